@@ -1,0 +1,169 @@
+package store
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/netsway/netsway/internal/fault"
+	"github.com/netsway/netsway/internal/parallel"
+)
+
+const (
+	suggestions = 3  // names offered in an error
+	comparedLen = 48 // bytes of a name that are compared in looking for them
+)
+
+// Find returns the node of each name: the one with that id, or else the only one with that label.
+func (g *Graph) Find(names ...string) ([]int, error) {
+	nodes := make([]int, len(names))
+	holders := map[string][]int{} // for each name that is not an id, the nodes so labelled
+	for i, name := range names {
+		var ok bool
+		if nodes[i], ok = g.Lookup(name); !ok {
+			holders[name] = nil
+		}
+	}
+	if len(holders) == 0 {
+		return nodes, nil
+	}
+	for v, label := range g.labels {
+		if found, wanted := holders[label]; wanted && label != "" {
+			holders[label] = append(found, v)
+		}
+	}
+	for i, name := range names {
+		switch found, wanted := holders[name]; {
+		case !wanted:
+		case len(found) == 1:
+			nodes[i] = found[0]
+		case len(found) > 1:
+			return nil, fault.New("name one by its id, such as "+g.quoteIDs(found[:min(len(found), suggestions)]),
+				"%d nodes have the label %q", len(found), name)
+		default:
+			return nil, fault.New(g.suggest(name), "unknown node %q", name)
+		}
+	}
+	return nodes, nil
+}
+
+func (g *Graph) quoteIDs(nodes []int) string {
+	quoted := make([]string, len(nodes))
+	for i, v := range nodes {
+		quoted[i] = strconv.Quote(g.ID(v))
+	}
+	return strings.Join(quoted, ", ")
+}
+
+// suggest words the remedy for an unknown name.
+func (g *Graph) suggest(name string) string {
+	n := g.Nodes()
+	if n == 0 {
+		return "the graph has no nodes"
+	}
+	var near []string
+	if g.ids.texts == nil && isInteger(name) {
+		near = g.nearestNumbers(name)
+	} else {
+		near = nearestTexts(name, g.ids.texts, g.labels)
+	}
+	span := "ids run from " + g.quoteIDs([]int{0}) + " to " + g.quoteIDs([]int{n - 1})
+	if len(near) == 0 {
+		return span
+	}
+	for i := range near {
+		near[i] = strconv.Quote(near[i])
+	}
+	return "did you mean " + strings.Join(near, " or ") + "? (" + span + ")"
+}
+
+// nearestNumbers returns the ids on either side of an integer, or the one of equal value.
+func (g *Graph) nearestNumbers(name string) []string {
+	value, _ := strconv.ParseInt(name, 10, 64) // out of range gives the nearest int64
+	v, found := slices.BinarySearch(g.ids.numbers, value)
+	var near []string
+	if v > 0 && !found {
+		near = append(near, g.ID(v-1))
+	}
+	if v < g.Nodes() {
+		near = append(near, g.ID(v))
+	}
+	return near
+}
+
+type match struct {
+	distance int
+	text     string
+}
+
+// nearestTexts returns the few texts that are the fewest edits from name, if any is close.
+func nearestTexts(name string, lists ...[]string) []string {
+	name = name[:min(len(name), comparedLen)]
+	speller := newSpeller(name)
+	var best []match
+	for _, list := range lists {
+		best = append(best, slices.Concat(parallel.Map(len(list), 1<<16, func(lo, hi int) []match {
+			var found []match
+			limit := max(1, len(name)/2)
+			for _, text := range list[lo:hi] {
+				head := text[:min(len(text), comparedLen)]
+				if text == "" || max(len(head)-len(name), len(name)-len(head)) > limit {
+					continue
+				}
+				if d := speller.distance(head); d <= limit {
+					if found = closest(append(found, match{d, text})); len(found) == suggestions {
+						limit = found[suggestions-1].distance - 1
+					}
+				}
+			}
+			return found
+		})...)...)
+	}
+	var texts []string
+	for _, m := range closest(best) {
+		texts = append(texts, m.text)
+	}
+	return texts
+}
+
+func closest(matches []match) []match {
+	slices.SortFunc(matches, func(a, b match) int {
+		return cmp.Or(cmp.Compare(a.distance, b.distance), strings.Compare(a.text, b.text))
+	})
+	matches = slices.Compact(matches)
+	return matches[:min(len(matches), suggestions)]
+}
+
+// speller measures edit distance from one name of at most 64 bytes, ignoring ASCII case.
+// It holds a column of the table of distances as bits (Myers, 1999), which lets a search
+// pass over millions of names in a moment.
+type speller struct {
+	places [256]uint64 // for each byte, where the name has it
+	size   int
+}
+
+func newSpeller(name string) *speller {
+	s := &speller{size: len(name)}
+	for i, c := range []byte(name) {
+		s.places[c] |= 1 << i
+		if lower := c | 0x20; lower >= 'a' && lower <= 'z' {
+			s.places[c^0x20] |= 1 << i
+		}
+	}
+	return s
+}
+
+func (s *speller) distance(text string) int {
+	// Bit i of up (or down) says that row i+1 of the column is one more (or less) than row i.
+	up, down := ^uint64(0), uint64(0)
+	for i := range len(text) {
+		equal := s.places[text[i]] | down
+		level := ((equal&up + up) ^ up) | equal // no change along the diagonal
+		more, less := (down|^(level|up))<<1|1, (level&up)<<1
+		up, down = less|^(level|more), more&level
+	}
+	rows := uint64(1)<<s.size - 1
+	return len(text) + bits.OnesCount64(up&rows) - bits.OnesCount64(down&rows)
+}

@@ -1,0 +1,124 @@
+// Package store holds a graph's arrays, and the one builder that makes them. Package
+// graph is its public face; other packages of this module reach the arrays by the
+// conversion (*store.Graph)(g).
+package store
+
+import (
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/netsway/netsway/internal/parallel"
+	"github.com/netsway/netsway/internal/sparse"
+)
+
+// rowBlock is the number of rows in one piece of parallel work.
+const rowBlock = 1 << 12
+
+// Graph is an immutable graph whose nodes are numbered from 0 in the order of their ids.
+type Graph struct {
+	out    *sparse.Matrix
+	ids    idList
+	labels []string // nil when no node has one
+	edges  int
+
+	directed, symmetric, weighted bool
+
+	in struct {
+		once   sync.Once
+		matrix *sparse.Matrix
+	}
+	parts struct {
+		once  sync.Once
+		label []int32
+		count int
+	}
+}
+
+// Out returns the matrix whose row u holds the arcs u→v; an undirected edge is two arcs.
+func (g *Graph) Out() *sparse.Matrix { return g.out }
+
+// In returns the transpose of Out, built on first use. It is Out itself when g is symmetric.
+func (g *Graph) In() *sparse.Matrix {
+	if g.symmetric {
+		return g.out
+	}
+	g.in.once.Do(func() { g.in.matrix = g.out.Transpose() })
+	return g.in.matrix
+}
+
+// Nodes returns the number of nodes.
+func (g *Graph) Nodes() int { return g.ids.len() }
+
+// Edges returns the number of distinct unordered pairs that are tied.
+func (g *Graph) Edges() int { return g.edges }
+
+// Directed reports whether g was read as directed.
+func (g *Graph) Directed() bool { return g.directed }
+
+// Symmetric reports whether every arc has its reverse, with the same weight.
+func (g *Graph) Symmetric() bool { return g.symmetric }
+
+// Weighted reports whether weights were stated and used, or arose from counting repeats.
+func (g *Graph) Weighted() bool { return g.weighted }
+
+// ID returns the id of node v.
+func (g *Graph) ID(v int) string { return g.ids.at(v) }
+
+// AppendID appends the id of node v to text.
+func (g *Graph) AppendID(text []byte, v int) []byte { return g.ids.appendAt(text, v) }
+
+// Lookup returns the node with the given id, by binary search. Labels play no part.
+func (g *Graph) Lookup(id string) (v int, ok bool) { return g.ids.search(id) }
+
+// Label returns the label of node v, or "".
+func (g *Graph) Label(v int) string {
+	if g.labels == nil {
+		return ""
+	}
+	return g.labels[v]
+}
+
+// Components returns each node's component, ignoring direction, numbered in the order
+// of their lowest nodes. The result is computed once and shared: do not change it.
+func (g *Graph) Components() (label []int32, count int) {
+	g.parts.once.Do(func() { g.parts.label, g.parts.count = sparse.Components(g.out) })
+	return g.parts.label, g.parts.count
+}
+
+// setMatrix gives g its ties. The caller may know that they are symmetric.
+func (g *Graph) setMatrix(m *sparse.Matrix, symmetric bool) {
+	if !slices.ContainsFunc(m.Weight, func(w float64) bool { return w != 1 }) {
+		m.Weight = nil
+	}
+	g.weighted = g.weighted || m.Weight != nil
+	g.out, g.edges, g.symmetric = m, len(m.Index)/2, true
+	if !symmetric {
+		mutual, equal := mutualPairs(m)
+		g.edges, g.symmetric = len(m.Index)-mutual, equal && 2*mutual == len(m.Index)
+	}
+}
+
+// mutualPairs counts the pairs that are tied both ways, and reports whether the two
+// weights are equal in all of them.
+func mutualPairs(m *sparse.Matrix) (pairs int, equal bool) {
+	var total atomic.Int64
+	var differ atomic.Bool
+	parallel.Blocks(m.Rows(), rowBlock, func(lo, hi int) {
+		count, same := int64(0), true
+		for u := int32(lo); u < int32(hi); u++ {
+			for p := m.Start[u]; p < m.Start[u+1] && m.Index[p] < u; p++ {
+				v := m.Index[p]
+				if q, ok := slices.BinarySearch(m.Row(int(v)), u); ok {
+					count++
+					same = same && m.At(p) == m.At(m.Start[v]+int32(q))
+				}
+			}
+		}
+		total.Add(count)
+		if !same {
+			differ.Store(true)
+		}
+	})
+	return int(total.Load()), !differ.Load()
+}
