@@ -10,6 +10,7 @@ import (
 	"runtime"
 	"sync"
 
+	"github.com/netsway/netsway/internal/hugepage"
 	"github.com/netsway/netsway/internal/store"
 )
 
@@ -148,9 +149,14 @@ func (s *stream) next(w *worker) (size, place int) {
 // room returns empty slices with the capacity for so many lines.
 func (w *worker) room(lines int, weighted bool) (ends []store.Key, weights []float64) {
 	if len(w.ends) < 2*lines {
-		w.ends = make([]store.Key, 2*lines)
+		// Once the file has proved to be large, room is taken in slabs of huge pages.
+		size := lines
+		if w.parsed > 1<<17 {
+			size = max(lines, min(8*w.parsed, 1<<20))
+		}
+		w.ends = hugepage.Make[store.Key](2 * size)
 		if weighted {
-			w.weights = make([]float64, lines)
+			w.weights = hugepage.Make[float64](size)
 		}
 	}
 	ends, w.ends = w.ends[:0:2*lines], w.ends[2*lines:]

@@ -1,7 +1,6 @@
 package store
 
 import (
-	"fmt"
 	"math"
 	"strings"
 
@@ -217,5 +216,5 @@ func appendOnes(weights []float64, count int) []float64 {
 }
 
 func tooLarge(what string, limit int) error {
-	return fault.New("split the network, or keep a part of it", "the graph is over the limit of %s", fmt.Sprint(limit, " ", what))
+	return fault.New("split the network, or keep a part of it", "the graph is over the limit of %d %s", limit, what)
 }

@@ -3,6 +3,7 @@ package store
 import (
 	"slices"
 
+	"github.com/netsway/netsway/internal/hugepage"
 	"github.com/netsway/netsway/internal/parallel"
 	"github.com/netsway/netsway/internal/sparse"
 )
@@ -95,8 +96,8 @@ func (g *Graph) Without(nodes []int) *Graph {
 
 // induced returns the graph on the nodes that pass keep. If closed, no tie leaves them.
 func (g *Graph) induced(keep func(v int) bool, closed bool) *Graph {
-	kept := make([]int32, 0, g.Nodes())
-	position := make([]int32, g.Nodes())
+	kept := hugepage.Make[int32](g.Nodes())[:0]
+	position := hugepage.Make[int32](g.Nodes())
 	for v := range position {
 		position[v] = -1
 		if keep(v) {
@@ -117,7 +118,7 @@ func pick[T any](from []T, positions []int32) []T {
 	if from == nil {
 		return nil
 	}
-	picked := make([]T, len(positions))
+	picked := hugepage.Make[T](len(positions))
 	for i, v := range positions {
 		picked[i] = from[v]
 	}
@@ -126,7 +127,7 @@ func pick[T any](from []T, positions []int32) []T {
 
 // submatrix keeps the given rows and columns; position is each one's new number, or −1.
 func submatrix(from *sparse.Matrix, kept, position []int32, closed bool) *sparse.Matrix {
-	m := &sparse.Matrix{Start: make([]int32, len(kept)+1)}
+	m := &sparse.Matrix{Start: hugepage.Make[int32](len(kept) + 1)}
 	parallel.Blocks(len(kept), rowBlock, func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			row := from.Row(int(kept[i]))
@@ -142,9 +143,9 @@ func submatrix(from *sparse.Matrix, kept, position []int32, closed bool) *sparse
 	for i := range kept {
 		m.Start[i+1] += m.Start[i]
 	}
-	m.Index = make([]int32, m.Start[len(kept)])
+	m.Index = hugepage.Make[int32](int(m.Start[len(kept)]))
 	if from.Weight != nil {
-		m.Weight = make([]float64, len(m.Index))
+		m.Weight = hugepage.Make[float64](len(m.Index))
 	}
 	parallel.Blocks(len(kept), rowBlock, func(lo, hi int) {
 		q := m.Start[lo]

@@ -82,7 +82,13 @@ func (g *Graph) Label(v int) string {
 // Components returns each node's component, ignoring direction, numbered in the order
 // of their lowest nodes. The result is computed once and shared: do not change it.
 func (g *Graph) Components() (label []int32, count int) {
-	g.parts.once.Do(func() { g.parts.label, g.parts.count = sparse.Components(g.out) })
+	g.parts.once.Do(func() {
+		find := sparse.Components
+		if g.symmetric {
+			find = sparse.SymmetricComponents
+		}
+		g.parts.label, g.parts.count = find(g.out)
+	})
 	return g.parts.label, g.parts.count
 }
 

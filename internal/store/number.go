@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/netsway/netsway/internal/hugepage"
 	"github.com/netsway/netsway/internal/parallel"
 )
 
@@ -67,21 +68,15 @@ func rankKeys(lists [][]Key, numbered int) []int64 {
 	}
 	// A bitmap is used only if it is in proportion to the input.
 	if (high-low)/64 > total+1024 {
-		return rankBySorting(lists, numbered)
+		return rankByMap(lists, numbered)
 	}
 	return rankByBitmap(lists, numbered, low, high)
 }
 
 func rankByBitmap(lists [][]Key, numbered, low, high int) []int64 {
-	used := make([]uint64, (high-low)/64+1)
+	used := markKeys(lists, low, (high-low)/64+1)
 	for at := 1 - low; at <= numbered-low; at++ {
 		used[at>>6] |= 1 << (at & 63)
-	}
-	for _, list := range lists {
-		for _, key := range list {
-			at := int(key) - low
-			used[at>>6] |= 1 << (at & 63)
-		}
 	}
 	before := make([]Key, len(used))
 	count := 0
@@ -89,7 +84,7 @@ func rankByBitmap(lists [][]Key, numbered, low, high int) []int64 {
 		before[i] = Key(count)
 		count += bits.OnesCount64(word)
 	}
-	keys := make([]int64, 0, count)
+	keys := hugepage.Make[int64](count)[:0]
 	for i, word := range used {
 		for ; word != 0; word &= word - 1 {
 			keys = append(keys, int64(low+64*i+bits.TrailingZeros64(word)))
@@ -108,7 +103,32 @@ func rankByBitmap(lists [][]Key, numbered, low, high int) []int64 {
 	return keys
 }
 
-func rankBySorting(lists [][]Key, numbered int) []int64 {
+// markKeys returns a bitmap of so many words, with the bit key−low set for each key in the lists.
+func markKeys(lists [][]Key, low, words int) []uint64 {
+	total := 0
+	for _, list := range lists {
+		total += len(list)
+	}
+	bitmaps := make([][]uint64, min(workersFor(total), 1+total/(8*words)))
+	parallel.Each(len(bitmaps), func(w int) {
+		used := make([]uint64, words)
+		for _, list := range lists {
+			for _, key := range list[len(list)*w/len(bitmaps) : len(list)*(w+1)/len(bitmaps)] {
+				at := int(key) - low
+				used[at>>6] |= 1 << (at & 63)
+			}
+		}
+		bitmaps[w] = used
+	})
+	for _, other := range bitmaps[1:] {
+		for i, word := range other {
+			bitmaps[0][i] |= word
+		}
+	}
+	return bitmaps[0]
+}
+
+func rankByMap(lists [][]Key, numbered int) []int64 {
 	rank := map[Key]Key{}
 	for key := range Key(numbered) {
 		rank[key+1] = 0

@@ -1,0 +1,21 @@
+// Package hugepage allocates large arrays on 2 MB pages where the system offers them. That
+// saves nearly all the page faults of first use, and most TLB misses of random access.
+package hugepage
+
+import "unsafe"
+
+// Size is the number of bytes in a huge page.
+const Size = 2 << 20
+
+// Make is make([]T, n), on huge pages if the slice covers any. The memory is ordinary Go
+// memory. Use it for arrays that will be filled: one write commits a whole page.
+func Make[T any](n int) []T {
+	items := make([]T, n)
+	if n == 0 {
+		return items
+	}
+	if size := n * int(unsafe.Sizeof(items[0])); size >= Size {
+		advise(unsafe.Slice((*byte)(unsafe.Pointer(&items[0])), size))
+	}
+	return items
+}
