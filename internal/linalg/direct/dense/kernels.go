@@ -1,0 +1,63 @@
+package dense
+
+// strip is the shape of a product C += A·B with at most tileRows rows, where
+//
+//	C[i][j] = c[i·cStride + j]
+//	A[i][k] = a[i·aRow + k·aDepth]
+//	B[k][j] = b[k·bStride + (j / tileCols)·bTile + j % tileCols]
+type strip struct {
+	rows, cols, depth int
+	cStride           int
+	aRow, aDepth      int
+	bStride, bTile    int
+}
+
+func (s *strip) addGo(c, a, b []float64) {
+	for i := range s.rows {
+		row := c[i*s.cStride:][:s.cols]
+		for j := 0; j < s.cols; j += 4 {
+			var s0, s1, s2, s3 float64
+			atA, atB := i*s.aRow, j/tileCols*s.bTile+j%tileCols
+			if j+4 > s.cols {
+				for k := range s.depth {
+					addScaledGo(row[j:], a[atA+k*s.aDepth], b[atB+k*s.bStride:])
+				}
+				break
+			}
+			for range s.depth {
+				x, y := a[atA], b[atB:atB+4]
+				s0, s1, s2, s3 = s0+x*y[0], s1+x*y[1], s2+x*y[2], s3+x*y[3]
+				atA, atB = atA+s.aDepth, atB+s.bStride
+			}
+			row[j], row[j+1], row[j+2], row[j+3] = row[j]+s0, row[j+1]+s1, row[j+2]+s2, row[j+3]+s3
+		}
+	}
+}
+
+func addScaledGo(y []float64, scale float64, x []float64) {
+	for i, v := range x[:len(y)] {
+		y[i] += scale * v
+	}
+}
+
+func dotGo(x, y []float64) float64 {
+	sum := 0.0
+	for i, v := range y[:len(x)] {
+		sum += x[i] * v
+	}
+	return sum
+}
+
+func sumGo(x []float64) float64 {
+	sum := 0.0
+	for _, v := range x {
+		sum += v
+	}
+	return sum
+}
+
+func scaleGo(x []float64, scale float64) {
+	for i := range x {
+		x[i] *= scale
+	}
+}

@@ -1,0 +1,161 @@
+// Package direct solves systems with the matrix
+//
+//	M = diag(W·1 + anchor) − W,    W ≥ 0, anchor ≥ 0,
+//
+// by sparse elimination, and finds the whole diagonal of M⁻¹. M is non-singular
+// when a path leads from every node to one with a positive anchor.
+//
+// # Method
+//
+// The factor is LDLᵀ, or LDU on the pattern of W + Wᵀ when W is not symmetric.
+// M is diagonally dominant, so no pivoting is needed.
+//
+// No step subtracts. Eliminating a node leaves a matrix of the same form, with
+// larger weights and anchors, and each pivot is formed as its row's anchor plus its
+// remaining weights (Grassmann, Taksar and Heyman, 1985). So the diagonal of M⁻¹, and
+// each entry of M⁻¹x for x ≥ 0, has a small relative error however nearly singular M is.
+//
+// Analyze first peels off the fringe: nodes that have only a few neighbours when
+// their turn comes. That is all of a tree and most of a road network. Package order
+// orders the core that is left, and package frontal eliminates it in dense blocks.
+//
+// InverseDiagonal runs the elimination backwards, and computes M⁻¹ only where the
+// factor has entries (Takahashi, Fagan and Chen, 1973).
+//
+// Results are the same, bit for bit, on any number of cores.
+package direct
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/netsway/netsway/internal/linalg/direct/frontal"
+	"github.com/netsway/netsway/internal/linalg/direct/order"
+	"github.com/netsway/netsway/internal/parallel"
+	"github.com/netsway/netsway/internal/sparse"
+)
+
+// Limits bounds the Flops and Entries of an Analysis. Zero means no limit.
+type Limits struct{ Flops, Entries float64 }
+
+// ErrTooDense reports that the factor would exceed its Limits.
+var ErrTooDense = order.ErrTooDense
+
+// budget returns the limits for one triangle of the factor.
+func (l Limits) budget(sides int) order.Cost {
+	share := func(limit float64) float64 {
+		if limit == 0 {
+			return math.Inf(1)
+		}
+		return limit / float64(sides)
+	}
+	return order.Cost{Flops: share(l.Flops), Entries: share(l.Entries)}
+}
+
+// Analysis is a plan for eliminating a matrix, whatever its anchors. It is safe for
+// concurrent use.
+type Analysis struct {
+	w      *sparse.Matrix
+	fringe *fringe
+	core   *frontal.Graph
+	tree   *frontal.Tree
+}
+
+// Analyze plans the elimination of w. The caller says whether w equals its transpose.
+func Analyze(ctx context.Context, w *sparse.Matrix, symmetric bool, limits Limits) (*Analysis, error) {
+	pattern, sides := w, 1
+	if !symmetric {
+		pattern, sides = symmetrise(w), 2
+	}
+	budget := limits.budget(sides)
+	peeler, err := peel(ctx, pattern, sides)
+	if err != nil {
+		return nil, err
+	}
+	a := &Analysis{w: w, fringe: peeler.fringe, core: peeler.core()}
+	spent := a.fringe.cost()
+	if spent.Exceeds(budget) {
+		return nil, ErrTooDense
+	}
+	budget = order.Cost{Flops: budget.Flops - spent.Flops, Entries: budget.Entries - spent.Entries}
+
+	const leastSharedPairs = 1 << 13
+	jobs := [...]func(){
+		func() { a.tree, err = analyzeCore(ctx, a.core, budget) },
+		func() { a.fringe.findPairs(a.core) },
+	}
+	if a.fringe.pairCount < leastSharedPairs {
+		jobs[0]()
+		jobs[1]()
+	} else {
+		parallel.Each(len(jobs), func(i int) { jobs[i]() })
+	}
+	if err != nil {
+		return nil, err
+	}
+	return a, nil
+}
+
+func analyzeCore(ctx context.Context, core *frontal.Graph, budget order.Cost) (*frontal.Tree, error) {
+	ordering, err := order.MinimumDegree(ctx, &core.Pattern, budget)
+	if err != nil {
+		return nil, err
+	}
+	return frontal.Analyze(ctx, core, ordering, budget)
+}
+
+// Flops returns the additions and multiplications in one Factor. InverseDiagonal
+// takes twice as many.
+func (a *Analysis) Flops() float64 {
+	return float64(a.core.Sides) * (a.fringe.cost().Flops + a.tree.Cost.Flops)
+}
+
+// Entries returns the number of values in a factor. A Solve reads each once or twice.
+func (a *Analysis) Entries() float64 {
+	return float64(a.core.Sides) * (a.fringe.cost().Entries + a.tree.Cost.Entries)
+}
+
+// Factor is a factored matrix M. It is safe for concurrent use.
+type Factor struct {
+	analysis *Analysis
+	fringe   fringeFactor
+	core     *frontal.Factor
+}
+
+// Factor factors M for the given anchors, which it leaves unchanged. A pivot that
+// is zero, infinite or not a number is an error.
+func (a *Analysis) Factor(ctx context.Context, anchor []float64) (*Factor, error) {
+	weights, anchor := a.fringe.load(a.core, a.w), slices.Clone(anchor)
+	fringe, err := a.fringe.eliminate(weights, anchor)
+	if err != nil {
+		return nil, err
+	}
+	core, err := a.tree.Factor(ctx, weights, anchor)
+	if err != nil {
+		return nil, err
+	}
+	return &Factor{a, fringe, core}, nil
+}
+
+// Solve replaces x by M⁻¹x. It takes about half as long when x is a unit vector.
+func (f *Factor) Solve(x []float64) { f.solve(x, 0) }
+
+// SolveTransposed replaces x by M⁻ᵀx.
+func (f *Factor) SolveTransposed(x []float64) { f.solve(x, 1) }
+
+func (f *Factor) solve(x []float64, side int) {
+	f.fringe.forward(x, side)
+	f.core.Solve(x, side)
+	f.fringe.backward(x, side)
+}
+
+// InverseDiagonal returns the diagonal of M⁻¹.
+func (f *Factor) InverseDiagonal(ctx context.Context) ([]float64, error) {
+	entries, diagonal := make([]float64, len(f.fringe.weights)), make([]float64, f.analysis.w.Rows())
+	if err := f.core.Invert(ctx, entries, diagonal); err != nil {
+		return nil, err
+	}
+	f.fringe.invert(entries, diagonal)
+	return diagonal, nil
+}

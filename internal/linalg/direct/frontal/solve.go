@@ -1,0 +1,52 @@
+package frontal
+
+import "github.com/netsway/netsway/internal/linalg/direct/dense"
+
+// Solve replaces the labelled entries of x by M⁻¹x for side 0, or M⁻ᵀx for side 1.
+func (f *Factor) Solve(x []float64, side int) {
+	vector, _ := f.vectors.Get().(*[]float64)
+	if vector == nil {
+		vector = new(make([]float64, f.widest))
+	}
+	defer f.vectors.Put(vector)
+	for i := range f.fronts {
+		f.forward(&f.fronts[i], x, *vector, 1-side)
+	}
+	for i := len(f.fronts) - 1; i >= 0; i-- {
+		f.backward(&f.fronts[i], x, *vector, side)
+	}
+}
+
+// forward applies one front's part of (√D − R)⁻ᵀ. Zero pivots cost next to nothing.
+func (f *Factor) forward(fr *front, x, local []float64, side int) {
+	k, size := int(fr.pivots), fr.size()
+	labels := f.labels[fr.list:][:size]
+	first := 0
+	for first < k && x[labels[first]] == 0 {
+		first++
+	}
+	if first == k {
+		return
+	}
+	gather(local[:size], labels, x)
+	panel, scale := f.panel(fr, side), f.scale[fr.firstPivot:]
+	for row := first; row < k; row++ {
+		local[row] *= scale[row]
+		dense.AddScaled(local[row+1:size], local[row], panel.Row(row, row+1, size))
+	}
+	for j, label := range labels {
+		x[label] = local[j]
+	}
+}
+
+// backward applies one front's part of (√D − R)⁻¹.
+func (f *Factor) backward(fr *front, x, local []float64, side int) {
+	size := fr.size()
+	labels := f.labels[fr.list:][:size]
+	gather(local[:size], labels, x)
+	panel, scale := f.panel(fr, side), f.scale[fr.firstPivot:]
+	for row := int(fr.pivots) - 1; row >= 0; row-- {
+		local[row] = scale[row] * (local[row] + dense.Dot(panel.Row(row, row+1, size), local[row+1:]))
+		x[labels[row]] = local[row]
+	}
+}
