@@ -71,6 +71,14 @@ func (g *Graph) AppendID(text []byte, v int) []byte { return g.ids.appendAt(text
 // Lookup returns the node with the given id, by binary search. Labels play no part.
 func (g *Graph) Lookup(id string) (v int, ok bool) { return g.ids.search(id) }
 
+// Names returns the ids, or nil if they are kept as integers. Do not change them.
+func (g *Graph) Names() []string { return g.ids.texts }
+
+// Labelled reports whether any node has a label.
+func (g *Graph) Labelled() bool {
+	return slices.ContainsFunc(g.labels, func(label string) bool { return label != "" })
+}
+
 // Label returns the label of node v, or "".
 func (g *Graph) Label(v int) string {
 	if g.labels == nil {

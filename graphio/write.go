@@ -1,0 +1,136 @@
+package graphio
+
+import (
+	"bufio"
+	"encoding/csv"
+	"fmt"
+	"io"
+	"iter"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/netsway/netsway/graph"
+	"github.com/netsway/netsway/internal/fault"
+	"github.com/netsway/netsway/internal/spreadsheet"
+	"github.com/netsway/netsway/internal/store"
+)
+
+// WriteEdgeList writes g as tab-separated lines "u v" or "u v weight", under SNAP-style
+// comments that give its direction. An isolated node has a line to itself.
+//
+// The format cannot hold labels, for which there is a warning. It has no quoting either,
+// so an id that would be misread, such as one with a tab or a leading #, is an error.
+func WriteEdgeList(w io.Writer, g *graph.Graph) (warnings []string, err error) {
+	data := (*store.Graph)(g)
+	for _, id := range data.Names() {
+		if !fitsEdgeList(id) || (g.Edges() == 0 && strings.ContainsAny(id, " ,;|")) {
+			return nil, fault.New("write GraphML or GEXF instead", "an edge list cannot hold the id %q", id)
+		}
+	}
+	out := bufio.NewWriterSize(w, writeBuffer)
+	direction, count, columns := "Undirected", g.Edges(), "FromNodeId\tToNodeId"
+	if g.Directed() {
+		direction, count = "Directed", len(data.Out().Index)
+	}
+	if g.Weighted() {
+		columns += "\tWeight"
+	}
+	fmt.Fprintf(out, "# %s graph\n# Nodes: %d Edges: %d\n# %s\n", direction, g.Nodes(), count, columns)
+	for e := range writtenTies(g) {
+		line := data.AppendID(append(data.AppendID(out.AvailableBuffer(), e.from), '\t'), e.to)
+		if g.Weighted() {
+			line = strconv.AppendFloat(append(line, '\t'), e.weight, 'g', -1, 64)
+		}
+		if _, err := out.Write(append(line, '\n')); err != nil {
+			return nil, err
+		}
+	}
+	for v := range isolatedNodes(g) {
+		fmt.Fprintln(out, g.ID(v))
+	}
+	return warnOfLabels(g, "an edge list"), out.Flush()
+}
+
+func fitsEdgeList(id string) bool {
+	return id != "" && id == strings.TrimSpace(id) && !strings.ContainsAny(id[:1], `#%"`) &&
+		utf8.ValidString(id) && !strings.ContainsFunc(id, unicode.IsControl)
+}
+
+// WriteCSV writes g as an edge table with the columns Source, Target, Type (Directed or
+// Undirected) and, if g is weighted, Weight.
+//
+// The table cannot hold isolated nodes or labels; there is a warning for each. An id that a
+// spreadsheet would run as a formula gets a leading apostrophe, which reading removes.
+func WriteCSV(w io.Writer, g *graph.Graph) (warnings []string, err error) {
+	out := csv.NewWriter(bufio.NewWriterSize(w, writeBuffer))
+	row := []string{"Source", "Target", "Type"}
+	if g.Weighted() {
+		row = append(row, "Weight")
+	}
+	if err := out.Write(row); err != nil {
+		return nil, err
+	}
+	if row[2] = "Undirected"; g.Directed() {
+		row[2] = "Directed"
+	}
+	for e := range writtenTies(g) {
+		row[0], row[1] = spreadsheet.Guard(g.ID(e.from)), spreadsheet.Guard(g.ID(e.to))
+		if g.Weighted() {
+			row[3] = strconv.FormatFloat(e.weight, 'g', -1, 64)
+		}
+		if err := out.Write(row); err != nil {
+			return nil, err
+		}
+	}
+	out.Flush()
+	warnings = warnOfLabels(g, "a CSV edge table")
+	isolated := 0
+	for range isolatedNodes(g) {
+		isolated++
+	}
+	if isolated > 0 {
+		warnings = append(warnings, fmt.Sprintf(
+			"a CSV edge table cannot hold isolated nodes, so it lacks %d of the %d; an edge list, GraphML or GEXF keeps them", isolated, g.Nodes()))
+	}
+	return warnings, out.Error()
+}
+
+const writeBuffer = 1 << 16
+
+type writtenTie struct {
+	from, to int
+	weight   float64
+}
+
+// writtenTies yields each arc of a directed graph, or each edge of an undirected one once.
+func writtenTies(g *graph.Graph) iter.Seq[writtenTie] {
+	return func(yield func(writtenTie) bool) {
+		for u := range g.Nodes() {
+			for v, weight := range g.Neighbors(u) {
+				if (u < v || g.Directed()) && !yield(writtenTie{u, v, weight}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func isolatedNodes(g *graph.Graph) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		in := (*store.Graph)(g).In()
+		for v := range g.Nodes() {
+			if g.Degree(v) == 0 && len(in.Row(v)) == 0 && !yield(v) {
+				return
+			}
+		}
+	}
+}
+
+func warnOfLabels(g *graph.Graph, format string) []string {
+	if !(*store.Graph)(g).Labelled() {
+		return nil
+	}
+	return []string{format + " cannot hold labels, so only ids are written; GraphML or GEXF keeps both"}
+}
