@@ -158,18 +158,3 @@ func packB(to []float64, m Matrix, depth, cols int) {
 		}
 	}
 }
-
-// Transpose sets to[j][i] = from[i][j] for i < rows and j < cols.
-func Transpose(to, from Matrix, rows, cols int) {
-	const band = 8 // rows read together, so that whole cache lines are written
-	for lo := 0; lo < rows; lo += band {
-		hi := min(rows, lo+band)
-		for j := range cols {
-			row, at := to.Row(j, lo, hi), lo*from.Stride+j
-			for i := range row {
-				row[i] = from.Data[at]
-				at += from.Stride
-			}
-		}
-	}
-}

@@ -61,3 +61,23 @@ func scaleGo(x []float64, scale float64) {
 		x[i] *= scale
 	}
 }
+
+func transposeGo(to, from Matrix, rows, cols int) {
+	for i := range rows {
+		for j, v := range from.Row(i, 0, cols) {
+			to.Data[j*to.Stride+i] = v
+		}
+	}
+}
+
+func scatterAddGo(to []float64, offset int, places []int32, values []float64) {
+	for i, place := range places[:len(values)] {
+		to[offset+int(place)] += values[i]
+	}
+}
+
+func gatherGo(to []float64, places []int32, from []float64) {
+	for i, place := range places[:len(to)] {
+		to[i] = from[place]
+	}
+}

@@ -1,15 +1,21 @@
+//go:build !amd64 || purego
+
 package dense
 
 func (s *strip) add(c, a, b []float64) { s.addGo(c, a, b) }
 
-// AddScaled adds scale·x to y.
-func AddScaled(y []float64, scale float64, x []float64) { addScaledGo(y, scale, x) }
+func addScaled(y []float64, scale float64, x []float64) { addScaledGo(y, scale, x) }
 
-// Dot returns the sum of x[i]·y[i] over x.
-func Dot(x, y []float64) float64 { return dotGo(x, y) }
+func dot(x, y []float64) float64 { return dotGo(x, y) }
 
-// Sum returns the sum of x.
-func Sum(x []float64) float64 { return sumGo(x) }
+func sum(x []float64) float64 { return sumGo(x) }
 
-// Scale multiplies x by scale.
-func Scale(x []float64, scale float64) { scaleGo(x, scale) }
+func scale(x []float64, by float64) { scaleGo(x, by) }
+
+func transpose(to, from Matrix, rows, cols int) { transposeGo(to, from, rows, cols) }
+
+func scatterAdd(to []float64, offset int, places []int32, values []float64) {
+	scatterAddGo(to, offset, places, values)
+}
+
+func gather(to []float64, places []int32, from []float64) { gatherGo(to, places, from) }

@@ -196,22 +196,10 @@ func (e *elimination) passRows(i int32, lo, hi int) {
 		for row := lo; row < hi; row++ {
 			values := from.Row(row, row+1, len(places))
 			if to := int(places[row]); to < k {
-				scatterAdd(panel.Data, to*panel.Stride, places[row+1:], values)
+				dense.ScatterAdd(panel.Data, to*panel.Stride, places[row+1:], values)
 			} else {
-				scatterAdd(update.Data, (to-k)*update.Stride-k, places[row+1:], values)
+				dense.ScatterAdd(update.Data, (to-k)*update.Stride-k, places[row+1:], values)
 			}
 		}
-	}
-}
-
-func scatterAdd(to []float64, offset int, places []int32, values []float64) {
-	for j, place := range places[:len(values)] {
-		to[offset+int(place)] += values[j]
-	}
-}
-
-func gather(to []float64, places []int32, from []float64) {
-	for j, place := range places[:len(to)] {
-		to[j] = from[place]
 	}
 }

@@ -76,7 +76,7 @@ func (v *inversion) passRows(i int32, lo, hi int) {
 	for side := range v.sides {
 		to, from := v.block(i, side), v.block(fr.parent, side)
 		for row := lo; row < hi; row++ {
-			gather(to.Row(k+row, k, size), places, from.Data[int(places[row])*from.Stride:])
+			dense.Gather(to.Row(k+row, k, size), places, from.Data[int(places[row])*from.Stride:])
 		}
 	}
 }

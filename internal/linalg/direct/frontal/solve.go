@@ -50,3 +50,9 @@ func (f *Factor) backward(fr *front, x, local []float64, side int) {
 		x[labels[row]] = local[row]
 	}
 }
+
+func gather(local []float64, labels []int32, x []float64) {
+	for j, label := range labels[:len(local)] {
+		local[j] = x[label]
+	}
+}
