@@ -1,0 +1,176 @@
+package engine
+
+import (
+	"context"
+	"slices"
+
+	"github.com/netsway/netsway/internal/linalg"
+	"github.com/netsway/netsway/internal/parallel"
+)
+
+// basis is a system with its solver, and all that has been learnt of its inverse.
+type basis struct {
+	engine *Engine
+	sys    *system
+	solver linalg.Solver
+	y, h   []float64
+	phi    float64
+
+	pins map[int]*pin
+
+	// floor bounds G_vv from below, and equals it where known. It only ever rises.
+	floor  []float64
+	known  []bool // nil once the whole diagonal is known
+	bounds *pinBounds
+	fresh  []*pin // solved, but not yet used to raise floor
+}
+
+// newBasis solves for y and h, and for as many likely nodes as go in the same batch.
+func (e *Engine) newBasis(ctx context.Context, sys *system, solver linalg.Solver, likely []int) (*basis, error) {
+	b := &basis{
+		engine: e, sys: sys, solver: solver, pins: map[int]*pin{},
+		y: slices.Clone(sys.b), h: slices.Clone(sys.c),
+	}
+	spare := linalg.Batch - 1
+	if sys.Symmetric {
+		spare--
+	}
+	if solver.Direct() {
+		spare = 0
+	}
+	nodes := b.unpinned(likely)
+	if err := b.solvePins(ctx, nodes[:min(spare, len(nodes))], b.y, b.h); err != nil {
+		return nil, err
+	}
+	b.phi = parallel.Sum(len(b.y), block, func(lo, hi int) float64 { return dot(sys.c[lo:hi], b.y[lo:hi]) })
+	return b, nil
+}
+
+// unpinned returns the distinct heads of nodes that can move and have no pin.
+func (b *basis) unpinned(nodes []int) []int {
+	var missing []int
+	seen := map[int]bool{}
+	for _, v := range nodes {
+		if v = b.sys.head(v); b.pins[v] == nil && !seen[v] && b.sys.role(v) != fixed {
+			missing, seen[v] = append(missing, v), true
+		}
+	}
+	return missing
+}
+
+// pinAll makes sure that the nodes have pins. If memory is short it first drops all
+// others but those in keep.
+func (b *basis) pinAll(ctx context.Context, nodes []int, keep []*pin) error {
+	missing := b.unpinned(nodes)
+	if len(missing) == 0 {
+		return nil
+	}
+	if len(b.pins)+len(missing) > b.engine.capacity {
+		keep = slices.Clone(keep)
+		for _, v := range nodes {
+			if p := b.pins[b.sys.head(v)]; p != nil && !slices.Contains(keep, p) {
+				keep = append(keep, p)
+			}
+		}
+		b.dropPins()
+		b.record(keep)
+		missing = b.unpinned(missing)
+	}
+	return b.solvePins(ctx, missing, nil, nil)
+}
+
+func (b *basis) dropPins() {
+	clear(b.pins)
+	b.bounds, b.fresh = nil, nil
+}
+
+func (b *basis) record(pins []*pin) {
+	for _, p := range pins {
+		b.pins[p.node] = p
+	}
+	if !b.solver.Direct() {
+		b.fresh = append(b.fresh, pins...)
+	}
+}
+
+// solvePins solves the nodes' columns and rows, along with G y and Gᵀh if given.
+func (b *basis) solvePins(ctx context.Context, nodes []int, y, h []float64) error {
+	var columns, rows [][]float64
+	if y != nil {
+		columns, rows = append(columns, y), append(rows, h)
+	}
+	pins := make([]*pin, len(nodes))
+	for i, v := range nodes {
+		p := &pin{node: v, column: b.unit(v)}
+		columns, p.row, pins[i] = append(columns, p.column), p.column, p
+		if !b.sys.Symmetric {
+			p.row = b.unit(v)
+			rows = append(rows, p.row)
+		}
+	}
+	if b.sys.Symmetric {
+		columns, rows = append(columns, rows...), nil
+	}
+	if err := b.engine.solve(ctx, b.solver, columns, false); err != nil {
+		return err
+	}
+	if err := b.engine.solve(ctx, b.solver, rows, true); err != nil {
+		return err
+	}
+	b.record(pins)
+	return nil
+}
+
+func (b *basis) unit(v int) []float64 {
+	x := linalg.Vector(len(b.sys.b))
+	x[v] = 1
+	return x
+}
+
+// isKnown reports whether floor is G_vv itself at the head v.
+func (b *basis) isKnown(v int) bool {
+	return b.known == nil || b.known[v] || b.sys.role(v) != ordinary
+}
+
+// refresh brings floor up to date. Evaluating a plan never needs it.
+func (b *basis) refresh(ctx context.Context) (err error) {
+	if b.solver.Direct() {
+		if b.floor == nil {
+			b.floor, err = b.solver.InverseDiagonal(ctx)
+		}
+		return err
+	}
+	if b.floor == nil {
+		b.floor, b.known = linalg.Vector(len(b.y)), make([]bool, len(b.y))
+	} else if len(b.fresh) == 0 {
+		return nil
+	}
+	if b.bounds == nil {
+		b.bounds = newPinBounds(b.sys)
+	}
+	b.bounds.add(b.fresh)
+	for _, p := range b.fresh {
+		b.floor[p.node], b.known[p.node] = p.column[p.node], true
+	}
+	b.fresh = nil
+	b.bounds.raise(b.floor, b.known)
+	return nil
+}
+
+// with returns a new basis whose M includes the pulls.
+func (b *basis) with(ctx context.Context, pulls []Pull, likely []int) (*basis, error) {
+	sys := b.sys.with(pulls)
+	var solver linalg.Solver
+	var err error
+	if sys.W == b.sys.W {
+		solver, err = b.solver.WithAnchor(ctx, sys.Anchor)
+	} else if b.solver.Direct() {
+		solver, err = linalg.New(ctx, sys.System, linalg.Direct)
+	} else {
+		solver, err = linalg.New(ctx, sys.System, b.engine.options.Strategy)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return b.engine.newBasis(ctx, sys, solver, likely)
+}

@@ -1,0 +1,123 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/netsway/netsway/internal/linalg"
+	"github.com/netsway/netsway/internal/parallel"
+)
+
+// pin is a node whose column and row of G are solved. They are one slice when G is
+// symmetric.
+type pin struct {
+	node        int
+	column, row []float64
+}
+
+// step is one rank-one update G ← G − u wᵀ/pivot, with u and w kept as combinations
+// of the pins' columns and rows, so that it holds no long vector of its own.
+type step struct {
+	u, w  []float64
+	pivot float64
+}
+
+// elimination applies links to G one after another. A link of resistance 0 grounds
+// its node, which is also what pinning does.
+type elimination struct {
+	pins  []*pin
+	steps []step
+}
+
+func (e elimination) clone() elimination {
+	return elimination{slices.Clone(e.pins), slices.Clone(e.steps)}
+}
+
+// next returns the step that a link at p would take.
+func (e elimination) next(p *pin, resistance float64) step {
+	count := len(e.pins)
+	columnsAt, rowsAt := make([]float64, count), make([]float64, count)
+	for i, q := range e.pins {
+		columnsAt[i], rowsAt[i] = q.column[p.node], q.row[p.node]
+	}
+	next := step{u: make([]float64, count+1), w: make([]float64, count+1), pivot: p.column[p.node]}
+	next.u[count], next.w[count] = 1, 1
+	for _, old := range e.steps {
+		u, w := dot(old.u, columnsAt), dot(old.w, rowsAt)
+		linalg.AddScaled(next.u, -w/old.pivot, old.u)
+		linalg.AddScaled(next.w, -u/old.pivot, old.w)
+		next.pivot -= u * w / old.pivot
+	}
+	next.pivot += resistance
+	return next
+}
+
+func (e *elimination) push(p *pin, s step) {
+	e.pins, e.steps = append(e.pins, p), append(e.steps, s)
+}
+
+// at returns the entries of x at the pins.
+func (e elimination) at(x []float64) []float64 {
+	entries := make([]float64, len(e.pins))
+	for i, p := range e.pins {
+		entries[i] = x[p.node]
+	}
+	return entries
+}
+
+// invert returns B y and Bᵀh, for B = (G_PP + diag ρ)⁻¹ = Σ u wᵀ/pivot.
+func (e elimination) invert(y, h []float64) step {
+	result := step{u: make([]float64, len(e.pins)), w: make([]float64, len(e.pins))}
+	for _, s := range e.steps {
+		linalg.AddScaled(result.u, dot(s.w, y)/s.pivot, s.u)
+		linalg.AddScaled(result.w, dot(s.u, h)/s.pivot, s.w)
+	}
+	return result
+}
+
+const (
+	// block is the share of a pass over the nodes that a core takes at a time.
+	block = 1 << 14
+	// strip is short enough that a strip of every pin stays in the second-level cache.
+	strip = 256
+)
+
+// expand writes out u and w of each step, a strip of nodes from lo at a time. With
+// mirror set, w is u.
+func (e elimination) expand(steps []step, mirror bool, use func(step, lo int, u, w []float64)) {
+	if len(steps) == 0 {
+		return
+	}
+	columns, rows := make([][]float64, len(e.pins)), make([][]float64, len(e.pins))
+	for i, p := range e.pins {
+		columns[i], rows[i] = p.column, p.row
+	}
+	length := strip
+	if len(steps) == 1 {
+		length = 8 * strip // nothing is read twice, and longer runs stream better
+	}
+	parallel.Blocks(len(columns[0]), block, func(start, end int) {
+		length := min(length, end-start)
+		scratch := make([]float64, 2*length)
+		for lo := start; lo < end; lo += length {
+			u := scratch[:min(length, end-lo)]
+			for i, s := range steps {
+				linalg.Combine(u, s.u, columns, lo)
+				w := u
+				if !mirror {
+					w = scratch[length:][:len(u)]
+					linalg.Combine(w, s.w, rows, lo)
+				}
+				use(i, lo, u, w)
+			}
+		}
+	})
+}
+
+// dot multiplies a by the start of b.
+func dot(a, b []float64) float64 {
+	sum := 0.0
+	for i, x := range a {
+		sum += x * b[i]
+	}
+	return sum
+}

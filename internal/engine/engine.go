@@ -1,0 +1,134 @@
+// Package engine computes equilibria, gains and bounds on gains. With y = 1 − x,
+//
+//	M y = b,   M = diag(W·1 + a⁺ + a⁻ + s) − W,   b = 2a⁻ + s(1 − x₀)
+//	F = 1 − Φ,   Φ = cᵀy
+//	gain of a link at v = h_v y_v / (ρ + G_vv),   G = M⁻¹,   h = Gᵀc
+//
+// where ρ = 1/ω is the link's resistance, 0 for a recruit. An [Engine] holds the
+// problem before any new link and a [State] holds it after some. They share the
+// columns of G solved so far, so neither is safe for concurrent use; each spreads
+// its own work over all cores.
+package engine
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/netsway/netsway/internal/linalg"
+	"github.com/netsway/netsway/internal/sparse"
+)
+
+// Model is a checked problem, seen from the agent at +1. A nil slice is the default.
+type Model struct {
+	W         *sparse.Matrix // W[i][j] is how much i listens to j
+	Symmetric bool
+	Connected bool // known to be symmetric and in one piece, which saves a search
+
+	Ours, Opponent             []int // distinct nodes
+	OursWeight, OpponentWeight float64
+
+	Stubbornness []float64 // default 0; +Inf never moves
+	Innate       []float64 // default 0
+	Value        []float64 // sums to 1; default 1/N
+
+	Resistance float64 // 1/ω of a new link; 0 recruits
+}
+
+// Options tune the work, never the answer.
+type Options struct {
+	Strategy linalg.Strategy
+	Memory   int64 // bytes for the graph, the solver and the columns; 0 is DefaultMemory
+
+	// Likely lists nodes that will probably be linked, likeliest first. Some are
+	// solved along with y and h, where that costs nothing.
+	Likely []int
+}
+
+// Engine is a problem before any new link.
+type Engine struct {
+	root       *basis
+	resistance float64
+	options    Options
+	capacity   int // pins that fit in memory
+	solves     int
+}
+
+// New sets up the solver and finds the equilibrium.
+func New(ctx context.Context, model Model, options Options) (*Engine, error) {
+	e := &Engine{resistance: model.Resistance, options: options}
+	sys, err := e.newSystem(ctx, model)
+	if err != nil {
+		return nil, err
+	}
+	solver, err := linalg.New(ctx, sys.System, options.Strategy)
+	if err != nil {
+		return nil, err
+	}
+	if e.capacity, err = pinCapacity(sys, solver, options.Memory); err != nil {
+		return nil, err
+	}
+	if e.root, err = e.newBasis(ctx, sys, solver, options.Likely); err != nil {
+		return nil, err
+	}
+	return e, nil
+}
+
+// Nodes returns the number of nodes.
+func (e *Engine) Nodes() int { return len(e.root.y) }
+
+// Solves counts the linear systems solved so far.
+func (e *Engine) Solves() int { return e.solves }
+
+// Direct reports whether M is factored, so that every bound on a gain is the gain.
+func (e *Engine) Direct() bool { return e.root.solver.Direct() }
+
+// Symmetric reports whether G is symmetric.
+func (e *Engine) Symmetric() bool { return e.root.sys.Symmetric }
+
+// Accuracy is the relative error to allow in y, h and the entries of G.
+func (e *Engine) Accuracy() float64 { return e.root.solver.Accuracy() }
+
+// Diagonal returns M_vv.
+func (e *Engine) Diagonal(v int) float64 { return e.root.sys.diagonal[v] }
+
+// Fixed reports whether v never moves, so that a link to it gains nothing.
+func (e *Engine) Fixed(v int) bool { return e.root.sys.role(v) == fixed }
+
+// Group returns the lowest node of the closed group that v is in, or −1. A closed
+// group hears nobody outside itself and has no link and no stubbornness. It acts as
+// a single node with G_vv = 1 that any link recruits: h_v y_v is its gain.
+func (e *Engine) Group(v int) int {
+	if e.root.sys.role(v) != closed {
+		return -1
+	}
+	return e.root.sys.head(v)
+}
+
+// Resistance returns ρ for a new link at v.
+func (e *Engine) Resistance(v int) float64 {
+	if e.root.sys.role(v) == closed {
+		return 0
+	}
+	return e.resistance
+}
+
+// With returns the state after linking the plan's nodes in order.
+func (e *Engine) With(ctx context.Context, plan []int) (*State, error) {
+	s := e.Start()
+	if err := s.Link(ctx, plan...); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// solve replaces each vector x by G x, or by Gᵀx.
+func (e *Engine) solve(ctx context.Context, solver linalg.Solver, vectors [][]float64, transposed bool) error {
+	if err := ctx.Err(); err != nil || len(vectors) == 0 {
+		return err
+	}
+	e.solves += len(vectors)
+	if err := solver.Solve(ctx, vectors, transposed); err != nil {
+		return fmt.Errorf("finding the equilibrium: %w", err)
+	}
+	return nil
+}

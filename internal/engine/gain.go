@@ -1,0 +1,100 @@
+package engine
+
+import (
+	"context"
+
+	"github.com/netsway/netsway/internal/parallel"
+)
+
+// negligible is a gain that rounding alone could produce. It counts as 0.
+const negligible = 1e-15
+
+// prepare makes the bounds ready to read.
+func (s *State) prepare(ctx context.Context) error {
+	if s.needsFold() {
+		if err := s.fold(ctx, nil); err != nil {
+			return err
+		}
+	}
+	if err := s.basis.refresh(ctx); err != nil {
+		return err
+	}
+	return ctx.Err()
+}
+
+// bound returns an upper bound on the gain at the head v, which is the gain where
+// G_vv is known. It does not check that v is still free.
+func (s *State) bound(v int) float64 {
+	b := s.basis
+	gain := max(s.h[v], 0) * s.y[v]
+	switch b.sys.role(v) {
+	case fixed:
+		return 0
+	case ordinary:
+		diagonal := b.floor[v]
+		if s.drop != nil {
+			diagonal -= s.drop[v]
+		}
+		if diagonal*b.sys.diagonal[v] < 1 {
+			diagonal = 1 / b.sys.diagonal[v]
+		}
+		gain /= b.engine.resistance + diagonal
+	}
+	if gain < negligible {
+		return 0
+	}
+	return gain
+}
+
+// Bounds returns a new slice with an upper bound on the gain of one more link at
+// each node, up to [Engine.Accuracy]. It is 0 at the nodes of the plan.
+func (s *State) Bounds(ctx context.Context) ([]float64, error) {
+	if err := s.prepare(ctx); err != nil {
+		return nil, err
+	}
+	bounds := make([]float64, len(s.y))
+	parallel.Blocks(len(bounds), block, func(lo, hi int) {
+		for v := lo; v < hi; v++ {
+			bounds[v] = s.bound(v)
+		}
+	})
+	for v := range s.taken {
+		bounds[v] = 0
+	}
+	return s.basis.sys.spread(bounds), nil
+}
+
+// Gain returns the exact gain of one more link at v, for one solve at most.
+func (s *State) Gain(ctx context.Context, v int) (float64, error) {
+	if v = s.basis.sys.head(v); !s.moves(v) {
+		return 0, nil
+	}
+	if err := s.Sharpen(ctx, v); err != nil {
+		return 0, err
+	}
+	return s.bound(v), nil
+}
+
+// Sharpen makes the bounds exact at the given nodes, in this state and in the others
+// of its engine, and tightens the rest.
+func (s *State) Sharpen(ctx context.Context, nodes ...int) error {
+	if err := s.prepare(ctx); err != nil {
+		return err
+	}
+	var batch []int
+	for i, v := range nodes {
+		if v = s.basis.sys.head(v); !s.basis.isKnown(v) {
+			batch = append(batch, v)
+		}
+		if len(batch) == round || i == len(nodes)-1 {
+			if err := s.basis.pinAll(ctx, batch, s.links.pins); err != nil {
+				return err
+			}
+			if err := s.basis.refresh(ctx); err != nil {
+				return err
+			}
+			batch = batch[:0]
+		}
+	}
+	return nil
+}

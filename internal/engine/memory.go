@@ -1,0 +1,41 @@
+package engine
+
+import (
+	"fmt"
+
+	"github.com/netsway/netsway/internal/fault"
+	"github.com/netsway/netsway/internal/linalg"
+)
+
+// DefaultMemory is the cap in bytes when the user sets none. It gives way on a
+// network that needs more.
+const DefaultMemory = 4 << 30
+
+const (
+	// A pin or link costs a pass over all earlier ones, so past mostPins it is
+	// cheaper to start again even when memory allows.
+	mostPins   = 256
+	fewestPins = 2 * linalg.Batch
+
+	// stateVectors allows for the system, two bases and a few states.
+	stateVectors = 24
+)
+
+// pinCapacity returns how many pins fit beside the graph and the solver.
+func pinCapacity(sys *system, solver linalg.Solver, memory int64) (int, error) {
+	vector := 8 * int64(len(sys.Anchor))
+	pin, graph := vector, 4*int64(len(sys.W.Index))+8*int64(len(sys.W.Weight))+2*vector
+	if !sys.Symmetric {
+		pin, graph = 2*pin, 2*graph
+	}
+	settled := graph + solver.Bytes() + stateVectors*vector
+	// A quarter is left for the garbage collector to work in.
+	if least := (settled + fewestPins*pin) * 4 / 3; memory > 0 && memory < least {
+		return 0, fault.New(fmt.Sprintf("pass --memory %dMB or more", least>>20+1),
+			"this network does not fit in %d MB of memory", memory>>20)
+	}
+	if memory == 0 {
+		memory = DefaultMemory
+	}
+	return int(min(mostPins, max(fewestPins, (memory*3/4-settled)/pin))), nil
+}

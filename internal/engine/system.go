@@ -1,0 +1,159 @@
+package engine
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/netsway/netsway/internal/linalg"
+	"github.com/netsway/netsway/internal/sparse"
+)
+
+type role uint8
+
+const (
+	ordinary role = iota
+	fixed         // never moves
+	closed        // in a closed group
+)
+
+// system is M, b and c, with M never singular. Nodes keep their numbers: one that is
+// fixed or in a closed group has the row y_v = b_v.
+type system struct {
+	linalg.System
+	b, c     []float64
+	diagonal []float64 // M_vv
+	roles    []role    // nil when all are ordinary
+	heads    []int32   // the node that stands for each; nil when all stand for themselves
+}
+
+func (s *system) role(v int) role {
+	if s.roles == nil {
+		return ordinary
+	}
+	return s.roles[v]
+}
+
+func (s *system) head(v int) int {
+	if s.heads == nil {
+		return v
+	}
+	return int(s.heads[v])
+}
+
+func (s *system) setRole(v int, r role) {
+	if s.roles == nil {
+		s.roles = make([]role, len(s.b))
+	}
+	s.roles[v] = r
+}
+
+func (e *Engine) newSystem(ctx context.Context, m Model) (*system, error) {
+	n := m.W.Rows()
+	s := &system{
+		System: linalg.System{W: m.W, Anchor: make([]float64, n), Symmetric: m.Symmetric},
+		b:      make([]float64, n),
+		c:      slices.Clone(m.Value),
+	}
+	if s.c == nil {
+		s.c = slices.Repeat([]float64{1 / float64(n)}, n)
+	}
+	for _, v := range m.Ours {
+		s.Anchor[v] += m.OursWeight
+	}
+	for _, v := range m.Opponent {
+		s.Anchor[v] += m.OpponentWeight
+		s.b[v] += 2 * m.OpponentWeight
+	}
+	for v, pull := range m.Stubbornness {
+		if math.IsInf(pull, 1) {
+			s.fix(v, 1-m.innate(v))
+		} else {
+			s.Anchor[v] += pull
+			s.b[v] += pull * (1 - m.innate(v))
+		}
+	}
+	if s.roles != nil {
+		s.detachFixed()
+	}
+	if !m.Connected || !slices.ContainsFunc(s.Anchor, func(a float64) bool { return a > 0 }) {
+		if err := e.closeGroups(ctx, s, m); err != nil {
+			return nil, err
+		}
+	}
+	s.diagonal = s.Diagonal()
+	return s, nil
+}
+
+func (m Model) innate(v int) float64 {
+	if m.Innate == nil {
+		return 0
+	}
+	return m.Innate[v]
+}
+
+func (s *system) fix(v int, y float64) {
+	s.setRole(v, fixed)
+	s.Anchor[v], s.b[v] = 1, y
+}
+
+// detachFixed empties the rows of fixed nodes and makes them anchors of their
+// listeners, which keeps a symmetric W symmetric.
+func (s *system) detachFixed() {
+	old := s.W
+	w := &sparse.Matrix{Start: make([]int32, len(old.Start)), Index: make([]int32, 0, len(old.Index))}
+	for i := range old.Rows() {
+		for p := old.Start[i]; p < old.Start[i+1] && s.roles[i] != fixed; p++ {
+			j := old.Index[p]
+			if s.roles[j] == fixed {
+				s.Anchor[i] += old.At(p)
+				s.b[i] += old.At(p) * s.b[j]
+				continue
+			}
+			w.Index = append(w.Index, j)
+			if old.Weight != nil {
+				w.Weight = append(w.Weight, old.Weight[p])
+			}
+		}
+		w.Start[i+1] = int32(len(w.Index))
+	}
+	s.W = w
+}
+
+// Pull is an extra link to +1, of the given resistance: 1/weight, or 0 for a recruit.
+type Pull struct {
+	Node       int
+	Resistance float64
+}
+
+// with returns the system with the pulls made part of M.
+func (s *system) with(pulls []Pull) *system {
+	t := *s
+	t.Anchor, t.b, t.roles = slices.Clone(s.Anchor), slices.Clone(s.b), slices.Clone(s.roles)
+	recruited := false
+	for _, pull := range pulls {
+		switch v := s.head(pull.Node); {
+		case t.role(v) == fixed:
+		case t.role(v) == closed:
+			t.fix(v, 0)
+		case pull.Resistance == 0:
+			t.fix(v, 0)
+			recruited = true
+		default:
+			t.Anchor[v] += 1 / pull.Resistance
+		}
+	}
+	if recruited {
+		t.detachFixed()
+	}
+	t.diagonal = t.Diagonal()
+	return &t
+}
+
+// spread gives each member of a closed group its head's entry.
+func (s *system) spread(x []float64) []float64 {
+	for v, head := range s.heads {
+		x[v] = x[head]
+	}
+	return x
+}

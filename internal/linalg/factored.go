@@ -1,0 +1,53 @@
+package linalg
+
+import (
+	"context"
+
+	"github.com/netsway/netsway/internal/linalg/direct"
+	"github.com/netsway/netsway/internal/parallel"
+)
+
+// factored is the direct solver.
+type factored struct {
+	analysis *direct.Analysis
+	factor   *direct.Factor
+}
+
+func newFactored(ctx context.Context, sys System) (Solver, error) {
+	analysis, err := direct.Analyze(ctx, sys.W, sys.Symmetric, direct.Limits{})
+	if err != nil {
+		return nil, err
+	}
+	return factored{analysis: analysis}.WithAnchor(ctx, sys.Anchor)
+}
+
+func (f factored) WithAnchor(ctx context.Context, anchor []float64) (Solver, error) {
+	factor, err := f.analysis.Factor(ctx, anchor)
+	if err != nil {
+		return nil, err
+	}
+	return factored{f.analysis, factor}, nil
+}
+
+func (f factored) Solve(ctx context.Context, vectors [][]float64, transposed bool) error {
+	solve := f.factor.Solve
+	if transposed {
+		solve = f.factor.SolveTransposed
+	}
+	parallel.Each(len(vectors), func(i int) {
+		if ctx.Err() == nil {
+			solve(vectors[i])
+		}
+	})
+	return ctx.Err()
+}
+
+func (f factored) InverseDiagonal(ctx context.Context) ([]float64, error) {
+	return f.factor.InverseDiagonal(ctx)
+}
+
+func (factored) Accuracy() float64 { return 1e-13 }
+func (factored) Direct() bool      { return true }
+
+// Bytes allows for the factor and for its selected inverse.
+func (f factored) Bytes() int64 { return int64(16 * f.analysis.Entries()) }

@@ -1,0 +1,28 @@
+package linalg
+
+// Vector returns n zeros.
+func Vector(n int) []float64 { return make([]float64, n) }
+
+// AddScaled adds a·x to the start of dst.
+func AddScaled(dst []float64, a float64, x []float64) {
+	dst = dst[:len(x)]
+	for i, value := range x {
+		dst[i] += a * value
+	}
+}
+
+// AddProducts adds a·x_i·y_i to the start of dst.
+func AddProducts(dst []float64, a float64, x, y []float64) {
+	dst, y = dst[:len(x)], y[:len(x)]
+	for i, value := range x {
+		dst[i] += a * value * y[i]
+	}
+}
+
+// Combine sets dst to Σ_j weights[j]·vectors[j][lo:].
+func Combine(dst, weights []float64, vectors [][]float64, lo int) {
+	clear(dst)
+	for j, weight := range weights {
+		AddScaled(dst, weight, vectors[j][lo:lo+len(dst)])
+	}
+}

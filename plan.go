@@ -1,0 +1,207 @@
+package netsway
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/netsway/netsway/internal/engine"
+)
+
+// Plan is the result of every method: the targets, what they achieve, and how far that
+// can be trusted. Mean opinions are right to 1e-8.
+type Plan struct {
+	Problem *Problem
+	Limit   Limit
+	Method  string
+
+	Targets          []Link    // in order of choice
+	MeanBefore, Mean float64   // mean opinion, weighted by [Problem.Value]
+	Before, After    []float64 // each node's opinion
+	Standing         []Standing
+
+	// If Certified, no plan within the limit takes the mean above Bound, or on the
+	// [OpponentSide] below it. Under a [Goal] it covers the plans that cost no more
+	// than this one.
+	Certified bool
+	Bound     float64
+	// Optimal is true only when it is proved that no plan is better by more than 1e-8,
+	// or under a Goal that no cheaper plan reaches it.
+	Optimal bool
+	// Slack is the most that any one greedy step may have missed; 0 if each was exact.
+	Slack float64
+
+	// Baseline is what the same outlay achieves on the most listened-to nodes, or nil.
+	Baseline *Plan
+
+	Evaluations int    // candidates looked at, as the paper counts them
+	Solves      int    // linear systems solved
+	Engine      Engine // the one that was used
+	Elapsed     time.Duration
+	Warnings    []string
+}
+
+// Link is one target of a plan.
+type Link struct {
+	Node      int
+	ID, Label string
+	Gain      float64 // the change in mean opinion, after the links before it
+	Cost      float64
+}
+
+// Standing marks the nodes that the rest of the network cannot move.
+type Standing uint8
+
+// The standings, before any new link. The first that fits applies.
+const (
+	Listening       Standing = iota // none of those below
+	Immovable                       // infinitely stubborn
+	ListensToNobody                 // has no tie to listen along
+	InClosedGroup                   // its group hears nobody outside, and has no link or stubbornness
+)
+
+// String words the standing, as in "listens to nobody".
+func (s Standing) String() string {
+	names := [...]string{"listening", "never moves", "listens to nobody", "in a closed group"}
+	if int(s) >= len(names) {
+		return fmt.Sprintf("Standing(%d)", s)
+	}
+	return names[s]
+}
+
+// Nodes returns the targets' node numbers in order.
+func (p *Plan) Nodes() []int {
+	nodes := make([]int, len(p.Targets))
+	for i, target := range p.Targets {
+		nodes[i] = target.Node
+	}
+	return nodes
+}
+
+// Cost returns the total cost of the targets.
+func (p *Plan) Cost() float64 {
+	sum := 0.0
+	for _, target := range p.Targets {
+		sum += target.Cost
+	}
+	return sum
+}
+
+// plan turns the planner's view, in which it is always at +1, into a result.
+func (p *Planner) plan(method string) *Plan {
+	problem, sign, start := p.problem, p.problem.Side.sign(), p.engine.Start()
+	plan := &Plan{
+		Problem: problem, Limit: p.limit, Method: method,
+		MeanBefore: signed(start.Mean(), sign), Mean: signed(p.state.Mean(), sign),
+		Before: p.opinions(start), After: p.opinions(p.state), Standing: p.standings(),
+		Slack: p.slack, Evaluations: p.evaluations, Engine: IterativeEngine,
+	}
+	if p.engine.Direct() {
+		plan.Engine = DirectEngine
+	}
+	for i, v := range p.state.Plan() {
+		gain := signed(max(p.state.Gains()[i], 0), sign)
+		plan.Targets = append(plan.Targets, Link{v, problem.Graph.ID(v), problem.Graph.Label(v), gain, problem.cost(v)})
+	}
+	if p.proof != nil {
+		plan.Certified, plan.Optimal = true, p.proof.optimal
+		plan.Bound = signed(min(1, max(p.proof.bound, p.state.Mean())), sign)
+	}
+	plan.Warnings = slices.Concat(p.readingNotes(), p.warnings, p.resultNotes(plan))
+	return plan
+}
+
+// opinions returns a state's opinions with their true signs.
+func (s *setting) opinions(state *engine.State) []float64 {
+	x := state.Opinions()
+	if s.problem.Side == OpponentSide {
+		for v := range x {
+			x[v] = signed(x[v], -1)
+		}
+	}
+	return x
+}
+
+// signed never gives −0, which would print with its sign.
+func signed(x, sign float64) float64 {
+	if x == 0 {
+		return 0
+	}
+	return sign * x
+}
+
+func (p *Planner) standings() []Standing {
+	standings := make([]Standing, p.engine.Nodes())
+	for v := range standings {
+		switch {
+		case p.engine.Fixed(v):
+			standings[v] = Immovable
+		case len(p.model.W.Row(v)) == 0:
+			standings[v] = ListensToNobody
+		case p.engine.Group(v) >= 0:
+			standings[v] = InClosedGroup
+		}
+	}
+	return standings
+}
+
+// readingNotes say what the model made of the network.
+func (p *Planner) readingNotes() []string {
+	var notes []string
+	if !p.model.Symmetric {
+		notes = append(notes, [...]string{
+			`an arc "a b" is read as a listens to b; for the reverse pass --arcs influences`,
+			`an arc "a b" is read as b listens to a; for the reverse pass --arcs follows`,
+		}[p.problem.Arcs])
+	}
+	nodes, groups := 0, 0
+	for v := range p.engine.Nodes() {
+		if head := p.engine.Group(v); head >= 0 {
+			nodes++
+			if head == v {
+				groups++
+			}
+		}
+	}
+	if nodes > 0 {
+		remedy := "--stubbornness"
+		if p.model.Symmetric {
+			remedy = "--largest-component or --stubbornness"
+		}
+		notes = append(notes, fmt.Sprintf("closed groups, which hear neither agent nor anyone outside, hold %s in %s: "+
+			"each settles on the average of its innate opinions (0 unless given) until it is targeted; see %s",
+			count(nodes, "node", "nodes"), count(groups, "group", "groups"), remedy))
+	}
+	return notes
+}
+
+// resultNotes say what a reader of the plan should know.
+func (p *Planner) resultNotes(plan *Plan) []string {
+	var notes []string
+	if k, ok := p.limit.Links(); ok && k > p.free {
+		notes = append(notes, fmt.Sprintf("k is %d, but only %s free to target, so the plan takes them all",
+			k, count(p.free, "node is", "nodes are")))
+	}
+	easy, easyGain, idle := 0, 0.0, 0
+	for _, target := range plan.Targets {
+		if target.Gain == 0 {
+			idle++
+		} else if p.engine.Group(target.Node) >= 0 {
+			easy, easyGain = easy+1, easyGain+math.Abs(target.Gain)
+		}
+	}
+	if change := math.Abs(plan.Mean - plan.MeanBefore); easy > 0 && 2*easyGain > change {
+		notes = append(notes, fmt.Sprintf("%.0f%% of the gain comes from %s that listen to nobody or sit in a closed group, "+
+			"whom one link wins over completely; if that is not realistic, pass --stubbornness",
+			100*easyGain/change, count(easy, "target", "targets")))
+	}
+	if idle > 0 {
+		notes = append(notes, count(idle, "target adds", "targets add")+" nothing to the outcome")
+	}
+	if plan.Slack > 0 {
+		notes = append(notes, fmt.Sprintf("very many nodes are almost tied, so a greedy step may have missed "+
+			"a gain larger by up to %.2g (the slack); --engine direct is exact if it fits in memory", plan.Slack))
+	}
+	return notes
+}
