@@ -1,0 +1,193 @@
+package graphio
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/netsway/netsway/internal/input"
+	"github.com/netsway/netsway/internal/table"
+)
+
+// findHeader takes the header out of the table, if it has one, and any title above it.
+func (e *edgeParser) findHeader() {
+	t := e.table
+	first := slices.IndexFunc(t.Rows, func(row table.Row) bool { return row.Comment == "" && row.Filled() > 1 })
+	if e.opts.Header == No || len(t.Rows) == 0 {
+		return
+	}
+	if e.Kind == input.Parquet {
+		t.TakeHeader(0)
+		return
+	}
+	if named := e.namedHeader(); named >= 0 {
+		t.TakeHeader(named)
+		return
+	}
+	if first < 0 {
+		return
+	}
+	switch last := e.lastRowOfWords(first); {
+	case last >= 0 && t.Separator == ' ' && !e.fitsRowsBelow(last) && e.opts.Header == Auto:
+		t.Skip(last + 1)
+	case last >= 0:
+		e.assumeHeader(last)
+	case e.opts.Header == Yes || e.isIndexHeader(first):
+		e.assumeHeader(first)
+	default:
+		e.doubtFirstRow(first)
+	}
+}
+
+// namedHeader returns the row that names both ends, or the weight, or -1.
+func (e *edgeParser) namedHeader() int {
+	rows := e.table.Rows
+	best, bestScore, plain := -1, 0, 0
+	for i := 0; i < len(rows) && plain < table.MaxTitleRows; i++ {
+		row := rows[i]
+		if row.Comment != "" && (e.table.Separator == ' ' || len(row.Cells[0]) > 1) {
+			continue // but # alone may head a column of row numbers
+		}
+		plain++
+		source, target := e.namedEnds(row.Cells)
+		weight := table.Find(row.Cells, append(weightNames(), e.opts.WeightColumn)...)
+		score := 0
+		for _, column := range []int{source, target, weight} {
+			if column >= 0 && row.Filled() > 1 && !table.IsNumber(row.Cells[column]) {
+				score++
+			}
+		}
+		if score > bestScore && (score > 1 || plain == 1 || i == e.table.Titles()) && e.headsRowsBelow(i, source, target) {
+			best, bestScore = i, score
+		}
+	}
+	return best
+}
+
+func (e *edgeParser) namedEnds(cells []string) (source, target int) {
+	return table.Find(cells, slices.Insert(sourceNames(), 0, e.opts.SourceColumn)...),
+		table.Find(cells, slices.Insert(targetNames(), 0, e.opts.TargetColumn)...)
+}
+
+// headsRowsBelow tells a header from an edge between nodes with names such as "to", and
+// from a title such as "Links from papers to authors".
+func (e *edgeParser) headsRowsBelow(i, source, target int) bool {
+	header, below := e.table.Rows[i], plainRows(e.table.Rows[i+1:])
+	if e.table.Separator == ' ' && len(below) > 0 && !e.fitsRowsBelow(i) && header.Width() > 3 {
+		return false
+	}
+	if source >= 0 && target >= 0 && i == 0 && table.Find(header.Cells, "source") >= 0 {
+		return true
+	}
+	below = slices.DeleteFunc(below, func(row table.Row) bool { return slices.Equal(row.Cells, header.Cells) })
+	names := occurrences(below, 0, 1)
+	if source < 0 || target < 0 {
+		return names[header.Cell(0)]+names[header.Cell(1)] == 0 && !slices.ContainsFunc(header.Cells, table.IsNumber)
+	}
+	return names[header.Cell(source)]+names[header.Cell(target)] == 0
+}
+
+func (e *edgeParser) fitsRowsBelow(i int) bool {
+	width := e.table.Rows[i].Width()
+	return slices.ContainsFunc(plainRows(e.table.Rows[i+1:]), func(row table.Row) bool {
+		return row.Width() == width || row.Width() == width+1 && e.table.Separator == ' ' && i == 0 && row.Cell(0) == "1"
+	})
+}
+
+// lastRowOfWords returns the last of the leading rows that have words above numbers, or -1.
+func (e *edgeParser) lastRowOfWords(first int) int {
+	rows, last := e.table.Rows, -1
+	for i := first; i < min(len(rows)-1, first+table.MaxTitleRows); i++ {
+		if rows[i].Comment != "" || rows[i].Filled() < 2 {
+			continue
+		}
+		if slices.ContainsFunc(rows[i].Cells[:min(len(rows[i].Cells), 2)], table.IsNumber) && (last >= 0 || e.table.Separator != ' ') {
+			break
+		}
+		if e.wordsAboveNumbers(rows[i], plainRows(rows[i+1:min(len(rows), i+100)])) {
+			last = i
+		}
+	}
+	return last
+}
+
+func (e *edgeParser) wordsAboveNumbers(row table.Row, below []table.Row) bool {
+	left, found := firstUsedColumn(below), false
+	for column := left; column < min(row.Width(), left+8); column++ {
+		if !nearlyAll(below, column, table.IsNumber) || row.Cell(column) == "" {
+			continue
+		}
+		if _, special := table.ParseFloat(row.Cell(column)); special || !table.IsText(row.Cell(column)) {
+			return false
+		}
+		found = true
+	}
+	names := occurrences(below, left, left+1)
+	return found && names[row.Cell(left)]+names[row.Cell(left+1)] == 0
+}
+
+// isIndexHeader recognises ",a,b" above numbered rows, and pandas' "0,1" above names.
+func (e *edgeParser) isIndexHeader(i int) bool {
+	row, below := e.table.Rows[i], e.table.Rows[i+1:]
+	if row.Cell(0) == "" && row.Width() > 2 {
+		return len(below) > 0 && isDistinctColumn(below, 0)
+	}
+	numbers, _ := tally(below, 0, table.IsNumber)
+	more, _ := tally(below, 1, table.IsNumber)
+	return e.table.Separator != ' ' && row.Cell(0) == "0" && row.Cell(1) == "1" && len(below) > 1 && numbers+more == 0
+}
+
+func (e *edgeParser) assumeHeader(i int) {
+	e.assumedHeader = e.table.Rows[i].Line
+	e.table.TakeHeader(i)
+}
+
+// doubtFirstRow holds back a first row of words, none of which the sample shows again.
+// Whether it is a header or an edge is decided when the whole file has been seen.
+func (e *edgeParser) doubtFirstRow(i int) {
+	row, below := e.table.Rows[i], e.table.Rows[i+1:]
+	left := firstUsedColumn(e.table.Rows)
+	if len(below) == 0 || slices.ContainsFunc(row.Cells, table.IsNumber) || table.IsDict(row.Cell(2)) {
+		return
+	}
+	names := occurrences(below, left, left+1)
+	if names[row.Cell(left)]+names[row.Cell(left+1)] > 0 {
+		return
+	}
+	connected := 0
+	for _, other := range below {
+		if names[other.Cell(left)] > 1 || names[other.Cell(left+1)] > 1 {
+			connected++
+		}
+	}
+	// A pair apart from a connected network is a header; so, in a spreadsheet, is any pair apart.
+	isHeader := e.table.Separator != ' ' && 2*connected > len(below) || e.format == "csv"
+	if isHeader && (e.table.Whole || row.Width() > 2) {
+		e.assumeHeader(i)
+		return
+	}
+	e.doubt = &doubt{row: row, isHeader: isHeader}
+	e.table.Rows = slices.Delete(e.table.Rows, i, i+1)
+}
+
+// doubt is a first row that may be a header.
+type doubt struct {
+	row              table.Row
+	isHeader, recurs bool
+}
+
+func (e *edgeParser) settleDoubt() error {
+	d := e.doubt
+	if e.doubt = nil; d == nil {
+		return nil
+	}
+	text := input.Quote(strings.Join(d.row.Cells, " "))
+	switch {
+	case d.recurs:
+	case d.isHeader:
+		e.Warnf("took line %d, %s, as a header, since its names do not recur (--header no reads it as an edge)", d.row.Line, text)
+		return nil
+	default:
+		e.Warnf("took line %d, %s, as an edge, though its names do not recur (--header yes skips it)", d.row.Line, text)
+	}
+	return e.row(d.row)
+}

@@ -1,0 +1,240 @@
+package graphio
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/netsway/netsway/internal/input"
+	"github.com/netsway/netsway/internal/numeric"
+	"github.com/netsway/netsway/internal/store"
+	"github.com/netsway/netsway/internal/table"
+)
+
+// edgeParser reads a table with one edge on each row, with or without a header.
+type edgeParser struct {
+	*reader
+	columns
+	table    *table.Table
+	preamble preamble
+	ids      *table.IDs
+	numbers  *table.Numbers
+
+	// The shape of the sample's rows, against which comments are judged.
+	width, firstLine, namesLine               int
+	firstNumeric, secondNumeric, thirdNumeric bool
+
+	assumedHeader int // its line, if its names are unfamiliar
+	doubt         *doubt
+	size          *table.Row // a first row that may count the rows below
+	count         int        // rows that are edges
+	lone          []int      // lines with one name
+}
+
+func (r *reader) readEdges(t *table.Table) error {
+	e := &edgeParser{reader: r, table: t}
+	e.readPreamble()
+	e.findHeader()
+	rows := e.sampleEdges()
+	if err := e.chooseColumns(rows); err != nil {
+		return err
+	}
+	e.ids, e.numbers = t.IDs(e.source, e.target), t.Numbers(e.weight)
+	r.typedIDs = !e.ids.Numeric()
+	fast := e.express(rows)
+	err := t.Each(func(row table.Row) error {
+		err := e.visit(row)
+		if err == nil && fast != nil && t.Streaming() {
+			e.count += fast.run(r)
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	return e.conclude()
+}
+
+// sampleEdges returns the sample without its comments, and holds back a likely size line.
+func (e *edgeParser) sampleEdges() []table.Row {
+	t := e.table
+	rows := plainRows(t.Rows)
+	if len(rows) > 0 {
+		e.firstLine = rows[0].Line
+		e.width = usualWidth(rows)
+	} else {
+		e.width = usualWidth(t.Rows)
+	}
+	e.firstNumeric, e.secondNumeric = nearlyAll(rows, 0, table.IsNumber), nearlyAll(rows, 1, table.IsNumber)
+	e.thirdNumeric = nearlyAll(rows, 2, table.IsNumber)
+	if len(rows) > 1 && t.Header == nil && e.opts.Header == Auto && isSizeLine(rows[0]) {
+		e.size = &rows[0]
+		t.Rows = slices.DeleteFunc(t.Rows, func(row table.Row) bool { return row.Line == e.size.Line })
+	}
+	rows = slices.DeleteFunc(slices.Clone(t.Rows), e.isComment)
+	for i := range rows {
+		rows[i] = e.withoutRemark(rows[i])
+	}
+	return rows
+}
+
+// isSizeLine recognises "n n m", as in a Matrix Market file without its banner.
+func isSizeLine(row table.Row) bool {
+	return row.Width() == 3 && row.Cell(0) == row.Cell(1) && table.IsDigits(row.Cell(0)+row.Cell(2)) && row.Cell(0) > "0"
+}
+
+// withoutRemark cuts a comment from the end of a row.
+func (e *edgeParser) withoutRemark(row table.Row) table.Row {
+	if e.table.Header != nil || e.opts.Comments == No {
+		return row
+	}
+	for i := 2; i < len(row.Cells); i++ {
+		if strings.HasPrefix(row.Cells[i], "#") && e.table.Separator == ' ' {
+			row.Cells = row.Cells[:i]
+		}
+	}
+	return row
+}
+
+// express returns the fast path, if the rest of the file is likely to suit it.
+func (e *edgeParser) express(rows []table.Row) *express {
+	width := usualWidth(rows)
+	weighted := width == 3 && (e.weight == 2 && e.numbers.Plain() || e.opts.Unweighted && e.direction != 2)
+	if e.table.Separator == 0 || e.table.Separator == '|' || !e.ids.Numeric() || e.source != 0 || e.target != 1 ||
+		e.preamble.twoMode || width != 2 && !weighted {
+		return nil
+	}
+	return &express{shape: numeric.Shape{Separator: e.table.Separator, Weighted: weighted}}
+}
+
+func (e *edgeParser) visit(row table.Row) error {
+	if e.isComment(row) || e.table.RepeatsHeader(row) {
+		return nil
+	}
+	if err := e.table.CheckWidth(row); err != nil {
+		return err
+	}
+	return e.row(e.withoutRemark(row))
+}
+
+func (e *edgeParser) row(row table.Row) error {
+	source, err := e.id(row, e.source)
+	if err != nil {
+		return err
+	}
+	target, err := e.id(row, e.target)
+	if err != nil {
+		return err
+	}
+	if source == "" || target == "" {
+		return e.incomplete(row, source)
+	}
+	u, v := e.ties.KeyString(source), store.Key(0)
+	if e.preamble.twoMode {
+		v = e.secondMode(target)
+	} else {
+		v = e.ties.KeyString(target)
+	}
+	e.count++
+	kind, weight := namedKind(row.Cell(e.direction)), row.Cell(e.weight)
+	switch {
+	case e.opts.Unweighted || table.Missing(weight):
+		e.ties.Add(u, v, kind)
+		return nil
+	case table.IsDict(weight):
+		return e.tie(u, v, kind, e.dictWeight(weight), row.Line)
+	}
+	value, err := e.parseWeight(e.numbers, weight, row.Line)
+	if err == nil {
+		err = e.checkWeight(value, weight, row.Line)
+	}
+	if err != nil {
+		return err
+	}
+	return e.ties.AddWeighted(u, v, kind, value)
+}
+
+// parseWeight reads a number from a table's cell.
+func (r *reader) parseWeight(numbers *table.Numbers, cell string, line int) (float64, error) {
+	value, err := numbers.Parse(cell, line)
+	if err != nil && !table.IsNumber(cell) {
+		hint := "correct it, or pass --unweighted to ignore the weights; if names hold spaces, put tabs or commas between them"
+		err = r.Errorf(line, hint, "weight %s is not a number", input.Quote(cell))
+	}
+	return value, err
+}
+
+func (e *edgeParser) id(row table.Row, column int) (string, error) {
+	id, err := e.ids.Clean(row.Cell(column), row.Line)
+	if id == "" || table.IsDigits(id) {
+		return id, err
+	}
+	if e.doubt != nil && slices.Contains(e.doubt.row.Cells, row.Cell(column)) {
+		e.doubt.recurs = true
+	}
+	if id == "NA" || id == "NULL" || id == "NaN" || id == "nan" {
+		e.Warnf("read %s on line %d as a node's name; if it marks a missing value, delete such rows", id, row.Line)
+	} else if e.ids.Numeric() && e.firstNumeric && e.secondNumeric && !table.IsNumber(id) {
+		e.Warnf("read %s on line %d as a node, though the other ids are numbers", input.Quote(id), row.Line)
+	}
+	return id, err
+}
+
+// incomplete takes a lone name in a list as a node, and refuses any other row that lacks an end.
+func (e *edgeParser) incomplete(row table.Row, source string) error {
+	blanks := e.table.Separator == ' ' || e.table.Separator == '\t'
+	if source != "" && e.table.Header == nil && (len(row.Cells) == 1 || blanks && row.Width() == 1) {
+		e.ties.Declare(e.ties.KeyString(source))
+		e.lone = append(e.lone, row.Line)
+		return nil
+	}
+	end, column := "source", e.source
+	if source != "" {
+		end, column = "target", e.target
+	}
+	return e.Errorf(row.Line, "fill it in, or delete the row if it is a total, a note or a node without ties",
+		"the row has no %s in %s", end, e.table.ColumnName(column))
+}
+
+func (e *edgeParser) conclude() error {
+	if err := cmp.Or(e.settleDoubt(), e.settleSize()); err != nil {
+		return err
+	}
+	if len(e.lone) > 0 && e.count == 0 && e.format == "" && e.ties.Default == store.Undeclared {
+		return e.Errorf(e.lone[0], "write two names on each line, with a space, tab, comma or semicolon between them", "no row has two cells, so there are no edges")
+	}
+	if len(e.lone) > 0 {
+		e.Warnf("read %s with just one name as a node each, without a tie; the first is line %d", input.Count(len(e.lone), "line"), e.lone[0])
+	}
+	if e.preamble.twoMode {
+		e.noteTwoMode(secondModeNaming)
+	}
+	e.checkDeclaredEdges()
+	if e.table.Header == nil {
+		e.nameTableFormat("edgelist")
+	} else {
+		e.nameTableFormat("csv")
+	}
+	return nil
+}
+
+// settleSize takes the row held back as a size line if its count is right, or else as an edge.
+func (e *edgeParser) settleSize() error {
+	if e.size == nil {
+		return nil
+	}
+	if e.size.Cell(2) != strconv.Itoa(e.count) {
+		if e.width == 2 { // its third cell is no weight of the others' kind
+			e.Warnf("line %d looks like a size line, but %d rows follow: check that the file is whole", e.size.Line, e.count)
+			e.size.Cells = e.size.Cells[:2]
+		}
+		return e.row(*e.size)
+	}
+	n, err := e.nodeCount(e.size.Cell(0), e.size.Line)
+	if err != nil {
+		return err
+	}
+	e.Warnf("took line %d as the size line of a Matrix Market file with no banner (--header no reads it as an edge)", e.size.Line)
+	return e.declareNumbered(n, e.size.Line)
+}

@@ -1,0 +1,249 @@
+package graphio
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/netsway/netsway/internal/input"
+	"github.com/netsway/netsway/internal/store"
+	"github.com/netsway/netsway/internal/table"
+)
+
+// matrixCells collects the entries of a dense matrix. Only when all are known can it
+// tell whether they are weights, or just 0 and 1.
+type matrixCells struct {
+	ends     []store.Key
+	weights  []float64
+	weighted bool
+}
+
+func (c *matrixCells) addText(r *reader, u, v store.Key, text string, line int) error {
+	value, ok := table.ParseFloat(text)
+	if !ok {
+		value = math.NaN()
+	}
+	return c.add(r, u, v, value, text, line)
+}
+
+func (c *matrixCells) add(r *reader, u, v store.Key, value float64, text string, line int) error {
+	if value == 0 {
+		return nil
+	}
+	if !r.opts.Unweighted || math.IsNaN(value) { // even the pattern is unknown then
+		if math.IsNaN(value) {
+			return r.Errorf(line, "write a weight, or 0 for no tie", "the entry %s is not a number", input.Quote(text))
+		}
+		if err := r.checkWeight(value, text, line); err != nil {
+			return err
+		}
+	}
+	c.ends, c.weights, c.weighted = append(c.ends, u, v), append(c.weights, value), c.weighted || value != 1
+	return nil
+}
+
+func (c *matrixCells) flush(r *reader, kind store.Kind) {
+	if !c.weighted {
+		c.weights = nil
+	}
+	r.ties.AddPairs(c.ends, c.weights, kind)
+	*c = matrixCells{}
+}
+
+// matrixParser reads an adjacency matrix from a table.
+type matrixParser struct {
+	*reader
+	matrixLayout
+	table   *table.Table
+	ids     *table.IDs
+	numbers *table.Numbers
+
+	rowIDs []string
+	cells  matrixCells // by row and column number, until all the names are known
+}
+
+func (m *matrixParser) read() error {
+	m.format, m.typedIDs = "matrix", m.names != nil
+	if len(m.body) == 0 {
+		return m.empty()
+	}
+	if m.skipped > 0 {
+		m.table.Skip(m.skipped)
+	}
+	if m.names != nil {
+		m.table.Rows = m.table.Rows[1:]
+	}
+	m.ids, m.numbers = m.table.IDs(m.left-1), m.table.Numbers()
+	if err := m.table.Each(m.row); err != nil {
+		return err
+	}
+	rows, columns, err := m.nodes()
+	if err != nil {
+		return err
+	}
+	for i := 0; i < len(m.cells.ends); i += 2 {
+		m.cells.ends[i], m.cells.ends[i+1] = rows[m.cells.ends[i]], columns[m.cells.ends[i+1]]
+	}
+	m.cells.flush(m.reader, store.Undeclared)
+	return nil
+}
+
+func (m *matrixParser) row(row table.Row) error {
+	if row.Comment != "" && (!m.rowNames || row.Filled() == 1) {
+		return nil
+	}
+	if row.Width() > m.left+m.size || m.table.Separator == ' ' && row.Width() < m.left+m.size {
+		return m.Errorf(row.Line, formatHint, "the row has %d entries, but the matrix has %d columns", row.Width()-m.left, m.size)
+	}
+	id := ""
+	if m.rowNames {
+		var err error
+		if id, err = m.ids.Clean(row.Cell(m.left-1), row.Line); err != nil {
+			return err
+		} else if id == "" {
+			return m.Errorf(row.Line, "name the row, or delete it", "the row of the matrix has no name")
+		}
+	}
+	for column := m.left; column < len(row.Cells); column++ {
+		cell := row.Cells[column]
+		if cell == "0" || isNoTie(cell) {
+			if cell != "0" && cell != "" && column-m.left != len(m.rowIDs) {
+				m.Warnf("read %s on line %d, and others like it, as no tie", input.Quote(cell), row.Line)
+			}
+			continue
+		}
+		value, err := m.entry(cell, row.Line)
+		if err == nil {
+			err = m.cells.add(m.reader, store.Key(len(m.rowIDs)), store.Key(column-m.left), value, cell, row.Line)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	m.rowIDs = append(m.rowIDs, id)
+	return nil
+}
+
+func isNoTie(cell string) bool { return table.Missing(cell) || cell == "-" || cell == "." }
+
+func isTruthValue(cell string) bool {
+	return slices.Contains([]string{"TRUE", "True", "true", "FALSE", "False", "false"}, cell)
+}
+
+func (m *matrixParser) entry(cell string, line int) (float64, error) {
+	switch {
+	case !isTruthValue(cell):
+		return m.numbers.Parse(cell, line)
+	case isTrue(cell):
+		return 1, nil
+	}
+	return 0, nil
+}
+
+// nodes declares the rows and columns, matching them by name if both have names.
+func (m *matrixParser) nodes() (rows, columns []store.Key, err error) {
+	rowIDs, columnIDs := m.rowIDs, make([]string, len(m.names))
+	for j, name := range m.names {
+		if columnIDs[j], err = m.ids.Clean(name, m.headerLine); err != nil {
+			return nil, nil, err
+		}
+	}
+	twoMode, naming := len(rowIDs) != m.size, ""
+	switch {
+	case m.rowNames && m.names != nil:
+		rowIDs, columnIDs, twoMode = m.matchNames(rowIDs, columnIDs)
+	case twoMode && (m.names != nil || m.rowNames) && m.opts.Format == "":
+		return nil, nil, m.Errorf(0, "if it is whole and two-mode, pass --format matrix; if it lists edges, --format csv",
+			"the matrix has %d columns but %d rows", m.size, len(rowIDs))
+	case twoMode:
+		if !m.rowNames {
+			rowIDs = counted("", len(rowIDs))
+		}
+		if m.names == nil {
+			columnIDs, naming = counted("b:", m.size), secondModeNaming
+		}
+	case m.rowNames:
+		columnIDs = rowIDs
+	case m.names != nil:
+		rowIDs = columnIDs
+	default:
+		rowIDs, columnIDs = counted("", m.size), counted("", m.size)
+		m.Warnf("read as a matrix without names, numbering the nodes from 1 (--format edgelist reads each row as an edge)")
+	}
+	if m.ties.Default = store.Entry; twoMode {
+		m.ties.Default = store.Edge
+		m.noteTwoMode(naming)
+	}
+	if rows, err = m.declare(rowIDs, "rows"); err == nil {
+		columns, err = m.declare(columnIDs, "columns")
+	}
+	return rows, columns, err
+}
+
+func (m *matrixParser) matchNames(rowIDs, columnIDs []string) (rows, columns []string, twoMode bool) {
+	if isCount(rowIDs) && len(rowIDs) == m.size && shared(rowIDs, columnIDs) == 0 {
+		m.Warnf("the matrix's rows are numbered, not named, so they were taken to be in the order of its columns")
+		return columnIDs, columnIDs, false
+	}
+	if slices.EqualFunc(rowIDs, columnIDs, isSameName) {
+		return rowIDs, rowIDs, false
+	}
+	common := shared(rowIDs, columnIDs)
+	if odd := len(rowIDs) + len(columnIDs) - 2*common; common > 0 && odd > 0 {
+		m.Warnf("the matrix has %s with a row but no column, or a column but no row: check the spelling", input.Count(odd, "name"))
+	}
+	return rowIDs, columnIDs, common == 0
+}
+
+// isSameName allows for R, which turns "Ann Lee" into Ann.Lee and 7 into X7 at the head of a column.
+func isSameName(row, column string) bool {
+	row, column = table.Fold(row), table.Fold(column)
+	return row == column || "x"+row == column
+}
+
+func (m *matrixParser) declare(ids []string, what string) ([]store.Key, error) {
+	keys, seen := make([]store.Key, len(ids)), map[string]bool{}
+	for i, id := range ids {
+		if id == "" || seen[id] {
+			return nil, m.Errorf(0, "give each a name of its own", "the matrix's %s repeat or lack a name: %s", what, input.Quote(id))
+		}
+		keys[i], seen[id] = m.ties.KeyString(id), true
+		m.ties.Declare(keys[i])
+	}
+	return keys, nil
+}
+
+func counted(prefix string, n int) []string {
+	ids := make([]string, n)
+	for i := range ids {
+		ids[i] = prefix + strconv.Itoa(i+1)
+	}
+	return ids
+}
+
+// isCount reports whether the names are 0, 1, 2… or 1, 2, 3….
+func isCount(names []string) bool {
+	if len(names) > 1 && names[0] == "0" {
+		names = names[1:]
+	}
+	for i, name := range names {
+		if name != strconv.Itoa(i+1) {
+			return false
+		}
+	}
+	return len(names) > 0
+}
+
+// shared counts the names of a that are in b.
+func shared(a, b []string) int {
+	in, count := make(map[string]bool, len(b)), 0
+	for _, name := range b {
+		in[name] = true
+	}
+	for _, name := range a {
+		if in[name] {
+			count++
+		}
+	}
+	return count
+}

@@ -1,0 +1,245 @@
+package graphio
+
+import (
+	"io"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/netsway/netsway/graph"
+	"github.com/netsway/netsway/internal/input"
+	"github.com/netsway/netsway/internal/store"
+	"github.com/netsway/netsway/internal/table"
+)
+
+// Limits on what a header may declare, since each node costs memory but no bytes of the file.
+const (
+	maxDeclared = 1_000_000_000
+	maxUntied   = 5_000_000
+)
+
+const (
+	weightHint    = "averaging needs finite weights of 0 or more; correct it, or pass --unweighted to ignore the weights"
+	truncatedHint = "the file may have been cut short: download, copy or save it again"
+	formatHint    = "correct the file or, if it is in another format, name that with --format"
+)
+
+// reader is what all formats share: the file, the options and the builder that they feed.
+type reader struct {
+	*input.File
+	opts   Options
+	format string
+	ties   store.Builder
+
+	roster     roster
+	typedIDs   bool // people may have typed the ids, and spelt one in two ways
+	weightSeen bool // Options.WeightColumn was found
+}
+
+func newReader(file *input.File, opts Options) *reader {
+	r := &reader{File: file, opts: opts, format: opts.Format}
+	r.ties.Options = store.Options{
+		Directed: opts.Direction == Directed, Undirected: opts.Direction == Undirected,
+		Unweighted: opts.Unweighted, SumRepeats: opts.SumRepeats,
+	}
+	return r
+}
+
+// parse feeds the builder from the file.
+func (r *reader) parse() error {
+	if err := r.settleFormat(); err != nil {
+		return err
+	}
+	err := r.parser()()
+	if r.Kind != input.Text {
+		return err
+	}
+	if err == nil { // an archive's checksum comes last
+		_, _ = io.Copy(io.Discard, r.Lines)
+	}
+	if failed := r.Lines.Err(); failed != nil {
+		return failed // the cause of any syntax error that followed
+	}
+	return err
+}
+
+func (r *reader) parser() func() error {
+	switch r.format {
+	case "mtx":
+		return r.readMatrixMarket
+	case "metis":
+		return r.readMETIS
+	case "pajek":
+		return r.readPajek
+	case "gml":
+		return r.readGML
+	case "graphml":
+		return r.readGraphML
+	case "gexf":
+		return r.readGEXF
+	case "json":
+		return r.readJSON
+	case "dot":
+		return r.readDOT
+	}
+	return r.readTable
+}
+
+func (r *reader) finish() (*graph.Graph, Notes, error) {
+	if err := r.Interrupted(); err != nil {
+		return nil, Notes{}, err
+	}
+	if r.opts.WeightColumn != "" && !r.weightSeen && !r.opts.Unweighted {
+		return nil, Notes{}, r.Errorf(0, "check the spelling, or leave out --weight-column",
+			"no edge has a column or attribute %s", input.Quote(r.opts.WeightColumn))
+	}
+	r.checkRoster()
+	built, warnings, err := r.ties.Build()
+	if err != nil {
+		return nil, Notes{}, err
+	}
+	if built.Nodes() == 0 {
+		return nil, Notes{}, r.empty()
+	}
+	if r.typedIDs {
+		r.noteLookalikes(built)
+	}
+	return (*graph.Graph)(built), Notes{Format: r.format, Warnings: append(r.Warnings(), warnings...)}, nil
+}
+
+func (r *reader) empty() error {
+	return r.Errorf(0, "check that this is the right file, and that it was saved in full", "is empty: it holds no nodes or ties")
+}
+
+// tie adds a tie whose weight, if it has one, is written with a decimal point.
+func (r *reader) tie(u, v store.Key, kind store.Kind, weight string, line int) error {
+	if r.opts.Unweighted || table.Missing(weight) {
+		r.ties.Add(u, v, kind)
+		return nil
+	}
+	value, err := r.plainWeight(weight, line)
+	if err != nil {
+		return err
+	}
+	return r.ties.AddWeighted(u, v, kind, value)
+}
+
+// plainWeight reads a weight written with a decimal point, and refuses one that cannot be averaged with.
+func (r *reader) plainWeight(text string, line int) (float64, error) {
+	value, ok := table.ParseFloat(text)
+	if !ok {
+		value = math.NaN()
+	}
+	return value, r.checkWeight(value, text, line)
+}
+
+func (r *reader) checkWeight(value float64, text string, line int) error {
+	switch {
+	case math.IsNaN(value):
+		return r.Errorf(line, weightHint, "weight %s is not a number", input.Quote(text))
+	case value < 0:
+		return r.Errorf(line, weightHint, "weight %v is negative", value)
+	case math.IsInf(value, 1):
+		return r.Errorf(line, weightHint, "weight %s is infinite", input.Quote(text))
+	}
+	return nil
+}
+
+// weightRank says how good a name is for the edge attribute that holds the weight: 0 if
+// it is not one. Classic GML files and D3 call the weight "value".
+func (r *reader) weightRank(name string) int {
+	switch {
+	case r.opts.WeightColumn != "":
+		if strings.EqualFold(name, r.opts.WeightColumn) {
+			r.weightSeen = true
+			return 3
+		}
+	case name == "weight":
+		return 3
+	case strings.EqualFold(name, "weight"):
+		return 2
+	case strings.EqualFold(name, "value") && (r.format == "gml" || r.format == "json"):
+		return 1
+	}
+	return 0
+}
+
+// ranked keeps the best of several candidates for a weight or a label.
+type ranked struct {
+	text       string
+	rank, line int
+}
+
+func (c *ranked) offer(text string, rank, line int) {
+	if rank > c.rank && text != "" {
+		*c = ranked{text, rank, line}
+	}
+}
+
+func labelRank(name string) int {
+	switch {
+	case strings.EqualFold(name, "label"):
+		return 3
+	case strings.EqualFold(name, "name"):
+		return 2
+	}
+	return 0
+}
+
+// nodeCount reads the number of nodes that a header declares.
+func (r *reader) nodeCount(text string, line int) (int, error) {
+	if !table.IsDigits(text) {
+		return 0, r.Errorf(line, formatHint, "expected a number of nodes, found %s", input.Quote(text))
+	}
+	n, err := strconv.Atoi(text)
+	if err != nil || n > maxDeclared {
+		return 0, r.Errorf(line, "correct the count", "declares %.20s nodes, over the limit of %d", text, maxDeclared)
+	}
+	return n, nil
+}
+
+// checkUntied refuses n declared nodes if the ties read so far could reach too few of them.
+func (r *reader) checkUntied(n, line int) error {
+	if n-2*r.ties.Ties() > maxUntied {
+		return r.Errorf(line, "correct the count", "declares %d nodes, but the limit on nodes without ties is %d", n, maxUntied)
+	}
+	return nil
+}
+
+func (r *reader) declareNumbered(n, line int) error {
+	r.ties.DeclareNumbered(n)
+	return r.checkUntied(n, line)
+}
+
+// numbered reads a node's number, in a format that counts from 1 to n.
+func (r *reader) numbered(text string, n, line int) (store.Key, error) {
+	number, err := strconv.Atoi(text)
+	if err != nil || number < 1 || number > n {
+		return 0, r.Errorf(line, formatHint, "expected a node's number from 1 to %d, found %s", n, input.Quote(text))
+	}
+	return store.Key(number), nil
+}
+
+// secondMode names a node of a two-mode network's second set, which is numbered afresh.
+func (r *reader) secondMode(id string) store.Key { return r.ties.KeyString("b:" + id) }
+
+func (r *reader) noteTwoMode(naming string) {
+	r.Warnf("the network is two-mode: both sets of nodes were read as one graph, and both can be targets%s", naming)
+}
+
+const secondModeNaming = "; the second set's ids start with b:"
+
+func (r *reader) noteFirstGraph() {
+	r.Warnf("the file holds several graphs, and the first was read; to read another, save it alone")
+}
+
+func (r *reader) noteTimes() {
+	r.Warnf("ties have times, which were ignored: all periods are merged into one network")
+}
+
+func kindOf(directed bool) store.Kind {
+	if directed {
+		return store.Arc
+	}
+	return store.Edge
+}

@@ -1,0 +1,166 @@
+// Package input opens a user's file for any reader: it unpacks archives, turns text
+// into UTF-8, enforces the limits on size, and words errors with their position.
+package input
+
+import (
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// Kind is what a file holds once unpacked.
+type Kind int
+
+// The kinds of content.
+const (
+	Text Kind = iota
+	Excel
+	Parquet
+)
+
+// File is an open, unpacked file.
+type File struct {
+	Log
+	Kind Kind
+	Ext  string // in lower case, without the archives' own: ".csv" for a.CSV.gz
+	Part string // what followed the colon in book.xlsx:Sheet
+
+	Lines *Lines            // the content, if Kind is Text
+	Data  *io.SectionReader // the content otherwise
+
+	ctx     context.Context
+	closers []func()
+}
+
+// Open opens path, which may be "-" for standard input, and may end in a colon and
+// the name of a sheet or of an archive's member.
+func Open(ctx context.Context, path string) (*File, error) {
+	if path == "-" {
+		return New(ctx, os.Stdin, "standard input")
+	}
+	f := &File{Log: Log{Name: path}, ctx: ctx}
+	path, f.Part = SplitPart(path)
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return nil, f.Errorf(0, "name a file inside it", "is a folder, not a file")
+	}
+	handle, err := os.Open(path)
+	if err != nil {
+		return nil, openError{f.Name, err}
+	}
+	f.closers = append(f.closers, func() { handle.Close() })
+	return f.start(handle, path)
+}
+
+// New reads from r. The name appears in messages, and its extension is a hint.
+func New(ctx context.Context, r io.Reader, name string) (*File, error) {
+	f := &File{Log: Log{Name: name}, ctx: ctx}
+	return f.start(r, name)
+}
+
+func (f *File) start(r io.Reader, name string) (*File, error) {
+	var whole *io.SectionReader
+	if handle, ok := r.(*os.File); ok {
+		if info, err := handle.Stat(); err == nil && info.Mode().IsRegular() {
+			whole = io.NewSectionReader(handle, 0, info.Size())
+		} else {
+			r = &pipe{ctx: f.ctx, r: r}
+		}
+	}
+	f.Ext = extension(name)
+	err := f.unpack(r, whole)
+	if err == nil && f.Part != "" && f.Kind != Excel {
+		err = f.Errorf(0, "leave out the colon and what follows it", "is not a workbook, so it has no sheet %s", Quote(f.Part))
+	}
+	if err != nil {
+		f.Close()
+		return nil, err
+	}
+	return f, nil
+}
+
+// Close releases the file and its decompressors.
+func (f *File) Close() {
+	for _, release := range slices.Backward(f.closers) {
+		release()
+	}
+	f.closers = nil
+}
+
+// Interrupted returns the context's error, for loops that do not read from Lines.
+func (f *File) Interrupted() error { return f.ctx.Err() }
+
+// SplitPart splits book.xlsx:Sheet in two, unless a file has that very name.
+func SplitPart(path string) (file, part string) {
+	colon := strings.LastIndexByte(path, ':')
+	if colon <= len(filepath.VolumeName(path)) {
+		return path, ""
+	}
+	if _, err := os.Stat(path); err == nil {
+		return path, ""
+	}
+	if _, err := os.Stat(path[:colon]); err != nil {
+		return path, ""
+	}
+	return path[:colon], path[colon+1:]
+}
+
+func extension(name string) string {
+	name = strings.ToLower(name)
+	for {
+		ext := filepath.Ext(name)
+		if !slices.Contains([]string{".gz", ".bz2", ".zst", ".zip", ".tar"}, ext) {
+			return ext
+		}
+		name = strings.TrimSuffix(name, ext)
+	}
+}
+
+// openError keeps errors.Is(err, fs.ErrNotExist) working.
+type openError struct {
+	name  string
+	cause error
+}
+
+func (e openError) Unwrap() error { return e.cause }
+func (e openError) Hint() string  { return "check the path, and that you may read the file" }
+
+func (e openError) Error() string {
+	if errors.Is(e.cause, fs.ErrNotExist) {
+		return e.name + ": no such file"
+	}
+	return e.name + ": " + errors.Unwrap(e.cause).Error()
+}
+
+// pipe lets a cancelled context end a read that waits on a terminal or another program.
+type pipe struct {
+	ctx context.Context
+	r   io.Reader
+	buf []byte // an abandoned read must not write into the caller's memory
+}
+
+func (p *pipe) Read(out []byte) (int, error) {
+	if err := p.ctx.Err(); err != nil {
+		return 0, err
+	}
+	if p.buf == nil {
+		p.buf = make([]byte, 256<<10)
+	}
+	var n int
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		n, err = p.r.Read(p.buf[:min(len(out), len(p.buf))])
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return copy(out, p.buf[:n]), err
+	case <-p.ctx.Done():
+		return 0, p.ctx.Err()
+	}
+}

@@ -1,0 +1,33 @@
+package input
+
+// Limits stop a small file from demanding much time or memory. docs/formats.md lists them.
+const (
+	MaxLine    = 64 << 20  // bytes in a line, quoted field or token
+	MaxColumns = 1_000_000 // cells in a row
+	MaxDepth   = 1000      // levels of nesting
+
+	maxLayers   = 4         // archives inside one another
+	maxRatio    = 200       // unpacked bytes per packed byte, beyond freeBytes
+	freeBytes   = 128 << 20 // any archive may unpack to this much
+	maxInMemory = 512 << 20 // a zip, Excel or Parquet file that cannot be read in place
+)
+
+// CheckExpansion refuses data that unpack to far more than real files do.
+func (l *Log) CheckExpansion(packed, unpacked int64) error {
+	if unpacked < 0 || unpacked > freeBytes && unpacked/maxRatio > packed {
+		return l.Errorf(0, "if the file is sound, unpack it, or save it as plain text, and read that",
+			"unpacks to over %d MB and over %d times its size, which is the limit", freeBytes>>20, maxRatio)
+	}
+	return nil
+}
+
+// TooLong returns the error for something of more than MaxLine bytes.
+func (l *Log) TooLong(line int, what string) error {
+	return l.Errorf(line, "check that this is the right file, and that its lines end and its quotes close",
+		"%s is longer than the limit of %d MB", what, MaxLine>>20)
+}
+
+// TooDeep returns the error for more than MaxDepth levels of nesting.
+func (l *Log) TooDeep(line int) error {
+	return l.Errorf(line, "check that every bracket or element is closed", "nesting is deeper than the limit of %d levels", MaxDepth)
+}

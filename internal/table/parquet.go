@@ -1,0 +1,157 @@
+package table
+
+import (
+	"encoding/hex"
+	"fmt"
+	"io"
+	"math"
+	"math/big"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/parquet-go/parquet-go"
+
+	"github.com/netsway/netsway/internal/input"
+)
+
+// parquetRows streams a Parquet file as text. The column names are line 1.
+type parquetRows struct {
+	file     *input.File
+	reader   *parquet.Reader
+	names    []string
+	types    []columnType
+	batch    []parquet.Row
+	ready    []parquet.Row
+	line     int
+	declared int64
+}
+
+func openParquet(f *input.File) (_ source, release func(), err error) {
+	defer guard(f, &err)
+	file, err := parquet.OpenFile(f.Data, f.Data.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true))
+	if err != nil {
+		return nil, nil, f.Damaged(err)
+	}
+	p := &parquetRows{file: f, batch: make([]parquet.Row, 256)}
+	var unpacked int64
+	for _, group := range file.Metadata().RowGroups {
+		p.declared += group.NumRows
+		unpacked += max(group.TotalByteSize, 8*min(group.NumRows, 1<<40))
+	}
+	if err := f.CheckExpansion(f.Data.Size(), unpacked); err != nil {
+		return nil, nil, err
+	}
+	for _, path := range file.Schema().Columns() {
+		name := strings.Join(path, ".")
+		if strings.HasPrefix(name, "__index_level_") { // pandas' unnamed index
+			name = ""
+		}
+		leaf, _ := file.Schema().Lookup(path...)
+		p.names, p.types = append(p.names, name), append(p.types, typeOf(leaf))
+	}
+	p.reader = parquet.NewReader(file)
+	return p, func() { p.reader.Close() }, nil
+}
+
+func (p *parquetRows) next() (_ Row, err error) {
+	defer guard(p.file, &err)
+	if p.line == 0 {
+		p.line++
+		return Row{Line: 1, Cells: p.names}, nil
+	}
+	for {
+		if len(p.ready) == 0 {
+			if err := p.readBatch(); err != nil {
+				return Row{}, err
+			}
+		}
+		p.line++
+		row := Row{Line: p.line, Cells: make([]string, len(p.names))}
+		for _, value := range p.ready[0] {
+			row.Cells[value.Column()] = p.types[value.Column()].text(value)
+		}
+		if p.ready = p.ready[1:]; row.Width() > 0 {
+			return row, nil
+		}
+	}
+}
+
+func (p *parquetRows) readBatch() error {
+	if err := p.file.Interrupted(); err != nil {
+		return err
+	}
+	n, err := p.reader.ReadRows(p.batch)
+	p.ready = p.batch[:n]
+	switch {
+	case err != nil && err != io.EOF:
+		return p.file.Damaged(err)
+	case n > 0:
+		return nil
+	case int64(p.line-1) != p.declared:
+		return p.file.Damaged(io.ErrUnexpectedEOF)
+	}
+	return io.EOF
+}
+
+// columnType says how stored values differ from what they mean.
+type columnType struct {
+	unsigned, decimal, list bool
+	scale                   int // a decimal is stored times 10^scale
+}
+
+func typeOf(leaf parquet.LeafColumn) columnType {
+	t := columnType{list: leaf.MaxRepetitionLevel > 0}
+	name := leaf.Node.Type().String()
+	t.unsigned = strings.HasPrefix(name, "INT(") && strings.Contains(name, "false")
+	_, err := fmt.Sscanf(name, "DECIMAL(%d,%d)", new(int), &t.scale)
+	t.decimal = err == nil && t.scale >= 0 && t.scale < 100
+	return t
+}
+
+func (t columnType) text(value parquet.Value) string {
+	switch kind := value.Kind(); {
+	case value.IsNull() || t.list:
+		return ""
+	case t.decimal:
+		return t.decimalText(value)
+	case kind == parquet.Float:
+		return floatText(float64(value.Float()), 32)
+	case kind == parquet.Double:
+		return floatText(value.Double(), 64)
+	case kind == parquet.Int64 && t.unsigned:
+		return strconv.FormatUint(value.Uint64(), 10)
+	case kind == parquet.Int32 && t.unsigned:
+		return strconv.FormatUint(uint64(value.Uint32()), 10)
+	}
+	text := value.String()
+	if value.Kind() == parquet.FixedLenByteArray || !utf8.ValidString(text) {
+		return hex.EncodeToString(value.Bytes())
+	}
+	return trim(text)
+}
+
+func (t columnType) decimalText(value parquet.Value) string {
+	unscaled := new(big.Int)
+	switch value.Kind() {
+	case parquet.Int32:
+		unscaled.SetInt64(int64(value.Int32()))
+	case parquet.Int64:
+		unscaled.SetInt64(value.Int64())
+	default: // big-endian two's complement
+		stored := value.ByteArray()
+		if unscaled.SetBytes(stored); len(stored) > 0 && stored[0] >= 0x80 {
+			unscaled.Sub(unscaled, new(big.Int).Lsh(big.NewInt(1), uint(8*len(stored))))
+		}
+	}
+	unit := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(t.scale)), nil)
+	return new(big.Rat).SetFrac(unscaled, unit).FloatString(t.scale)
+}
+
+// floatText writes a whole number plainly while it is exact, so that it can be an id.
+func floatText(value float64, bits int) string {
+	if value == math.Trunc(value) && math.Abs(value) < 1e15 {
+		return strconv.FormatFloat(value, 'f', 0, bits)
+	}
+	return strconv.FormatFloat(value, 'g', -1, bits)
+}
