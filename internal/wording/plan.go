@@ -1,0 +1,134 @@
+package wording
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/netsway/netsway"
+)
+
+// Digits returns how many decimals show what the plan changes.
+func Digits(plan *netsway.Plan) int { return Decimals(plan.Mean - plan.MeanBefore) }
+
+// Steps counts what a plan is made of, as in "3 links" or "1 recruit".
+func Steps(plan *netsway.Plan, n int) string {
+	if plan.Problem.Recruit {
+		return Count(n, "recruit", "recruits")
+	}
+	return Count(n, "link", "links")
+}
+
+// Outcome says what the plan achieves, and at what cost.
+func Outcome(plan *netsway.Plan) string {
+	digits, n := Digits(plan), len(plan.Targets)
+	before, after := Opinion(plan.MeanBefore, digits), Opinion(plan.Mean, digits)
+	if n == 0 {
+		return fmt.Sprintf("With no targets, the mean opinion is %s%s.", after, outlay(plan))
+	}
+	subject, verb := "Linking to ", "raises"
+	if plan.Problem.Recruit {
+		subject = "Recruiting "
+	}
+	subject += Count(n, "node", "nodes")
+	if plan.Problem.Side == netsway.OpponentSide {
+		subject, verb = "By adding "+Steps(plan, n)+", the opponent", "lowers"
+	}
+	if before == after {
+		return fmt.Sprintf("%s leaves the mean opinion at %s%s.", subject, after, outlay(plan))
+	}
+	return fmt.Sprintf("%s %s the mean opinion from %s to %s%s.", subject, verb, before, after, outlay(plan))
+}
+
+// outlay is the clause on the goal, the budget and the cost.
+func outlay(plan *netsway.Plan) string {
+	if budget, ok := plan.Limit.Budget(); ok {
+		return fmt.Sprintf(", and %s of the budget of %s is spent", Amount(plan.Cost()), Amount(budget))
+	}
+	clause := ""
+	if goal, ok := plan.Limit.Goal(); ok {
+		clause = ", which meets the goal of " + Amount(goal)
+		if direction(plan)*(goal-plan.Mean) > accuracy {
+			clause = ", short of the goal of " + Amount(goal)
+		}
+	}
+	if plan.Problem.Cost != nil && len(plan.Targets) > 0 {
+		clause += ", at a cost of " + Amount(plan.Cost())
+	}
+	return clause
+}
+
+// Bound says how much better any other plan could be. It is "" if that is not known.
+func Bound(plan *netsway.Plan) string {
+	k, byLinks := plan.Limit.Links()
+	_, byGoal := plan.Limit.Goal()
+	if !plan.Certified || (len(plan.Targets) == 0 && (byGoal || byLinks && k == 0)) {
+		return ""
+	}
+	rivals := "within the budget"
+	switch {
+	case byGoal && plan.Optimal:
+		return "This is proved optimal: no cheaper plan reaches the goal."
+	case byGoal:
+		rivals = "that costs no more"
+	case byLinks:
+		rivals = "of " + Steps(plan, k)
+	}
+	if plan.Optimal {
+		return fmt.Sprintf("This is proved optimal: no plan %s does better.", rivals)
+	}
+	beyond, sign := "above", direction(plan)
+	if sign < 0 {
+		beyond = "below"
+	}
+	// Both figures are rounded outwards, so that they stay true.
+	gap := math.Abs(plan.Bound - plan.Mean)
+	gapDigits := max(Digits(plan), Decimals(10*gap))
+	return fmt.Sprintf("No plan %s can take it %s %s, so this one is within %.*f of the best possible.",
+		rivals, beyond, RoundedBound(plan), gapDigits, roundUp(gap, gapDigits))
+}
+
+// RoundedBound gives the plan's bound, rounded away from the plan unless that is optimal.
+func RoundedBound(plan *netsway.Plan) string {
+	digits, sign := Digits(plan), direction(plan)
+	if _, byGoal := plan.Limit.Goal(); plan.Optimal && !byGoal {
+		return Opinion(plan.Mean, digits)
+	}
+	return Opinion(sign*roundUp(sign*plan.Bound, digits), digits)
+}
+
+// Baseline compares the plan with targeting the most listened-to nodes. It is "" if the
+// plan has no baseline or no targets.
+func Baseline(plan *netsway.Plan) string {
+	if plan.Baseline == nil || len(plan.Targets) == 0 {
+		return ""
+	}
+	subject := "Targeting the " + Int(len(plan.Baseline.Targets)) + " most listened-to nodes"
+	if _, byBudget := plan.Baseline.Limit.Budget(); byBudget {
+		subject = "Spending up to the same amount on the most listened-to nodes"
+	} else if len(plan.Baseline.Targets) == 1 {
+		subject = "Targeting the most listened-to node"
+	}
+	lead := direction(plan) * (plan.Mean - plan.Baseline.Mean)
+	if math.Abs(lead) <= accuracy {
+		return subject + " does just as well."
+	}
+	verdict, digits := "worse", max(Digits(plan), Decimals(100*lead))
+	if lead < 0 {
+		verdict = "better"
+	}
+	return fmt.Sprintf("%s would reach %s, which is %.*f %s.",
+		subject, Opinion(plan.Baseline.Mean, digits), digits, math.Abs(lead), verdict)
+}
+
+// direction is +1 if the plan is meant to raise the mean, else −1.
+func direction(plan *netsway.Plan) float64 {
+	if plan.Problem.Side == netsway.OpponentSide {
+		return -1
+	}
+	return 1
+}
+
+func roundUp(x float64, digits int) float64 {
+	scale := math.Pow10(digits)
+	return math.Ceil(x*scale-1e-6) / scale
+}

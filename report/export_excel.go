@@ -1,0 +1,111 @@
+package report
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"unicode/utf16"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/graphio"
+	"github.com/netsway/netsway/internal/fault"
+	"github.com/netsway/netsway/internal/wording"
+)
+
+// excelRows is how many nodes fit on one of Excel's sheets, under the headings.
+const excelRows = excelize.TotalRows - 1
+
+// workbook writes the nodes on as many sheets as they need, and then a summary.
+type workbook struct{ sheetRows int }
+
+func (b workbook) write(ctx context.Context, w io.Writer, plan *netsway.Plan) (err error) {
+	file := excelize.NewFile()
+	defer func() { err = errors.Join(err, file.Close()) }()
+	columns, n := tableColumns(plan), len(plan.After)
+	facts := append([]fact{{"outcome", wording.Outcome(plan)}}, summary(plan)...)
+	if err := file.SetSheetName("Sheet1", "nodes"); err != nil {
+		return err
+	}
+	for from := 0; from < n; from += b.sheetRows {
+		name, to := "nodes", min(n, from+b.sheetRows)
+		if from > 0 {
+			name = fmt.Sprintf("nodes %d", 1+from/b.sheetRows)
+		}
+		if err := writeSheet(ctx, file, name, columns, from, to); err != nil {
+			return err
+		}
+		facts = append(facts, fact{"sheet", fmt.Sprintf("%q holds nodes %d to %d of %d", name, from+1, to, n)})
+	}
+	for _, warning := range plan.Warnings {
+		facts = append(facts, fact{"warning", warning})
+	}
+	if err := writeSummarySheet(file, facts); err != nil {
+		return err
+	}
+	return file.Write(w)
+}
+
+func writeSheet(ctx context.Context, file *excelize.File, name string, columns []graphio.Column, from, to int) error {
+	sheet, err := startSheet(file, name, columns)
+	row := make([]any, len(columns))
+	for v := from; v < to && err == nil; v++ {
+		for i, column := range columns {
+			row[i] = cell(column, v)
+			if text, ok := row[i].(string); ok && tooLongForExcel(text) {
+				return fault.New("write .csv or .json instead", "Excel cannot hold the %s that begins %.30q: it has over %s characters",
+					column.Name, text, wording.Int(excelize.TotalCellChars))
+			}
+		}
+		if err = ctx.Err(); err == nil {
+			err = sheet.SetRow(fmt.Sprint("A", v-from+2), row)
+		}
+	}
+	if err != nil {
+		return err
+	}
+	return sheet.Flush()
+}
+
+// startSheet makes a sheet whose headings stay in view.
+func startSheet(file *excelize.File, name string, columns []graphio.Column) (*excelize.StreamWriter, error) {
+	if _, err := file.NewSheet(name); err != nil {
+		return nil, err
+	}
+	bold, err := file.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
+	if err != nil {
+		return nil, err
+	}
+	sheet, err := file.NewStreamWriter(name)
+	if err != nil {
+		return nil, err
+	}
+	headings := make([]any, len(columns))
+	for i, column := range columns {
+		headings[i] = excelize.Cell{StyleID: bold, Value: column.Name}
+	}
+	return sheet, errors.Join(
+		sheet.SetColWidth(1, len(columns), 16),
+		sheet.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}),
+		sheet.SetRow("A1", headings),
+	)
+}
+
+func tooLongForExcel(text string) bool {
+	return len(text) > excelize.TotalCellChars && len(utf16.Encode([]rune(text))) > excelize.TotalCellChars
+}
+
+func writeSummarySheet(file *excelize.File, facts []fact) error {
+	const name = "summary"
+	if _, err := file.NewSheet(name); err != nil {
+		return err
+	}
+	for i, f := range facts {
+		if err := file.SetSheetRow(name, fmt.Sprint("A", i+1), &[]any{f.name, f.value}); err != nil {
+			return err
+		}
+	}
+	return file.SetColWidth(name, "A", "B", 24)
+}

@@ -1,0 +1,70 @@
+package report
+
+import (
+	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/wording"
+)
+
+// outcome is the chart of the mean opinion as targets are added, for the page and the plot.
+type outcome struct {
+	XLabel string  `json:"xLabel"`
+	ByCost bool    `json:"byCost"`
+	XMax   float64 `json:"xMax"`
+	Curves []curve `json:"curves"` // the plan, then any baseline
+	Levels []level `json:"levels"` // any bound and goal
+}
+
+type curve struct {
+	Name string    `json:"name"`
+	X    []float64 `json:"x"`
+	Y    []float64 `json:"y"`
+}
+
+type level struct {
+	Name string  `json:"name"`
+	Y    float64 `json:"y"`
+}
+
+func outcomeOf(plan *netsway.Plan) outcome {
+	k, byLinks := plan.Limit.Links()
+	o := outcome{XLabel: "Links added", ByCost: !byLinks && plan.Problem.Cost != nil, Levels: []level{}}
+	if o.ByCost {
+		o.XLabel = "Amount spent"
+	} else if plan.Problem.Recruit {
+		o.XLabel = "Nodes recruited"
+	}
+	o.add("This plan", plan)
+	if plan.Baseline != nil && len(plan.Baseline.Targets) > 0 {
+		o.add("Most listened-to nodes", plan.Baseline)
+	}
+	if o.XMax == 0 {
+		o.XMax = 1
+	}
+	if wording.Bound(plan) != "" {
+		name := "Bound at this cost"
+		if byLinks {
+			name = "Bound for " + wording.Steps(plan, k)
+		} else if _, byBudget := plan.Limit.Budget(); byBudget {
+			name = "Bound for this budget"
+		}
+		o.Levels = append(o.Levels, level{name, plan.Bound})
+	}
+	if goal, ok := plan.Limit.Goal(); ok {
+		o.Levels = append(o.Levels, level{"Goal", goal})
+	}
+	return o
+}
+
+func (o *outcome) add(name string, plan *netsway.Plan) {
+	x, y := 0.0, plan.MeanBefore
+	c := curve{name, []float64{x}, []float64{y}}
+	for _, target := range plan.Targets {
+		if y += target.Gain; o.ByCost {
+			x += target.Cost
+		} else {
+			x++
+		}
+		c.X, c.Y = append(c.X, x), append(c.Y, y)
+	}
+	o.Curves, o.XMax = append(o.Curves, c), max(o.XMax, x)
+}
