@@ -63,12 +63,22 @@ type Analysis struct {
 }
 
 // Analyze plans the elimination of w. The caller says whether w equals its transpose.
+//
+// A plan never exceeds the limits. To save time, a large and well-mixed graph is
+// refused on an estimate, which may also refuse one that is somewhat within them.
 func Analyze(ctx context.Context, w *sparse.Matrix, symmetric bool, limits Limits) (*Analysis, error) {
-	pattern, sides := w, 1
-	if !symmetric {
-		pattern, sides = symmetrise(w), 2
+	sides := 2
+	if symmetric {
+		sides = 1
 	}
 	budget := limits.budget(sides)
+	if order.LooksTooDense(w, budget) {
+		return nil, ErrTooDense
+	}
+	pattern := w
+	if !symmetric {
+		pattern = symmetrise(w)
+	}
 	peeler, err := peel(ctx, pattern, sides)
 	if err != nil {
 		return nil, err
