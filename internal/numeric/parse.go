@@ -36,29 +36,29 @@ func (s Shape) parse(text []byte, size int, ends []store.Key, weights []float64)
 	return ends, weights, at
 }
 
-// parseShort reads the commonest lines: two ids of up to 7 digits, with one separator.
+// parseShort reads the commonest lines: two ids of up to 8 digits, with one separator.
 // It takes eight bytes at a time, with no branch that depends on the length of an id.
 func (s Shape) parseShort(text []byte, at, size int, ends []store.Key) (count, next int) {
 	separator, low, span := s.Separator, uint32(s.Min), uint32(s.Max-s.Min)
 	for at < size && count+1 < len(ends) {
-		first := binary.LittleEndian.Uint64(text[at:]) ^ zeros
-		firstBits := digitBits(first)
-		middle := at + int(firstBits>>3)
-		second := binary.LittleEndian.Uint64(text[middle+1:]) ^ zeros
-		secondBits := digitBits(second)
-		end := middle + 1 + int(secondBits>>3)
-		if text[end] == '\r' {
+		line := (*[padding]byte)(text[at:])
+		first := binary.LittleEndian.Uint64(line[:]) ^ zeros
+		middle := leadingDigits(first)
+		second := binary.LittleEndian.Uint64(line[middle+1:]) ^ zeros
+		digits := leadingDigits(second)
+		end := middle + 1 + digits
+		if line[end] == '\r' {
 			end++
 		}
-		if text[middle] != separator || text[end] != '\n' || !plain(first, firstBits) || !plain(second, secondBits) {
+		if line[middle] != separator || line[end] != '\n' || !plain(first, middle) || !plain(second, digits) {
 			break
 		}
-		u, v := valueOf(first, firstBits), valueOf(second, secondBits)
+		u, v := valueOf(first, middle), valueOf(second, digits)
 		if u-low > span || v-low > span {
 			break
 		}
 		ends[count], ends[count+1] = store.Key(u), store.Key(v)
-		count, at = count+2, end+1
+		count, at = count+2, at+int(end)+1
 	}
 	return count, at
 }
@@ -66,20 +66,20 @@ func (s Shape) parseShort(text []byte, at, size int, ends []store.Key) (count, n
 // zeros turns eight digits into their values, by exclusive or.
 const zeros = 0x3030303030303030
 
-// digitBits returns 8 times the number of digits at the start of word. Adding 0x76 sets
-// the top bit of a byte above 9; a carry can only spoil bytes beyond the first of those.
-func digitBits(word uint64) uint {
-	return uint(bits.TrailingZeros64((word+0x7676767676767676|word)&0x8080808080808080)) &^ 7
+// leadingDigits counts the digits at the start of word. Adding 0x76 sets the top bit of
+// a byte above 9; a carry can only spoil bytes beyond the first of those.
+func leadingDigits(word uint64) uint {
+	return uint(bits.TrailingZeros64(((word+0x7676767676767676)|word)&0x8080808080808080)) >> 3
 }
 
 // plain reports whether word starts with an integer that has no leading zero.
-func plain(word uint64, digitBits uint) bool {
-	return digitBits != 0 && (byte(word) != 0 || digitBits == 8)
+func plain(word uint64, digits uint) bool {
+	return digits != 0 && (byte(word) != 0 || digits == 1)
 }
 
 // valueOf joins the digits into pairs, the pairs into fours, and the fours into one number.
-func valueOf(word uint64, digitBits uint) uint32 {
-	word <<= -digitBits & 63
+func valueOf(word uint64, digits uint) uint32 {
+	word <<= (64 - 8*digits) & 63
 	word = (word * (10<<8 + 1) >> 8) & 0x00ff00ff00ff00ff
 	word = (word * (100<<16 + 1) >> 16) & 0x0000ffff0000ffff
 	return uint32(word * (10000<<32 + 1) >> 32)

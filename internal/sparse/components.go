@@ -1,6 +1,12 @@
 package sparse
 
-import "github.com/netsway/netsway/internal/hugepage"
+import (
+	"math/bits"
+	"sync/atomic"
+
+	"github.com/netsway/netsway/internal/hugepage"
+	"github.com/netsway/netsway/internal/parallel"
+)
 
 // Components labels the connected components of m, ignoring direction. They are
 // numbered in the order of their lowest rows.
@@ -12,35 +18,76 @@ func Components(m *Matrix) (label []int32, count int) {
 	return f.number()
 }
 
-// SymmetricComponents is Components for a matrix that holds the reverse of every entry.
-// Two entries of each row are usually enough to form most of a giant component. Its rows
-// are then passed over, as any tie that leaves it is also seen from the other end (Sutton,
-// Ben-Nun and Barak, "Optimizing parallel graph connectivity computation via subgraph
-// sampling", 2018).
+// SymmetricComponents is Components for a matrix that holds the reverse of every entry. It
+// first floods out from the largest hub, which in a small world soon covers nearly all the
+// nodes. Their rows are then passed over, as any tie that leaves them is seen from its other end.
 func SymmetricComponents(m *Matrix) (label []int32, count int) {
-	const sampled = 2
-	f := newForest(m.Rows())
-	for v := range f {
-		row := m.Row(v)
-		f.join(int32(v), row[:min(len(row), sampled)])
-	}
-	// A vote finds the giant if it holds a majority. Any other winner only costs time.
-	giant, lead := int32(0), 0
-	for v, parent := range f {
-		f[v] = f[parent]
-		if lead == 0 {
-			giant = f[v]
-		}
-		if lead--; f[v] == giant {
-			lead += 2
+	f, reached := newForest(m.Rows()), flood(m)
+	lowest := int32(len(f))
+	for v := range int32(len(f)) {
+		if reached.has(v) {
+			lowest = min(lowest, v)
+			f[v] = lowest
 		}
 	}
-	for v := range f {
-		if f[v] != giant {
-			f.join(int32(v), m.Row(v))
+	for v := range int32(len(f)) {
+		if !reached.has(v) {
+			f.join(v, m.Row(int(v)))
 		}
 	}
 	return f.number()
+}
+
+// bitmap is a set of nodes that is small enough to stay in the cache.
+type bitmap []atomic.Uint64
+
+func (b bitmap) has(v int32) bool { return b[v>>6].Load()>>(v&63)&1 != 0 }
+
+// flood returns some of the nodes in the component of the largest hub. Each sweep adds the
+// nodes that have a neighbour in the set; the sweeps end when they stop paying.
+func flood(m *Matrix) bitmap {
+	n := m.Rows()
+	reached := make(bitmap, (n+63)/64)
+	var hub []int32
+	for v := range n {
+		if row := m.Row(v); len(row) > len(hub) {
+			hub = row
+		}
+	}
+	for _, v := range hub {
+		reached[v>>6].Or(1 << (v & 63))
+	}
+	left := float64(n - len(hub))
+	for sweeps := 0; sweeps < 5 && left > float64(n)/32; sweeps++ {
+		added := parallel.Sum(len(reached), 128, func(lo, hi int) float64 { return float64(reached.sweep(m, lo, hi)) })
+		if added < left/64 {
+			break
+		}
+		left -= added
+	}
+	return reached
+}
+
+// sweep extends the set in words lo to hi, and returns the number of nodes added.
+func (b bitmap) sweep(m *Matrix, lo, hi int) (added int) {
+	for i := lo; i < hi; i++ {
+		word := b[i].Load()
+		for missing := ^word; missing != 0; missing &= missing - 1 {
+			v := 64*i + bits.TrailingZeros64(missing)
+			if v >= m.Rows() {
+				break
+			}
+			for _, u := range m.Row(v) {
+				if b.has(u) {
+					word |= 1 << (v & 63)
+					added++
+					break
+				}
+			}
+		}
+		b[i].Store(word)
+	}
+	return added
 }
 
 // forest holds disjoint sets as the parent of each node, which is never a higher node.
@@ -86,51 +133,4 @@ func (f forest) number() (label []int32, count int) {
 		}
 	}
 	return f, count
-}
-
-// StrongComponents labels the strongly connected components of m in reverse
-// topological order: an entry (u, v) has label[u] ≥ label[v]. It is Tarjan's method
-// with a stack of its own, so a long path is safe, and takes linear time.
-func StrongComponents(m *Matrix) (label []int32, count int) {
-	type frame struct{ node, next, low int32 }
-	var (
-		place = make([]int32, m.Rows()) // 1 + position in open; 0 if unseen, −1 if labelled
-		open  []int32                   // nodes seen and not yet labelled
-		path  []frame
-	)
-	label = make([]int32, m.Rows())
-	enter := func(v int32) {
-		open = append(open, v)
-		place[v] = int32(len(open))
-		path = append(path, frame{v, m.Start[v], place[v]})
-	}
-	for first := range label {
-		if place[first] == 0 {
-			enter(int32(first))
-		}
-		for len(path) > 0 {
-			top := &path[len(path)-1]
-			end := m.Start[top.node+1]
-			for ; top.next < end && place[m.Index[top.next]] != 0; top.next++ {
-				if p := place[m.Index[top.next]]; p > 0 {
-					top.low = min(top.low, p)
-				}
-			}
-			if top.next < end {
-				enter(m.Index[top.next])
-				continue
-			}
-			path = path[:len(path)-1]
-			if top.low < place[top.node] {
-				place[top.node] = top.low // the parent reads it when it resumes
-				continue
-			}
-			for _, v := range open[top.low-1:] {
-				label[v], place[v] = int32(count), -1
-			}
-			open = open[:top.low-1]
-			count++
-		}
-	}
-	return label, count
 }

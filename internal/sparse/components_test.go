@@ -2,6 +2,7 @@ package sparse
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
@@ -74,5 +75,26 @@ func TestLongCycleIsOneStrongComponent(t *testing.T) {
 	}
 	if _, count := StrongComponents(m); count != 1 {
 		t.Errorf("%d components", count)
+	}
+}
+
+func TestFloodingAgreesOnLargeGraphs(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	const n = 30_001
+	for _, edges := range []int{n / 2, n, 3 * n} {
+		rows := make([][]int32, n)
+		for range edges {
+			u, v := random.Int32N(n), random.Int32N(1+random.Int32N(1+random.Int32N(n)))
+			rows[u], rows[v] = append(rows[u], v), append(rows[v], u)
+		}
+		m := &Matrix{Start: []int32{0}}
+		for _, row := range rows {
+			m.Index = append(m.Index, row...)
+			m.Start = append(m.Start, int32(len(m.Index)))
+		}
+		want, _ := Components(m)
+		if got, _ := SymmetricComponents(m); !slices.Equal(got, want) {
+			t.Errorf("%d edges: the labels differ", edges)
+		}
 	}
 }

@@ -282,3 +282,26 @@ func BenchmarkBuildToLargestComponent(b *testing.B) {
 		g.LargestComponent()
 	}
 }
+
+// BenchmarkNames sets the name table beside the Go map that it replaces.
+func BenchmarkNames(b *testing.B) {
+	run := func(b *testing.B, number func([]byte) int32) {
+		random, name := rand.New(rand.NewPCG(6, 6)), []byte("person ")
+		for b.Loop() {
+			name = strconv.AppendInt(name[:7], random.Int64N(1_000_000), 10)
+			number(name)
+		}
+	}
+	b.Run("table", func(b *testing.B) { run(b, new(nameTable).number) })
+	b.Run("map", func(b *testing.B) {
+		numbers := map[string]int32{}
+		run(b, func(name []byte) int32 {
+			number, ok := numbers[string(name)]
+			if !ok {
+				number = int32(len(numbers))
+				numbers[string(name)] = number
+			}
+			return number
+		})
+	})
+}

@@ -2,7 +2,7 @@ package store
 
 import (
 	"math"
-	"strings"
+	"unsafe"
 
 	"github.com/netsway/netsway/internal/fault"
 )
@@ -42,8 +42,7 @@ type Options struct {
 type Builder struct {
 	Options
 
-	names    []string // the id of key ^i
-	keys     map[string]Key
+	names    nameTable // name i has the key ^i
 	declared []Key
 	numbered int // nodes 1 to numbered are declared
 	labels   map[Key]string
@@ -64,38 +63,20 @@ type tieList struct {
 }
 
 // Key returns the key of an id. The node exists once it is declared, labelled or tied.
-// Only the first sight of an id that is not a small integer allocates.
+// The id is copied only when it is new and not a small integer.
 func (b *Builder) Key(id []byte) Key {
 	if key, ok := smallInteger(id); ok {
 		return key
 	}
-	if key, ok := b.keys[string(id)]; ok {
-		return key
-	}
-	return b.intern(string(id))
+	return ^Key(b.names.number(id))
 }
 
 // KeyString is Key for a string.
 func (b *Builder) KeyString(id string) Key {
-	if key, ok := smallInteger(id); ok {
-		return key
-	}
-	if key, ok := b.keys[id]; ok {
-		return key
-	}
-	return b.intern(strings.Clone(id))
+	return b.Key(unsafe.Slice(unsafe.StringData(id), len(id))) // Key only reads it
 }
 
-func (b *Builder) intern(id string) Key {
-	if b.keys == nil {
-		b.keys = map[string]Key{}
-	}
-	key := ^Key(len(b.names))
-	b.names, b.keys[id] = append(b.names, id), key
-	return key
-}
-
-func smallInteger[T string | []byte](id T) (Key, bool) {
+func smallInteger(id []byte) (Key, bool) {
 	if len(id) == 0 || len(id) > 10 || (id[0] == '0' && len(id) > 1) {
 		return 0, false
 	}

@@ -64,8 +64,12 @@ func sortIDs(ids []string) (list idList, position []int32) {
 		if list.numeric = allIntegers(ids); list.numeric {
 			compare = compareIntegers
 		}
+		skip := 0
+		if !list.numeric {
+			skip = sharedPrefix(ids)
+		}
 		for i, id := range ids {
-			entries[i] = entry{leadOf(id, list.numeric), int32(i)}
+			entries[i] = entry{leadOf(id[skip:], list.numeric), int32(i)}
 		}
 	}
 	slices.SortFunc(entries, func(a, b entry) int {
@@ -89,6 +93,19 @@ func sortIDs(ids []string) (list idList, position []int32) {
 		}
 	}
 	return list, position
+}
+
+// sharedPrefix returns the number of bytes with which all the ids begin alike, as web addresses do.
+func sharedPrefix(ids []string) int {
+	prefix := ids[0]
+	for _, id := range ids {
+		size := 0
+		for size < min(len(id), len(prefix)) && id[size] == prefix[size] {
+			size++
+		}
+		prefix = prefix[:size]
+	}
+	return len(prefix)
 }
 
 // leadOf returns a number that never falls as ids rise.

@@ -26,10 +26,10 @@ func (b *Builder) number(batches []batch) (ids idList, labels []string) {
 	if len(keys) == 0 || keys[0] >= 0 {
 		ids.numbers = keys
 	} else {
-		names := make([]string, len(keys))
+		known, names := b.names.all(), make([]string, len(keys))
 		for i, key := range keys {
 			if key < 0 {
-				names[i] = b.names[^key]
+				names[i] = known[^key]
 			} else {
 				names[i] = strconv.FormatInt(key, 10)
 			}
