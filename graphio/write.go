@@ -6,15 +6,20 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/fault"
 	"github.com/netsway/netsway/internal/spreadsheet"
 	"github.com/netsway/netsway/internal/store"
+	"github.com/netsway/netsway/internal/table"
 )
 
 // WriteEdgeList writes g as tab-separated lines "u v" or "u v weight", under SNAP-style
@@ -50,11 +55,11 @@ func WriteEdgeList(w io.Writer, g *graph.Graph) (warnings []string, err error) {
 	for v := range isolatedNodes(g) {
 		fmt.Fprintln(out, g.ID(v))
 	}
-	return warnOfLabels(g, "an edge list"), out.Flush()
+	return warnOfLosses(g, "an edge list"), out.Flush()
 }
 
 func fitsEdgeList(id string) bool {
-	return id != "" && id == strings.TrimSpace(id) && !strings.ContainsAny(id[:1], `#%"`) &&
+	return id != "" && id == strings.TrimSpace(id) && !strings.ContainsAny(id[:1], "#%*`\"") &&
 		utf8.ValidString(id) && !strings.ContainsFunc(id, unicode.IsControl)
 }
 
@@ -85,7 +90,7 @@ func WriteCSV(w io.Writer, g *graph.Graph) (warnings []string, err error) {
 		}
 	}
 	out.Flush()
-	warnings = warnOfLabels(g, "a CSV edge table")
+	warnings = warnOfLosses(g, "a CSV edge table")
 	isolated := 0
 	for range isolatedNodes(g) {
 		isolated++
@@ -128,9 +133,28 @@ func isolatedNodes(g *graph.Graph) iter.Seq[int] {
 	}
 }
 
-func warnOfLabels(g *graph.Graph, format string) []string {
-	if !(*store.Graph)(g).Labelled() {
-		return nil
+// warnOfLosses says what a format of plain rows may not bring back.
+func warnOfLosses(g *graph.Graph, format string) (warnings []string) {
+	data := (*store.Graph)(g)
+	if data.Labelled() {
+		warnings = append(warnings, format+" cannot hold labels, so only ids are written; GraphML or GEXF keeps both")
 	}
-	return []string{format + " cannot hold labels, so only ids are written; GraphML or GEXF keeps both"}
+	if v := slices.IndexFunc(data.Names(), looksDamaged); v >= 0 {
+		warnings = append(warnings, fmt.Sprintf("in %s, an id such as %q may not read back as it is; GraphML or GEXF keeps ids exactly", format, g.ID(v)))
+	}
+	return warnings
+}
+
+// looksDamaged reports whether a reader of tables might repair or refuse the id: padded
+// text, a missing value, a spreadsheet's error, or a whole number written as a real.
+func looksDamaged(id string) bool {
+	if table.IsDigits(id) {
+		return false
+	}
+	if value, err := strconv.ParseFloat(id, 64); err == nil && id[0] != '-' {
+		return value == math.Trunc(value) || math.IsNaN(value)
+	}
+	return table.Missing(id) || id != strings.TrimSpace(id) || !utf8.ValidString(id) || !norm.NFC.IsNormalString(id) ||
+		strings.ContainsFunc(id, func(r rune) bool { return !unicode.IsPrint(r) && r != '\t' && r != '\n' }) ||
+		id[0] == '#' && (id == "#N/A" || strings.ContainsAny(id, "!?"))
 }
