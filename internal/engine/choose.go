@@ -89,6 +89,9 @@ func (s *State) choice(q Query, f field) Choice {
 	return choice
 }
 
+// Rank returns what a choice was ranked by, which a later query can give as Above.
+func (q Query) Rank(c Choice) float64 { return c.Gain / q.cost(c.Node) }
+
 func (q Query) cost(v int) float64 {
 	if q.Cost == nil {
 		return 1

@@ -1,0 +1,122 @@
+package netsway
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/netsway/netsway/internal/fault"
+)
+
+// NotApplicableError says that a method does not cover a problem.
+type NotApplicableError struct {
+	Method  string
+	Reason  string
+	Instead string // the name of a method that does apply
+}
+
+func (e *NotApplicableError) Error() string {
+	return fmt.Sprintf("method %s does not apply: %s", e.Method, e.Reason)
+}
+
+// Hint returns the remedy.
+func (e *NotApplicableError) Hint() string { return "use --method " + e.Instead }
+
+// The endings of a method's name, in the order in which they are written.
+const (
+	randomTies = "+random-ties"
+	blockAll   = "+block-all"
+	blockHubs  = "+block-hubs"
+)
+
+func builtIn() []Method {
+	return []Method{
+		Best(), Greedy(), Degree(), Blocking(), Tree(), TreeLike(),
+		ClosedForm(), Auto(), AutoCheap(), PageRank(), Random(),
+	}
+}
+
+// MethodNames lists the built-in methods, the default first.
+func MethodNames() []string {
+	var names []string
+	for _, method := range builtIn() {
+		names = append(names, method.Name)
+	}
+	return names
+}
+
+// MethodNamed returns one of [MethodNames], with two options that may be empty: block is
+// "all" or "hubs" for [BlockFirst], and ties is "lowest", or "random" for [DegreeByLot].
+//
+// The options may also be part of the name, as in "tree-like+block-hubs" or
+// "degree+random-ties+block-all". That is how the result is named, so the method of any
+// plan can be looked up again. An empty name is "best", or if that cannot take the
+// options, "degree" for random ties and otherwise "greedy".
+func MethodNamed(name, block, ties string) (Method, error) {
+	if !slices.Contains([]string{"", "all", "hubs"}, block) {
+		return Method{}, fault.New("use --block all or --block hubs", "unknown kind of blocking %q", block)
+	}
+	if !slices.Contains([]string{"", "lowest", "random"}, ties) {
+		return Method{}, fault.New("use --ties lowest or --ties random", "unknown rule for ties %q", ties)
+	}
+	base, namedBlock, namedTies := splitMethodName(name)
+	if namedBlock != "" && block != "" && namedBlock != block || namedTies != "" && ties == "lowest" {
+		return Method{}, fault.New("leave out --block and --ties, or give the method's plain name",
+			"the options contradict the method %q", name)
+	}
+	block, byLot := cmp.Or(block, namedBlock), cmp.Or(ties, namedTies) == "random"
+	switch {
+	case name == "" && byLot:
+		base = "degree"
+	case name == "" && block != "", base == "blocking":
+		base, block = "greedy", cmp.Or(block, "all")
+	case name == "":
+		base = "best"
+	}
+	at := slices.Index(MethodNames(), base)
+	if at < 0 {
+		return Method{}, fault.New("use one of "+strings.Join(MethodNames(), ", "), "unknown method %q", name)
+	}
+	return withOptions(builtIn()[at], block, byLot)
+}
+
+func splitMethodName(name string) (base, block, ties string) {
+	base, found := strings.CutSuffix(name, blockAll)
+	if found {
+		block = "all"
+	} else if base, found = strings.CutSuffix(name, blockHubs); found {
+		block = "hubs"
+	}
+	if base, found = strings.CutSuffix(base, randomTies); found {
+		ties = "random"
+	}
+	return base, block, ties
+}
+
+func withOptions(method Method, block string, byLot bool) (Method, error) {
+	if byLot {
+		if method.Name != "degree" {
+			return Method{}, fault.New("use --method degree, or leave out --ties", "method %s does not draw lots for ties", method.Name)
+		}
+		method = DegreeByLot()
+	}
+	if block == "" {
+		return method, nil
+	}
+	if err := checkFollowsBlocking(method); err != nil {
+		return Method{}, err
+	}
+	if block == "hubs" {
+		return BlockFirst(BlockHubs, method), nil
+	}
+	return BlockFirst(BlockAll, method), nil
+}
+
+// checkFollowsBlocking refuses the methods that make a whole plan or none.
+func checkFollowsBlocking(method Method) error {
+	if slices.Contains([]string{"best", "exact", "tree", "closed-form", "auto", "auto-cheap"}, method.Name) {
+		return &NotApplicableError{method.Name, "it makes the whole plan, so it cannot follow blocking", "greedy"}
+	}
+	return nil
+}

@@ -1,0 +1,112 @@
+package netsway
+
+import (
+	"math"
+	"slices"
+
+	"github.com/netsway/netsway/internal/sparse"
+	"github.com/netsway/netsway/internal/store"
+)
+
+// Shape describes a network. Weights play no part, and a node's degree is the number of
+// its listeners.
+type Shape struct {
+	Density float64 // the share of all possible ties that are present
+
+	MinDegree, MaxDegree     int
+	MeanDegree, MedianDegree float64
+	DegreeVariation          float64 // standard deviation over mean; 1 or more marks hubs
+
+	Components, LargestComponent             int // ignoring direction; how many, and the nodes in the largest
+	StrongComponents, LargestStrongComponent int // within which all hear each other, however indirectly
+
+	Isolated       int // nodes with no tie
+	ListenToNobody int // isolated ones included
+
+	Complete, Tree, Line bool // with mutual ties; a line is also a tree
+}
+
+// Shape describes the network, in linear time. Only Graph and Arcs need be set.
+func (p *Problem) Shape() Shape {
+	if p == nil || p.Graph == nil || p.Graph.Nodes() == 0 {
+		return Shape{}
+	}
+	n, listens, listeners := p.Graph.Nodes(), p.listens(), p.listeners()
+	s := Shape{Complete: p.isComplete(), Tree: p.isTree(), Line: p.isLine()}
+	s.MeanDegree, s.DegreeVariation = degreeMoments(listeners)
+	s.Density = s.MeanDegree / float64(max(n-1, 1))
+	degrees := make([]int32, n)
+	for v := range n {
+		degrees[v] = int32(len(listeners.Row(v)))
+		if len(listens.Row(v)) == 0 {
+			s.ListenToNobody++
+			if degrees[v] == 0 {
+				s.Isolated++
+			}
+		}
+	}
+	s.MinDegree, s.MaxDegree = int(slices.Min(degrees)), int(slices.Max(degrees))
+	s.MedianDegree = median(tally(degrees, s.MaxDegree+1), n)
+
+	labels, components := (*store.Graph)(p.Graph).Components()
+	s.Components, s.LargestComponent = components, slices.Max(tally(labels, components))
+	if !p.Graph.Symmetric() {
+		labels, components = sparse.StrongComponents(listens)
+	}
+	s.StrongComponents, s.LargestStrongComponent = components, slices.Max(tally(labels, components))
+	return s
+}
+
+// tally counts how often each value below limit occurs.
+func tally(values []int32, limit int) []int {
+	counts := make([]int, limit)
+	for _, value := range values {
+		counts[value]++
+	}
+	return counts
+}
+
+// median returns the median of n tallied values.
+func median(counts []int, n int) float64 {
+	at := func(rank int) int {
+		return slices.IndexFunc(counts, func(count int) bool { rank -= count; return rank < 0 })
+	}
+	return float64(at((n-1)/2)+at(n/2)) / 2
+}
+
+// degreeMoments returns the mean length of w's rows, and their standard deviation over it.
+func degreeMoments(w *sparse.Matrix) (mean, variation float64) {
+	if len(w.Index) == 0 {
+		return 0, 0
+	}
+	n, squares := float64(w.Rows()), 0.0
+	mean = float64(len(w.Index)) / n
+	for v := range w.Rows() {
+		off := float64(len(w.Row(v))) - mean
+		squares += off * off
+	}
+	return mean, math.Sqrt(squares/n) / mean
+}
+
+func (p *Problem) isComplete() bool {
+	n := int64(p.Graph.Nodes())
+	return p.Graph.Symmetric() && int64(p.Graph.Edges()) == n*(n-1)/2
+}
+
+func (p *Problem) isTree() bool {
+	return p.Graph.Symmetric() && p.Graph.Edges() == p.Graph.Nodes()-1 && p.isConnected()
+}
+
+func (p *Problem) isConnected() bool {
+	_, components := (*store.Graph)(p.Graph).Components()
+	return components == 1
+}
+
+func (p *Problem) isLine() bool {
+	for v := range p.Graph.Nodes() {
+		if p.Graph.Degree(v) > 2 {
+			return false
+		}
+	}
+	return p.isTree()
+}
