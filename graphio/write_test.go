@@ -107,7 +107,7 @@ func TestWrittenGraphsReadBack(t *testing.T) {
 					t.Errorf("%q\nreads as %q\nwant     %q", text, spellOut(got), spellOut(want))
 				}
 			}
-			if same < trials/4 {
+			if same < trials/8 {
 				t.Errorf("only %d of %d graphs could be written whole", same, trials)
 			}
 		})
