@@ -1,0 +1,75 @@
+package slurm
+
+import (
+	"maps"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestWordsStayTextInTheScript(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("job scripts are for sh")
+	}
+	dir := filepath.Join(t.TempDir(), "it's $HOME\n#SBATCH --hold")
+	if err := os.Mkdir(dir, 0o777); err != nil {
+		t.Fatal(err)
+	}
+	words := []string{"", "a b", "$(echo no)", "`echo no`", `'"\`, "%A;*", "x\ny"}
+	script := Array{Shards: 9, Command: append([]string{"printf", "%s|"}, words...)}.script(dir)
+	command := exec.Command("sh", "-c", script)
+	command.Env = append(os.Environ(), "SLURM_ARRAY_TASK_ID=3")
+	out, err := command.Output()
+	if want := strings.Join(words, "|") + "|--shard|4/9|"; err != nil || string(out) != want {
+		t.Errorf("the script prints %q, %v; want %q", out, err, want)
+	}
+}
+
+func TestRanges(t *testing.T) {
+	if got := ranges([]int{0, 1, 2, 5, 7, 8, 11}); got != "0-2,5,7-8,11" {
+		t.Error(got)
+	}
+}
+
+func TestMostTasks(t *testing.T) {
+	for config, want := range map[string]int{
+		"MaxJobCount = 5":   1001,
+		"MaxArraySize  = 0": 0,
+		"MaxArraySize  = 40\nSchedulerParameters = max_array_tasks=50":          40,
+		"MaxArraySize  = 40\nSchedulerParameters = defer,max_array_tasks=7,a=1": 7,
+	} {
+		if got := mostTasks(config); got != want {
+			t.Errorf("%q allows %d tasks, want %d", config, got, want)
+		}
+	}
+}
+
+func TestOnlyOurLiveTasksAreQueued(t *testing.T) {
+	q := parseQueue(`7 0 COMPLETED ours-9
+7 1 RUNNING ours-9
+7 2 CANCELLED ours-9
+8 2 PENDING ours-9
+8 3 SUSPENDED ours-9
+9 4 PENDING theirs-9
+10 N/A RUNNING my notebook
+`, "ours")
+	tasks := slices.Sorted(maps.Keys(q.Tasks))
+	if q.Shards != 9 || q.Running != 1 || !slices.Equal(tasks, []int{1, 2, 3}) || !slices.Equal(q.Jobs, []string{"7", "8"}) {
+		t.Errorf("%+v", q)
+	}
+}
+
+func TestCheckOptions(t *testing.T) {
+	if err := CheckOptions([]string{"--account=a b", "-pmain", "--exclusive", "--wait-all-nodes=1", "--cluster-constraint=x"}); err != nil {
+		t.Error(err)
+	}
+	for _, option := range []string{"", "-", "--", "script.sh", "--array=0-9", "--arr=1", "-a1", "-Jname", "--wait", "--wrap=true"} {
+		if CheckOptions([]string{option}) == nil {
+			t.Errorf("%q is accepted", option)
+		}
+	}
+}

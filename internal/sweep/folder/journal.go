@@ -1,0 +1,158 @@
+package folder
+
+import (
+	"bytes"
+	"crypto/rand"
+	"encoding/binary"
+	"encoding/hex"
+	"errors"
+	"hash/crc32"
+	"io"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+)
+
+// A journal is named STUDY.PROGRAM.RANDOM.log. Each line is
+//
+//	checksum TAB run TAB field TAB field … LF
+//
+// with the CRC-32C of all between the first tab and the LF in 8 hexadecimal digits.
+// Runs count from 1. In a field, a backslash, tab, LF and CR are written \\, \t, \n and \r.
+const checksumWidth = len("01234567\t")
+
+var (
+	escaper   = strings.NewReplacer(`\`, `\\`, "\t", `\t`, "\n", `\n`, "\r", `\r`)
+	unescaper = strings.NewReplacer(`\\`, `\`, `\t`, "\t", `\n`, "\n", `\r`, "\r")
+)
+
+// Results reach the system often, which is enough to survive the end of the process,
+// and the disk less often, which is dearer and survives the end of the machine.
+const (
+	writeEvery = 100 * time.Millisecond
+	syncEvery  = 5 * time.Second
+)
+
+func checksum(body []byte) (digits [checksumWidth - 1]byte) {
+	var sum [4]byte
+	binary.BigEndian.PutUint32(sum[:], crc32.Checksum(body, castagnoli()))
+	hex.Encode(digits[:], sum[:])
+	return digits
+}
+
+func appendLine(text []byte, run int, fields []string) []byte {
+	start := len(text)
+	text = strconv.AppendInt(append(text, "01234567\t"...), int64(run+1), 10)
+	for _, field := range fields {
+		text = append(append(text, '\t'), escaper.Replace(field)...)
+	}
+	sum := checksum(text[start+checksumWidth:])
+	copy(text[start:], sum[:])
+	return append(text, '\n')
+}
+
+// parseLine returns the run, counted from 0, and the fields of a line that is intact.
+func parseLine(line []byte) (run int, fields []byte, ok bool) {
+	line, whole := bytes.CutSuffix(line, []byte("\n"))
+	line = bytes.TrimSuffix(line, []byte("\r")) // a copy may have turned LF into CRLF
+	if !whole || len(line) < checksumWidth {
+		return 0, nil, false
+	}
+	body := line[checksumWidth:]
+	number, fields, _ := bytes.Cut(body, []byte("\t"))
+	run, err := strconv.Atoi(string(number))
+	return run - 1, fields, err == nil && checksum(body) == [checksumWidth - 1]byte(line)
+}
+
+func splitFields(text []byte) []string {
+	fields := strings.Split(string(text), "\t")
+	if bytes.IndexByte(text, '\\') >= 0 {
+		for i := range fields {
+			fields[i] = unescaper.Replace(fields[i])
+		}
+	}
+	return fields
+}
+
+// Writer appends results to a journal of its own. It is safe for concurrent use.
+type Writer struct {
+	file       syncer
+	stop, done chan struct{}
+
+	mutex   sync.Mutex
+	pending []byte
+	err     error
+}
+
+type syncer interface {
+	io.WriteCloser
+	Sync() error
+}
+
+// NewWriter starts a journal.
+func (f *Folder) NewWriter(program string) (*Writer, error) {
+	dir := filepath.Join(f.Dir, journalDir)
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return nil, cannotWrite(err)
+	}
+	name := f.Manifest.Study + "." + program + "." + rand.Text()[:12] + ".log"
+	file, err := os.OpenFile(filepath.Join(dir, name), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return nil, cannotWrite(err)
+	}
+	return newWriter(file), nil
+}
+
+func newWriter(file syncer) *Writer {
+	w := &Writer{file: file, stop: make(chan struct{}), done: make(chan struct{})}
+	go w.save()
+	return w
+}
+
+// Add records a run, counted from 0. It returns the error of any earlier write.
+func (w *Writer) Add(run int, fields []string) error {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	w.pending = appendLine(w.pending, run, fields)
+	return cannotWrite(w.err)
+}
+
+// save writes what is pending, until it is stopped or a write fails.
+func (w *Writer) save() {
+	defer close(w.done)
+	tick := time.NewTicker(writeEvery)
+	defer tick.Stop()
+	var batch []byte
+	var err error
+	for synced, dirty, last := time.Now(), false, false; !last && err == nil; {
+		select {
+		case <-tick.C:
+		case <-w.stop:
+			last = true
+		}
+		w.mutex.Lock()
+		batch, w.pending = w.pending, batch[:0]
+		w.mutex.Unlock()
+		if len(batch) > 0 {
+			_, err = w.file.Write(batch)
+			dirty = true
+		}
+		if err == nil && dirty && (last || time.Since(synced) >= syncEvery) {
+			err = w.file.Sync()
+			synced, dirty = time.Now(), false
+		}
+	}
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	w.err = err
+}
+
+// Close puts every result on the disk.
+func (w *Writer) Close() error {
+	close(w.stop)
+	<-w.done
+	return cannotWrite(errors.Join(w.err, w.file.Close()))
+}
