@@ -49,7 +49,8 @@ type Engine struct {
 	root       *basis
 	resistance float64
 	options    Options
-	capacity   int // pins that fit in memory
+	capacity   int   // pins that fit in memory
+	spare      int64 // bytes for them
 	solves     int
 }
 
@@ -64,7 +65,7 @@ func New(ctx context.Context, model Model, options Options) (*Engine, error) {
 	if err != nil {
 		return nil, err
 	}
-	if e.capacity, err = pinCapacity(sys, solver, options.Memory); err != nil {
+	if e.capacity, e.spare, err = pinCapacity(sys, solver, options.Memory); err != nil {
 		return nil, err
 	}
 	if e.root, err = e.newBasis(ctx, sys, solver, options.Likely); err != nil {

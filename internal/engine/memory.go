@@ -21,8 +21,9 @@ const (
 	stateVectors = 24
 )
 
-// pinCapacity returns how many pins fit beside the graph and the solver.
-func pinCapacity(sys *system, solver linalg.Solver, memory int64) (int, error) {
+// pinCapacity returns how many pins fit beside the graph and the solver, and the bytes
+// that are left for them.
+func pinCapacity(sys *system, solver linalg.Solver, memory int64) (int, int64, error) {
 	vector := 8 * int64(len(sys.Anchor))
 	pin, graph := vector, 4*int64(len(sys.W.Index))+8*int64(len(sys.W.Weight))+2*vector
 	if !sys.Symmetric {
@@ -31,11 +32,12 @@ func pinCapacity(sys *system, solver linalg.Solver, memory int64) (int, error) {
 	settled := graph + solver.Bytes() + stateVectors*vector
 	// A quarter is left for the garbage collector to work in.
 	if least := (settled + fewestPins*pin) * 4 / 3; memory > 0 && memory < least {
-		return 0, fault.New(fmt.Sprintf("pass --memory %dMB or more", least>>20+1),
+		return 0, 0, fault.New(fmt.Sprintf("pass --memory %dMB or more", least>>20+1),
 			"this network does not fit in %d MB of memory", memory>>20)
 	}
 	if memory == 0 {
 		memory = DefaultMemory
 	}
-	return int(min(mostPins, max(fewestPins, (memory*3/4-settled)/pin))), nil
+	spare := max(fewestPins*pin, memory*3/4-settled)
+	return int(min(mostPins, spare/pin)), spare, nil
 }
