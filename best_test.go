@@ -1,0 +1,34 @@
+package netsway_test
+
+import (
+	"testing"
+
+	"github.com/netsway/netsway"
+)
+
+func TestBestBeatsItsStartsAndEveryBoundHolds(t *testing.T) {
+	starts := []netsway.Method{
+		netsway.Greedy(), netsway.Degree(), netsway.Blocking(), netsway.BlockFirst(netsway.BlockHubs, netsway.Greedy()),
+	}
+	eachPuzzle(t, func(t *testing.T, z *puzzle, engine netsway.Engine) {
+		best := mustTarget(t, z.problem, z.limit, netsway.Options{Engine: engine})
+		z.check(t, best)
+		if best.Baseline == nil {
+			t.Fatal("there is no baseline")
+		}
+		goal, aims := z.limit.Goal()
+		if aims && z.sign*best.Mean < z.sign*goal-1e-9 {
+			t.Fatalf("the plan reaches only %v", best.Mean)
+		}
+		for _, method := range starts {
+			start := mustTarget(t, z.problem, z.limit, netsway.Options{Method: method, Engine: engine, Certify: true})
+			z.check(t, start)
+			if aims && start.Cost() < best.Cost()*(1-1e-9) || !aims && z.sign*(start.Mean-best.Mean) > 1e-9 {
+				t.Fatalf("%s reaches %v for %v, and best %v for %v", method.Name, start.Mean, start.Cost(), best.Mean, best.Cost())
+			}
+			if _, counted := z.limit.Links(); counted && len(start.Targets) != len(best.Targets) {
+				t.Fatalf("best has %d links, and %s has %d", len(best.Targets), method.Name, len(start.Targets))
+			}
+		}
+	})
+}
