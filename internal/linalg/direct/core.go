@@ -31,16 +31,10 @@ func symmetrise(w *sparse.Matrix) *sparse.Matrix {
 }
 
 // core returns the graph that is left after peeling, with its nodes in their
-// original order. It ranks them, and gives their edges slots, after the fringe's.
-func (p *peeler) core() *frontal.Graph {
-	core := &frontal.Graph{Sides: int(p.flip) + 1, Label: make([]int32, 0, len(p.lists)-len(p.nodes))}
-	for v, list := range p.lists {
-		if list.state != peeled {
-			p.rank[v] = int32(len(p.nodes) + len(core.Label))
-			core.Label = append(core.Label, int32(v))
-		}
-	}
-	earlier := p.earlierNeighbours(core.Label)
+// original order. Its edges take the slots after the fringe's.
+func (p *peeler) core(f *fringe) *frontal.Graph {
+	core := &frontal.Graph{Sides: int(f.flip) + 1, Label: slices.Clone(p.left)}
+	earlier := p.earlierNeighbours(f.rank)
 	later := earlier.Transpose()
 
 	// Row v is its earlier neighbours, which arrive in rising order, then its later ones.
@@ -54,8 +48,8 @@ func (p *peeler) core() *frontal.Graph {
 	edge := int32(len(p.neighbour))
 	for v := range int32(n) {
 		for _, u := range later.Row(int(v)) {
-			index[next[v]], slots[next[v]] = u, edge<<p.flip
-			index[next[u]], slots[next[u]] = v, edge<<p.flip|p.flip
+			index[next[v]], slots[next[v]] = u, edge<<f.flip
+			index[next[u]], slots[next[u]] = v, edge<<f.flip|f.flip
 			next[v]++
 			next[u]++
 			edge++
@@ -66,27 +60,27 @@ func (p *peeler) core() *frontal.Graph {
 }
 
 // earlierNeighbours lists, in no order, the core nodes before each that it is joined to.
-func (p *peeler) earlierNeighbours(labels []int32) *sparse.Matrix {
-	first := int32(len(p.nodes))
+func (p *peeler) earlierNeighbours(rank []int32) *sparse.Matrix {
+	first, labels := int32(len(p.nodes)), p.left
 	size := len(p.hubArcs)
 	for _, v := range labels {
-		size += max(int(p.lists[v].degree), len(p.graph.Row(int(v))))
+		size += max(len(p.neighbours(v)), len(p.graph.Row(int(v))))
 	}
-	added := p.addedToHubs(len(labels))
+	added := p.addedToHubs(rank)
 	g := &sparse.Matrix{Start: make([]int32, len(labels)+1), Index: make([]int32, 0, size/2)}
 	lastRow := make([]int32, len(labels))
 	for i, v := range labels {
 		row := int32(i)
 		add := func(neighbours []int32) {
 			for _, label := range neighbours {
-				if u := p.rank[label] - first; uint32(u) < uint32(row) && lastRow[u] != row {
+				if u := rank[label] - first; uint32(u) < uint32(row) && lastRow[u] != row {
 					lastRow[u] = row
 					g.Index = append(g.Index, u)
 				}
 			}
 		}
 		add(p.neighbours(v))
-		if p.lists[v].state == hub {
+		if p.degree[v] == hub {
 			add(p.graph.Row(int(v)))
 			add(added.Row(i))
 		}
@@ -95,19 +89,19 @@ func (p *peeler) earlierNeighbours(labels []int32) *sparse.Matrix {
 	return g
 }
 
-// addedToHubs sorts the hubs' arcs into one row for each of the n core nodes.
-func (p *peeler) addedToHubs(n int) *sparse.Matrix {
-	first := int32(len(p.nodes))
-	arcs := slices.DeleteFunc(p.hubArcs, func(arc [2]int32) bool { return p.rank[arc[1]] < first })
+// addedToHubs sorts the hubs' arcs into one row for each core node.
+func (p *peeler) addedToHubs(rank []int32) *sparse.Matrix {
+	first, n := int32(len(p.nodes)), len(p.left)
+	arcs := slices.DeleteFunc(p.hubArcs, func(arc [2]int32) bool { return rank[arc[1]] < first })
 	g := &sparse.Matrix{Start: make([]int32, n+1), Index: make([]int32, len(arcs))}
 	for _, arc := range arcs {
-		g.Start[p.rank[arc[0]]-first]++
+		g.Start[rank[arc[0]]-first]++
 	}
 	for i := range n {
 		g.Start[i+1] += g.Start[i]
 	}
 	for _, arc := range arcs {
-		end := &g.Start[p.rank[arc[0]]-first]
+		end := &g.Start[rank[arc[0]]-first]
 		*end--
 		g.Index[*end] = arc[1]
 	}

@@ -30,14 +30,21 @@ import (
 	"math"
 	"slices"
 
+	"github.com/netsway/netsway/internal/hugepage"
 	"github.com/netsway/netsway/internal/linalg/direct/frontal"
 	"github.com/netsway/netsway/internal/linalg/direct/order"
 	"github.com/netsway/netsway/internal/parallel"
 	"github.com/netsway/netsway/internal/sparse"
 )
 
-// Limits bounds the Flops and Entries of an Analysis. Zero means no limit.
-type Limits struct{ Flops, Entries float64 }
+// Limits bounds the cost of a factor. Zero means no limit.
+type Limits struct {
+	Flops, Entries float64
+
+	// Mixed is a further limit on the flops, for large graphs that a quick look finds
+	// well mixed, as social and random networks are. Iteration does well on those.
+	Mixed float64
+}
 
 // ErrTooDense reports that the factor would exceed its Limits.
 var ErrTooDense = order.ErrTooDense
@@ -64,26 +71,27 @@ type Analysis struct {
 
 // Analyze plans the elimination of w. The caller says whether w equals its transpose.
 //
-// A plan never exceeds the limits. To save time, a large and well-mixed graph is
-// refused on an estimate, which may also refuse one that is somewhat within them.
+// A plan never exceeds Flops or Entries. To save time, a large and well-mixed graph is
+// refused on an estimate, which may also refuse one that is somewhat within the limits.
 func Analyze(ctx context.Context, w *sparse.Matrix, symmetric bool, limits Limits) (*Analysis, error) {
 	sides := 2
 	if symmetric {
 		sides = 1
 	}
 	budget := limits.budget(sides)
-	if order.LooksTooDense(w, budget) {
+	mixed := min(budget.Flops, Limits{Flops: limits.Mixed}.budget(sides).Flops)
+	if order.LooksTooDense(w, order.Cost{Flops: mixed, Entries: budget.Entries}) {
 		return nil, ErrTooDense
 	}
 	pattern := w
 	if !symmetric {
 		pattern = symmetrise(w)
 	}
-	peeler, err := peel(ctx, pattern, sides)
+	peeler, fringe, err := peel(ctx, pattern, sides)
 	if err != nil {
 		return nil, err
 	}
-	a := &Analysis{w: w, fringe: peeler.fringe, core: peeler.core()}
+	a := &Analysis{w: w, fringe: fringe, core: peeler.core(fringe)}
 	spent := a.fringe.cost()
 	if spent.Exceeds(budget) {
 		return nil, ErrTooDense
@@ -129,7 +137,7 @@ func (a *Analysis) Entries() float64 {
 // Factor is a factored matrix M. It is safe for concurrent use.
 type Factor struct {
 	analysis *Analysis
-	fringe   fringeFactor
+	fringe   *fringeFactor
 	core     *frontal.Factor
 }
 
@@ -155,17 +163,21 @@ func (f *Factor) Solve(x []float64) { f.solve(x, 0) }
 func (f *Factor) SolveTransposed(x []float64) { f.solve(x, 1) }
 
 func (f *Factor) solve(x []float64, side int) {
-	f.fringe.forward(x, side)
+	fringe := f.fringe
+	fringe.eachRegion(func(s span) { fringe.forward(s, x, side) })
+	fringe.forward(fringe.rest, x, side)
 	f.core.Solve(x, side)
-	f.fringe.backward(x, side)
+	fringe.backward(fringe.rest, x, side)
+	fringe.eachRegion(func(s span) { fringe.backward(s, x, side) })
 }
 
 // InverseDiagonal returns the diagonal of M⁻¹.
 func (f *Factor) InverseDiagonal(ctx context.Context) ([]float64, error) {
-	entries, diagonal := make([]float64, len(f.fringe.weights)), make([]float64, f.analysis.w.Rows())
+	entries, diagonal := hugepage.Make[float64](len(f.fringe.weights)), hugepage.Make[float64](f.analysis.w.Rows())
 	if err := f.core.Invert(ctx, entries, diagonal); err != nil {
 		return nil, err
 	}
-	f.fringe.invert(entries, diagonal)
+	f.fringe.invert(f.fringe.rest, entries, diagonal)
+	f.fringe.eachRegion(func(s span) { f.fringe.invert(s, entries, diagonal) })
 	return diagonal, nil
 }

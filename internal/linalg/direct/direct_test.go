@@ -138,12 +138,14 @@ func TestPathWithExtremeWeights(t *testing.T) {
 func largeNetworks() map[string]*network {
 	rng := seeded(2)
 	return map[string]*network{
-		"grid":          mesh(150, 140),
-		"mesh":          mesh(22, 23, 24),
-		"directed mesh": directed(mesh(17, 18, 19), 0.9, rng),
-		"social":        attachment(3000, 7, rng),
-		"followers":     directed(attachment(2000, 9, rng), 0.5, rng),
-		"grid and hubs": withHubs(mesh(90, 90), 3, 0.6, rng),
+		"grid":            mesh(150, 140),
+		"streets":         withHubs(streets(120), 1, 0.01, rng),
+		"one-way streets": directed(streets(110), 0.9, rng),
+		"mesh":            mesh(22, 23, 24),
+		"directed mesh":   directed(mesh(17, 18, 19), 0.9, rng),
+		"social":          attachment(3000, 7, rng),
+		"followers":       directed(attachment(2000, 9, rng), 0.5, rng),
+		"grid and hubs":   withHubs(mesh(90, 90), 3, 0.6, rng),
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/netsway/netsway/internal/hugepage"
 	"github.com/netsway/netsway/internal/linalg/direct/dense"
 	"github.com/netsway/netsway/internal/parallel"
 )
@@ -23,7 +24,8 @@ type Factor struct {
 	*Tree
 	panels  [2][]float64 // the rows of R₀ and R₁
 	scale   []float64    // 1/√D
-	vectors sync.Pool    // of *[]float64, each as long as the widest front
+	plan    schedule
+	vectors sync.Pool // of *[]float64, each as long as the widest front
 }
 
 func (f *Factor) panel(fr *front, side int) dense.Matrix {
@@ -39,14 +41,13 @@ type elimination struct {
 
 // Factor eliminates the graph with the given weights, by slot, and anchors, by label.
 func (t *Tree) Factor(ctx context.Context, weights, anchor []float64) (*Factor, error) {
-	f := &Factor{Tree: t, scale: make([]float64, t.nodes)}
-	all := make([]float64, t.sides*t.values)
+	f := &Factor{Tree: t, plan: t.schedule(), scale: make([]float64, t.nodes)}
+	all := hugepage.Make[float64](t.sides * t.values)
 	f.panels = [2][]float64{all[:t.values], all[len(all)-t.values:]}
 	e := &elimination{f, weights, anchor, make([][]float64, len(t.fronts))}
 
 	var room workspace
-	plan := t.schedule()
-	plan.eachBranch(&room, func(root int32, room *workspace) {
+	f.plan.eachBranch(&room, func(root int32, room *workspace) {
 		for i := t.fronts[root].leftmost; i <= root && ctx.Err() == nil; i++ {
 			e.eliminate(ctx, i, room)
 			if i != root {
@@ -54,7 +55,7 @@ func (t *Tree) Factor(ctx context.Context, weights, anchor []float64) (*Factor, 
 			}
 		}
 	})
-	for _, s := range plan.trunk {
+	for _, s := range f.plan.trunk {
 		if ctx.Err() != nil {
 			break
 		}

@@ -23,7 +23,7 @@ type inversion struct {
 func (f *Factor) Invert(ctx context.Context, entries, diagonal []float64) error {
 	v := &inversion{f, entries, diagonal, make([][]float64, len(f.fronts))}
 	var room workspace
-	plan := f.schedule()
+	plan := &f.plan
 	for i := len(plan.trunk) - 1; i >= 0 && ctx.Err() == nil; i-- {
 		s := plan.trunk[i]
 		v.passDown(s.front, &room)

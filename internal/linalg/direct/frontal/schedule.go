@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/netsway/netsway/internal/hugepage"
 	"github.com/netsway/netsway/internal/parallel"
 )
 
@@ -86,7 +87,7 @@ func (w *workspace) take(n int) []float64 {
 		}
 	}
 	if best == none {
-		return make([]float64, n, n+n/4)
+		return hugepage.Make[float64](n + n/4)[:n]
 	}
 	block, last := w.free[best], len(w.free)-1
 	w.free[best], w.free[last] = w.free[last], nil

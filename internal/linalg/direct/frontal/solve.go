@@ -1,19 +1,48 @@
 package frontal
 
-import "github.com/netsway/netsway/internal/linalg/direct/dense"
+import (
+	"slices"
+
+	"github.com/netsway/netsway/internal/linalg/direct/dense"
+	"github.com/netsway/netsway/internal/parallel"
+)
+
+// leastSharedValues is the size of factor from which a solve is worth sharing out.
+const leastSharedValues = 1 << 18
 
 // Solve replaces the labelled entries of x by M⁻¹x for side 0, or M⁻ᵀx for side 1.
 func (f *Factor) Solve(x []float64, side int) {
-	vector, _ := f.vectors.Get().(*[]float64)
-	if vector == nil {
-		vector = new(make([]float64, f.widest))
-	}
-	defer f.vectors.Put(vector)
+	local := f.vector()
+	defer f.vectors.Put(local)
 	for i := range f.fronts {
-		f.forward(&f.fronts[i], x, *vector, 1-side)
+		f.forward(&f.fronts[i], x, *local, 1-side)
 	}
-	for i := len(f.fronts) - 1; i >= 0; i-- {
-		f.backward(&f.fronts[i], x, *vector, side)
+	if f.values < leastSharedValues {
+		f.backwardRun(0, int32(len(f.fronts))-1, x, *local, side)
+		return
+	}
+	for _, s := range slices.Backward(f.plan.trunk) {
+		if !s.branch {
+			f.backward(&f.fronts[s.front], x, *local, side)
+		}
+	}
+	parallel.Each(len(f.plan.branches), func(i int) {
+		local, root := f.vector(), f.plan.branches[i]
+		f.backwardRun(f.fronts[root].leftmost, root, x, *local, side)
+		f.vectors.Put(local)
+	})
+}
+
+func (f *Factor) vector() *[]float64 {
+	if local, ok := f.vectors.Get().(*[]float64); ok {
+		return local
+	}
+	return new(make([]float64, f.widest))
+}
+
+func (f *Factor) backwardRun(first, last int32, x, local []float64, side int) {
+	for i := last; i >= first; i-- {
+		f.backward(&f.fronts[i], x, local, side)
 	}
 }
 
