@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-
-	"github.com/netsway/netsway/internal/fault"
 )
 
 // Advice is which of the paper's methods suits a problem. [Best], which is not among
@@ -38,15 +36,12 @@ type Recommendation struct {
 // A problem with only a graph, and the zero Limit, gets the advice for the paper's model
 // on that graph. It takes linear time and no solve.
 func Advise(problem *Problem, limit Limit) (Advice, error) {
-	if problem == nil || problem.Graph == nil || problem.Graph.Nodes() == 0 {
-		return Advice{}, fault.New("read or build a graph with at least one node", "the problem has no network")
+	if err := cmp.Or(limit.check(), problem.checkFields()); err != nil {
+		return Advice{}, err
 	}
 	p := *problem
 	if len(p.Opponent)+len(p.Ours) == 0 && !p.anyStubborn() {
 		p.Side, p.Opponent = OurSide, []int{0, min(1, p.Graph.Nodes()-1)} // stands for any opponent
-	}
-	if err := cmp.Or(limit.check(), p.check()); err != nil {
-		return Advice{}, err
 	}
 	return p.advise(limit), nil
 }

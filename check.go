@@ -12,6 +12,18 @@ const smallest, largest = 1e-100, 1e100
 
 // check reports the first thing that is wrong with a problem.
 func (p *Problem) check() error {
+	if err := p.checkFields(); err != nil {
+		return err
+	}
+	if len(p.Opponent) == 0 && !p.anyStubborn() && (p.Side == OurSide || len(p.Ours) == 0) {
+		return fault.New("name the opponent's nodes with --opponent, try --opponent-top 3, or give people a --stubbornness",
+			"there is no opponent, so a single link would win over everyone it reaches")
+	}
+	return nil
+}
+
+// checkFields is check for work that needs no opponent.
+func (p *Problem) checkFields() error {
 	if p == nil || p.Graph == nil || p.Graph.Nodes() == 0 {
 		return fault.New("read or build a graph with at least one node", "the problem has no network")
 	}
@@ -30,15 +42,7 @@ func (p *Problem) check() error {
 				"a link cannot weigh %v", weight)
 		}
 	}
-	if err := p.checkColumns(); err != nil {
-		return err
-	}
-	stubborn := slices.ContainsFunc(p.Stubbornness, func(s float64) bool { return s > 0 })
-	if len(p.Opponent) == 0 && !stubborn && (p.Side == OurSide || len(p.Ours) == 0) {
-		return fault.New("name the opponent's nodes with --opponent, try --opponent-top 3, or give people a --stubbornness",
-			"there is no opponent, so a single link would win over everyone it reaches")
-	}
-	return nil
+	return p.checkColumns()
 }
 
 func (p *Problem) checkNodes(nodes []int) error {

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/parallel"
-	"github.com/netsway/netsway/internal/sparse"
 )
 
 // PageRank links the nodes of highest PageRank, and evaluates nothing. Rank flows from
@@ -59,7 +58,7 @@ func (s *setting) pageRank(ctx context.Context) ([]float64, error) {
 		share := (1 - damping + damping*unsent) / float64(n)
 		change = parallel.Sum(n, block, func(lo, hi int) (sum float64) {
 			for j := lo; j < hi; j++ {
-				next := share + damping*rowProduct(listeners, j, sent)
+				next := share + damping*listeners.RowProduct(j, sent)
 				sum += math.Abs(next - rank[j])
 				rank[j] = next
 			}
@@ -67,21 +66,6 @@ func (s *setting) pageRank(ctx context.Context) ([]float64, error) {
 		})
 	}
 	return rank, nil
-}
-
-// rowProduct returns Σ_j W_ij x_j.
-func rowProduct(w *sparse.Matrix, i int, x []float64) (sum float64) {
-	if w.Weight == nil {
-		for _, j := range w.Row(i) {
-			sum += x[j]
-		}
-		return sum
-	}
-	weights := w.Weight[w.Start[i]:w.Start[i+1]]
-	for p, j := range w.Row(i) {
-		sum += weights[p] * x[j]
-	}
-	return sum
 }
 
 // nineDigits rounds to 30 bits, so that ranks which differ only by rounding are tied.

@@ -62,3 +62,18 @@ func (m *Matrix) Transpose() *Matrix {
 	}
 	return t
 }
+
+// RowProduct returns row i times x.
+func (m *Matrix) RowProduct(i int, x []float64) (sum float64) {
+	if m.Weight == nil {
+		for _, j := range m.Row(i) {
+			sum += x[j]
+		}
+		return sum
+	}
+	weights := m.Weight[m.Start[i]:m.Start[i+1]]
+	for p, j := range m.Row(i) {
+		sum += weights[p] * x[j]
+	}
+	return sum
+}
