@@ -142,6 +142,10 @@ func (p *Problem) model() engine.Model {
 		Opponent: distinct(p.Opponent), OpponentWeight: cmp.Or(p.OpponentWeight, 1),
 		Stubbornness: p.Stubbornness, Innate: p.Innate,
 	}
+	if m.Symmetric {
+		_, pieces := (*store.Graph)(p.Graph).Components()
+		m.Connected = pieces == 1
+	}
 	if p.Side == OpponentSide {
 		m.Ours, m.Opponent = m.Opponent, m.Ours
 		m.OursWeight, m.OpponentWeight = m.OpponentWeight, m.OursWeight

@@ -1,11 +1,8 @@
 package engine
 
 import (
-	"slices"
-
 	"github.com/netsway/netsway/internal/linalg"
 	"github.com/netsway/netsway/internal/parallel"
-	"github.com/netsway/netsway/internal/sparse"
 )
 
 // pinBounds bounds the diagonal of G from below. With the pinned nodes P grounded,
@@ -47,14 +44,7 @@ func (p *pinBounds) back(v int, q int32) float64 {
 	if p.sys.Symmetric {
 		return p.sys.W.At(q)
 	}
-	return entry(p.sys.W, int(p.sys.W.Index[q]), v)
-}
-
-func entry(w *sparse.Matrix, i, j int) float64 {
-	if at, found := slices.BinarySearch(w.Row(i), int32(j)); found {
-		return w.At(w.Start[i] + int32(at))
-	}
-	return 0
+	return p.sys.W.Entry(int(p.sys.W.Index[q]), v)
 }
 
 // add grounds more pins.

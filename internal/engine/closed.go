@@ -41,7 +41,7 @@ func (e *Engine) closeGroups(ctx context.Context, s *system, m Model) error {
 		}
 	}
 	s.heads = heads
-	s.W = contract(s)
+	s.W, s.Connected = contract(s), false
 	return nil
 }
 
@@ -50,7 +50,7 @@ func (e *Engine) closeGroups(ctx context.Context, s *system, m Model) error {
 func findClosedGroups(s *system) []int32 {
 	components := sparse.StrongComponents
 	if s.Symmetric {
-		components = sparse.Components
+		components = sparse.SymmetricComponents
 	}
 	label, count := components(s.W)
 	held := make([]bool, count)

@@ -51,7 +51,7 @@ func (s *system) setRole(v int, r role) {
 func (e *Engine) newSystem(ctx context.Context, m Model) (*system, error) {
 	n := m.W.Rows()
 	s := &system{
-		System: linalg.System{W: m.W, Anchor: make([]float64, n), Symmetric: m.Symmetric},
+		System: linalg.System{W: m.W, Anchor: make([]float64, n), Symmetric: m.Symmetric, Connected: m.Connected},
 		b:      make([]float64, n),
 		c:      slices.Clone(m.Value),
 	}
@@ -117,7 +117,7 @@ func (s *system) detachFixed() {
 		}
 		w.Start[i+1] = int32(len(w.Index))
 	}
-	s.W = w
+	s.W, s.Connected = w, false
 }
 
 // Pull is an extra link to +1, of the given resistance: 1/weight, or 0 for a recruit.

@@ -13,8 +13,8 @@ type factored struct {
 	factor   *direct.Factor
 }
 
-func newFactored(ctx context.Context, sys System) (Solver, error) {
-	analysis, err := direct.Analyze(ctx, sys.W, sys.Symmetric, direct.Limits{})
+func newFactored(ctx context.Context, sys System, limits direct.Limits) (Solver, error) {
+	analysis, err := direct.Analyze(ctx, sys.W, sys.Symmetric, limits)
 	if err != nil {
 		return nil, err
 	}
@@ -48,6 +48,8 @@ func (f factored) InverseDiagonal(ctx context.Context) ([]float64, error) {
 
 func (factored) Accuracy() float64 { return 1e-13 }
 func (factored) Direct() bool      { return true }
+
+func (f factored) BatchCost() float64 { return 2 * f.analysis.Entries() }
 
 // Bytes allows for the factor and for its selected inverse.
 func (f factored) Bytes() int64 { return int64(16 * f.analysis.Entries()) }

@@ -4,7 +4,10 @@ package linalg
 
 import (
 	"context"
+	"errors"
 
+	"github.com/netsway/netsway/internal/fault"
+	"github.com/netsway/netsway/internal/linalg/direct"
 	"github.com/netsway/netsway/internal/parallel"
 	"github.com/netsway/netsway/internal/sparse"
 )
@@ -17,6 +20,7 @@ type System struct {
 	W         *sparse.Matrix
 	Anchor    []float64
 	Symmetric bool
+	Connected bool // known to be symmetric and in one piece, which saves a search
 }
 
 // Diagonal returns M_vv for every v.
@@ -43,6 +47,8 @@ type Solver interface {
 	InverseDiagonal(ctx context.Context) ([]float64, error)
 	// WithAnchor returns a solver for the same W with another anchor.
 	WithAnchor(ctx context.Context, anchor []float64) (Solver, error)
+	// BatchCost is roughly the work of the last eight solves, in matrix entries read.
+	BatchCost() float64
 	// Bytes estimates the memory that the solver needs.
 	Bytes() int64
 }
@@ -57,7 +63,26 @@ const (
 	Direct
 )
 
+// largestFactor takes about a minute and 8 GB.
+var largestFactor = direct.Limits{Flops: 1e12, Entries: 5e8}
+
 // New returns a solver for the system.
-func New(ctx context.Context, sys System, _ Strategy) (Solver, error) {
-	return newFactored(ctx, sys)
+func New(ctx context.Context, sys System, strategy Strategy) (Solver, error) {
+	if strategy != Iterative {
+		limits := direct.Limits{Entries: 2e9}
+		if strategy == Auto {
+			limits = direct.Limits{Flops: 2e9 + 1000*float64(len(sys.W.Index))}
+		}
+		solver, err := newFactored(ctx, sys, limits)
+		if !errors.Is(err, direct.ErrTooDense) {
+			return solver, err
+		}
+		if strategy == Direct {
+			return nil, fault.New("leave --engine on auto", "this network is too densely knit to factor")
+		}
+	}
+	if sys.Symmetric {
+		return newSymmetric(ctx, sys, false, new(workspace))
+	}
+	return newDirected(ctx, sys, new(workspace))
 }

@@ -1,14 +1,16 @@
 package linalg
 
+import (
+	"github.com/netsway/netsway/internal/hugepage"
+	"github.com/netsway/netsway/internal/linalg/direct/dense"
+)
+
 // Vector returns n zeros.
-func Vector(n int) []float64 { return make([]float64, n) }
+func Vector(n int) []float64 { return hugepage.Make[float64](n) }
 
 // AddScaled adds a·x to the start of dst.
 func AddScaled(dst []float64, a float64, x []float64) {
-	dst = dst[:len(x)]
-	for i, value := range x {
-		dst[i] += a * value
-	}
+	dense.AddScaled(dst[:len(x)], a, x)
 }
 
 // AddProducts adds a·x_i·y_i to the start of dst.

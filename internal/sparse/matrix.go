@@ -1,6 +1,8 @@
 // Package sparse holds the row-compressed matrix that graphs and solvers share.
 package sparse
 
+import "slices"
+
 // Matrix is a square matrix of positive weights with an empty diagonal, stored by
 // rows. Each row lists its columns in rising order, once each. It is never changed
 // after it is built, so it may be shared freely.
@@ -22,6 +24,14 @@ func (m *Matrix) At(p int32) float64 {
 		return 1
 	}
 	return m.Weight[p]
+}
+
+// Entry returns the weight at (i, j), or 0.
+func (m *Matrix) Entry(i, j int) float64 {
+	if at, found := slices.BinarySearch(m.Row(i), int32(j)); found {
+		return m.At(m.Start[i] + int32(at))
+	}
+	return 0
 }
 
 // RowSum returns the total weight of row i.

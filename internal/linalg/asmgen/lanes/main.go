@@ -1,0 +1,229 @@
+// Command lanes writes the AVX2 and FMA kernels of package lanes, where each has a Go
+// twin that says what it computes. Run it with go generate in that package.
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"   //nolint:staticcheck // avo is meant to read like assembly
+	. "github.com/mmcloughlin/avo/operand" //nolint:staticcheck // likewise
+	"github.com/mmcloughlin/avo/reg"
+)
+
+const (
+	rowBytes  = 64
+	rowShift  = 6
+	lookAhead = 32 // entries between a prefetch and its use; at most lanes.Margin
+)
+
+// row is one lanes.Row in two registers.
+type row [2]reg.VecVirtual
+
+func newRow() row { return row{YMM(), YMM()} }
+
+func half(base reg.Register, h int) Mem { return Mem{Base: base, Disp: 32 * h} }
+
+func halves(do func(h int)) { do(0); do(1) }
+
+func zero() row {
+	r := newRow()
+	halves(func(h int) { VXORPD(r[h], r[h], r[h]) })
+	return r
+}
+
+func load(base reg.Register) row {
+	r := newRow()
+	halves(func(h int) { VMOVUPD(half(base, h), r[h]) })
+	return r
+}
+
+func (r row) store(base reg.Register) { halves(func(h int) { VMOVUPD(r[h], half(base, h)) }) }
+
+func pointer(name string) reg.Register { return Load(Param(name), GP64()) }
+
+func kernel(name, parameters string) {
+	TEXT(name+"AVX2", NOSPLIT, "func(count int, "+parameters+")")
+	Pragma("noescape")
+}
+
+// eachRow repeats body count times, moving the cursors by one row in the direction given.
+func eachRow(direction int, cursors []reg.Register, body func()) {
+	count := pointer("count")
+	Label("row")
+	body()
+	for _, cursor := range cursors {
+		ADDQ(I32(int32(direction*rowBytes)), cursor)
+	}
+	DECQ(count)
+	JNZ(LabelRef("row"))
+}
+
+func finish() {
+	VZEROUPPER()
+	RET()
+}
+
+const matrixParameters = "start, index *int32, weight *float64, from *[8]float64, "
+
+// matrix walks the rows of a lanes.Matrix.
+type matrix struct {
+	start, index, weight, from reg.Register
+	direction                  int
+}
+
+func newMatrix(direction int) matrix {
+	return matrix{pointer("start"), pointer("index"), pointer("weight"), pointer("from"), direction}
+}
+
+// eachEntry calls use with each weight of the current row and the address of the row
+// of from that it multiplies, then moves to the next row.
+func (m matrix) eachEntry(use func(weight reg.VecVirtual, address reg.Register)) {
+	at, end, address, weight := GP64(), GP64(), GP64(), YMM()
+	MOVLQSX(Mem{Base: m.start}, at)
+	MOVLQSX(Mem{Base: m.start, Disp: 4}, end)
+	ADDQ(I32(int32(4*m.direction)), m.start)
+	CMPQ(at, end)
+	JGE(LabelRef("done"))
+	Label("entry")
+	MOVLQSX(Mem{Base: m.index, Index: at, Scale: 4, Disp: 4 * lookAhead * m.direction}, address)
+	SHLQ(U8(rowShift), address)
+	PREFETCHT0(Mem{Base: m.from, Index: address, Scale: 1})
+	MOVLQSX(Mem{Base: m.index, Index: at, Scale: 4}, address)
+	SHLQ(U8(rowShift), address)
+	ADDQ(m.from, address)
+	VBROADCASTSD(Mem{Base: m.weight, Index: at, Scale: 8}, weight)
+	use(weight, address)
+	INCQ(at)
+	CMPQ(at, end)
+	JLT(LabelRef("entry"))
+	Label("done")
+}
+
+// accumulate adds the current row of the matrix, times from, to sum.
+func (m matrix) accumulate(sum row) {
+	m.eachEntry(func(weight reg.VecVirtual, address reg.Register) {
+		halves(func(h int) { VFMADD231PD(half(address, h), weight, sum[h]) })
+	})
+}
+
+func sweep(name string, direction int) {
+	kernel(name, matrixParameters+"x *[8]float64")
+	m, x := newMatrix(direction), pointer("x")
+	eachRow(direction, []reg.Register{x}, func() {
+		sum := load(x)
+		m.accumulate(sum)
+		sum.store(x)
+	})
+	finish()
+}
+
+func differences() {
+	kernel("differences", matrixParameters+"x, dst *[8]float64")
+	m, x, dst := newMatrix(1), pointer("x"), pointer("dst")
+	eachRow(1, []reg.Register{x, dst}, func() {
+		own, sum, difference := load(x), load(dst), newRow()
+		m.eachEntry(func(weight reg.VecVirtual, address reg.Register) {
+			halves(func(h int) {
+				VSUBPD(half(address, h), own[h], difference[h])
+				VFMADD231PD(difference[h], weight, sum[h])
+			})
+		})
+		sum.store(dst)
+	})
+	finish()
+}
+
+func descend() {
+	kernel("descend", matrixParameters+"t, p, r, x, alpha, beta, total *[8]float64")
+	alpha, beta, total := load(pointer("alpha")), load(pointer("beta")), zero()
+	m, t, p, r, x := newMatrix(1), pointer("t"), pointer("p"), pointer("r"), pointer("x")
+	eachRow(1, []reg.Register{t, p, r, x}, func() {
+		direction, sum := load(p), load(x)
+		halves(func(h int) { VFMADD231PD(direction[h], alpha[h], sum[h]) })
+		sum.store(x)
+		halves(func(h int) { VFMADD213PD(half(r, h), beta[h], direction[h]) })
+		direction.store(p)
+		pull := zero()
+		m.accumulate(pull)
+		halves(func(h int) {
+			VADDPD(pull[h], direction[h], sum[h])
+			VSUBPD(pull[h], direction[h], pull[h])
+			VFMADD231PD(sum[h], pull[h], total[h])
+		})
+		sum.store(t)
+	})
+	total.store(pointer("total"))
+	finish()
+}
+
+func turn() {
+	kernel("turn", matrixParameters+"t, total *[8]float64")
+	m, t, total := newMatrix(1), pointer("t"), zero()
+	eachRow(1, []reg.Register{t}, func() {
+		pull, negated := zero(), zero()
+		m.accumulate(pull)
+		halves(func(h int) {
+			VSUBPD(pull[h], negated[h], negated[h])
+			VFMADD231PD(negated[h], pull[h], total[h])
+		})
+		negated.store(t)
+	})
+	total.store(pointer("total"))
+	finish()
+}
+
+func ascend() {
+	kernel("ascend", matrixParameters+"t, p, r, alpha, total *[8]float64")
+	alpha, total := load(pointer("alpha")), zero()
+	m, t, p, r := newMatrix(1), pointer("t"), pointer("p"), pointer("r")
+	eachRow(1, []reg.Register{t, p, r}, func() {
+		product := load(p)
+		m.accumulate(product)
+		residual := load(r)
+		halves(func(h int) {
+			VFNMADD231PD(product[h], alpha[h], residual[h])
+			VFMADD231PD(residual[h], residual[h], total[h])
+			VSUBPD(half(t, h), product[h], product[h])
+		})
+		residual.store(r)
+		product.store(t)
+	})
+	total.store(pointer("total"))
+	finish()
+}
+
+func mix() {
+	kernel("mix", "dst, x, a, b *[8]float64")
+	a, b, dst, x := load(pointer("a")), load(pointer("b")), pointer("dst"), pointer("x")
+	eachRow(1, []reg.Register{dst, x}, func() {
+		sum := newRow()
+		halves(func(h int) {
+			VMULPD(half(dst, h), a[h], sum[h])
+			VFMADD231PD(half(x, h), b[h], sum[h])
+		})
+		sum.store(dst)
+	})
+	finish()
+}
+
+func dot() {
+	kernel("dot", "x, y, total *[8]float64")
+	x, y, total := pointer("x"), pointer("y"), zero()
+	eachRow(1, []reg.Register{x, y}, func() {
+		left := load(x)
+		halves(func(h int) { VFMADD231PD(half(y, h), left[h], total[h]) })
+	})
+	total.store(pointer("total"))
+	finish()
+}
+
+func main() {
+	ConstraintExpr("!purego")
+	sweep("forward", 1)
+	sweep("backward", -1)
+	differences()
+	descend()
+	turn()
+	ascend()
+	mix()
+	dot()
+	Generate()
+}

@@ -1,0 +1,197 @@
+package linalg
+
+import (
+	"github.com/netsway/netsway/internal/hugepage"
+	"github.com/netsway/netsway/internal/linalg/lanes"
+	"github.com/netsway/netsway/internal/parallel"
+	"github.com/netsway/netsway/internal/sparse"
+)
+
+// grounded is a symmetric M as the Laplacian of a larger graph: each component gets
+// one more node, its ground, tied to every node by that node's anchor. A few anchors
+// holding up a large graph give M an eigenvalue near 0, which would slow iteration
+// down. In the Laplacian it is exactly 0, and iteration never sees it.
+type grounded struct {
+	System
+	nodes     int           // of M; the ground of component c is node nodes+c
+	component []int32       // nil if there is only one
+	anchored  sparse.Matrix // row c lists the anchors of component c
+}
+
+func newGrounded(sys System) *grounded {
+	g := &grounded{System: sys, nodes: len(sys.Anchor)}
+	count := 1
+	if !sys.Connected {
+		g.component, count = sparse.SymmetricComponents(sys.W)
+	}
+	start := make([]int32, count+2)
+	for v, anchor := range sys.Anchor {
+		if anchor > 0 {
+			start[g.componentOf(v)+2]++
+		}
+	}
+	for c := range count {
+		start[c+2] += start[c+1]
+	}
+	size := start[count+1]
+	g.anchored = sparse.Matrix{Start: start[:count+1], Index: make([]int32, size), Weight: make([]float64, size)}
+	for v, anchor := range sys.Anchor {
+		if anchor > 0 {
+			at := &start[g.componentOf(v)+1]
+			g.anchored.Index[*at], g.anchored.Weight[*at] = int32(v), anchor
+			*at++
+		}
+	}
+	return g
+}
+
+func (g *grounded) size() int { return g.nodes + g.anchored.Rows() }
+
+func (g *grounded) componentOf(v int) int {
+	if g.component == nil {
+		return 0
+	}
+	return int(g.component[v])
+}
+
+// ties returns the neighbours of v with their weights (nil if all are 1), except for
+// its ground, which is returned apart, or as −1 if v has no anchor.
+func (g *grounded) ties(v int) (index []int32, weight []float64, ground int) {
+	m, ground := g.W, -1
+	if v >= g.nodes {
+		m, v = &g.anchored, v-g.nodes
+	} else if g.Anchor[v] > 0 {
+		ground = g.nodes + g.componentOf(v)
+	}
+	if m.Weight != nil {
+		weight = m.Weight[m.Start[v]:m.Start[v+1]]
+	}
+	return m.Row(v), weight, ground
+}
+
+func (g *grounded) strength(v int) float64 {
+	if v >= g.nodes {
+		return g.anchored.RowSum(v - g.nodes)
+	}
+	return g.Anchor[v] + g.W.RowSum(v)
+}
+
+// numbering places the nodes of a grounded graph in the rows of a solver, which holds
+// x_v/scale in row place[v].
+type numbering []slot
+
+// slot keeps together what is looked up together.
+type slot struct {
+	row   int32
+	scale float64
+}
+
+// split returns the weights, scaled at both ends, below and above the diagonal.
+func (g *grounded) split(slots numbering) (lower, upper lanes.Matrix) {
+	size := g.size()
+	below, above := hugepage.Make[int32](size+1), hugepage.Make[int32](size+1)
+	rows := hugepage.Make[int32](size) // a quarter the size of slots, so more of it stays in cache
+	for v, slot := range slots {
+		rows[v] = slot.row
+	}
+	parallel.Blocks(size, rowBlock, func(lo, hi int) {
+		for v := lo; v < hi; v++ {
+			index, _, ground := g.ties(v)
+			own, all, earlier := rows[v], int32(len(index)), int32(0)
+			for _, u := range index {
+				earlier -= (rows[u] - own) >> 31
+			}
+			if ground >= 0 {
+				all, earlier = all+1, earlier-(rows[ground]-own)>>31
+			}
+			below[own+1], above[own+1] = earlier, all-earlier
+		}
+	})
+	lower, upper = newLanesMatrix(below), newLanesMatrix(above)
+	parallel.Blocks(size, rowBlock, func(lo, hi int) { g.fill(lo, hi, slots, &lower, &upper) })
+	return lower, upper
+}
+
+func (g *grounded) fill(lo, hi int, slots numbering, lower, upper *lanes.Matrix) {
+	// Indexing by side avoids a branch that would be mispredicted half the time.
+	indexes, weights := [2][]int32{upper.Index, lower.Index}, [2][]float64{upper.Weight, lower.Weight}
+	for v := lo; v < hi; v++ {
+		index, weight, ground := g.ties(v)
+		own := slots[v]
+		at := [2]int32{upper.Start[own.row], lower.Start[own.row]}
+		put := func(other slot, w float64) {
+			side := uint32(other.row-own.row) >> 31
+			indexes[side][at[side]], weights[side][at[side]] = other.row, w*(own.scale*other.scale)
+			at[side]++
+		}
+		for j, u := range index {
+			if weight == nil {
+				put(slots[u], 1)
+			} else {
+				put(slots[u], weight[j])
+			}
+		}
+		if ground >= 0 {
+			put(slots[ground], g.Anchor[v])
+		}
+	}
+}
+
+// load writes the right-hand sides into rows. Because M·1 = anchor,
+//
+//	M⁻¹b = M⁻¹(b − level·anchor) + level,   level = Σb/Σanchor in each component,
+//
+// and what is left to solve sums to 0, as a Laplacian needs. It returns the levels, and
+// Σ b²/M_vv, a lower bound on the energy bᵀM⁻¹b against which errors are measured.
+func (g *grounded) load(rows []lanes.Row, vectors [][]float64, slots numbering) (levels []lanes.Row, energy lanes.Row) {
+	levels = make([]lanes.Row, g.anchored.Rows())
+	parallel.Each(len(vectors), func(l int) {
+		lost, sum := make([]float64, len(levels)), 0.0
+		for v, b := range vectors[l] {
+			if b != 0 { // Kahan's sum
+				c := g.componentOf(v)
+				term := b - lost[c]
+				next := levels[c][l] + term
+				levels[c][l], lost[c] = next, next-levels[c][l]-term
+				sum += b * b / g.strength(v)
+			}
+		}
+		energy[l] = sum
+	})
+	for c := range levels {
+		total := g.anchored.RowSum(c)
+		for l := range vectors {
+			levels[c][l] /= total
+		}
+		rows[slots[g.nodes+c].row] = zeros
+	}
+	parallel.Blocks(g.nodes, rowBlock, func(lo, hi int) {
+		for v := lo; v < hi; v++ {
+			var row lanes.Row
+			level, anchor, scale := &levels[g.componentOf(v)], g.Anchor[v], slots[v].scale
+			for l, b := range vectors {
+				row[l] = (b[v] - level[l]*anchor) * scale
+			}
+			rows[slots[v].row] = row
+		}
+	})
+	return levels, energy
+}
+
+// store undoes load, and measures each solution from its component's ground.
+func (g *grounded) store(vectors [][]float64, rows []lanes.Row, slots numbering, levels []lanes.Row) {
+	for c := range levels {
+		ground := slots[g.nodes+c]
+		for l := range vectors {
+			levels[c][l] -= rows[ground.row][l] * ground.scale
+		}
+	}
+	parallel.Blocks(g.nodes, rowBlock, func(lo, hi int) {
+		for v := lo; v < hi; v++ {
+			row, level, scale := &rows[slots[v].row], &levels[g.componentOf(v)], slots[v].scale
+			for l, x := range vectors {
+				x[v] = row[l]*scale + level[l]
+			}
+		}
+	})
+}

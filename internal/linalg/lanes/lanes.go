@@ -1,0 +1,162 @@
+// Package lanes has the inner loops of the iterative solvers. Each works on eight
+// right-hand sides at once: a node's eight values fill one cache line, so a miss on a
+// neighbour, which is what a sparse product mostly waits for, serves all eight.
+//
+// The Go code here is the definition. With AVX2 and FMA, assembly that also prefetches
+// the neighbours takes its place. Callers pass a few thousand rows at a time, since
+// assembly cannot be preempted.
+package lanes
+
+// Width is the number of lanes.
+const Width = 8
+
+// Row is a value for each lane.
+type Row = [Width]float64
+
+// All returns x in every lane.
+func All(x float64) Row { return Row{x, x, x, x, x, x, x, x} }
+
+// Margin is the number of unused entries at each end of a Matrix, for prefetching.
+const Margin = 32
+
+// Matrix is a sparse matrix by rows, with Start[0] = Margin.
+type Matrix struct {
+	Start, Index []int32
+	Weight       []float64
+}
+
+// Bytes returns the size of the matrix.
+func (m *Matrix) Bytes() int64 { return 4*int64(len(m.Start)) + 12*int64(len(m.Index)) }
+
+// pull returns sum + Σ_j m_ij from_j.
+func (m *Matrix) pull(i int, from []Row, sum Row) Row {
+	s0, s1, s2, s3, s4, s5, s6, s7 := sum[0], sum[1], sum[2], sum[3], sum[4], sum[5], sum[6], sum[7]
+	for p := m.Start[i]; p < m.Start[i+1]; p++ {
+		w, x := m.Weight[p], &from[m.Index[p]]
+		s0, s1, s2, s3 = s0+w*x[0], s1+w*x[1], s2+w*x[2], s3+w*x[3]
+		s4, s5, s6, s7 = s4+w*x[4], s5+w*x[5], s6+w*x[6], s7+w*x[7]
+	}
+	return Row{s0, s1, s2, s3, s4, s5, s6, s7}
+}
+
+// Forward does x_i += Σ_j m_ij x_j for i from lo up to hi−1.
+func (m *Matrix) Forward(lo, hi int, x []Row) {
+	if assembly && lo < hi {
+		forwardAVX2(hi-lo, &m.Start[lo], &m.Index[0], &m.Weight[0], &x[0], &x[lo:hi][0])
+		return
+	}
+	for i := lo; i < hi; i++ {
+		x[i] = m.pull(i, x, x[i])
+	}
+}
+
+// Backward does x_i += Σ_j m_ij x_j for i from hi−1 down to lo.
+func (m *Matrix) Backward(lo, hi int, x []Row) {
+	if assembly && lo < hi {
+		backwardAVX2(hi-lo, &m.Start[hi-1], &m.Index[0], &m.Weight[0], &x[0], &x[hi-1])
+		return
+	}
+	for i := hi - 1; i >= lo; i-- {
+		x[i] = m.pull(i, x, x[i])
+	}
+}
+
+// Differences does dst_i += Σ_j m_ij (x_i − x_j), which unlike a diagonal minus a sum
+// loses no digits when the x are nearly equal.
+func (m *Matrix) Differences(lo, hi int, dst, x []Row) {
+	if assembly && lo < hi {
+		differencesAVX2(hi-lo, &m.Start[lo], &m.Index[0], &m.Weight[0], &x[0], &x[lo], &dst[lo:hi][0])
+		return
+	}
+	for i := lo; i < hi; i++ {
+		sum, own := &dst[i], &x[i]
+		for p := m.Start[i]; p < m.Start[i+1]; p++ {
+			w, other := m.Weight[p], &x[m.Index[p]]
+			for l := range Width {
+				sum[l] += w * (own[l] - other[l])
+			}
+		}
+	}
+}
+
+// Descend is the backward half of a conjugate gradient step, on the independent rows
+// from lo that p, r and x hold: x += αp; p = r + βp; t = p + m t. It returns Σ t(2p − t).
+func (m *Matrix) Descend(lo int, t, p, r, x []Row, alpha, beta *Row) (total Row) {
+	n := len(p)
+	if assembly && n > 0 {
+		descendAVX2(n, &m.Start[lo], &m.Index[0], &m.Weight[0], &t[0], &t[lo : lo+n][0], &p[0], &r[:n][0], &x[:n][0], alpha, beta, &total)
+		return total
+	}
+	for i := range p {
+		pull, t, p, r, x := m.pull(lo+i, t, Row{}), &t[lo+i], &p[i], &r[i], &x[i]
+		for l := range Width {
+			x[l] += alpha[l] * p[l]
+			p[l] = r[l] + beta[l]*p[l]
+			t[l] = p[l] + pull[l]
+			total[l] += t[l] * (p[l] - pull[l])
+		}
+	}
+	return total
+}
+
+// Turn is both halves on rows where p = 0 and nothing comes before: t = −m t. It returns −Σ t².
+func (m *Matrix) Turn(lo, hi int, t []Row) (total Row) {
+	if assembly && lo < hi {
+		turnAVX2(hi-lo, &m.Start[lo], &m.Index[0], &m.Weight[0], &t[0], &t[lo:hi][0], &total)
+		return total
+	}
+	for i := lo; i < hi; i++ {
+		for l, pull := range m.pull(i, t, Row{}) {
+			t[i][l] = -pull
+			total[l] -= pull * pull
+		}
+	}
+	return total
+}
+
+// Ascend is the forward half: q = p + m t; r −= αq; t = q − t. It returns Σ r².
+func (m *Matrix) Ascend(lo int, t, p, r []Row, alpha *Row) (total Row) {
+	n := len(p)
+	if assembly && n > 0 {
+		ascendAVX2(n, &m.Start[lo], &m.Index[0], &m.Weight[0], &t[0], &t[lo : lo+n][0], &p[0], &r[:n][0], alpha, &total)
+		return total
+	}
+	for i := range p {
+		q, t, r := m.pull(lo+i, t, p[i]), &t[lo+i], &r[i]
+		for l := range Width {
+			r[l] -= alpha[l] * q[l]
+			t[l] = q[l] - t[l]
+			total[l] += r[l] * r[l]
+		}
+	}
+	return total
+}
+
+// Mix does dst = a·dst + b·x.
+func Mix(dst []Row, a *Row, x []Row, b *Row) {
+	if assembly && len(dst) > 0 {
+		mixAVX2(len(dst), &dst[0], &x[:len(dst)][0], a, b)
+		return
+	}
+	for i := range dst {
+		dst, x := &dst[i], &x[i]
+		for l := range Width {
+			dst[l] = a[l]*dst[l] + b[l]*x[l]
+		}
+	}
+}
+
+// Dot returns Σ x_i y_i.
+func Dot(x, y []Row) (total Row) {
+	if assembly && len(x) > 0 {
+		dotAVX2(len(x), &x[0], &y[:len(x)][0], &total)
+		return total
+	}
+	for i := range x {
+		x, y := &x[i], &y[i]
+		for l := range Width {
+			total[l] += x[l] * y[l]
+		}
+	}
+	return total
+}

@@ -1,0 +1,71 @@
+package lanes
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// randomMatrix has entries in the columns below limit only, and some empty rows.
+func randomMatrix(r *rand.Rand, rows, limit int) *Matrix {
+	m := &Matrix{Start: []int32{Margin}, Index: make([]int32, Margin), Weight: make([]float64, Margin)}
+	for range rows {
+		for range r.IntN(5) {
+			m.Index, m.Weight = append(m.Index, int32(r.IntN(limit))), append(m.Weight, r.Float64()/4)
+		}
+		m.Start = append(m.Start, int32(len(m.Index)))
+	}
+	m.Index, m.Weight = append(m.Index, make([]int32, Margin)...), append(m.Weight, make([]float64, Margin)...)
+	return m
+}
+
+// runKernels returns all that the kernels write or return for one seed.
+func runKernels(seed uint64) []Row {
+	r := rand.New(rand.NewPCG(seed, 0))
+	n := 2 + r.IntN(60)
+	lo := 1 + r.IntN(n-1)
+	hi := lo + r.IntN(n-lo+1)
+	vector := func() []Row {
+		x := make([]Row, n)
+		for i := range x {
+			for l := range Width {
+				x[i][l] = r.NormFloat64()
+			}
+		}
+		return x
+	}
+	t, p, residual, x, scalars := vector(), vector(), vector(), vector(), vector()
+	a, b := &scalars[0], &scalars[1]
+	dependent, independent := randomMatrix(r, n, n), randomMatrix(r, n, lo)
+	dependent.Forward(lo, hi, x)
+	dependent.Backward(lo, hi, p)
+	dependent.Differences(lo, hi, residual, x)
+	Mix(x[lo:hi], a, p[lo:], b)
+	totals := []Row{
+		independent.Descend(lo, t, p[lo:hi], residual[lo:], x[lo:], a, b),
+		independent.Ascend(lo, t, p[lo:hi], residual[lo:], a),
+		independent.Turn(lo, hi, x),
+		Dot(t[lo:hi], p[lo:]),
+	}
+	return slices.Concat(totals, t, p, residual, x)
+}
+
+func TestAssemblyMatchesGo(t *testing.T) {
+	if !assembly {
+		t.Skip("needs AVX2 and FMA")
+	}
+	defer func() { assembly = true }()
+	for seed := range uint64(300) {
+		assembly = true
+		got := runKernels(seed)
+		assembly = false
+		for i, row := range runKernels(seed) {
+			for l, want := range row {
+				if !(math.Abs(got[i][l]-want) <= 1e-11*(1+math.Abs(want))) {
+					t.Fatalf("seed %d, row %d, lane %d: assembly gives %v, Go %v", seed, i, l, got[i][l], want)
+				}
+			}
+		}
+	}
+}

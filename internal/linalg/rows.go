@@ -1,0 +1,107 @@
+package linalg
+
+import (
+	"context"
+
+	"github.com/netsway/netsway/internal/hugepage"
+	"github.com/netsway/netsway/internal/linalg/lanes"
+	"github.com/netsway/netsway/internal/parallel"
+)
+
+// rowBlock is the share of a pass over the rows that a core takes at a time.
+const rowBlock = 1 << 12
+
+var ones, zeros = lanes.All(1), lanes.All(0)
+
+func addRows(parts []lanes.Row) (sum lanes.Row) {
+	for _, part := range parts {
+		for l, x := range part {
+			sum[l] += x
+		}
+	}
+	return sum
+}
+
+func negated(x lanes.Row) *lanes.Row {
+	for l := range x {
+		x[l] = -x[l]
+	}
+	return &x
+}
+
+// mix does dst = a·dst + b·x.
+func mix(dst []lanes.Row, a *lanes.Row, x []lanes.Row, b *lanes.Row) {
+	parallel.Blocks(len(dst), rowBlock, func(lo, hi int) { lanes.Mix(dst[lo:hi], a, x[lo:hi], b) })
+}
+
+func dot(x, y []lanes.Row) lanes.Row {
+	return addRows(parallel.Map(len(x), rowBlock, func(lo, hi int) lanes.Row { return lanes.Dot(x[lo:hi], y[lo:hi]) }))
+}
+
+func copyRows(dst, src []lanes.Row) {
+	parallel.Blocks(len(dst), rowBlock, func(lo, hi int) { copy(dst[lo:hi], src[lo:hi]) })
+}
+
+func clearRows(x []lanes.Row) {
+	parallel.Blocks(len(x), rowBlock, func(lo, hi int) { clear(x[lo:hi]) })
+}
+
+// scaleRows multiplies row i by scale[i].
+func scaleRows(x []lanes.Row, scale []float64) {
+	parallel.Blocks(len(x), rowBlock, func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			row, s := &x[i], scale[i]
+			for l := range row {
+				row[l] *= s
+			}
+		}
+	})
+}
+
+// triangles is a preconditioner (I − lower) diag(1/scale) (I − upper), whose rows
+// depend on each other, so that one core solves it.
+type triangles struct {
+	lower, upper lanes.Matrix
+	scale        []float64
+}
+
+func (t *triangles) solve(ctx context.Context, x []lanes.Row) error {
+	for lo := 0; lo < len(x); lo += rowBlock {
+		t.lower.Forward(lo, min(len(x), lo+rowBlock), x)
+	}
+	scaleRows(x, t.scale)
+	for hi := len(x); hi > 0; hi -= rowBlock {
+		t.upper.Backward(max(0, hi-rowBlock), hi, x)
+	}
+	return ctx.Err()
+}
+
+func (t *triangles) bytes() int64 { return t.lower.Bytes() + t.upper.Bytes() }
+
+// workspace lends vectors of rows to one solve at a time, and keeps them for the next.
+type workspace struct{ held [][]lanes.Row }
+
+// vectors returns one of each length, with whatever an earlier solve left in it.
+func (w *workspace) vectors(lengths ...int) [][]lanes.Row {
+	result := make([][]lanes.Row, len(lengths))
+	for i, length := range lengths {
+		if i == len(w.held) {
+			w.held = append(w.held, nil)
+		}
+		if len(w.held[i]) < length {
+			w.held[i] = hugepage.Make[lanes.Row](length)
+		}
+		result[i] = w.held[i][:length]
+	}
+	return result
+}
+
+// newLanesMatrix allocates a matrix whose row i has start[i+1] entries.
+func newLanesMatrix(start []int32) lanes.Matrix {
+	start[0] = lanes.Margin
+	for i := 1; i < len(start); i++ {
+		start[i] += start[i-1]
+	}
+	size := int(start[len(start)-1]) + lanes.Margin
+	return lanes.Matrix{Start: start, Index: hugepage.Make[int32](size), Weight: hugepage.Make[float64](size)}
+}

@@ -1,0 +1,222 @@
+package linalg
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/netsway/netsway/internal/sparse"
+)
+
+// sketch collects the weights of a test system.
+type sketch []map[int32]float64
+
+func newSketch(n int) sketch {
+	s := make(sketch, n)
+	for i := range s {
+		s[i] = map[int32]float64{}
+	}
+	return s
+}
+
+func (s sketch) tie(i, j int, w float64, mutual bool) {
+	if i != j {
+		if s[i][int32(j)] = w; mutual {
+			s[j][int32(i)] = w
+		}
+	}
+}
+
+// system anchors three nodes, which must be enough.
+func (s sketch) system(symmetric bool, anchor float64) System {
+	n := len(s)
+	sys := System{W: &sparse.Matrix{Start: []int32{0}}, Anchor: make([]float64, n), Symmetric: symmetric}
+	for _, row := range s {
+		for _, j := range slices.Sorted(maps.Keys(row)) {
+			sys.W.Index, sys.W.Weight = append(sys.W.Index, j), append(sys.W.Weight, row[j])
+		}
+		sys.W.Start = append(sys.W.Start, int32(len(sys.W.Index)))
+	}
+	sys.Anchor[0], sys.Anchor[n/2], sys.Anchor[n-1] = anchor, anchor, anchor
+	return sys
+}
+
+// knit is a cycle with random chords among its first core nodes. Weights span the
+// given orders of magnitude.
+func knit(r *rand.Rand, n, core int, orders float64, symmetric bool) sketch {
+	s := newSketch(n)
+	weight := func() float64 { return math.Pow(10, orders*(r.Float64()-0.5)) }
+	for i := range n {
+		s.tie(i, (i+1)%n, weight(), symmetric)
+	}
+	for range 4 * core {
+		s.tie(r.IntN(core), r.IntN(core), weight(), symmetric)
+	}
+	return s
+}
+
+func rightHandSides(r *rand.Rand, sys System, count int) [][]float64 {
+	n := len(sys.Anchor)
+	vectors := [][]float64{slices.Clone(sys.Anchor), slices.Repeat([]float64{1 / float64(n)}, n), make([]float64, n)}
+	for len(vectors) < count {
+		unit := make([]float64, n)
+		unit[r.IntN(n)] = 1
+		vectors = append(vectors, unit)
+	}
+	return vectors
+}
+
+func solved(t *testing.T, solver blockSolver, vectors [][]float64, transposed bool) [][]float64 {
+	t.Helper()
+	copies := make([][]float64, len(vectors))
+	for i, b := range vectors {
+		copies[i] = slices.Clone(b)
+	}
+	if err := solver.Solve(t.Context(), copies, transposed); err != nil {
+		t.Fatal(err)
+	}
+	return copies
+}
+
+func mustNew(t *testing.T, sys System, strategy Strategy) Solver {
+	t.Helper()
+	solver, err := New(t.Context(), sys, strategy)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return solver
+}
+
+func agree(t *testing.T, got, want [][]float64, tolerance float64) {
+	t.Helper()
+	for i := range want {
+		scale := slices.Max(want[i])
+		for v, x := range want[i] {
+			if !(math.Abs(got[i][v]-x) <= tolerance*scale) {
+				t.Fatalf("solution %d is %.15g at %d, want %.15g (largest %.3g)", i, got[i][v], v, x, scale)
+			}
+		}
+	}
+}
+
+func denseSolutions(t *testing.T, sys System, vectors [][]float64, transposed bool) (solutions [][]float64) {
+	n := len(sys.Anchor)
+	m := mat.NewDense(n, n, nil)
+	for i := range n {
+		m.Set(i, i, sys.Anchor[i])
+		for p := sys.W.Start[i]; p < sys.W.Start[i+1]; p++ {
+			m.Set(i, int(sys.W.Index[p]), -sys.W.Weight[p])
+			m.Set(i, i, m.At(i, i)+sys.W.Weight[p])
+		}
+	}
+	var lu mat.LU
+	lu.Factorize(m)
+	for _, b := range vectors {
+		var x mat.VecDense
+		if err := lu.SolveVecTo(&x, transposed, mat.NewVecDense(n, b)); err != nil {
+			t.Fatal(err)
+		}
+		solutions = append(solutions, x.RawVector().Data)
+	}
+	return solutions
+}
+
+func TestEverySolverMatchesDense(t *testing.T) {
+	for seed := range uint64(120) {
+		r := rand.New(rand.NewPCG(seed, 0))
+		n, mutual, transposed := 2+r.IntN(70), seed%2 == 0, seed%4 == 1
+		sys := knit(r, n, 1+r.IntN(n), 2*r.Float64(), mutual).system(mutual, math.Pow(10, 4*r.Float64()-2))
+		solvers := []blockSolver{mustNew(t, sys, Direct), mustNew(t, sys, Iterative)}
+		inner := &krylov{sys: sys, space: new(workspace), cost: new(float64)}
+		if mutual {
+			hard, err := newSymmetric(t.Context(), sys, true, new(workspace))
+			if err != nil {
+				t.Fatal(err)
+			}
+			solvers = append(solvers, hard)
+		}
+		vectors := rightHandSides(r, sys, 3+r.IntN(10))
+		want := denseSolutions(t, sys, vectors, transposed)
+		for _, solver := range append(solvers, inner) {
+			t.Run(fmt.Sprintf("%d %T", seed, solver), func(t *testing.T) {
+				agree(t, solved(t, solver, vectors, transposed), want, 1e-9)
+			})
+		}
+		if inner.fallback != nil {
+			t.Fatalf("seed %d: BiCGSTAB gave up", seed)
+		}
+	}
+}
+
+// The factor, which never subtracts, is the reference where a dense solve would lose digits.
+func TestIterationOnHardSystems(t *testing.T) {
+	for _, c := range []struct {
+		name           string
+		n, core        int
+		orders, anchor float64
+		mutual         bool
+	}{
+		{"a long loop on a knot", 20000, 500, 0, 1, true},
+		{"eight orders of weight", 1500, 1500, 8, 1, true},
+		{"faint anchors", 1500, 1500, 0, 1e-9, true},
+		{"a long one-way loop on a knot", 20000, 1500, 0, 1, false},
+		{"one-way, four orders of weight", 1500, 1500, 4, 1, false},
+		{"one-way, faint anchors", 1500, 1500, 0, 1e-6, false},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			r := rand.New(rand.NewPCG(1, 0))
+			sys := knit(r, c.n, c.core, c.orders, c.mutual).system(c.mutual, c.anchor)
+			vectors := rightHandSides(r, sys, 8)
+			iterative, factor := mustNew(t, sys, Iterative), mustNew(t, sys, Direct)
+			for _, transposed := range []bool{false, true} {
+				agree(t, solved(t, iterative, vectors, transposed), solved(t, factor, vectors, transposed), 2e-9)
+			}
+		})
+	}
+}
+
+func TestChainOfStrongComponents(t *testing.T) {
+	const pairs = 100_000
+	s := newSketch(2 * pairs)
+	for i := 0; i < 2*pairs; i += 2 {
+		s.tie(i, i+1, 1, true)
+		s.tie(i, max(i-2, 0), 1, false)
+	}
+	sys := s.system(false, 1)
+	got := solved(t, mustNew(t, sys, Iterative), [][]float64{sys.Anchor}, false)
+	agree(t, got, [][]float64{slices.Repeat([]float64{1}, 2*pairs)}, 1e-10) // M·1 = anchor
+}
+
+func TestCoresDoNotChangeABit(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	for _, mutual := range []bool{true, false} {
+		r := rand.New(rand.NewPCG(2, 0))
+		sys := knit(r, 20000, 20000, 1, mutual).system(mutual, 1)
+		vectors := rightHandSides(r, sys, 5)
+		runtime.GOMAXPROCS(1)
+		want := solved(t, mustNew(t, sys, Iterative), vectors, false)
+		runtime.GOMAXPROCS(5)
+		agree(t, solved(t, mustNew(t, sys, Iterative), vectors, false), want, 0)
+	}
+}
+
+func TestCancelledSolveStops(t *testing.T) {
+	for _, mutual := range []bool{true, false} {
+		r := rand.New(rand.NewPCG(3, 0))
+		sys := knit(r, 3000, 3000, 0, mutual).system(mutual, 1)
+		solver := mustNew(t, sys, Iterative)
+		ctx, cancel := context.WithCancel(t.Context())
+		cancel()
+		if err := solver.Solve(ctx, rightHandSides(r, sys, 4), false); !errors.Is(err, context.Canceled) {
+			t.Fatalf("got %v", err)
+		}
+	}
+}
