@@ -103,7 +103,7 @@ func writeSummarySheet(file *excelize.File, facts []fact) error {
 		return err
 	}
 	for i, f := range facts {
-		if err := file.SetSheetRow(name, fmt.Sprint("A", i+1), &[]any{f.name, f.value}); err != nil {
+		if err := file.SetSheetRow(name, fmt.Sprint("A", i+1), &[]any{f.Name, f.Value}); err != nil {
 			return err
 		}
 	}

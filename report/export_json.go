@@ -12,20 +12,20 @@ import (
 // jsonVersion changes when a key of the JSON export is removed or changes its meaning.
 const jsonVersion = 1
 
-// fact is one line of a plan's summary.
+// fact is one line of a summary.
 type fact struct {
-	name  string
-	value any
+	Name  string
+	Value any
 }
 
 // summary gives the plan's figures under the names that the command's --json uses.
 func summary(plan *netsway.Plan) []fact {
-	side, bound := 1, fact{name: "upper_bound"}
+	side, bound := 1, fact{Name: "upper_bound"}
 	if plan.Problem.Side == netsway.OpponentSide {
-		side, bound.name = -1, "lower_bound"
+		side, bound.Name = -1, "lower_bound"
 	}
 	if plan.Certified {
-		bound.value = plan.Bound
+		bound.Value = plan.Bound
 	}
 	return []fact{
 		{"method", plan.Method}, {"side", side},
@@ -39,7 +39,7 @@ func writeJSON(_ context.Context, w io.Writer, plan *netsway.Plan) error {
 	out := jsonWriter{Writer: bufio.NewWriter(w)}
 	out.member(`{`, `"format_version"`, jsonVersion)
 	for _, f := range append(summary(plan), fact{"warnings", append([]string{}, plan.Warnings...)}) {
-		out.member(",\n ", out.encode(f.name), f.value)
+		out.member(",\n ", out.encode(f.Name), f.Value)
 	}
 	_, _ = out.WriteString(",\n \"nodes\": [") // a bufio.Writer keeps its error
 	columns := tableColumns(plan)

@@ -23,6 +23,7 @@ type curve struct {
 type level struct {
 	Name string  `json:"name"`
 	Y    float64 `json:"y"`
+	Text string  `json:"text"` // Y as the sentences round it
 }
 
 func outcomeOf(plan *netsway.Plan) outcome {
@@ -47,10 +48,10 @@ func outcomeOf(plan *netsway.Plan) outcome {
 		} else if _, byBudget := plan.Limit.Budget(); byBudget {
 			name = "Bound for this budget"
 		}
-		o.Levels = append(o.Levels, level{name, plan.Bound})
+		o.Levels = append(o.Levels, level{name, plan.Bound, wording.Typeset(wording.RoundedBound(plan))})
 	}
 	if goal, ok := plan.Limit.Goal(); ok {
-		o.Levels = append(o.Levels, level{"Goal", goal})
+		o.Levels = append(o.Levels, level{"Goal", goal, wording.Typeset(wording.Opinion(goal, wording.Digits(plan)))})
 	}
 	return o
 }
@@ -67,4 +68,13 @@ func (o *outcome) add(name string, plan *netsway.Plan) {
 		c.X, c.Y = append(c.X, x), append(c.Y, y)
 	}
 	o.Curves, o.XMax = append(o.Curves, c), max(o.XMax, x)
+}
+
+// thinned keeps at most curvePoints of each curve.
+func (o outcome) thinned() outcome {
+	for i, c := range o.Curves {
+		kept := stops(len(c.X)-1, curvePoints)
+		o.Curves[i].X, o.Curves[i].Y = gather(c.X, kept), gather(c.Y, kept)
+	}
+	return o
 }

@@ -1,0 +1,33 @@
+// Puts the parts together.
+
+function foldTargets() {
+  const [button, rows] = [byId("show-targets"), byId("more-targets")];
+  if (!rows) return;
+  const show = (open) => {
+    rows.hidden = !open;
+    button.setAttribute("aria-expanded", open);
+    button.textContent = open ? "Show fewer." : `Show ${grouped(rows.rows.length)} more.`;
+  };
+  button.addEventListener("click", () => show(rows.hidden));
+  addEventListener("beforeprint", () => show(true));
+  show(false);
+}
+
+function main() {
+  const data = JSON.parse(byId("data").textContent);
+  const network = readNodes(data);
+  document.documentElement.classList.add("ready");
+  foldTargets();
+  byId("outcome").hidden = data.frames.length === 1;
+  const chart = new OutcomeChart(data);
+  const view = new NetworkView(data, network, (frame) => chart.show(frame));
+  setUpSearch(network.nodes, data.nodes.all, (node) => view.visit(node));
+  setUpHistograms(data.opinions);
+  new NodeTable(data, network.nodes, (node) => {
+    view.visit(node);
+    byId("stage").scrollIntoView({ block: "center" });
+    byId("canvas").focus({ preventScroll: true });
+  });
+}
+
+main();

@@ -1,0 +1,144 @@
+// Draws the network on the canvas.
+
+const INK = "#1c2430";
+
+class Painter {
+  constructor(canvas, nodes, ties) {
+    Object.assign(this, { canvas, ties, pen: canvas.getContext("2d"), tieLayer: html("canvas") });
+    this.important = [...nodes].sort(byImportance);
+    this.marked = this.important.filter((node) => node.marked);
+    this.font = getComputedStyle(canvas).fontFamily;
+  }
+
+  resize() {
+    [this.width, this.height] = [this.canvas.clientWidth, this.canvas.clientHeight];
+    // Twice the pixels at least, so that a print is sharp.
+    this.density = Math.max(2, devicePixelRatio);
+    for (const layer of [this.canvas, this.tieLayer]) {
+      [layer.width, layer.height] = [this.width * this.density, this.height * this.density];
+      layer.getContext("2d").scale(this.density, this.density);
+    }
+    this.tieView = null;
+  }
+
+  /** Ties are slow to draw, so they are kept as an image, which is stretched during a gesture. */
+  renewTies({ zoom, panX, panY }) {
+    const pen = this.tieLayer.getContext("2d");
+    const crowd = this.ties.length / zoom ** 1.5;
+    pen.clearRect(0, 0, this.width, this.height);
+    pen.strokeStyle = pen.fillStyle = `rgba(86, 96, 110, ${clamp(16 / Math.sqrt(crowd), 0.07, 0.45)})`;
+    // A line one pixel of the device wide is drawn many times faster than a wider one.
+    pen.lineWidth = this.ties.length < 2000 ? 1 : 1 / this.density;
+    for (const tie of this.ties) this.tie(pen, tie, crowd < 1500);
+    this.tieView = { zoom, panX, panY };
+  }
+
+  tie(pen, { from, to, mutual }, arrows) {
+    const beyond = (a, b, end) => (a < 0 && b < 0) || (a > end && b > end);
+    if (beyond(from.sx, to.sx, this.width) || beyond(from.sy, to.sy, this.height)) return;
+    pen.beginPath();
+    pen.moveTo(from.sx, from.sy);
+    pen.lineTo(to.sx, to.sy);
+    pen.stroke();
+    if (mutual || !arrows) return;
+    const angle = Math.atan2(from.sy - to.sy, from.sx - to.sx);
+    const [x, y] = [to.sx + (to.sr + 1) * Math.cos(angle), to.sy + (to.sr + 1) * Math.sin(angle)];
+    pen.beginPath();
+    pen.moveTo(x, y);
+    for (const side of [-0.35, 0.35]) pen.lineTo(x + 9 * Math.cos(angle + side), y + 9 * Math.sin(angle + side));
+    pen.fill();
+  }
+
+  /** Paints with the first `links` targets linked, and the ties of `focus`, if any, picked out. */
+  paint(camera, links, focus) {
+    const { pen, width, height, tieView } = this;
+    const ratio = camera.zoom / tieView.zoom;
+    const offset = (size, now, then) => size / 2 + now - ratio * (size / 2 + then);
+    pen.clearRect(0, 0, width, height);
+    pen.drawImage(this.tieLayer, offset(width, camera.panX, tieView.panX), offset(height, camera.panY, tieView.panY), ratio * width, ratio * height);
+    const visible = this.important.filter(({ sx, sy, sr }) => sx > -sr && sx < width + sr && sy > -sr && sy < height + sr);
+    if (focus) {
+      pen.strokeStyle = pen.fillStyle = `rgba(28, 36, 48, ${clamp(6 / Math.sqrt(focus.ties.length), 0.25, 0.8)})`;
+      pen.lineWidth = focus.ties.length > 50 ? 0.75 : 1.5;
+      for (const tie of focus.ties) this.tie(pen, tie, true);
+    }
+    const backwards = [...visible].reverse();
+    for (const node of backwards) if (!node.marked) this.disc(node);
+    for (const node of backwards) if (node.marked) this.mark(node, links);
+    if (focus) this.outline(() => pen.arc(focus.sx, focus.sy, this.reach(focus) + 3, 0, 2 * Math.PI), "#e69f00", 3);
+    this.labels(visible, links);
+  }
+
+  disc(node) {
+    const { pen } = this;
+    pen.beginPath();
+    pen.arc(node.sx, node.sy, node.sr, 0, 2 * Math.PI);
+    pen.fillStyle = node.colour;
+    pen.fill();
+    pen.strokeStyle = "rgba(28, 36, 48, 0.5)";
+    pen.lineWidth = Math.min(1, node.sr / 7);
+    pen.stroke();
+  }
+
+  /** How far a node's mark extends. Marks are finer when there are many. */
+  reach(node) {
+    return node.sr + (!node.marked ? 0 : this.marked.length > 100 ? 1.5 : 3.5);
+  }
+
+  mark(node, links) {
+    const { pen } = this;
+    const { sx: x, sy: y } = node;
+    const r = this.reach(node);
+    const weight = this.marked.length > 100 ? 0.9 : 1.75;
+    if (node.opponent) {
+      const d = 1.35 * r;
+      this.outline(() => [[0, -d], [d, 0], [0, d], [-d, 0]].forEach(([dx, dy]) => pen.lineTo(x + dx, y + dy)), INK, weight);
+    }
+    if (node.ours) this.outline(() => pen.rect(x - r, y - r, 2 * r, 2 * r), INK, weight);
+    if (node.rank > 0 && node.rank <= links) this.outline(() => pen.arc(x, y, r - (node.opponent ? 1 : 0), 0, 2 * Math.PI), INK, weight);
+    this.disc(node);
+  }
+
+  /** Strokes a closed shape over a white halo. */
+  outline(trace, colour, weight) {
+    const { pen } = this;
+    pen.beginPath();
+    trace();
+    pen.closePath();
+    for (const [style, width] of [["#fff", 2.4 * weight], [colour, weight]]) {
+      pen.strokeStyle = style;
+      pen.lineWidth = width;
+      pen.stroke();
+    }
+  }
+
+  /** Names the marked nodes, and all nodes when few are in view, where there is room. */
+  labels(visible, links) {
+    const { pen } = this;
+    const room = (this.width * this.height) / 4500;
+    const few = visible.length <= room;
+    const wanted = few ? visible : visible.filter((node) => node.opponent || node.ours || (node.rank > 0 && node.rank <= links)).slice(0, room / 5);
+    const taken = wanted.map((node) => {
+      const r = this.reach(node);
+      return { x: node.sx - r, y: node.sy - r, w: 2 * r, h: 2 * r };
+    });
+    const apart = (a, b) => a.x >= b.x + b.w || b.x >= a.x + a.w || a.y >= b.y + b.h || b.y >= a.y + a.h;
+    const free = (box) => box.x > 0 && box.y > 0 && box.x + box.w < this.width && box.y + box.h < this.height && taken.every((other) => apart(box, other));
+    Object.assign(pen, { textBaseline: "middle", lineJoin: "round", lineWidth: 3.5, strokeStyle: "#ffffffe6" });
+    for (const node of wanted) {
+      const linked = node.rank > 0 && node.rank <= links;
+      const letters = [...node.name];
+      const text = (letters.length > 24 ? `${letters.slice(0, 23).join("")}…` : node.name) + (linked ? ` #${node.rank}` : "");
+      pen.font = `${linked ? "700 13" : node.opponent || node.ours ? "400 13" : "400 11"}px ${this.font}`;
+      const [w, h, gap] = [pen.measureText(text).width, 14, this.reach(node) * (node.opponent ? 1.35 : 1) + 3];
+      const box = [[gap, -h / 2], [-gap - w, -h / 2], [-w / 2, -gap - h], [-w / 2, gap]]
+        .map(([dx, dy]) => ({ x: node.sx + dx, y: node.sy + dy, w, h }))
+        .find(free);
+      if (!box) continue;
+      taken.push(box);
+      pen.fillStyle = node.marked ? INK : "#56606e";
+      pen.strokeText(text, box.x, box.y + h / 2);
+      pen.fillText(text, box.x, box.y + h / 2);
+    }
+  }
+}

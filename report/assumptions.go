@@ -1,0 +1,136 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/wording"
+)
+
+// assumptions words the problem, for a reader who did not set it.
+func assumptions(plan *netsway.Plan) []fact {
+	p := plan.Problem
+	facts := []fact{
+		{"Network", describeNetwork(p)},
+		{"The opponent, at −1", describeLinks(p, p.Opponent, p.OpponentWeight)},
+		{"Our side, at +1", describeLinks(p, p.Ours, p.LinkWeight)},
+		{"The task", describeTask(plan)},
+		{"Stubbornness", describeRange(p.Stubbornness, "None: people keep nothing of their first opinion.")},
+		{"Innate opinions", describeRange(p.Innate, "0 for everyone.")},
+		{"Weight in the mean", describeRange(p.Value, "Everyone counts equally.")},
+		{"Costs", describeRange(p.Cost, "")},
+		{"Unmoved by others", describeStandings(plan)},
+		{"Method", describeMethod(plan)},
+	}
+	return slices.DeleteFunc(facts, func(f fact) bool { return f.Value == "" })
+}
+
+func describeNetwork(p *netsway.Problem) string {
+	g := p.Graph
+	text := wording.Count(g.Nodes(), "node", "nodes") + " and " + wording.Count(g.Edges(), "tie", "ties")
+	if _, pieces := g.Components(); pieces > 1 {
+		text += ", in " + wording.Int(pieces) + " components"
+	}
+	switch {
+	case !g.Directed():
+		text += ". Ties are mutual"
+	case p.Arcs == netsway.Influences:
+		text += ". An arc from a to b means that b listens to a"
+	default:
+		text += ". An arc from a to b means that a listens to b"
+	}
+	if g.Weighted() {
+		return text + ", and each counts by its weight."
+	}
+	return text + ", and all count equally."
+}
+
+func describeLinks(p *netsway.Problem, nodes []int, weight float64) string {
+	const mostNamed = 20
+	if nodes = distinct(nodes); len(nodes) == 0 {
+		return "Has no link to begin with."
+	}
+	var names []string
+	for _, v := range nodes[:min(len(nodes), mostNamed)] {
+		names = append(names, clipped(cmp.Or(p.Graph.Label(v), p.Graph.ID(v)), nameBytes/3))
+	}
+	if len(nodes) > mostNamed {
+		names[mostNamed-1] += " and " + wording.Int(len(nodes)-mostNamed) + " more"
+	}
+	return fmt.Sprintf("Is already linked, with weight %s, to %s: %s.",
+		wording.Amount(cmp.Or(weight, 1)), wording.Count(len(nodes), "node", "nodes"), strings.Join(names, ", "))
+}
+
+func describeTask(plan *netsway.Plan) string {
+	p := plan.Problem
+	text, weight, pole := "Raise the mean opinion", p.LinkWeight, "+1"
+	if p.Side == netsway.OpponentSide {
+		text, weight, pole = "For the opponent, lower the mean opinion", p.OpponentWeight, "−1"
+	}
+	if k, ok := plan.Limit.Links(); ok {
+		text += " with " + wording.Steps(plan, k) + "."
+	} else if budget, ok := plan.Limit.Budget(); ok {
+		text += " within a budget of " + wording.Amount(budget) + "."
+	} else if goal, ok := plan.Limit.Goal(); ok {
+		text += " to " + wording.Typeset(wording.Amount(goal)) + " cheaply."
+	}
+	if p.Recruit {
+		text += " A recruit holds the opinion " + pole + " for good."
+	} else {
+		text += " Each new link has weight " + wording.Amount(cmp.Or(weight, 1)) + "."
+	}
+	if barred := countOf(p.Eligible, false); barred > 0 {
+		text += " " + wording.Count(barred, "node is", "nodes are") + " not eligible."
+	}
+	return text
+}
+
+func describeRange(values []float64, otherwise string) string {
+	if len(values) == 0 {
+		return otherwise
+	}
+	word := func(x float64) string {
+		if math.IsInf(x, 1) {
+			return "∞"
+		}
+		return wording.Typeset(wording.Amount(x))
+	}
+	low, high := slices.Min(values), slices.Max(values)
+	if low == high {
+		return word(low) + " for everyone."
+	}
+	return "From " + word(low) + " to " + word(high) + ", node by node."
+}
+
+func describeStandings(plan *netsway.Plan) string {
+	var parts []string
+	add := func(standing netsway.Standing, one, many string) {
+		if n := countOf(plan.Standing, standing); n > 0 {
+			parts = append(parts, wording.Count(n, one, many)+".")
+		}
+	}
+	add(netsway.Immovable, "node never moves", "nodes never move")
+	add(netsway.ListensToNobody, "node listens to nobody", "nodes listen to nobody")
+	add(netsway.InClosedGroup, "node is in a closed group", "nodes are in closed groups, which hear nobody outside")
+	return strings.Join(parts, " ")
+}
+
+func describeMethod(plan *netsway.Plan) string {
+	if plan.Method == "given" {
+		return "The targets were given, not chosen by netsway."
+	}
+	return clipped(plan.Method, nameBytes)
+}
+
+func countOf[T comparable](values []T, wanted T) (n int) {
+	for _, value := range values {
+		if value == wanted {
+			n++
+		}
+	}
+	return n
+}
