@@ -27,6 +27,7 @@ package direct
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 
@@ -115,8 +116,27 @@ func Analyze(ctx context.Context, w *sparse.Matrix, symmetric bool, limits Limit
 	return a, nil
 }
 
+// analyzeCore orders the core by minimum degree, or by nested dissection if that is cheaper.
 func analyzeCore(ctx context.Context, core *frontal.Graph, budget order.Cost) (*frontal.Tree, error) {
-	ordering, err := order.MinimumDegree(ctx, &core.Pattern, budget)
+	const worthDissecting = 2e4 // flops for each arc, at which a second ordering can pay for itself
+	ordering, cost, err := order.MinimumDegree(ctx, &core.Pattern, budget)
+	if errors.Is(err, ErrTooDense) || cost.Flops > worthDissecting*float64(len(core.Slot)) {
+		toBeat := budget
+		if err == nil {
+			toBeat.Flops = cost.Flops
+		}
+		if tree, err := dissectCore(ctx, core, toBeat); !errors.Is(err, ErrTooDense) {
+			return tree, err
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return frontal.Analyze(ctx, core, ordering, budget)
+}
+
+func dissectCore(ctx context.Context, core *frontal.Graph, budget order.Cost) (*frontal.Tree, error) {
+	ordering, err := order.Dissect(ctx, &core.Pattern, budget)
 	if err != nil {
 		return nil, err
 	}

@@ -8,26 +8,27 @@ import (
 )
 
 // MinimumDegree orders g by approximate minimum degree (Amestoy, Davis and Duff,
-// 1996). It returns ErrTooDense as soon as the factor is sure to exceed the budget.
+// 1996), and returns the cost of the factor, leaving out a few hubs. It returns
+// ErrTooDense as soon as that is sure to exceed the budget.
 //
 // Eliminating a node joins its neighbours into a clique. Cliques are kept as lists
 // of members, never as edges, so each node knows the cliques that it is in and the
 // neighbours that no clique accounts for. Nodes with the same cliques and neighbours
 // are twins, and merge. A degree is bounded from above by the size of the newest
 // clique plus what each older clique and neighbour adds to that one.
-func MinimumDegree(ctx context.Context, g *sparse.Matrix, budget Cost) (Ordering, error) {
+func MinimumDegree(ctx context.Context, g *sparse.Matrix, budget Cost) (Ordering, Cost, error) {
 	q := newQuotient(g)
 	var spent Cost
 	for q.queue.count > 0 {
 		pivots, border := q.eliminate(q.queue.pop())
 		spent = spent.Plus(BlockCost(pivots, border))
 		if spent.Plus(BlockCost(border, 0)).Exceeds(budget) {
-			return Ordering{}, ErrTooDense
+			return Ordering{}, Cost{}, ErrTooDense
 		}
 		if q.steps > 1<<20 {
 			q.steps = 0
 			if err := ctx.Err(); err != nil {
-				return Ordering{}, err
+				return Ordering{}, Cost{}, err
 			}
 		}
 	}
@@ -35,7 +36,7 @@ func MinimumDegree(ctx context.Context, g *sparse.Matrix, budget Cost) (Ordering
 		q.result.Nodes = append(q.result.Nodes, v)
 		q.result.endGroup()
 	}
-	return q.result, nil
+	return q.result, spent, nil
 }
 
 // node is a set of twins that has not been eliminated.
