@@ -1,0 +1,20 @@
+// Netsway chooses whom to link to in a network so as to move its mean opinion most.
+//
+// Usage:
+//
+//	netsway target FILE --opponent IDS -k K
+//	netsway help
+//
+// See docs/commands.md for every command and flag.
+package main
+
+import (
+	"os"
+
+	"github.com/netsway/netsway/internal/cli"
+)
+
+// version is set by release builds, with -ldflags "-X main.version=1.2.3".
+var version string
+
+func main() { os.Exit(cli.Main(version)) }

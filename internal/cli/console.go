@@ -1,0 +1,144 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/term"
+)
+
+// console gives all messages one voice. Results go to out; notes, progress and errors go
+// to standard error. Its methods may be called from any goroutine.
+type console struct {
+	out   *output
+	quiet bool
+
+	lock   sync.Mutex // guards all below
+	stderr io.Writer
+	said   []string // the notes so far
+	meter  meter
+}
+
+func (c *console) open(stdout, stderr io.Writer) {
+	c.out, c.stderr = &output{to: stdout, console: c}, stderr
+}
+
+// output is standard output. It remembers a failed write, so callers need not check.
+type output struct {
+	to      io.Writer
+	console *console
+	err     error
+}
+
+func (o *output) Write(text []byte) (n int, err error) {
+	o.console.lock.Lock()
+	defer o.console.lock.Unlock()
+	o.console.eraseProgress()
+	if o.err == nil {
+		n, o.err = o.to.Write(text)
+	}
+	return n, o.err
+}
+
+func (o *output) failure() error {
+	if o.err == nil {
+		return nil
+	}
+	return fmt.Errorf("cannot print the result: %w", o.err)
+}
+
+// printJSON prints a command's one JSON object.
+func (c *console) printJSON(value any) error {
+	encoder := json.NewEncoder(c.out)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	if err := encoder.Encode(value); err != nil && c.out.err == nil {
+		return err
+	}
+	return nil
+}
+
+// note prints each of the warnings that has not been printed yet.
+func (c *console) note(warnings ...string) {
+	c.lock.Lock()
+	defer c.lock.Unlock()
+	for _, warning := range warnings {
+		if !c.quiet && !slices.Contains(c.said, warning) {
+			c.said = append(c.said, warning)
+			c.say(yellow, "note:", warning)
+		}
+	}
+}
+
+func (c *console) complain(message, hint string) {
+	c.lock.Lock()
+	defer c.lock.Unlock()
+	c.say(red, "netsway:", message)
+	if hint != "" {
+		c.say(cyan, "hint:", hint)
+	}
+}
+
+func (c *console) say(colour style, prefix, message string) {
+	c.eraseProgress()
+	if coloured(c.stderr) {
+		prefix = colour.apply(prefix)
+	}
+	fmt.Fprintln(c.stderr, prefix, harmless(message))
+}
+
+// style is an ANSI graphic rendition.
+type style string
+
+const (
+	bold   style = "1"
+	red    style = "1;31"
+	yellow style = "33"
+	cyan   style = "36"
+)
+
+func (s style) apply(text string) string { return "\x1b[" + string(s) + "m" + text + "\x1b[0m" }
+
+// terminalWidth returns the columns of the terminal behind w, or 0 if there is none.
+func terminalWidth(w io.Writer) int {
+	file, ok := w.(*os.File)
+	if !ok || os.Getenv("TERM") == "dumb" || !term.IsTerminal(int(file.Fd())) {
+		return 0
+	}
+	if columns, _, err := term.GetSize(int(file.Fd())); err == nil && columns > 0 {
+		return columns
+	}
+	return 80
+}
+
+func coloured(w io.Writer) bool {
+	return os.Getenv("NO_COLOR") == "" && terminalWidth(w) > 0 && understandsEscapes(w.(*os.File))
+}
+
+// harmless spells out the characters with which a name could steer a terminal, break a
+// line or reorder the text round it.
+func harmless(text string) string {
+	steers := func(r rune) bool {
+		return unicode.IsControl(r) || r == utf8.RuneError || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
+	}
+	if !strings.ContainsFunc(text, steers) {
+		return text
+	}
+	var safe strings.Builder
+	for _, r := range text {
+		if steers(r) {
+			safe.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+		} else {
+			safe.WriteRune(r)
+		}
+	}
+	return safe.String()
+}

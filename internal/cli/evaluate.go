@@ -1,0 +1,69 @@
+package cli
+
+import (
+	"cmp"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/netsway/netsway"
+)
+
+type evaluateFlags struct {
+	inputs  inputs
+	targets nameLists
+	options netsway.Options
+	results results
+}
+
+func (a *app) evaluateCommand() *cobra.Command {
+	var e evaluateFlags
+	cmd := &cobra.Command{
+		Use:   "evaluate FILE --targets IDS",
+		Short: "Give the outcome of a plan that you already have",
+		Long: `Give the outcome of linking to the nodes that you name, and the gain of each after
+those before it. Without --targets, give the opinions as they stand.`,
+		Example: `  netsway evaluate friends.csv --opponent Ann,Bo --targets Cy,Di --certify
+  netsway evaluate friends.csv --opponent Ann,Bo --targets @plan.json --remove Ed`,
+		Args: oneArgument("a network FILE"),
+		RunE: func(cmd *cobra.Command, args []string) error { return a.evaluate(cmd, args[0], &e) },
+	}
+	section(cmd, "The plan", func(f *pflag.FlagSet) {
+		declareTargets(f, &e.targets)
+		f.BoolVar(&e.options.Certify, "certify", false, "bound what any plan of as many links could reach")
+	})
+	e.inputs.declareModel(cmd)
+	e.results.declare(cmd)
+	declareSolver(cmd, &e.options)
+	e.inputs.declareReading(cmd)
+	return cmd
+}
+
+func declareTargets(f *pflag.FlagSet, into *nameLists) {
+	f.StringArrayVar((*[]string)(into), "targets", nil, "`IDS` to link to: a,b,c, or @file with one on each line, or @plan.json")
+}
+
+func (a *app) evaluate(cmd *cobra.Command, file string, e *evaluateFlags) error {
+	if err := e.inputs.check(cmd, file); err != nil {
+		return err
+	}
+	names, err := e.targets.names("--targets")
+	if err := cmp.Or(err, e.results.check(&e.inputs, e.targets.files()...)); err != nil {
+		return err
+	}
+	ctx, options := cmd.Context(), a.ready(e.options, &e.inputs)
+	options.Baseline = e.results.showBaseline()
+	s, err := a.load(ctx, &e.inputs)
+	if err != nil {
+		return err
+	}
+	targets, err := s.Find("--targets", names)
+	if err := cmp.Or(err, e.results.checkGroups(s.Problem)); err != nil {
+		return err
+	}
+	plan, err := netsway.Evaluate(ctx, s.Problem, targets, options)
+	if plan == nil {
+		return err
+	}
+	return cmp.Or(a.present(ctx, &e.results, &findings{scene: s, plan: plan}), err)
+}

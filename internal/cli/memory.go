@@ -1,0 +1,24 @@
+package cli
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+)
+
+// paceCollector lets the heap reach about 64 MB before the first collection, so that a
+// small run has none. After that the usual pace returns, which keeps large runs lean.
+func paceCollector() {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	usual := debug.SetGCPercent(1600) // the first goal is 4 MB × percent/100
+	runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+}
+
+// limitMemory makes the collector work to stay within a cap that the user set.
+func limitMemory(bytes int64) {
+	if bytes > 0 {
+		debug.SetMemoryLimit(bytes)
+	}
+}

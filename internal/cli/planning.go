@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"math"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/netsway/netsway"
+)
+
+// limitFlags are the three ways to say when a plan is complete.
+type limitFlags struct {
+	links        int
+	budget, goal float64
+}
+
+func (l *limitFlags) declare(f *pflag.FlagSet) {
+	f.IntVarP(&l.links, "links", "k", 0, "add `K` links")
+	f.Var(number(&l.budget, 0, math.MaxFloat64, "a number that is 0 or more"), "budget", "instead of -k, spend at most `B`, at the node table's costs")
+	f.Var(number(&l.goal, -1, 1, "a mean opinion from -1 to 1"), "goal", "instead of -k, reach the mean opinion `F` as cheaply as possible")
+}
+
+// limit returns the limit, and whether any was given.
+func (l *limitFlags) limit(cmd *cobra.Command) (limit netsway.Limit, given bool, err error) {
+	switch err = atMostOne(cmd, "links", "budget", "goal"); {
+	case err != nil:
+		return limit, false, err
+	case l.links < 0:
+		return limit, false, usagef("give the number of links to add, such as -k 5", "k is %d, but cannot be negative", l.links)
+	case cmd.Flags().Changed("budget"):
+		return netsway.Budget(l.budget), true, nil
+	case cmd.Flags().Changed("goal"):
+		return netsway.Goal(l.goal), true, nil
+	}
+	return netsway.Links(l.links), cmd.Flags().Changed("links"), nil
+}
+
+// required is limit for the commands that cannot do without one.
+func (l *limitFlags) required(cmd *cobra.Command) (netsway.Limit, error) {
+	limit, given, err := l.limit(cmd)
+	if err == nil && !given {
+		err = usagef("pass -k 5 for five links, or a --budget or --goal", "%s needs to know how many links to add", cmd.Name())
+	}
+	return limit, err
+}
+
+// methodFlags name a method.
+type methodFlags struct {
+	name, block, ties string
+}
+
+func (m *methodFlags) declare(f *pflag.FlagSet) {
+	name := &value{choices: netsway.MethodNames(), set: func(text string) error { m.name = text; return nil }}
+	f.Var(name, "method", "`M` is "+listed(netsway.MethodNames(), "or")+" (default best)")
+	f.Var(word(&m.block, "all", "hubs"), "block", "first link to `all|hubs` of the opponent's nodes, then go on with greedy, tree-like or degree")
+	f.Var(word(&m.ties, "lowest", "random"), "ties", "how degree settles a tie: `lowest|random` (default: lowest id)")
+}
+
+func (m *methodFlags) method() (netsway.Method, error) {
+	method, err := netsway.MethodNamed(m.name, m.block, m.ties)
+	if err != nil {
+		err = usageError{err}
+	}
+	return method, err
+}
+
+// declareSolver adds the flags on how to solve.
+func declareSolver(cmd *cobra.Command, options *netsway.Options) {
+	section(cmd, "Solving", func(f *pflag.FlagSet) {
+		f.Var(choice(&options.Engine, engines()...), "engine", "`E` is auto, iterative or direct (default auto)")
+		f.Var(size(&options.Memory), "memory", "stay within about `SIZE`, such as 2GB; a lower cap costs solves")
+	})
+}
+
+func engines() []option[netsway.Engine] {
+	return []option[netsway.Engine]{
+		{"auto", netsway.AutoEngine}, {"iterative", netsway.IterativeEngine}, {"direct", netsway.DirectEngine},
+	}
+}
+
+func engineName(engine netsway.Engine) string { return engines()[engine].word }
+
+// ready completes the options that flags gave, and applies the memory cap to the process.
+func (a *app) ready(options netsway.Options, in *inputs) netsway.Options {
+	limitMemory(options.Memory)
+	options.Seed, options.Progress = in.settings.Seed, a.progress
+	return options
+}
