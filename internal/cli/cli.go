@@ -85,6 +85,7 @@ raise the final mean opinion most, and proves how near the best possible that is
 		a.targetCommand(),
 		a.evaluateCommand(),
 		a.infoCommand(),
+		a.generateCommand(),
 	)
 	return root
 }
