@@ -95,7 +95,10 @@ func (r *reader) refuseForeign(start string) error {
 			return r.Errorf(1, "get the data itself, as an edge list, CSV or GraphML", "is %s, which cannot be read as a network", known.what)
 		}
 	}
-	for line := range strings.Lines(start) {
+	if strings.HasPrefix(start, "<") && (strings.Contains(start, "</") || strings.Contains(start, "xmlns")) {
+		return r.Errorf(1, "export the network as GraphML or GEXF", "is XML that is neither GraphML nor GEXF")
+	}
+	for line := range strings.Lines(strings.ReplaceAll(start, "\r", "\n")) {
 		if words := strings.Fields(line); len(words) == 4 && words[0] == "p" && table.IsText(words[1]) && table.IsDigits(words[2]) && table.IsDigits(words[3]) {
 			return r.Errorf(0, "save it as an edge list, or pass --format edgelist if it is one", "is a DIMACS file, which cannot be read")
 		}

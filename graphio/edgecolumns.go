@@ -18,9 +18,9 @@ func (e *edgeParser) chooseColumns(rows []table.Row) error {
 	if names == nil {
 		names = e.preamble.names
 	}
-	e.columns = columns{-1, -1, table.Find(names, weightNames()...), table.Find(e.table.Header, "type")}
-	if e.table.Header != nil {
-		e.source, e.target = table.Find(names, sourceNames()...), table.Find(names, targetNames()...)
+	e.columns = columns{
+		source: table.Find(names, sourceNames()...), target: table.Find(names, targetNames()...),
+		weight: table.Find(names, weightNames()...), direction: table.Find(e.table.Header, "type"),
 	}
 	if err := e.applyChoices(names, rows); err != nil {
 		return err
@@ -156,7 +156,7 @@ func hasDicts(rows []table.Row) bool {
 
 // judgeThirdColumn decides whether a column that no header names is a weight.
 func (e *edgeParser) judgeThirdColumn(rows []table.Row, names []string, third int) error {
-	if e.opts.SourceColumn+e.opts.TargetColumn != "" {
+	if max(e.source, e.target) >= third {
 		if third = max(e.source, e.target) + 1; e.weight < 0 && !e.opts.Unweighted && !isEmptyColumn(rows, third) {
 			e.Warnf("column %d was not used as a weight (--weight-column %d uses it)", third+1, third+1)
 		}
@@ -165,10 +165,7 @@ func (e *edgeParser) judgeThirdColumn(rows []table.Row, names []string, third in
 	if err := e.refuseLists(rows, third); err != nil || e.weight >= 0 {
 		return err
 	}
-	numbers, filled := tally(rows, third, func(cell string) bool {
-		_, special := table.ParseFloat(cell)
-		return special || table.IsNumber(cell) || table.IsDict(cell)
-	})
+	numbers, filled := tally(rows, third, func(cell string) bool { return !isWord(cell) || table.IsDict(cell) })
 	ones, _ := tally(rows, third, func(cell string) bool { return cell == "1" })
 	switch {
 	case e.opts.Unweighted || e.preamble.unweighted && ones == filled && filled > 0:

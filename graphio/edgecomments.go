@@ -14,6 +14,7 @@ import (
 // preamble is what the comments above an edge list declare.
 type preamble struct {
 	names               []string // of the columns
+	isHeader bool // they are SNAP's, so no other header follows
 	konect              bool
 	twoMode, unweighted bool
 	edges, edgesLine    int
@@ -78,10 +79,12 @@ func (e *edgeParser) namesColumns(row table.Row, width int) bool {
 	if len(names) != width || width < 2 {
 		return false
 	}
-	if source, target := e.namedEnds(names); (source < 0 || target < 0) && table.Find(names, weightNames()...) < 2 && (width < 3 || !isTimeName(names[2])) {
+	source, target := e.namedEnds(names)
+	if (source < 0 || target < 0) && table.Find(names, weightNames()...) < 2 && (width < 3 || !isTimeName(names[2])) {
 		return false
 	}
 	e.preamble.names, e.namesLine = names, row.Line
+	e.preamble.isHeader = table.Find(names, "fromnodeid") == 0
 	return true
 }
 

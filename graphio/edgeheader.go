@@ -12,7 +12,7 @@ import (
 func (e *edgeParser) findHeader() {
 	t := e.table
 	first := slices.IndexFunc(t.Rows, func(row table.Row) bool { return row.Comment == "" && row.Filled() > 1 })
-	if e.opts.Header == No || len(t.Rows) == 0 {
+	if e.opts.Header == No || len(t.Rows) == 0 || e.opts.Header == Auto && e.preamble.isHeader {
 		return
 	}
 	if e.Kind == input.Parquet {
@@ -31,6 +31,8 @@ func (e *edgeParser) findHeader() {
 		t.Skip(last + 1)
 	case last >= 0:
 		e.assumeHeader(last)
+	case e.opts.Header == Yes && table.IsDigits(strings.Join(t.Rows[first].Cells, "")) && t.Rows[first].Cell(0) != "":
+		t.Rows = slices.Delete(t.Rows, first, first+1) // counts, not names
 	case e.opts.Header == Yes || e.isIndexHeader(first):
 		e.assumeHeader(first)
 	default:
@@ -88,41 +90,50 @@ func (e *edgeParser) headsRowsBelow(i, source, target int) bool {
 
 func (e *edgeParser) fitsRowsBelow(i int) bool {
 	width := e.table.Rows[i].Width()
-	return slices.ContainsFunc(plainRows(e.table.Rows[i+1:]), func(row table.Row) bool {
-		return row.Width() == width || row.Width() == width+1 && e.table.Separator == ' ' && i == 0 && row.Cell(0) == "1"
-	})
+	return e.table.HasRowNames(i) ||
+		slices.ContainsFunc(plainRows(e.table.Rows[i+1:]), func(row table.Row) bool { return row.Width() == width })
 }
 
-// lastRowOfWords returns the last of the leading rows that have words above numbers, or -1.
+// lastRowOfWords returns the leading row that has words above numbers, or -1. Rows of the
+// same shape may precede it only if a blank line sets them apart.
 func (e *edgeParser) lastRowOfWords(first int) int {
 	rows, last := e.table.Rows, -1
 	for i := first; i < min(len(rows)-1, first+table.MaxTitleRows); i++ {
-		if rows[i].Comment != "" || rows[i].Filled() < 2 {
+		row := rows[i]
+		if row.Comment != "" || row.Filled() < 2 {
 			continue
 		}
-		if slices.ContainsFunc(rows[i].Cells[:min(len(rows[i].Cells), 2)], table.IsNumber) && (last >= 0 || e.table.Separator != ' ') {
+		if table.IsNumber(row.Cell(0)) && table.IsNumber(row.Cell(1)) {
 			break
 		}
-		if e.wordsAboveNumbers(rows[i], plainRows(rows[i+1:min(len(rows), i+100)])) {
+		apart := i == first || row.Line > rows[i-1].Line+1 || row.Filled() != rows[i-1].Filled()
+		if apart && wordsAboveNumbers(row, plainRows(rows[i+1:min(len(rows), i+100)])) {
 			last = i
 		}
 	}
 	return last
 }
 
-func (e *edgeParser) wordsAboveNumbers(row table.Row, below []table.Row) bool {
+func wordsAboveNumbers(row table.Row, below []table.Row) bool {
 	left, found := firstUsedColumn(below), false
 	for column := left; column < min(row.Width(), left+8); column++ {
-		if !nearlyAll(below, column, table.IsNumber) || row.Cell(column) == "" {
-			continue
+		if cell := row.Cell(column); cell != "" && nearlyAll(below, column, table.IsNumber) {
+			if found = true; !isWord(cell) {
+				return false
+			}
 		}
-		if _, special := table.ParseFloat(row.Cell(column)); special || !table.IsText(row.Cell(column)) {
-			return false
-		}
-		found = true
+	}
+	if !found || table.IsNumber(row.Cell(left)) || table.IsNumber(row.Cell(left+1)) {
+		return false
 	}
 	names := occurrences(below, left, left+1)
-	return found && names[row.Cell(left)]+names[row.Cell(left+1)] == 0
+	return names[row.Cell(left)]+names[row.Cell(left+1)] == 0
+}
+
+// isWord is table.IsText, but for NaN and infinity.
+func isWord(cell string) bool {
+	_, special := table.ParseFloat(cell)
+	return !special && table.IsText(cell)
 }
 
 // isIndexHeader recognises ",a,b" above numbered rows, and pandas' "0,1" above names.
@@ -146,7 +157,7 @@ func (e *edgeParser) assumeHeader(i int) {
 func (e *edgeParser) doubtFirstRow(i int) {
 	row, below := e.table.Rows[i], e.table.Rows[i+1:]
 	left := firstUsedColumn(e.table.Rows)
-	if len(below) == 0 || slices.ContainsFunc(row.Cells, table.IsNumber) || table.IsDict(row.Cell(2)) {
+	if len(plainRows(below)) == 0 || slices.ContainsFunc(row.Cells, table.IsNumber) || table.IsDict(row.Cell(2)) {
 		return
 	}
 	names := occurrences(below, left, left+1)

@@ -28,6 +28,7 @@ type edgeParser struct {
 	assumedHeader int // its line, if its names are unfamiliar
 	doubt         *doubt
 	size          *table.Row // a first row that may count the rows below
+	first         table.Row  // if it is a pair, which may be the numbers of nodes and edges
 	count         int        // rows that are edges
 	lone          []int      // lines with one name
 }
@@ -71,6 +72,9 @@ func (e *edgeParser) sampleEdges() []table.Row {
 	if len(rows) > 1 && t.Header == nil && e.opts.Header == Auto && isSizeLine(rows[0]) {
 		e.size = &rows[0]
 		t.Rows = slices.DeleteFunc(t.Rows, func(row table.Row) bool { return row.Line == e.size.Line })
+	}
+	if len(rows) > 1 && t.Header == nil && e.opts.Header == Auto && rows[0].Width() == 2 {
+		e.first = rows[0]
 	}
 	rows = slices.DeleteFunc(slices.Clone(t.Rows), e.isComment)
 	for i := range rows {
@@ -211,6 +215,9 @@ func (e *edgeParser) conclude() error {
 		e.noteTwoMode(secondModeNaming)
 	}
 	e.checkDeclaredEdges()
+	if n, err := strconv.Atoi(e.first.Cell(0)); err == nil && e.first.Cell(1) == strconv.Itoa(e.count-1) && n > 3 && e.count >= n {
+		e.Warnf("read line %d as an edge, though it may count the nodes and edges below it (--header yes skips it)", e.first.Line)
+	}
 	if e.table.Header == nil {
 		e.nameTableFormat("edgelist")
 	} else {

@@ -38,7 +38,7 @@ func (r *reader) matrixLayout(t *table.Table) *matrixParser {
 	m.rowNames = nearlyAll(m.body, m.left, func(cell string) bool { return !isEntry(cell) })
 	switch {
 	case m.names == nil:
-	case widest == first.Width()+1 && isDistinctColumn(m.body, m.left): // no corner cell
+	case m.names[0] != "" && widest == first.Width()+1 && isDistinctColumn(m.body, m.left): // no corner cell
 		m.rowNames = true
 	case m.rowNames || m.names[0] == "" || m.hasCorner():
 		m.rowNames, m.corner, m.names = true, m.names[0], m.names[1:]
@@ -129,10 +129,8 @@ func (m *matrixParser) isLikely() bool {
 	if m.size < 2 || !whole && !m.rowNames && m.size < 5 {
 		return false
 	}
-	if m.rowNames && m.names != nil && isDistinctColumn(m.body, m.left-1) {
-		if ids := columnOf(m.body, m.left-1); 2*shared(ids, m.names) > max(rows, 2) || slices.EqualFunc(ids, m.names, isSameName) && whole {
-			return m.profile().words*4 < rows*m.size
-		}
+	if m.rowNames && m.names != nil && m.namesMatch() {
+		return m.profile().words*4 < rows*m.size
 	}
 	header := append([]string{m.corner}, m.names...)
 	if table.Find(header, slices.Concat(sourceNames(), targetNames(), weightNames())...) >= 0 && m.size < 50 {
@@ -150,13 +148,22 @@ func (m *matrixParser) isLikely() bool {
 		}
 		return binary && rows > 2 || sparse && m.size > 4 || square && m.size > 2 && (p.zeroDiagonal || p.symmetric)
 	case !m.isRectangle():
-		return false
+		return m.size > 4 && binary
 	case square && m.size == 2:
 		return m.names != nil && p.zeroDiagonal && !isEntry(m.names[0])
 	case square:
 		return m.size > 4 && (m.names == nil || sparse) || m.size > 8 || p.zeroDiagonal || p.symmetric || binary
 	}
 	return m.size > 2 && rows > 2 && binary || m.size > 4 && 2*p.zeros >= p.cells
+}
+
+// namesMatch reports whether the rows bear the columns' names, or most of them.
+func (m *matrixParser) namesMatch() bool {
+	ids := columnOf(m.body, m.left-1)
+	if isCount(ids) && len(ids) > m.size { // an index, beside columns that pandas numbered
+		return false
+	}
+	return 2*shared(ids, m.names) > max(len(ids), 2) && len(ids) < 2*m.size || m.table.Whole && slices.EqualFunc(ids, m.names, isSameName)
 }
 
 func (m *matrixParser) isRectangle() bool {

@@ -13,11 +13,13 @@ import (
 // nominations, which are arcs, or networkx's adjacency lists.
 type listParser struct {
 	*reader
-	table  *table.Table
-	ids    *table.IDs
-	survey bool
-	first  int   // the column of the row's own node
-	others []int // columns that hold no names
+	table       *table.Table
+	ids         *table.IDs
+	survey      bool
+	first       int            // the column of the row's own node
+	start       int            // the column of its first neighbour
+	respondents map[string]int // in the sample
+	others      []int          // columns that hold no names
 }
 
 func (r *reader) readLists(t *table.Table) error {
@@ -28,21 +30,72 @@ func (r *reader) readLists(t *table.Table) error {
 	if p.survey || r.opts.Header == Yes {
 		p.findHeader()
 	}
-	for column, name := range t.Header {
-		if isTimeName(name) || name == "" && column == 0 {
-			if p.others = append(p.others, column); column == p.first {
-				p.first++
-			}
-		}
+	if err := p.chooseColumns(); err != nil {
+		return err
 	}
-	if r.opts.SourceColumn != "" {
-		var err error
-		if p.first, err = r.chosenColumn(r.opts.SourceColumn, t.Header, t.Rows); err != nil {
+	p.ids = t.IDs(p.first, p.start)
+	return t.Each(p.row)
+}
+
+func (p *listParser) chooseColumns() (err error) {
+	t := p.table
+	for p.first < len(t.Header)-1 && (isTimeName(t.Header[p.first]) || t.Header[p.first] == "") {
+		p.first++
+	}
+	if p.opts.SourceColumn != "" {
+		if p.first, err = p.chosenColumn(p.opts.SourceColumn, t.Header, t.Rows); err != nil {
 			return err
 		}
 	}
-	p.ids = t.IDs(p.first, p.first+1)
-	return t.Each(p.row)
+	p.start, p.respondents = p.first+1, occurrences(t.Rows, p.first)
+	if p.opts.TargetColumn != "" {
+		p.start, err = p.chosenColumn(p.opts.TargetColumn, t.Header, t.Rows)
+		return err
+	}
+	var skipped []string
+	for column := p.start; column < min(len(t.Header), 200) && t.Whole; column++ {
+		if p.isOtherQuestion(column) {
+			p.others, skipped = append(p.others, column), append(skipped, t.Header[column])
+		}
+	}
+	if len(skipped) > 0 {
+		p.Warnf("ignored %s, where no respondent is named (--target-column reads every column from the one given)", input.List(skipped))
+	}
+	return nil
+}
+
+// isOtherQuestion recognises a column of times, numbers or categories.
+func (p *listParser) isOtherQuestion(column int) bool {
+	rows := p.table.Rows
+	known, filled := tally(rows, column, func(cell string) bool {
+		return slices.ContainsFunc(strings.FieldsFunc(cell, isListMark), p.isRespondent) || p.isRespondent(cell)
+	})
+	if known > 0 || 5*filled < 4*len(rows) {
+		return false
+	}
+	return isTimeName(p.table.Header[column]) || 3*len(occurrences(rows, column)) <= filled ||
+		nearlyAll(rows, column, table.IsNumber) && !nearlyAll(rows, p.first, table.IsNumber)
+}
+
+func (p *listParser) isRespondent(name string) bool {
+	return p.respondents[strings.TrimSpace(name)] > 0
+}
+func isListMark(c rune) bool { return c == ',' || c == ';' }
+
+// names splits a cell in which a form has listed several ticks, but not a name such as "Lee, J".
+func (p *listParser) names(cell string, line int) []string {
+	if !p.survey || !strings.ContainsAny(cell, ",;") || p.isRespondent(cell) {
+		return []string{cell}
+	}
+	if strings.Contains(cell, ";") {
+		return strings.Split(cell, ";")
+	}
+	parts := strings.Split(cell, ",")
+	if !slices.ContainsFunc(parts, p.isRespondent) {
+		return []string{cell}
+	}
+	p.Warnf("read %s on line %d, and others like it, as several names", input.Quote(cell), line)
+	return parts
 }
 
 func (p *listParser) findHeader() {
@@ -94,11 +147,11 @@ func (p *listParser) row(row table.Row) error {
 			return err
 		}
 	}
-	for column := p.first + 1; column < len(row.Cells); column++ {
-		if slices.Contains(p.others, column) {
+	for column := p.start; column < len(row.Cells); column++ {
+		if column == p.first || slices.Contains(p.others, column) {
 			continue
 		}
-		for name := range strings.SplitSeq(row.Cells[column], ";") { // as forms list a question's ticks
+		for _, name := range p.names(row.Cells[column], row.Line) {
 			if err := p.nominate(u, strings.TrimSpace(name), row.Line); err != nil {
 				return err
 			}

@@ -101,6 +101,9 @@ func (r *reader) finish() (*graph.Graph, Notes, error) {
 	if built.Nodes() == 0 {
 		return nil, Notes{}, r.empty()
 	}
+	if r.ties.Default == store.Entry && built.Directed() && r.opts.Direction == AsDeclared {
+		r.Warnf("the matrix is not symmetric, so it was read as directed, from row to column (--undirected overrides)")
+	}
 	if r.typedIDs {
 		r.noteLookalikes(built)
 	}

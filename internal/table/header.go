@@ -99,29 +99,32 @@ func (t *Table) Skip(n int) {
 
 // TakeHeader makes Rows[i] the header, and drops it and the rows above it.
 func (t *Table) TakeHeader(i int) {
+	shifted := t.HasRowNames(i)
 	t.Skip(i)
 	t.Header, t.Rows = t.Rows[0].Cells, t.Rows[1:]
-	if t.hasRowNames() {
+	if shifted {
 		t.Header = slices.Insert(slices.Clone(t.Header), 0, "")
 	}
 }
 
-// hasRowNames recognises R's write.table, whose header leaves out the first column.
-func (t *Table) hasRowNames() bool {
+// HasRowNames reports whether Rows[i] is a header that leaves out the first column, as
+// R's write.table does.
+func (t *Table) HasRowNames(i int) bool {
 	text, ok := t.source.(*scanner)
-	if !ok || len(t.Rows) == 0 {
+	width, below := len(t.Rows[i].Cells), t.Rows[i+1:]
+	if !ok || len(below) == 0 {
 		return false
 	}
 	seen, counting := map[string]bool{}, t.Separator != ','
-	for i, row := range t.Rows {
-		if len(row.Cells) != len(t.Header)+1 || seen[row.Cells[0]] {
+	for j, row := range below {
+		if len(row.Cells) != width+1 || seen[row.Cells[0]] {
 			return false
 		}
 		seen[row.Cells[0]] = true
-		counting = counting && row.Cells[0] == strconv.Itoa(i+1)
+		counting = counting && row.Cells[0] == strconv.Itoa(j+1)
 	}
-	filled := slices.ContainsFunc(t.Rows, func(row Row) bool { return row.Width() > len(t.Header) })
-	return filled && (text.quotesText || counting && len(t.Rows) > 3)
+	filled := slices.ContainsFunc(below, func(row Row) bool { return row.Width() > width })
+	return filled && (text.quotesText || counting && (len(below) > 3 || IsText(below[0].Cell(1))))
 }
 
 // RepeatsHeader reports, and warns of, a copy of the header such as joining files leaves.

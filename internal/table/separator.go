@@ -50,6 +50,9 @@ func isBinary(prefix []byte) bool {
 // detectSeparator tries each separator on the first rows. A header of known names settles
 // the matter; otherwise the first in Separators that splits nearly as many rows as any does.
 func detectSeparator(prefix []byte, opts Options) byte {
+	if _, rows, snap := bytes.Cut(prefix, []byte("# FromNodeId\tToNodeId")); snap && !opts.Ragged && isTabbed(trial(rows, '\t')) {
+		return '\t'
+	}
 	var split [len(Separators)]int
 	var samples [len(Separators)][]Row
 	header, mostNames := byte(0), 1
@@ -75,11 +78,21 @@ func detectSeparator(prefix []byte, opts Options) byte {
 	}
 	blank := len(Separators) - 1
 	for i, separator := range []byte(Separators[:blank]) {
-		if enough := 2*split[i] > slices.Max(split[:]) || opts.Ragged && split[i] > 0; enough && !blanksFitBetter(separator, samples[i], samples[blank]) {
+		enough := 2*split[i] > slices.Max(split[:])
+		if opts.Ragged {
+			enough = split[i] > 0 && split[i] == slices.Max(split[:blank])
+		}
+		if enough && !blanksFitBetter(separator, samples[i], samples[blank]) {
 			return separator
 		}
 	}
 	return ' '
+}
+
+// isTabbed reports whether tabs alone split the rows, but for lone names after them.
+func isTabbed(rows []Row) bool {
+	lone := slices.IndexFunc(rows, func(row Row) bool { return len(row.Cells) == 1 })
+	return lone < 0 || lone > 0 && !slices.ContainsFunc(rows[lone:], func(row Row) bool { return len(row.Cells) > 1 })
 }
 
 // trial splits the first rows that are not comments.
@@ -110,6 +123,9 @@ func blanksFitBetter(separator byte, rows, byBlanks []Row) bool {
 	spaced := slices.ContainsFunc(rows, func(row Row) bool {
 		return strings.Contains(row.Cell(0), " ") || separator == '\t' && strings.Contains(row.Cell(1), " ")
 	})
+	if 2*cutOpen(rows) > len(rows) && cutOpen(byBlanks) == 0 {
+		return true
+	}
 	fit := 0
 	for _, row := range byBlanks {
 		ends := row.Cell(0) + row.Cell(1)
@@ -125,6 +141,18 @@ func blanksFitBetter(separator byte, rows, byBlanks []Row) bool {
 		}
 	}
 	return spaced && fit > 0 && 10*(fit+1) >= 9*len(byBlanks) && 2*fit > len(byBlanks)
+}
+
+// cutOpen counts the rows whose first cell opens a quote or bracket and does not close it.
+func cutOpen(rows []Row) int {
+	count := 0
+	for _, row := range rows {
+		cell := row.Cell(0)
+		if strings.HasPrefix(cell, `"`) && strings.Count(cell, `"`) == 1 || strings.HasPrefix(cell, "(") && !strings.Contains(cell, ")") {
+			count++
+		}
+	}
+	return count
 }
 
 // IsText reports whether a cell holds something other than a number or a sign that one is missing.

@@ -102,12 +102,26 @@ func (s *scanner) cell(column int) (cell string, quoted bool, err error) {
 	end := 0
 	if column >= 2 && IsDict(s.rest) {
 		end = len(s.rest)
+	} else if column < 2 {
+		end = s.tupleLength()
 	}
 	for end < len(s.rest) && !s.separates(s.rest[end]) {
 		end++
 	}
 	cell, s.rest = s.rest[:end], s.rest[end:]
 	return cell, false, nil
+}
+
+// tupleLength returns the length of a name such as (0, 1), which networkx leaves unquoted, or 0.
+func (s *scanner) tupleLength() int {
+	if !strings.HasPrefix(s.rest, "(") || s.separator != ' ' && s.separator != ',' {
+		return 0
+	}
+	length := strings.IndexByte(s.rest, ')') + 1
+	if _, ends := s.endsCell(s.rest[length:]); !ends || strings.Contains(s.rest[:length], "\t") {
+		return 0
+	}
+	return length
 }
 
 func (s *scanner) separates(c byte) bool { return c == s.separator || c == '\t' && s.separator == ' ' }

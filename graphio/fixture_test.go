@@ -1,0 +1,100 @@
+package graphio
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/netsway/netsway/graph"
+)
+
+// fixture is a file and what reading it must give.
+type fixture struct {
+	name, text string // the name's extension is the file's
+	opts       Options
+	want       string   // as describe writes it
+	warns      []string // a phrase from each warning, in order
+	fails      string   // a phrase from "line: message; hint"
+}
+
+// describe lists edges (a-b) or arcs (a>b) with any weight (a-b=2), then isolated nodes.
+// A label follows its id in brackets.
+func describe(g *graph.Graph) string {
+	name := func(v int) string {
+		if g.Label(v) != "" {
+			return g.ID(v) + "(" + g.Label(v) + ")"
+		}
+		return g.ID(v)
+	}
+	var parts []string
+	tied := map[int]bool{}
+	for u := range g.Nodes() {
+		for v, weight := range g.Neighbors(u) {
+			tied[u], tied[v] = true, true
+			part := name(u) + ">" + name(v)
+			if !g.Directed() && u > v {
+				continue
+			} else if !g.Directed() {
+				part = name(u) + "-" + name(v)
+			}
+			if g.Weighted() {
+				part += fmt.Sprint("=", weight)
+			}
+			parts = append(parts, part)
+		}
+	}
+	for v := range g.Nodes() {
+		if !tied[v] {
+			parts = append(parts, name(v))
+		}
+	}
+	return strings.Join(parts, " ")
+}
+
+func (f fixture) check(t *testing.T) {
+	t.Helper()
+	g, notes, err := Read(t.Context(), strings.NewReader(f.text), f.name, f.opts)
+	f.judge(t, g, notes, err)
+}
+
+func (f fixture) judge(t *testing.T, g *graph.Graph, notes Notes, err error) {
+	t.Helper()
+	if err != nil {
+		refusal, ok := errors.AsType[*ParseError](err)
+		if !ok || refusal.Hint() == "" {
+			t.Fatalf("error without a position or remedy: %v", err)
+		}
+		if got := fmt.Sprintf("%d: %s; %s", refusal.Line, refusal.Msg, refusal.Hint()); f.fails == "" || !strings.Contains(got, f.fails) {
+			t.Fatalf("refused with %q; want %q", got, f.fails+f.want)
+		}
+		return
+	}
+	if got := describe(g); got != f.want || f.fails != "" {
+		t.Fatalf("read %q as %s, warning %q; want %q", got, notes.Format, notes.Warnings, f.fails+f.want)
+	}
+	matches := len(notes.Warnings) == len(f.warns)
+	for i := 0; matches && i < len(f.warns); i++ {
+		matches = strings.Contains(notes.Warnings[i], f.warns[i])
+	}
+	if !matches {
+		t.Fatalf("warnings %q; want %q", notes.Warnings, f.warns)
+	}
+}
+
+func checkAll(t *testing.T, fixtures []fixture) {
+	for _, f := range fixtures {
+		t.Run(f.name, f.check)
+		// Line ends and a byte-order mark must change nothing.
+		for variant, text := range map[string]string{
+			"CRLF": "\ufeff" + strings.ReplaceAll(f.text, "\n", "\r\n"),
+			"CR":   strings.ReplaceAll(f.text, "\n", "\r"),
+		} {
+			if f.text = text; !t.Failed() && !strings.Contains(f.name, "bytes") {
+				t.Run(f.name+" "+variant, f.check)
+			}
+		}
+	}
+}
+
+func warns(phrases ...string) []string { return phrases }

@@ -1,0 +1,136 @@
+package graphio
+
+import "testing"
+
+func TestMatrixMarket(t *testing.T) { checkAll(t, mtxFiles) }
+func TestMETIS(t *testing.T)        { checkAll(t, metisFiles) }
+func TestPajek(t *testing.T)        { checkAll(t, pajekFiles) }
+func TestGML(t *testing.T)          { checkAll(t, gmlFiles) }
+func TestGraphML(t *testing.T)      { checkAll(t, graphMLFiles) }
+func TestGEXF(t *testing.T)         { checkAll(t, gexfFiles) }
+func TestJSON(t *testing.T)         { checkAll(t, jsonFiles) }
+func TestDOT(t *testing.T)          { checkAll(t, dotFiles) }
+
+const banner = "%%MatrixMarket matrix "
+
+var mtxFiles = []fixture{
+	{name: "symmetric", text: "%MatrixMarket matrix coordinate pattern symmetric\n% note\n\n4 4 2\n2 1\n3 2\n", want: "1-2 2-3 4"},
+	{name: "forced direction", text: banner + "coordinate pattern symmetric\n2 2 1\n2 1\n", opts: Options{Direction: Directed}, want: "1>2 2>1"},
+	{name: "general", text: banner + "coordinate REAL General\n2 2 2\n1 2 1e-9\n2 1 3\n", want: "1>2=1e-09 2>1=3"},
+	{name: "two-mode", text: banner + "coordinate pattern general\n1 3 2\n1 1\n1 2\n", want: "1-b:1 1-b:2 b:3", warns: warns("two-mode")},
+	{name: "array", text: banner + "array real general\n2 2\n0\n5\n7\n0\n", want: "1>2=7 2>1=5"},
+	{name: "symmetric array", text: banner + "array integer symmetric\n3 3\n0\n1\n0\n0\n1\n0\n", want: "1-2 2-3"},
+	{name: "skew", text: banner + "coordinate real skew-symmetric\n2 2 1\n2 1 1\n", fails: "negative"},
+	{name: "complex", text: banner + "coordinate complex general\n2 2 1\n2 1 1 1\n", fails: "1: complex"},
+	{name: "too few", text: banner + "coordinate pattern general\n3 3 2\n1 2\n", fails: "2: the size line calls for 2"},
+	{name: "too many", text: banner + "coordinate pattern general\n2 2 1\n1 2\n2 1\n", want: "1>2 2>1", warns: warns("declares 1 entries")},
+	{name: "from zero", text: banner + "coordinate pattern general\n2 2 1\n0 1\n", fails: "3: expected a node's number from 1 to 2"},
+	{name: "no size", text: banner + "coordinate pattern general\n1 2\n2 3\n", fails: "--format edgelist"},
+	{name: "size as a comment", text: banner + "coordinate pattern symmetric\n% 3 3 2\n2 1\n3 2\n", opts: Options{Format: "edgelist"}, want: "1-2 2-3"},
+}
+
+var metisFiles = []fixture{
+	{name: "blank line", text: "% note\n4 2\n2 4\n1\n\n% note\n1\n\n\n", want: "1-2 1-4 3"},
+	{name: "ring", text: "4 4\n2 4\n1 3\n2 4\n1 3\n", want: "1-2 1-4 2-3 3-4"},
+	{name: "trimmed end", text: "3 1\n2\n1", want: "1-2 3"},
+	{name: "edge weights", text: "3 2 001\n2 5\n1 5 3 7\n2 7\n", want: "1-2=5 2-3=7"},
+	{name: "sizes and two weights", text: "2 1 111 2\n9 8 7 2 5\n9 8 7 1 5\n", want: "1-2=5"},
+	{name: "node weights", text: "3 1 10\n4 2\n4 1\n4\n", want: "1-2 3"},
+	{name: "list.graph", text: "3 2\n1 2\n1 3\n2 4\n", want: "1-2 1-3 2-3 2-4"},
+	{name: "one-sided", text: "3 1\n2\n3\n\n", opts: Options{Format: "metis"}, fails: "only one end"},
+	{name: "cut short", text: "9 9\n2\n1\n", opts: Options{Format: "metis"}, fails: "declares 9 nodes"},
+	{name: "wrong count.graph", text: "4 9\n2 3 4\n1 3\n1 2\n1\n", want: "1-2 1-3 1-4 2-3", warns: warns("declares 9 edges")},
+}
+
+var pajekFiles = []fixture{
+	{name: "labels", text: "notes\n*Network n\n*VERTICES 3\n 1 \"a b\" 0.1 0.2\n3 c box\n*arcs\n*edges\n1 2 2.5 c Red\n% note\n2 3 c Blue\n",
+		want: "1(a b)-2=2.5 2-3(c)=1", warns: warns("gave weight 1")},
+	{name: "lists", text: "*Vertices 4\n*Arcslist\n1 2 3\n4\n", want: "1>2 1>3 4"},
+	{name: "relations", text: "*Vertices 3\n*Arcs :1 \"x\"\n1 2\n*Edges :2\n2 3\n", want: "1>2 2>3 3>2", warns: warns("relations", "mixed")},
+	{name: "matrix", text: "*Vertices 2\n*Matrix\n0 2\n0 0\n", want: "1>2=2"},
+	{name: "two-mode", text: "*Vertices 3 1\n*Matrix\n0 1\n", want: "1-3 2", warns: warns("two-mode")},
+	{name: "short matrix", text: "*Vertices 2\n*Matrix\n0 2\n", fails: "ends after 2"},
+	{name: "project", text: "*Partition p\n*Vertices 2\n7\n8\n*Network a\n*Vertices 2\n*Edges\n1 2\n*Vector v\n*Vertices 2\n0.5\n9\n*Network b\n*Vertices 5\n*Edges\n4 5\n",
+		want: "1-2", warns: warns("several graphs")},
+	{name: "out of range", text: "*Vertices 2\n*Edges\n1 3\n", fails: "3: expected a node's number"},
+	{name: "bad weight", text: "*Vertices 2\n*Edges\n1 2 high\n", fails: "3: weight \"high\""},
+}
+
+var gmlFiles = []fixture{
+	{name: "one line", text: `Creator "x [y]" Version 1 graph[edge[source 1 target A value 2 graphics[weight 9]]node[id 1 label "&quot;&#233;"]node[id A value 7]directed 1]`,
+		want: `1("é)>A=2`},
+	{name: "weight before value", text: "# note\ngraph [\nedge [ source 1 target 2 weight 3 value 9 ]\n]", want: "1-2=3"},
+	{name: "same labels", text: `graph [ node [ id 1 label "x" ] node [ id 2 name "x" ] ]`, want: "1(x) 2(x)"},
+	{name: "chosen weight", text: `graph [ edge [ source 1 target 2 weight 3 hours 4 ] ]`, opts: Options{WeightColumn: "hours"}, want: "1-2=4"},
+	{name: "unlisted node", text: "graph [ node [ id 1 ]\nedge [ source 1 target 2 ] ]", want: "1-2", warns: warns(`"2" on line 2`)},
+	{name: "two graphs", text: `graph [ node [ id 1 ] ] graph [ node [ id 2 ] ]`, want: "1", warns: warns("several graphs")},
+	{name: "cut short", text: "graph [\nedge [ source 1 target 2 ]\n", fails: "3: expected a key or a closing bracket, found the end"},
+	{name: "no target", text: "graph [\nedge [ source 1 ] ]", fails: "2: the edge lacks"},
+	{name: "nan", text: "graph [ edge [ source 1 target 2\nweight NAN ] ]", fails: "2: weight \"NAN\""},
+}
+
+var graphMLFiles = []fixture{
+	{name: "keys", text: `<?xml version="1.0" encoding="UTF-16"?><!DOCTYPE graphml SYSTEM "absent.dtd"><g:graphml xmlns:g="x">
+		<key id="k" for="edge" attr.name="Weight"><default> 4 </default></key><key id="weight" for="edge" attr.name="cost"/>
+		<key id="n" for="node" attr.name="name"/><graph edgedefault="directed">
+		<edge source="b" target="a"><data key="k"> 2
+		</data></edge><edge source="a" target="c"><data key="weight">9</data></edge>
+		<node id="a"><data key="n"><![CDATA[A & B]]></data></node><node id="b"/><node id="c"/></graph></g:graphml>`,
+		want: "a(A & B)>c=4 b>a(A & B)=2"},
+	{name: "two keys for one weight", text: `<graphml><key id="i" for="edge" attr.name="weight"/><key id="f" for="edge" attr.name="weight"/><graph>
+		<edge source="a" target="b"><data key="i">2</data></edge><edge source="b" target="c"><data key="f">0.5</data></edge></graph></graphml>`, want: "a-b=2 b-c=0.5"},
+	{name: "groups", text: `<graphml><graph edgedefault="undirected"><node id="g"><graph><node id="a"><data key="d"><y:Shape><y:NodeLabel>Ann<y:Model/></y:NodeLabel></y:Shape></data></node>
+		<edge source="a" target="b"/></graph></node><node id="b"/><hyperedge><endpoint node="a"/></hyperedge></graph><graph/></graphml>`,
+		want: "a(Ann)-b g", warns: warns("group", "hyperedge", "several graphs")},
+	{name: "mixed", text: `<graphml><graph edgedefault="directed"><edge source="a" target="b" directed="false"/><edge source="b" target="c"/></graph></graphml>`,
+		want: "a>b b>a b>c", warns: warns("mixed")},
+	{name: "Latin-1 bytes", text: "<?xml version='1.0' encoding='ISO-8859-1'?><graphml><graph><node id='\xe9'/></graph></graphml>", want: "é"},
+	{name: "cut short", text: "<graphml><graph>\n<edge source='a' target='b'/>", fails: "2: malformed XML"},
+	{name: "entity", text: "<!DOCTYPE graphml [<!ENTITY x 'y'>]><graphml><graph><node id='&x;'/></graph></graphml>", fails: "malformed XML"},
+	{name: "other XML", text: "<svg width='1'>\n<g id='a'/>\n</svg>", fails: "neither GraphML nor GEXF"},
+}
+
+var gexfFiles = []fixture{
+	{name: "nested", text: `<gexf><graph><nodes><node id="a" label="Ann"><nodes><node id="b"/></nodes></node><node id="c"/></nodes>
+		<edges><edge source="a" target="b"/><edge source="b" target="c" weight="2"/></edges></graph></gexf>`, want: "a(Ann)-b=1 b-c=2", warns: warns("gave weight 1")},
+	{name: "mutual", text: `<gexf><graph defaultedgetype="directed"><edges><edge source="a" target="b" type="mutual"/><edge source="b" target="c"/></edges></graph></gexf>`,
+		want: "a>b b>a b>c", warns: warns("mixed")},
+	{name: "dynamic", text: `<gexf><graph><attributes class="edge"><attribute id="0" title="Weight"/></attributes><edges><edge source="a" target="b">
+		<attvalues><attvalue for="0" value="2" start="1"/><attvalue for="0" value="3" start="2"/></attvalues></edge></edges></graph></gexf>`,
+		want: "a-b=5", warns: warns("times", "added up")},
+	{name: "negative", text: "<gexf><graph><edges>\n<edge source='a' target='b' weight='-2'/></edges></graph></gexf>", fails: "2: weight -2"},
+}
+
+var jsonFiles = []fixture{
+	{name: "networkx", text: `{"links": [{"source": 1, "target": 0, "weight": 2}], "graph": {"edges": 7}, "nodes": [{"id": 1, "x": NaN}, {"id": 0}], "directed": true}`, want: "1>0=2"},
+	{name: "long ids", text: `{"edges": [{"source": 9007199254740993, "target": 9007199254740992}]}`, want: "9007199254740992-9007199254740993"},
+	{name: "positions", text: `{"nodes": [{"name": "2"}, {"name": "0"}, {"name": "1"}], "links": [{"source": 0, "target": 1, "value": 3}]}`, want: "0-2=3 1"},
+	{name: "repeated names", text: `{"nodes": [{"name": "x"}, {"name": "x"}], "links": [{"source": 0, "target": 1}]}`, want: "0(x)-1(x)"},
+	{name: "names", text: `{"nodes": [{"name": "\u00e9"}, {"name": "b"}], "links": [{"source": "é", "target": {"name": "b"}}]}`, want: "b-é"},
+	{name: "positions despite ids", text: `{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": 0, "target": 1}]}`, want: "a-b", warns: warns("positions")},
+	{name: "bad position", text: `{"nodes": [{"name": "a"}], "links": [{"source": 0, "target": 1}]}`, fails: "no node at position 1"},
+	{name: "graphology", text: `{"options": {"type": "mixed"}, "nodes": [{"key": "a", "attributes": {"label": "A", "id": 9}}, {"key": "b"}],
+		"edges": [{"key": "e", "source": "a", "target": "b", "attributes": {"weight": 2, "source": "web"}}]}`, want: "a(A)>b=2"},
+	{name: "Cytoscape", text: `{"elements": {"nodes": [{"data": {"id": "1", "value": 1}}, {"data": {"id": "2"}}], "edges": [{"data": {"source": 1, "target": 2}}]}}`, want: "1-2"},
+	{name: "JSON Graph", text: `{"graph": {"directed": true, "nodes": {"a": {"label": "A"}, "b": {}}, "edges": [{"source": "b", "target": "a"}]}}`, want: "b>a(A)"},
+	{name: "tuples", text: `{"nodes": [{"id": [0, 1]}, {"id": [0, 2]}], "edges": [{"source": [0, 1], "target": [0, 2]}]}`, want: "(0, 1)-(0, 2)"},
+	{name: "records", text: "// note\n[{\"from\": \"a\", \"to\": \"b\"},]", want: "a-b"},
+	{name: "pairs", text: `[["a", "b", 2], ["b", "c", {"weight": 3}]]`, want: "a-b=2 b-c=3"},
+	{name: "lines", text: "{\"source\": 1, \"target\": 2.0}\n{\"source\": 2, \"target\": 3, \"type\": \"Undirected\"}\n", want: "1-2 2-3"},
+	{name: "no edges", text: `{"nodes": [{"id": 1}], "adjacency": [[]]}`, fails: `no list of "links" or "edges"`},
+	{name: "null end", text: "{\"edges\": [\n{\"source\": 1, \"target\": null}]}", fails: "2: the edge lacks"},
+	{name: "cut short", text: `{"edges": [{"source": 1, "target": 2}`, fails: "end of the file"},
+}
+
+var dotFiles = []fixture{
+	{name: "chains", text: "/* a */ // b\n# c\nGraph \"a name\" { a--\"b\"--c:ne:x d; rankdir=LR; node [label=x] -1.5 }", want: "a-b b-c -1.5 d"},
+	{name: "fans", text: "digraph { {a b} -> subgraph s { c; d -> c } }", want: "a>c a>d b>c b>d d>c"},
+	{name: "scopes", text: "graph { edge [weight=2]; a -- b; { edge [weight=3]; b -- c } c -- d; d -- e [weight=\"1e-3\"][color=red] }", want: "a-b=2 b-c=3 c-d=2 d-e=0.001"},
+	{name: "strict", text: "strict graph { a -- b [weight=2]; b -- a; a -- b [weight=1] }", want: "a-b=1"},
+	{name: "repeats", text: "digraph{a->b[weight=2];a->b[weight=1]}", want: "a>b=3", warns: warns("added up")},
+	{name: "strings", text: "graph { \"a\\\"\" + \"b\" [label=\"A\"]; \"node\" [label=<<b>x</b>>]; \"c\\\nd\" }", want: "a\"b(A) cd node"},
+	{name: "lists", text: "digraph { a, b -> c }", want: "a>c b>c"},
+	{name: "wrong arrow", text: "graph {\na -> b }", fails: "2: -> does not match"},
+	{name: "cut short", text: "graph { a -- b", fails: "end of the file"},
+	{name: "a node called graph", text: "graph tree\ntree leaf\n", want: "graph-tree leaf-tree"},
+}
