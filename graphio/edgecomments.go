@@ -14,11 +14,13 @@ import (
 // preamble is what the comments above an edge list declare.
 type preamble struct {
 	names               []string // of the columns
-	isHeader bool // they are SNAP's, so no other header follows
+	isHeader            bool     // they are SNAP's, so no other header follows
 	konect              bool
 	twoMode, unweighted bool
 	edges, edgesLine    int
 }
+
+func (p preamble) declaresEdges() bool { return p.konect || p.names != nil || p.edgesLine > 0 }
 
 func (e *edgeParser) readPreamble() {
 	width := usualWidth(plainRows(e.table.Rows))

@@ -33,21 +33,20 @@ type edgeParser struct {
 	lone          []int      // lines with one name
 }
 
-func (r *reader) readEdges(t *table.Table) error {
-	e := &edgeParser{reader: r, table: t}
-	e.readPreamble()
+func (e *edgeParser) read() error {
+	t := e.table
 	e.findHeader()
 	rows := e.sampleEdges()
 	if err := e.chooseColumns(rows); err != nil {
 		return err
 	}
 	e.ids, e.numbers = t.IDs(e.source, e.target), t.Numbers(e.weight)
-	r.typedIDs = !e.ids.Numeric()
+	e.typedIDs = !e.ids.Numeric()
 	fast := e.express(rows)
 	err := t.Each(func(row table.Row) error {
 		err := e.visit(row)
 		if err == nil && fast != nil && t.Streaming() {
-			e.count += fast.run(r)
+			e.count += fast.run(e.reader)
 		}
 		return err
 	})

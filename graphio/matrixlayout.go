@@ -140,6 +140,8 @@ func (m *matrixParser) isLikely() bool {
 	square := rows == m.size || !whole && rows < m.size
 	binary, sparse := p.zeros+p.ones == p.cells && p.zeros > 0, 4*p.zeros >= p.cells
 	switch {
+	case m.names != nil && p.zeros == p.cells || table.IsNumber(m.corner):
+		return false
 	case 20*p.words > p.cells || m.rowNames && !isDistinctColumn(m.body, m.left-1):
 		return false
 	case m.rowNames && m.names != nil: // two-mode, or numbered rows

@@ -23,12 +23,14 @@ func (r *reader) readTable() error {
 	if lists {
 		return r.readLists(t)
 	}
-	if r.format == "matrix" || r.format == "" && r.opts.SourceColumn+r.opts.TargetColumn+r.opts.WeightColumn == "" {
+	edges := &edgeParser{reader: r, table: t}
+	edges.readPreamble()
+	if r.format == "matrix" || r.format == "" && !edges.preamble.declaresEdges() && r.opts.SourceColumn+r.opts.TargetColumn+r.opts.WeightColumn == "" {
 		if m := r.matrixLayout(t); r.format == "matrix" || m.isLikely() {
 			return m.read()
 		}
 	}
-	return r.readEdges(t)
+	return edges.read()
 }
 
 // nameTableFormat settles Notes.Format for a table.

@@ -92,10 +92,6 @@ func TestWrittenGraphsReadBack(t *testing.T) {
 					continue
 				}
 				text := file.String()
-				unsettled := func(id string) bool { _, err := want.Find(id); return err == nil }
-				if format == "edgelist" && slices.ContainsFunc([]string{"1 2", "Ana María", `say "hi"`, "a;b", "source", "target"}, unsettled) {
-					continue
-				}
 				got, _, err := graphio.Read(t.Context(), &file, "written", graphio.Options{})
 				if err == nil && spellOut(got) == spellOut(want) {
 					same++

@@ -18,6 +18,7 @@ const exactDigits = 15
 type IDs struct {
 	table   *Table
 	numeric bool // nearly all the ids are whole numbers, however written
+	rounded bool // a worksheet has kept only the first digits of long ids
 }
 
 // IDs returns a reader of the given columns, which it judges by their cells in Rows.
@@ -40,10 +41,13 @@ func (t *Table) IDs(columns ...int) *IDs {
 			}
 		}
 	}
-	if long > 2 && rounded == long {
+	d := &IDs{table: t, numeric: fractions == 0 && whole > 2*words}
+	if _, excel := t.source.(*sheet); excel {
+		d.rounded = long > 0 && rounded == long
+	} else if long > 2 && rounded == long {
 		t.Warnf("every long id has only zeros after its 15th digit: if a spreadsheet rounded them, nodes may have merged; export the ids as text")
 	}
-	return &IDs{table: t, numeric: fractions == 0 && whole > 2*words}
+	return d
 }
 
 // Numeric reports whether the ids are, with few exceptions, whole numbers.
@@ -53,6 +57,9 @@ func (d *IDs) Numeric() bool { return d.numeric }
 // form; among whole numbers, 7.0 is 7 and 1e+05 is 100000. A rounded id is refused.
 func (d *IDs) Clean(cell string, line int) (string, error) {
 	if cell == "" || IsDigits(cell) {
+		if d.rounded && len(cell) > exactDigits+1 {
+			return "", d.roundedError(cell, line)
+		}
 		return cell, nil
 	}
 	if d.numeric && (Missing(cell) || strings.EqualFold(cell, "nan")) {
@@ -67,13 +74,17 @@ func (d *IDs) Clean(cell string, line int) (string, error) {
 	digits, disguised := wholeNumber(cell)
 	switch {
 	case disguised && isRounded(cell, digits):
-		return "", d.table.Errorf(line, "export the ids again from their source, as text, without saving them in a spreadsheet",
-			"id %s has been rounded, so different nodes may have merged", input.Quote(cell))
+		return "", d.roundedError(cell, line)
 	case disguised && d.numeric:
 		d.table.Warnf("read id %s on line %d as %s, and others like it as whole numbers too", input.Quote(cell), line, digits)
 		return digits, nil
 	}
 	return tidy(cell), nil
+}
+
+func (d *IDs) roundedError(cell string, line int) error {
+	return d.table.Errorf(line, "export the ids again from their source, as text, without saving them in a spreadsheet",
+		"id %s has been rounded, so different nodes may have merged", input.Quote(cell))
 }
 
 func isSpreadsheetError(cell string) bool {

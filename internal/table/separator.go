@@ -86,7 +86,16 @@ func detectSeparator(prefix []byte, opts Options) byte {
 			return separator
 		}
 	}
+	if isOneColumn(samples[blank], opts.Known) {
+		return '\t'
+	}
 	return ' '
+}
+
+// isOneColumn recognises a lone heading above names, which may hold spaces.
+func isOneColumn(byBlanks []Row, known []string) bool {
+	return len(byBlanks) > 0 && len(byBlanks[0].Cells) == 1 && matches(byBlanks[0], known) == 1 &&
+		!slices.ContainsFunc(byBlanks[1:], func(row Row) bool { return matches(row, known) > 0 })
 }
 
 // isTabbed reports whether tabs alone split the rows, but for lone names after them.
@@ -123,8 +132,11 @@ func blanksFitBetter(separator byte, rows, byBlanks []Row) bool {
 	spaced := slices.ContainsFunc(rows, func(row Row) bool {
 		return strings.Contains(row.Cell(0), " ") || separator == '\t' && strings.Contains(row.Cell(1), " ")
 	})
-	if 2*cutOpen(rows) > len(rows) && cutOpen(byBlanks) == 0 {
+	if 2*cutOpen(rows) > len(rows) && separator != '\t' && cutOpen(byBlanks) == 0 {
 		return true
+	}
+	if separator == '\t' && slices.ContainsFunc(rows, hasSpacedName) {
+		return false
 	}
 	fit := 0
 	for _, row := range byBlanks {
@@ -141,6 +153,12 @@ func blanksFitBetter(separator byte, rows, byBlanks []Row) bool {
 		}
 	}
 	return spaced && fit > 0 && 10*(fit+1) >= 9*len(byBlanks) && 2*fit > len(byBlanks)
+}
+
+func hasSpacedName(row Row) bool {
+	return len(row.Cells) > 1 && slices.ContainsFunc(row.Cells[:2], func(cell string) bool {
+		return strings.Contains(cell, " ") && slices.ContainsFunc(strings.Fields(cell), IsText)
+	})
 }
 
 // cutOpen counts the rows whose first cell opens a quote or bracket and does not close it.

@@ -1,0 +1,44 @@
+package graphio_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log"
+	"strings"
+
+	"github.com/netsway/netsway/graphio"
+)
+
+func ExampleReadFile() {
+	g, notes, err := graphio.ReadFile(context.Background(), "testdata/office.csv", graphio.Options{WeightColumn: "hours"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(notes.Format, g.Nodes(), g.Edges(), g.Strength(0))
+	// Output: csv 3 2 2.5
+}
+
+func ExampleRead() {
+	contacts := strings.NewReader("ana bo 1600000000\nbo cy 1600000060\n")
+	g, notes, err := graphio.Read(context.Background(), contacts, "contacts.txt", graphio.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(g.Nodes(), g.Edges(), g.Weighted())
+	fmt.Println(notes.Warnings[0])
+	// Output:
+	// 3 2 false
+	// column 3 looks like times, so it is not a weight and all periods are merged (--weight-column 3 uses it)
+}
+
+func ExampleParseError() {
+	_, _, err := graphio.Read(context.Background(), strings.NewReader("ana bo 2\nbo cy -1\n"), "ties.txt", graphio.Options{})
+	if refusal, ok := errors.AsType[*graphio.ParseError](err); ok {
+		fmt.Println(refusal)
+		fmt.Println(refusal.Hint())
+	}
+	// Output:
+	// ties.txt:2: weight -1 is negative
+	// averaging needs finite weights of 0 or more; correct it, or pass --unweighted to ignore the weights
+}
