@@ -12,13 +12,12 @@ import (
 	"context"
 	"crypto/rand"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"hash/crc32"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"sync"
 	"time"
 
@@ -73,35 +72,32 @@ func Open(dir string) (*Folder, error) {
 			"%s has format %d, but this program knows only up to %d", path, f.Manifest.Format, Format)
 	}
 	if err != nil || f.Manifest.Format < 1 || f.Manifest.Study == "" {
-		return nil, fault.New("delete that file to have it written again, or "+elsewhere, "%s is damaged", path)
+		return nil, fault.New("restore that file from a copy, or "+elsewhere, "%s is damaged", path)
 	}
 	return f, nil
 }
 
-// Create opens a folder, and gives it the manifest unless it has one. It refuses to
-// start in a folder that already has one of the outputs, which would be overwritten.
-func Create(dir string, m Manifest, outputs []string) (*Folder, error) {
+// Create makes a folder, and gives it the manifest unless it has one. It refuses to start
+// in a folder that already has one of the outputs, which would be overwritten.
+func Create(dir string, m Manifest, outputs []string) error {
 	// Outputs are looked for first: one written by a sweep has a manifest before it.
-	taken := ""
-	for _, name := range outputs {
-		if _, err := os.Lstat(filepath.Join(dir, name)); err == nil {
-			taken = name
-		}
+	taken := slices.IndexFunc(outputs, func(name string) bool { return exists(filepath.Join(dir, name)) })
+	if exists(filepath.Join(dir, manifestName)) {
+		return nil
 	}
-	if f, err := Open(dir); !errors.Is(err, fs.ErrNotExist) {
-		return f, err
-	}
-	if taken != "" {
-		return nil, fault.New("move that file, or "+elsewhere, "%s is not a sweep's folder, but has a %s", dir, taken)
+	if taken >= 0 {
+		return fault.New("move that file, or "+elsewhere, "%s is not a sweep's folder, but has a %s", dir, outputs[taken])
 	}
 	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return nil, cannotWrite(err)
+		return cannotWrite(err)
 	}
 	m.Format = Format
-	if err := writeOnce(filepath.Join(dir, manifestName), m); err != nil {
-		return nil, err
-	}
-	return Open(dir)
+	return writeOnce(filepath.Join(dir, manifestName), m)
+}
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
 }
 
 // writeOnce lets the first of several writers win: unlike a rename, a link never replaces.
@@ -113,11 +109,8 @@ func writeOnce(path string, m Manifest) error {
 		encoder.SetIndent("", "  ")
 		return encoder.Encode(m)
 	})
-	if err != nil || os.Link(draft, path) == nil {
+	if err != nil || os.Link(draft, path) == nil || exists(path) {
 		return err
-	}
-	if _, err := os.Stat(path); err == nil {
-		return nil
 	}
 	return cannotWrite(os.Rename(draft, path)) // the file system has no hard links
 }
@@ -150,8 +143,7 @@ func castagnoli() *crc32.Table { return crc32.MakeTable(crc32.Castagnoli) }
 
 // Admits reports whether the program may add results.
 func (f *Folder) Admits(program string) bool {
-	_, err := os.Stat(filepath.Join(f.Dir, programDir, program))
-	return program == f.Manifest.Program || err == nil
+	return program == f.Manifest.Program || exists(filepath.Join(f.Dir, programDir, program))
 }
 
 // Admit lets the program add results from now on.

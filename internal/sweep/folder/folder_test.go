@@ -31,12 +31,17 @@ func check(t *testing.T, err error) {
 	}
 }
 
+func created(dir string, m Manifest) *Folder {
+	must(0, Create(dir, m, nil))
+	return must(Open(dir))
+}
+
 func fieldsOf(run int) []string { return []string{fmt.Sprint(run * run), "a\tb\n\\n\r", ""} }
 
 // filled returns a folder whose one journal holds every run, and that journal's path.
 func filled(t *testing.T, runs int) (dir, path string) {
 	dir = t.TempDir()
-	w := must(must(Create(dir, Manifest{Study: "s", Runs: runs}, nil)).NewWriter("p"))
+	w := must(created(dir, Manifest{Study: "s", Runs: runs}).NewWriter("p"))
 	for run := range runs {
 		check(t, w.Add(run, fieldsOf(run)))
 	}
@@ -98,7 +103,7 @@ func TestADamagedByteNeverGivesAWrongResult(t *testing.T) {
 
 func TestManyJournalsWithRepeatsAndStrangers(t *testing.T) {
 	const runs, journals = 3000, mostOpen + 2
-	f := must(Create(t.TempDir(), Manifest{Study: "s", Runs: runs}, nil))
+	f := created(t.TempDir(), Manifest{Study: "s", Runs: runs})
 	dir := filepath.Join(f.Dir, journalDir)
 	check(t, os.Mkdir(dir, 0o777))
 	check(t, os.WriteFile(filepath.Join(dir, "another.p.x.log"), appendLine(nil, 0, []string{"wrong"}), 0o666))
@@ -138,7 +143,7 @@ func TestRivalsAgreeOnOneManifest(t *testing.T) {
 	studies := make([]string, 8)
 	var group sync.WaitGroup
 	for i := range studies {
-		group.Go(func() { studies[i] = must(Create(dir, Manifest{Study: fmt.Sprint(i)}, nil)).Manifest.Study })
+		group.Go(func() { studies[i] = created(dir, Manifest{Study: fmt.Sprint(i)}).Manifest.Study })
 	}
 	group.Wait()
 	if len(slices.Compact(studies)) != 1 {
@@ -154,7 +159,10 @@ func TestFoldersThatAreRefused(t *testing.T) {
 	} {
 		dir := t.TempDir()
 		check(t, os.WriteFile(filepath.Join(dir, c.file), []byte(c.text), 0o666))
-		_, err := Create(dir, Manifest{Study: "s"}, []string{"results.csv"})
+		err := Create(dir, Manifest{Study: "s"}, []string{"results.csv"})
+		if err == nil {
+			_, err = Open(dir)
+		}
 		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s holding %s: %v", c.file, c.text, err)
 		}
@@ -162,7 +170,7 @@ func TestFoldersThatAreRefused(t *testing.T) {
 }
 
 func TestTheSecondCommandWaitsItsTurn(t *testing.T) {
-	f := must(Create(t.TempDir(), Manifest{Study: "s"}, nil))
+	f := created(t.TempDir(), Manifest{Study: "s"})
 	unlock := must(f.Lock(t.Context(), "work", func(string) { t.Error("the first had to wait") }))
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()

@@ -86,10 +86,15 @@ func (v Value) Get(key string) Value {
 	return v.child(key, key, table[key])
 }
 
+// Keys returns a table's keys in order.
+func (v Value) Keys() []string {
+	table := as[map[string]any](v, "a table", "write [["+v.Key+"]] on a line, and its keys below")
+	return slices.Sorted(maps.Keys(table))
+}
+
 // Only fails unless v is absent, or a table with no other keys than these.
 func (v Value) Only(keys ...string) {
-	table := as[map[string]any](v, "a table", "write [["+v.Key+"]] on a line, and its keys below")
-	for _, key := range slices.Sorted(maps.Keys(table)) {
+	for _, key := range v.Keys() {
 		if !slices.Contains(keys, key) {
 			v.Get(key).Fail("the keys allowed here are "+strings.Join(keys, ", ")+
 				"; a key belongs to the last [heading] above it", "unknown key %q", key)

@@ -1,0 +1,143 @@
+package sweep
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"iter"
+	"slices"
+	"strconv"
+
+	"github.com/netsway/netsway"
+)
+
+// Run is one method on one instance. Runs are numbered from 0 by network, repeat,
+// opponent, model, limit and method, with the last changing fastest.
+type Run struct {
+	Number int
+	Repeat int // from 1
+	Method int // its place in [Spec.Methods]
+	Cell   int // the same for runs that differ only in Repeat and Method
+
+	spec     *Spec
+	network  *network
+	opponent *opponent
+	model    *model
+	limit    *limit
+}
+
+// perGraph returns how many consecutive runs share a network and a repeat.
+func (s *Spec) perGraph() int {
+	return len(s.opponents) * len(s.models) * len(s.limits) * len(s.Methods)
+}
+
+// Runs returns the number of runs.
+func (s *Spec) Runs() int { return len(s.networks) * s.Repeats * s.perGraph() }
+
+// Factor is something that a study varies, and how many values it takes.
+type Factor struct {
+	Name   string
+	Levels int
+}
+
+// Factors returns the factors, whose levels multiply to [Spec.Runs].
+func (s *Spec) Factors() []Factor {
+	return []Factor{
+		{"network", len(s.networks)}, {"repeat", s.Repeats}, {"opponent", len(s.opponents)},
+		{"model", len(s.models)}, {"budget", len(s.limits)}, {"method", len(s.Methods)},
+	}
+}
+
+// Run returns the run with a number.
+func (s *Spec) Run(number int) Run {
+	rest := number
+	digit := func(base int) (d int) {
+		d, rest = rest%base, rest/base
+		return d
+	}
+	r := Run{Number: number, spec: s, Method: digit(len(s.Methods))}
+	r.limit = &s.limits[digit(len(s.limits))]
+	r.model = &s.models[digit(len(s.models))]
+	r.opponent = &s.opponents[digit(len(s.opponents))]
+	r.Repeat = digit(s.Repeats) + 1
+	r.network = &s.networks[rest]
+	r.Cell = (rest*s.perGraph() + number%s.perGraph()) / len(s.Methods)
+	return r
+}
+
+// Batch is the runs from First up to, but not including, End.
+type Batch struct{ First, End int }
+
+// Batches yields the runs of shard i out of n, counted from 0, in order. Shards take
+// turns, so that each has its share of every size of network. Where there are graphs
+// enough for all the shards, and then for all the workers, the runs on one graph stay
+// together, so that it is drawn once. Which runs a shard has does not depend on workers.
+func (s *Spec) Batches(i, n, workers int) iter.Seq[Batch] {
+	const plenty = 4
+	graphs, size := len(s.networks)*s.Repeats, 1
+	if graphs/plenty >= n {
+		size = s.perGraph()
+	}
+	return func(yield func(Batch) bool) {
+		for first := i * size; first < s.Runs(); first += n * size {
+			step := size
+			if graphs/plenty/n < workers || !s.Run(first).network.value.generated() {
+				step = 1
+			}
+			for run := first; run < first+size; run += step {
+				if !yield(Batch{run, run + step}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Settings returns what the run shares with the others of its cell.
+func (r Run) Settings() Settings {
+	return slices.Concat(r.network.Settings, r.opponent.Settings, r.model.Settings, r.limit.Settings)
+}
+
+// Keys returns every key in the settings of any run.
+func (s *Spec) Keys() []string {
+	return slices.Concat(keysIn(s.networks), keysIn(s.opponents), keysIn(s.models), keysIn(s.limits))
+}
+
+func keysIn[T any](levels []level[T]) (keys []string) {
+	for _, l := range levels {
+		for _, setting := range l.Settings {
+			if !slices.Contains(keys, setting.Key) {
+				keys = append(keys, setting.Key)
+			}
+		}
+	}
+	return keys
+}
+
+// Limit returns the run's limit.
+func (r Run) Limit() netsway.Limit { return r.limit.value }
+
+// Side returns whom the run plans for.
+func (r Run) Side() netsway.Side { return r.model.value.Side }
+
+// GraphSeed returns the seed of the run's graph, if it is generated.
+func (r Run) GraphSeed() (seed uint64, generated bool) {
+	return r.seed("graph"), r.network.value.generated()
+}
+
+// Seed returns the seed of the run's method.
+func (r Run) Seed() uint64 {
+	return r.seed("method", r.opponent.String(), r.model.String(), r.limit.String(), r.spec.Methods[r.Method].Name)
+}
+
+// seed hashes what a run is, not where it stands, so adding to a spec leaves the other
+// runs as they were. Its 48 bits survive a spreadsheet's 15 digits.
+func (r Run) seed(purpose ...string) uint64 {
+	text := strconv.AppendInt(make([]byte, 0, 256), int64(r.spec.Seed), 10)
+	text = append(append(text, 0), r.network.value.identity...)
+	text = strconv.AppendInt(append(text, 0), int64(r.Repeat), 10)
+	for _, word := range purpose {
+		text = append(append(text, 0), word...)
+	}
+	sum := sha256.Sum256(text)
+	return binary.BigEndian.Uint64(sum[:]) >> 16
+}

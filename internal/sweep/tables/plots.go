@@ -1,0 +1,123 @@
+package tables
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/netsway/netsway/internal/chart"
+	"github.com/netsway/netsway/internal/sample"
+	"github.com/netsway/netsway/internal/sweep"
+)
+
+const mostPanels = 12
+
+// panel is the cells that differ only in the setting along its axis.
+type panel struct {
+	axis, title string
+	cells       []*Cell
+}
+
+func (c *Cell) number(key string) (x float64, ok bool) {
+	x, err := strconv.ParseFloat(c.Settings.Get(key), 64)
+	return x, err == nil && key != "network" && key != "side"
+}
+
+// Varying returns the cell's settings, less those that the whole study shares.
+func (s *Summary) Varying(c *Cell) sweep.Settings {
+	if s.varies == nil {
+		s.varies = map[string]bool{}
+		for _, other := range s.Cells {
+			for i, key := range s.keys {
+				s.varies[key] = s.varies[key] || other.columns[i] != s.Cells[0].columns[i]
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(c.Settings), func(setting sweep.Setting) bool { return !s.varies[setting.Key] })
+}
+
+// panels puts each cell on the axis of its numeric setting that takes the most values.
+// The later setting wins a tie, so the last resort is the limit, which every cell has.
+func (s *Summary) panels() (panels []*panel) {
+	seen, values := map[sweep.Setting]bool{}, map[string]int{}
+	for _, cell := range s.Cells {
+		for _, setting := range cell.Settings {
+			if _, numeric := cell.number(setting.Key); numeric && !seen[setting] {
+				seen[setting] = true
+				values[setting.Key]++
+			}
+		}
+	}
+	named := map[[2]string]*panel{}
+	for _, cell := range s.Cells {
+		axis := ""
+		for _, setting := range cell.Settings {
+			if values[setting.Key] >= values[axis] {
+				axis = setting.Key
+			}
+		}
+		others := slices.DeleteFunc(s.Varying(cell), func(setting sweep.Setting) bool { return setting.Key == axis })
+		name := [2]string{axis, cmp.Or(others.Words(), cell.Settings.Get("network"))}
+		if named[name] == nil {
+			named[name] = &panel{axis: axis, title: name[1]}
+			panels = append(panels, named[name])
+		}
+		named[name].cells = append(named[name].cells, cell)
+	}
+	return panels
+}
+
+func (s *Summary) writePlots(dir string) error {
+	panels := s.panels()
+	note := ""
+	if len(panels) > mostPanels {
+		note = fmt.Sprintf(" (the first %d of %d panels)", mostPanels, len(panels))
+		panels = panels[:mostPanels]
+	}
+	var outcomes, differences chart.Grid
+	for _, p := range panels {
+		outcome := s.figure(p, 0, func(m Method) sample.Sample { return m.Outcome })
+		outcome.Subtitle = fmt.Sprintf("Means over %d repeats, with 95%% intervals%s", s.spec.Repeats, note)
+		outcomes = append(outcomes, outcome)
+
+		difference := s.figure(p, 1, func(m Method) sample.Sample { return m.Versus[0].Difference })
+		difference.Subtitle = fmt.Sprintf("Paired over %d repeats, with 95%% intervals%s", s.spec.Repeats, note)
+		difference.YLabel += ", less that of " + s.spec.Methods[0].Name
+		differences = append(differences, difference)
+	}
+	if err := outcomes.Save(filepath.Join(dir, PlotFile)); err != nil || len(s.methods) == 1 {
+		return err
+	}
+	return differences.Save(filepath.Join(dir, DifferencesFile))
+}
+
+// figure draws a curve for each method. Those before the first are drawn at zero.
+func (s *Summary) figure(p *panel, first int, of func(Method) sample.Sample) chart.Figure {
+	at := func(c *Cell) float64 { x, _ := c.number(p.axis); return x }
+	slices.SortFunc(p.cells, func(a, b *Cell) int { return cmp.Compare(at(a), at(b)) })
+	least, most := at(p.cells[0]), at(p.cells[len(p.cells)-1])
+	figure := chart.Figure{
+		Title: p.title, XLabel: strings.ReplaceAll(p.axis, "_", " "),
+		YLabel: strings.ReplaceAll(sweep.Headings()[p.cells[0].Measure], "_", " "),
+		LogX:   least > 0 && most >= 50*least,
+		WholeX: !slices.ContainsFunc(p.cells, func(c *Cell) bool { return at(c) != math.Trunc(at(c)) }),
+	}
+	for i, method := range s.spec.Methods {
+		series := chart.Series{Name: method.Name}
+		for _, cell := range p.cells {
+			var y, low, high float64
+			if i >= first {
+				y = of(cell.Methods[i]).Mean()
+				low, high = of(cell.Methods[i]).Interval()
+			}
+			series.X, series.Y = append(series.X, at(cell)), append(series.Y, y)
+			series.Low, series.High = append(series.Low, low), append(series.High, high)
+		}
+		figure.Series = append(figure.Series, series)
+	}
+	return figure
+}

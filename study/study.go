@@ -1,0 +1,96 @@
+// Package study runs sweeps: every combination of networks, opponents, model options,
+// budgets, methods and repeats that a TOML spec lists. All methods get the same
+// instances, and each seed comes from what a run is, not from when it is done.
+//
+// [Load] a spec, then [Study.Run] it here or [Study.Submit] it to Slurm. Results are saved
+// in a folder as they come, so after any interruption the same call finishes what is left
+// and gives the same table. docs/sweeps.md describes the spec and the folder.
+package study
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/fault"
+	"github.com/netsway/netsway/internal/sweep"
+)
+
+// Study is a spec that has been checked. It is safe for concurrent use.
+type Study struct {
+	spec     *sweep.Spec
+	warnings []string
+}
+
+// Load reads a spec and the files that it names, and reports any mistake with its line.
+//
+// The spec's methods may include your own, by name. Each is called from several goroutines
+// at once, and should draw lots only from [netsway.Planner.Rand].
+func Load(ctx context.Context, path string, own ...netsway.Method) (*Study, error) {
+	const largest = 16 << 20
+	if info, err := os.Stat(path); err == nil && (!info.Mode().IsRegular() || info.Size() > largest) {
+		return nil, fault.New("name a TOML file of at most 16 MiB", "%s is not a spec", path)
+	}
+	text, err := os.ReadFile(path)
+	if err != nil {
+		return nil, fault.New("name a TOML file; docs/sweeps.md describes it", "cannot read the spec: %w", err)
+	}
+	return Parse(ctx, path, text, own...)
+}
+
+// Parse is [Load] for a spec in memory, which is treated as if it were the file at path.
+func Parse(ctx context.Context, path string, text []byte, own ...netsway.Method) (*Study, error) {
+	if err := checkMethods(own); err != nil {
+		return nil, err
+	}
+	spec, err := sweep.Parse(path, filepath.Dir(path), text, own)
+	if err != nil {
+		return nil, err
+	}
+	warnings, err := spec.Check(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return &Study{spec, warnings}, nil
+}
+
+func checkMethods(own []netsway.Method) error {
+	taken := netsway.MethodNames()
+	for _, method := range own {
+		if method.Name == "" || method.Choose == nil {
+			return fault.New("set both its Name and its Choose", "the method %q is incomplete", method.Name)
+		}
+		if slices.Contains(taken, method.Name) {
+			return fault.New("give yours a name of its own", "there are two methods called %q", method.Name)
+		}
+		taken = append(taken, method.Name)
+	}
+	return nil
+}
+
+// Runs returns the number of runs, which is the number of rows in the table of results.
+func (s *Study) Runs() int { return s.spec.Runs() }
+
+// Warnings returns what was assumed or dropped in reading the study's files.
+func (s *Study) Warnings() []string { return slices.Clone(s.warnings) }
+
+// Problem rebuilds what a run's method was given, drawing its graph again if need be.
+// Runs count from 1, as in the table's first column.
+func (s *Study) Problem(ctx context.Context, run int) (*netsway.Problem, netsway.Limit, error) {
+	r, err := s.run(run)
+	if err != nil {
+		return nil, netsway.Limit{}, err
+	}
+	instance, err := r.Instance(ctx)
+	return instance.Problem, r.Limit(), err
+}
+
+func (s *Study) run(number int) (sweep.Run, error) {
+	if number < 1 || number > s.Runs() {
+		return sweep.Run{}, fault.New("take the number from the first column of results.csv",
+			"there is no run %d: the study has runs 1 to %d", number, s.Runs())
+	}
+	return s.spec.Run(number - 1), nil
+}
