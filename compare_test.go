@@ -1,0 +1,48 @@
+package netsway_test
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"testing"
+
+	"github.com/netsway/netsway"
+)
+
+func TestCompareGivesWhatEachMethodGivesAlone(t *testing.T) {
+	p, limit := problemOf(t, ringModel(30, 2)), netsway.Links(2)
+	methods := append(netsway.Contenders(p, limit), netsway.Given("ours", []int{7, 9}), netsway.Given("too long", []int{1, 2, 3}))
+	results, err := netsway.Compare(t.Context(), p, limit, netsway.Options{Seed: 4}, methods...)
+	if err != nil || len(results) != len(methods) {
+		t.Fatal(len(results), err)
+	}
+	var failed []string
+	for i, result := range results {
+		if result.Err != nil {
+			failed = append(failed, result.Method)
+			continue
+		}
+		got, want := result.Plan, mustTarget(t, p, limit, netsway.Options{Method: methods[i], Seed: 4})
+		if got.Method != result.Method || !slices.Equal(got.Targets, want.Targets) || got.Solves != want.Solves || got.Evaluations != want.Evaluations {
+			t.Errorf("%s links %v in %d solves, but alone %v in %d", result.Method, got.Nodes(), got.Solves, want.Nodes(), want.Solves)
+		}
+	}
+	if want := []string{"tree", "closed-form", "too long"}; !slices.Equal(failed, want) {
+		t.Errorf("no plan from %q, want %q", failed, want)
+	}
+}
+
+func TestCompareStopsAtWhatNoMethodCanMend(t *testing.T) {
+	p := problemOf(t, ringModel(10, 0))
+	_, err := netsway.Compare(t.Context(), p, netsway.Goal(1), netsway.Options{})
+	if _, ok := errors.AsType[*netsway.UnreachableError](err); !ok {
+		t.Errorf("a goal of 1 gives %v", err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	stop := netsway.Method{Name: "stop", Choose: func(context.Context, *netsway.Planner) error { cancel(); return ctx.Err() }}
+	results, err := netsway.Compare(ctx, p, netsway.Links(1), netsway.Options{}, netsway.Degree(), stop, netsway.Greedy())
+	if !errors.Is(err, context.Canceled) || len(results) != 1 {
+		t.Errorf("cancelling gives %d rows and %v", len(results), err)
+	}
+}
