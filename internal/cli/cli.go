@@ -84,6 +84,8 @@ raise the final mean opinion most, and proves how near the best possible that is
 	root.AddCommand(
 		a.targetCommand(),
 		a.evaluateCommand(),
+		a.compareCommand(),
+		a.simulateCommand(),
 		a.infoCommand(),
 		a.generateCommand(),
 	)

@@ -31,16 +31,17 @@ those before it. Without --targets, give the opinions as they stand.`,
 	section(cmd, "The plan", func(f *pflag.FlagSet) {
 		declareTargets(f, &e.targets)
 		f.BoolVar(&e.options.Certify, "certify", false, "bound what any plan of as many links could reach")
+		e.results.declareRobust(f)
 	})
 	e.inputs.declareModel(cmd)
-	e.results.declare(cmd)
+	e.results.declare(cmd, "Results")
 	declareSolver(cmd, &e.options)
 	e.inputs.declareReading(cmd)
 	return cmd
 }
 
 func declareTargets(f *pflag.FlagSet, into *nameLists) {
-	f.StringArrayVar((*[]string)(into), "targets", nil, "`IDS` to link to: a,b,c, or @file with one on each line, or @plan.json")
+	f.StringArrayVar((*[]string)(into), "targets", nil, "`IDS`: nodes to link to: a,b,c, or @file with one on each line, or @plan.json")
 }
 
 func (a *app) evaluate(cmd *cobra.Command, file string, e *evaluateFlags) error {
@@ -58,12 +59,12 @@ func (a *app) evaluate(cmd *cobra.Command, file string, e *evaluateFlags) error 
 		return err
 	}
 	targets, err := s.Find("--targets", names)
-	if err := cmp.Or(err, e.results.checkGroups(s.Problem)); err != nil {
+	if err := cmp.Or(err, e.results.groups.check(s.Problem)); err != nil {
 		return err
 	}
 	plan, err := netsway.Evaluate(ctx, s.Problem, targets, options)
 	if plan == nil {
 		return err
 	}
-	return cmp.Or(a.present(ctx, &e.results, &findings{scene: s, plan: plan}), err)
+	return a.present(ctx, &e.results, &findings{scene: s, plan: plan, options: options}, err)
 }

@@ -13,7 +13,8 @@ import (
 )
 
 const (
-	helpWidth  = 96
+	helpWidth  = 90
+	helpIndent = 26
 	sectionKey = "section" // the annotation that holds a flag's heading in the help
 )
 
@@ -57,16 +58,16 @@ func (a *app) help(cmd *cobra.Command, _ []string) {
 	block("Commands", commands.String())
 	titles, sections := flagSections(cmd)
 	for _, title := range titles {
-		block(title, sections[title].FlagUsagesWrapped(helpWidth))
+		block(title, sections[title])
 	}
 	if commands.Len() > 0 {
 		fmt.Fprintf(a.out, "\nRun \"%s COMMAND --help\" for a command's flags and examples.\n", cmd.CommandPath())
 	}
 }
 
-// flagSections sorts a command's flags under their titles, in order of declaration.
-func flagSections(cmd *cobra.Command) (titles []string, sections map[string]*pflag.FlagSet) {
-	sections = map[string]*pflag.FlagSet{}
+// flagSections lists a command's flags under their titles, in order of declaration.
+func flagSections(cmd *cobra.Command) (titles []string, sections map[string]string) {
+	sections = map[string]string{}
 	place := func(flag *pflag.Flag) {
 		title := "Flags"
 		if given := flag.Annotations[sectionKey]; given != nil {
@@ -74,15 +75,40 @@ func flagSections(cmd *cobra.Command) (titles []string, sections map[string]*pfl
 		} else if len(titles) > 0 && !slices.Contains(titles, title) {
 			title = "Other flags"
 		}
-		if sections[title] == nil {
-			titles, sections[title] = append(titles, title), pflag.NewFlagSet(title, pflag.ContinueOnError)
-			sections[title].SortFlags = false
+		if !slices.Contains(titles, title) {
+			titles = append(titles, title)
 		}
-		sections[title].AddFlag(flag)
+		if !flag.Hidden {
+			sections[title] += flagHelp(flag)
+		}
 	}
 	cmd.LocalFlags().VisitAll(place)
 	cmd.InheritedFlags().VisitAll(place)
 	return titles, sections
+}
+
+// flagHelp lays out one flag. As in pflag, backquotes in its usage name the value; a usage
+// that starts with "`NAME`: " does not repeat it.
+func flagHelp(flag *pflag.Flag) string {
+	value, usage := pflag.UnquoteUsage(flag)
+	usage = strings.TrimPrefix(usage, value+": ")
+	if !slices.Contains([]string{"", "0", "0s", "false", "[]"}, flag.DefValue) && !strings.Contains(usage, "default") {
+		usage += " (default " + flag.DefValue + ")"
+	}
+	line := "--" + flag.Name + " " + value
+	if flag.Shorthand != "" {
+		line = "-" + flag.Shorthand + ", " + line
+	}
+	line = fmt.Sprintf("  %-*s", helpIndent-2, line)
+	var text strings.Builder
+	for word := range strings.FieldsSeq(usage) {
+		if len(line)+1+len(word) > helpWidth {
+			text.WriteString(line + "\n")
+			line = strings.Repeat(" ", helpIndent)
+		}
+		line += " " + word
+	}
+	return text.String() + line + "\n"
 }
 
 // explainUsage gives an error of usage, ours or cobra's, one line and a remedy.

@@ -32,24 +32,24 @@ func (in *inputs) declareModel(cmd *cobra.Command) {
 	s := &in.settings
 	section(cmd, "The two sides", func(f *pflag.FlagSet) {
 		const weight = "a positive number from 1e-100 to 1e100"
-		f.StringArrayVar((*[]string)(&in.opponent), "opponent", nil, "`IDS` linked to the opponent at -1: a,b,c or @file")
+		f.StringArrayVar((*[]string)(&in.opponent), "opponent", nil, "`IDS`: nodes linked to the opponent at -1: a,b,c or @file")
 		f.Var(whole(&s.OpponentTop, 1), "opponent-top", "link the opponent to the `N` most listened-to nodes")
 		f.Var(whole(&s.OpponentRandom, 1), "opponent-random", "link the opponent to `N` nodes at random")
-		f.StringArrayVar((*[]string)(&in.ours), "ours", nil, "`IDS` already linked to our side at +1")
+		f.StringArrayVar((*[]string)(&in.ours), "ours", nil, "`IDS`: nodes already linked to our side at +1")
 		f.Var(choice(&s.Side, option[netsway.Side]{"+1", netsway.OurSide}, option[netsway.Side]{"-1", netsway.OpponentSide}),
-			"side", "whose new links these are: `+1|-1` (default +1)")
+			"side", "`+1|-1`: whose new links these are (default +1, ours)")
 		f.Var(number(&s.LinkWeight, 1e-100, 1e100, weight+"; for an infinite weight pass --recruit"),
-			"link-weight", "strength `W` of each of our links (default 1)")
-		f.Var(number(&s.OpponentWeight, 1e-100, 1e100, weight), "opponent-weight", "strength `W` of each of the opponent's links (default 1)")
+			"link-weight", "`W`: strength of each of our links (default 1)")
+		f.Var(number(&s.OpponentWeight, 1e-100, 1e100, weight), "opponent-weight", "`W`: strength of each of the opponent's links (default 1)")
 		f.BoolVar(&s.Recruit, "recruit", false, "targets take our opinion for good, instead of a link")
-		f.Uint64Var(&s.Seed, "seed", 1, "seed `S` of everything that is drawn at random")
+		f.Uint64Var(&s.Seed, "seed", 1, "`S`: seed of everything that is drawn at random")
 	})
 	section(cmd, "The people", func(f *pflag.FlagSet) {
-		f.StringVar(&in.source.Nodes, "nodes", "", "`TABLE` with columns "+listed(graphio.NodeColumns(), "or")+", and any others")
-		f.Var(&value{set: in.mapColumn}, "column", "use the table's own heading: `ROLE=HEADING`, as in value=Households")
+		f.StringVar(&in.source.Nodes, "nodes", "", "`TABLE`: a row for each person, with id and any of "+listed(graphio.NodeColumns()[1:], "and")+"; other columns serve --by")
+		f.Var(&value{set: in.mapColumn}, "column", "`ROLE=HEADING`: use the table's own heading, as in value=Households")
 		f.Var(number(&s.Stubbornness, 0, math.Inf(1), "a number that is 0 or more"),
-			"stubbornness", "pull `S` towards their innate opinion, where the table gives none (default 0)")
-		f.StringArrayVar((*[]string)(&in.remove), "remove", nil, "take `IDS` out of the network first")
+			"stubbornness", "`S`: pull towards their innate opinion, where the table gives none (default 0)")
+		f.StringArrayVar((*[]string)(&in.remove), "remove", nil, "`IDS`: take these nodes out of the network first")
 		f.BoolVar(&s.LargestComponent, "largest-component", false, "keep only the largest connected component")
 	})
 }
@@ -62,19 +62,19 @@ func (in *inputs) declareReading(cmd *cobra.Command) {
 		f.BoolVar(&in.directed, "directed", false, "ties run one way, whatever the file says")
 		f.BoolVar(&in.undirected, "undirected", false, "ties are mutual, whatever the file says")
 		f.Var(choice(&in.settings.Arcs, option[netsway.Arcs]{"follows", netsway.Follows}, option[netsway.Arcs]{"influences", netsway.Influences}),
-			"arcs", "`MEANING` of \"a b\": follows (a listens to b; the default) or influences (b listens to a)")
+			"arcs", "`MEANING`: follows if \"a b\" means that a listens to b (the default), or influences for the reverse")
 		f.BoolVar(&r.Unweighted, "unweighted", false, "ignore weights")
 		f.Var(choice(&r.SumRepeats, option[bool]{"merge", false}, option[bool]{"sum", true}),
-			"repeats", "unweighted repeats are one tie, or count as its weight: `merge|sum`")
-		f.Var(word(&r.Format, append(graphio.Formats(), "tsv", "auto")...), "format", "`F` is "+listed(graphio.Formats(), "or")+" (default: detect)")
-		f.StringVar(&r.SourceColumn, "source-column", "", "`COLUMN` of each tie's first node, by name or number")
-		f.StringVar(&r.TargetColumn, "target-column", "", "`COLUMN` of its second node")
-		f.StringVar(&r.WeightColumn, "weight-column", "", "`COLUMN` or attribute of its weight")
-		f.Var(choice(&r.Header, yesNo...), "header", "the first row names the columns: `yes|no`")
-		f.Var(choice(&r.Comments, yesNo...), "comments", "lines that start with # or % are comments: `yes|no`")
+			"repeats", "`merge|sum`: unweighted repeats are one tie (the default), or add up to its weight")
+		f.Var(word(&r.Format, append(graphio.Formats(), "tsv", "auto")...), "format", "`F`: "+listed(graphio.Formats(), "or")+" (default: detect)")
+		f.StringVar(&r.SourceColumn, "source-column", "", "`NAME`: the column of each tie's first node, by name or number")
+		f.StringVar(&r.TargetColumn, "target-column", "", "`NAME`: the column of its second node")
+		f.StringVar(&r.WeightColumn, "weight-column", "", "`NAME`: the column or attribute of its weight")
+		f.Var(choice(&r.Header, yesNo...), "header", "`yes|no`: whether the first row names the columns")
+		f.Var(choice(&r.Comments, yesNo...), "comments", "`yes|no`: whether lines that start with # or % are comments")
 		f.Var(choice(&r.Separator, []option[rune]{{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"space", ' '}, {"pipe", '|'}}...),
-			"separator", "`NAME` of the separator: comma, semicolon, tab, space or pipe")
-		f.Var(choice(&r.Decimal, option[rune]{"point", '.'}, option[rune]{"comma", ','}), "decimal", "the decimal mark, in the node table too: `point|comma`")
+			"separator", "`NAME`: comma, semicolon, tab, space or pipe")
+		f.Var(choice(&r.Decimal, option[rune]{"point", '.'}, option[rune]{"comma", ','}), "decimal", "`point|comma`: the decimal mark, in the node table too")
 	})
 	completeChoices(cmd)
 }

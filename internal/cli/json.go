@@ -61,38 +61,17 @@ type nodeJSON struct {
 type findingsJSON struct {
 	problemJSON
 	planJSON
-	Baseline    *baselineJSON `json:"baseline,omitempty"`
-	NeutralBand float64       `json:"neutral_band"`
-	Before      opinionsJSON  `json:"before"`
-	After       opinionsJSON  `json:"after"`
-	Groups      []groupJSON   `json:"groups,omitempty"`
-	Standings   standings     `json:"standings"`
-	Interrupted bool          `json:"interrupted,omitempty"`
-	Warnings    []string      `json:"warnings"`
+	Baseline *baselineJSON `json:"baseline,omitempty"`
+	outcomesJSON
+	Robustness  *robustnessJSON `json:"robustness,omitempty"`
+	Standings   standings       `json:"standings"`
+	Interrupted bool            `json:"interrupted,omitempty"`
+	Warnings    []string        `json:"warnings"`
 }
 
 type baselineJSON struct {
 	Targets []string `json:"targets"`
 	Mean    float64  `json:"mean_opinion"`
-}
-
-// opinionsJSON has the fields of [netsway.Opinions].
-type opinionsJSON struct {
-	Mean     float64 `json:"mean"`
-	Spread   float64 `json:"spread"`
-	Min      float64 `json:"min"`
-	Max      float64 `json:"max"`
-	Negative int     `json:"negative"`
-	Neutral  int     `json:"neutral"`
-	Positive int     `json:"positive"`
-}
-
-type groupJSON struct {
-	Group   string       `json:"group"`
-	Nodes   int          `json:"nodes"`
-	Targets int          `json:"targets"`
-	Before  opinionsJSON `json:"before"`
-	After   opinionsJSON `json:"after"`
 }
 
 // standings counts the nodes that the rest of the network cannot move.
@@ -113,11 +92,9 @@ func countStandings(plan *netsway.Plan) standings {
 }
 
 func planDocument(f *findings) findingsJSON {
-	everyone := f.plan.Outcome(f.neutral)
 	document := findingsJSON{
 		problemJSON: problemOf(f.Problem), planJSON: planOf(f.plan),
-		NeutralBand: f.neutral, Before: opinionsJSON(everyone.Before), After: opinionsJSON(everyone.After),
-		Groups: groupsOf(f.groups), Standings: countStandings(f.plan),
+		outcomesJSON: f.outcomes.document(), Robustness: robustnessOf(f.robustness), Standings: countStandings(f.plan),
 		Interrupted: f.interrupted, Warnings: orEmpty(f.warnings()),
 	}
 	if baseline := f.plan.Baseline; baseline != nil {
@@ -163,14 +140,6 @@ func planOf(plan *netsway.Plan) planJSON {
 		p.Upper = &plan.Bound
 	}
 	return p
-}
-
-func groupsOf(outcomes []netsway.Outcome) []groupJSON {
-	var groups []groupJSON
-	for _, o := range outcomes {
-		groups = append(groups, groupJSON{o.Group, o.Nodes, o.Targets, opinionsJSON(o.Before), opinionsJSON(o.After)})
-	}
-	return groups
 }
 
 func ids(g *graph.Graph, nodes []int) []string {

@@ -84,6 +84,13 @@ func splitNames(list string) ([]string, error) {
 	return names, nil
 }
 
+// joinNames is the reverse of splitNames.
+func joinNames(names []string) string {
+	var list strings.Builder
+	_ = csv.NewWriter(&list).WriteAll([][]string{names}) // a Builder never fails
+	return strings.TrimSuffix(list.String(), "\n")
+}
+
 // readNames reads a file with a name on each line, or the targets of a saved plan.
 func readNames(path string) ([]string, error) {
 	text, err := readText(path)

@@ -52,9 +52,13 @@ type methodFlags struct {
 
 func (m *methodFlags) declare(f *pflag.FlagSet) {
 	name := &value{choices: netsway.MethodNames(), set: func(text string) error { m.name = text; return nil }}
-	f.Var(name, "method", "`M` is "+listed(netsway.MethodNames(), "or")+" (default best)")
-	f.Var(word(&m.block, "all", "hubs"), "block", "first link to `all|hubs` of the opponent's nodes, then go on with greedy, tree-like or degree")
-	f.Var(word(&m.ties, "lowest", "random"), "ties", "how degree settles a tie: `lowest|random` (default: lowest id)")
+	f.Var(name, "method", "`M`: "+listed(netsway.MethodNames(), "or")+" (default best)")
+	m.declareVariants(f)
+}
+
+func (m *methodFlags) declareVariants(f *pflag.FlagSet) {
+	f.Var(word(&m.block, "all", "hubs"), "block", "`all|hubs`: first link to the opponent's nodes, or only its hubs, then go on with greedy, tree-like or degree")
+	f.Var(word(&m.ties, "lowest", "random"), "ties", "`lowest|random`: how degree settles a tie (default: the lowest id)")
 }
 
 func (m *methodFlags) method() (netsway.Method, error) {
@@ -65,10 +69,16 @@ func (m *methodFlags) method() (netsway.Method, error) {
 	return method, err
 }
 
+// declareSearch adds the flags on how hard to look, and for what proof.
+func declareSearch(f *pflag.FlagSet, options *netsway.Options) {
+	f.BoolVar(&options.Certify, "certify", false, "bound what any plan could reach, as best and exact always do")
+	f.Var(duration(&options.TimeLimit), "time-limit", "stop each search after `D`, such as 30s, and give the best plan so far")
+}
+
 // declareSolver adds the flags on how to solve.
 func declareSolver(cmd *cobra.Command, options *netsway.Options) {
 	section(cmd, "Solving", func(f *pflag.FlagSet) {
-		f.Var(choice(&options.Engine, engines()...), "engine", "`E` is auto, iterative or direct (default auto)")
+		f.Var(choice(&options.Engine, engines()...), "engine", "`E`: auto, iterative or direct (default auto)")
 		f.Var(size(&options.Memory), "memory", "stay within about `SIZE`, such as 2GB; a lower cap costs solves")
 	})
 }

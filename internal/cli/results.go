@@ -3,108 +3,127 @@ package cli
 import (
 	"cmp"
 	"context"
-	"errors"
 	"io"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/atomicfile"
+	"github.com/netsway/netsway/internal/fault"
 	"github.com/netsway/netsway/report"
 )
 
 // results are the flags on what to print and write about one plan.
 type results struct {
-	json    bool
-	out     []string
-	plot    string
-	by      string
-	neutral float64
+	json         bool
+	out          []string
+	report, plot string
+	groups       grouping
+	trials       int
 }
 
 func declareJSON(f *pflag.FlagSet, into *bool) {
 	f.BoolVar(into, "json", false, "print one JSON object, and nothing else")
 }
 
-func (r *results) declare(cmd *cobra.Command) {
-	r.neutral = netsway.DefaultNeutral
-	section(cmd, "Results", func(f *pflag.FlagSet) {
+func (r *results) declare(cmd *cobra.Command, title string) {
+	section(cmd, title, func(f *pflag.FlagSet) {
 		declareJSON(f, &r.json)
+		f.StringVar(&r.report, "report", "", "`FILE.html`: write an interactive report that opens offline")
 		f.StringArrayVar(&r.out, "out", nil, "write each node's opinions to `FILE`: .csv, .tsv, .json, .xlsx, .graphml or .gexf")
 		f.StringVar(&r.plot, "plot", "", "draw the outcome as links are added in `FILE`: .svg, .png or .pdf")
-		f.StringVar(&r.by, "by", "", "also give the outcome for each group in this `COLUMN` of the node table")
-		f.Var(number(&r.neutral, 0, 1, "a number from 0 to 1"), "neutral", "opinions from -`X` to X lean neither way (default 0.1)")
+		r.groups.declare(f)
 	})
+}
+
+func (r *results) declareRobust(f *pflag.FlagSet) {
+	f.Var(whole(&r.trials, 1), "robust", "plan again on `N` perturbations of the data, and say how the plan holds up")
 }
 
 // check refuses what could not be written, given the files that will be read.
 func (r *results) check(in *inputs, alsoRead ...string) error {
-	if r.by != "" && in.source.Nodes == "" {
-		return usagef("name the table that has that column with --nodes", "--by needs a node table")
+	if err := r.groups.checkUsage(in); err != nil {
+		return err
 	}
-	destinations := []destination{{"--plot", r.plot, report.CheckPlot}}
+	destinations := []destination{{"--report", r.report, extensionIn(".html", ".htm")}, {"--plot", r.plot, report.CheckPlot}}
 	for _, path := range r.out {
 		destinations = append(destinations, destination{"--out", path, report.CheckExport})
 	}
 	return checkDestinations(destinations, append(in.files(), alsoRead...))
 }
 
-// checkGroups refuses a --by column that the table lacks.
-func (r *results) checkGroups(problem *netsway.Problem) (err error) {
-	if r.by != "" {
-		_, err = problem.Attribute(r.by)
+// extensionIn accepts the given extensions, in any case.
+func extensionIn(extensions ...string) func(string) error {
+	return func(extension string) error {
+		if slices.Contains(extensions, strings.ToLower(extension)) {
+			return nil
+		}
+		return fault.New("end the file's name with "+listed(extensions, "or"), "cannot write that kind of file")
 	}
-	return err
 }
 
 // showBaseline reports whether anything will show the top-degree plan.
-func (r *results) showBaseline() bool { return !r.json || r.plot != "" }
+func (r *results) showBaseline() bool { return !r.json || r.plot != "" || r.report != "" }
 
-// findings are all that target and evaluate have to say.
+// findings are all that there is to say about a plan.
 type findings struct {
 	*scene
 	plan    *netsway.Plan
-	neutral float64
-	by      string
-	groups  []netsway.Outcome
+	options netsway.Options // that made it
 
+	outcomes    outcomes
+	robustness  *netsway.Robustness // or nil
 	interrupted bool
 }
 
-func (f *findings) warnings() []string { return slices.Concat(f.scene.Warnings, f.plan.Warnings) }
+func (f *findings) warnings() []string {
+	warnings := slices.Concat(f.scene.Warnings, f.plan.Warnings)
+	if f.robustness != nil {
+		warnings = append(warnings, f.robustness.Warnings...)
+	}
+	return warnings
+}
 
-// present prints a plan and writes its files. The files come first, so that a closed pipe
-// loses none, and the plan is printed even if one of them fails.
-func (a *app) present(ctx context.Context, r *results, f *findings) (err error) {
-	if f.interrupted = ctx.Err() != nil; f.interrupted {
-		ctx = context.WithoutCancel(ctx)
+// present tests a plan, writes its files and prints it. The plan may come with the error
+// that cut its search short, and is printed whatever else fails. The files come first, so
+// that a closed pipe loses none.
+func (a *app) present(ctx context.Context, r *results, f *findings, err error) error {
+	if err == nil && r.trials > 0 {
+		f.robustness, err = netsway.Robust(ctx, f.plan, r.trials, f.options)
 	}
-	f.neutral, f.by = r.neutral, r.by
-	if r.by != "" {
-		if f.groups, err = f.plan.OutcomeBy(r.by, r.neutral); err != nil {
-			return err
-		}
+	if f.interrupted = err != nil && ctx.Err() != nil; f.interrupted {
+		ctx, err = context.WithoutCancel(ctx), fault.New("the plan shown is the best found so far", "%w", err)
 	}
-	a.note(f.plan.Warnings...)
-	err = a.writeFiles(ctx, r, f)
-	a.endProgress()
+	var groupErr error
+	f.outcomes, groupErr = r.groups.of(f.plan)
+	a.note(f.warnings()...)
+	err = cmp.Or(groupErr, a.writeFiles(ctx, r, f), err)
 	if r.json {
-		return errors.Join(err, a.printJSON(planDocument(f)))
+		return cmp.Or(a.printJSON(planDocument(f)), err)
 	}
 	a.printFindings(f)
 	return err
 }
 
+// writeFiles tries every file, and returns the first error.
 func (a *app) writeFiles(ctx context.Context, r *results, f *findings) error {
+	defer a.endProgress()
 	var err error
 	for _, path := range r.out {
 		err = cmp.Or(err, a.write(path, func(w io.Writer) error { return report.Export(ctx, w, f.plan, filepath.Ext(path)) }))
 	}
 	return cmp.Or(err,
 		a.write(r.plot, func(w io.Writer) error { return report.Plot(w, f.plan, filepath.Ext(r.plot)) }),
+		a.write(r.report, func(w io.Writer) error {
+			return report.HTML(ctx, w, f.plan, report.Options{
+				Title: f.name, Command: commandLine(a.args), Version: a.version, Warnings: f.scene.Warnings,
+				By: r.groups.by, NeutralBand: r.groups.neutral, Solver: f.options,
+			})
+		}),
 	)
 }
 
@@ -115,4 +134,19 @@ func (a *app) write(path string, fill func(io.Writer) error) error {
 	}
 	a.progress(netsway.Progress{Stage: "writing " + path})
 	return atomicfile.Write(path, fill)
+}
+
+// commandLine spells the command so that a POSIX shell runs it again.
+func commandLine(args []string) string {
+	special := func(r rune) bool {
+		return !strings.ContainsRune("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_.,/:=@+", r)
+	}
+	words := []string{"netsway"}
+	for _, arg := range args {
+		if arg == "" || strings.ContainsFunc(arg, special) {
+			arg = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
+		}
+		words = append(words, arg)
+	}
+	return strings.Join(words, " ")
 }

@@ -33,11 +33,11 @@ other plan could be. FILE is a network in any usual format, or - for standard in
 	section(cmd, "The plan", func(f *pflag.FlagSet) {
 		t.limit.declare(f)
 		t.method.declare(f)
-		f.BoolVar(&t.options.Certify, "certify", false, "bound what any plan could reach, as best and exact always do")
-		f.Var(duration(&t.options.TimeLimit), "time-limit", "stop searching after `D`, such as 30s, and give the best plan so far")
+		declareSearch(f, &t.options)
+		t.results.declareRobust(f)
 	})
 	t.inputs.declareModel(cmd)
-	t.results.declare(cmd)
+	t.results.declare(cmd, "Results")
 	declareSolver(cmd, &t.options)
 	t.inputs.declareReading(cmd)
 	return cmd
@@ -58,12 +58,12 @@ func (a *app) target(cmd *cobra.Command, file string, t *targetFlags) error {
 	if err != nil {
 		return err
 	}
-	if err := t.results.checkGroups(s.Problem); err != nil {
+	if err := t.results.groups.check(s.Problem); err != nil {
 		return err
 	}
 	plan, err := netsway.Target(ctx, s.Problem, limit, options)
 	if plan == nil {
 		return err
 	}
-	return cmp.Or(a.present(ctx, &t.results, &findings{scene: s, plan: plan}), err)
+	return a.present(ctx, &t.results, &findings{scene: s, plan: plan, options: options}, err)
 }

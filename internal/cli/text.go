@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -31,7 +30,10 @@ func (a *app) printFindings(f *findings) {
 	}
 	a.paragraph(wording.Outcome(f.plan), wording.Bound(f.plan), wording.Baseline(f.plan))
 	a.paragraph()
-	a.printLongTable(outcomeTable(f))
+	a.printLongTable(f.outcomes.table(wording.Digits(f.plan)))
+	if f.robustness != nil {
+		a.printRobustness(f.plan, f.robustness)
+	}
 }
 
 // paragraph prints a blank line, then each sentence that is not "" on a line of its own.
@@ -161,37 +163,6 @@ func targetTable(plan *netsway.Plan) *textTable {
 		mean += target.Gain
 		t.add(strconv.Itoa(i+1), target.ID, labelOf(p.Graph, target.Node), wording.Int(len(listeners.Row(target.Node))), cost,
 			wording.Opinion(target.Gain, digits), wording.Opinion(mean, digits), strings.Join(notes, "; "))
-	}
-	return t
-}
-
-// outcomeTable has two rows, before and after, for everyone and for each group.
-func outcomeTable(f *findings) *textTable {
-	digits, band := wording.Digits(f.plan), strconv.FormatFloat(f.neutral, 'g', -1, 64)
-	below, above := "below -"+band, "above +"+band
-	if f.neutral == 0 {
-		below, above = "below 0", "above 0"
-	}
-	t := newTable("lrrlrrrrr", f.by, "nodes", "targets", "opinions", "mean", "spread", below, "neutral", above)
-	row := func(start []string, when string, o netsway.Opinions) {
-		t.add(append(start, when, wording.Opinion(o.Mean, digits), strconv.FormatFloat(o.Spread, 'f', 4, 64),
-			wording.Int(o.Negative), wording.Int(o.Neutral), wording.Int(o.Positive))...)
-	}
-	rows := func(name string, o netsway.Outcome) {
-		start := make([]string, 3)
-		if f.by != "" {
-			start = []string{shorten(name, labelWidth), wording.Int(o.Nodes), wording.Int(o.Targets)}
-		}
-		if len(f.plan.Targets) == 0 {
-			row(start, "now", o.Before)
-			return
-		}
-		row(start, "before", o.Before)
-		row(make([]string, 3), "after", o.After)
-	}
-	rows("(everyone)", f.plan.Outcome(f.neutral))
-	for _, group := range f.groups {
-		rows(cmp.Or(group.Group, "(blank)"), group)
 	}
 	return t
 }

@@ -70,6 +70,16 @@ func (s Settings) Pose(network Network) (*Scenario, error) {
 
 // Find returns the problem's nodes that have the given ids or labels. Its errors start with what.
 func (s *Scenario) Find(what string, names []string) ([]int, error) {
+	nodes, err := s.Locate(what, names)
+	if i := slices.Index(nodes, -1); i >= 0 {
+		return nil, fault.New("leave it out, or keep it in the network",
+			"%s: node %q was taken out by --remove or --largest-component", what, names[i])
+	}
+	return nodes, err
+}
+
+// Locate is [Scenario.Find], but gives −1 for a node that was taken out.
+func (s *Scenario) Locate(what string, names []string) ([]int, error) {
 	nodes, err := s.whole.Find(names...)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", what, err)
@@ -77,8 +87,7 @@ func (s *Scenario) Find(what string, names []string) ([]int, error) {
 	for i, v := range nodes {
 		var kept bool
 		if nodes[i], kept = (*store.Graph)(s.Problem.Graph).Lookup(s.whole.ID(v)); !kept {
-			return nil, fault.New("leave it out, or keep it in the network",
-				"%s: node %q was taken out by --remove or --largest-component", what, names[i])
+			nodes[i] = -1
 		}
 	}
 	return nodes, nil
