@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/netsway/netsway"
@@ -97,7 +98,8 @@ func describeRange(values []float64, otherwise string) string {
 		if math.IsInf(x, 1) {
 			return "∞"
 		}
-		return wording.Typeset(wording.Amount(x))
+		short, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 6, 64), 64)
+		return wording.Typeset(wording.Amount(short))
 	}
 	low, high := slices.Min(values), slices.Max(values)
 	if low == high {

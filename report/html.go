@@ -69,8 +69,8 @@ func (p *page) addAssets() error {
 	if err != nil {
 		return err
 	}
-	script, err := joinAssets("common.js", "nodes.js", "colour.js", "painter.js", "camera.js", "network.js",
-		"search.js", "charts.js", "table.js", "main.js")
+	script, err := joinAssets("common.js", "nodes.js", "colour.js", "painter.js", "labels.js", "camera.js",
+		"network.js", "search.js", "charts.js", "table.js", "main.js")
 	if err != nil {
 		return err
 	}

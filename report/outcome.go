@@ -18,6 +18,7 @@ type curve struct {
 	Name string    `json:"name"`
 	X    []float64 `json:"x"`
 	Y    []float64 `json:"y"`
+	Text string    `json:"text"` // the last Y as the sentences round it
 }
 
 type level struct {
@@ -27,6 +28,7 @@ type level struct {
 }
 
 func outcomeOf(plan *netsway.Plan) outcome {
+	digits := wording.Digits(plan)
 	k, byLinks := plan.Limit.Links()
 	o := outcome{XLabel: "Links added", ByCost: !byLinks && plan.Problem.Cost != nil, Levels: []level{}}
 	if o.ByCost {
@@ -34,9 +36,9 @@ func outcomeOf(plan *netsway.Plan) outcome {
 	} else if plan.Problem.Recruit {
 		o.XLabel = "Nodes recruited"
 	}
-	o.add("This plan", plan)
+	o.add("This plan", plan, digits)
 	if plan.Baseline != nil && len(plan.Baseline.Targets) > 0 {
-		o.add("Most listened-to nodes", plan.Baseline)
+		o.add("Most listened-to nodes", plan.Baseline, digits)
 	}
 	if o.XMax == 0 {
 		o.XMax = 1
@@ -51,14 +53,14 @@ func outcomeOf(plan *netsway.Plan) outcome {
 		o.Levels = append(o.Levels, level{name, plan.Bound, wording.Typeset(wording.RoundedBound(plan))})
 	}
 	if goal, ok := plan.Limit.Goal(); ok {
-		o.Levels = append(o.Levels, level{"Goal", goal, wording.Typeset(wording.Opinion(goal, wording.Digits(plan)))})
+		o.Levels = append(o.Levels, level{"Goal", goal, wording.Typeset(wording.Opinion(goal, digits))})
 	}
 	return o
 }
 
-func (o *outcome) add(name string, plan *netsway.Plan) {
+func (o *outcome) add(name string, plan *netsway.Plan, digits int) {
 	x, y := 0.0, plan.MeanBefore
-	c := curve{name, []float64{x}, []float64{y}}
+	c := curve{name, []float64{x}, []float64{y}, wording.Typeset(wording.Opinion(plan.Mean, digits))}
 	for _, target := range plan.Targets {
 		if y += target.Gain; o.ByCost {
 			x += target.Cost

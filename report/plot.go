@@ -24,11 +24,11 @@ func Plot(w io.Writer, plan *netsway.Plan, format string) error {
 		XLabel:   o.XLabel, YLabel: "Mean opinion", WholeX: !o.ByCost,
 	}
 	for _, c := range o.Curves {
-		figure.Series = append(figure.Series, chart.Series{Name: c.Name, X: c.X, Y: c.Y})
+		figure.Series = append(figure.Series, chart.Series{Name: c.Name + ": " + c.Text, X: c.X, Y: c.Y})
 	}
 	for _, level := range o.Levels {
 		figure.Series = append(figure.Series, chart.Series{
-			Name: level.Name, X: []float64{0, o.XMax}, Y: []float64{level.Y, level.Y}, Style: chart.Reference,
+			Name: level.Name + ": " + level.Text, X: []float64{0, o.XMax}, Y: []float64{level.Y, level.Y}, Style: chart.Reference,
 		})
 	}
 	return figure.Write(w, format)

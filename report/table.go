@@ -68,7 +68,7 @@ func (t *nodeTable) add(name string, values []float64) {
 	}
 	column := given{Name: name}
 	for _, x := range values {
-		text := strconv.FormatFloat(x, 'g', 8, 64)
+		text := strconv.FormatFloat(x, 'g', 6, 64)
 		if math.IsInf(x, 1) {
 			text = "Infinity"
 		}

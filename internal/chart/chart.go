@@ -4,6 +4,7 @@ package chart
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -61,12 +62,8 @@ func (f Figure) draw(c draw.Canvas) {
 		for _, point := range curve.band {
 			ys.add(point.Y)
 		}
-		p.Add(shading{curve})
 	}
-	// The first series matters most, so it is drawn last, on top.
-	for i := range curves {
-		p.Add(curves[len(curves)-1-i])
-	}
+	p.Add(curves)
 	setAxis(&p.X, f.XLabel, xs, f.LogX, f.WholeX)
 	setAxis(&p.Y, f.YLabel, ys, f.LogY, false)
 	p.Draw(drawLegend(c, curves))
@@ -79,7 +76,7 @@ type curve struct {
 	points, band plotter.XYs
 }
 
-func (f Figure) curves() []curve {
+func (f Figure) curves() layers {
 	var looks stylist
 	curves := make([]curve, len(f.Series))
 	for i, series := range f.Series {
@@ -108,26 +105,32 @@ func (f Figure) drawable(xs, ys []float64) plotter.XYs {
 	return points
 }
 
+// layers draws curves so that those which coincide all show: bands lie beneath lines, dashed
+// lines over solid ones, and the first curve's markers on top.
+type layers []curve
+
 // Plot implements plot.Plotter.
-func (s curve) Plot(c draw.Canvas, p *plot.Plot) {
+func (l layers) Plot(c draw.Canvas, p *plot.Plot) {
 	const mostMarkers = 25
-	points := project(s.points, c, p)
-	stride := 1
-	if s.line.Width > 0 && len(points) > 1 {
-		c.StrokeLines(s.line, points)
-		stride = (len(points) + mostMarkers - 1) / mostMarkers
+	for _, s := range l {
+		c.FillPolygon(s.shade, project(s.band, c, p))
 	}
-	for i := len(points) - 1; i >= 0 && s.marker.Shape != nil; i -= stride {
-		c.DrawGlyphNoClip(s.marker, points[i])
+	for _, pale := range []bool{true, false} {
+		for _, s := range l {
+			if s.line.Width > 0 && len(s.points) > 1 && (s.line.Color == faint) == pale {
+				c.StrokeLines(s.line, project(s.points, c, p))
+			}
+		}
 	}
-}
-
-// shading draws a curve's band, beneath all the lines.
-type shading struct{ curve }
-
-// Plot implements plot.Plotter.
-func (s shading) Plot(c draw.Canvas, p *plot.Plot) {
-	c.FillPolygon(s.shade, project(s.band, c, p))
+	for _, s := range slices.Backward(l) {
+		points, stride := project(s.points, c, p), 1
+		if s.line.Width > 0 {
+			stride = (len(points) + mostMarkers - 1) / mostMarkers
+		}
+		for i := len(points) - 1; i >= 0; i -= stride {
+			c.DrawGlyphNoClip(s.marker, points[i])
+		}
+	}
 }
 
 func project(data plotter.XYs, c draw.Canvas, p *plot.Plot) []vg.Point {

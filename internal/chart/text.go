@@ -28,8 +28,8 @@ func drawHeading(c draw.Canvas, heading string, style text.Style) draw.Canvas {
 
 // drawLegend flows the names along the bottom of c, and returns the rest of c.
 func drawLegend(c draw.Canvas, curves []curve) draw.Canvas {
-	const sample, gap, rowHeight, mostRows = 24, 16, 14, 8
-	style := plainText(9.5, ink)
+	const sample, gap, rowHeight, mostRows = 20, 13, 14, 8
+	style := plainText(9, ink)
 	style.YAlign = text.YCenter
 	type entry struct {
 		curve

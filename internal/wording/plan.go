@@ -41,8 +41,10 @@ func Outcome(plan *netsway.Plan) string {
 
 // outlay is the clause on the goal, the budget and the cost.
 func outlay(plan *netsway.Plan) string {
-	if budget, ok := plan.Limit.Budget(); ok {
-		return fmt.Sprintf(", and %s of the budget of %s is spent", Amount(plan.Cost()), Amount(budget))
+	if budget, ok := plan.Limit.Budget(); ok && len(plan.Targets) == 0 {
+		return ", and none of the budget of " + Amount(budget) + " is spent"
+	} else if ok {
+		return fmt.Sprintf(", spending %s of a budget of %s", Amount(plan.Cost()), Amount(budget))
 	}
 	clause := ""
 	if goal, ok := plan.Limit.Goal(); ok {

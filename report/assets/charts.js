@@ -10,14 +10,14 @@ function ticks(low, high, most, whole) {
   return { values, digits: clamp(-Math.floor(Math.log10(step) + 1e-9), 0, 12) };
 }
 
-/** Draws a pair of axes. Each is {low, high, title, whole, opinion}. */
+/** Draws a pair of axes. Each is {low, high, title, whole, opinion, bare}. */
 function axes(width, height, label, across, up) {
   const labelled = (axis, most) => {
     const { values, digits } = ticks(axis.low, axis.high, most, axis.whole);
     return values.map((value) => [value, axis.opinion && value !== 0 ? signed(value, digits) : grouped(value)]);
   };
-  const rows = labelled(up, height / 45);
-  const left = 12 + 7 * Math.max(...rows.map(([, text]) => text.length)) + (up.title ? 22 : 0);
+  const rows = up.bare ? [] : labelled(up, height / 45);
+  const left = 12 + 7 * Math.max(1, ...rows.map(([, text]) => text.length)) + (up.title ? 22 : 0);
   const [right, top, bottom] = [width - 16, 10, height - 44];
   const x = (value) => left + ((value - across.low) / (across.high - across.low)) * (right - left);
   const y = (value) => bottom - ((value - up.low) / (up.high - up.low)) * (bottom - top);
@@ -49,11 +49,13 @@ class OutcomeChart {
     Object.assign(this, { outcome, digits, box: byId("outcome-chart"), cursor: svg("circle", { class: "cursor", r: 8 }) });
     const sample = (name, ...extra) => svg("svg", { class: name, width: 32, height: 12, "aria-hidden": true }, svg("line", { x2: 32, y1: 6, y2: 6 }), ...extra);
     this.entries = [
-      ...outcome.curves.map((curve, i) => html("li", {}, sample(`curve-${i}`, marker(i, 16, 6)), `${curve.name}: ${signed(curve.y.at(-1), digits)}`)),
+      ...outcome.curves.map((curve, i) => html("li", {}, sample(`curve-${i}`, marker(i, 16, 6)), `${curve.name}: ${curve.text}`)),
       ...outcome.levels.map((level, i) => html("li", {}, sample(`level-${i}`), `${level.name}: ${level.text}`)),
     ];
     byId("outcome-legend").append(...this.entries);
+    byId("finish").hidden = this.entries.length < 2;
     onResize(this.box, () => this.draw());
+    onResize(byId("finish-chart"), () => byId("finish-chart").replaceChildren(drawFinish(byId("finish-chart").clientWidth, outcome)));
   }
 
   draw() {
@@ -67,20 +69,22 @@ class OutcomeChart {
       { low: 0, high: xMax, title: xLabel, whole: !byCost },
       { low: low - pad, high: high + pad, title: "Mean opinion", opinion: true }));
     levels.forEach((level, i) => root.append(svg("line", { class: `level-${i}`, x1: x(0), x2: x(xMax), y1: y(level.y), y2: y(level.y) })));
-    root.append(...curves.map((curve, i) => this.curve(curve, i, width)).reverse(), this.cursor);
+    // Where the curves coincide, the dashed line lies over the solid one and the plan's markers on top.
+    const [lines, markers] = [0, 1].map((part) => curves.map((curve, i) => this.curve(curve, i, width)[part]));
+    root.append(...lines, ...markers.reverse(), this.cursor);
     this.box.replaceChildren(root);
     if (this.frame) this.show(this.frame);
   }
 
   curve(curve, series, width) {
     const points = curve.x.map((value, i) => [this.axes.x(value), this.axes.y(curve.y[i])]);
-    const group = svg("g", { class: `curve-${series}` }, svg("polyline", { points: points.join(" ") }));
+    const group = svg("g", { class: `curve-${series}` });
     points.forEach(([x, y], i) => {
       if (points.length > width / 14 && i < points.length - 1) return;
       const tip = svg("title", {}, `${curve.name} at ${grouped(curve.x[i])}: ${signed(curve.y[i], this.digits)}`);
       group.append(fill(marker(series, x, y), {}, [tip]));
     });
-    return group;
+    return [svg("polyline", { class: `curve-${series}`, points: points.join(" ") }), group];
   }
 
   /** Rings the point that the slider is at. */
@@ -88,6 +92,25 @@ class OutcomeChart {
     this.frame = frame;
     if (this.axes) fill(this.cursor, { cx: this.axes.x(frame.x), cy: this.axes.y(frame.mean) }, []);
   }
+}
+
+/** A close view of the last values, which on a large network lie too near to tell apart on the curves. */
+function drawFinish(width, { curves, levels }) {
+  const rows = [
+    ...curves.map((curve, i) => ({ ...curve, value: curve.y.at(-1), style: `curve-${i}`, mark: (x, y) => marker(i, x, y) })),
+    ...levels.map((level, i) => ({ ...level, value: level.y, style: `level-${i}`, mark: (x, y) => svg("line", { x1: x, x2: x, y1: y - 10, y2: y + 10 }) })),
+  ].sort((a, b) => a.value - b.value);
+  const [low, high] = [rows[0].value, rows.at(-1).value];
+  const pad = high - low > 1e-8 ? 0.2 * (high - low) : 0.01;
+  const { root, x, y } = axes(width, 60 + 54 * rows.length, rows.map((row) => `${row.name}: ${row.text}`).join(". "),
+    { low: low - pad, high: high + pad, title: "Mean opinion", opinion: true },
+    { low: -0.4, high: rows.length - 0.3, bare: true });
+  rows.forEach((row, i) => root.append(
+    svg("line", { class: "grid", x1: x(low - pad), x2: x(high + pad), y1: y(i), y2: y(i) }),
+    svg("text", { class: "title", x: x(low - pad), y: y(i) - 16 }, row.name),
+    svg("text", { class: "title", x: x(high + pad), y: y(i) - 16, "text-anchor": "end" }, row.text),
+    svg("g", { class: row.style }, row.mark(x(row.value), y(i)))));
+  return root;
 }
 
 function setUpHistograms({ before, after, detail }) {

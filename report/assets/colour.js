@@ -16,7 +16,8 @@ function colourAt(ramp, t) {
 
 const opinionColour = (x) => colourAt(RAMPS.opinion, (x + 1) / 2);
 
-// Each scale gives its ramp, a node's place on it, three labels and a note.
+// Each scale gives its ramp, a node's place on it, three labels and a note; a magnified one
+// also gives the window of opinions that it spans.
 const SCALES = {
   opinion: ({ opinions }) => ({
     ramp: RAMPS.opinion,
@@ -32,16 +33,17 @@ const SCALES = {
     const noise = 1e-6;
     const reach = [0.85, 0.99, 1].map((share) => quantile(distances, share)).find((d) => d > noise);
     if (reach === undefined) {
-      return { ramp: RAMPS.magnified, place: () => 0.5, labels: ["", signed(centre, 4), ""], note: "All these nodes hold the same opinion." };
+      return { ramp: RAMPS.magnified, window: [centre, centre], place: () => 0.5, labels: ["", signed(centre, 4), ""], note: "All these nodes hold the same opinion." };
     }
     const [low, high] = [Math.max(-1, centre - reach), Math.min(1, centre + reach)];
     const digits = decimalsFor(reach);
     const share = (100 * (high - low)) / 2;
     return {
       ramp: RAMPS.magnified,
+      window: [low, high],
       place: ({ row }) => 0.5 + (opinions[row] - centre) / (2 * Math.max(noise, opinions[row] < centre ? centre - low : high - centre)),
       labels: [`≤ ${signed(low, digits)}`, signed(centre, digits), `≥ ${signed(high, digits)}`],
-      note: `Magnified: the colours span ${grouped(Number(share.toPrecision(2)))}% of the scale from −1 to +1, and are reset at each step. ` +
+      note: `The colours span only the boxed ${grouped(Number(share.toPrecision(2)))}% of the full scale, and are reset at each step. ` +
         "Purple is below the typical opinion and green above it, whichever side that is on.",
     };
   },
@@ -63,11 +65,17 @@ const SCALES = {
 /** The full scale is the default, unless it would paint nearly every node alike. */
 function defaultScale(opinions) {
   const [least, most] = [0, 1].map((share) => quantile(opinions, share));
-  return most - least > 1e-6 && quantile(opinions, 0.95) - quantile(opinions, 0.05) < 0.25 ? "magnified" : "opinion";
+  return most - least > 1e-6 && quantile(opinions, 0.95) - quantile(opinions, 0.05) < 0.08 ? "magnified" : "opinion";
 }
 
-function showScale({ ramp, labels, note }) {
-  byId("ramp").style.background = `linear-gradient(to right, ${ramp.map((c) => `rgb(${c})`)})`;
+function showScale({ ramp, labels, note, window }) {
+  const gradient = (colours) => `linear-gradient(to right, ${colours.map((c) => `rgb(${c})`)})`;
+  byId("ramp").style.background = gradient(ramp);
+  byId("locator").hidden = !window;
+  if (window) {
+    byId("whole-ramp").style.background = gradient(RAMPS.opinion);
+    Object.assign(byId("window").style, { left: `${50 * (window[0] + 1)}%`, width: `${50 * (window[1] - window[0])}%` });
+  }
   byId("ramp-labels").replaceChildren(...labels.map((label) => html("span", {}, label)));
   byId("scale-note").textContent = note;
 }

@@ -7,7 +7,6 @@ class Painter {
     Object.assign(this, { canvas, ties, pen: canvas.getContext("2d"), tieLayer: html("canvas") });
     this.important = [...nodes].sort(byImportance);
     this.marked = this.important.filter((node) => node.marked);
-    this.font = getComputedStyle(canvas).fontFamily;
   }
 
   resize() {
@@ -26,7 +25,7 @@ class Painter {
     const pen = this.tieLayer.getContext("2d");
     const crowd = this.ties.length / zoom ** 1.5;
     pen.clearRect(0, 0, this.width, this.height);
-    pen.strokeStyle = pen.fillStyle = `rgba(86, 96, 110, ${clamp(16 / Math.sqrt(crowd), 0.07, 0.45)})`;
+    pen.strokeStyle = pen.fillStyle = `rgba(86, 96, 110, ${clamp(30 / Math.sqrt(crowd), 0.1, 0.45)})`;
     // A line one pixel of the device wide is drawn many times faster than a wider one.
     pen.lineWidth = this.ties.length < 2000 ? 1 : 1 / this.density;
     for (const tie of this.ties) this.tie(pen, tie, crowd < 1500);
@@ -66,7 +65,7 @@ class Painter {
     for (const node of backwards) if (!node.marked) this.disc(node);
     for (const node of backwards) if (node.marked) this.mark(node, links);
     if (focus) this.outline(() => pen.arc(focus.sx, focus.sy, this.reach(focus) + 3, 0, 2 * Math.PI), "#e69f00", 3);
-    this.labels(visible, links);
+    drawLabels(this, visible, links);
   }
 
   disc(node) {
@@ -109,36 +108,6 @@ class Painter {
       pen.strokeStyle = style;
       pen.lineWidth = width;
       pen.stroke();
-    }
-  }
-
-  /** Names the marked nodes, and all nodes when few are in view, where there is room. */
-  labels(visible, links) {
-    const { pen } = this;
-    const room = (this.width * this.height) / 4500;
-    const few = visible.length <= room;
-    const wanted = few ? visible : visible.filter((node) => node.opponent || node.ours || (node.rank > 0 && node.rank <= links)).slice(0, room / 5);
-    const taken = wanted.map((node) => {
-      const r = this.reach(node);
-      return { x: node.sx - r, y: node.sy - r, w: 2 * r, h: 2 * r };
-    });
-    const apart = (a, b) => a.x >= b.x + b.w || b.x >= a.x + a.w || a.y >= b.y + b.h || b.y >= a.y + a.h;
-    const free = (box) => box.x > 0 && box.y > 0 && box.x + box.w < this.width && box.y + box.h < this.height && taken.every((other) => apart(box, other));
-    Object.assign(pen, { textBaseline: "middle", lineJoin: "round", lineWidth: 3.5, strokeStyle: "#ffffffe6" });
-    for (const node of wanted) {
-      const linked = node.rank > 0 && node.rank <= links;
-      const letters = [...node.name];
-      const text = (letters.length > 24 ? `${letters.slice(0, 23).join("")}…` : node.name) + (linked ? ` #${node.rank}` : "");
-      pen.font = `${linked ? "700 13" : node.opponent || node.ours ? "400 13" : "400 11"}px ${this.font}`;
-      const [w, h, gap] = [pen.measureText(text).width, 14, this.reach(node) * (node.opponent ? 1.35 : 1) + 3];
-      const box = [[gap, -h / 2], [-gap - w, -h / 2], [-w / 2, -gap - h], [-w / 2, gap]]
-        .map(([dx, dy]) => ({ x: node.sx + dx, y: node.sy + dy, w, h }))
-        .find(free);
-      if (!box) continue;
-      taken.push(box);
-      pen.fillStyle = node.marked ? INK : "#56606e";
-      pen.strokeText(text, box.x, box.y + h / 2);
-      pen.fillText(text, box.x, box.y + h / 2);
     }
   }
 }

@@ -1,6 +1,6 @@
 // The table of nodes: sorted, filtered and shown a page at a time.
 
-const PAGE_ROWS = 20;
+const PAGE_ROWS = 15;
 
 class NodeTable {
   /** onChoose(node) is called when a name is pressed. */

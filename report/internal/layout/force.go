@@ -92,7 +92,7 @@ func (g network) mate(v int, group []int32, groupMass []float64) (mate int32) {
 // relax moves all nodes down the energy's slope, with momentum, in ever shorter steps.
 // R is set so that ties have a mean square length of 1 at the minimum.
 func (g network) relax(ctx context.Context, points []Point) {
-	const momentum, gravity = 0.8, 0.25
+	const momentum, gravity = 0.8, 0.7
 	n := len(points)
 	stiffness, weight, mass, selfPairs := make([]float64, n), 0.0, 0.0, 0.0
 	for v, row := range g.links {
@@ -101,15 +101,16 @@ func (g network) relax(ctx context.Context, points []Point) {
 		}
 		weight, mass, selfPairs = weight+stiffness[v], mass+g.mass[v], selfPairs+g.mass[v]*g.mass[v]
 	}
-	repulsion := weight / (mass*mass - selfPairs)
+	pairs := mass*mass - selfPairs
+	repulsion := weight / pairs / (1 - gravity)
 	g.normalise(points, weight)
-	steps, velocity := min(300, 30+150_000/n, 30*n), make([]Point, n)
+	steps, velocity := min(300, 20+120_000/n, 30*n), make([]Point, n)
 	var tree quadtree
 	for step := 0; step < steps && ctx.Err() == nil; step++ {
 		tree.build(points, g.mass)
 		longest := 1.02 - float64(step)/float64(steps)
-		// A pull to the centre, as a share of the push there, reels in long chains.
-		pull := gravity * repulsion * mass / tree.spread()
+		// A pull to the centre takes up a share of the repulsion, to keep the picture compact.
+		pull := gravity * repulsion * pairs / (2 * mass * tree.spread())
 		parallel.Blocks(n, 256, func(lo, hi int) {
 			for v := lo; v < hi; v++ {
 				p := points[v]

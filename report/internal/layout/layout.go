@@ -1,7 +1,8 @@
 // Package layout places a network's nodes in the plane so that its communities show.
 //
-// Each component minimises Σ d² over its ties − R Σ mᵤmᵥ ln d over all pairs, where a node's
-// mass m grows with its degree (Noack, "Energy models for graph clustering", 2007). It is
+// Each component minimises Σ w d² over its ties − R Σ mᵤmᵥ ln d over all pairs, d being the
+// distance. A tie's w is 1/√(degree × degree), so that a dense community does not shrink to
+// a dot, and a node's mass m is the fourth root of its degree, to give hubs room. It is
 // solved on ever finer contractions of the graph (Walshaw, 2003), with far nodes lumped
 // together (Barnes and Hut, 1986). gonum's layouts have one level and equal masses, and
 // leave a network of thousands of nodes as one tangle.
@@ -25,8 +26,13 @@ type Point = complex128
 func Place(ctx context.Context, radius []float64, ties [][2]int32) ([]Point, error) {
 	whole := make([][]link, len(radius))
 	for _, tie := range ties {
-		whole[tie[0]] = append(whole[tie[0]], link{tie[1], 1})
-		whole[tie[1]] = append(whole[tie[1]], link{tie[0], 1})
+		whole[tie[0]] = append(whole[tie[0]], link{to: tie[1]})
+		whole[tie[1]] = append(whole[tie[1]], link{to: tie[0]})
+	}
+	for _, row := range whole {
+		for i, l := range row {
+			row[i].weight = float32(1 / math.Sqrt(float64(len(row)*len(whole[l.to]))))
+		}
 	}
 	random := rand.New(rand.NewPCG(1, 1))
 	pieces := components(whole)
@@ -34,10 +40,10 @@ func Place(ctx context.Context, radius []float64, ties [][2]int32) ([]Point, err
 		for _, v := range p.nodes {
 			p.radius = append(p.radius, radius[v])
 		}
-		p.points = p.level.arrange(ctx, random)
-		level(p.points)
+		p.points = p.graph.arrange(ctx, random)
+		align(p.points)
 		p.scale()
-		separate(p.points, p.radius)
+		separate(p.points, p.radius, p.clearance())
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -55,7 +61,7 @@ func Place(ctx context.Context, radius []float64, ties [][2]int32) ([]Point, err
 // piece is a connected component, with its nodes numbered afresh.
 type piece struct {
 	nodes         []int32
-	level         network
+	graph         network
 	radius        []float64
 	points        []Point
 	width, height float64
@@ -79,7 +85,7 @@ func components(links [][]link) []*piece {
 				}
 				row[j].to = place[l.to]
 			}
-			p.level.links, p.level.mass = append(p.level.links, row), append(p.level.mass, float64(1+len(row)))
+			p.graph.links, p.graph.mass = append(p.graph.links, row), append(p.graph.mass, math.Pow(float64(len(row)), 0.25))
 		}
 		pieces = append(pieces, p)
 	}
@@ -87,8 +93,8 @@ func components(links [][]link) []*piece {
 	return pieces
 }
 
-// level centres the points and turns their longest axis to the horizontal.
-func level(points []Point) {
+// align centres the points and turns their longest axis to the horizontal.
+func align(points []Point) {
 	var centre, moment Point
 	for _, p := range points {
 		centre += times(p, 1/float64(len(points)))
@@ -102,15 +108,23 @@ func level(points []Point) {
 	}
 }
 
-// scale sizes a piece so that its discs would cover a fixed share of its bounding box.
+// scale widens a round piece a little, to suit a page, and sizes it so that its discs
+// would cover a fixed share of its bounding box.
 func (p *piece) scale() {
-	const cover = 0.085
+	const cover = 0.095
 	area := 0.0
 	for _, r := range p.radius {
 		area += math.Pi * r * r
 	}
 	low, high := bounds(p.points)
 	width, height := real(high-low), imag(high-low)
+	if len(p.points) > 20 {
+		stretch := min(1.4, max(1, 1.7*height/width))
+		for i, point := range p.points {
+			p.points[i] = complex(stretch*real(point), imag(point))
+		}
+		width *= stretch
+	}
 	if box := max(width, height) * max(min(width, height), 0.6*width); box > 0 {
 		// A few nodes need less room between them than many.
 		factor := math.Sqrt(area / box / (cover + 1/float64(len(p.points)*len(p.points))))
@@ -118,6 +132,15 @@ func (p *piece) scale() {
 			p.points[i] = times(p.points[i], factor)
 		}
 	}
+}
+
+// clearance is wider in a sparse piece, such as roads, where single ties can be followed.
+func (p *piece) clearance() float64 {
+	ends := 0
+	for _, row := range p.graph.links {
+		ends += len(row)
+	}
+	return 1.1 + min(0.7, 2*float64(len(p.nodes))/float64(1+ends))
 }
 
 func bounds(points []Point) (low, high Point) {

@@ -7,9 +7,10 @@ import (
 	"slices"
 )
 
-// separate pushes overlapping discs apart. It finds them by sweeping from left to right.
-func separate(points []Point, radius []float64) {
-	const rounds, clearance = 60, 1.15
+// separate pushes apart discs that overlap when enlarged by the factor clearance. It finds
+// them by sweeping from left to right.
+func separate(points []Point, radius []float64, clearance float64) {
+	const rounds = 60
 	order := make([]int, len(points))
 	for v := range order {
 		order[v] = v
