@@ -56,7 +56,7 @@ give the same one. The kinds, and the flags that each takes, are:
 	section(cmd, "The network", g.declareSpec)
 	section(cmd, "Results", func(f *pflag.FlagSet) {
 		f.StringVar(&g.out, "out", "", "write to `FILE`, not standard output: .txt, .csv, .graphml or .gexf, each also with .gz")
-		f.Var(word(&g.format, "edgelist", "csv", "graphml", "gexf"), "format", "write format `F`, whatever the extension: edgelist, csv, graphml or gexf")
+		f.Var(word(&g.format, "edgelist", "csv", "graphml", "gexf"), "format", "`F`: the format to write, whatever the extension: edgelist, csv, graphml or gexf")
 		declareJSON(f, &g.json)
 	})
 	completeChoices(cmd)
@@ -65,19 +65,19 @@ give the same one. The kinds, and the flags that each takes, are:
 
 func (g *generateFlags) declareSpec(f *pflag.FlagSet) {
 	s := &g.spec
-	f.IntVarP(&s.Nodes, "nodes", "n", 0, "number `N` of nodes")
-	f.Float64Var(&s.P, "p", 0, "probability `P` of each tie")
-	f.Float64Var(&s.Degree, "degree", 0, "mean number `D` of neighbours")
+	f.IntVarP(&s.Nodes, "nodes", "n", 0, "`N`: number of nodes")
+	f.Float64Var(&s.P, "p", 0, "`P`: probability of each tie")
+	f.Float64Var(&s.Degree, "degree", 0, "`D`: mean number of neighbours")
 	f.Float64Var(&s.LogFactor, "log-factor", 0, "tie each pair with probability `A` ln(N)/N, as in the paper")
-	f.Float64Var(&s.Children, "children", 0, "mean number `L` of children")
-	f.IntVar(&s.Attach, "attach", 0, "number `M` of ties that each new node makes")
-	f.Float64Var(&s.Rewire, "rewire", 0, "probability `P` of moving an edge of the ring")
-	f.IntVar(&s.Blocks, "blocks", 0, "number `B` of equal groups")
-	f.Float64Var(&s.PIn, "p-in", 0, "probability `P` of a tie inside a group")
-	f.Float64Var(&s.POut, "p-out", 0, "probability `P` of a tie between groups")
-	f.Var(sides(&s.Sides), "sides", "two or three `LENGTHS`, such as 100,100")
+	f.Float64Var(&s.Children, "children", 0, "`L`: mean number of children")
+	f.IntVar(&s.Attach, "attach", 0, "`M`: number of ties that each new node makes")
+	f.Float64Var(&s.Rewire, "rewire", 0, "`P`: probability of moving an edge of the ring")
+	f.IntVar(&s.Blocks, "blocks", 0, "`B`: number of equal groups")
+	f.Float64Var(&s.PIn, "p-in", 0, "`P`: probability of a tie inside a group")
+	f.Float64Var(&s.POut, "p-out", 0, "`P`: probability of a tie between groups")
+	f.Var(sides(&s.Sides), "sides", "`LENGTHS`: two or three lengths, such as 100,100")
 	f.BoolVar(&s.Connected, "connected", false, "draw again until the network is connected")
-	f.Uint64Var(&s.Seed, "seed", 1, "seed `S` of the draw")
+	f.Uint64Var(&s.Seed, "seed", 1, "`S`: seed of the draw")
 }
 
 // sides is a flag that takes lengths, as 10,20 or 10x20.
