@@ -3,6 +3,7 @@ package direct
 import (
 	"slices"
 
+	"github.com/netsway/netsway/internal/hugepage"
 	"github.com/netsway/netsway/internal/linalg/direct/frontal"
 	"github.com/netsway/netsway/internal/sparse"
 )
@@ -44,7 +45,7 @@ func (p *peeler) core(f *fringe) *frontal.Graph {
 		start[v] = earlier.Start[v] + later.Start[v]
 	}
 	copy(next, start)
-	index, slots := make([]int32, start[n]), make([]int32, start[n])
+	index, slots := hugepage.Make[int32](int(start[n])), hugepage.Make[int32](int(start[n]))
 	edge := int32(len(p.neighbour))
 	for v := range int32(n) {
 		for _, u := range later.Row(int(v)) {

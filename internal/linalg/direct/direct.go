@@ -17,12 +17,15 @@
 //
 // Analyze first peels off the fringe: nodes that have only a few neighbours when
 // their turn comes. That is all of a tree and most of a road network. Package order
-// orders the core that is left, and package frontal eliminates it in dense blocks.
+// orders the core that is left, by minimum degree or, for large meshes, by nested
+// dissection. Package frontal eliminates it in dense blocks, with the kernels of
+// package dense.
 //
 // InverseDiagonal runs the elimination backwards, and computes M⁻¹ only where the
 // factor has entries (Takahashi, Fagan and Chen, 1973).
 //
-// Results are the same, bit for bit, on any number of cores.
+// Results are the same, bit for bit, on any number of cores. They may differ in the
+// last digits between processors with and without fused multiply-add.
 package direct
 
 import (
@@ -34,7 +37,6 @@ import (
 	"github.com/netsway/netsway/internal/hugepage"
 	"github.com/netsway/netsway/internal/linalg/direct/frontal"
 	"github.com/netsway/netsway/internal/linalg/direct/order"
-	"github.com/netsway/netsway/internal/parallel"
 	"github.com/netsway/netsway/internal/sparse"
 )
 
@@ -99,17 +101,7 @@ func Analyze(ctx context.Context, w *sparse.Matrix, symmetric bool, limits Limit
 	}
 	budget = order.Cost{Flops: budget.Flops - spent.Flops, Entries: budget.Entries - spent.Entries}
 
-	const leastSharedPairs = 1 << 13
-	jobs := [...]func(){
-		func() { a.tree, err = analyzeCore(ctx, a.core, budget) },
-		func() { a.fringe.findPairs(a.core) },
-	}
-	if a.fringe.pairCount < leastSharedPairs {
-		jobs[0]()
-		jobs[1]()
-	} else {
-		parallel.Each(len(jobs), func(i int) { jobs[i]() })
-	}
+	a.fringe.findPairsWhile(a.core, func() { a.tree, err = analyzeCore(ctx, a.core, budget) })
 	if err != nil {
 		return nil, err
 	}
@@ -150,6 +142,7 @@ func (a *Analysis) Flops() float64 {
 }
 
 // Entries returns the number of values in a factor. A Solve reads each once or twice.
+// With its working blocks, InverseDiagonal needs up to about 40 bytes for each.
 func (a *Analysis) Entries() float64 {
 	return float64(a.core.Sides) * (a.fringe.cost().Entries + a.tree.Cost.Entries)
 }
@@ -191,7 +184,7 @@ func (f *Factor) solve(x []float64, side int) {
 	fringe.eachRegion(func(s span) { fringe.backward(s, x, side) })
 }
 
-// InverseDiagonal returns the diagonal of M⁻¹.
+// InverseDiagonal returns the diagonal of M⁻¹, or an error if that overflows.
 func (f *Factor) InverseDiagonal(ctx context.Context) ([]float64, error) {
 	entries, diagonal := hugepage.Make[float64](len(f.fringe.weights)), hugepage.Make[float64](f.analysis.w.Rows())
 	if err := f.core.Invert(ctx, entries, diagonal); err != nil {
@@ -199,5 +192,8 @@ func (f *Factor) InverseDiagonal(ctx context.Context) ([]float64, error) {
 	}
 	f.fringe.invert(f.fringe.rest, entries, diagonal)
 	f.fringe.eachRegion(func(s span) { f.fringe.invert(s, entries, diagonal) })
+	if slices.ContainsFunc(diagonal, func(z float64) bool { return !(z <= math.MaxFloat64) }) {
+		return nil, frontal.ErrPivot
+	}
 	return diagonal, nil
 }

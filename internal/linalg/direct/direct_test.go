@@ -210,6 +210,21 @@ func TestBadPivots(t *testing.T) {
 	}
 }
 
+// Two links that each let little through put the far end beyond the range of a float64.
+func TestOverflowIsAnError(t *testing.T) {
+	g := &network{n: 3, symmetric: true, arcs: []arc{{0, 1, 1e-308}, {1, 2, 1e-308}}}
+	a := analyze(t, g)
+	for _, anchor := range [][]float64{{1, 0, 0}, {0, 0, 1}} {
+		f, err := a.Factor(t.Context(), anchor)
+		if err == nil {
+			_, err = f.InverseDiagonal(t.Context())
+		}
+		if err == nil {
+			t.Errorf("no error with anchors %v", anchor)
+		}
+	}
+}
+
 func TestNoNodes(t *testing.T) {
 	f, diagonal := factorise(t, &sparse.Matrix{Start: []int32{0}}, false, nil)
 	if f.Solve(nil); len(diagonal) != 0 {

@@ -78,11 +78,9 @@ func (f *fringe) slot(core *frontal.Graph, u, v int32) int32 {
 	}
 	reverse := int32(oneIf(rankV < rankU))
 	edge, other := f.start[min(rankU, rankV)], v+(u-v)*reverse
-	around := (*[thinDegree]int32)(f.neighbour[edge : edge+thinDegree]) // there is room past the end
-	matches := 0
-	for i, w := range around {
-		matches |= oneIf(w == other) << i
-	}
+	around := (*[thinDegree]int32)(f.neighbour[edge:][:thinDegree]) // there is room past the end
+	matches := oneIf(around[0] == other) | oneIf(around[1] == other)<<1 | oneIf(around[2] == other)<<2 |
+		oneIf(around[3] == other)<<3 | oneIf(around[4] == other)<<4 | 1<<(thinDegree-1)
 	return (edge+int32(bits.TrailingZeros(uint(matches))))<<(f.flip&1) | reverse&f.flip
 }
 
@@ -93,18 +91,37 @@ func oneIf(condition bool) int {
 	return 0
 }
 
-// findPairs finds the slots that each step adds to.
-func (f *fringe) findPairs(core *frontal.Graph) {
-	pairs := hugepage.Make[int32](f.pairCount)[:0]
-	for step := range f.nodes {
+// findPairsWhile fills in pairs, on the cores that job leaves idle.
+func (f *fringe) findPairsWhile(core *frontal.Graph, job func()) {
+	const leastShared = 1 << 12
+	f.pairs = hugepage.Make[int32](f.pairCount)
+	if len(f.regions) == 0 && f.pairCount < leastShared {
+		job()
+		f.findPairs(core, f.rest)
+		return
+	}
+	spans := append([]span{f.rest}, f.regions...)
+	parallel.Each(1+len(spans), func(i int) {
+		if i == 0 {
+			job()
+		} else {
+			f.findPairs(core, spans[i-1])
+		}
+	})
+}
+
+// findPairs finds the slots that each step of a span adds to.
+func (f *fringe) findPairs(core *frontal.Graph, s span) {
+	pairs := f.pairs[s.firstPair:s.endPair]
+	for step := s.first; step < s.end; step++ {
 		around := f.neighbour[f.start[step]:f.start[step+1]]
 		for i, u := range around {
-			for _, v := range around[:i] {
-				pairs = append(pairs, f.slot(core, u, v))
+			for j, v := range around[:i] {
+				pairs[j] = f.slot(core, u, v)
 			}
+			pairs = pairs[i:]
 		}
 	}
-	f.pairs = pairs
 }
 
 // load returns the entries of w by slot.

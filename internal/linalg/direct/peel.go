@@ -11,6 +11,7 @@ import (
 
 const (
 	// thinDegree is the most neighbours that a node may have when it is peeled.
+	// The search in fringe.slot is written out for this many.
 	thinDegree = 6
 	// hubDegree is the degree past which a node's list is too long to keep up to date.
 	hubDegree = 48
@@ -25,9 +26,10 @@ const (
 // peeler eliminates nodes of low degree from an explicit graph, adding the edges
 // that this creates. At such degrees that is much cheaper than keeping cliques.
 type peeler struct {
+	// Shared between regions, each of which touches only its own nodes.
 	graph  *sparse.Matrix
-	degree []uint8         // shared between regions, as is
-	lists  []neighbourList // this; each region touches only its own nodes
+	degree []uint8
+	lists  []neighbourList
 
 	steps
 	near    []uint8 // 1 on the node being eliminated and its neighbours
@@ -157,9 +159,9 @@ func (p *peeler) takeOver(parts []*peeler) []span {
 // which makes the branches of every later pass predictable.
 func (p *peeler) run(ctx context.Context) {
 	for limit := uint8(2); limit <= thinDegree && ctx.Err() == nil; limit++ {
-		p.eliminateAll(p.left, limit)
-		for len(p.pending) > 0 {
-			p.eliminateAll(p.pending, limit)
+		p.eliminateAll(ctx, p.left, limit)
+		for len(p.pending) > 0 && ctx.Err() == nil {
+			p.eliminateAll(ctx, p.pending, limit)
 		}
 		left, degree, kept := p.left, p.degree, 0
 		for _, v := range left {
@@ -177,7 +179,7 @@ func (p *peeler) neighbours(v int32) []int32 {
 
 // eliminateAll peels the candidates that are within the limit, unless their degree
 // changes first, and starts a new list of pending nodes.
-func (p *peeler) eliminateAll(candidates []int32, limit uint8) {
+func (p *peeler) eliminateAll(ctx context.Context, candidates []int32, limit uint8) {
 	for _, v := range candidates {
 		if degree := p.degree[v]; degree <= limit {
 			p.batches[degree] = append(p.batches[degree], v)
@@ -185,7 +187,10 @@ func (p *peeler) eliminateAll(candidates []int32, limit uint8) {
 	}
 	p.pending = p.pending[:0]
 	for degree := range limit + 1 {
-		for _, v := range p.batches[degree] {
+		for i, v := range p.batches[degree] {
+			if (i+1)%(1<<16) == 0 && ctx.Err() != nil {
+				return
+			}
 			if p.degree[v] == degree {
 				p.eliminate(v, limit)
 			}
@@ -234,7 +239,7 @@ func (p *peeler) join(around []int32, i int) uint8 {
 	// The last of around takes the place of around[i].
 	last := len(around) - 1
 	own = own[length:][:last]
-	for j, u := range around[:last] {
+	for j, u := range around[:last] { //nolint:staticcheck // too short to pay for a call to copy
 		own[j] = u
 	}
 	if i < last {

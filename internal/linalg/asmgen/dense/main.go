@@ -33,6 +33,9 @@ func main() {
 	scale()
 	reduction("dotAVX2", true)
 	reduction("sumAVX2", false)
+	fourDots()
+	pack("packAAVX2", 1)
+	pack("packBAVX2", tileVectors)
 	transpose()
 	scatterAdd()
 	gather()
@@ -174,5 +177,28 @@ func strip(rows int) {
 	maskedMove := func(from, to Op) { VMASKMOVPD(from, m, to) }
 	tile("restDepth", 1, maskedMove, maskedMove)
 	Label("done")
+	finish()
+}
+
+// pack copies a few rows into panels of the given width, one panel after another.
+func pack(name string, vectors int) {
+	TEXT(name, NOSPLIT, "func(to, from *float64, panelStride, fromStride, rows, panels int)")
+	Pragma("noescape")
+	to, from, panels := param("to"), param("from"), param("panels")
+	panelStride, fromStride := param("panelStride"), param("fromStride")
+	while("panels", panels, 1, func() {
+		out, in, rows := copyOf(to), copyOf(from), param("rows")
+		while("rows", rows, 1, func() {
+			for j := range vectors {
+				v := YMM()
+				VMOVUPD(Mem{Base: in, Disp: j * vectorBytes}, v)
+				VMOVUPD(v, Mem{Base: out, Disp: j * vectorBytes})
+			}
+			advance(vectors*vectorBytes, out)
+			LEAQ(Mem{Base: in, Index: fromStride, Scale: 8}, in)
+		})
+		advance(vectors*vectorBytes, from)
+		LEAQ(Mem{Base: to, Index: panelStride, Scale: 8}, to)
+	})
 	finish()
 }

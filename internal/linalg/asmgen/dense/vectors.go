@@ -101,6 +101,40 @@ func reduction(name string, products bool) {
 	RET()
 }
 
+// fourDots adds the products of four rows with x to the four values at y.
+func fourDots() {
+	TEXT("addFourDotsAVX2", NOSPLIT, "func(y, a *float64, stride int, x []float64)")
+	Pragma("noescape")
+	a, x, n := param("a"), base("x"), length("x")
+	stride, triple := strideParam("stride")
+	sums := [4]reg.VecVirtual{zero(), zero(), zero(), zero()}
+	add := func(load func(Op, Op)) {
+		v := YMM()
+		load(Mem{Base: x}, v)
+		for i, row := range rowsOf(a, stride, triple) {
+			u := YMM()
+			load(row, u)
+			VFMADD231PD(u, v, sums[i])
+		}
+	}
+	while("vectors", n, lanes, func() {
+		add(func(from, to Op) { VMOVUPD(from, to) })
+		advance(vectorBytes, a, x)
+	})
+	m := mask(n)
+	add(func(from, to Op) { VMASKMOVPD(from, m, to) })
+
+	low, high, y := YMM(), YMM(), Mem{Base: param("y")}
+	VHADDPD(sums[1], sums[0], sums[0])
+	VHADDPD(sums[3], sums[2], sums[2])
+	VPERM2F128(Imm(0x20), sums[2], sums[0], low)
+	VPERM2F128(Imm(0x31), sums[2], sums[0], high)
+	VADDPD(low, high, low)
+	VADDPD(y, low, low)
+	VMOVUPD(low, y)
+	finish()
+}
+
 // transpose turns a band of four columns into four rows, for a multiple of four rows.
 func transpose() {
 	TEXT("transposeAVX2", NOSPLIT, "func(to, from *float64, toStride, fromStride, rows int)")

@@ -29,6 +29,15 @@ func dotAVX2(x []float64, y []float64) float64
 func sumAVX2(x []float64) float64
 
 //go:noescape
+func addFourDotsAVX2(y *float64, a *float64, stride int, x []float64)
+
+//go:noescape
+func packAAVX2(to *float64, from *float64, panelStride int, fromStride int, rows int, panels int)
+
+//go:noescape
+func packBAVX2(to *float64, from *float64, panelStride int, fromStride int, rows int, panels int)
+
+//go:noescape
 func transposeAVX2(to *float64, from *float64, toStride int, fromStride int, rows int)
 
 //go:noescape

@@ -819,6 +819,143 @@ vectorsDone:
 	MOVSD        X0, ret+24(FP)
 	RET
 
+// func addFourDotsAVX2(y *float64, a *float64, stride int, x []float64)
+// Requires: AVX, FMA3
+TEXT ·addFourDotsAVX2(SB), NOSPLIT, $0-48
+	MOVQ   a+8(FP), AX
+	MOVQ   x_base+24(FP), CX
+	MOVQ   x_len+32(FP), DX
+	MOVQ   stride+16(FP), BX
+	SHLQ   $0x03, BX
+	LEAQ   (BX)(BX*2), SI
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	CMPQ   DX, $0x04
+	JL     vectorsDone
+
+vectors:
+	VMOVUPD     (CX), Y4
+	VMOVUPD     (AX), Y5
+	VFMADD231PD Y5, Y4, Y0
+	VMOVUPD     (AX)(BX*1), Y5
+	VFMADD231PD Y5, Y4, Y1
+	VMOVUPD     (AX)(BX*2), Y5
+	VFMADD231PD Y5, Y4, Y2
+	VMOVUPD     (AX)(SI*1), Y5
+	VFMADD231PD Y5, Y4, Y3
+	ADDQ        $0x00000020, AX
+	ADDQ        $0x00000020, CX
+	SUBQ        $0x04, DX
+	CMPQ        DX, $0x04
+	JGE         vectors
+
+vectorsDone:
+	MOVQ        DX, DI
+	LEAQ        masks<>+0(SB), DX
+	NEGQ        DI
+	VMOVUPD     32(DX)(DI*8), Y4
+	VMASKMOVPD  (CX), Y4, Y5
+	VMASKMOVPD  (AX), Y4, Y6
+	VFMADD231PD Y6, Y5, Y0
+	VMASKMOVPD  (AX)(BX*1), Y4, Y6
+	VFMADD231PD Y6, Y5, Y1
+	VMASKMOVPD  (AX)(BX*2), Y4, Y6
+	VFMADD231PD Y6, Y5, Y2
+	VMASKMOVPD  (AX)(SI*1), Y4, Y4
+	VFMADD231PD Y4, Y5, Y3
+	MOVQ        y+0(FP), AX
+	VHADDPD     Y1, Y0, Y0
+	VHADDPD     Y3, Y2, Y2
+	VPERM2F128  $0x20, Y2, Y0, Y1
+	VPERM2F128  $0x31, Y2, Y0, Y0
+	VADDPD      Y1, Y0, Y1
+	VADDPD      (AX), Y1, Y1
+	VMOVUPD     Y1, (AX)
+	VZEROUPPER
+	RET
+
+// func packAAVX2(to *float64, from *float64, panelStride int, fromStride int, rows int, panels int)
+// Requires: AVX
+TEXT ·packAAVX2(SB), NOSPLIT, $0-48
+	MOVQ to+0(FP), AX
+	MOVQ from+8(FP), CX
+	MOVQ panels+40(FP), DX
+	MOVQ panelStride+16(FP), BX
+	MOVQ fromStride+24(FP), SI
+	CMPQ DX, $0x01
+	JL   panelsDone
+
+panels:
+	MOVQ AX, DI
+	MOVQ CX, R8
+	MOVQ rows+32(FP), R9
+	CMPQ R9, $0x01
+	JL   rowsDone
+
+rows:
+	VMOVUPD (R8), Y0
+	VMOVUPD Y0, (DI)
+	ADDQ    $0x00000020, DI
+	LEAQ    (R8)(SI*8), R8
+	SUBQ    $0x01, R9
+	CMPQ    R9, $0x01
+	JGE     rows
+
+rowsDone:
+	ADDQ $0x00000020, CX
+	LEAQ (AX)(BX*8), AX
+	SUBQ $0x01, DX
+	CMPQ DX, $0x01
+	JGE  panels
+
+panelsDone:
+	VZEROUPPER
+	RET
+
+// func packBAVX2(to *float64, from *float64, panelStride int, fromStride int, rows int, panels int)
+// Requires: AVX
+TEXT ·packBAVX2(SB), NOSPLIT, $0-48
+	MOVQ to+0(FP), AX
+	MOVQ from+8(FP), CX
+	MOVQ panels+40(FP), DX
+	MOVQ panelStride+16(FP), BX
+	MOVQ fromStride+24(FP), SI
+	CMPQ DX, $0x01
+	JL   panelsDone
+
+panels:
+	MOVQ AX, DI
+	MOVQ CX, R8
+	MOVQ rows+32(FP), R9
+	CMPQ R9, $0x01
+	JL   rowsDone
+
+rows:
+	VMOVUPD (R8), Y0
+	VMOVUPD Y0, (DI)
+	VMOVUPD 32(R8), Y0
+	VMOVUPD Y0, 32(DI)
+	VMOVUPD 64(R8), Y0
+	VMOVUPD Y0, 64(DI)
+	ADDQ    $0x00000060, DI
+	LEAQ    (R8)(SI*8), R8
+	SUBQ    $0x01, R9
+	CMPQ    R9, $0x01
+	JGE     rows
+
+rowsDone:
+	ADDQ $0x00000060, CX
+	LEAQ (AX)(BX*8), AX
+	SUBQ $0x01, DX
+	CMPQ DX, $0x01
+	JGE  panels
+
+panelsDone:
+	VZEROUPPER
+	RET
+
 // func transposeAVX2(to *float64, from *float64, toStride int, fromStride int, rows int)
 // Requires: AVX
 TEXT ·transposeAVX2(SB), NOSPLIT, $0-40

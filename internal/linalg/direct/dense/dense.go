@@ -83,8 +83,8 @@ var packedPool = sync.Pool{New: func() any { return new(packed) }}
 
 func (p *Product) addInBlocks(ctx context.Context) {
 	size := taskSize
-	if max(p.Rows, p.Cols) <= 2*taskSize {
-		size = taskSize / 4
+	for size > taskSize/4 && max(p.Rows, p.Cols) < 2*size {
+		size /= 2
 	}
 	across, shared := (p.Cols+size-1)/size, *p
 	parallel.Each((p.Rows+size-1)/size*across, func(task int) {
@@ -97,7 +97,11 @@ func (p *Product) addInBlocks(ctx context.Context) {
 		part.C, part.A.Data, part.B = part.C.From(i, j), part.A.Data[i*aRow:], part.B.From(0, j)
 		part.Rows, part.Cols = min(size, part.Rows-i), min(size, part.Cols-j)
 		part.Upper = part.Upper && i == j
-		part.addPacked()
+		if part.Rows <= 2*tileRows {
+			part.addInPlace()
+		} else {
+			part.addPacked()
+		}
 	})
 }
 
@@ -109,13 +113,13 @@ func (p *Product) addPacked() {
 		depth := min(blockDepth, p.Depth-k)
 		s := strip{depth: depth, cStride: p.C.Stride, aRow: 1, aDepth: tileRows, bStride: tileCols, bTile: depth * tileCols}
 		if p.TransposeA {
-			packA(buffer.a[:], p.A.From(k, 0), depth, p.Rows)
+			pack(buffer.a[:], p.A.From(k, 0), depth, p.Rows, tileRows)
 		} else {
 			s.aRow, s.aDepth = p.steps()
 		}
 		for j := 0; j < p.Cols; j += blockCols {
 			cols := min(blockCols, p.Cols-j)
-			packB(buffer.b[:], p.B.From(k, j), depth, cols)
+			pack(buffer.b[:], p.B.From(k, j), depth, cols, tileCols)
 			for i := 0; i < p.Rows && (!p.Upper || i < j+cols); i += tileRows {
 				skip := 0
 				if p.Upper {
@@ -132,29 +136,15 @@ func (p *Product) addPacked() {
 	}
 }
 
-// packA copies m into panels of tileRows columns, one panel after another.
-func packA(to []float64, m Matrix, depth, cols int) {
-	for k := range depth {
-		row, at := m.Row(k, 0, cols), k*tileRows
-		for ; len(row) >= tileRows; row, at = row[tileRows:], at+depth*tileRows {
-			tile := [tileRows]float64(row)
-			*(*[tileRows]float64)(to[at:]) = tile
-		}
-		if len(row) > 0 {
-			copy(to[at:], row)
-		}
-	}
-}
-
-// packB copies m into panels of tileCols columns, one panel after another.
-func packB(to []float64, m Matrix, depth, cols int) {
-	for k := range depth {
-		row, at := m.Row(k, 0, cols), k*tileCols
-		for ; len(row) >= tileCols; row, at = row[tileCols:], at+depth*tileCols {
-			copy(to[at:at+tileCols], row)
-		}
-		if len(row) > 0 {
-			copy(to[at:], row)
+// pack copies m into panels of the given width, one panel after another.
+func pack(to []float64, m Matrix, depth, cols, width int) {
+	const band = 8 // rows read together, so that whole cache lines are written
+	whole, panelStride := cols/width, depth*width
+	for k := 0; k < depth; k += band {
+		rows := min(band, depth-k)
+		packPanels(to[k*width:], m.From(k, 0), rows, whole, width, panelStride)
+		for i := k; i < k+rows && whole*width < cols; i++ {
+			copy(to[whole*panelStride+i*width:], m.Row(i, whole*width, cols))
 		}
 	}
 }

@@ -61,9 +61,9 @@ func TestProductMatchesGonum(t *testing.T) {
 func TestKernelsMatchPlainGo(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	for n := range 70 {
-		x, y := integers(n, rng), integers(n, rng)
-		if Dot(x, y) != dotGo(x, y) || Sum(x) != sumGo(x) {
-			t.Errorf("Dot or Sum differs at length %d", n)
+		x := integers(n, rng)
+		if Sum(x) != sumGo(x) {
+			t.Errorf("Sum differs at length %d", n)
 		}
 		places, next := make([]int32, n), 0
 		for i := range places {
@@ -71,11 +71,19 @@ func TestKernelsMatchPlainGo(t *testing.T) {
 			next += 1 + rng.IntN(4)/3
 		}
 		wide, rows := integers(next, rng), 1+rng.IntN(40)
-		from := randomMatrix(rows, n, rng)
+		from, width := randomMatrix(rows, n, rng), []int{tileRows, tileCols}[n%2]
 		p := randomProduct(1+n%tileRows, n+1, 1+n%7, false, rng)
 		s := strip{p.Rows, p.Cols, p.Depth, p.C.Stride, p.A.Stride, 1, p.B.Stride, tileCols}
 		for name, pair := range map[string][2]func(out []float64){
-			"AddScaled":  {func(o []float64) { AddScaled(o[:n], 3, x) }, func(o []float64) { addScaledGo(o[:n], 3, x) }},
+			"AddScaled": {func(o []float64) { AddScaled(o[:n], 3, x) }, func(o []float64) { addScaledGo(o[:n], 3, x) }},
+			"AddProduct": {
+				func(o []float64) { AddProduct(o[:p.Depth], p.B, p.C.Data[:p.Cols]) },
+				func(o []float64) { addDotsGo(o[:p.Depth], p.B, p.C.Data[:p.Cols]) },
+			},
+			"packPanels": {
+				func(o []float64) { packPanels(o, from, rows, n/width, width, 500) },
+				func(o []float64) { packPanelsGo(o, from, rows, n/width, width, 500) },
+			},
 			"Scale":      {func(o []float64) { Scale(o[:n], 3) }, func(o []float64) { scaleGo(o[:n], 3) }},
 			"ScatterAdd": {func(o []float64) { ScatterAdd(o, 2, places, x) }, func(o []float64) { scatterAddGo(o, 2, places, x) }},
 			"Gather":     {func(o []float64) { Gather(o[:n], places, wide) }, func(o []float64) { gatherGo(o[:n], places, wide) }},
@@ -85,7 +93,7 @@ func TestKernelsMatchPlainGo(t *testing.T) {
 				func(o []float64) { transposeGo(Matrix{o, rows + 1}, from, rows, n) },
 			},
 		} {
-			got := integers(3000, rng)
+			got := integers(9000, rng)
 			want := slices.Clone(got)
 			pair[0](got)
 			pair[1](want)

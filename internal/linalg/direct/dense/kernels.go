@@ -81,3 +81,17 @@ func gatherGo(to []float64, places []int32, from []float64) {
 		to[i] = from[place]
 	}
 }
+
+func packPanelsGo(to []float64, m Matrix, rows, panels, width, panelStride int) {
+	for panel := range panels {
+		for i := range rows {
+			copy(to[panel*panelStride+i*width:], m.Row(i, panel*width, (panel+1)*width))
+		}
+	}
+}
+
+func addDotsGo(y []float64, a Matrix, x []float64) {
+	for i := range y {
+		y[i] += dotGo(x, a.Data[i*a.Stride:])
+	}
+}

@@ -31,19 +31,40 @@ func (s *strip) add(c, a, b []float64) {
 	}
 }
 
+func packPanels(to []float64, m Matrix, rows, panels, width, panelStride int) {
+	if !hasAVX2 || panels == 0 {
+		packPanelsGo(to, m, rows, panels, width, panelStride)
+		return
+	}
+	_, _ = to[(panels-1)*panelStride+rows*width-1], m.Data[(rows-1)*m.Stride+panels*width-1]
+	if width == tileRows {
+		packAAVX2(&to[0], &m.Data[0], panelStride, m.Stride, rows, panels)
+	} else {
+		packBAVX2(&to[0], &m.Data[0], panelStride, m.Stride, rows, panels)
+	}
+}
+
+func addDots(y []float64, a Matrix, x []float64) {
+	if !hasAVX2 {
+		addDotsGo(y, a, x)
+		return
+	}
+	_ = a.Data[(len(y)-1)*a.Stride+len(x)-1]
+	i := 0
+	for ; i+4 <= len(y); i += 4 {
+		addFourDotsAVX2(&y[i], &a.Data[i*a.Stride], a.Stride, x)
+	}
+	for ; i < len(y); i++ {
+		y[i] += dotAVX2(x, a.Data[i*a.Stride:])
+	}
+}
+
 func addScaled(y []float64, scale float64, x []float64) {
 	if hasAVX2 {
 		addScaledAVX2(y, scale, x[:len(y)])
 	} else {
 		addScaledGo(y, scale, x)
 	}
-}
-
-func dot(x, y []float64) float64 {
-	if hasAVX2 {
-		return dotAVX2(x, y[:len(x)])
-	}
-	return dotGo(x, y)
 }
 
 func sum(x []float64) float64 {

@@ -4,9 +4,13 @@ package dense
 
 func (s *strip) add(c, a, b []float64) { s.addGo(c, a, b) }
 
-func addScaled(y []float64, scale float64, x []float64) { addScaledGo(y, scale, x) }
+func packPanels(to []float64, m Matrix, rows, panels, width, panelStride int) {
+	packPanelsGo(to, m, rows, panels, width, panelStride)
+}
 
-func dot(x, y []float64) float64 { return dotGo(x, y) }
+func addDots(y []float64, a Matrix, x []float64) { addDotsGo(y, a, x) }
+
+func addScaled(y []float64, scale float64, x []float64) { addScaledGo(y, scale, x) }
 
 func sum(x []float64) float64 { return sumGo(x) }
 

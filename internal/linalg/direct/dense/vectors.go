@@ -1,10 +1,16 @@
 package dense
 
+// AddProduct adds A·x to y. Neither x nor y may be empty.
+func AddProduct(y []float64, a Matrix, x []float64) { addDots(y, a, x) }
+
+// AddTransposedProduct adds Aᵀ·x to y. Neither x nor y may be empty.
+func AddTransposedProduct(y []float64, a Matrix, x []float64) {
+	s := strip{rows: 1, cols: len(y), depth: len(x), aDepth: 1, bStride: a.Stride, bTile: tileCols}
+	s.add(y, x, a.Data)
+}
+
 // AddScaled adds scale·x to y.
 func AddScaled(y []float64, scale float64, x []float64) { addScaled(y, scale, x) }
-
-// Dot returns the sum of x[i]·y[i] over x.
-func Dot(x, y []float64) float64 { return dot(x, y) }
 
 // Sum returns the sum of x.
 func Sum(x []float64) float64 { return sum(x) }

@@ -59,9 +59,18 @@ func (f *Factor) forward(fr *front, x, local []float64, side int) {
 	}
 	gather(local[:size], labels, x)
 	panel, scale := f.panel(fr, side), f.scale[fr.firstPivot:]
-	for row := first; row < k; row++ {
-		local[row] *= scale[row]
-		dense.AddScaled(local[row+1:size], local[row], panel.Row(row, row+1, size))
+	for lo := first; lo < k; lo += leafRows {
+		hi := min(k, lo+leafRows)
+		for row := lo; row < hi; row++ {
+			value := local[row] * scale[row]
+			local[row] = value
+			for j, r := range panel.Row(row, row+1, hi) {
+				local[row+1+j] += r * value
+			}
+		}
+		if hi < size {
+			dense.AddTransposedProduct(local[hi:size], panel.From(lo, hi), local[lo:hi])
+		}
 	}
 	for j, label := range labels {
 		x[label] = local[j]
@@ -74,9 +83,19 @@ func (f *Factor) backward(fr *front, x, local []float64, side int) {
 	labels := f.labels[fr.list:][:size]
 	gather(local[:size], labels, x)
 	panel, scale := f.panel(fr, side), f.scale[fr.firstPivot:]
-	for row := int(fr.pivots) - 1; row >= 0; row-- {
-		local[row] = scale[row] * (local[row] + dense.Dot(panel.Row(row, row+1, size), local[row+1:]))
-		x[labels[row]] = local[row]
+	for hi := int(fr.pivots); hi > 0; hi -= leafRows {
+		lo := max(0, hi-leafRows)
+		if hi < size {
+			dense.AddProduct(local[lo:hi], panel.From(lo, hi), local[hi:size])
+		}
+		for row := hi - 1; row >= lo; row-- {
+			sum := local[row]
+			for j, r := range panel.Row(row, row+1, hi) {
+				sum += r * local[row+1+j]
+			}
+			sum *= scale[row]
+			local[row], x[labels[row]] = sum, sum
+		}
 	}
 }
 

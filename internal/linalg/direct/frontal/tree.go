@@ -13,8 +13,8 @@ package frontal
 
 import (
 	"context"
-	"math"
 
+	"github.com/netsway/netsway/internal/hugepage"
 	"github.com/netsway/netsway/internal/linalg/direct/order"
 	"github.com/netsway/netsway/internal/sparse"
 )
@@ -67,11 +67,11 @@ func Analyze(ctx context.Context, g *Graph, o order.Ordering, budget order.Cost)
 		return nil, err
 	}
 	mergeGroups(groups)
-	t := &Tree{sides: g.Sides, nodes: len(o.Nodes)}
-	t.arrange(groups)
-	if t.Cost.Exceeds(budget) || t.values > math.MaxInt/16 {
+	subtrees, cost := weigh(groups)
+	if cost.Exceeds(budget) {
 		return nil, order.ErrTooDense
 	}
+	t := &Tree{Cost: cost, sides: g.Sides, nodes: len(o.Nodes), fronts: arrange(groups, subtrees)}
 	frontOf := groupOf
 	for v, group := range groupOf {
 		frontOf[v] = groups[group].front
@@ -82,159 +82,21 @@ func Analyze(ctx context.Context, g *Graph, o order.Ordering, budget order.Cost)
 	return t, nil
 }
 
-// group is a group of the ordering on its way to becoming a front, or part of one.
-type group struct {
-	pivots, border int32 // no pivots once merged into its parent
-	parent         int32
-	lastSeen       int32 // latest node counted in its border
-	entries        int32 // of the graph, between its pivots and later nodes
-	front          int32
-}
-
-// linkGroups finds each group's parent and the size of its border. Node v is in the
-// border of just those groups on the way up from its earlier neighbours' to its own.
-func linkGroups(ctx context.Context, g *sparse.Matrix, o order.Ordering, budget order.Cost) ([]group, []int32, error) {
-	groups, groupOf := make([]group, len(o.Ends)), make([]int32, len(o.Nodes))
-	for v := range groupOf {
-		groupOf[v] = math.MaxInt32
-	}
-	start, entries := int32(0), 0.0
-	for own, end := range o.Ends {
-		own := int32(own)
-		groups[own] = group{pivots: end - start, parent: none, lastSeen: none}
-		for _, v := range o.Nodes[start:end] {
-			for _, u := range g.Row(int(v)) {
-				at := groupOf[u]
-				if at > own {
-					continue
-				}
-				groups[at].entries++
-				for at != own && groups[at].lastSeen != v {
-					below := &groups[at]
-					below.lastSeen = v
-					below.border++
-					entries += float64(below.pivots)
-					if below.parent == none {
-						below.parent = own
-					}
-					at = below.parent
-				}
-			}
-			groupOf[v] = own
-		}
-		if entries > budget.Entries {
-			return nil, nil, order.ErrTooDense
-		}
-		if own%256 == 0 && ctx.Err() != nil {
-			return nil, nil, ctx.Err()
-		}
-		start = end
-	}
-	return groups, groupOf, nil
-}
-
-// Costs other than arithmetic, in flops that take as long.
-const (
-	frontCost  = 3000 // for each front
-	borderCost = 12   // for each pair in a border, moved to and from the parent
-	entryCost  = 100  // for each entry of a panel, stored and then read by every solve
-)
-
-// mergeGroups merges each group into its parent where padding it with zeros costs
-// less than a front of its own.
-func mergeGroups(groups []group) {
-	for i := range groups {
-		child := &groups[i]
-		if child.parent == none {
-			continue
-		}
-		parent := &groups[child.parent]
-		k, m, wide := float64(child.pivots), float64(child.border), float64(parent.pivots+parent.border)
-		if k*(wide-m)*(wide+m+k+entryCost) <= frontCost+borderCost*m*m {
-			parent.pivots += child.pivots
-			parent.entries += child.entries
-			child.pivots = 0
-		}
-	}
-}
-
-// arrange makes a front of each unmerged group. Starting each subtree with its
-// heaviest child keeps the number of half-built fronts logarithmic.
-func (t *Tree) arrange(groups []group) {
-	type subtree struct {
-		work           float64
-		count          int32 // of fronts
-		heaviest       int32 // child
-		start, nextEnd int32 // of its run, and of the part that is still free
-	}
-	forest := int32(len(groups)) // stands as the parent of the roots
-	subtrees := make([]subtree, forest+1)
-	for i := forest - 1; i >= 0; i-- {
-		subtrees[i].heaviest = none
-		if g := &groups[i]; g.parent == none {
-			g.parent = forest
-		} else if above := groups[g.parent]; above.pivots == 0 {
-			g.parent = above.parent
-		}
-	}
-	subtrees[forest].heaviest = none
-	for i, g := range groups {
-		if g.pivots == 0 {
-			continue
-		}
-		s, above := &subtrees[i], &subtrees[g.parent]
-		cost := order.BlockCost(int(g.pivots), int(g.border))
-		t.Cost = t.Cost.Plus(cost)
-		s.work += cost.Flops + frontCost + borderCost*float64(g.border)*float64(g.border) + entryCost*cost.Entries
-		s.count++
-		above.work += s.work
-		above.count += s.count
-		if above.heaviest == none || s.work > subtrees[above.heaviest].work {
-			above.heaviest = int32(i)
-		}
-	}
-	t.fronts = make([]front, subtrees[forest].count)
-	subtrees[forest].nextEnd = subtrees[forest].count
-	for i := forest - 1; i >= 0; i-- {
-		g := &groups[i]
-		if g.pivots == 0 {
-			g.front = groups[g.parent].front
-			continue
-		}
-		s, above := &subtrees[i], &subtrees[g.parent]
-		if s.start = above.start; above.heaviest != i {
-			above.nextEnd -= s.count
-			s.start = above.nextEnd
-		}
-		g.front = s.start + s.count - 1
-		s.nextEnd = g.front
-		f := front{pivots: g.pivots, border: g.border, parent: none, leftmost: s.start, cellsTo: g.entries, work: s.work}
-		if g.parent != forest {
-			f.parent = groups[g.parent].front
-		}
-		t.fronts[g.front] = f
-	}
-	for i := range t.fronts {
-		f := &t.fronts[i]
-		t.values += int(f.pivots) * (f.size() + 1)
-		t.widest = max(t.widest, f.size())
-	}
-}
-
 // allocate gives each front its share of the lists, with its cells still empty.
 func (t *Tree) allocate() {
 	var pivots, cells int32
-	var list, panel int
+	list := 0
 	for i := range t.fronts {
 		f := &t.fronts[i]
 		count := f.cellsTo
-		f.firstPivot, f.list, f.panel, f.cellsFrom, f.cellsTo = pivots, list, panel, cells, cells
+		f.firstPivot, f.list, f.panel, f.cellsFrom, f.cellsTo = pivots, list, t.values, cells, cells
 		pivots += f.pivots
 		list += f.size() + 1
-		panel += int(f.pivots) * (f.size() + 1)
+		t.values += int(f.pivots) * (f.size() + 1)
+		t.widest = max(t.widest, f.size())
 		cells += count
 	}
-	t.labels, t.places, t.cells = make([]int32, list), make([]int32, list), make([]cell, cells)
+	t.labels, t.places, t.cells = hugepage.Make[int32](list), hugepage.Make[int32](list), hugepage.Make[cell](int(cells))
 }
 
 // list fills in the nodes and cells of each front. It walks up the tree as
@@ -251,17 +113,17 @@ func (t *Tree) list(ctx context.Context, g *Graph, o order.Ordering, frontOf []i
 		t.labels[f.list+int(filled[own])] = g.Label[v]
 		filled[own]++
 	}
+	var earlier []int32
 	for r, v := range nodes {
 		if r%256 == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
 		own, label := frontOf[v], g.Label[v]
 		ownPlace := int32(r) - t.fronts[own].firstPivot
-		for p := g.Pattern.Start[v]; p < g.Pattern.Start[v+1]; p++ {
+		earlier = below(earlier, g.Pattern.Row(int(v)), rank, int32(r))
+		for _, i := range earlier {
+			p := g.Pattern.Start[v] + i
 			u := g.Pattern.Index[p]
-			if rank[u] > int32(r) {
-				continue
-			}
 			f := &t.fronts[frontOf[u]]
 			c := &t.cells[f.cellsTo]
 			f.cellsTo++

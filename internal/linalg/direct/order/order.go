@@ -34,6 +34,3 @@ type Ordering struct {
 }
 
 func (o *Ordering) endGroup() { o.Ends = append(o.Ends, int32(len(o.Nodes))) }
-
-// none ends a linked list.
-const none = -1
