@@ -12,10 +12,12 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/fault"
 	"github.com/netsway/netsway/internal/sweep"
+	"github.com/netsway/netsway/internal/wording"
 )
 
 // Study is a spec that has been checked. It is safe for concurrent use.
@@ -72,6 +74,15 @@ func checkMethods(own []netsway.Method) error {
 
 // Runs returns the number of runs, which is the number of rows in the table of results.
 func (s *Study) Runs() int { return s.spec.Runs() }
+
+// String says what the runs are made of, as in "12 runs: 2 networks × 3 repeats × …".
+func (s *Study) String() string {
+	var factors []string
+	for _, factor := range s.spec.Factors() {
+		factors = append(factors, wording.Count(factor.Levels, factor.Name, factor.Name+"s"))
+	}
+	return wording.Count(s.Runs(), "run", "runs") + ": " + strings.Join(factors, " × ")
+}
 
 // Warnings returns what was assumed or dropped in reading the study's files.
 func (s *Study) Warnings() []string { return slices.Clone(s.warnings) }

@@ -88,6 +88,8 @@ raise the final mean opinion most, and proves how near the best possible that is
 		a.simulateCommand(),
 		a.infoCommand(),
 		a.generateCommand(),
+		a.reproduceCommand(),
+		a.sweepCommand(),
 	)
 	return root
 }
