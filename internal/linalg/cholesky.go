@@ -21,10 +21,10 @@ type tie struct {
 // only to one heavier neighbour, drawn so that the expected weights are the exact
 // ones (Gao, Kyng and Spielman, 2023). So the graph never grows, and nodes of degree
 // one and two are eliminated exactly. The draws have a fixed seed.
-func approximateCholesky(ctx context.Context, g *grounded) (numbering, triangles, error) {
+func approximateCholesky(ctx context.Context, g *grounded) (rows []int32, factor triangles, err error) {
 	size := g.size()
 	e := newEliminator(g)
-	slots, scale := make(numbering, size), make([]float64, size)
+	rows, scale := make([]int32, size), make([]float64, size)
 	upper := lanes.Matrix{Start: make([]int32, size+1), Index: make([]int32, lanes.Margin), Weight: make([]float64, lanes.Margin)}
 	upper.Start[0] = lanes.Margin
 	for row := range size {
@@ -33,7 +33,7 @@ func approximateCholesky(ctx context.Context, g *grounded) (numbering, triangles
 		}
 		v := e.queue.pop()
 		star, pivot := e.eliminate(v)
-		slots[v] = slot{int32(row), 1}
+		rows[v] = int32(row)
 		if pivot > 0 { // the last node of a component has none, and stays at 0
 			scale[row] = 1 / pivot
 		}
@@ -43,10 +43,10 @@ func approximateCholesky(ctx context.Context, g *grounded) (numbering, triangles
 		upper.Start[row+1] = int32(len(upper.Index))
 	}
 	for p := lanes.Margin; p < len(upper.Index); p++ {
-		upper.Index[p] = slots[upper.Index[p]].row
+		upper.Index[p] = rows[upper.Index[p]]
 	}
 	upper.Index, upper.Weight = append(upper.Index, make([]int32, lanes.Margin)...), append(upper.Weight, make([]float64, lanes.Margin)...)
-	return slots, triangles{transposeLanes(&upper), upper, scale}, nil
+	return rows, triangles{transposeLanes(&upper), upper, scale}, nil
 }
 
 func transposeLanes(m *lanes.Matrix) lanes.Matrix {

@@ -77,23 +77,16 @@ func (g *grounded) strength(v int) float64 {
 }
 
 // numbering places the nodes of a grounded graph in the rows of a solver, which holds
-// x_v/scale in row place[v].
-type numbering []slot
-
-// slot keeps together what is looked up together.
-type slot struct {
-	row   int32
-	scale float64
+// x_v/scale[i] in row i = rows[v].
+type numbering struct {
+	rows  []int32
+	scale []float64
 }
 
-// split returns the weights, scaled at both ends, below and above the diagonal.
-func (g *grounded) split(slots numbering) (lower, upper lanes.Matrix) {
+// split returns the weights below and above the diagonal, with node v in rows[v].
+func (g *grounded) split(rows []int32) (lower, upper lanes.Matrix) {
 	size := g.size()
 	below, above := hugepage.Make[int32](size+1), hugepage.Make[int32](size+1)
-	rows := hugepage.Make[int32](size) // a quarter the size of slots, so more of it stays in cache
-	for v, slot := range slots {
-		rows[v] = slot.row
-	}
 	parallel.Blocks(size, rowBlock, func(lo, hi int) {
 		for v := lo; v < hi; v++ {
 			index, _, ground := g.ties(v)
@@ -108,31 +101,31 @@ func (g *grounded) split(slots numbering) (lower, upper lanes.Matrix) {
 		}
 	})
 	lower, upper = newLanesMatrix(below), newLanesMatrix(above)
-	parallel.Blocks(size, rowBlock, func(lo, hi int) { g.fill(lo, hi, slots, &lower, &upper) })
+	parallel.Blocks(size, rowBlock, func(lo, hi int) { g.fill(lo, hi, rows, &lower, &upper) })
 	return lower, upper
 }
 
-func (g *grounded) fill(lo, hi int, slots numbering, lower, upper *lanes.Matrix) {
+func (g *grounded) fill(lo, hi int, rows []int32, lower, upper *lanes.Matrix) {
 	// Indexing by side avoids a branch that would be mispredicted half the time.
 	indexes, weights := [2][]int32{upper.Index, lower.Index}, [2][]float64{upper.Weight, lower.Weight}
 	for v := lo; v < hi; v++ {
 		index, weight, ground := g.ties(v)
-		own := slots[v]
-		at := [2]int32{upper.Start[own.row], lower.Start[own.row]}
-		put := func(other slot, w float64) {
-			side := uint32(other.row-own.row) >> 31
-			indexes[side][at[side]], weights[side][at[side]] = other.row, w*(own.scale*other.scale)
+		own := rows[v]
+		at := [2]int32{upper.Start[own], lower.Start[own]}
+		put := func(other int32, w float64) {
+			side := uint32(other-own) >> 31
+			indexes[side][at[side]], weights[side][at[side]] = other, w
 			at[side]++
 		}
 		for j, u := range index {
 			if weight == nil {
-				put(slots[u], 1)
+				put(rows[u], 1)
 			} else {
-				put(slots[u], weight[j])
+				put(rows[u], weight[j])
 			}
 		}
 		if ground >= 0 {
-			put(slots[ground], g.Anchor[v])
+			put(rows[ground], g.Anchor[v])
 		}
 	}
 }
@@ -143,7 +136,7 @@ func (g *grounded) fill(lo, hi int, slots numbering, lower, upper *lanes.Matrix)
 //
 // and what is left to solve sums to 0, as a Laplacian needs. It returns the levels, and
 // Σ b²/M_vv, a lower bound on the energy bᵀM⁻¹b against which errors are measured.
-func (g *grounded) load(rows []lanes.Row, vectors [][]float64, slots numbering) (levels []lanes.Row, energy lanes.Row) {
+func (g *grounded) load(rows []lanes.Row, vectors [][]float64, at numbering) (levels []lanes.Row, energy lanes.Row) {
 	levels = make([]lanes.Row, g.anchored.Rows())
 	parallel.Each(len(vectors), func(l int) {
 		lost, sum := make([]float64, len(levels)), 0.0
@@ -163,32 +156,32 @@ func (g *grounded) load(rows []lanes.Row, vectors [][]float64, slots numbering) 
 		for l := range vectors {
 			levels[c][l] /= total
 		}
-		rows[slots[g.nodes+c].row] = zeros
+		rows[at.rows[g.nodes+c]] = zeros
 	}
 	parallel.Blocks(g.nodes, rowBlock, func(lo, hi int) {
 		for v := lo; v < hi; v++ {
 			var row lanes.Row
-			level, anchor, scale := &levels[g.componentOf(v)], g.Anchor[v], slots[v].scale
+			level, anchor, scale := &levels[g.componentOf(v)], g.Anchor[v], at.scale[at.rows[v]]
 			for l, b := range vectors {
 				row[l] = (b[v] - level[l]*anchor) * scale
 			}
-			rows[slots[v].row] = row
+			rows[at.rows[v]] = row
 		}
 	})
 	return levels, energy
 }
 
 // store undoes load, and measures each solution from its component's ground.
-func (g *grounded) store(vectors [][]float64, rows []lanes.Row, slots numbering, levels []lanes.Row) {
+func (g *grounded) store(vectors [][]float64, rows []lanes.Row, at numbering, levels []lanes.Row) {
 	for c := range levels {
-		ground := slots[g.nodes+c]
+		ground := at.rows[g.nodes+c]
 		for l := range vectors {
-			levels[c][l] -= rows[ground.row][l] * ground.scale
+			levels[c][l] -= rows[ground][l] * at.scale[ground]
 		}
 	}
 	parallel.Blocks(g.nodes, rowBlock, func(lo, hi int) {
 		for v := lo; v < hi; v++ {
-			row, level, scale := &rows[slots[v].row], &levels[g.componentOf(v)], slots[v].scale
+			row, level, scale := &rows[at.rows[v]], &levels[g.componentOf(v)], at.scale[at.rows[v]]
 			for l, x := range vectors {
 				x[v] = row[l]*scale + level[l]
 			}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/linalg/direct"
+	"github.com/netsway/netsway/internal/linalg/direct/dense"
 	"github.com/netsway/netsway/internal/linalg/lanes"
 	"github.com/netsway/netsway/internal/parallel"
 )
@@ -63,32 +64,32 @@ func (k *krylov) refine(ctx context.Context, vectors [][]float64, transposed boo
 	if k.forms[side] == nil {
 		k.forms[side] = newOriented(k.sys, transposed)
 	}
-	m, held := k.forms[side], k.space.vectors(n, n, n, n, n, n, n)
-	x, r, correction := held[0], held[1], held[2]
+	m, held := k.forms[side], k.space.vectors(n, n, n, n, n, n, n, n)
+	x, residual, r, correction := held[0], held[1], held[2], held[3]
 	clearRows(x)
-	for range mostRounds {
-		m.multiply(r, x)
-		var size lanes.Row // each lane is scaled to about 1, so that its squares cannot underflow
-		for i, v := range m.order {
-			for l, b := range vectors {
-				r[i][l] = b[v] - r[i][l]
-				size[l] = max(size[l], math.Abs(r[i][l]))
-			}
+	for i, v := range m.order {
+		residual[i] = zeros
+		for l, b := range vectors {
+			residual[i][l] = b[v]
 		}
-		var unit lanes.Row
+	}
+	for range mostRounds {
+		// Each lane is scaled to about 1, so that its squares cannot underflow.
+		size, unit := largest(residual), zeros
 		for l, s := range size {
 			if s > 1e-290 {
 				unit[l] = 1 / s
 			}
 		}
+		copyRows(r, residual)
 		mix(r, &unit, r, &zeros)
-		reduced, err := k.reduce(ctx, m, correction, r, held[3:])
+		settled, err := k.reduce(ctx, m, correction, r, held[4:])
 		if err != nil {
 			return err
 		}
 		mix(correction, &size, correction, &zeros)
 		mix(x, &ones, correction, &ones)
-		change, whole, settled := largest(correction), largest(x), reduced
+		change, whole := largest(correction), largest(x)
 		for l := range vectors {
 			if math.IsNaN(whole[l]) || math.IsInf(whole[l], 0) {
 				return errSlow
@@ -96,15 +97,31 @@ func (k *krylov) refine(ctx context.Context, vectors [][]float64, transposed boo
 			settled = settled && change[l] <= lastCorrection*whole[l]
 		}
 		if settled {
-			for i, v := range m.order {
-				for l, b := range vectors {
-					b[v] = x[i][l]
-				}
-			}
+			k.store(vectors, x, m.order, transposed)
 			return nil
 		}
+		// Taking the residual from x instead would bury the slowest mode under x's rounding.
+		m.multiply(r, correction)
+		mix(residual, &ones, r, negated(ones))
 	}
 	return errSlow
+}
+
+// store writes the solutions over the right-hand sides. Rounding in Mᵀ goes mostly into
+// a solution's scale, which anchorᵀx = Σb restores.
+func (k *krylov) store(vectors [][]float64, x []lanes.Row, order []int32, transposed bool) {
+	parallel.Each(len(vectors), func(l int) {
+		b, supplied, absorbed := vectors[l], 0.0, 0.0
+		for i, v := range order {
+			supplied += b[v]
+			absorbed += k.sys.Anchor[v] * x[i][l]
+			b[v] = x[i][l]
+		}
+		// That holds only if the entries at the anchors are large enough to be accurate.
+		if transposed && absorbed > 1e-4*slices.Max(b)*dense.Sum(k.sys.Anchor) {
+			dense.Scale(b, supplied/absorbed)
+		}
+	})
 }
 
 func largest(x []lanes.Row) (most lanes.Row) {

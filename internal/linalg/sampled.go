@@ -2,6 +2,7 @@ package linalg
 
 import (
 	"context"
+	"slices"
 
 	"github.com/netsway/netsway/internal/linalg/lanes"
 	"github.com/netsway/netsway/internal/parallel"
@@ -11,8 +12,8 @@ import (
 // takes a few dozen steps on any graph, whatever its shape and weights, but a step
 // costs several of [seidel]'s and the factor is slow to make.
 type sampled struct {
-	graph        *grounded
-	slots        numbering
+	graph *grounded
+	numbering
 	lower, upper lanes.Matrix
 	factor       triangles
 }
@@ -22,25 +23,26 @@ const mostSampledSteps = 1000
 func newSampled(ctx context.Context, g *grounded) (*sampled, error) {
 	s := &sampled{graph: g}
 	var err error
-	if s.slots, s.factor, err = approximateCholesky(ctx, g); err != nil {
+	if s.rows, s.factor, err = approximateCholesky(ctx, g); err != nil {
 		return nil, err
 	}
-	s.lower, s.upper = g.split(s.slots)
+	s.scale = slices.Repeat([]float64{1}, len(s.rows))
+	s.lower, s.upper = g.split(s.rows)
 	return s, nil
 }
 
 func (s *sampled) bytes() int64 {
-	return s.lower.Bytes() + s.upper.Bytes() + s.factor.bytes() + int64(len(s.slots))*(24+4*64)
+	return s.lower.Bytes() + s.upper.Bytes() + s.factor.bytes() + int64(len(s.rows))*(24+4*64)
 }
 
 func (s *sampled) solve(ctx context.Context, vectors [][]float64, space *workspace) (steps int, err error) {
-	size := len(s.slots)
+	size := len(s.rows)
 	held := space.vectors(size, size, size, size)
 	x, z, p, r := held[0], held[1], held[2], held[3]
 
 	var cg gradients
 	var levels []lanes.Row
-	levels, cg.least = s.graph.load(r, vectors, s.slots)
+	levels, cg.least = s.graph.load(r, vectors, s.numbering)
 	clearRows(x)
 	clearRows(p)
 	for copyRows(z, r); ; {
@@ -67,7 +69,7 @@ func (s *sampled) solve(ctx context.Context, vectors [][]float64, space *workspa
 			copy(z[lo:hi], r[lo:hi])
 		})
 	}
-	s.graph.store(vectors, x, s.slots, levels)
+	s.graph.store(vectors, x, s.numbering, levels)
 	const stepCost = 5
 	return stepCost * (cg.steps + 1), nil
 }

@@ -4,27 +4,28 @@ import (
 	"context"
 	"math"
 
-	"github.com/netsway/netsway/internal/hugepage"
 	"github.com/netsway/netsway/internal/linalg/lanes"
 	"github.com/netsway/netsway/internal/parallel"
 )
 
-// seidel is conjugate gradients preconditioned by symmetric Gauss–Seidel, which suits
-// graphs that mix well. Scaled to a unit diagonal, the matrix is A = I − L − U, and
-// the iteration runs on (I − L)⁻¹ A (I − U)⁻¹. Its product with p is t + s, for
+// seidel is conjugate gradients with Gauss–Seidel sweeps as the preconditioner, which
+// suits graphs that mix well. The sweeps use the pivots of an incomplete Cholesky
+// factor. Scaled so that those are 1, the matrix is A = (I − L) + (I − U) − diag μ,
+// and the iteration runs on (I − L)⁻¹ A (I − U)⁻¹. Its product with p is t + s, for
 //
-//	t = (I − U)⁻¹p,   s = (I − L)⁻¹(p − t)
+//	t = (I − U)⁻¹p,   s = (I − L)⁻¹(p − μt)
 //
 // (Eisenstat, 1981), so a step reads each tie once in each direction, just as one
 // without a preconditioner would. Rows are grouped by colour: those of one colour have
 // no ties among them and are shared between the cores. The first colour, which takes
 // the nodes of low degree, drops out of the iteration exactly.
 type seidel struct {
-	graph        *grounded
-	slots        numbering
+	graph *grounded
+	numbering
 	lower, upper lanes.Matrix
-	first        int     // rows of the first colour
-	down, up     [][]int // by colour, the bounds of blocks of about equal work
+	overlap      []float64 // μ
+	first        int       // rows of the first colour
+	down, up     [][]int   // by colour, the bounds of blocks of about equal work
 }
 
 // mostSeidelSteps is about what setting up and running [sampled] costs.
@@ -33,8 +34,8 @@ const mostSeidelSteps = 200
 func newSeidel(g *grounded) *seidel {
 	s := &seidel{graph: g}
 	var ends []int
-	s.slots, ends = colourRows(g)
-	s.lower, s.upper = g.split(s.slots)
+	s.rows, ends = colourRows(g)
+	s.lower, s.upper = g.split(s.rows)
 	s.first = ends[0]
 	for c, end := range ends {
 		start := 0
@@ -43,73 +44,44 @@ func newSeidel(g *grounded) *seidel {
 		}
 		s.down, s.up = append(s.down, evenBlocks(&s.upper, start, end)), append(s.up, evenBlocks(&s.lower, start, end))
 	}
+	s.factor()
 	return s
 }
 
-// colourRows gives each node the lowest colour that its neighbours lack, grounds first
-// and then by rising degree, and numbers the nodes by colour and degree. That also
-// keeps the hubs together in the cache. It returns where each colour ends.
-func colourRows(g *grounded) (numbering, []int) {
-	order := byDegree(g)
-	colour := hugepage.Make[int32](g.size()) // from 1
-	seenBy := []int32{-1, -1}
-	sizes := []int{0, 0}
-	for _, v := range order {
-		index, _, ground := g.ties(int(v))
-		for _, u := range index {
-			seenBy[colour[u]] = v
-		}
-		if ground >= 0 {
-			seenBy[colour[ground]] = v
-		}
-		c := 1
-		for c < len(seenBy) && seenBy[c] == v {
-			c++
-		}
-		if c == len(seenBy) {
-			seenBy, sizes = append(seenBy, -1), append(sizes, 0)
-		}
-		colour[v] = int32(c)
-		sizes[c]++
+// factor finds the pivots, d_i − Σ_{j<i} w_ij²/pivot_j, and scales the matrix so that they are 1.
+func (s *seidel) factor() {
+	const leastPivot = 1e-3 // of d_i; the last one of a tree is 0
+	s.scale, s.overlap = Vector(len(s.rows)), Vector(len(s.rows))
+	lower, upper, scale := &s.lower, &s.upper, s.scale
+	for _, bounds := range s.up {
+		parallel.Each(len(bounds)-1, func(b int) {
+			for i := bounds[b]; i < bounds[b+1]; i++ {
+				index, weight := lower.Row(i)
+				_, onward := upper.Row(i)
+				diagonal, lost := 0.0, 0.0
+				for _, w := range onward {
+					diagonal += w
+				}
+				for k, w := range weight {
+					weight[k] = w * scale[index[k]]
+					diagonal, lost = diagonal+w, lost+weight[k]*weight[k]
+				}
+				pivot := max(diagonal-lost, leastPivot*diagonal)
+				scale[i], s.overlap[i] = 1/math.Sqrt(pivot), 2-diagonal/pivot
+				for k := range weight {
+					weight[k] *= scale[i]
+				}
+			}
+		})
 	}
-	next := make([]int, len(sizes))
-	for c := 2; c < len(sizes); c++ {
-		next[c] = next[c-1] + sizes[c-1]
-	}
-	slots := hugepage.Make[slot](g.size())
-	for _, v := range order {
-		slots[v].row = int32(next[colour[v]])
-		next[colour[v]]++
-	}
-	parallel.Blocks(len(slots), rowBlock, func(lo, hi int) {
-		for v := lo; v < hi; v++ {
-			slots[v].scale = 1 / math.Sqrt(g.strength(v))
+	parallel.Blocks(len(scale), rowBlock, func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			index, weight := upper.Row(i)
+			for k, j := range index {
+				weight[k] *= scale[i] * scale[j]
+			}
 		}
 	})
-	return slots, next[1:]
-}
-
-// byDegree lists the grounds, then the nodes by rising degree.
-func byDegree(g *grounded) []int32 {
-	const most = 1 << 12 // hubs beyond this are few, and their order does not matter
-	var next [most + 2]int32
-	degree := func(v int) int32 { return min(most, g.W.Start[v+1]-g.W.Start[v]) }
-	order := hugepage.Make[int32](g.size())
-	for ground := g.nodes; ground < len(order); ground++ {
-		order[next[0]] = int32(ground)
-		next[0]++
-	}
-	for v := range g.nodes {
-		next[degree(v)+1]++
-	}
-	for d := range most + 1 {
-		next[d+1] += next[d]
-	}
-	for v := range g.nodes {
-		order[next[degree(v)]] = int32(v)
-		next[degree(v)]++
-	}
-	return order
 }
 
 func evenBlocks(m *lanes.Matrix, start, end int) []int {
@@ -132,18 +104,18 @@ func overBlocks(bounds []int, sum *lanes.Row, kernel func(lo, hi int) lanes.Row)
 }
 
 func (s *seidel) bytes() int64 {
-	return s.lower.Bytes() + s.upper.Bytes() + int64(len(s.slots))*(16+4*64)
+	return s.lower.Bytes() + s.upper.Bytes() + int64(len(s.rows))*(16+4*64)
 }
 
 // solve leaves the vectors as they were if it returns an error.
 func (s *seidel) solve(ctx context.Context, vectors [][]float64, space *workspace) (steps int, err error) {
-	size, first := len(s.slots), s.first
+	size, first := len(s.rows), s.first
 	held := space.vectors(size, size, size-first, size-first)
 	x, t, p, r := held[0], held[1], held[2], held[3]
 
 	var cg gradients
 	var levels []lanes.Row
-	levels, cg.least = s.graph.load(x, vectors, s.slots)
+	levels, cg.least = s.graph.load(x, vectors, s.numbering)
 	for _, bounds := range s.up[1:] {
 		overBlocks(bounds, new(lanes.Row), func(lo, hi int) lanes.Row { s.lower.Forward(lo, hi, x); return zeros })
 	}
@@ -168,7 +140,7 @@ func (s *seidel) solve(ctx context.Context, vectors [][]float64, space *workspac
 	for c := len(s.down) - 1; c >= 0; c-- {
 		overBlocks(s.down[c], new(lanes.Row), func(lo, hi int) lanes.Row { s.upper.Forward(lo, hi, x); return zeros })
 	}
-	s.graph.store(vectors, x, s.slots, levels)
+	s.graph.store(vectors, x, s.numbering, levels)
 	return cg.steps + 2, nil
 }
 
@@ -183,10 +155,10 @@ func hopeless(steps int, left float64) bool {
 // step returns the new rᵀr. It applies the previous step to x on the way.
 func (s *seidel) step(cg *gradients, x, t, p, r []lanes.Row) (residual lanes.Row, err error) {
 	first := s.first
-	var curvature lanes.Row // tᵀAt = Σ t(2p − t), so α is known before the way up
+	var curvature lanes.Row // tᵀAt = Σ t(2p − μt), so α is known before the way up
 	for c := len(s.down) - 1; c > 0; c-- {
 		overBlocks(s.down[c], &curvature, func(lo, hi int) lanes.Row {
-			return s.upper.Descend(lo, t, p[lo-first:hi-first], r[lo-first:], x[lo:], &cg.alpha, &cg.beta)
+			return s.upper.Descend(lo, s.overlap[lo:], t, p[lo-first:hi-first], r[lo-first:], x[lo:], &cg.alpha, &cg.beta)
 		})
 	}
 	overBlocks(s.down[0], &curvature, func(lo, hi int) lanes.Row { return s.upper.Turn(lo, hi, t) })
@@ -195,7 +167,7 @@ func (s *seidel) step(cg *gradients, x, t, p, r []lanes.Row) (residual lanes.Row
 	}
 	for _, bounds := range s.up[1:] {
 		overBlocks(bounds, &residual, func(lo, hi int) lanes.Row {
-			return s.lower.Ascend(lo, t, p[lo-first:hi-first], r[lo-first:], &cg.alpha)
+			return s.lower.Ascend(lo, s.overlap[lo:], t, p[lo-first:hi-first], r[lo-first:], &cg.alpha)
 		})
 	}
 	return residual, nil

@@ -136,80 +136,83 @@ done:
 	VZEROUPPER
 	RET
 
-// func descendAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, t *[8]float64, p *[8]float64, r *[8]float64, x *[8]float64, alpha *[8]float64, beta *[8]float64, total *[8]float64)
+// func descendAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, overlap *float64, t *[8]float64, p *[8]float64, r *[8]float64, x *[8]float64, alpha *[8]float64, beta *[8]float64, total *[8]float64)
 // Requires: AVX, FMA3, MMX+
-TEXT ·descendAVX2(SB), NOSPLIT, $0-96
-	MOVQ    alpha+72(FP), AX
-	VMOVUPD (AX), Y0
-	VMOVUPD 32(AX), Y1
-	MOVQ    beta+80(FP), AX
-	VMOVUPD (AX), Y2
-	VMOVUPD 32(AX), Y3
+TEXT ·descendAVX2(SB), NOSPLIT, $0-104
+	MOVQ    overlap+40(FP), AX
+	MOVQ    alpha+80(FP), CX
+	VMOVUPD (CX), Y0
+	VMOVUPD 32(CX), Y1
+	MOVQ    beta+88(FP), CX
+	VMOVUPD (CX), Y2
+	VMOVUPD 32(CX), Y3
 	VXORPD  Y4, Y4, Y4
 	VXORPD  Y5, Y5, Y5
-	MOVQ    start+8(FP), AX
-	MOVQ    index+16(FP), CX
-	MOVQ    weight+24(FP), DX
-	MOVQ    from+32(FP), BX
-	MOVQ    t+40(FP), SI
-	MOVQ    p+48(FP), DI
-	MOVQ    r+56(FP), R8
-	MOVQ    x+64(FP), R9
-	MOVQ    count+0(FP), R10
+	MOVQ    start+8(FP), CX
+	MOVQ    index+16(FP), DX
+	MOVQ    weight+24(FP), BX
+	MOVQ    from+32(FP), SI
+	MOVQ    t+48(FP), DI
+	MOVQ    p+56(FP), R8
+	MOVQ    r+64(FP), R9
+	MOVQ    x+72(FP), R10
+	MOVQ    count+0(FP), R11
 
 row:
-	VMOVUPD     (DI), Y6
-	VMOVUPD     32(DI), Y7
-	VMOVUPD     (R9), Y8
-	VMOVUPD     32(R9), Y9
+	VMOVUPD     (R8), Y6
+	VMOVUPD     32(R8), Y7
+	VMOVUPD     (R10), Y8
+	VMOVUPD     32(R10), Y9
 	VFMADD231PD Y6, Y0, Y8
 	VFMADD231PD Y7, Y1, Y9
-	VMOVUPD     Y8, (R9)
-	VMOVUPD     Y9, 32(R9)
-	VFMADD213PD (R8), Y2, Y6
-	VFMADD213PD 32(R8), Y3, Y7
-	VMOVUPD     Y6, (DI)
-	VMOVUPD     Y7, 32(DI)
-	VXORPD      Y9, Y9, Y9
-	VXORPD      Y10, Y10, Y10
-	MOVLQSX     (AX), R11
-	MOVLQSX     4(AX), R12
-	ADDQ        $+4, AX
-	CMPQ        R11, R12
+	VMOVUPD     Y8, (R10)
+	VMOVUPD     Y9, 32(R10)
+	VFMADD213PD (R9), Y2, Y6
+	VFMADD213PD 32(R9), Y3, Y7
+	VMOVUPD     Y6, (R8)
+	VMOVUPD     Y7, 32(R8)
+	VMOVAPD     Y6, Y8
+	VMOVAPD     Y7, Y9
+	MOVLQSX     (CX), R12
+	MOVLQSX     4(CX), R13
+	ADDQ        $+4, CX
+	CMPQ        R12, R13
 	JGE         done
 
 entry:
-	MOVLQSX      128(CX)(R11*4), R13
-	SHLQ         $0x06, R13
-	PREFETCHT0   (BX)(R13*1)
-	MOVLQSX      (CX)(R11*4), R13
-	SHLQ         $0x06, R13
-	ADDQ         BX, R13
-	VBROADCASTSD (DX)(R11*8), Y8
-	VFMADD231PD  (R13), Y8, Y9
-	VFMADD231PD  32(R13), Y8, Y10
-	INCQ         R11
-	CMPQ         R11, R12
+	MOVLQSX      128(DX)(R12*4), R14
+	SHLQ         $0x06, R14
+	PREFETCHT0   (SI)(R14*1)
+	MOVLQSX      (DX)(R12*4), R14
+	SHLQ         $0x06, R14
+	ADDQ         SI, R14
+	VBROADCASTSD (BX)(R12*8), Y10
+	VFMADD231PD  (R14), Y10, Y8
+	VFMADD231PD  32(R14), Y10, Y9
+	INCQ         R12
+	CMPQ         R12, R13
 	JLT          entry
 
 done:
-	VADDPD      Y9, Y6, Y8
-	VSUBPD      Y9, Y6, Y9
-	VFMADD231PD Y8, Y9, Y4
-	VADDPD      Y10, Y7, Y9
-	VSUBPD      Y10, Y7, Y10
-	VFMADD231PD Y9, Y10, Y5
-	VMOVUPD     Y8, (SI)
-	VMOVUPD     Y9, 32(SI)
-	ADDQ        $+64, SI
-	ADDQ        $+64, DI
-	ADDQ        $+64, R8
-	ADDQ        $+64, R9
-	DECQ        R10
-	JNZ         row
-	MOVQ        total+88(FP), AX
-	VMOVUPD     Y4, (AX)
-	VMOVUPD     Y5, 32(AX)
+	VBROADCASTSD (AX), Y10
+	ADDQ         $+8, AX
+	VADDPD       Y6, Y6, Y6
+	VFNMADD231PD Y8, Y10, Y6
+	VFMADD231PD  Y8, Y6, Y4
+	VADDPD       Y7, Y7, Y7
+	VFNMADD231PD Y9, Y10, Y7
+	VFMADD231PD  Y9, Y7, Y5
+	VMOVUPD      Y8, (DI)
+	VMOVUPD      Y9, 32(DI)
+	ADDQ         $+64, DI
+	ADDQ         $+64, R8
+	ADDQ         $+64, R9
+	ADDQ         $+64, R10
+	DECQ         R11
+	JNZ          row
+	MOVQ         total+96(FP), AX
+	VMOVUPD      Y4, (AX)
+	VMOVUPD      Y5, 32(AX)
 	VZEROUPPER
 	RET
 
@@ -266,65 +269,72 @@ done:
 	VZEROUPPER
 	RET
 
-// func ascendAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, t *[8]float64, p *[8]float64, r *[8]float64, alpha *[8]float64, total *[8]float64)
+// func ascendAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, overlap *float64, t *[8]float64, p *[8]float64, r *[8]float64, alpha *[8]float64, total *[8]float64)
 // Requires: AVX, FMA3, MMX+
-TEXT ·ascendAVX2(SB), NOSPLIT, $0-80
-	MOVQ    alpha+64(FP), AX
-	VMOVUPD (AX), Y0
-	VMOVUPD 32(AX), Y1
+TEXT ·ascendAVX2(SB), NOSPLIT, $0-88
+	MOVQ    overlap+40(FP), AX
+	MOVQ    alpha+72(FP), CX
+	VMOVUPD (CX), Y0
+	VMOVUPD 32(CX), Y1
 	VXORPD  Y2, Y2, Y2
 	VXORPD  Y3, Y3, Y3
-	MOVQ    start+8(FP), AX
-	MOVQ    index+16(FP), CX
-	MOVQ    weight+24(FP), DX
-	MOVQ    from+32(FP), BX
-	MOVQ    t+40(FP), SI
-	MOVQ    p+48(FP), DI
-	MOVQ    r+56(FP), R8
-	MOVQ    count+0(FP), R9
+	MOVQ    start+8(FP), CX
+	MOVQ    index+16(FP), DX
+	MOVQ    weight+24(FP), BX
+	MOVQ    from+32(FP), SI
+	MOVQ    t+48(FP), DI
+	MOVQ    p+56(FP), R8
+	MOVQ    r+64(FP), R9
+	MOVQ    count+0(FP), R10
 
 row:
-	VMOVUPD (DI), Y4
-	VMOVUPD 32(DI), Y5
-	MOVLQSX (AX), R10
-	MOVLQSX 4(AX), R11
-	ADDQ    $+4, AX
-	CMPQ    R10, R11
-	JGE     done
+	VMOVUPD      (R8), Y4
+	VMOVUPD      32(R8), Y5
+	VMOVUPD      (DI), Y6
+	VMOVUPD      32(DI), Y7
+	VBROADCASTSD (AX), Y8
+	ADDQ         $+8, AX
+	VFNMADD231PD Y6, Y8, Y4
+	VFNMADD231PD Y7, Y8, Y5
+	MOVLQSX      (CX), R11
+	MOVLQSX      4(CX), R12
+	ADDQ         $+4, CX
+	CMPQ         R11, R12
+	JGE          done
 
 entry:
-	MOVLQSX      128(CX)(R10*4), R12
-	SHLQ         $0x06, R12
-	PREFETCHT0   (BX)(R12*1)
-	MOVLQSX      (CX)(R10*4), R12
-	SHLQ         $0x06, R12
-	ADDQ         BX, R12
-	VBROADCASTSD (DX)(R10*8), Y6
-	VFMADD231PD  (R12), Y6, Y4
-	VFMADD231PD  32(R12), Y6, Y5
-	INCQ         R10
-	CMPQ         R10, R11
+	MOVLQSX      128(DX)(R11*4), R13
+	SHLQ         $0x06, R13
+	PREFETCHT0   (SI)(R13*1)
+	MOVLQSX      (DX)(R11*4), R13
+	SHLQ         $0x06, R13
+	ADDQ         SI, R13
+	VBROADCASTSD (BX)(R11*8), Y8
+	VFMADD231PD  (R13), Y8, Y4
+	VFMADD231PD  32(R13), Y8, Y5
+	INCQ         R11
+	CMPQ         R11, R12
 	JLT          entry
 
 done:
-	VMOVUPD      (R8), Y6
-	VMOVUPD      32(R8), Y7
-	VFNMADD231PD Y4, Y0, Y6
-	VFMADD231PD  Y6, Y6, Y2
-	VSUBPD       (SI), Y4, Y4
-	VFNMADD231PD Y5, Y1, Y7
-	VFMADD231PD  Y7, Y7, Y3
-	VSUBPD       32(SI), Y5, Y5
-	VMOVUPD      Y6, (R8)
-	VMOVUPD      Y7, 32(R8)
-	VMOVUPD      Y4, (SI)
-	VMOVUPD      Y5, 32(SI)
-	ADDQ         $+64, SI
+	VMOVUPD      (R9), Y8
+	VMOVUPD      32(R9), Y9
+	VADDPD       Y4, Y6, Y6
+	VFNMADD231PD Y6, Y0, Y8
+	VFMADD231PD  Y8, Y8, Y2
+	VADDPD       Y5, Y7, Y7
+	VFNMADD231PD Y7, Y1, Y9
+	VFMADD231PD  Y9, Y9, Y3
+	VMOVUPD      Y8, (R9)
+	VMOVUPD      Y9, 32(R9)
+	VMOVUPD      Y4, (DI)
+	VMOVUPD      Y5, 32(DI)
 	ADDQ         $+64, DI
 	ADDQ         $+64, R8
-	DECQ         R9
+	ADDQ         $+64, R9
+	DECQ         R10
 	JNZ          row
-	MOVQ         total+72(FP), AX
+	MOVQ         total+80(FP), AX
 	VMOVUPD      Y2, (AX)
 	VMOVUPD      Y3, 32(AX)
 	VZEROUPPER

@@ -25,6 +25,11 @@ type Matrix struct {
 	Weight       []float64
 }
 
+// Row returns the columns and weights of row i.
+func (m *Matrix) Row(i int) ([]int32, []float64) {
+	return m.Index[m.Start[i]:m.Start[i+1]], m.Weight[m.Start[i]:m.Start[i+1]]
+}
+
 // Bytes returns the size of the matrix.
 func (m *Matrix) Bytes() int64 { return 4*int64(len(m.Start)) + 12*int64(len(m.Index)) }
 
@@ -80,11 +85,11 @@ func (m *Matrix) Differences(lo, hi int, dst, x []Row) {
 }
 
 // Descend is the backward half of a conjugate gradient step, on the independent rows
-// from lo that p, r and x hold: x += αp; p = r + βp; t = p + m t. It returns Σ t(2p − t).
-func (m *Matrix) Descend(lo int, t, p, r, x []Row, alpha, beta *Row) (total Row) {
+// from lo that μ, p, r and x hold: x += αp; p = r + βp; t = p + m t. It returns Σ t(2p − μt).
+func (m *Matrix) Descend(lo int, mu []float64, t, p, r, x []Row, alpha, beta *Row) (total Row) {
 	n := len(p)
 	if assembly && n > 0 {
-		descendAVX2(n, &m.Start[lo], &m.Index[0], &m.Weight[0], &t[0], &t[lo : lo+n][0], &p[0], &r[:n][0], &x[:n][0], alpha, beta, &total)
+		descendAVX2(n, &m.Start[lo], &m.Index[0], &m.Weight[0], &t[0], &mu[:n][0], &t[lo : lo+n][0], &p[0], &r[:n][0], &x[:n][0], alpha, beta, &total)
 		return total
 	}
 	for i := range p {
@@ -93,7 +98,7 @@ func (m *Matrix) Descend(lo int, t, p, r, x []Row, alpha, beta *Row) (total Row)
 			x[l] += alpha[l] * p[l]
 			p[l] = r[l] + beta[l]*p[l]
 			t[l] = p[l] + pull[l]
-			total[l] += t[l] * (p[l] - pull[l])
+			total[l] += t[l] * (2*p[l] - mu[i]*t[l])
 		}
 	}
 	return total
@@ -114,18 +119,19 @@ func (m *Matrix) Turn(lo, hi int, t []Row) (total Row) {
 	return total
 }
 
-// Ascend is the forward half: q = p + m t; r −= αq; t = q − t. It returns Σ r².
-func (m *Matrix) Ascend(lo int, t, p, r []Row, alpha *Row) (total Row) {
+// Ascend is the forward half: s = p − μt + m t; r −= α(s + t); t = s. It returns Σ r².
+func (m *Matrix) Ascend(lo int, mu []float64, t, p, r []Row, alpha *Row) (total Row) {
 	n := len(p)
 	if assembly && n > 0 {
-		ascendAVX2(n, &m.Start[lo], &m.Index[0], &m.Weight[0], &t[0], &t[lo : lo+n][0], &p[0], &r[:n][0], alpha, &total)
+		ascendAVX2(n, &m.Start[lo], &m.Index[0], &m.Weight[0], &t[0], &mu[:n][0], &t[lo : lo+n][0], &p[0], &r[:n][0], alpha, &total)
 		return total
 	}
 	for i := range p {
-		q, t, r := m.pull(lo+i, t, p[i]), &t[lo+i], &r[i]
+		s, t, r := m.pull(lo+i, t, p[i]), &t[lo+i], &r[i]
 		for l := range Width {
-			r[l] -= alpha[l] * q[l]
-			t[l] = q[l] - t[l]
+			s[l] -= mu[i] * t[l]
+			r[l] -= alpha[l] * (s[l] + t[l])
+			t[l] = s[l]
 			total[l] += r[l] * r[l]
 		}
 	}

@@ -37,14 +37,18 @@ func runKernels(seed uint64) []Row {
 	}
 	t, p, residual, x, scalars := vector(), vector(), vector(), vector(), vector()
 	a, b := &scalars[0], &scalars[1]
+	mu := make([]float64, n)
+	for i := range mu {
+		mu[i] = r.Float64()
+	}
 	dependent, independent := randomMatrix(r, n, n), randomMatrix(r, n, lo)
 	dependent.Forward(lo, hi, x)
 	dependent.Backward(lo, hi, p)
 	dependent.Differences(lo, hi, residual, x)
 	Mix(x[lo:hi], a, p[lo:], b)
 	totals := []Row{
-		independent.Descend(lo, t, p[lo:hi], residual[lo:], x[lo:], a, b),
-		independent.Ascend(lo, t, p[lo:hi], residual[lo:], a),
+		independent.Descend(lo, mu, t, p[lo:hi], residual[lo:], x[lo:], a, b),
+		independent.Ascend(lo, mu, t, p[lo:hi], residual[lo:], a),
 		independent.Turn(lo, hi, x),
 		Dot(t[lo:hi], p[lo:]),
 	}

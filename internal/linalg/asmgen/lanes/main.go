@@ -131,8 +131,17 @@ func differences() {
 	finish()
 }
 
+// nextScalar reads a number into every lane, and moves the cursor past it.
+func nextScalar(cursor reg.Register) reg.VecVirtual {
+	value := YMM()
+	VBROADCASTSD(Mem{Base: cursor}, value)
+	ADDQ(I32(8), cursor)
+	return value
+}
+
 func descend() {
-	kernel("descend", matrixParameters+"t, p, r, x, alpha, beta, total *[8]float64")
+	kernel("descend", matrixParameters+"overlap *float64, t, p, r, x, alpha, beta, total *[8]float64")
+	overlap := pointer("overlap")
 	alpha, beta, total := load(pointer("alpha")), load(pointer("beta")), zero()
 	m, t, p, r, x := newMatrix(1), pointer("t"), pointer("p"), pointer("r"), pointer("x")
 	eachRow(1, []reg.Register{t, p, r, x}, func() {
@@ -141,12 +150,13 @@ func descend() {
 		sum.store(x)
 		halves(func(h int) { VFMADD213PD(half(r, h), beta[h], direction[h]) })
 		direction.store(p)
-		pull := zero()
-		m.accumulate(pull)
+		halves(func(h int) { VMOVAPD(direction[h], sum[h]) })
+		m.accumulate(sum)
+		mu := nextScalar(overlap)
 		halves(func(h int) {
-			VADDPD(pull[h], direction[h], sum[h])
-			VSUBPD(pull[h], direction[h], pull[h])
-			VFMADD231PD(sum[h], pull[h], total[h])
+			VADDPD(direction[h], direction[h], direction[h])
+			VFNMADD231PD(sum[h], mu, direction[h])
+			VFMADD231PD(sum[h], direction[h], total[h])
 		})
 		sum.store(t)
 	})
@@ -171,20 +181,22 @@ func turn() {
 }
 
 func ascend() {
-	kernel("ascend", matrixParameters+"t, p, r, alpha, total *[8]float64")
+	kernel("ascend", matrixParameters+"overlap *float64, t, p, r, alpha, total *[8]float64")
+	overlap := pointer("overlap")
 	alpha, total := load(pointer("alpha")), zero()
 	m, t, p, r := newMatrix(1), pointer("t"), pointer("p"), pointer("r")
 	eachRow(1, []reg.Register{t, p, r}, func() {
-		product := load(p)
-		m.accumulate(product)
+		s, product, mu := load(p), load(t), nextScalar(overlap)
+		halves(func(h int) { VFNMADD231PD(product[h], mu, s[h]) })
+		m.accumulate(s)
 		residual := load(r)
 		halves(func(h int) {
+			VADDPD(s[h], product[h], product[h])
 			VFNMADD231PD(product[h], alpha[h], residual[h])
 			VFMADD231PD(residual[h], residual[h], total[h])
-			VSUBPD(half(t, h), product[h], product[h])
 		})
 		residual.store(r)
-		product.store(t)
+		s.store(t)
 	})
 	total.store(pointer("total"))
 	finish()
