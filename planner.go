@@ -115,6 +115,14 @@ func (p *Planner) Done() bool {
 	return true
 }
 
+// room is the most links that may still be added.
+func (p *Planner) room() int {
+	if p.limit.kind == byLinks {
+		return p.limit.links - len(p.state.Plan())
+	}
+	return len(p.open)
+}
+
 func (p *Planner) reaches(mean float64) bool {
 	return mean >= p.problem.Side.sign()*p.limit.amount-goalRounding
 }
@@ -164,7 +172,7 @@ func (p *Planner) Gain(ctx context.Context, v int) (float64, error) {
 // and the lowest node wins. It returns −1 if there is none. Each candidate is one
 // evaluation, though bounds rule most of them out without a solve.
 func (p *Planner) Best(ctx context.Context) (node int, gain float64, err error) {
-	choice, err := p.choose(ctx, engine.Query{})
+	choice, err := p.choose(ctx, engine.Query{Ahead: p.room()})
 	return choice.Node, choice.Gain, err
 }
 
@@ -227,7 +235,7 @@ func (p *Planner) linkInOrder(ctx context.Context, nodes []int) error {
 		}
 		room := 1
 		if p.limit.kind == byLinks {
-			room = min(batch, p.limit.links-len(p.state.Plan()))
+			room = min(batch, p.room())
 		}
 		var next []int
 		for ; len(nodes) > 0 && len(next) < room; nodes = nodes[1:] {
@@ -244,9 +252,5 @@ func (p *Planner) linkInOrder(ctx context.Context, nodes []int) error {
 
 // linkByScore links nodes from the highest score down, the lowest node first on a tie.
 func (p *Planner) linkByScore(ctx context.Context, score func(int) float64) error {
-	wanted := len(p.open)
-	if p.limit.kind == byLinks {
-		wanted = p.limit.links - len(p.state.Plan())
-	}
-	return p.linkInOrder(ctx, topNodes(len(p.open), wanted, score, p.CanLink))
+	return p.linkInOrder(ctx, topNodes(len(p.open), p.room(), score, p.CanLink))
 }

@@ -65,6 +65,9 @@ func newPlanner(ctx context.Context, problem *Problem, limit Limit, options Opti
 	}
 	if likely == nil && limit != Links(0) {
 		likely = s.likelyTargets()
+		if k, ok := limit.Links(); ok && k <= 3 {
+			likely = likely[:min(len(likely), linalg.Lanes-2)]
+		}
 	}
 	options.report("finding the equilibrium", 0, 0)
 	var err error

@@ -85,7 +85,7 @@ func Resistance(ctx context.Context, g *graph.Graph, u, v int) (float64, error) 
 		}
 	}
 	earth[v], voltage[u] = g.Strength(v), 1
-	solver, err := linalg.New(ctx, linalg.System{W: (*store.Graph)(g).Out(), Anchor: earth, Symmetric: true}, linalg.Auto)
+	solver, err := linalg.New(ctx, linalg.System{W: (*store.Graph)(g).Out(), Anchor: earth, Symmetric: true}, linalg.Options{})
 	if err == nil {
 		err = solver.Solve(ctx, [][]float64{voltage}, false)
 	}

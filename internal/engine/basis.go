@@ -31,9 +31,9 @@ func (e *Engine) newBasis(ctx context.Context, sys *system, solver linalg.Solver
 		engine: e, sys: sys, solver: solver, pins: map[int]*pin{},
 		y: slices.Clone(sys.b), h: slices.Clone(sys.c),
 	}
-	spare := linalg.Batch - 1
+	spare := linalg.Lanes - 1
 	if sys.Symmetric {
-		spare--
+		spare = linalg.Batch - 2
 	}
 	if solver.Direct() {
 		spare = 0
@@ -111,10 +111,7 @@ func (b *basis) solvePins(ctx context.Context, nodes []int, y, h []float64) erro
 	if b.sys.Symmetric {
 		columns, rows = append(columns, rows...), nil
 	}
-	if err := b.engine.solve(ctx, b.solver, columns, false); err != nil {
-		return err
-	}
-	if err := b.engine.solve(ctx, b.solver, rows, true); err != nil {
+	if err := b.engine.solve(ctx, b.solver, columns, rows); err != nil {
 		return err
 	}
 	b.record(pins)
@@ -165,9 +162,9 @@ func (b *basis) with(ctx context.Context, pulls []Pull, likely []int) (*basis, e
 	if sys.W == b.sys.W {
 		solver, err = b.solver.WithAnchor(ctx, sys.Anchor)
 	} else if b.solver.Direct() {
-		solver, err = linalg.New(ctx, sys.System, linalg.Direct)
+		solver, err = linalg.New(ctx, sys.System, linalg.Options{Strategy: linalg.Direct})
 	} else {
-		solver, err = linalg.New(ctx, sys.System, b.engine.options.Strategy)
+		solver, err = linalg.New(ctx, sys.System, b.engine.options.linalg())
 	}
 	if err != nil {
 		return nil, err

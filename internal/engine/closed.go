@@ -97,11 +97,11 @@ func (e *Engine) stationaryWeights(ctx context.Context, s *system, heads []int32
 				weight[v] = anchored.Anchor[v]
 			}
 		}
-		solver, err := linalg.New(ctx, anchored, e.options.Strategy)
+		solver, err := linalg.New(ctx, anchored, e.options.linalg())
 		if err != nil {
 			return nil, err
 		}
-		if err := e.solve(ctx, solver, [][]float64{weight}, true); err != nil {
+		if err := e.solve(ctx, solver, nil, [][]float64{weight}); err != nil {
 			return nil, err
 		}
 	}

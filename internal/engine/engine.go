@@ -11,10 +11,12 @@
 package engine
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 
+	"github.com/netsway/netsway/internal/fault"
 	"github.com/netsway/netsway/internal/linalg"
+	"github.com/netsway/netsway/internal/parallel"
 	"github.com/netsway/netsway/internal/sparse"
 )
 
@@ -44,6 +46,10 @@ type Options struct {
 	Likely []int
 }
 
+func (o Options) linalg() linalg.Options {
+	return linalg.Options{Strategy: o.Strategy, Memory: o.Memory}
+}
+
 // Engine is a problem before any new link.
 type Engine struct {
 	root       *basis
@@ -51,6 +57,7 @@ type Engine struct {
 	options    Options
 	capacity   int   // pins that fit in memory
 	spare      int64 // bytes for them
+	effort     effort
 	solves     int
 }
 
@@ -61,7 +68,7 @@ func New(ctx context.Context, model Model, options Options) (*Engine, error) {
 	if err != nil {
 		return nil, err
 	}
-	solver, err := linalg.New(ctx, sys.System, options.Strategy)
+	solver, err := linalg.New(ctx, sys.System, options.linalg())
 	if err != nil {
 		return nil, err
 	}
@@ -122,14 +129,18 @@ func (e *Engine) With(ctx context.Context, plan []int) (*State, error) {
 	return s, nil
 }
 
-// solve replaces each vector x by G x, or by Gᵀx.
-func (e *Engine) solve(ctx context.Context, solver linalg.Solver, vectors [][]float64, transposed bool) error {
-	if err := ctx.Err(); err != nil || len(vectors) == 0 {
-		return err
+// solve replaces each of the columns x by G x, and each of the rows by Gᵀx.
+func (e *Engine) solve(ctx context.Context, solver linalg.Solver, columns, rows [][]float64) error {
+	e.solves += len(columns) + len(rows)
+	var errs [2]error
+	parallel.Each(2, func(side int) {
+		if vectors := [2][][]float64{columns, rows}[side]; len(vectors) > 0 {
+			errs[side] = solver.Solve(ctx, vectors, side == 1)
+		}
+	})
+	if err := cmp.Or(errs[:]...); err != nil && ctx.Err() == nil {
+		return fault.New("bring the weights of ties and links closer together, or add a little --stubbornness",
+			"cannot find the equilibrium to 1e-8: %w", err)
 	}
-	e.solves += len(vectors)
-	if err := solver.Solve(ctx, vectors, transposed); err != nil {
-		return fmt.Errorf("finding the equilibrium: %w", err)
-	}
-	return nil
+	return ctx.Err()
 }

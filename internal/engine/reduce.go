@@ -54,7 +54,7 @@ func (e *Engine) Reduce(ctx context.Context, nodes []int) (*Reduced, error) {
 			clear(columns[i])
 			columns[i][heads[j]] = 1
 		}
-		if err := e.solve(ctx, b.solver, columns[:len(batch)], false); err != nil {
+		if err := e.solve(ctx, b.solver, columns[:len(batch)], nil); err != nil {
 			return nil, err
 		}
 		for i, j := range batch {

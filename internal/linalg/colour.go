@@ -63,4 +63,3 @@ func byDegree(g *grounded) []int32 {
 	}
 	return order
 }
-

@@ -20,7 +20,8 @@ type directed struct {
 	members  sparse.Matrix
 	diagonal []float64
 	blocks   []blockSolver // by component; nil for a single node
-	space    *workspace
+	spaces   *[2]workspace // for M and Mᵀ
+	krylovs  []*krylov
 }
 
 type blockSolver interface {
@@ -28,8 +29,8 @@ type blockSolver interface {
 	Bytes() int64
 }
 
-func newDirected(ctx context.Context, sys System, space *workspace) (*directed, error) {
-	d := &directed{sys: sys, diagonal: sys.Diagonal(), space: space}
+func newDirected(ctx context.Context, sys System, spaces *[2]workspace) (*directed, error) {
+	d := &directed{sys: sys, diagonal: sys.Diagonal(), spaces: spaces}
 	var count int
 	d.label, count = sparse.StrongComponents(sys.W)
 	start := make([]int32, count+1)
@@ -54,7 +55,8 @@ func newDirected(ctx context.Context, sys System, space *workspace) (*directed, 
 		solver, err := newFactored(ctx, block, direct.Limits{Flops: 1e4 + 1000*float64(len(block.W.Index))})
 		switch {
 		case errors.Is(err, direct.ErrTooDense):
-			d.blocks[c] = &krylov{sys: block, space: space, cost: &d.cost}
+			pair := newKrylovPair(block, spaces)
+			d.blocks[c], d.krylovs = pair, append(d.krylovs, pair[:]...)
 		case err != nil:
 			return nil, err
 		default:
@@ -91,8 +93,6 @@ func (d *directed) Solve(ctx context.Context, vectors [][]float64, transposed bo
 		}
 		return step
 	}
-	d.cost = 0
-	defer func() { d.cost = d.cost*Batch/float64(max(Batch, len(vectors))) + 8*float64(len(d.sys.W.Index)) }()
 	for step := 0; step < count; {
 		// A run of single nodes is done a vector at a time.
 		end := step
@@ -186,7 +186,15 @@ func (d *directed) solveBlock(ctx context.Context, c int, vectors [][]float64, t
 }
 
 func (d *directed) WithAnchor(ctx context.Context, anchor []float64) (Solver, error) {
-	return newDirected(ctx, System{W: d.sys.W, Anchor: anchor}, d.space)
+	return newDirected(ctx, System{W: d.sys.W, Anchor: anchor}, d.spaces)
+}
+
+func (d *directed) BatchCost() float64 {
+	cost := Lanes * float64(len(d.sys.W.Index))
+	for _, k := range d.krylovs {
+		cost += k.cost
+	}
+	return cost
 }
 
 func (d *directed) Bytes() int64 {

@@ -51,5 +51,7 @@ func (factored) Direct() bool      { return true }
 
 func (f factored) BatchCost() float64 { return 2 * f.analysis.Entries() }
 
-// Bytes allows for the factor and for its selected inverse.
-func (f factored) Bytes() int64 { return int64(16 * f.analysis.Entries()) }
+// bytesPerEntry allows for the factor and for its selected inverse.
+const bytesPerEntry = 16
+
+func (f factored) Bytes() int64 { return int64(bytesPerEntry * f.analysis.Entries()) }

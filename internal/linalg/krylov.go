@@ -18,53 +18,68 @@ import (
 // only when a whole round of refinement has hardly changed the solution. If it cannot
 // get there, it tries a factor after all.
 type krylov struct {
-	sys      System
-	space    *workspace
-	cost     *float64     // where the entries read are added up
-	forms    [2]*oriented // M and Mᵀ, made when first needed
-	shadow   []lanes.Row
-	fallback Solver
+	sys        System
+	transposed bool
+	space      *workspace
+	matrix     *oriented // made when first needed
+	shadow     []lanes.Row
+	fallback   Solver
+	cost       float64 // of the last batch
+}
+
+// krylovPair solves with M and with Mᵀ, which share nothing that changes.
+type krylovPair [2]*krylov
+
+func newKrylovPair(sys System, spaces *[2]workspace) krylovPair {
+	return krylovPair{{sys: sys, space: &spaces[0]}, {sys: sys, space: &spaces[1], transposed: true}}
 }
 
 const (
-	roundReduction = 1e-5 // of the residual, in one round
-	lastCorrection = 1e-8 // relative; what is left after it is smaller by roundReduction
-	mostRounds     = 40
-	mostRoundSteps = 400
+	earlyReduction, lateReduction = 1e-6, 1e-3 // of the residual, in the first two rounds and in later ones
+	mostRounds                    = 40
+	mostRoundSteps                = 400
 )
 
-func (k *krylov) Bytes() int64 { return 2*24*int64(len(k.sys.W.Index)) + 9*64*int64(len(k.sys.Anchor)) }
+func (pair krylovPair) Bytes() int64 {
+	sys := pair[0].sys
+	return 2 * (24*int64(len(sys.W.Index)) + 9*64*int64(len(sys.Anchor)))
+}
 
-func (k *krylov) Solve(ctx context.Context, vectors [][]float64, transposed bool) error {
+func (pair krylovPair) Solve(ctx context.Context, vectors [][]float64, transposed bool) error {
+	k := pair[0]
+	if transposed {
+		k = pair[1]
+	}
 	for batch := range slices.Chunk(vectors, lanes.Width) {
-		var err error
-		if k.fallback == nil {
-			if err = k.refine(ctx, batch, transposed); errors.Is(err, errSlow) {
-				if k.fallback, err = newFactored(ctx, k.sys, largestFactor); errors.Is(err, direct.ErrTooDense) {
-					err = errSlow
-				}
-			}
-		}
-		if k.fallback != nil {
-			err = k.fallback.Solve(ctx, batch, transposed)
-		}
-		if err != nil {
+		if err := k.solve(ctx, batch); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+func (k *krylov) solve(ctx context.Context, vectors [][]float64) error {
+	if k.fallback == nil {
+		err := k.refine(ctx, vectors)
+		if !errors.Is(err, errSlow) {
+			return err
+		}
+		if k.fallback, err = newFactored(ctx, k.sys, largestFactor); errors.Is(err, direct.ErrTooDense) {
+			return errSlow
+		} else if err != nil {
+			return err
+		}
+	}
+	return k.fallback.Solve(ctx, vectors, k.transposed)
+}
+
 // refine leaves the vectors as they were if it returns an error.
-func (k *krylov) refine(ctx context.Context, vectors [][]float64, transposed bool) error {
-	side, n := 0, len(k.sys.Anchor)
-	if transposed {
-		side = 1
+func (k *krylov) refine(ctx context.Context, vectors [][]float64) error {
+	if k.cost = 0; k.matrix == nil {
+		k.matrix = newOriented(k.sys, k.transposed)
 	}
-	if k.forms[side] == nil {
-		k.forms[side] = newOriented(k.sys, transposed)
-	}
-	m, held := k.forms[side], k.space.vectors(n, n, n, n, n, n, n, n)
+	m, n := k.matrix, len(k.sys.Anchor)
+	held := k.space.vectors(n, n, n, n, n, n, n, n)
 	x, residual, r, correction := held[0], held[1], held[2], held[3]
 	clearRows(x)
 	for i, v := range m.order {
@@ -73,7 +88,12 @@ func (k *krylov) refine(ctx context.Context, vectors [][]float64, transposed boo
 			residual[i][l] = b[v]
 		}
 	}
-	for range mostRounds {
+	var previous lanes.Row // the last round's change
+	for round := range mostRounds {
+		reduction := earlyReduction
+		if round >= 2 {
+			reduction = lateReduction
+		}
 		// Each lane is scaled to about 1, so that its squares cannot underflow.
 		size, unit := largest(residual), zeros
 		for l, s := range size {
@@ -83,7 +103,7 @@ func (k *krylov) refine(ctx context.Context, vectors [][]float64, transposed boo
 		}
 		copyRows(r, residual)
 		mix(r, &unit, r, &zeros)
-		settled, err := k.reduce(ctx, m, correction, r, held[4:])
+		settled, err := k.reduce(ctx, reduction, correction, r, held[4:])
 		if err != nil {
 			return err
 		}
@@ -94,10 +114,13 @@ func (k *krylov) refine(ctx context.Context, vectors [][]float64, transposed boo
 			if math.IsNaN(whole[l]) || math.IsInf(whole[l], 0) {
 				return errSlow
 			}
-			settled = settled && change[l] <= lastCorrection*whole[l]
+			// The next change would fall as this one did, or as the residual has if that is less.
+			fall := max(reduction, change[l]/previous[l])
+			settled = settled && (change[l] == 0 || change[l]*min(fall, 1) <= tolerance/10*whole[l])
 		}
+		previous = change
 		if settled {
-			k.store(vectors, x, m.order, transposed)
+			k.store(vectors, x, m.order)
 			return nil
 		}
 		// Taking the residual from x instead would bury the slowest mode under x's rounding.
@@ -109,7 +132,7 @@ func (k *krylov) refine(ctx context.Context, vectors [][]float64, transposed boo
 
 // store writes the solutions over the right-hand sides. Rounding in Mᵀ goes mostly into
 // a solution's scale, which anchorᵀx = Σb restores.
-func (k *krylov) store(vectors [][]float64, x []lanes.Row, order []int32, transposed bool) {
+func (k *krylov) store(vectors [][]float64, x []lanes.Row, order []int32) {
 	parallel.Each(len(vectors), func(l int) {
 		b, supplied, absorbed := vectors[l], 0.0, 0.0
 		for i, v := range order {
@@ -118,7 +141,7 @@ func (k *krylov) store(vectors [][]float64, x []lanes.Row, order []int32, transp
 			b[v] = x[i][l]
 		}
 		// That holds only if the entries at the anchors are large enough to be accurate.
-		if transposed && absorbed > 1e-4*slices.Max(b)*dense.Sum(k.sys.Anchor) {
+		if k.transposed && absorbed > 1e-4*slices.Max(b)*dense.Sum(k.sys.Anchor) {
 			dense.Scale(b, supplied/absorbed)
 		}
 	})
@@ -133,8 +156,9 @@ func largest(x []lanes.Row) (most lanes.Row) {
 	return most
 }
 
-// reduce sets x to about M⁻¹r, and reports whether r fell by roundReduction in every lane.
-func (k *krylov) reduce(ctx context.Context, m *oriented, x, r []lanes.Row, spare [][]lanes.Row) (bool, error) {
+// reduce sets x to about M⁻¹r, and reports whether r fell by the reduction in every lane.
+func (k *krylov) reduce(ctx context.Context, reduction float64, x, r []lanes.Row, spare [][]lanes.Row) (bool, error) {
+	m := k.matrix
 	p, v, z, t, shadow := spare[0], spare[1], spare[2], spare[3], k.shadowVector()
 	for _, vector := range [][]lanes.Row{x, p, v} {
 		clearRows(vector)
@@ -149,7 +173,7 @@ func (k *krylov) reduce(ctx context.Context, m *oriented, x, r []lanes.Row, spar
 			lanes.Mix(x[lo:hi], &ones, z[lo:hi], &length)
 			lanes.Mix(r[lo:hi], &ones, product[lo:hi], negated(length))
 		})
-		*k.cost += 4 * float64(len(k.sys.W.Index)+4*len(x))
+		k.cost += 4 * float64(len(k.sys.W.Index)+4*len(x))
 		return length, err
 	}
 	var done [lanes.Width]bool
@@ -164,7 +188,7 @@ func (k *krylov) reduce(ctx context.Context, m *oriented, x, r []lanes.Row, spar
 	start := dot(r, r)
 	finished := func() bool {
 		for l, now := range dot(r, r) {
-			done[l] = done[l] || now <= roundReduction*roundReduction*start[l]
+			done[l] = done[l] || now <= reduction*reduction*start[l]
 		}
 		return !slices.Contains(done[:], false)
 	}

@@ -8,12 +8,17 @@ import (
 
 	"github.com/netsway/netsway/internal/fault"
 	"github.com/netsway/netsway/internal/linalg/direct"
+	"github.com/netsway/netsway/internal/linalg/lanes"
 	"github.com/netsway/netsway/internal/parallel"
 	"github.com/netsway/netsway/internal/sparse"
 )
 
-// Batch is how many right-hand sides an iterative solver takes in one go.
-const Batch = 16
+const (
+	// Lanes is how many right-hand sides an iterative solver takes for the price of one.
+	Lanes = lanes.Width
+	// Batch is a good number to ask any solver for at a time.
+	Batch = 2 * Lanes
+)
 
 // System is a non-singular M: from every row, some path leads to a positive anchor.
 type System struct {
@@ -37,7 +42,7 @@ func (s System) Diagonal() []float64 {
 // Solver is set up once for a matrix, and then solves for many right-hand sides.
 type Solver interface {
 	// Solve replaces each vector b ≥ 0 by M⁻¹b, or by M⁻ᵀb. Falling short of
-	// Accuracy is an error.
+	// Accuracy is an error. If M is not symmetric, a call of each kind may run at once.
 	Solve(ctx context.Context, vectors [][]float64, transposed bool) error
 	// Accuracy is the relative error to allow in a solution.
 	Accuracy() float64
@@ -63,26 +68,38 @@ const (
 	Direct
 )
 
-// largestFactor takes about a minute and 8 GB.
-var largestFactor = direct.Limits{Flops: 1e12, Entries: 5e8}
+// Options say which solver to make.
+type Options struct {
+	Strategy Strategy
+	Memory   int64 // bytes in all, of which a factor may take half; 0 is no limit
+}
 
-// New returns a solver for the system.
-func New(ctx context.Context, sys System, strategy Strategy) (Solver, error) {
-	if strategy != Iterative {
+// largestFactor takes about a minute and 6 GB.
+var largestFactor = direct.Limits{Flops: 1e12, Entries: 4e8}
+
+// New returns a solver for the system. Left to choose, it factors a graph that mixes
+// well only if that is as quick as iterating, and any other if it can: on roads and
+// meshes iteration is slow, and what it reveals of the inverse's diagonal is vague.
+func New(ctx context.Context, sys System, options Options) (Solver, error) {
+	if options.Strategy != Iterative {
 		limits := direct.Limits{Entries: 2e9}
-		if strategy == Auto {
-			limits = direct.Limits{Flops: 2e9 + 1000*float64(len(sys.W.Index))}
+		if options.Strategy == Auto {
+			limits = largestFactor
+			limits.Mixed = 2e9 + 3000*float64(len(sys.W.Index))
+		}
+		if options.Memory > 0 {
+			limits.Entries = min(limits.Entries, float64(options.Memory)/(2*bytesPerEntry))
 		}
 		solver, err := newFactored(ctx, sys, limits)
 		if !errors.Is(err, direct.ErrTooDense) {
 			return solver, err
 		}
-		if strategy == Direct {
-			return nil, fault.New("leave --engine on auto", "this network is too densely knit to factor")
+		if options.Strategy == Direct {
+			return nil, fault.New("leave --engine on auto", "this network's factor does not fit in memory")
 		}
 	}
 	if sys.Symmetric {
 		return newSymmetric(ctx, sys, false, new(workspace))
 	}
-	return newDirected(ctx, sys, new(workspace))
+	return newDirected(ctx, sys, new([2]workspace))
 }

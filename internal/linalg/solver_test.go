@@ -88,7 +88,7 @@ func solved(t *testing.T, solver blockSolver, vectors [][]float64, transposed bo
 
 func mustNew(t *testing.T, sys System, strategy Strategy) Solver {
 	t.Helper()
-	solver, err := New(t.Context(), sys, strategy)
+	solver, err := New(t.Context(), sys, Options{Strategy: strategy})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -135,7 +135,7 @@ func TestEverySolverMatchesDense(t *testing.T) {
 		n, mutual, transposed := 2+r.IntN(70), seed%2 == 0, seed%4 == 1
 		sys := knit(r, n, 1+r.IntN(n), 2*r.Float64(), mutual).system(mutual, math.Pow(10, 4*r.Float64()-2))
 		solvers := []blockSolver{mustNew(t, sys, Direct), mustNew(t, sys, Iterative)}
-		inner := &krylov{sys: sys, space: new(workspace), cost: new(float64)}
+		inner := newKrylovPair(sys, new([2]workspace))
 		if mutual {
 			hard, err := newSymmetric(t.Context(), sys, true, new(workspace))
 			if err != nil {
@@ -150,7 +150,7 @@ func TestEverySolverMatchesDense(t *testing.T) {
 				agree(t, solved(t, solver, vectors, transposed), want, 1e-9)
 			})
 		}
-		if inner.fallback != nil {
+		if inner[0].fallback != nil || inner[1].fallback != nil {
 			t.Fatalf("seed %d: BiCGSTAB gave up", seed)
 		}
 	}

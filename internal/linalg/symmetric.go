@@ -16,7 +16,10 @@ type symmetric struct {
 	seidel  *seidel
 	sampled *sampled
 	space   *workspace
+	cost    float64
 }
+
+func (s *symmetric) BatchCost() float64 { return s.cost }
 
 // widestRange is the ratio of weights beyond which a weak tie could hide an error
 // from Gauss–Seidel's residual.
@@ -76,11 +79,10 @@ func (s *symmetric) Bytes() int64 {
 }
 
 // iterative is what the two iterative solvers have in common.
-type iterative struct{ cost float64 }
+type iterative struct{}
 
-func (iterative) Accuracy() float64    { return tolerance }
-func (iterative) Direct() bool         { return false }
-func (s iterative) BatchCost() float64 { return s.cost }
+func (iterative) Accuracy() float64 { return tolerance }
+func (iterative) Direct() bool      { return false }
 
 func (iterative) InverseDiagonal(context.Context) ([]float64, error) {
 	return nil, errors.ErrUnsupported

@@ -1,0 +1,32 @@
+package engine
+
+// effort decides how long a greedy step goes on pinning. It counts work, in matrix
+// entries read, and never time, so that a plan does not depend on the machine.
+type effort struct {
+	spent float64 // on contests that showed no sign of ending
+	steps int     // that met such a contest
+}
+
+const stepWork = 4e8 // about a second
+
+// allows reports whether to pin another round, at the given cost, in a step that has
+// pinned some already and has seen its rivals go from before to rivals.
+func (e *effort) allows(pinned, rivals, before int, cost float64) bool {
+	const few, many = 2 * round, 2048
+	finishing := float64((pinned+rivals)/round) * cost
+	if pinned+rivals <= few || 4*rivals < 3*before || pinned+rivals <= many && finishing <= 4*stepWork {
+		return true
+	}
+	// Otherwise the run has four rounds to start with, and for each of its first steps a
+	// share of work, which then shrinks so that a long plan still ends soon.
+	if pinned == 0 {
+		e.steps++
+	}
+	const generous = 12
+	shares := float64(min(e.steps, generous)) + float64(max(e.steps-generous, 0))/16
+	if pinned >= many/8 || e.spent+cost > 4*cost+shares*stepWork {
+		return false
+	}
+	e.spent += cost
+	return true
+}

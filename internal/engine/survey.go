@@ -1,0 +1,138 @@
+package engine
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/netsway/netsway/internal/parallel"
+)
+
+type ranked struct {
+	node int
+	rank float64
+}
+
+// field is the state of a contest.
+type field struct {
+	leader ranked   // the best candidate whose gain is exact; node −1 if none
+	rivals int      // candidates whose bound could displace it
+	next   []ranked // what to pin: the strongest rivals, then whoever may matter later
+}
+
+func (s *State) survey(q Query) field {
+	type part struct {
+		exact []ranked // in node order, each ranked above the last: all that a tie can pick
+		open  []ranked // the highest bounds
+	}
+	parts := scan(s, q, func(p *part, v int, rank float64, exact bool) {
+		if !exact {
+			p.open = keepTop(p.open, ranked{v, rank})
+		} else if last := len(p.exact) - 1; last < 0 || rank > p.exact[last].rank {
+			if last >= 0 && p.exact[last].rank < rank*(1-Tie) {
+				p.exact = p.exact[:0]
+			}
+			p.exact = append(p.exact, ranked{v, rank})
+		}
+	})
+	f := field{leader: ranked{-1, -1}}
+	var exact []ranked
+	for _, p := range parts {
+		exact = append(exact, p.exact...)
+		for _, candidate := range p.open {
+			f.next = keepTop(f.next, candidate)
+		}
+	}
+	top := 0.0
+	if len(exact) > 0 {
+		top = slices.MaxFunc(exact, func(a, b ranked) int { return cmp.Compare(a.rank, b.rank) }).rank
+		f.leader = exact[slices.IndexFunc(exact, func(r ranked) bool { return r.rank >= top*(1-Tie) })]
+	}
+	if len(f.next) == 0 || f.next[0].rank < top*(1-Tie) {
+		return f
+	}
+	return s.findRivals(q, f, top)
+}
+
+// findRivals counts the bounds that could beat the leader, or tie with it from a
+// lower node, and moves the strongest to the front of next.
+func (s *State) findRivals(q Query, f field, top float64) field {
+	type part struct {
+		count int
+		best  []ranked
+	}
+	parts := scan(s, q, func(p *part, v int, rank float64, exact bool) {
+		displaces := rank*(1-Tie) > f.leader.rank || v < f.leader.node && rank >= top*(1-Tie)
+		if !exact && displaces && rank > q.Above*(1+Tie) {
+			p.count++
+			p.best = keepTop(p.best, ranked{v, rank})
+		}
+	})
+	var next []ranked
+	for _, p := range parts {
+		f.rivals += p.count
+		for _, candidate := range p.best {
+			next = keepTop(next, candidate)
+		}
+	}
+	for _, candidate := range f.next {
+		if len(next) < round && !slices.Contains(next, candidate) {
+			next = append(next, candidate)
+		}
+	}
+	f.next = next
+	return f
+}
+
+// keepTop inserts into a list of the round highest ranks, earlier nodes first on a tie.
+func keepTop(top []ranked, candidate ranked) []ranked {
+	at := len(top)
+	for at > 0 && candidate.rank > top[at-1].rank {
+		at--
+	}
+	if at == round {
+		return top
+	}
+	return slices.Insert(top[:min(len(top), round-1)], at, candidate)
+}
+
+// scan visits the candidates of q in node order, with one result for each block.
+func scan[T any](s *State, q Query, visit func(result *T, v int, rank float64, exact bool)) []T {
+	count := len(s.y)
+	if q.Among != nil {
+		count = len(q.Among)
+	}
+	b := s.basis
+	linked := s.linkedSet()
+	return parallel.Map(count, block, func(lo, hi int) (result T) {
+		for i := lo; i < hi; i++ {
+			v := i
+			if q.Among != nil {
+				v = q.Among[i]
+			}
+			if linked.has(v) || q.Allowed != nil && !q.Allowed(v) {
+				continue
+			}
+			head, rank := b.sys.head(v), 0.0
+			if b.sys.role(v) != closed || !s.taken[head] {
+				rank = s.bound(head)
+			}
+			if q.Cost != nil {
+				rank /= q.cost(v)
+			}
+			visit(&result, v, rank, rank == 0 || b.isKnown(head))
+		}
+		return result
+	})
+}
+
+type bitset []uint64
+
+func (b bitset) has(v int) bool { return b[v>>6]>>(v&63)&1 != 0 }
+
+func (s *State) linkedSet() bitset {
+	set := make(bitset, len(s.y)/64+1)
+	for _, v := range s.plan {
+		set[v>>6] |= 1 << (v & 63)
+	}
+	return set
+}
