@@ -86,7 +86,7 @@ func TestArchives(t *testing.T) {
 
 func TestTruncatedArchivesAreErrors(t *testing.T) {
 	var long strings.Builder
-	for i := range 30_000 {
+	for i := range 15_000 {
 		fmt.Fprintln(&long, i, i*i%30_011)
 	}
 	archives := []string{bzipped, gzipped(long.String()), zstded(long.String()), zipped("a", long.String()), workbook("Ties", "from,to\na,b"), parquetFile()}
@@ -104,6 +104,16 @@ func TestTruncatedArchivesAreErrors(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestDamagedSheetIsAnError(t *testing.T) {
+	book := []byte(workbook("Sheet1", "from,to"+strings.Repeat("\n1,2", 500)))
+	for _, member := range must(zip.NewReader(bytes.NewReader(book), int64(len(book)))).File {
+		if strings.HasSuffix(member.Name, "sheet1.xml") {
+			book[must(member.DataOffset())+int64(member.CompressedSize64/2)] ^= 0xff
+		}
+	}
+	fixture{text: string(book), fails: "damaged"}.check(t)
 }
 
 func TestPaths(t *testing.T) {

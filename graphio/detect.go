@@ -95,7 +95,7 @@ func (r *reader) refuseForeign(start string) error {
 			return r.Errorf(1, "get the data itself, as an edge list, CSV or GraphML", "is %s, which cannot be read as a network", known.what)
 		}
 	}
-	if strings.HasPrefix(start, "<") && (strings.Contains(start, "</") || strings.Contains(start, "xmlns")) {
+	if strings.HasPrefix(start, "<") && (strings.Contains(start, `"/>`) || strings.Contains(start, "'/>") || strings.Contains(start, "></") || strings.Contains(start, "xmlns")) {
 		return r.Errorf(1, "export the network as GraphML or GEXF", "is XML that is neither GraphML nor GEXF")
 	}
 	for line := range strings.Lines(strings.ReplaceAll(start, "\r", "\n")) {

@@ -26,7 +26,7 @@ func (e *edgeParser) chooseColumns(rows []table.Row) error {
 		return err
 	}
 	if e.table.Header == nil {
-		left := firstUsedColumn(rows)
+		left := e.firstEndColumn(rows)
 		e.fillEnds([]int{left, left + 1, left + 2})
 		return e.judgeThirdColumn(rows, names, left+2)
 	}
@@ -35,6 +35,27 @@ func (e *edgeParser) chooseColumns(rows []table.Row) error {
 	}
 	e.noteUnused(rows)
 	return nil
+}
+
+// firstEndColumn finds where the edges start in a table with no header.
+func (e *edgeParser) firstEndColumn(rows []table.Row) int {
+	const override = "(--source-column and --target-column choose others)"
+	left := firstUsedColumn(rows)
+	numbers := func(column int) bool { return nearlyAll(rows, column, table.IsDigits) }
+	words := func(column int) bool { return nearlyAll(rows, column, isWord) }
+	switch counts := len(rows) > 2 && e.table.Separator != ' ' && isCount(columnOf(rows, left)); {
+	case e.source >= 0 || e.target >= 0:
+	case counts && words(left+1) && words(left+2):
+		left++
+		e.Warnf("took column %d as row numbers, and the next two as the edges' ends "+override, left)
+	case counts && len(rows) > 9 && numbers(left+1) && numbers(left+2):
+		e.Warnf("read column %d as the source, though it may only number the rows "+override, left+1)
+	case numbers(left+2) && holdsTimes(rows, left) && !holdsTimes(rows, left+1) && len(rows) > 9:
+		e.Warnf("read column %d as the source, though it looks like times "+override, left+1)
+	case left > 0 && e.Kind == input.Text:
+		e.Warnf("column 1 is empty, so the edges' ends were read from columns %d and %d", left+1, left+2)
+	}
+	return left
 }
 
 func (e *edgeParser) applyChoices(names []string, rows []table.Row) (err error) {
@@ -169,6 +190,8 @@ func (e *edgeParser) judgeThirdColumn(rows []table.Row, names []string, third in
 	ones, _ := tally(rows, third, func(cell string) bool { return cell == "1" })
 	switch {
 	case e.opts.Unweighted || e.preamble.unweighted && ones == filled && filled > 0:
+	case e.preamble.konect && !e.preamble.unweighted:
+		e.weight = third
 	case third < len(names) && isTimeName(names[third]):
 		e.noteTimes()
 	case holdsTimes(rows, third):

@@ -36,6 +36,10 @@ func (e *edgeParser) findHeader() {
 	case e.opts.Header == Yes || e.isIndexHeader(first):
 		e.assumeHeader(first)
 	default:
+		if first > 0 && t.Rows[first].Line > t.Rows[first-1].Line+1 && t.Rows[first-1].Comment == "" && isWord(t.Rows[first-1].Cell(0)) {
+			t.Skip(first)
+			first = 0
+		}
 		e.doubtFirstRow(first)
 	}
 }

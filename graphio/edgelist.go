@@ -103,12 +103,12 @@ func (e *edgeParser) withoutRemark(row table.Row) table.Row {
 // express returns the fast path, if the rest of the file is likely to suit it.
 func (e *edgeParser) express(rows []table.Row) *express {
 	width := usualWidth(rows)
-	weighted := width == 3 && (e.weight == 2 && e.numbers.Plain() || e.opts.Unweighted && e.direction != 2)
+	weighted := width == 3 && e.direction != 2 && (e.weight != 2 || e.numbers.Plain() || e.opts.Unweighted)
 	if e.table.Separator == 0 || e.table.Separator == '|' || !e.ids.Numeric() || e.source != 0 || e.target != 1 ||
 		e.preamble.twoMode || width != 2 && !weighted {
 		return nil
 	}
-	return &express{shape: numeric.Shape{Separator: e.table.Separator, Weighted: weighted}}
+	return &express{shape: numeric.Shape{Separator: e.table.Separator, Weighted: weighted}, unweighted: e.weight != 2}
 }
 
 func (e *edgeParser) visit(row table.Row) error {
@@ -242,5 +242,8 @@ func (e *edgeParser) settleSize() error {
 		return err
 	}
 	e.Warnf("took line %d as the size line of a Matrix Market file with no banner (--header no reads it as an edge)", e.size.Line)
+	if occurrences(e.table.Rows, 0, 1)["0"] > 0 { // not numbered from 1 after all
+		return nil
+	}
 	return e.declareNumbered(n, e.size.Line)
 }

@@ -80,6 +80,12 @@ var edgeLists = []fixture{
 	{name: "a.adjlist", text: "#-c\n# GMT\n0 1 2\n1 2\n3\n", want: "0-1 0-2 1-2 3"},
 	{name: "size line", text: "4 4 2\n1 2\n2 3\n", want: "1-2 2-3 4", warns: warns("size line")},
 	{name: "not a size line", text: "4 4 7\n1 2 1\n2 3 2\n", want: "1-2=1 2-3=2 4", warns: warns("self-loop")},
+	{name: "size line from zero", text: "3 3 2\n0 1\n1 2\n", want: "0-1 1-2", warns: warns("size line")},
+	{name: "not METIS", text: "2 1\n1 2\n", want: "1-2"},
+	{name: "row numbers", text: "0,a,b\n1,b,c\n2,c,d\n", want: "a-b b-c c-d", warns: warns("row numbers")},
+	{name: "empty first column", text: ",1,2\n,2,3\n", want: "1-2 2-3", warns: warns("column 1 is empty")},
+	{name: "title and no header", text: "My ties\n\na\tb\nb\tc\n", want: "a-b b-c", warns: warns("title")},
+	{name: "KONECT large weights", text: "% sym posweighted\n1 2 1600000000\n", want: "1-2=1.6e+09"},
 	{name: "counts first", text: "4 5\n0 1\n0 2\n0 3\n1 2\n2 3\n", want: "0-1 0-2 0-3 1-2 2-3 4-5", warns: warns("--header yes")},
 	{name: "counts skipped", text: "4 5\n0 1\n0 2\n0 3\n1 2\n2 3\n", opts: Options{Header: Yes}, want: "0-1 0-2 0-3 1-2 2-3"},
 
@@ -109,6 +115,7 @@ func TestLongLists(t *testing.T) {
 		{"", "%d %d\n", "# a comment\n"},
 		{"source,target\r\n", "%d,%d\r\n", ",\r\n"},
 		{"", "%d\t%d\t0.5\n", "\n"},
+		{"from,to,id\n", "%d,%d,7\n", "\n"},
 		{"from;to;weight\n", "%d;%d;0,5\n", "\n"},
 		{fmt.Sprintf("%%%%MatrixMarket matrix coordinate real symmetric\n%d %[1]d %d\n", rows+1, rows), "%d %d 0.5\n", "%\n"},
 	} {

@@ -85,7 +85,11 @@ func (p gmlParser) list(depth int, visit func(gmlPair) error) error {
 
 func (p gmlParser) pair() (pair gmlPair, err error) {
 	pair = gmlPair{line: p.text.line, key: strings.ToLower(p.text.word(inGMLWord))}
-	switch b := p.text.skipSpace(); {
+	p.text.word(func(b int) bool { return b <= ' ' }) // not comments: a colour may start with #
+	switch b := p.text.peek(); {
+	case b == '#' && strings.Contains(" graph node edge ", " "+pair.key+" "):
+		p.text.skipSpace()
+		pair.list = p.text.accept('[')
 	case p.text.accept('['):
 		pair.list = true
 	case p.text.accept('"'):

@@ -236,7 +236,7 @@ func (p *jsonParser) field(item *jsonItem, key string) (field *scalar, weak bool
 }
 
 func (p *jsonParser) addNode(item jsonItem) error {
-	p.nodes = append(p.nodes, jsonNode{cmp.Or(item.id.text, item.key.text), item.name.text, item.label.text, item.line})
+	p.nodes = append(p.nodes, jsonNode{cmp.Or(item.id.text, item.key.text), strings.TrimSpace(item.name.text), item.label.text, item.line})
 	return nil
 }
 
@@ -254,6 +254,10 @@ func (p *jsonParser) resolve() error {
 		if err := p.node(node.id, node.label, node.line); err != nil {
 			return err
 		}
+	}
+	for i := 0; i < len(p.edges) && !hasIDs && len(p.nodes) > 0; i++ { // as the names were
+		e := &p.edges[i]
+		e.source, e.target = strings.TrimSpace(e.source), strings.TrimSpace(e.target)
 	}
 	positional := p.endsArePositions(hasIDs)
 	for _, e := range p.edges {

@@ -47,10 +47,10 @@ func (r *reader) nextFilledLine() (string, bool) {
 // express hands runs of plain integer lines to the parallel parser. That stops at the
 // first line of another shape, and is costly to start, so it is tried ever less often.
 type express struct {
-	shape numeric.Shape
-	kind  store.Kind
-	tries int
-	wait  int // rows until the next try
+	shape      numeric.Shape
+	unweighted bool // the third column is something else
+	tries      int
+	wait       int // rows until the next try
 }
 
 // run is called between rows, and returns the number of ties that it added.
@@ -61,7 +61,10 @@ func (e *express) run(r *reader) int {
 	e.wait, e.tries = 1<<min(e.tries, 30), e.tries+2
 	return r.Lines.Delegate(func(text io.Reader) (io.Reader, int) {
 		return numeric.Read(text, e.shape, func(ends []store.Key, weights []float64) {
-			r.ties.AddPairs(ends, weights, e.kind)
+			if e.unweighted {
+				weights = nil
+			}
+			r.ties.AddPairs(ends, weights, store.Undeclared)
 		})
 	})
 }

@@ -30,13 +30,11 @@ func (c *matrixCells) add(r *reader, u, v store.Key, value float64, text string,
 	if value == 0 {
 		return nil
 	}
-	if !r.opts.Unweighted || math.IsNaN(value) { // even the pattern is unknown then
-		if math.IsNaN(value) {
-			return r.Errorf(line, "write a weight, or 0 for no tie", "the entry %s is not a number", input.Quote(text))
-		}
-		if err := r.checkWeight(value, text, line); err != nil {
-			return err
-		}
+	if math.IsNaN(value) { // even with weights ignored, it may or may not be a tie
+		return r.Errorf(line, "write a weight, or 0 for no tie", "the entry %s is not a number", input.Quote(text))
+	}
+	if err := r.checkWeight(value, text, line); err != nil && !r.opts.Unweighted {
+		return err
 	}
 	c.ends, c.weights, c.weighted = append(c.ends, u, v), append(c.weights, value), c.weighted || value != 1
 	return nil
@@ -91,6 +89,12 @@ func (m *matrixParser) read() error {
 func (m *matrixParser) row(row table.Row) error {
 	if row.Comment != "" && (!m.rowNames || row.Filled() == 1) {
 		return nil
+	}
+	if totalRow := m.rowNames && isTotal(row.Cell(m.left-1)) && !slices.ContainsFunc(m.names, isTotal); totalRow || m.totalColumn {
+		m.Warnf("left out the matrix's totals")
+		if row.Cells = row.Cells[:min(len(row.Cells), m.left+m.size)]; totalRow {
+			return nil
+		}
 	}
 	if row.Width() > m.left+m.size || m.table.Separator == ' ' && row.Width() < m.left+m.size {
 		return m.Errorf(row.Line, formatHint, "the row has %d entries, but the matrix has %d columns", row.Width()-m.left, m.size)

@@ -9,13 +9,14 @@ import (
 
 // matrixLayout says where a table's names and entries are, supposing that it is a matrix.
 type matrixLayout struct {
-	skipped    int      // rows above the matrix
-	names      []string // of the columns, or nil
-	headerLine int
-	corner     string
-	rowNames   bool
-	left, size int // the entries' first column, and how many columns they fill
-	body       []table.Row
+	skipped     int      // rows above the matrix
+	names       []string // of the columns, or nil
+	headerLine  int
+	corner      string
+	rowNames    bool
+	totalColumn bool
+	left, size  int // the entries' first column, and how many columns they fill
+	body        []table.Row
 }
 
 func (r *reader) matrixLayout(t *table.Table) *matrixParser {
@@ -46,6 +47,7 @@ func (r *reader) matrixLayout(t *table.Table) *matrixParser {
 	if m.rowNames {
 		m.left++
 	}
+	m.dropTotals()
 	if m.size = len(m.names); m.names == nil {
 		m.size = max(widest, first.Width()) - m.left
 		if t.Whole && len(first.Cells)-m.left == len(m.body) { // the last columns may be blank
@@ -53,6 +55,20 @@ func (r *reader) matrixLayout(t *table.Table) *matrixParser {
 		}
 	}
 	return m
+}
+
+// dropTotals leaves out the margins of a pivot table.
+func (m *matrixParser) dropTotals() {
+	if last := len(m.names) - 1; last > 0 && m.rowNames && isTotal(m.names[last]) {
+		m.names, m.totalColumn = m.names[:last], true
+	}
+	if last := len(m.body) - 1; last > 0 && m.rowNames && isTotal(m.body[last].Cell(m.left-1)) {
+		m.body = m.body[:last]
+	}
+}
+
+func isTotal(name string) bool {
+	return slices.Contains([]string{"total", "totals", "grandtotal", "sum"}, table.Fold(name))
 }
 
 func isEntry(cell string) bool { return isNoTie(cell) || table.IsNumber(cell) || isTruthValue(cell) }

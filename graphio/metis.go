@@ -60,7 +60,7 @@ func isMETIS(text string, whole bool, ext string) bool {
 	if !ok {
 		return false
 	}
-	seen, fits := h.examine(next)
+	seen, fits := h.examine(next, whole)
 	named := ext == ".graph" || ext == ".metis" || ext == ".chaco"
 	ragged := len(seen.widths) > 2 || len(seen.widths) == 2 && slices.Max(seen.widths) > 4
 	switch {
@@ -69,13 +69,13 @@ func isMETIS(text string, whole bool, ext string) bool {
 	case !fits || seen.oneSided > 0:
 		return false
 	case whole:
-		return seen.entries == 2*h.edges && (h.edges > 0 || named) || ragged && seen.mutual > 2
+		return seen.entries == 2*h.edges && (seen.mutual > 0 || named) || ragged && seen.mutual > 2
 	}
 	return seen.mutual > 20 || ragged || named && seen.lines < h.nodes && h.edges > h.nodes/4 && seen.mutual > 0
 }
 
 // examine reads a bounded number of lines. They fit if all are lists of nodes 1 to n.
-func (h metisHeader) examine(next func() (string, bool)) (seen metisEvidence, fits bool) {
+func (h metisHeader) examine(next func() (string, bool), whole bool) (seen metisEvidence, fits bool) {
 	listed := map[[2]int]bool{}
 	node, fits := 0, true
 	for line, ok := next(); ok; line, ok = next() {
@@ -103,7 +103,7 @@ func (h metisHeader) examine(next func() (string, bool)) (seen metisEvidence, fi
 	for pair := range listed {
 		if listed[[2]int{pair[1], pair[0]}] && pair[0] != pair[1] {
 			seen.mutual++
-		} else if pair[1] <= node && pair[0] != pair[1] {
+		} else if (whole || pair[1] <= node) && pair[0] != pair[1] {
 			seen.oneSided++
 		}
 	}

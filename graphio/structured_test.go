@@ -60,6 +60,7 @@ var gmlFiles = []fixture{
 	{name: "one line", text: `Creator "x [y]" Version 1 graph[edge[source 1 target A value 2 graphics[weight 9]]node[id 1 label "&quot;&#233;"]node[id A value 7]directed 1]`,
 		want: `1("é)>A=2`},
 	{name: "weight before value", text: "# note\ngraph [\nedge [ source 1 target 2 weight 3 value 9 ]\n]", want: "1-2=3"},
+	{name: "bare colour", text: "graph # note\n[ edge [ fill #ff0000 source 1 target 2 ] ]", want: "1-2"},
 	{name: "same labels", text: `graph [ node [ id 1 label "x" ] node [ id 2 name "x" ] ]`, want: "1(x) 2(x)"},
 	{name: "chosen weight", text: `graph [ edge [ source 1 target 2 weight 3 hours 4 ] ]`, opts: Options{WeightColumn: "hours"}, want: "1-2=4"},
 	{name: "unlisted node", text: "graph [ node [ id 1 ]\nedge [ source 1 target 2 ] ]", want: "1-2", warns: warns(`"2" on line 2`)},

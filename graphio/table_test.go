@@ -90,6 +90,7 @@ var matrices = []fixture{
 	{name: "two-mode", text: ",x,y,z\na,1,0,0\nb,1,1,0\n", want: "a-x b-x b-y z", warns: warns("two-mode")},
 	{name: "two-mode with a corner", text: "who,x,y\na,1,0\nb,1,1\n", want: "a-x b-x b-y", warns: warns("two-mode")},
 	{name: "two-mode without names", text: "1,0,0\n1,1,0\n0,0,1\n0,0,0\n", want: "1-b:1 2-b:1 2-b:2 3-b:3 4", warns: warns("two-mode")},
+	{name: "totals", text: ",a,b,Total\na,0,2,2\nb,2,0,2\nTotal,2,2,4\n", want: "a-b=2", warns: warns("totals")},
 	{name: "misspelt", text: ",a,b,c,d\na,0,1,0,0\nb,1,0,0,0\nc,0,0,0,0\ne,0,0,0,0\n", want: "a-b c d e", warns: warns("spelling")},
 	{name: "negative", text: ",a,b\na,0,-1\nb,1,0\n", fails: "2: weight -1 is negative"},
 	{name: "negative ignored", text: ",a,b,c\na,0,-1,0\nb,1,0,0\nc,0,0,0\n", opts: Options{Unweighted: true}, want: "a-b c"},

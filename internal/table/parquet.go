@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -23,6 +24,7 @@ type parquetRows struct {
 	types    []columnType
 	batch    []parquet.Row
 	ready    []parquet.Row
+	index    int // the column to show first
 	line     int
 	declared int64
 }
@@ -45,7 +47,7 @@ func openParquet(f *input.File) (_ source, release func(), err error) {
 	for _, path := range file.Schema().Columns() {
 		name := strings.Join(path, ".")
 		if strings.HasPrefix(name, "__index_level_") { // pandas' unnamed index
-			name = ""
+			name, p.index = "", len(p.names)
 		}
 		leaf, _ := file.Schema().Lookup(path...)
 		p.names, p.types = append(p.names, name), append(p.types, typeOf(leaf))
@@ -58,7 +60,7 @@ func (p *parquetRows) next() (_ Row, err error) {
 	defer guard(p.file, &err)
 	if p.line == 0 {
 		p.line++
-		return Row{Line: 1, Cells: p.names}, nil
+		return Row{Line: 1, Cells: p.indexFirst(slices.Clone(p.names))}, nil
 	}
 	for {
 		if len(p.ready) == 0 {
@@ -72,9 +74,20 @@ func (p *parquetRows) next() (_ Row, err error) {
 			row.Cells[value.Column()] = p.types[value.Column()].text(value)
 		}
 		if p.ready = p.ready[1:]; row.Width() > 0 {
+			row.Cells = p.indexFirst(row.Cells)
 			return row, nil
 		}
 	}
+}
+
+// indexFirst moves pandas' index from last to first, where it stands in a CSV file.
+func (p *parquetRows) indexFirst(cells []string) []string {
+	if p.index > 0 {
+		index := cells[p.index]
+		copy(cells[1:], cells[:p.index])
+		cells[0] = index
+	}
+	return cells
 }
 
 func (p *parquetRows) readBatch() error {

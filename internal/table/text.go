@@ -143,6 +143,7 @@ func (s *scanner) endsCell(text string) (string, bool) {
 // a name such as "Red" Adair.
 func (s *scanner) quotedCell() (cell string, quoted bool, err error) {
 	var built []byte
+	escapes := false // the cell writes a quote as \", as R may, where "" is usual
 	text, opened := s.rest[1:], s.lines.Number
 	for {
 		before, after, found := strings.Cut(text, `"`)
@@ -154,7 +155,8 @@ func (s *scanner) quotedCell() (cell string, quoted bool, err error) {
 				before = string(append(built, before...))
 			}
 			return before, true, nil
-		case found && s.isBackslashEscape(before, after):
+		case found && strings.HasSuffix(before, `\`) && (escapes || after[0] != '"'):
+			escapes = true
 			built, text = append(append(built, before[:len(before)-1]...), '"'), after
 		case found && after[0] == '"':
 			built, text = append(append(built, before...), '"'), after[1:]
@@ -172,20 +174,6 @@ func (s *scanner) quotedCell() (cell string, quoted bool, err error) {
 			built, text = append(append(built, text...), '\n'), string(line)
 		}
 	}
-}
-
-// isBackslashEscape tells R's \" from a backslash that precedes a doubled quote. The
-// quote lies between before and after.
-func (s *scanner) isBackslashEscape(before, after string) bool {
-	if !strings.HasSuffix(before, `\`) {
-		return false
-	}
-	tail := strings.TrimLeft(after, `"`)
-	if quotes := len(after) - len(tail); quotes != 1 {
-		return quotes == 0
-	}
-	_, ends := s.endsCell(tail)
-	return ends
 }
 
 func (s *scanner) unclosed(line int) error {
