@@ -143,6 +143,7 @@ func largeNetworks() map[string]*network {
 		"one-way streets": directed(streets(110), 0.9, rng),
 		"mesh":            mesh(22, 23, 24),
 		"directed mesh":   directed(mesh(17, 18, 19), 0.9, rng),
+		"one-way ring":    directed(smallWorld(20_000, 2, 100, rng), 0.99, rng),
 		"social":          attachment(3000, 7, rng),
 		"followers":       directed(attachment(2000, 9, rng), 0.5, rng),
 		"grid and hubs":   withHubs(mesh(90, 90), 3, 0.6, rng),
