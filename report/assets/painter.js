@@ -23,18 +23,20 @@ class Painter {
   /** Ties are slow to draw, so they are kept as an image, which is stretched during a gesture. */
   renewTies({ zoom, panX, panY }) {
     const pen = this.tieLayer.getContext("2d");
-    const crowd = this.ties.length / zoom ** 1.5;
     pen.clearRect(0, 0, this.width, this.height);
-    pen.strokeStyle = pen.fillStyle = `rgba(86, 96, 110, ${clamp(30 / Math.sqrt(crowd), 0.1, 0.45)})`;
     // A line one pixel of the device wide is drawn many times faster than a wider one.
     pen.lineWidth = this.ties.length < 2000 ? 1 : 1 / this.density;
-    for (const tie of this.ties) this.tie(pen, tie, crowd < 1500);
+    const beyond = (a, b, end) => (a < 0 && b < 0) || (a > end && b > end);
+    const visible = this.ties.filter(({ from, to }) => !beyond(from.sx, to.sx, this.width) && !beyond(from.sy, to.sy, this.height));
+    // The more of the canvas the ties would cover, the paler they are.
+    const length = visible.reduce((sum, { from, to }) => sum + Math.min(this.width / 2, Math.hypot(from.sx - to.sx, from.sy - to.sy)), 0);
+    const cover = (length * pen.lineWidth) / (this.width * this.height);
+    pen.strokeStyle = pen.fillStyle = `rgba(124, 134, 150, ${clamp(0.12 / cover ** 0.7, 0.05, 0.6)})`;
+    for (const tie of visible) this.tie(pen, tie, visible.length < 1500);
     this.tieView = { zoom, panX, panY };
   }
 
   tie(pen, { from, to, mutual }, arrows) {
-    const beyond = (a, b, end) => (a < 0 && b < 0) || (a > end && b > end);
-    if (beyond(from.sx, to.sx, this.width) || beyond(from.sy, to.sy, this.height)) return;
     pen.beginPath();
     pen.moveTo(from.sx, from.sy);
     pen.lineTo(to.sx, to.sy);

@@ -43,7 +43,7 @@ func Place(ctx context.Context, radius []float64, ties [][2]int32) ([]Point, err
 		p.points = p.graph.arrange(ctx, random)
 		align(p.points)
 		p.scale()
-		separate(p.points, p.radius, p.clearance())
+		separate(p.points, p.radius)
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -132,15 +132,6 @@ func (p *piece) scale() {
 			p.points[i] = times(p.points[i], factor)
 		}
 	}
-}
-
-// clearance is wider in a sparse piece, such as roads, where single ties can be followed.
-func (p *piece) clearance() float64 {
-	ends := 0
-	for _, row := range p.graph.links {
-		ends += len(row)
-	}
-	return 1.1 + min(0.7, 2*float64(len(p.nodes))/float64(1+ends))
 }
 
 func bounds(points []Point) (low, high Point) {

@@ -7,10 +7,9 @@ import (
 	"slices"
 )
 
-// separate pushes apart discs that overlap when enlarged by the factor clearance. It finds
-// them by sweeping from left to right.
-func separate(points []Point, radius []float64, clearance float64) {
-	const rounds = 60
+// separate pushes overlapping discs apart. It finds them by sweeping from left to right.
+func separate(points []Point, radius []float64) {
+	const rounds, clearance = 60, 1.2
 	order := make([]int, len(points))
 	for v := range order {
 		order[v] = v

@@ -35,6 +35,7 @@ func (n Network) Nodes(seeds, reserves []int, size int) []int {
 	centres := slices.Clone(s.nodes)
 	s.join(centres, len(s.nodes)+(size-len(s.nodes))*2/3)
 	s.surround(centres)
+	s.surround(s.nodes) // paths and other regions may have fenced the centres in
 	for _, v := range reserves {
 		if s.take(int32(v)) {
 			s.surround([]int32{int32(v)})

@@ -8,6 +8,9 @@ import (
 // surround lets each centre's region take one node in turn, until the sample is full or
 // no region can grow.
 func (s *selection) surround(centres []int32) {
+	if len(s.nodes) >= s.size {
+		return
+	}
 	regions := make([]*region, len(centres))
 	for i, v := range centres {
 		regions[i] = &region{inside: map[int32]int{}}

@@ -1,0 +1,179 @@
+package report
+
+import (
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"fmt"
+	"io"
+	"maps"
+	"math"
+	"os/exec"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/spreadsheet"
+	"github.com/netsway/netsway/internal/testenv"
+)
+
+func TestCSVKeepsNamesAsTextAndNumbersExact(t *testing.T) {
+	plan := hostile(t)
+	for format, separator := range map[string]rune{".CSV": ',', "tsv": '\t'} {
+		reader := csv.NewReader(export(t, plan, format))
+		reader.Comma = separator
+		rows, err := reader.ReadAll()
+		check(t, err)
+		const headings = "id label opinion_before opinion_after change target gain opponent ours standing stubbornness '=<b> node_Change"
+		if got := strings.Join(rows[0], " "); got != headings || len(rows) != 1+len(plan.After) {
+			t.Fatalf("%d rows under %s", len(rows), got)
+		}
+		for v, row := range rows[1:] {
+			if id := spreadsheet.Unguard(row[0]); id != plan.Problem.Graph.ID(v) {
+				t.Errorf("row %d has the id %q", v, id)
+			}
+			if after, err := strconv.ParseFloat(row[3], 64); err != nil || after != plan.After[v] {
+				t.Errorf("row %d has the opinion %q, want %v", v, row[3], plan.After[v])
+			}
+			if i := slices.IndexFunc(row, func(cell string) bool { return strings.IndexAny(cell, "=@") == 0 }); i >= 0 {
+				t.Errorf("%q would run as a formula", row[i])
+			}
+		}
+		if rows[1][0] != "-3" || rows[1][10] != "inf" || !strings.HasPrefix(rows[2][2], "-0.") {
+			t.Errorf("numbers were changed: %q", rows[1:3])
+		}
+	}
+}
+
+func TestJSONHoldsThePlan(t *testing.T) {
+	problem := villages(t)
+	problem.Side, problem.Ours = netsway.OpponentSide, []int{50}
+	for _, plan := range []*netsway.Plan{hostile(t), planned(t, problem, netsway.Links(2), netsway.Options{})} {
+		var file struct {
+			Version int      `json:"format_version"`
+			Mean    float64  `json:"mean_opinion"`
+			Lower   *float64 `json:"lower_bound"`
+			Nodes   []struct {
+				ID       string
+				After    float64 `json:"opinion_after"`
+				Target   int
+				Gain     *float64
+				Opponent bool
+			}
+		}
+		check(t, json.Unmarshal(export(t, plan, "json").Bytes(), &file))
+		if file.Version != 1 || file.Mean != plan.Mean || len(file.Nodes) != len(plan.After) ||
+			(file.Lower != nil) != plan.Certified || (plan.Certified && *file.Lower != plan.Bound) {
+			t.Fatalf("got %+v", file)
+		}
+		for v, node := range file.Nodes {
+			order := 1 + slices.Index(plan.Nodes(), v)
+			if node.ID != plan.Problem.Graph.ID(v) || node.After != plan.After[v] || node.Target != order ||
+				(node.Gain != nil) != (order > 0) || node.Opponent != slices.Contains(plan.Problem.Opponent, v) {
+				t.Errorf("node %d is %+v", v, node)
+			}
+		}
+	}
+}
+
+func TestExcelSpillsOntoMoreSheetsAndRunsNothing(t *testing.T) {
+	const sheetRows = 5
+	plan := hostile(t)
+	var buffer bytes.Buffer
+	check(t, workbook{sheetRows}.write(t.Context(), &buffer, plan))
+	file, err := excelize.OpenReader(&buffer, excelize.Options{RawCellValue: true})
+	check(t, err)
+	defer file.Close()
+	sheets := file.GetSheetList()
+	if !slices.Equal(sheets, []string{"nodes", "nodes 2", "nodes 3", "summary"}) {
+		t.Fatalf("the sheets are %q", sheets)
+	}
+	for v := range plan.After {
+		read := func(column string) (value string, isText bool) {
+			sheet, at := sheets[v/sheetRows], fmt.Sprint(column, 2+v%sheetRows)
+			if formula, err := file.GetCellFormula(sheet, at); formula != "" || err != nil {
+				t.Errorf("%s has the formula %q (%v)", at, formula, err)
+			}
+			kind, err := file.GetCellType(sheet, at)
+			check(t, err)
+			value, err = file.GetCellValue(sheet, at)
+			check(t, err)
+			return value, kind == excelize.CellTypeInlineString || kind == excelize.CellTypeSharedString
+		}
+		if id, isText := read("A"); id != plan.Problem.Graph.ID(v) || !isText {
+			t.Errorf("node %d has the id %q; text: %v", v, id, isText)
+		}
+		before, isText := read("C")
+		if x, err := strconv.ParseFloat(before, 64); err != nil || !(math.Abs(x-plan.Before[v]) < 1e-14) || isText {
+			t.Errorf("node %d has the opinion %q, want the number %v", v, before, plan.Before[v])
+		}
+	}
+}
+
+func TestExcelRefusesToCutANameShort(t *testing.T) {
+	problem := &netsway.Problem{Graph: crowd(t, 3, 1, "%040000d"), Opponent: []int{0}}
+	err := Export(t.Context(), io.Discard, planned(t, problem, netsway.Links(1), netsway.Options{}), "xlsx")
+	if !strings.Contains(netsway.Hint(err), ".csv") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func pythonWithNetworkX(t *testing.T) string {
+	for _, python := range []string{"python3", "/usr/bin/python3"} {
+		if exec.CommandContext(t.Context(), python, "-c", "import networkx").Run() == nil {
+			return python
+		}
+	}
+	testenv.Missing(t, "Python with networkx")
+	return ""
+}
+
+type networkXGraph struct {
+	Directed bool
+	Nodes    map[string]map[string]any
+	Arcs     map[string]map[string]float64
+}
+
+func TestNetworkXReadsTheSameGraphAndOpinions(t *testing.T) {
+	python := pythonWithNetworkX(t)
+	for _, plan := range []*netsway.Plan{hostile(t), planned(t, villages(t), netsway.Links(2), netsway.Options{})} {
+		for _, format := range []string{"graphml", "gexf"} {
+			command := exec.CommandContext(t.Context(), python, "testdata/read_graph.py", format)
+			command.Stdin, command.Stderr = export(t, plan, format), t.Output()
+			output, err := command.Output()
+			check(t, err)
+			var found networkXGraph
+			check(t, json.Unmarshal(output, &found))
+			t.Run(format, func(t *testing.T) { found.compare(t, plan) })
+		}
+	}
+}
+
+func (found networkXGraph) compare(t *testing.T, plan *netsway.Plan) {
+	g, attribute := plan.Problem.Graph, plan.Problem.Attributes[0]
+	if found.Directed != g.Directed() || len(found.Nodes) != g.Nodes() {
+		t.Fatalf("directed %v, with %d nodes", found.Directed, len(found.Nodes))
+	}
+	for v := range g.Nodes() {
+		for name, want := range map[string]any{
+			"opinion_before": plan.Before[v], "opinion_after": plan.After[v], "label": g.Label(v),
+			"target": float64(1 + slices.Index(plan.Nodes(), v)), "opponent": slices.Contains(plan.Problem.Opponent, v),
+			"standing": plan.Standing[v].String(), attribute.Name: attribute.Values[v],
+		} {
+			if got := found.Nodes[g.ID(v)][name]; got != want && (got != nil || want != "") {
+				t.Errorf("%s of %q is %v, want %v", name, g.ID(v), got, want)
+			}
+		}
+		arcs := map[string]float64{}
+		for u, weight := range g.Neighbors(v) {
+			arcs[g.ID(u)] = weight
+		}
+		if !maps.Equal(found.Arcs[g.ID(v)], arcs) {
+			t.Errorf("%q has the ties %v, want %v", g.ID(v), found.Arcs[g.ID(v)], arcs)
+		}
+	}
+}
