@@ -122,8 +122,15 @@ func describeStandings(plan *netsway.Plan) string {
 }
 
 func describeMethod(plan *netsway.Plan) string {
-	if plan.Method == "given" {
+	switch plan.Method {
+	case "given":
 		return "The targets were given, not chosen by netsway."
+	case "best":
+		return "best: several quick plans, each improved by swapping targets, and the best of them kept."
+	case "exact":
+		return "exact: a search of all the plans that the bound cannot rule out."
+	case "greedy":
+		return "greedy: each target is the one that gains most, given those before it."
 	}
 	return clipped(plan.Method, nameBytes)
 }

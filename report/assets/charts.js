@@ -29,7 +29,7 @@ function axes(width, height, label, across, up) {
   const longest = Math.max(...labelled(across, 5).map(([, text]) => text.length));
   for (const [value, text] of labelled(across, Math.max(3, (right - left) / (22 + 7 * longest)))) {
     root.append(svg("line", { class: "axis", x1: x(value), x2: x(value), y1: bottom, y2: bottom + 4 }));
-    root.append(svg("text", { x: x(value), y: bottom + 18, "text-anchor": "middle" }, text));
+    root.append(svg("text", { x: Math.min(x(value), width - 4 * text.length), y: bottom + 18, "text-anchor": "middle" }, text));
   }
   root.append(svg("line", { class: "axis", x1: left, x2: right, y1: bottom, y2: bottom }));
   root.append(svg("text", { class: "title", x: (left + right) / 2, y: height - 8, "text-anchor": "middle" }, across.title));
@@ -99,7 +99,10 @@ function drawFinish(width, { curves, levels }) {
   const rows = [
     ...curves.map((curve, i) => ({ ...curve, value: curve.y.at(-1), style: `curve-${i}`, mark: (x, y) => marker(i, x, y) })),
     ...levels.map((level, i) => ({ ...level, value: level.y, style: `level-${i}`, mark: (x, y) => svg("line", { x1: x, x2: x, y1: y - 10, y2: y + 10 }) })),
-  ].sort((a, b) => a.value - b.value);
+  ];
+  // Rows rise with their value, and the plan stands above a baseline that only equals it.
+  const height = (row) => row.value - (row.style === "curve-1" ? 1e-8 : 0);
+  rows.sort((a, b) => height(a) - height(b));
   const [low, high] = [rows[0].value, rows.at(-1).value];
   const pad = high - low > 1e-8 ? 0.2 * (high - low) : 0.01;
   const { root, x, y } = axes(width, 60 + 54 * rows.length, rows.map((row) => `${row.name}: ${row.text}`).join(". "),

@@ -8,7 +8,8 @@ function drawLabels(painter, visible, links) {
   const room = (width * height) / 4500;
   const linked = (node) => node.rank > 0 && node.rank <= links;
   const marked = (node) => linked(node) || node.opponent || node.ours;
-  const named = visible.length <= room ? visible : visible.filter(marked).slice(0, room / 5);
+  const named = visible.length <= room ? visible : visible.filter(marked).slice(0, room / 2);
+  const spelt = new Set(visible.length <= room ? named : named.slice(0, room / 5)); // other targets show just their number
   const square = (node, r = painter.reach(node)) => ({ x: node.sx - r, y: node.sy - r, w: 2 * r, h: 2 * r });
   const taken = named.filter(marked).map((node) => square(node));
   const plain = named.filter((node) => !marked(node)).map((node) => square(node));
@@ -18,12 +19,16 @@ function drawLabels(painter, visible, links) {
   pen.textBaseline = "middle";
   for (const node of named) {
     const letters = [...node.name];
-    const text = letters.length > 24 ? `${letters.slice(0, 23).join("")}…` : node.name;
+    const name = letters.length > 24 ? `${letters.slice(0, 23).join("")}…` : node.name;
     const badge = linked(node) ? 10 + 6 * String(node.rank).length : 0;
     pen.font = `${linked(node) ? 700 : 400} ${marked(node) ? 12 : 11}px ${family}`;
     const gap = painter.reach(node) * (node.opponent ? 1.35 : 1) + 1.5;
-    const places = placesAround(node, gap, badge + pen.measureText(text).width + 6).filter(inside).filter(clearOf(taken));
-    const box = places.find(clearOf(plain)) ?? (marked(node) && places[0]);
+    const place = (w) => {
+      const places = placesAround(node, gap, w).filter(inside).filter(clearOf(taken));
+      return places.find(clearOf(plain)) ?? (marked(node) && places[0]);
+    };
+    const full = spelt.has(node) && place(badge + pen.measureText(name).width + 6);
+    const [box, text] = full ? [full, name] : [badge && place(badge), ""];
     if (!box) continue;
     taken.push(box);
     lozenge(pen, box, marked(node) ? "#ffffffe6" : "#ffffff99", text, box.x + badge + 3, marked(node) ? INK : "#56606e");

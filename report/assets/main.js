@@ -13,11 +13,20 @@ function foldTargets() {
   show(false);
 }
 
+/** A browser would break a line inside --flag. */
+function keepFlagsWhole() {
+  for (const element of document.querySelectorAll("code, .notes li")) {
+    const parts = element.textContent.split(/(--[a-z-]{1,20})/);
+    element.replaceChildren(...parts.map((part, i) => (i % 2 ? html("span", { class: "flag" }, part) : part)));
+  }
+}
+
 function main() {
   const data = JSON.parse(byId("data").textContent);
   const network = readNodes(data);
   document.documentElement.classList.add("ready");
   foldTargets();
+  keepFlagsWhole();
   byId("outcome").hidden = data.frames.length === 1;
   const chart = new OutcomeChart(data);
   const view = new NetworkView(data, network, (frame) => chart.show(frame));

@@ -9,7 +9,9 @@ import (
 
 // separate pushes overlapping discs apart. It finds them by sweeping from left to right.
 func separate(points []Point, radius []float64) {
-	const rounds, clearance = 60, 1.2
+	const rounds = 60
+	// A small picture has room for the ties and names between its discs.
+	clearance := 1.2 + 0.75*min(1, 100/float64(len(points)))
 	order := make([]int, len(points))
 	for v := range order {
 		order[v] = v
