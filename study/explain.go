@@ -26,6 +26,9 @@ func (s *Study) Explain(ctx context.Context, dir string, run int) (args []string
 	if err != nil {
 		return nil, err
 	}
+	if record[sweep.Failure] != "" {
+		return nil, fault.New("choose a row whose column error is empty", "run %d has no plan to check: %s", run, record[sweep.Failure])
+	}
 	instance, err := r.Instance(ctx)
 	if err != nil {
 		return nil, err

@@ -61,6 +61,7 @@ type submission struct {
 	options Options
 	path    string // of the folder, as every command spells it
 	name    string
+	job     string // the id of the latest
 }
 
 func (j *submission) finished() bool { return j.folder.Done() == j.study.Runs() }
@@ -78,8 +79,7 @@ func (j *submission) see(ctx context.Context) (err error) {
 	for round := 0; !j.finished(); round++ {
 		left := wording.Count(j.study.Runs()-j.folder.Done(), "run", "runs")
 		if round > max(j.Retries, 0) {
-			return fault.New("the tasks' logs in "+filepath.Join(j.folder.Dir, slurm.LogDir)+" may say why; "+
-				"the same command, perhaps with more --time or --mem, submits what is left", "Slurm's tasks have ended with %s not done", left)
+			return j.giveUp(left)
 		} else if round > 0 {
 			j.options.note("the tasks have ended with %s not done; trying again (%d of %d)", left, round, j.Retries)
 		}
@@ -91,6 +91,15 @@ func (j *submission) see(ctx context.Context) (err error) {
 		}
 	}
 	return nil
+}
+
+func (j *submission) giveUp(left string) error {
+	message := "Slurm's tasks have ended with " + left + " not done"
+	if said := slurm.Complaint(j.path, j.job); said != "" {
+		message += fmt.Sprintf("; one said %q", said)
+	}
+	return fault.New("see their logs in "+filepath.Join(j.folder.Dir, slurm.LogDir)+
+		"; the same command, perhaps with more --time or --mem, submits what is left", "%s", message)
 }
 
 // submit queues the shards that lack results and are not queued.
@@ -107,6 +116,7 @@ func (j *submission) submit(ctx context.Context) error {
 	}
 	array := slurm.Array{Name: j.name, Shards: queue.Shards, AtOnce: j.AtOnce, Dir: j.path, Command: j.Command, Options: j.Sbatch}
 	if array.Shards > 0 {
+		j.job = queue.Jobs[0]
 		j.options.note("%s still queued or running, in job %s",
 			wording.Count(len(queue.Tasks), "task is", "tasks are"), strings.Join(queue.Jobs, " and "))
 	} else if array.Shards, err = j.shards(ctx); err != nil {
@@ -120,9 +130,8 @@ func (j *submission) submit(ctx context.Context) error {
 	if len(array.Tasks) == 0 {
 		return nil
 	}
-	id, err := array.Submit(ctx)
-	if err == nil {
-		j.options.note("submitted job %s, with %s", id, wording.Count(len(array.Tasks), "task", "tasks"))
+	if j.job, err = array.Submit(ctx); err == nil {
+		j.options.note("submitted job %s, with %s", j.job, wording.Count(len(array.Tasks), "task", "tasks"))
 	}
 	return err
 }
@@ -167,8 +176,11 @@ func (j *submission) wait(ctx context.Context) error {
 		if err := j.folder.Scan(); err != nil {
 			return err
 		}
-		stage := fmt.Sprintf("%d tasks running, %d waiting; runs", queue.Running, len(queue.Tasks)-queue.Running)
-		j.options.progress(stage, j.folder.Done(), j.study.Runs())
+		stage := fmt.Sprintf("%s running, %d waiting", wording.Count(queue.Running, "task", "tasks"), len(queue.Tasks)-queue.Running)
+		if queue.Running == 0 && queue.Reason != "" {
+			stage += " (" + queue.Reason + ")"
+		}
+		j.options.progress(stage+"; runs", j.folder.Done(), j.study.Runs())
 	}
 	return nil
 }

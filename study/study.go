@@ -9,6 +9,7 @@ package study
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -55,16 +56,21 @@ func Parse(ctx context.Context, path string, text []byte, own ...netsway.Method)
 	if err != nil {
 		return nil, err
 	}
+	for _, method := range own {
+		if !slices.ContainsFunc(spec.Methods, func(listed netsway.Method) bool { return listed.Name == method.Name }) {
+			warnings = append(warnings, fmt.Sprintf("the method %q is not run, since the spec's methods do not list it", method.Name))
+		}
+	}
 	return &Study{spec, warnings}, nil
 }
 
 func checkMethods(own []netsway.Method) error {
-	taken := netsway.MethodNames()
+	var taken []string
 	for _, method := range own {
 		if method.Name == "" || method.Choose == nil {
 			return fault.New("set both its Name and its Choose", "the method %q is incomplete", method.Name)
 		}
-		if slices.Contains(taken, method.Name) {
+		if _, err := netsway.MethodNamed(method.Name, "", ""); err == nil || slices.Contains(taken, method.Name) {
 			return fault.New("give yours a name of its own", "there are two methods called %q", method.Name)
 		}
 		taken = append(taken, method.Name)
@@ -84,7 +90,7 @@ func (s *Study) String() string {
 	return wording.Count(s.Runs(), "run", "runs") + ": " + strings.Join(factors, " × ")
 }
 
-// Warnings returns what was assumed or dropped in reading the study's files.
+// Warnings returns what was assumed or left out in reading the spec and its files.
 func (s *Study) Warnings() []string { return slices.Clone(s.warnings) }
 
 // Problem rebuilds what a run's method was given, drawing its graph again if need be.

@@ -76,9 +76,6 @@ func (a *app) reproduce(ctx context.Context, r *reproduceFlags, args []string) e
 	if r.out == "" {
 		return usagef("pass --out DIR", "reproduce needs a folder for its results")
 	}
-	if err := r.options.Check(); err != nil {
-		return err
-	}
 	r.options.Seed, r.options.Sweep.Note = uint64(r.seed), func(text string) { a.note(text) }
 	document := reproducedJSON{FormatVersion: formatVersion}
 	for _, n := range numbers {
@@ -129,7 +126,7 @@ func findingsTable(r *experiments.Result) *textTable {
 		}
 		cells := table.rows[len(table.rows)-1][slices.Index(headings, f.Measure):]
 		if cells[0] = fmt.Sprintf("%.4f", f.Ours.Mean); !math.IsNaN(f.Paper) {
-			cells[1] = fmt.Sprintf("(%.4g)", f.Paper)
+			cells[1] = fmt.Sprintf("(%.4f)", f.Paper)
 		}
 	}
 	return table

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -52,8 +53,31 @@ func (a Array) Submit(ctx context.Context) (string, error) {
 	out, err := call(ctx, a.script(here), "sbatch", args...)
 	out = strings.TrimSpace(out)
 	id, _, _ := strings.Cut(out[strings.LastIndexByte(out, '\n')+1:], ";")
+	if _, bad := strconv.Atoi(id); err == nil && bad != nil {
+		return "", fault.New("check the options for sbatch", "sbatch gave no job id, but said %q", id)
+	}
 	return id, err
 }
+
+// Complaint returns the last error in the logs that a job's tasks left in dir, or "".
+func Complaint(dir, job string) string {
+	logs, _ := os.ReadDir(filepath.Join(dir, LogDir)) // a task that never began leaves none
+	for _, log := range logs {
+		if !strings.HasPrefix(log.Name(), job+"_") {
+			continue
+		}
+		text, _ := os.ReadFile(filepath.Join(dir, LogDir, log.Name()))
+		for _, line := range slices.Backward(strings.Split(string(text), "\n")) {
+			if complaint.MatchString(line) {
+				return line
+			}
+		}
+	}
+	return ""
+}
+
+// complaint matches the errors of netsway, Slurm, Go and the shell.
+var complaint = regexp.MustCompile(`^(netsway|slurmstepd\S*|panic|fatal error): |: (not found|Permission denied)$`)
 
 // script has a command before any of the user's text, since sbatch reads #SBATCH lines
 // only up to the first command.
@@ -142,13 +166,14 @@ type Queue struct {
 	Shards  int // of their array; 0 if there are none
 	Tasks   map[int]bool
 	Running int
+	Reason  string // why one of them waits, as in "Priority"
 	Jobs    []string
 }
 
 // Queued asks which of this user's tasks with an [Array.Name] have not ended.
 func Queued(ctx context.Context, name string) (Queue, error) {
 	out, err := call(ctx, "", "squeue", "--noheader", "--all", "--array", "--states=all",
-		"--user="+strconv.Itoa(os.Getuid()), "--format=%F %K %T %j")
+		"--user="+strconv.Itoa(os.Getuid()), "--format=%F %K %T %j %r")
 	return parseQueue(out, name), err
 }
 
@@ -157,15 +182,17 @@ func parseQueue(listing, name string) Queue {
 		"OUT_OF_MEMORY", "PREEMPTED", "REVOKED", "TIMEOUT"}
 	q := Queue{Tasks: map[int]bool{}}
 	for line := range strings.Lines(listing) {
-		var job, state string
+		var job, state, reason string
 		var task, shards int
-		_, err := fmt.Sscanf(line, "%s %d %s "+name+"-%d", &job, &task, &state, &shards)
+		_, err := fmt.Sscanf(line, "%s %d %s "+name+"-%d %s", &job, &task, &state, &shards, &reason)
 		if err != nil || slices.Contains(ended, state) {
 			continue
 		}
 		q.Shards, q.Tasks[task] = shards, true
 		if state == "RUNNING" {
 			q.Running++
+		} else if state == "PENDING" && reason != "None" {
+			q.Reason = strings.TrimSuffix(reason, ",")
 		}
 		if !slices.Contains(q.Jobs, job) {
 			q.Jobs = append(q.Jobs, job)
@@ -181,8 +208,8 @@ func call(ctx context.Context, input, program string, args ...string) (string, e
 		return strings.HasPrefix(entry, "SQUEUE_") || strings.HasPrefix(entry, "SBATCH_WAIT=") ||
 			strings.HasPrefix(entry, "SBATCH_CLUSTERS=")
 	})
-	var complaint bytes.Buffer
-	command.Stdin, command.Stderr = strings.NewReader(input), &complaint
+	var stderr bytes.Buffer
+	command.Stdin, command.Stderr = strings.NewReader(input), &stderr
 	out, err := command.Output()
 	switch {
 	case err == nil:
@@ -193,5 +220,5 @@ func call(ctx context.Context, input, program string, args ...string) (string, e
 		return "", fault.New("run this on a login node of the cluster, or leave out --slurm", "Slurm's %s is not on the PATH", program)
 	}
 	return "", fault.New("nothing is lost: when Slurm accepts it, the same command goes on",
-		"%s failed (%w): %s", program, err, strings.Join(strings.Fields(complaint.String()), " "))
+		"%s failed (%w): %s", program, err, strings.Join(strings.Fields(stderr.String()), " "))
 }

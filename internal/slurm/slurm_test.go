@@ -49,16 +49,16 @@ func TestMostTasks(t *testing.T) {
 }
 
 func TestOnlyOurLiveTasksAreQueued(t *testing.T) {
-	q := parseQueue(`7 0 COMPLETED ours-9
-7 1 RUNNING ours-9
-7 2 CANCELLED ours-9
-8 2 PENDING ours-9
-8 3 SUSPENDED ours-9
-9 4 PENDING theirs-9
-10 N/A RUNNING my notebook
+	q := parseQueue(`7 0 COMPLETED ours-9 None
+7 1 RUNNING ours-9 None
+7 2 CANCELLED ours-9 None
+8 2 PENDING ours-9 ReqNodeNotAvail, UnavailableNodes:n1
+8 3 SUSPENDED ours-9 None
+9 4 PENDING theirs-9 Priority
+10 N/A RUNNING my notebook None
 `, "ours")
 	tasks := slices.Sorted(maps.Keys(q.Tasks))
-	if q.Shards != 9 || q.Running != 1 || !slices.Equal(tasks, []int{1, 2, 3}) || !slices.Equal(q.Jobs, []string{"7", "8"}) {
+	if q.Shards != 9 || q.Running != 1 || q.Reason != "ReqNodeNotAvail" || !slices.Equal(tasks, []int{1, 2, 3}) || !slices.Equal(q.Jobs, []string{"7", "8"}) {
 		t.Errorf("%+v", q)
 	}
 }

@@ -99,7 +99,7 @@ func distinct[T any](levels []level[T], hint string) []level[T] {
 	for _, l := range levels {
 		label := l.String()
 		if seen[label] {
-			l.at.Fail(hint, "the %s %q is repeated", l.at.Key, label)
+			l.at.Fail(hint, "the %s %q is repeated", l.at.Key, l.Words())
 		}
 		seen[label] = true
 	}

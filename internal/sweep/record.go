@@ -10,7 +10,8 @@ import (
 // Field is a place in a [Record].
 type Field int
 
-// The fields, in the order in which version 1 of the folder stores them. New ones go last.
+// The fields, in the order in which version 1 of the folder stores them. New ones go last,
+// and must be allowed to be absent.
 const (
 	Seed Field = iota
 	Nodes
@@ -25,7 +26,6 @@ const (
 	Optimal
 	Slack
 	Evaluations
-	Solves
 	Seconds
 	Warnings
 	Failure
@@ -40,7 +40,7 @@ func Headings() Record {
 	return Record{
 		Seed: "seed", Nodes: "nodes", Edges: "edges", Opponent: "opponent", Targets: "targets",
 		Links: "links", Cost: "cost", MeanBefore: "mean_opinion_before", Mean: "mean_opinion",
-		Bound: "bound", Optimal: "optimal", Slack: "slack", Evaluations: "evaluations", Solves: "solves",
+		Bound: "bound", Optimal: "optimal", Slack: "slack", Evaluations: "evaluations",
 		Seconds: "seconds", Warnings: "warnings", Failure: "error",
 	}
 }
@@ -58,7 +58,7 @@ func (r *Record) setPlan(plan *netsway.Plan) {
 		r[Bound] = Decimal(plan.Bound)
 	}
 	r[Optimal] = strconv.FormatBool(plan.Optimal)
-	r[Evaluations], r[Solves] = strconv.Itoa(plan.Evaluations), strconv.Itoa(plan.Solves)
+	r[Evaluations] = strconv.Itoa(plan.Evaluations)
 	r[Warnings] = strings.Join(plan.Warnings, " | ")
 }
 

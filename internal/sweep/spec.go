@@ -6,6 +6,7 @@ package sweep
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -85,6 +86,10 @@ func parseMethods(list tomldoc.Value, own []netsway.Method) (methods []netsway.M
 	if !list.Given() {
 		list.Fail(`add a line such as methods = ["degree", "greedy"] above the first [heading]`, "the spec has no methods")
 	}
+	known := netsway.MethodNames()
+	for _, method := range own {
+		known = append(known, method.Name)
+	}
 	named := func(name string) func(netsway.Method) bool {
 		return func(m netsway.Method) bool { return m.Name == name }
 	}
@@ -94,9 +99,10 @@ func parseMethods(list tomldoc.Value, own []netsway.Method) (methods []netsway.M
 		if at := slices.IndexFunc(own, named(name)); at >= 0 {
 			method, err = own[at], nil
 		}
-		item.Check(err)
-		if name == "" {
-			item.Fail("use one of "+strings.Join(netsway.MethodNames(), ", "), "a method has no name")
+		if base, _, _ := strings.Cut(name, "+"); name == "" || err != nil && !slices.Contains(netsway.MethodNames(), base) {
+			item.Fail("use one of "+strings.Join(known, ", "), "unknown method %q", name)
+		} else if err != nil {
+			item.Fail("+random-ties may follow degree; +block-all or +block-hubs may end a method that adds links one by one", "%w", err)
 		} else if slices.ContainsFunc(methods, named(method.Name)) {
 			item.Fail("list it once", "the method %q is repeated", method.Name)
 		}
@@ -113,8 +119,8 @@ func parseOptions(top tomldoc.Value) netsway.Options {
 	}
 	if v := top.Get("time_limit"); v.Given() {
 		var err error
-		if options.TimeLimit, err = time.ParseDuration(v.Text()); err != nil || options.TimeLimit <= 0 {
-			v.Fail(`give a duration such as "30s" or "5m"`, "time_limit cannot be %q", v.Data)
+		if options.TimeLimit, err = time.ParseDuration(fmt.Sprint(v.Data)); err != nil || options.TimeLimit <= 0 {
+			v.Fail(`give a duration such as "30s" or "5m"`, "time_limit cannot be %v", v.Data)
 		}
 	}
 	return options

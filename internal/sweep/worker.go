@@ -12,6 +12,9 @@ import (
 	"github.com/netsway/netsway/internal/scenario"
 )
 
+// Accuracy is that of a mean opinion. Outcomes that are closer count as equal.
+const Accuracy = 1e-8
+
 // Worker performs runs one at a time, and keeps the last network for the next.
 // The zero value is ready for use.
 type Worker struct {
@@ -62,7 +65,14 @@ func target(ctx context.Context, p *netsway.Problem, limit netsway.Limit, option
 			err = fmt.Errorf("panic: %v", cause)
 		}
 	}()
-	return netsway.Target(ctx, p, limit, options)
+	plan, err := netsway.Target(ctx, p, limit, options)
+	if goal, given := limit.Goal(); err == nil && given {
+		// Such a plan is cheap, and would count as a win.
+		if short := goal - plan.Mean; p.Side == netsway.OurSide && short > Accuracy || p.Side != netsway.OurSide && short < -Accuracy {
+			return nil, fmt.Errorf("the plan stops at a mean opinion of %.4f, short of the goal", plan.Mean)
+		}
+	}
+	return plan, err
 }
 
 // fetch reads or draws the run's network, unless the worker has it.

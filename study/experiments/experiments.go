@@ -35,15 +35,8 @@ type Options struct {
 	Facebook string // SNAP's facebook_combined.txt, for Experiment 4
 	Seed     uint64 // below 2⁶³; 0 means 1
 	Repeats  int    // instances of each case; 0 is as many as the paper has
-	Sweep    study.Options
-}
 
-// Check reports a Facebook file that is not there, before any long work.
-func (o Options) Check() error {
-	if _, err := os.Stat(o.Facebook); err != nil && o.Facebook != "" {
-		return fault.New(fault.Hint(ErrNoFacebook), "cannot read the Facebook network: %w", err)
-	}
-	return nil
+	Sweep study.Options // how to run it; the Shard is ignored
 }
 
 // Result is what an experiment found.
@@ -98,6 +91,10 @@ func Run(ctx context.Context, number int, dir string, options Options) (*Result,
 func (e experiment) text(options Options) (string, error) {
 	text := fmt.Sprintf("# %s\nversion = 1\nseed = %d\nrepeats = %d\n%s",
 		e.title, cmp.Or(options.Seed, 1), cmp.Or(options.Repeats, e.repeats), e.spec)
+	// Every experiment looks, so that a slip in the name is found before any long work.
+	if _, err := os.Stat(options.Facebook); err != nil && options.Facebook != "" {
+		return "", fault.New(fault.Hint(ErrNoFacebook), "cannot read the Facebook network: %w", err)
+	}
 	if !strings.Contains(text, facebookPath) {
 		return text, nil
 	}
@@ -105,7 +102,7 @@ func (e experiment) text(options Options) (string, error) {
 		return "", ErrNoFacebook
 	}
 	path, err := filepath.Abs(options.Facebook)
-	if err = cmp.Or(options.Check(), err); err != nil {
+	if err != nil {
 		return "", err
 	}
 	quoted, err := json.Marshal(path) // a JSON string is a TOML string too

@@ -12,6 +12,7 @@ import (
 	"github.com/netsway/netsway/internal/chart"
 	"github.com/netsway/netsway/internal/sample"
 	"github.com/netsway/netsway/internal/sweep"
+	"github.com/netsway/netsway/internal/wording"
 )
 
 const mostPanels = 12
@@ -73,19 +74,22 @@ func (s *Summary) panels() (panels []*panel) {
 
 func (s *Summary) writePlots(dir string) error {
 	panels := s.panels()
-	note := ""
+	basis := wording.Count(s.spec.Repeats, "repeat", "repeats")
+	if s.spec.Repeats > 1 {
+		basis += ", with 95% intervals"
+	}
 	if len(panels) > mostPanels {
-		note = fmt.Sprintf(" (the first %d of %d panels)", mostPanels, len(panels))
+		basis += fmt.Sprintf(" (the first %d of %d panels)", mostPanels, len(panels))
 		panels = panels[:mostPanels]
 	}
 	var outcomes, differences chart.Grid
 	for _, p := range panels {
 		outcome := s.figure(p, 0, func(m Method) sample.Sample { return m.Outcome })
-		outcome.Subtitle = fmt.Sprintf("Means over %d repeats, with 95%% intervals%s", s.spec.Repeats, note)
+		outcome.Subtitle = "Means over " + basis
 		outcomes = append(outcomes, outcome)
 
 		difference := s.figure(p, 1, func(m Method) sample.Sample { return m.Versus[0].Difference })
-		difference.Subtitle = fmt.Sprintf("Paired over %d repeats, with 95%% intervals%s", s.spec.Repeats, note)
+		difference.Subtitle = "Paired over " + basis
 		difference.YLabel += ", less that of " + s.spec.Methods[0].Name
 		differences = append(differences, difference)
 	}
@@ -117,7 +121,18 @@ func (s *Summary) figure(p *panel, first int, of func(Method) sample.Sample) cha
 			series.X, series.Y = append(series.X, at(cell)), append(series.Y, y)
 			series.Low, series.High = append(series.Low, low), append(series.High, high)
 		}
+		if len(p.cells) == 1 {
+			series = level(series, float64(i+1))
+			figure.XLabel, figure.LogX, figure.WholeX = "methods, in the legend's order, at "+sweep.Settings{
+				{Key: p.axis, Value: p.cells[0].Settings.Get(p.axis)}}.Words(), false, true
+		}
 		figure.Series = append(figure.Series, series)
 	}
 	return figure
+}
+
+// level widens a lone point into a short line at x, so that its band shows.
+func level(s chart.Series, x float64) chart.Series {
+	twice := func(y []float64) []float64 { return slices.Repeat(y, 2) }
+	return chart.Series{Name: s.Name, X: []float64{x - 0.3, x + 0.3}, Y: twice(s.Y), Low: twice(s.Low), High: twice(s.High), Style: chart.Line}
 }

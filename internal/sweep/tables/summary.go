@@ -17,9 +17,6 @@ import (
 	"github.com/netsway/netsway/internal/sweep"
 )
 
-// Outcomes closer than the solver's accuracy count as a tie.
-const tie = 1e-8
-
 // Summary gathers the repeats of each cell.
 type Summary struct {
 	Cells        []*Cell
@@ -112,9 +109,9 @@ func (p *Pair) add(difference, better float64) {
 		return
 	}
 	p.Difference.Add(difference)
-	if better*difference > tie {
+	if better*difference > sweep.Accuracy {
 		p.Wins++
-	} else if better*difference < -tie {
+	} else if better*difference < -sweep.Accuracy {
 		p.Losses++
 	}
 }

@@ -42,8 +42,11 @@ func Parse(name string, text []byte) (Value, error) {
 			line, _ := syntax.Position()
 			name += ":" + strconv.Itoa(line)
 		}
-		return Value{}, fault.New(`the file is TOML: write key = value once for each key, with text in "quotes" and lists in [brackets]`,
-			"%s: %s", name, strings.TrimPrefix(err.Error(), "toml: "))
+		hint := `the file is TOML: write key = value once for each key, with text in "quotes" and lists in [brackets]`
+		if strings.Contains(err.Error(), "escape") {
+			hint = `write a path with / in place of \, or put it in 'single quotes'`
+		}
+		return Value{}, fault.New(hint, "%s: %s", name, strings.TrimPrefix(err.Error(), "toml: "))
 	}
 	return Value{file: &file{name: name, lines: locate(text)}, line: 1, Data: top}, nil
 }
@@ -123,6 +126,9 @@ func (v Value) List() []Value {
 
 func as[T any](v Value, want, hint string) T {
 	x, ok := v.Data.(T)
+	if _, list := v.Data.([]any); list {
+		hint = "give one value here; to vary it, repeat the [[heading]] with each value"
+	}
 	if !ok && v.Given() {
 		v.Fail(hint, "%s must be %s, not %s", v.Key, want, v.describe())
 	}
@@ -162,7 +168,10 @@ func (v Value) Choice(choices ...string) int {
 
 // Int returns a whole number from least to most.
 func (v Value) Int(least, most int) int {
-	x := as[int64](v, "a whole number", "write it without quotes or a decimal point")
+	if x, ok := v.Data.(float64); ok && x == math.Trunc(x) && math.Abs(x) < 1<<53 {
+		v.Data = int64(x) // as in 1e6
+	}
+	x := as[int64](v, "a whole number", "write it in digits, without quotes")
 	if v.Given() && (x < int64(least) || x > int64(most)) {
 		v.Fail(fmt.Sprintf("give a number from %d to %d", least, most), "%s cannot be %d", v.Key, x)
 		return least
