@@ -3,6 +3,7 @@ package slurmtest
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"net"
 	"os"
 	"os/exec"
@@ -75,8 +76,14 @@ func Start(t *testing.T, maxArraySize int) {
 	})
 	t.Cleanup(func() {
 		Run(t, "scancel", "--user=root")
-		Await(t, "an empty queue", func() bool { return Run(t, "squeue", "-h") == "" })
+		Drain(t)
 	})
+}
+
+// Drain waits until no task is queued or running.
+func Drain(t *testing.T) {
+	t.Helper()
+	Await(t, "an empty queue", func() bool { return Run(t, "squeue", "-h") == "" })
 }
 
 // requirements returns the short host name, whose address the daemons listen on.
@@ -97,12 +104,17 @@ func requirements(t *testing.T) string {
 	return host
 }
 
+// freePorts looks below the range from which the system gives out ports, so that no
+// other test's connection takes one before its daemon does.
 func freePorts(t *testing.T, n int) (ports []int) {
-	for range n {
-		listener, err := net.Listen("tcp4", "127.0.0.1:0")
-		check(t, err)
-		defer listener.Close()
-		ports = append(ports, listener.Addr().(*net.TCPAddr).Port)
+	for port := 10_000 + rand.IntN(20_000); len(ports) < n; port++ {
+		if port == 1<<15 {
+			t.Fatal("no free port on loopback")
+		}
+		if listener, err := net.Listen("tcp4", fmt.Sprint("127.0.0.1:", port)); err == nil {
+			ports = append(ports, port)
+			check(t, listener.Close())
+		}
 	}
 	return ports
 }
