@@ -101,7 +101,7 @@ func ExampleStudy_Run_ownMethod() {
 	}
 	d := status.Summary[1].Difference
 	fmt.Printf("newest less greedy: %.3f (%.3f to %.3f)\n", d.Mean, d.Low, d.High)
-	// Output: newest less greedy: XX
+	// Output: newest less greedy: -0.182 (-0.196 to -0.168)
 }
 
 func ExampleStudy_Status() {
@@ -149,7 +149,7 @@ func ExampleStudy_Problem() {
 		log.Fatal(err)
 	}
 	fmt.Println(problem.Graph.Nodes(), "nodes,", limit)
-	// Output: 10 nodes, k = 1
+	// Output: 10 nodes, 1 link
 }
 
 func ExampleStudy_Explain() {

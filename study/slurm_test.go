@@ -22,7 +22,7 @@ func TestOnSlurm(t *testing.T) {
 	const poll = 200 * time.Millisecond
 
 	t.Run("a task is cancelled while it runs", func(t *testing.T) {
-		dir := t.TempDir()
+		dir := t.TempDir() + "/it's $HOME"
 		cluster := study.Slurm{Command: childCommand(dir, 5), Tasks: 3, Retries: 1, Poll: poll}
 		var said []string
 		cancelled := false

@@ -21,6 +21,7 @@ import (
 	"runtime"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/netsway/netsway/study"
@@ -45,7 +46,7 @@ random = 3
 type measurement struct {
 	Seconds     float64
 	Bookkeeping float64 // share of the cores' time
-	Megabytes   float64 // taken from the system, at the peak
+	Megabytes   float64 // resident, at the peak
 }
 
 func main() {
@@ -118,7 +119,18 @@ func sweep(runs int) (measurement, error) {
 	if err == nil && status.Failed > 0 {
 		err = fmt.Errorf("%d runs failed, such as %s", status.Failed, status.FirstFailure)
 	}
+	return measurement{seconds, 1 - status.Busy.Seconds()/seconds/float64(runtime.GOMAXPROCS(0)), peakMegabytes()}, err
+}
+
+// peakMegabytes asks Linux, or elsewhere gives what Go has taken from the system.
+func peakMegabytes() float64 {
+	status, _ := os.ReadFile("/proc/self/status")
+	_, peak, _ := strings.Cut(string(status), "VmHWM:")
+	var kilobytes float64
+	if _, err := fmt.Sscan(peak, &kilobytes); err == nil {
+		return kilobytes * 1024 / 1e6
+	}
 	var memory runtime.MemStats
 	runtime.ReadMemStats(&memory)
-	return measurement{seconds, 1 - status.Busy.Seconds()/seconds/float64(runtime.GOMAXPROCS(0)), float64(memory.Sys) / 1e6}, err
+	return float64(memory.Sys) / 1e6
 }

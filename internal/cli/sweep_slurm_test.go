@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bytes"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -73,6 +74,9 @@ opponent = { random = 2 }
 	}
 	if said := submit(); said != "" {
 		t.Errorf("with nothing left, the command says %q", said)
+	}
+	if logs, _ := os.ReadDir(filepath.Join(out, "logs")); len(logs) != 4 {
+		t.Errorf("four tasks left the logs %v", logs)
 	}
 	if beside, _ := filepath.Glob("*"); len(beside) != 3 {
 		t.Errorf("a name was run as a command: the folder has %q", beside)

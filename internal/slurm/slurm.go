@@ -24,9 +24,9 @@ const LogDir = "logs"
 type Array struct {
 	Name    string // the job is called Name-Shards, so the queue itself records what was submitted
 	Shards  int
-	Tasks   []int // rising, from 0 to Shards−1
-	AtOnce  int   // the most that may run together; 0 is no limit
-	Dir     string
+	Tasks   []int    // rising, from 0 to Shards−1
+	AtOnce  int      // the most that may run together; 0 is no limit
+	Dir     string   // absolute
 	Command []string // run in the present working directory
 	Options []string // for sbatch
 }
@@ -45,10 +45,10 @@ func (a Array) Submit(ctx context.Context) (string, error) {
 	if a.AtOnce > 0 {
 		tasks += "%" + strconv.Itoa(a.AtOnce)
 	}
-	// The log's path is relative because % and \ in it would be read as patterns.
+	log, _ := a.logging()
 	args := append([]string{
 		"--parsable", fmt.Sprintf("--job-name=%s-%d", a.Name, a.Shards), "--array=" + tasks,
-		"--chdir=" + a.Dir, "--output=" + LogDir + "/%A_%a.log", "--open-mode=append",
+		"--chdir=" + a.Dir, "--output=" + log, "--open-mode=append",
 	}, a.Options...)
 	out, err := call(ctx, a.script(here), "sbatch", args...)
 	out = strings.TrimSpace(out)
@@ -79,14 +79,26 @@ func Complaint(dir, job string) string {
 // complaint matches the errors of netsway, Slurm, Go and the shell.
 var complaint = regexp.MustCompile(`^(netsway|slurmstepd\S*|panic|fatal error): |: (not found|Permission denied)$`)
 
+// logging returns the file for sbatch's --output, and any redirection in the script. Slurm
+// reads % and \ as patterns in the whole path, working directory included, and a \ cannot
+// be escaped. On such a path the script opens the log, which then lacks Slurm's own messages.
+func (a Array) logging() (output, redirection string) {
+	logs := filepath.Join(a.Dir, LogDir)
+	if !strings.ContainsAny(logs, `%\`) {
+		return logs + "/%A_%a.log", ""
+	}
+	return os.DevNull, "exec >>" + quote(logs) + `/"${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID.log" 2>&1` + "\n"
+}
+
 // script has a command before any of the user's text, since sbatch reads #SBATCH lines
 // only up to the first command.
 func (a Array) script(dir string) string {
+	_, redirection := a.logging()
 	return fmt.Sprintf(`#!/bin/sh
 export GOMAXPROCS="${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}"
-cd %s || exit
+%scd %s || exit
 exec %s --shard "$((SLURM_ARRAY_TASK_ID + 1))/%d"
-`, quote(dir), strings.Join(quoteAll(a.Command), " "), a.Shards)
+`, redirection, quote(dir), strings.Join(quoteAll(a.Command), " "), a.Shards)
 }
 
 func quote(word string) string { return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'" }
