@@ -57,6 +57,9 @@ func Compare(ctx context.Context, problem *Problem, limit Limit, options Options
 // [TreeLike]. [Exact] is among them only if the problem is small enough to try every plan.
 func Contenders(problem *Problem, limit Limit) []Method {
 	methods := []Method{Best()}
+	if problem.hasFewPlans(limit) {
+		methods = append(methods, Exact())
+	}
 	return append(methods,
 		Greedy(), Blocking(), BlockFirst(BlockHubs, Greedy()),
 		TreeLike(), BlockFirst(BlockAll, TreeLike()), BlockFirst(BlockHubs, TreeLike()),

@@ -32,7 +32,7 @@ const (
 
 func builtIn() []Method {
 	return []Method{
-		Best(), Greedy(), Degree(), Blocking(), Tree(), TreeLike(),
+		Best(), Greedy(), Exact(), Degree(), Blocking(), Tree(), TreeLike(),
 		ClosedForm(), Auto(), AutoCheap(), PageRank(), Random(),
 	}
 }

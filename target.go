@@ -109,8 +109,7 @@ func (p *Planner) checkGoal(ctx context.Context) error {
 // complete runs the method, then adds the bound and the baseline if they are wanted.
 func (p *Planner) complete(ctx context.Context) error {
 	if err := p.options.Method.Choose(ctx, p); errors.Is(err, errOutOfTime) {
-		p.warn("stopped at the time limit of %v with %s; raise --time-limit to finish",
-			p.options.TimeLimit, count(len(p.state.Plan()), "link", "links"))
+		p.warnOfTimeLimit()
 	} else if err != nil {
 		return err
 	}
@@ -124,6 +123,14 @@ func (p *Planner) complete(ctx context.Context) error {
 		return p.addBaseline(ctx)
 	}
 	return nil
+}
+
+func (p *Planner) warnOfTimeLimit() {
+	reached := "with the best plan so far"
+	if !p.Done() {
+		reached = "with only " + count(len(p.state.Plan()), "link", "links")
+	}
+	p.warn("stopped at the time limit of %v %s; raise --time-limit to finish", p.options.TimeLimit, reached)
 }
 
 // addBaseline spends what the plan spent on the most listened-to nodes.

@@ -93,8 +93,16 @@ func (b *basis) record(pins []*pin) {
 	}
 }
 
-// solvePins solves the nodes' columns and rows, along with G y and Gᵀh if given.
+// solvePins pins the nodes, and finds G y and Gᵀh along with them if given.
 func (b *basis) solvePins(ctx context.Context, nodes []int, y, h []float64) error {
+	pins, err := b.solve(ctx, nodes, y, h)
+	if err == nil {
+		b.record(pins)
+	}
+	return err
+}
+
+func (b *basis) solve(ctx context.Context, nodes []int, y, h []float64) ([]*pin, error) {
 	var columns, rows [][]float64
 	if y != nil {
 		columns, rows = append(columns, y), append(rows, h)
@@ -111,11 +119,7 @@ func (b *basis) solvePins(ctx context.Context, nodes []int, y, h []float64) erro
 	if b.sys.Symmetric {
 		columns, rows = append(columns, rows...), nil
 	}
-	if err := b.engine.solve(ctx, b.solver, columns, rows); err != nil {
-		return err
-	}
-	b.record(pins)
-	return nil
+	return pins, b.engine.solve(ctx, b.solver, columns, rows)
 }
 
 func (b *basis) unit(v int) []float64 {

@@ -97,7 +97,7 @@ func (e *Engine) Symmetric() bool { return e.root.sys.Symmetric }
 func (e *Engine) Accuracy() float64 { return e.root.solver.Accuracy() }
 
 // Diagonal returns M_vv.
-func (e *Engine) Diagonal(v int) float64 { return e.root.sys.diagonal[v] }
+func (e *Engine) Diagonal(v int) float64 { return e.root.sys.diagonal[e.root.sys.head(v)] }
 
 // Fixed reports whether v never moves, so that a link to it gains nothing.
 func (e *Engine) Fixed(v int) bool { return e.root.sys.role(v) == fixed }

@@ -41,3 +41,14 @@ func pinCapacity(sys *system, solver linalg.Solver, memory int64) (int, int64, e
 	spare := max(fewestPins*pin, memory*3/4-settled)
 	return int(min(mostPins, spare/pin)), spare, nil
 }
+
+// Entries returns the number of nodes and ties, which the cost of a solve grows with.
+func (e *Engine) Entries() int { return len(e.root.y) + len(e.root.sys.W.Index) }
+
+// MostLinks is how many links a state holds before it folds them into M, after which
+// [State.Without] is slow.
+func (e *Engine) MostLinks() int { return e.capacity/2 - 1 }
+
+// SpareBytes is the memory that the pins may fill.
+func (e *Engine) SpareBytes() int64 { return e.spare }
+

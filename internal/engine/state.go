@@ -191,3 +191,24 @@ func (s *State) Without(ctx context.Context, v int) (*State, error) {
 	}
 	return t, ctx.Err()
 }
+
+// Folded returns the state with the plan's links made part of M, for a new solver and
+// two solves however long the plan is. Their Gains are not known.
+func (e *Engine) Folded(ctx context.Context, plan []int) (*State, error) {
+	s := e.Start()
+	if len(plan) == 0 {
+		return s, nil
+	}
+	pulls := make([]Pull, len(plan))
+	for i, v := range plan {
+		pulls[i] = Pull{v, e.resistance}
+		s.taken[e.root.sys.head(v)] = true
+	}
+	folded, err := e.root.with(ctx, pulls, nil)
+	if err != nil {
+		return nil, err
+	}
+	s.rebase(folded)
+	s.plan, s.gains = slices.Clone(plan), make([]float64, len(plan))
+	return s, nil
+}

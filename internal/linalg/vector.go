@@ -13,6 +13,9 @@ func AddScaled(dst []float64, a float64, x []float64) {
 	dense.AddScaled(dst[:len(x)], a, x)
 }
 
+// Scale multiplies x by a number.
+func Scale(x []float64, by float64) { dense.Scale(x, by) }
+
 // AddProducts adds a·x_i·y_i to the start of dst.
 func AddProducts(dst []float64, a float64, x, y []float64) {
 	dst, y = dst[:len(x)], y[:len(x)]

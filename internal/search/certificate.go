@@ -104,64 +104,20 @@ func (c *certificate) prefixes(ctx context.Context, state *engine.State) error {
 
 // hubs adds the planes of [hubBound], with the plan's first targets as the hubs.
 func (c *certificate) hubs(ctx context.Context, state *engine.State) error {
-	const mostHubs, steps = 4, 3
-	nodes, start := c.field.nodes, c.engine.Start()
-	picks := c.field.positions(state.Plan())
-	var b hubBound
-	floor, err := c.resetHubs(ctx, &b)
+	r, err := c.reduce(ctx, c.field.nodes)
 	if err != nil {
 		return err
 	}
-	magnified := 1.0
-	for _, hub := range picks[:min(len(picks), mostHubs)] {
-		x := nodes[hub.at]
-		if c.engine.Group(x) >= 0 {
-			continue
-		}
-		column, row, err := c.engine.Cross(ctx, x)
-		if err != nil {
-			return err
-		}
-		toHub, fromHub := b.next(c.engine.Symmetric())
-		for i, v := range nodes {
-			// Nothing leads out of a closed group, and only its head has an entry.
-			if toHub[i], fromHub[i] = 0, 0; c.engine.Group(v) < 0 {
-				toHub[i], fromHub[i] = column[v], row[v]
-			}
-		}
-		pivot := b.ground(hub.at, c.engine.Resistance(x), column[x]*c.engine.Accuracy()*trusted, floor)
-		if pivot == 0 {
-			continue
-		}
-		if !c.engine.Symmetric() {
-			magnified = max(magnified, column[x]/pivot)
-		}
-		if b.hubs&(b.hubs-1) == 0 {
-			b.descend(&c.ledger, start.Mean()+4*c.margin*magnified, picks, steps, c.enough)
-		}
+	picks := c.field.positions(state.Plan())
+	const hubBytes = 3 * 8 * 2 // for each node: three vectors, in half the spare memory
+	hubs, fitting := r.hubsAmong(picks), int(c.engine.SpareBytes()/int64(hubBytes*len(r.nodes)))
+	if err := r.solve(ctx, hubs[:min(len(hubs), r.mostHubs(), fitting)]); err != nil {
+		return err
 	}
+	var v view
+	v.open(r, branch{candidates: r.all()}, hubs)
+	v.bound(&c.ledger, c.margin, picks, c.enough)
 	return ctx.Err()
-}
-
-// trusted is how far above its error a pivot must be.
-const trusted = 1e3
-
-// resetHubs starts a hub bound, and returns ρ + 1/M_vv for each candidate.
-func (c *certificate) resetHubs(ctx context.Context, b *hubBound) ([]float64, error) {
-	diagonal, err := c.engine.Floor(ctx)
-	if err != nil {
-		return nil, err
-	}
-	start, floor := c.engine.Start(), make([]float64, len(c.field.nodes))
-	b.reset(len(floor))
-	for i, v := range c.field.nodes {
-		b.root[i], floor[i], b.rest[i] = math.Sqrt(positive(start.H(v)*start.Y(v))), 1, 1
-		if c.engine.Group(v) < 0 {
-			floor[i] = c.engine.Resistance(v) + 1/c.engine.Diagonal(v)
-			b.rest[i] = max(floor[i], c.engine.Resistance(v)+diagonal[v]*(1-4*c.engine.Accuracy()))
-		}
-	}
-	return floor, nil
 }
 
 // logConvex adds the planes of [tangent], starting at the plan. Recruits have none.

@@ -1,6 +1,6 @@
 package search
 
-import "math"
+import "github.com/netsway/netsway/internal/linalg"
 
 // hubBound charges links for what they share. Walks through a hub x make up part of
 // every G_uv, so entry by entry
@@ -8,115 +8,123 @@ import "math"
 //	G_uv ≥ Σ_x a_xu b_xv,   a_x = G e_x / √G_xx,   b_x = Gᵀe_x / √G_xx,
 //
 // with each hub taken after the earlier ones are grounded. Put f_xv = √(a_xv b_xv) and
-// D_v = ρ + G_vv − Σ_x f_xv². Then for any numbers τ_x, a plan A gains at most
+// D_v = ρ + G_vv − Σ_x f_xv². Then a plan A gains at most
 //
 //	Σ_x τ_x² + Σ_{v ∈ A} (√(h_v y_v) − Σ_x τ_x f_xv)₊² / D_v.
 //
-// With τ = 0 and no hub this is the submodular bound. Unlike the log-convex bound it
-// charges each link its full resistance, and it covers recruits.
+// If G is symmetric, that holds for any hubs and any τ. If not, it is proved for one hub
+// and 0 ≤ τ ≤ √(h_x y_x / G_xx). With no hub it is the submodular bound. Unlike the
+// log-convex bound it charges each link its full resistance, and it covers recruits.
 type hubBound struct {
 	root    []float64   // √(h_v y_v)
 	rest    []float64   // D_v
 	through [][]float64 // f_x
-	columns [][]float64 // a_x
-	rows    [][]float64 // b_x
-	hubs    int
+	hubs    int         // how many of them are in use
+	highest float64     // τ for a G that is not symmetric; else 0
 
-	gain, tau, system []float64
-	z                 []pick
-}
+	z []pick // shares of the few candidates that decide τ, in rising order
 
-// reset starts with no hub, for n candidates. The caller fills in root and rest.
-func (b *hubBound) reset(n int) {
-	b.root, b.rest, b.gain, b.hubs = resize(b.root, n), resize(b.rest, n), resize(b.gain, n), 0
-}
-
-// next returns the slices to fill with the next hub's column and row of G.
-func (b *hubBound) next(symmetric bool) (column, row []float64) {
-	if b.hubs == len(b.through) {
-		b.through, b.columns, b.rows = append(b.through, nil), append(b.columns, nil), append(b.rows, nil)
-	}
-	x, n := b.hubs, len(b.root)
-	b.through[x], b.columns[x] = resize(b.through[x], n), resize(b.columns[x], n)
-	if symmetric {
-		b.rows[x] = b.columns[x]
-	} else {
-		b.rows[x] = resize(b.rows[x], n)
-	}
-	return b.columns[x], b.rows[x]
-}
-
-// ground makes a hub of the candidate whose column and row were just filled in, and
-// returns its pivot. It declines, returning 0, if that is not above the least given.
-// Grounding others cannot take D_v below floor_v, which is lowered at the hub.
-func (b *hubBound) ground(at int, resistance, least float64, floor []float64) float64 {
-	x := b.hubs
-	column, row, through := b.columns[x], b.rows[x], b.through[x]
-	symmetric := &column[0] == &row[0]
-	for earlier := range x {
-		subtractScaled(column, b.rows[earlier][at], b.columns[earlier])
-		if !symmetric {
-			subtractScaled(row, b.columns[earlier][at], b.rows[earlier])
-		}
-	}
-	pivot := column[at]
-	if !(pivot > least) {
-		return 0
-	}
-	scale := 1 / math.Sqrt(pivot)
-	for i := range column {
-		f := positive(column[i] * scale)
-		if column[i] = f; !symmetric {
-			row[i] = positive(row[i] * scale)
-			f = math.Sqrt(f * row[i])
-		}
-		if through[i], b.rest[i] = f, b.rest[i]-f*f; b.rest[i] < floor[i] {
-			b.rest[i] = floor[i]
-		}
-	}
-	// A recruit at the hub itself would have D = 0. A smaller f is just as valid.
-	kept := max(resistance, floor[at]/2)
-	through[at], b.rest[at], floor[at] = math.Sqrt(positive(resistance+pivot-kept)), kept, kept
-	b.hubs++
-	return pivot
+	gain, tau, system, pull []float64
 }
 
 func subtractScaled(dst []float64, a float64, x []float64) {
-	x = x[:len(dst)]
-	for i := range dst {
-		dst[i] -= a * x[i]
-	}
+	linalg.AddScaled(dst, -a, x[:len(dst)])
 }
 
-// descend adds planes to the ledger, choosing τ by Frank–Wolfe steps from the given
-// picks, until the bound falls to enough. No plan has a mean above base before it gains.
-func (b *hubBound) descend(l *ledger, base float64, start []pick, steps int, enough float64) {
-	b.z = append(b.z[:0], start...)
-	for step := range steps {
-		b.fit()
+// descend adds planes to the ledger until the bound falls to enough, or no τ could lower
+// it much further. No plan has a mean above base before it gains.
+//
+// The best τ belongs to the shares z of links that maximise min_τ (Σ τ² + Σ z_v g_v(τ)).
+// Each round finds those among a few candidates, and the plane's highest point joins them.
+func (b *hubBound) descend(l *ledger, base float64, rounds int, enough float64) {
+	b.gain = resize(b.gain, len(b.root))
+	for round := range rounds {
+		reached := base + b.balance(l.knapsack)
+		if round > 0 && l.bound-reached <= max(1e-12, (reached-enough)/16) {
+			return
+		}
 		offset := 0.0
 		copy(b.gain, b.root)
 		for x, tau := range b.tau {
 			offset += tau * tau
 			subtractScaled(b.gain, tau, b.through[x])
 		}
+		rest := b.rest[:len(b.gain)]
 		for i, excess := range b.gain {
 			excess = positive(excess)
-			b.gain[i] = excess * excess / b.rest[i]
+			b.gain[i] = excess * excess / rest[i]
 		}
-		top := l.add(base+offset, b.gain)
-		reached := 0.0
-		for _, item := range b.z {
-			reached += item.share * b.gain[item.at]
-		}
-		if l.bound <= enough || step > 0 && top.total-reached <= 1e-12 {
+		top, known := l.add(base+offset, b.gain), len(b.z)
+		if b.z = blend(b.z, top.picks, 0); l.bound <= enough || len(b.z) == known {
 			return
 		}
-		b.z = blend(b.z, top.picks, 2/float64(step+2))
 	}
 }
 
-// fit sets τ to the best for the point z: (I + FᵀZD⁻¹F) τ = FᵀZD⁻¹√(hy).
+// balance moves spending from the member of z with the least gain per cost to the one with
+// the most, by Newton steps, and sets τ to match. It returns the relaxed gain.
+func (b *hubBound) balance(k knapsack) (relaxed float64) {
+	slack := k.fit(b.z)
+	for step := 0; ; step++ {
+		b.fit()
+		relaxed = dot(b.tau, b.tau)
+		to, from := -1, -1
+		for j := range b.z {
+			item := &b.z[j]
+			excess := b.excess(item.at)
+			gain := excess * excess / b.rest[item.at]
+			relaxed, item.ratio = relaxed+item.share*gain, gain/k.price(item.at)
+			if item.share < 1 && (to < 0 || item.ratio > b.z[to].ratio) {
+				to = j
+			}
+			if item.share > 0 && k.price(item.at) > 0 && (from < 0 || item.ratio < b.z[from].ratio) {
+				from = j
+			}
+		}
+		if to < 0 || step >= min(3*len(b.z), 200) {
+			return relaxed
+		}
+		taker, price := &b.z[to], k.price(b.z[to].at)
+		if moved := min(slack, (1-taker.share)*price); moved > 1e-9*k.room {
+			taker.share, slack = min(1, taker.share+moved/price), slack-moved
+			continue
+		}
+		if from < 0 || !(taker.ratio > b.z[from].ratio*(1+1e-6)) {
+			return relaxed
+		}
+		giver, refund := &b.z[from], k.price(b.z[from].at)
+		moved := min((1-taker.share)*price, giver.share*refund)
+		if newton := (taker.ratio - giver.ratio) / b.curvature(taker.at, price, giver.at, refund); newton < moved {
+			moved = newton
+		}
+		taker.share, giver.share = min(1, taker.share+moved/price), positive(giver.share-moved/refund)
+	}
+}
+
+// excess returns (√(h_v y_v) − Σ_x τ_x f_xv)₊.
+func (b *hubBound) excess(at int) float64 {
+	excess := b.root[at]
+	for x, tau := range b.tau {
+		excess -= tau * b.through[x][at]
+	}
+	return positive(excess)
+}
+
+// curvature returns how fast the gains per cost of two candidates converge, as spending
+// moves from one to the other.
+func (b *hubBound) curvature(to int, price float64, from int, refund float64) float64 {
+	b.pull = resize(b.pull, 2*b.hubs)
+	pull, response := b.pull[:b.hubs], b.pull[b.hubs:]
+	up, down := b.excess(to)/(b.rest[to]*price), b.excess(from)/(b.rest[from]*refund)
+	for x := range pull {
+		pull[x] = up*b.through[x][to] - down*b.through[x][from]
+	}
+	copy(response, pull)
+	solve(b.system, response)
+	return 2 * positive(dot(pull, response))
+}
+
+// fit sets τ to the best for the shares z: (I + FᵀZD⁻¹F) τ = FᵀZD⁻¹√(hy).
 func (b *hubBound) fit() {
 	n := b.hubs
 	b.tau, b.system = resize(b.tau, n), resize(b.system, n*n)
@@ -126,6 +134,9 @@ func (b *hubBound) fit() {
 		row := b.system[x*n:][:n]
 		row[x] = 1
 		for _, item := range b.z {
+			if item.share == 0 {
+				continue
+			}
 			weighted := item.share * b.through[x][item.at] / b.rest[item.at]
 			b.tau[x] += weighted * b.root[item.at]
 			for other := range row {
@@ -134,18 +145,29 @@ func (b *hubBound) fit() {
 		}
 	}
 	factor(b.system, n)
-	solve(b.system, b.tau)
+	if solve(b.system, b.tau); b.highest > 0 {
+		b.tau[0] = min(b.tau[0], b.highest)
+	}
+}
+
+func dot(a, b []float64) (sum float64) {
+	for i, x := range a {
+		sum += x * b[i]
+	}
+	return sum
 }
 
 // factor replaces an n × n matrix by its LU factors. The matrices here are positive
-// definite or inverse M-matrices plus a diagonal, and need no pivoting. They are tiny and
-// solved millions of times, which is why this is not gonum's.
+// definite and need no pivoting. They are tiny and solved millions of times, which is why
+// this is not gonum's.
 func factor(a []float64, n int) {
 	for p := range n {
 		top := a[p*n+p+1 : (p+1)*n]
 		for i := p + 1; i < n; i++ {
 			a[i*n+p] /= a[p*n+p]
-			subtractScaled(a[i*n+p+1:(i+1)*n], a[i*n+p], top)
+			for j, entry := range top {
+				a[i*n+p+1+j] -= a[i*n+p] * entry
+			}
 		}
 	}
 }

@@ -77,6 +77,23 @@ type pick struct {
 	ratio float64 // gain per cost
 }
 
+// fit scales the shares down if they overfill the room, and returns the room that is left.
+// What costs nothing gets a whole share.
+func (k knapsack) fit(z []pick) float64 {
+	spent := 0.0
+	for _, item := range z {
+		spent += item.share * k.price(item.at)
+	}
+	for i, item := range z {
+		if k.price(item.at) == 0 {
+			z[i].share = 1
+		} else if spent > k.room {
+			z[i].share *= k.room / spent
+		}
+	}
+	return positive(k.room - spent)
+}
+
 // packing is the best way to fill a knapsack when candidates may be split.
 type packing struct {
 	picks []pick // by falling ratio
@@ -152,6 +169,7 @@ type ledger struct {
 	knapsack
 	bound   float64   // no plan has a higher mean
 	ceiling []float64 // nor one with this candidate in it; nil if not wanted
+	best    []pick    // the highest point of the lowest plane
 	picks   []pick    // scratch
 }
 
@@ -164,7 +182,9 @@ func (l *ledger) add(base float64, gain []float64) packing {
 	if math.IsNaN(bound) || slices.ContainsFunc(gain, math.IsNaN) {
 		return p
 	}
-	l.bound = min(l.bound, bound)
+	if bound < l.bound || len(l.best) == 0 {
+		l.bound, l.best = min(l.bound, bound), append(l.best[:0], p.picks...)
+	}
 	for i, ceiling := range l.ceiling {
 		// Making room for i loses at least the rate on its cost. Where that is a gain
 		// instead, i is already picked, and bound alone applies.
@@ -188,7 +208,7 @@ func blend(z, picks []pick, step float64) []pick {
 	for _, item := range z {
 		if last := len(merged) - 1; last >= 0 && merged[last].at == item.at {
 			merged[last].share += item.share
-		} else if item.share > 0 {
+		} else {
 			merged = append(merged, item)
 		}
 	}

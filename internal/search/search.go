@@ -142,7 +142,7 @@ func (f field) positions(plan []int) []pick {
 }
 
 // gather returns x at the given places, in dst if that has room.
-func gather[T any](dst, x []T, at []int) []T {
+func gather[T any, Place int | int32](dst, x []T, at []Place) []T {
 	dst = resize(dst, len(at))
 	for i, j := range at {
 		dst[i] = x[j]

@@ -7,63 +7,6 @@ import (
 	"github.com/netsway/netsway/internal/linalg"
 )
 
-// Reduced is the problem as seen from a set of nodes, before any new link. A plan A
-// among them reaches
-//
-//	Φ = Phi − H_Aᵀ (G_AA + diag Resistance_A)⁻¹ Y_A
-//
-// with no further solve, provided that it holds no fixed node and at most one member
-// of each closed group.
-type Reduced struct {
-	Nodes            []int
-	G                []float64 // G[i*len(Nodes)+j] is G at (Nodes[i], Nodes[j])
-	H, Y, Resistance []float64
-	Phi              float64
-}
-
-// Reduce returns the problem on the given nodes, for one solve for each that is not
-// pinned. It keeps no column, so its memory is the square of their number.
-func (e *Engine) Reduce(ctx context.Context, nodes []int) (*Reduced, error) {
-	b, size := e.root, len(nodes)
-	r := &Reduced{Nodes: slices.Clone(nodes), G: make([]float64, size*size), Phi: b.phi}
-	heads := make([]int, size)
-	for i, v := range nodes {
-		heads[i] = b.sys.head(v)
-		r.H, r.Y = append(r.H, b.h[heads[i]]), append(r.Y, b.y[heads[i]])
-		r.Resistance = append(r.Resistance, e.Resistance(v))
-	}
-	take := func(j int, column []float64) {
-		for i, v := range heads {
-			r.G[i*size+j] = column[v]
-		}
-	}
-	var missing []int
-	for j, v := range heads {
-		if p := b.pins[v]; p != nil {
-			take(j, p.column)
-		} else {
-			missing = append(missing, j)
-		}
-	}
-	columns := make([][]float64, min(len(missing), linalg.Batch))
-	for i := range columns {
-		columns[i] = linalg.Vector(len(b.y))
-	}
-	for batch := range slices.Chunk(missing, linalg.Batch) {
-		for i, j := range batch {
-			clear(columns[i])
-			columns[i][heads[j]] = 1
-		}
-		if err := e.solve(ctx, b.solver, columns[:len(batch)], nil); err != nil {
-			return nil, err
-		}
-		for i, j := range batch {
-			take(j, columns[i])
-		}
-	}
-	return r, nil
-}
-
 // Relaxed is the equilibrium under extra pulls.
 type Relaxed struct {
 	Y, H []float64 // new slices, by node

@@ -1,0 +1,91 @@
+package netsway_test
+
+import (
+	"context"
+	"errors"
+	"math"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/graph/gen"
+)
+
+func TestExactEqualsBruteForce(t *testing.T) {
+	eachPuzzle(t, func(t *testing.T, z *puzzle, engine netsway.Engine) {
+		// Best is nearly always optimal here, so a poor start is what tests the search.
+		for _, method := range []netsway.Method{netsway.Exact(), netsway.ExactFrom(netsway.Random())} {
+			plan := mustTarget(t, z.problem, z.limit, netsway.Options{Method: method, Engine: engine})
+			z.check(t, plan)
+			if !plan.Optimal {
+				t.Fatal("the plan is not proved optimal")
+			}
+			if goal, aims := z.limit.Goal(); !aims {
+				near(t, "the mean", z.sign*plan.Mean, z.highest(math.Inf(1)), 1e-8)
+				near(t, "the bound", plan.Bound, plan.Mean, 1e-8)
+			} else if z.sign*plan.Mean < z.sign*goal-1e-9 {
+				t.Fatalf("the plan reaches only %v", plan.Mean)
+			}
+		}
+	})
+}
+
+// onGrid is a problem on which no bound is tight, so the search has thousands of branches.
+func onGrid(t *testing.T, side int) *netsway.Problem {
+	g, err := gen.Spec{Kind: gen.Grid, Sides: []int{side, side}}.Generate(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return &netsway.Problem{Graph: g, Opponent: []int{1, 3*side + 7, side*side - 4}}
+}
+
+func TestExactIsTheSameFromAnyStartInAnyMemory(t *testing.T) {
+	problem, limit := onGrid(t, 12), netsway.Links(4)
+	want := mustTarget(t, problem, limit, netsway.Options{Method: netsway.Exact()})
+	for _, options := range []netsway.Options{
+		{Method: netsway.ExactFrom(netsway.Degree())},
+		{Method: netsway.ExactFrom(netsway.Random()), Engine: netsway.IterativeEngine},
+		{Method: netsway.ExactFrom(netsway.Random()), Memory: 150 << 10},
+	} {
+		got := mustTarget(t, problem, limit, options)
+		if near(t, "the mean", got.Mean, want.Mean, 1e-8); !got.Optimal {
+			t.Fatal("the plan is not proved optimal")
+		}
+	}
+}
+
+func TestAnInterruptedExactGivesItsBestPlanAndATrueBound(t *testing.T) {
+	problem, limit := onGrid(t, 12), netsway.Links(4)
+	optimum := mustTarget(t, problem, limit, netsway.Options{Method: netsway.Exact()}).Mean
+	previous := 1.0
+	for _, rounds := range []int{1, 4, 12} {
+		ctx, cancel := context.WithCancel(t.Context())
+		plan, err := netsway.Target(ctx, problem, limit, netsway.Options{
+			Method: netsway.ExactFrom(netsway.Degree()),
+			Progress: func(p netsway.Progress) {
+				if strings.HasPrefix(p.Stage, "proving") {
+					if rounds--; rounds == 0 {
+						cancel()
+					}
+				}
+			},
+		})
+		if cancel(); !errors.Is(err, context.Canceled) || plan == nil {
+			t.Fatalf("got the plan %v and the error %v", plan, err)
+		}
+		if plan.Optimal || len(plan.Targets) != 4 || !(plan.Bound >= optimum && plan.Bound <= previous) {
+			t.Fatalf("%d links, optimal %v, bound %v after %v; the optimum is %v", len(plan.Targets), plan.Optimal, plan.Bound, previous, optimum)
+		}
+		previous = plan.Bound
+	}
+}
+
+func TestExactStopsAtTheTimeLimit(t *testing.T) {
+	problem, limit := onGrid(t, 30), netsway.Links(12) // far out of reach
+	plan := mustTarget(t, problem, limit, netsway.Options{Method: netsway.Exact(), TimeLimit: 200 * time.Millisecond})
+	best := mustTarget(t, problem, limit, netsway.Options{})
+	if plan.Optimal || !plan.Certified || plan.Bound < best.Mean || !strings.Contains(strings.Join(plan.Warnings, ""), "time limit") {
+		t.Fatalf("optimal %v, bound %v against a plan of %v, warnings %q", plan.Optimal, plan.Bound, best.Mean, plan.Warnings)
+	}
+}
