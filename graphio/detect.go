@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"bytes"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -62,11 +63,21 @@ func detect(text string, whole bool, ext string) string {
 		return "pajek"
 	case isMETIS(text, whole, ext):
 		return "metis"
-	case ext == ".adjlist":
+	case ext == ".adjlist" || adjlistBanner.MatchString(text[:min(len(text), 4096)]):
 		return "adjlist"
 	}
 	return ""
 }
+
+// adjlistBanner matches the command and the time that networkx writes above an adjacency list.
+var adjlistBanner = regexp.MustCompile(`^#[^\r\n]*[\r\n]+# GMT \w{3} \w{3} `)
+
+// Text that would split into cells, but is no table: a Python list of pairs, and Trivial Graph
+// Format, whose nodes and edges lie either side of a lone #.
+var (
+	pythonPairs  = regexp.MustCompile(`^[\[{]\s*\([^()]*,[^()]*\),\s*\(`)
+	trivialGraph = regexp.MustCompile(`^(\d+ +\pL[^\r\n]*[\r\n]+){2,}#[\r\n]+\d+ \d`)
+)
 
 // skipComments drops leading space, and comments in the styles of GML, DOT and JavaScript.
 func skipComments(text string) string {
@@ -102,6 +113,9 @@ func (r *reader) refuseForeign(start string) error {
 		if words := strings.Fields(line); len(words) == 4 && words[0] == "p" && table.IsText(words[1]) && table.IsDigits(words[2]) && table.IsDigits(words[3]) {
 			return r.Errorf(0, "save it as an edge list, or pass --format edgelist if it is one", "is a DIMACS file, which cannot be read")
 		}
+	}
+	if pythonPairs.MatchString(start) || trivialGraph.MatchString(start) {
+		return r.Errorf(1, "save it with one edge on each line, or as GraphML", "is a Python list or Trivial Graph Format, which cannot be read")
 	}
 	if r.Ext == ".sif" || r.Ext == ".lgl" || r.Ext == ".tgf" {
 		return r.Errorf(0, "save it as an edge list, or pass --format edgelist if it is one", "%s files cannot be read", r.Ext)

@@ -121,7 +121,7 @@ func (p *dotParser) attributes(visit func(name string, value dotToken)) error {
 
 func (p *dotParser) edgeAttributes(weight *ranked) error {
 	return p.attributes(func(name string, value dotToken) {
-		if rank := p.weightRank(name); rank > 0 {
+		if rank := p.edgeWeightRank(name, value.text); rank > 0 {
 			*weight = ranked{strings.TrimSpace(value.text), rank, value.line}
 		}
 		if name == "dir" && (value.text != "forward") == (p.operator == "->") {
@@ -144,8 +144,10 @@ func (p *dotParser) statement(weight ranked, depth int) error {
 		return p.Errorf(p.token.line, "write -- in a graph and -> in a digraph", "%s does not match the kind of graph", p.token.text)
 	}
 	if len(bounds) == 2 {
+		best := 0 // igraph writes a name where Graphviz has a label
 		return p.attributes(func(name string, value dotToken) {
-			if name == "label" && bounds[1] == bounds[0]+1 && value.text != `\N` && !value.html {
+			if rank := labelRank(name); rank > 0 && rank >= best && bounds[1] == bounds[0]+1 && value.text != `\N` && !value.html {
+				best = rank
 				p.label(p.members[bounds[0]], first.text, value.text)
 			}
 		})

@@ -6,11 +6,15 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway/internal/input"
+	"github.com/netsway/netsway/internal/store"
 	"github.com/netsway/netsway/internal/table"
 )
 
 // columns says where an edge's parts are. A part that is absent is at -1.
-type columns struct{ source, target, weight, direction int }
+type columns struct {
+	source, target, weight, direction int
+	directionName                     string // its heading, folded
+}
 
 // chooseColumns settles the columns from the options, the header and the sample's rows.
 func (e *edgeParser) chooseColumns(rows []table.Row) error {
@@ -20,12 +24,16 @@ func (e *edgeParser) chooseColumns(rows []table.Row) error {
 	}
 	e.columns = columns{
 		source: table.Find(names, sourceNames()...), target: table.Find(names, targetNames()...),
-		weight: table.Find(names, weightNames()...), direction: table.Find(e.table.Header, "type"),
+		weight: weightColumn(names), direction: directionColumn(e.table.Header, rows),
 	}
 	if err := e.applyChoices(names, rows); err != nil {
 		return err
 	}
+	if e.direction >= 0 {
+		e.directionName = table.Fold(e.table.Header[e.direction])
+	}
 	if e.table.Header == nil {
+		e.notePandasHeader(rows)
 		left := e.firstEndColumn(rows)
 		e.fillEnds([]int{left, left + 1, left + 2})
 		return e.judgeThirdColumn(rows, names, left+2)
@@ -34,7 +42,40 @@ func (e *edgeParser) chooseColumns(rows []table.Row) error {
 		return err
 	}
 	e.noteUnused(rows)
+	e.noteSeveralTargets(rows)
 	return nil
+}
+
+// weightColumn allows for a unit or a type after the name: "Weight (hours)", "weight:float".
+func weightColumn(names []string) int {
+	if column := table.Find(names, weightNames()...); column >= 0 {
+		return column
+	}
+	return slices.IndexFunc(names, func(name string) bool {
+		end := strings.IndexAny(name, "([:")
+		return end > 0 && table.Fold(name[:end]) == "weight"
+	})
+}
+
+// directionColumn finds Gephi's Type, Kumu's Direction, or a yes or no under Directed.
+func directionColumn(header []string, rows []table.Row) int {
+	for _, name := range []string{"direction", "directed"} {
+		column := table.Find(header, name)
+		if column >= 0 && nearlyAll(rows, column, func(cell string) bool { return statedKind(name, cell) != store.Undeclared }) {
+			return column
+		}
+	}
+	return table.Find(header, "type")
+}
+
+// statedKind reads a cell of the direction column, whose heading has been folded.
+func statedKind(heading, cell string) store.Kind {
+	if heading == "directed" {
+		if yes, ok := table.ParseAnswer(cell); ok {
+			return kindOf(yes)
+		}
+	}
+	return namedKind(cell)
 }
 
 // firstEndColumn finds where the edges start in a table with no header.
@@ -52,6 +93,8 @@ func (e *edgeParser) firstEndColumn(rows []table.Row) int {
 		e.Warnf("read column %d as the source, though it may only number the rows "+override, left+1)
 	case numbers(left+2) && holdsTimes(rows, left) && !holdsTimes(rows, left+1) && len(rows) > 9:
 		e.Warnf("read column %d as the source, though it looks like times "+override, left+1)
+	case numbers(left+2) && isContactLog(rows, left):
+		e.Warnf("read column %d as the source, though it looks like times before two columns of nodes "+override, left+1)
 	case left > 0 && e.Kind == input.Text:
 		e.Warnf("column 1 is empty, so the edges' ends were read from columns %d and %d", left+1, left+2)
 	}
@@ -145,19 +188,6 @@ func (e *edgeParser) guessEnds(rows []table.Row) error {
 	return e.refuseSurvey(rows, candidates)
 }
 
-// refuseSurvey recognises a further column that names the same nodes as the first two.
-func (e *edgeParser) refuseSurvey(rows []table.Row, others []int) error {
-	names := occurrences(rows, e.source, e.target)
-	for _, column := range others[:min(len(others), 4)] {
-		known, filled := tally(rows, column, func(cell string) bool { return names[cell] > 0 && table.IsText(cell) })
-		if column != e.source && column != e.target && 2*known > filled && e.opts.TargetColumn == "" {
-			return e.Errorf(0, "if each row is a person and those they named, pass --format nominations; otherwise pass --source-column and --target-column",
-				"%s names nodes too, so a row is not one edge", e.table.ColumnName(column))
-		}
-	}
-	return nil
-}
-
 // noteUnused mentions the columns of a headed table that the user may expect to count.
 func (e *edgeParser) noteUnused(rows []table.Row) {
 	for column, name := range e.table.Header[:min(len(e.table.Header), 200)] {
@@ -173,109 +203,4 @@ func (e *edgeParser) noteUnused(rows []table.Row) {
 
 func hasDicts(rows []table.Row) bool {
 	return slices.ContainsFunc(rows, func(row table.Row) bool { return table.IsDict(row.Cell(2)) })
-}
-
-// judgeThirdColumn decides whether a column that no header names is a weight.
-func (e *edgeParser) judgeThirdColumn(rows []table.Row, names []string, third int) error {
-	if max(e.source, e.target) >= third {
-		if third = max(e.source, e.target) + 1; e.weight < 0 && !e.opts.Unweighted && !isEmptyColumn(rows, third) {
-			e.Warnf("column %d was not used as a weight (--weight-column %d uses it)", third+1, third+1)
-		}
-		return nil
-	}
-	if err := e.refuseLists(rows, third); err != nil || e.weight >= 0 {
-		return err
-	}
-	numbers, filled := tally(rows, third, func(cell string) bool { return !isWord(cell) || table.IsDict(cell) })
-	ones, _ := tally(rows, third, func(cell string) bool { return cell == "1" })
-	switch {
-	case e.opts.Unweighted || e.preamble.unweighted && ones == filled && filled > 0:
-	case e.preamble.konect && !e.preamble.unweighted:
-		e.weight = third
-	case third < len(names) && isTimeName(names[third]):
-		e.noteTimes()
-	case holdsTimes(rows, third):
-		e.Warnf("column %d looks like times, so it is not a weight and all periods are merged (--weight-column %d uses it)", third+1, third+1)
-	case numbers == 0 && holdsCategories(rows, third, e.table.Separator):
-		e.Warnf("column %d holds words, which were ignored: every row is one tie", third+1)
-	default:
-		e.weight = third
-		if isRising(rows, third) {
-			e.Warnf("column %d never falls, so it may be a time, but it was read as a weight (--unweighted ignores it)", third+1)
-		}
-	}
-	if !isEmptyColumn(rows, third+1) && !e.opts.Unweighted {
-		if holdsTimes(rows, third+1) {
-			e.noteTimes()
-		} else {
-			e.Warnf("ignored column %d and any after it (--weight-column chooses the weight)", third+2)
-		}
-	}
-	return nil
-}
-
-// refuseLists recognises rows that are a node and all its neighbours.
-func (e *edgeParser) refuseLists(rows []table.Row, third int) error {
-	if err := e.refuseSurvey(rows, []int{third}); err != nil {
-		return err
-	}
-	widths := map[int]bool{}
-	var widest table.Row
-	for _, row := range rows {
-		if width := row.Width(); width > 1 && !slices.ContainsFunc(row.Cells, func(cell string) bool { return !table.IsDigits(cell) && cell != "" }) {
-			if widths[width] = true; width > widest.Width() {
-				widest = row
-			}
-		}
-	}
-	if e.format == "" && e.opts.WeightColumn == "" && len(widths) > 2 && widest.Width() > third+2 {
-		return e.Errorf(widest.Line, "if each row is a node and its neighbours, pass --format adjlist (or metis); otherwise --format edgelist",
-			"the rows vary in length, and this one has %d cells, too many for an edge", widest.Width())
-	}
-	return nil
-}
-
-// holdsTimes recognises dates, and Unix times from 1980 on in seconds, ms, µs or ns.
-func holdsTimes(rows []table.Row, column int) bool {
-	within := func(low, high float64) bool {
-		return nearlyAll(rows, column, func(cell string) bool {
-			value, _ := table.ParseFloat(cell)
-			return value >= low && value <= high
-		})
-	}
-	for unit := 1.0; unit <= 1e9; unit *= 1000 {
-		if within(3.15e8*unit, 2.5e9*unit) {
-			return true
-		}
-	}
-	return nearlyAll(rows, column, isDate) || len(rows) > 2 && within(1900, 2050) && nearlyAll(rows, column, table.IsDigits)
-}
-
-func isDate(cell string) bool {
-	if table.IsDigits(cell) {
-		return len(cell) == 8 && cell >= "1900" && cell < "2100" && cell[4:6] >= "01" && cell[4:6] <= "12" && cell[6:] >= "01" && cell[6:] <= "31"
-	}
-	parts := strings.FieldsFunc(cell, func(c rune) bool { return strings.ContainsRune("-/.: T", c) })
-	return !table.IsNumber(cell) && len(parts) > 1 && table.IsDigits(parts[0]) && (len(parts) > 2 || table.IsDigits(parts[1]))
-}
-
-// holdsCategories tells a sort of tie from the tail of a name that was split at its spaces.
-func holdsCategories(rows []table.Row, column int, separator byte) bool {
-	kinds := occurrences(rows, column)
-	_, filled := tally(rows, column, table.IsText)
-	return filled > 0 && (separator != ' ' || filled == len(rows) && 2*len(kinds) <= filled && isEmptyColumn(rows, column+1))
-}
-
-func isRising(rows []table.Row, column int) bool {
-	last, rises := -1, 0
-	for _, row := range rows {
-		value, err := strconv.Atoi(row.Cell(column))
-		if err != nil || value < last {
-			return false
-		}
-		if value > last {
-			last, rises = value, rises+1
-		}
-	}
-	return rises > 3
 }

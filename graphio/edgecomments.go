@@ -30,7 +30,7 @@ func (e *edgeParser) readPreamble() {
 		}
 		text := strings.ToLower(row.Comment[:min(len(row.Comment), 1024)])
 		terms := strings.FieldsFunc(text, func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) && c != '_' })
-		if len(terms) == 0 || text[0] == '#' && row.Width() == width && len(row.Cells[0]) > 1 && text[1] != ' ' && !e.namesColumns(row, width) {
+		if len(terms) == 0 || text[0] == '#' && row.Width() == width && len(row.Cells[0]) > 1 && !strings.HasPrefix(text, "# ") && !e.namesColumns(row, width) {
 			continue
 		}
 		e.declaration(terms, text[0], row.Line)

@@ -10,7 +10,8 @@ func (r *reader) dictWeight(dict string) string {
 		var item string
 		item, rest = cutOutsideBrackets(rest, ',')
 		key, value := cutOutsideBrackets(item, ':')
-		weight.offer(strings.TrimSpace(value), r.weightRank(strings.Trim(key, ` '"`)), 0)
+		value = strings.TrimSpace(value)
+		weight.offer(value, r.edgeWeightRank(strings.Trim(key, ` '"`), value), 0)
 	}
 	if strings.HasPrefix(weight.text, "np.") {
 		_, number, _ := strings.Cut(weight.text, "(")

@@ -140,7 +140,7 @@ func (e *edgeParser) row(row table.Row) error {
 		v = e.ties.KeyString(target)
 	}
 	e.count++
-	kind, weight := namedKind(row.Cell(e.direction)), row.Cell(e.weight)
+	kind, weight := statedKind(e.directionName, row.Cell(e.direction)), row.Cell(e.weight)
 	switch {
 	case e.opts.Unweighted || table.Missing(weight):
 		e.ties.Add(u, v, kind)

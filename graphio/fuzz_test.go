@@ -76,14 +76,15 @@ func FuzzDetection(f *testing.F) {
 	fuzz(f, "", append(allFixtures(), fixture{text: gzipped(tarred("a", "1 2\n"))}, fixture{text: zipped("a", "1 2\n")}))
 }
 
-func FuzzEdgeTable(f *testing.F)    { fuzz(f, "edgelist", slices.Concat(edgeLists, edgeTables)) }
-func FuzzMatrix(f *testing.F)       { fuzz(f, "matrix", matrices) }
-func FuzzNominations(f *testing.F)  { fuzz(f, "nominations", surveys) }
-func FuzzMatrixMarket(f *testing.F) { fuzz(f, "mtx", mtxFiles) }
-func FuzzMETIS(f *testing.F)        { fuzz(f, "metis", metisFiles) }
-func FuzzPajek(f *testing.F)        { fuzz(f, "pajek", pajekFiles) }
-func FuzzGML(f *testing.F)          { fuzz(f, "gml", gmlFiles) }
-func FuzzGraphML(f *testing.F)      { fuzz(f, "graphml", graphMLFiles) }
-func FuzzGEXF(f *testing.F)         { fuzz(f, "gexf", gexfFiles) }
-func FuzzJSON(f *testing.F)         { fuzz(f, "json", jsonFiles) }
-func FuzzDOT(f *testing.F)          { fuzz(f, "dot", dotFiles) }
+func FuzzEdgeTable(f *testing.F)     { fuzz(f, "edgelist", slices.Concat(edgeLists, edgeTables)) }
+func FuzzMatrix(f *testing.F)        { fuzz(f, "matrix", matrices) }
+func FuzzNominations(f *testing.F)   { fuzz(f, "nominations", surveys) }
+func FuzzAdjacencyList(f *testing.F) { fuzz(f, "adjlist", edgeLists) }
+func FuzzMatrixMarket(f *testing.F)  { fuzz(f, "mtx", mtxFiles) }
+func FuzzMETIS(f *testing.F)         { fuzz(f, "metis", metisFiles) }
+func FuzzPajek(f *testing.F)         { fuzz(f, "pajek", pajekFiles) }
+func FuzzGML(f *testing.F)           { fuzz(f, "gml", gmlFiles) }
+func FuzzGraphML(f *testing.F)       { fuzz(f, "graphml", graphMLFiles) }
+func FuzzGEXF(f *testing.F)          { fuzz(f, "gexf", gexfFiles) }
+func FuzzJSON(f *testing.F)          { fuzz(f, "json", jsonFiles) }
+func FuzzDOT(f *testing.F)           { fuzz(f, "dot", dotFiles) }

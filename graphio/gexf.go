@@ -78,7 +78,7 @@ func (p *gexfParser) edgeElement(edge element) error {
 			p.noteTimes()
 		}
 		id := cmp.Or(e.attribute("for"), e.attribute("id"))
-		if rank := p.weightRank(cmp.Or(p.titles[id], id)); rank > 0 && e.name == "attvalue" {
+		if rank := p.edgeWeightRank(cmp.Or(p.titles[id], id), e.attribute("value")); rank > 0 && e.name == "attvalue" {
 			timed = append(timed, ranked{e.attribute("value"), rank, e.line})
 		}
 		return p.each(inner)

@@ -150,6 +150,9 @@ func (p gmlParser) nodeItem(line int) error {
 		if pair.key == "id" && id == "" {
 			id = pair.value
 		}
+		if pair.key == "isgroup" && isTrue(pair.value) {
+			p.noteGroup(line)
+		}
 		label.offer(pair.value, labelRank(pair.key), pair.line)
 		return p.skip(pair, 3)
 	})
@@ -172,7 +175,7 @@ func (p gmlParser) edgeItem(line int) error {
 		case pair.key == "directed": // Gephi's mixed graphs
 			kind = kindOf(isTrue(pair.value))
 		default:
-			weight.offer(pair.value, p.weightRank(pair.key), pair.line)
+			weight.offer(pair.value, p.edgeWeightRank(pair.key, pair.value), pair.line)
 		}
 		return p.skip(pair, 3)
 	})

@@ -80,7 +80,7 @@ func (p *graphMLParser) nodeElement(node element, kind store.Kind) error {
 	}
 	err := p.each(func(e element) error {
 		if e.name == "graph" {
-			p.Warnf("the group on line %d, and any others, were read as nodes beside their members (--largest-component drops those without ties)", node.line)
+			p.noteGroup(node.line)
 			return p.graph(e, kind)
 		}
 		text, err := p.children(drawn)
@@ -103,7 +103,7 @@ func (p *graphMLParser) edgeElement(edge element, kind store.Kind) error {
 		}
 		text, err := p.children(nil)
 		if e.name == "data" {
-			weight.offer(text, p.weightRank(p.attributeName("edge", e)), e.line)
+			weight.offer(text, p.edgeWeightRank(p.attributeName("edge", e), text), e.line)
 		}
 		return err
 	})

@@ -26,6 +26,7 @@ type jsonItem struct {
 	id, key, name, index scalar
 	source, target       scalar
 	label, weight        ranked
+	passedOver           string // as in reader
 	kind                 store.Kind
 	line                 int
 }
@@ -49,6 +50,7 @@ type jsonParser struct {
 	edges      []jsonEdge
 	hasEdges   bool
 	quotedEnds bool
+	stated     bool // "directed" has been given, and a graph's own attributes cannot undo it
 }
 
 func (r *reader) readJSON() error {
@@ -62,7 +64,7 @@ func (r *reader) readJSON() error {
 		return err
 	}
 	if !p.hasEdges {
-		return r.Errorf(0, `save it as node-link data, with "source" and "target" in each edge`, `has no list of "links" or "edges"`)
+		return r.Errorf(0, `save it as node-link data, with "source" and "target" in each edge; in pandas, use orient="records"`, `has no list of "links" or "edges"`)
 	}
 	return p.resolve()
 }
@@ -86,6 +88,7 @@ func (p *jsonParser) document(first int) error {
 // graph reads the layouts of networkx, D3, sigma, graphology, Cytoscape and JSON Graph.
 // Other members go to loose, if there is one.
 func (p *jsonParser) graph(loose *jsonItem) error {
+	outermost := loose != nil
 	return p.text.object(func(key string, first int) error {
 		switch key = strings.ToLower(key); {
 		case (key == "links" || key == "edges") && first == '[':
@@ -104,8 +107,11 @@ func (p *jsonParser) graph(loose *jsonItem) error {
 			return p.graph(nil)
 		case key == "directed" || key == "type":
 			value, err := p.text.value()
+			if p.stated && (key == "type" || !outermost) {
+				return err
+			}
 			if key == "directed" && value.text != "" {
-				p.ties.Default = kindOf(isTrue(value.text))
+				p.ties.Default, p.stated = kindOf(isTrue(value.text)), true
 			} else if value.text == "mixed" {
 				p.ties.Default = store.Arc
 			}
@@ -208,6 +214,9 @@ func (p *jsonParser) member(item *jsonItem, key string, first int, identifying b
 	}
 	item.label.offer(value.text, labelRank(key), p.text.line)
 	item.weight.offer(value.text, p.weightRank(key), p.text.line)
+	if soundsLikeWeight(key) && table.IsNumber(value.text) {
+		item.passedOver = key
+	}
 	return err
 }
 
@@ -241,7 +250,7 @@ func (p *jsonParser) addNode(item jsonItem) error {
 }
 
 func (p *jsonParser) addEdge(item jsonItem) error {
-	p.hasEdges = true
+	p.hasEdges, p.passedOver = true, cmp.Or(p.passedOver, item.passedOver)
 	p.quotedEnds = p.quotedEnds || item.source.quoted || item.target.quoted
 	p.edges = append(p.edges, jsonEdge{item.source.text, item.target.text, item.weight.text, item.line, item.kind})
 	return nil

@@ -136,6 +136,8 @@ func isTruthValue(cell string) bool {
 
 func (m *matrixParser) entry(cell string, line int) (float64, error) {
 	switch {
+	case !isEntry(cell) && isWord(cell):
+		return 0, m.Errorf(line, "write a weight, 1 for a tie or 0 for none, and delete any column that is not a node", "%s is not a number", input.Quote(cell))
 	case !isTruthValue(cell):
 		return m.numbers.Parse(cell, line)
 	case isTrue(cell):

@@ -67,9 +67,8 @@ func (m *matrixParser) dropTotals() {
 	}
 }
 
-func isTotal(name string) bool {
-	return slices.Contains([]string{"total", "totals", "grandtotal", "sum"}, table.Fold(name))
-}
+// isTotal allows for All, the margin of pandas' crosstab.
+func isTotal(name string) bool { return table.IsTotal(name) || name == "All" }
 
 func isEntry(cell string) bool { return isNoTie(cell) || table.IsNumber(cell) || isTruthValue(cell) }
 
@@ -146,7 +145,7 @@ func (m *matrixParser) isLikely() bool {
 		return false
 	}
 	if m.rowNames && m.names != nil && m.namesMatch() {
-		return m.profile().words*4 < rows*m.size
+		return m.profile().words*4 < rows*m.size || rows > 2 && shared(columnOf(m.body, m.left-1), m.names) == rows && m.corner == ""
 	}
 	header := append([]string{m.corner}, m.names...)
 	if table.Find(header, slices.Concat(sourceNames(), targetNames(), weightNames())...) >= 0 && m.size < 50 {

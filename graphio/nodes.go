@@ -97,18 +97,15 @@ func (r *nodeReader) readRows() error {
 	cells := r.cellReaders()
 	ids, first := r.IDs(r.columns["id"]), make(map[string]int, len(r.Rows))
 	for _, row := range r.Rows {
-		if r.RepeatsHeader(row) {
-			continue
-		}
-		if err := r.CheckWidth(row); err != nil {
-			return err
-		}
 		id, err := ids.Clean(row.Cell(r.columns["id"]), row.Line)
 		if err != nil {
 			return err
 		}
 		if id == "" {
 			return r.Errorf(row.Line, "give every row an id, and delete any row of totals or remarks", "the row has no id")
+		}
+		if table.IsTotal(id) && r.addsUp(row) {
+			return r.Errorf(row.Line, "delete the row, or it would count as a person", "the row %s adds up the rows above it", input.Quote(id))
 		}
 		if line, repeated := first[id]; repeated {
 			return r.Errorf(row.Line, "keep one row for each person", "id %s is already on line %d", input.Quote(id), line)
@@ -125,6 +122,27 @@ func (r *nodeReader) readRows() error {
 		return r.Errorf(0, "add a row for each person below the header", "the node table has no rows")
 	}
 	return nil
+}
+
+// addsUp reports whether a row has the sum of the values or costs read so far. It tells a
+// row of totals from a node that is named Total.
+func (r *nodeReader) addsUp(row table.Row) bool {
+	for role, above := range map[string][]float64{"value": r.result.Value, "cost": r.result.Cost} {
+		sum := 0.0
+		for _, x := range above {
+			if !math.IsNaN(x) {
+				sum += x
+			}
+		}
+		if len(above) < 2 || sum == 0 {
+			continue
+		}
+		column := r.columns[role]
+		if x, err := r.Numbers(column).Parse(row.Cell(column), row.Line); err == nil && math.Abs(x-sum) < 0.01*sum {
+			return true
+		}
+	}
+	return false
 }
 
 // cellReader appends one cell of a row to its column of the result.
@@ -199,17 +217,12 @@ func (r *nodeReader) answer(role string, into *[]bool, blank bool) cellReader {
 		return nil
 	}
 	return func(row table.Row) error {
-		yes, cell := blank, row.Cell(column)
-		// Spreadsheets save truth values in their own language, and pandas saves 1.0 beside blanks.
-		switch strings.ToLower(cell) {
-		case "1", "1.0", "1,0", "yes", "y", "true", "t", "x", "wahr", "vrai", "vero", "verdadero", "waar", "ja", "oui", "si", "sí", "sì":
-			yes = true
-		case "0", "0.0", "0,0", "no", "n", "false", "f", "falsch", "faux", "falso", "onwaar", "nein", "nee", "non":
-			yes = false
-		default:
-			if !table.Missing(cell) {
-				return r.Errorf(row.Line, "write yes or no, true or false, 1 or 0", "%s %s is neither yes nor no", role, input.Quote(cell))
-			}
+		cell := row.Cell(column)
+		yes, ok := table.ParseAnswer(cell)
+		if table.Missing(cell) {
+			yes = blank
+		} else if !ok {
+			return r.Errorf(row.Line, "write yes or no, true or false, 1 or 0", "%s %s is neither yes nor no", role, input.Quote(cell))
 		}
 		*into = append(*into, yes)
 		return nil

@@ -20,6 +20,7 @@ type listParser struct {
 	start       int            // the column of its first neighbour
 	respondents map[string]int // in the sample
 	others      []int          // columns that hold no names
+	colon       string         // ":" if it follows each row's own node
 }
 
 func (r *reader) readLists(t *table.Table) error {
@@ -33,8 +34,16 @@ func (r *reader) readLists(t *table.Table) error {
 	if err := p.chooseColumns(); err != nil {
 		return err
 	}
+	if hasColons(plainRows(t.Rows)) {
+		p.colon = ":"
+	}
 	p.ids = t.IDs(p.first, p.start)
 	return t.Each(p.row)
+}
+
+// hasColons recognises rows such as "1: 2 3".
+func hasColons(rows []table.Row) bool {
+	return nearlyAll(rows, 0, func(cell string) bool { return strings.HasSuffix(cell, ":") })
 }
 
 func (p *listParser) chooseColumns() (err error) {
@@ -128,11 +137,14 @@ func (p *listParser) findHeader() {
 }
 
 func (p *listParser) row(row table.Row) error {
-	if row.Comment != "" && (p.opts.Comments == Yes || p.opts.Comments == Auto && (!p.survey || len(row.Cells[0]) == 1 || row.Comment[1] == ' ')) ||
+	if row.Comment != "" && (p.opts.Comments == Yes || p.opts.Comments == Auto && (!p.survey || len(row.Cells[0]) == 1 || strings.HasPrefix(row.Comment[1:], " "))) ||
 		p.table.RepeatsHeader(row) {
 		return nil
 	}
-	own, err := p.ids.Clean(row.Cell(p.first), row.Line)
+	if !p.survey && slices.ContainsFunc(row.Cells, func(cell string) bool { return strings.HasPrefix(cell, "{") }) {
+		return p.Errorf(row.Line, "save the network with write_edgelist or write_graphml", "is networkx's multiline adjacency list, which cannot be read")
+	}
+	own, err := p.ids.Clean(strings.TrimSuffix(row.Cell(p.first), p.colon), row.Line)
 	if err != nil {
 		return err
 	}

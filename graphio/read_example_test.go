@@ -42,3 +42,23 @@ func ExampleParseError() {
 	// ties.txt:2: weight -1 is negative
 	// averaging needs finite weights of 0 or more; correct it, or pass --unweighted to ignore the weights
 }
+
+func ExampleReadNodes() {
+	options := graphio.NodeOptions{Columns: map[string]string{"cost": "Fee"}}
+	people, _, err := graphio.ReadNodes(context.Background(), "testdata/staff.csv", options)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(people.IDs, people.Cost, people.Headings, people.Other)
+	// Output: [ana bo] [12.5 8] [Team] [[sales stores]]
+}
+
+func ExampleNodeColumns() {
+	fmt.Println(graphio.NodeColumns())
+	// Output: [id label value cost stubbornness innate eligible opponent ours]
+}
+
+func ExampleFormats() {
+	fmt.Println(graphio.Formats())
+	// Output: [edgelist csv matrix nominations adjlist mtx metis pajek gml graphml gexf json dot xlsx parquet]
+}

@@ -3,6 +3,7 @@ package graphio
 import (
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -32,8 +33,9 @@ type reader struct {
 	ties   store.Builder
 
 	roster     roster
-	typedIDs   bool // people may have typed the ids, and spelt one in two ways
-	weightSeen bool // Options.WeightColumn was found
+	typedIDs   bool   // people may have typed the ids, and spelt one in two ways
+	weightSeen bool   // Options.WeightColumn was found
+	passedOver string // an edge attribute that may have been meant as the weight
 }
 
 func newReader(file *input.File, opts Options) *reader {
@@ -104,6 +106,9 @@ func (r *reader) finish() (*graph.Graph, Notes, error) {
 	if r.ties.Default == store.Entry && built.Directed() && r.opts.Direction == AsDeclared {
 		r.Warnf("the matrix is not symmetric, so it was read as directed, from row to column (--undirected overrides)")
 	}
+	if r.passedOver != "" && !built.Weighted() && !r.opts.Unweighted {
+		r.Warnf("the edges' attribute %s was not used as a weight (--weight-column %[1]s uses it)", input.Quote(r.passedOver))
+	}
 	if r.typedIDs {
 		r.noteLookalikes(built)
 	}
@@ -165,6 +170,21 @@ func (r *reader) weightRank(name string) int {
 		return 1
 	}
 	return 0
+}
+
+// edgeWeightRank is weightRank for an attribute known to be an edge's. It remembers one that
+// sounds like a weight, so that a user who meant it as one is told.
+func (r *reader) edgeWeightRank(name, value string) int {
+	rank := r.weightRank(name)
+	if rank == 0 && r.passedOver == "" && soundsLikeWeight(name) && table.IsNumber(value) {
+		r.passedOver = name
+	}
+	return rank
+}
+
+func soundsLikeWeight(name string) bool {
+	return slices.ContainsFunc([]string{"value", "weights", "w", "strength", "count", "freq", "frequency", "edge_weight", "edge weight"},
+		func(known string) bool { return strings.EqualFold(name, known) })
 }
 
 // ranked keeps the best of several candidates for a weight or a label.
@@ -234,6 +254,10 @@ const secondModeNaming = "; the second set's ids start with b:"
 
 func (r *reader) noteFirstGraph() {
 	r.Warnf("the file holds several graphs, and the first was read; to read another, save it alone")
+}
+
+func (r *reader) noteGroup(line int) {
+	r.Warnf("the group on line %d, and any others, were read as nodes beside their members (--largest-component drops those without ties)", line)
 }
 
 func (r *reader) noteTimes() {

@@ -79,8 +79,11 @@ func (r *reader) checkRoster() {
 			first = m
 		}
 	}
-	r.Warnf("added %s that only the edges name, such as %s on line %d",
-		input.Count(len(r.roster.unlisted), "node"), input.Quote(first.id), first.line)
+	which := "that only the edges name"
+	if r.format == "nominations" {
+		which = "named by others but with no row of answers"
+	}
+	r.Warnf("added %s %s, such as %s on line %d", input.Count(len(r.roster.unlisted), "node"), which, input.Quote(first.id), first.line)
 }
 
 // noteLookalikes warns of two ids that a person would take for the same name.

@@ -33,6 +33,22 @@ func workbook(sheets ...string) string {
 	return must(book.WriteToBuffer()).String()
 }
 
+// edited is a workbook of two weighted ties, after a change to its sheet S.
+func edited(change func(*excelize.File) error) string {
+	book := must(excelize.OpenReader(strings.NewReader(workbook("S", "from,to,weight\na,b,2\n\nb,c,3"))))
+	defer book.Close()
+	must(0, change(book))
+	return must(book.WriteToBuffer()).String()
+}
+
+// displayed puts 1 March 2024, as a serial number, in a cell with the given style.
+func displayed(cell string, style excelize.Style) string {
+	return edited(func(book *excelize.File) error {
+		must(0, book.SetCellInt("S", cell, 45352))
+		return book.SetCellStyle("S", cell, cell, must(book.NewStyle(&style)))
+	})
+}
+
 func parquetOf[Row any](rows ...Row) string {
 	var out bytes.Buffer
 	must(0, parquet.Write(&out, rows))
@@ -62,6 +78,11 @@ func TestSheets(t *testing.T) {
 		{name: "rounded ids", text: workbook("S", "from,to\n1450320000000000123,5"), fails: "2: id"},
 		{name: "matrix", text: workbook("S", ",a,b,c\na,,1\nb,1\nc"), want: "a-b c"},
 		{name: "survey", text: workbook("S", "Name,First,Second\na,b,c\nb\nc,,a"), opts: survey, want: "a>b a>c c>a"},
+		{name: "weight turned date", text: displayed("C4", excelize.Style{NumFmt: 16}), fails: `4: weight "2024-03-01" is not a number`},
+		{name: "id turned date", text: displayed("A2", excelize.Style{CustomNumFmt: new(`dd\.mmm`)}), want: "2024-03-01-b=2 b-c=3"},
+		{name: "unit, not date", text: displayed("C4", excelize.Style{CustomNumFmt: new(`[Red]General" days a month"`)}), want: "a-b=2 b-c=45352"},
+		{name: "formula without a value", text: edited(func(book *excelize.File) error { return book.SetCellFormula("S", "D2", "1/4") }),
+			want: "a-b=2 b-c=3", warns: warns("never calculated")},
 		{name: "packed", text: gzipped(workbook("S", "from,to\na,b")), want: "a-b"},
 		{name: "empty", text: workbook(), fails: "no visible sheet"},
 		{name: "wrong format", text: workbook("S", "a,b"), opts: Options{Format: "gml"}, fails: "is xlsx, not gml"},

@@ -57,6 +57,8 @@ var pajekFiles = []fixture{
 }
 
 var gmlFiles = []fixture{
+	{name: "yEd group", text: "graph [ node [ id 0 isGroup 1 ] node [ id 1 gid 0 ] node [ id 2 ] edge [ source 1 target 2 count 4 ] ]",
+		want: "1-2 0", warns: warns("the group on line 1", `"count" was not used`)},
 	{name: "one line", text: `Creator "x [y]" Version 1 graph[edge[source 1 target A value 2 graphics[weight 9]]node[id 1 label "&quot;&#233;"]node[id A value 7]directed 1]`,
 		want: `1("é)>A=2`},
 	{name: "weight before value", text: "# note\ngraph [\nedge [ source 1 target 2 weight 3 value 9 ]\n]", want: "1-2=3"},
@@ -71,6 +73,8 @@ var gmlFiles = []fixture{
 }
 
 var graphMLFiles = []fixture{
+	{name: "value", text: `<graphml><key id="v" for="edge" attr.name="value"/><graph><edge source="a" target="b"><data key="v">3</data></edge></graph></graphml>`,
+		want: "a-b", warns: warns(`"value" was not used`)},
 	{name: "keys", text: `<?xml version="1.0" encoding="UTF-16"?><!DOCTYPE graphml SYSTEM "absent.dtd"><g:graphml xmlns:g="x">
 		<key id="k" for="edge" attr.name="Weight"><default> 4 </default></key><key id="weight" for="edge" attr.name="cost"/>
 		<key id="n" for="node" attr.name="name"/><graph edgedefault="directed">
@@ -103,6 +107,8 @@ var gexfFiles = []fixture{
 }
 
 var jsonFiles = []fixture{
+	{name: "the graph's own attributes", text: `{"directed": true, "graph": {"type": "undirected", "directed": false}, "links": [{"source": "b", "target": "a"}]}`, want: "b>a"},
+	{name: "counts", text: `{"nodes": [{"id": "a", "w": 1}, {"id": "b"}], "links": [{"source": "a", "target": "b", "count": 2}]}`, want: "a-b", warns: warns(`"count" was not used`)},
 	{name: "networkx", text: `{"links": [{"source": 1, "target": 0, "weight": 2}], "graph": {"edges": 7}, "nodes": [{"id": 1, "x": NaN}, {"id": 0}], "directed": true}`, want: "1>0=2"},
 	{name: "long ids", text: `{"edges": [{"source": 9007199254740993, "target": 9007199254740992}]}`, want: "9007199254740992-9007199254740993"},
 	{name: "positions", text: `{"nodes": [{"name": "2"}, {"name": "0"}, {"name": "1"}], "links": [{"source": 0, "target": 1, "value": 3}]}`, want: "0-2=3 1"},
@@ -124,6 +130,7 @@ var jsonFiles = []fixture{
 }
 
 var dotFiles = []fixture{
+	{name: "igraph", text: `graph { 0 [name=a]; 1 [label=B name=b]; 0 -- 1 }`, want: "0(a)-1(B)"},
 	{name: "chains", text: "/* a */ // b\n# c\nGraph \"a name\" { a--\"b\"--c:ne:x d; rankdir=LR; node [label=x] -1.5 }", want: "a-b b-c -1.5 d"},
 	{name: "fans", text: "digraph { {a b} -> subgraph s { c; d -> c } }", want: "a>c a>d b>c b>d d>c"},
 	{name: "scopes", text: "graph { edge [weight=2]; a -- b; { edge [weight=3]; b -- c } c -- d; d -- e [weight=\"1e-3\"][color=red] }", want: "a-b=2 b-c=3 c-d=2 d-e=0.001"},

@@ -77,8 +77,8 @@ func TestSaveGoesByExtension(t *testing.T) {
 		}
 		return content
 	}
-	if !bytes.Contains(saved("a.svg"), []byte("sans-serif")) || !bytes.HasPrefix(saved("a.PDF"), []byte("%PDF")) {
-		t.Error("the SVG has no fallback font, or the PDF is not one")
+	if !bytes.Contains(saved("a.svg"), []byte(">λ − 1</text>")) || !bytes.HasPrefix(saved("a.PDF"), []byte("%PDF")) {
+		t.Error("the SVG has lost its text, or the PDF is not one")
 	}
 	image, err := png.Decode(bytes.NewReader(saved("a.png")))
 	if err != nil || image.Bounds().Dx() != 1560 {

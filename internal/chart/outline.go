@@ -6,15 +6,20 @@ import (
 	"golang.org/x/image/math/fixed"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/vgpdf"
 )
 
-// outlining draws text as shapes, because vgpdf garbles every character beyond ASCII,
-// such as a minus sign, and fails on bold. The file then needs no font either.
-type outlining struct{ *vgpdf.Canvas }
+// outlining draws text as shapes. vgpdf garbles every character beyond ASCII, such as a
+// minus sign, and an SVG's text overruns its place when a viewer substitutes a wider font.
+type outlining struct {
+	vg.CanvasSizer
+	keepText bool // write the text itself as well
+}
 
 // FillString implements vg.Canvas.
 func (c outlining) FillString(face font.Face, at vg.Point, line string) {
+	if c.keepText {
+		c.CanvasSizer.FillString(face, at, line)
+	}
 	const em = 2048
 	var buffer sfnt.Buffer
 	var path vg.Path

@@ -53,14 +53,13 @@ func writer(format string) (func(Figure, io.Writer) error, error) {
 
 func (f Figure) writeSVG(w io.Writer) error {
 	canvas := vgsvg.New(width, height)
-	f.draw(draw.New(canvas))
+	f.draw(draw.New(outlining{canvas, true}))
 	var svg bytes.Buffer
 	if _, err := canvas.WriteTo(&svg); err != nil {
 		return err
 	}
-	// Few Macs or Windows machines have Liberation Sans. Arial has the same widths.
-	const family = `style="font-family:Liberation Sans`
-	_, err := w.Write(bytes.ReplaceAll(svg.Bytes(), []byte(family), []byte(family+",Arial,Helvetica,sans-serif")))
+	// The text lies unseen over its outlines, for searching and for screen readers.
+	_, err := w.Write(bytes.ReplaceAll(svg.Bytes(), []byte("<text "), []byte(`<text opacity="0" `)))
 	return err
 }
 
@@ -73,7 +72,7 @@ func (f Figure) writePNG(w io.Writer) error {
 
 func (f Figure) writePDF(w io.Writer) error {
 	canvas := vgpdf.New(width, height)
-	f.draw(draw.New(outlining{canvas}))
+	f.draw(draw.New(outlining{canvas, false}))
 	_, err := canvas.WriteTo(w)
 	return err
 }

@@ -42,27 +42,6 @@ func hasMember(archive *zip.Reader, name string) bool {
 	return slices.ContainsFunc(archive.File, func(m *zip.File) bool { return m.Name == name })
 }
 
-func (f *File) checkWorkbook(archive *zip.Reader) error {
-	var total int64
-	for _, member := range archive.File {
-		total += int64(min(member.UncompressedSize64, 1<<40))
-	}
-	if err := f.CheckExpansion(f.Data.Size(), total); err != nil {
-		return err
-	}
-	// excelize does not check checksums, and reads a damaged sheet as a shorter one.
-	for _, member := range archive.File {
-		content, err := member.Open()
-		if err == nil {
-			_, err = io.Copy(io.Discard, &meter{file: f, r: content})
-		}
-		if err != nil {
-			return f.Damaged(err)
-		}
-	}
-	return nil
-}
-
 func (f *File) wants(member string) bool {
 	if f.Part != "" {
 		return member == f.Part || path.Base(member) == f.Part

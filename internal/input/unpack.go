@@ -56,6 +56,7 @@ var signatures = [...]struct{ prefix, kind string }{
 	{"PK\x03\x04", "zip"}, {"PK\x05\x06", "zip"}, {"PAR1\x15", "parquet"},
 	{"\xfd7zXZ\x00", "an xz archive"}, {"7z\xbc\xaf", "a 7-Zip archive"}, {"Rar!\x1a", "a RAR archive"},
 	{"\xd0\xcf\x11\xe0", "an old (.xls) or password-protected workbook"}, {"%PDF-", "a PDF document"},
+	{"\x93NUMPY", "a NumPy array"}, {"\x89HDF", "an HDF5 file"}, {"MATLAB 5.0 MAT", "a MATLAB file"},
 }
 
 func container(head []byte) string {

@@ -13,9 +13,10 @@ import (
 
 // sheet streams the rows of a worksheet, with values as stored rather than as displayed.
 type sheet struct {
-	file *input.File
-	rows *excelize.Rows
-	line int
+	file  *input.File
+	rows  *excelize.Rows
+	dates *dates // nil if the workbook has none
+	line  int
 }
 
 // guard turns a library's panic on a damaged file into an error.
@@ -40,7 +41,12 @@ func openExcel(f *input.File, known []string) (_ source, release func(), err err
 		book.Close()
 		return nil, nil, err
 	}
-	return s, func() { s.rows.Close(); book.Close() }, nil
+	release = func() { s.rows.Close(); s.dates.close(); book.Close() }
+	if s.dates, err = openDates(book, name); err != nil {
+		release()
+		return nil, nil, f.Damaged(err)
+	}
+	return s, release, nil
 }
 
 func openSheet(f *input.File, book *excelize.File, name string) (*sheet, error) {
@@ -113,6 +119,9 @@ func (s *sheet) next() (_ Row, err error) {
 			return Row{}, err
 		}
 		cells, err := s.rows.Columns(excelize.Options{RawCellValue: true})
+		if err == nil && s.dates != nil {
+			err = s.dates.spell(cells)
+		}
 		if err != nil {
 			return Row{}, s.file.Damaged(err)
 		}

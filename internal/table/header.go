@@ -108,7 +108,7 @@ func (t *Table) TakeHeader(i int) {
 }
 
 // HasRowNames reports whether Rows[i] is a header that leaves out the first column, as
-// R's write.table does.
+// R's write.table does, and pandas between blanks.
 func (t *Table) HasRowNames(i int) bool {
 	text, ok := t.source.(*scanner)
 	width, below := len(t.Rows[i].Cells), t.Rows[i+1:]
@@ -116,12 +116,16 @@ func (t *Table) HasRowNames(i int) bool {
 		return false
 	}
 	seen, counting := map[string]bool{}, t.Separator != ','
+	start := 1
+	if below[0].Cell(0) == "0" {
+		start = 0
+	}
 	for j, row := range below {
 		if len(row.Cells) != width+1 || seen[row.Cells[0]] {
 			return false
 		}
 		seen[row.Cells[0]] = true
-		counting = counting && row.Cells[0] == strconv.Itoa(j+1)
+		counting = counting && row.Cells[0] == strconv.Itoa(j+start)
 	}
 	filled := slices.ContainsFunc(below, func(row Row) bool { return row.Width() > width })
 	return filled && (text.quotesText || counting && (len(below) > 3 || IsText(below[0].Cell(1))))
@@ -143,4 +147,9 @@ func (t *Table) CheckWidth(row Row) error {
 	}
 	return t.Errorf(row.Line, "put quotes round any cell that holds the separator, or name every column",
 		"the row has %d cells, but the header has %d", row.Width(), len(t.Header))
+}
+
+// IsTotal recognises the name of a row or column of totals.
+func IsTotal(name string) bool {
+	return slices.Contains([]string{"total", "totals", "grandtotal", "sum"}, Fold(name))
 }

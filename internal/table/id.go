@@ -1,6 +1,7 @@
 package table
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -19,14 +20,20 @@ type IDs struct {
 	table   *Table
 	numeric bool // nearly all the ids are whole numbers, however written
 	rounded bool // a worksheet has kept only the first digits of long ids
+	grouped bool // a spreadsheet has displayed the ids with separators of thousands
 }
 
 // IDs returns a reader of the given columns, which it judges by their cells in Rows.
 func (t *Table) IDs(columns ...int) *IDs {
-	var whole, fractions, words, long, rounded int
+	var whole, fractions, words, long, rounded, grouped, ungrouped int
 	for cell := range t.cells(columns) {
 		_, disguised := wholeNumber(cell)
-		switch {
+		if IsDigits(cell) && len(cell) > 3 {
+			ungrouped++
+		}
+		switch _, thousands := t.withoutThousands(cell); {
+		case thousands:
+			grouped++
 		case IsDigits(cell) || disguised:
 			whole++
 		case IsNumber(cell) && cell[0] != '-':
@@ -41,7 +48,8 @@ func (t *Table) IDs(columns ...int) *IDs {
 			}
 		}
 	}
-	d := &IDs{table: t, numeric: fractions == 0 && whole > 2*words}
+	d := &IDs{table: t, grouped: grouped > 0 && ungrouped+fractions+words == 0}
+	d.numeric = d.grouped || grouped+fractions == 0 && whole > 2*words
 	if _, excel := t.source.(*sheet); excel {
 		d.rounded = long > 0 && rounded == long
 	} else if long > 2 && rounded == long {
@@ -54,7 +62,7 @@ func (t *Table) IDs(columns ...int) *IDs {
 func (d *IDs) Numeric() bool { return d.numeric }
 
 // Clean returns the id in a cell, or "" if it is missing. Accents take their composed
-// form; among whole numbers, 7.0 is 7 and 1e+05 is 100000. A rounded id is refused.
+// form; among whole numbers, 7.0 is 7, and 1e+05 and 100,000 are 100000. A rounded id is refused.
 func (d *IDs) Clean(cell string, line int) (string, error) {
 	if cell == "" || IsDigits(cell) {
 		if d.rounded && len(cell) > exactDigits+1 {
@@ -72,6 +80,9 @@ func (d *IDs) Clean(cell string, line int) (string, error) {
 		return tidy(spreadsheet.Unguard(cell)), nil
 	}
 	digits, disguised := wholeNumber(cell)
+	if plain, thousands := d.table.withoutThousands(cell); thousands && (d.grouped || d.numeric && !strings.Contains(cell, ".")) {
+		digits, disguised = plain, true
+	}
 	switch {
 	case disguised && isRounded(cell, digits):
 		return "", d.roundedError(cell, line)
@@ -85,6 +96,19 @@ func (d *IDs) Clean(cell string, line int) (string, error) {
 func (d *IDs) roundedError(cell string, line int) error {
 	return d.table.Errorf(line, "export the ids again from their source, as text, without saving them in a spreadsheet",
 		"id %s has been rounded, so different nodes may have merged", input.Quote(cell))
+}
+
+// withoutThousands returns the digits of a whole number written as 1,250 or 1 250, or as
+// 1.250 where semicolons show a country of decimal commas.
+func (t *Table) withoutThousands(cell string) (digits string, ok bool) {
+	i := strings.IndexAny(cell, ",. \u00a0\u202f")
+	if i < 1 || i > 3 || cell[0]-'1' > 8 || t.Separator == 0 || cell[i] == '.' && t.Separator != ';' {
+		return "", false
+	}
+	mark, _ := utf8.DecodeRuneInString(cell[i:])
+	groups := strings.Split(cell, string(mark))
+	digits = strings.Join(groups, "")
+	return digits, IsDigits(digits) && !slices.ContainsFunc(groups[1:], func(group string) bool { return len(group) != 3 })
 }
 
 func isSpreadsheetError(cell string) bool {

@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/width"
 
@@ -21,6 +23,18 @@ func Missing(cell string) bool {
 		return true
 	}
 	return false
+}
+
+// ParseAnswer reads a yes or no. Spreadsheets save truth values in their own language, and
+// pandas saves 1.0 beside blanks.
+func ParseAnswer(cell string) (yes, ok bool) {
+	switch strings.ToLower(cell) {
+	case "1", "1.0", "1,0", "yes", "y", "true", "t", "x", "wahr", "vrai", "vero", "verdadero", "waar", "ja", "oui", "si", "sí", "sì":
+		return true, true
+	case "0", "0.0", "0,0", "no", "n", "false", "f", "falsch", "faux", "falso", "onwaar", "nein", "nee", "non":
+		return false, true
+	}
+	return false, false
 }
 
 // ParseFloat reads a number written with a decimal point. Unlike strconv.ParseFloat it
@@ -60,11 +74,35 @@ func IsDigits(cell string) bool {
 	return cell != ""
 }
 
-// parseWith reads a number with the given decimal mark, and perhaps groups of thousands.
+// parseWith reads a number with the given decimal mark, and perhaps a unit or groups of thousands.
 func parseWith(cell string, mark rune) (float64, bool) {
 	if !isASCII(cell) {
 		cell = strings.Map(plainSign, width.Fold.String(cell))
 	}
+	if number, unit := cutUnit(cell); unit == '%' {
+		value, ok := parseBare(number, mark)
+		return value / 100, ok
+	} else if unit != 0 {
+		cell = number
+	}
+	return parseBare(cell, mark)
+}
+
+// cutUnit takes off a currency or percent sign, which a spreadsheet saves as it displays it.
+func cutUnit(cell string) (number string, unit rune) {
+	if cell == "" || cell[0]-'0' <= 9 && cell[len(cell)-1]-'0' <= 9 {
+		return cell, 0
+	}
+	if last, size := utf8.DecodeLastRuneInString(cell); last == '%' || unicode.Is(unicode.Sc, last) {
+		return strings.TrimSpace(cell[:len(cell)-size]), last
+	}
+	if first, size := utf8.DecodeRuneInString(cell); unicode.Is(unicode.Sc, first) {
+		return strings.TrimSpace(cell[size:]), first
+	}
+	return cell, 0
+}
+
+func parseBare(cell string, mark rune) (float64, bool) {
 	whole, fraction, hasFraction := strings.Cut(cell, string(mark))
 	if i := strings.IndexAny(whole, ".,' "); i >= 0 {
 		groups := strings.Split(whole, whole[i:i+1])
@@ -105,6 +143,7 @@ type Numbers struct {
 	mark    rune
 	settled bool // by the user, or by a cell that can be read only one way
 	guessed int  // the line of the first cell that rested on an unsettled mark
+	money   rune // the first currency sign
 }
 
 // Numbers returns a reader of the given columns, or of all if none is given. It takes
@@ -178,7 +217,19 @@ func (n *Numbers) Parse(cell string, line int) (float64, error) {
 	if !ok || math.IsNaN(value) {
 		return 0, n.table.Errorf(line, "correct the cell, or leave it empty", "%s is not a number", input.Quote(cell))
 	}
-	return value, nil
+	return value, n.checkUnit(cell, value, line)
+}
+
+func (n *Numbers) checkUnit(cell string, value float64, line int) error {
+	switch _, unit := cutUnit(cell); {
+	case unit == '%':
+		n.table.Warnf("read %s on line %d as %v, and other percentages likewise", input.Quote(cell), line, value)
+	case unit != 0 && n.money == 0:
+		n.money = unit
+	case unit != 0 && unit != n.money:
+		return n.table.Errorf(line, "give every amount in one currency", "%s is not in %c, as earlier amounts are", input.Quote(cell), n.money)
+	}
+	return nil
 }
 
 // weigh reads a cell both ways, to settle the mark, find a conflict or own up to a guess.

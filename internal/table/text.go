@@ -28,7 +28,7 @@ func (s *scanner) next() (Row, error) {
 		if !ok {
 			return Row{}, s.end()
 		}
-		if isFence(line) {
+		if isFence(line) || s.separator == '|' && isRule(line) {
 			continue
 		}
 		row, err := s.split(strings.TrimPrefix(string(line), "\ufeff"))
@@ -48,6 +48,11 @@ func (s *scanner) end() error {
 // isFence recognises the line that Markdown puts round pasted text.
 func isFence(line []byte) bool {
 	return bytes.HasPrefix(line, []byte("```")) && !bytes.ContainsAny(bytes.TrimSpace(line), " \t,;")
+}
+
+// isRule recognises the line under the header of a table that Markdown or a database has drawn.
+func isRule(line []byte) bool {
+	return len(bytes.Trim(line, "-:+| ")) == 0 && bytes.Contains(line, []byte("--"))
 }
 
 func (s *scanner) split(line string) (Row, error) {

@@ -1,0 +1,84 @@
+package graphio
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/netsway/netsway/internal/input"
+	"github.com/netsway/netsway/internal/table"
+)
+
+// Tables that can be read as one edge to a row, but probably mean something else.
+
+// refuseSurvey recognises a further column that names the same nodes as the first two.
+func (e *edgeParser) refuseSurvey(rows []table.Row, others []int) error {
+	names := occurrences(rows, e.source, e.target)
+	for _, column := range others[:min(len(others), 4)] {
+		known, filled := tally(rows, column, func(cell string) bool { return names[cell] > 0 && table.IsText(cell) })
+		if column != e.source && column != e.target && 2*known > filled && e.opts.TargetColumn == "" {
+			return e.Errorf(0, "if each row is a person and those they named, pass --format nominations; otherwise pass --source-column and --target-column",
+				"%s names nodes too, so a row is not one edge", e.table.ColumnName(column))
+		}
+	}
+	return nil
+}
+
+// refuseLists recognises rows that are a node and all its neighbours.
+func (e *edgeParser) refuseLists(rows []table.Row, third int) error {
+	if hasColons(rows) && e.format == "" {
+		return e.Errorf(rows[0].Line, "if each row is a node and its neighbours, pass --format adjlist; otherwise --format edgelist",
+			"each row starts with a name and a colon, so it is not one edge")
+	}
+	if err := e.refuseSurvey(rows, []int{third}); err != nil {
+		return err
+	}
+	widths := map[int]bool{}
+	var widest table.Row
+	for _, row := range rows {
+		if width := row.Width(); width > 1 && !slices.ContainsFunc(row.Cells, func(cell string) bool { return !table.IsDigits(cell) && cell != "" }) {
+			if widths[width] = true; width > widest.Width() {
+				widest = row
+			}
+		}
+	}
+	if e.format == "" && e.opts.WeightColumn == "" && len(widths) > 2 && widest.Width() > third+2 {
+		return e.Errorf(widest.Line, "if each row is a node and its neighbours, pass --format adjlist (or metis); otherwise --format edgelist",
+			"the rows vary in length, and this one has %d cells, too many for an edge", widest.Width())
+	}
+	return nil
+}
+
+// noteSeveralTargets recognises a cell such as "Bo; Cy", whose parts are nodes.
+func (e *edgeParser) noteSeveralTargets(rows []table.Row) {
+	sources := occurrences(rows, e.source)
+	isSource := func(name string) bool { return sources[strings.TrimSpace(name)] > 0 }
+	for _, row := range rows {
+		cell := row.Cell(e.target)
+		if parts := strings.FieldsFunc(cell, isListMark); len(parts) > 1 && !isSource(cell) && !table.IsNumber(cell) && slices.ContainsFunc(parts, isSource) {
+			e.Warnf("read %s on line %d as one node, though it may list several (--format nominations splits it)", input.Quote(cell), row.Line)
+			return
+		}
+	}
+}
+
+// notePandasHeader recognises the header 0,1 or 0,1,2, which pandas gives to unnamed
+// columns, when one of those nodes appears nowhere else.
+func (e *edgeParser) notePandasHeader(rows []table.Row) {
+	if e.opts.Header != Auto || e.table.Separator != ',' || len(rows) < 3 || rows[0].Cell(0) != "0" || !isCount(rows[0].Cells) {
+		return
+	}
+	names := occurrences(rows[1:], 0, 1)
+	if e.table.Whole && names["0"] == 0 && (names["1"] == 0 || rows[0].Width() > 2) {
+		e.Warnf("read line %d as an edge, though it may number the columns (--header yes skips it)", rows[0].Line)
+	}
+}
+
+// isContactLog recognises "time u v": a rising first column that names no node of the
+// next two, which name each other's.
+func isContactLog(rows []table.Row, left int) bool {
+	second := occurrences(rows, left+1)
+	inSecond := func(cell string) bool { return second[cell] > 0 }
+	first, _ := tally(rows, left, inSecond)
+	third, filled := tally(rows, left+2, inSecond)
+	return isRising(rows, left) && 20*first <= filled && 2*third > filled && len(occurrences(rows, left+2)) > 5
+}
