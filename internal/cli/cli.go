@@ -90,7 +90,13 @@ raise the final mean opinion most, and proves how near the best possible that is
 		a.generateCommand(),
 		a.reproduceCommand(),
 		a.sweepCommand(),
+		a.completionCommand(),
 	)
+	root.SetHelpCommand(a.helpCommand())
+	root.Flags().BoolP("version", "v", false, "print the version")
+	for _, cmd := range root.Commands() {
+		completeFlags(cmd)
+	}
 	return root
 }
 

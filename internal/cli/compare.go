@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -52,7 +51,7 @@ rank them. With --plan and no limit, k is the length of the longest plan.`,
 		declareSearch(f, &c.options)
 	})
 	c.inputs.declareModel(cmd)
-	c.results.declare(cmd, "Results (files and groups describe the winning plan)")
+	c.results.declare(cmd, "Results (all but --json describe the winning plan)")
 	declareSolver(cmd, &c.options)
 	c.inputs.declareReading(cmd)
 	return cmd
@@ -101,21 +100,23 @@ func (c *compareFlags) prepare(cmd *cobra.Command, file string) (netsway.Limit, 
 	if !given && c.plans == nil {
 		limit, err = c.limit.required(cmd)
 	}
-	if err := cmp.Or(err, c.inputs.check(cmd, file)); err != nil {
+	var lists nameLists
+	for _, plan := range c.plans {
+		lists = append(lists, plan.list...)
+	}
+	if err := cmp.Or(err, c.inputs.check(cmd, file, lists)); err != nil {
 		return limit, err
 	}
-	var files []string
 	for i := range c.plans {
 		plan := &c.plans[i]
-		if plan.targets, err = plan.list.names("--plan " + plan.name); err != nil {
+		if plan.targets, err = plan.list.names(cmd.Context(), "--plan "+plan.name); err != nil {
 			return limit, err
 		}
 		if k, _ := limit.Links(); !given {
 			limit = netsway.Links(max(k, len(plan.targets)))
 		}
-		files = append(files, plan.list.files()...)
 	}
-	return limit, c.results.check(&c.inputs, files...)
+	return limit, c.results.check(&c.inputs, lists.files()...)
 }
 
 // contenders returns each method to run once, the user's plans last.
@@ -157,28 +158,34 @@ func (a *app) compare(cmd *cobra.Command, file string, c *compareFlags) error {
 	if err := cmp.Or(err, c.results.groups.check(s.Problem)); err != nil {
 		return err
 	}
+	a.noteUnitCosts(s, limit)
 	rows, err := netsway.Compare(ctx, s.Problem, limit, options, methods...)
-	ranking := rank(s, rows)
+	ranking := rank(rows)
 	if len(ranking.plans) == 0 {
 		if err == nil {
-			err = fmt.Errorf("%s: %w", rows[0].Method, rows[0].Err)
+			err = rows[0].Err
 		}
 		return err
 	}
+	// --robust plans again by the winning method, or by the default if a user's plan won.
+	options.Method, _ = netsway.MethodNamed(ranking.plans[0].Method, "", "")
+	ranking.findings = &findings{scene: s, plan: ranking.plans[0], options: options}
+	if err == nil {
+		err = ranking.probe(ctx, c.results.trials)
+	}
 	ranking.interrupted = err != nil && ctx.Err() != nil
-	return cmp.Or(a.presentRanking(ctx, &c.results, ranking, options), err)
+	return cmp.Or(a.presentRanking(ctx, &c.results, ranking), err)
 }
 
-func (a *app) presentRanking(ctx context.Context, r *results, ranking *ranking, options netsway.Options) (err error) {
+func (a *app) presentRanking(ctx context.Context, r *results, ranking *ranking) (err error) {
 	if ranking.interrupted {
 		ctx = context.WithoutCancel(ctx)
 	}
-	winner := &findings{scene: ranking.scene, plan: ranking.plans[0], options: options}
-	if ranking.outcomes, err = r.groups.of(winner.plan); err != nil {
+	if ranking.outcomes, err = r.groups.of(ranking.plan); err != nil {
 		return err
 	}
 	a.note(ranking.warnings()...)
-	err = a.writeFiles(ctx, r, winner)
+	err = a.writeFiles(ctx, r, ranking.findings)
 	if r.json {
 		return cmp.Or(a.printJSON(ranking.document()), err)
 	}

@@ -12,6 +12,7 @@ import (
 type evaluateFlags struct {
 	inputs  inputs
 	targets nameLists
+	limit   limitFlags
 	options netsway.Options
 	results results
 }
@@ -30,8 +31,11 @@ those before it. Without --targets, give the opinions as they stand.`,
 	}
 	section(cmd, "The plan", func(f *pflag.FlagSet) {
 		declareTargets(f, &e.targets)
-		f.BoolVar(&e.options.Certify, "certify", false, "bound what any plan of as many links could reach")
-		e.results.declareRobust(f)
+		f.BoolVar(&e.options.Certify, "certify", false, "bound what any other plan could reach")
+		e.limit.declare(f)
+		f.Lookup("links").Usage = "judge it against plans of `K` links (default: as many as it has)"
+		f.Lookup("budget").Usage = "judge it against plans that cost at most `B`"
+		f.Lookup("goal").Usage = "say whether it reaches the mean opinion `F`"
 	})
 	e.inputs.declareModel(cmd)
 	e.results.declare(cmd, "Results")
@@ -45,10 +49,11 @@ func declareTargets(f *pflag.FlagSet, into *nameLists) {
 }
 
 func (a *app) evaluate(cmd *cobra.Command, file string, e *evaluateFlags) error {
-	if err := e.inputs.check(cmd, file); err != nil {
+	limit, limited, err := e.limit.limit(cmd)
+	if err := cmp.Or(err, e.inputs.check(cmd, file, e.targets)); err != nil {
 		return err
 	}
-	names, err := e.targets.names("--targets")
+	names, err := e.targets.names(cmd.Context(), "--targets")
 	if err := cmp.Or(err, e.results.check(&e.inputs, e.targets.files()...)); err != nil {
 		return err
 	}
@@ -62,7 +67,15 @@ func (a *app) evaluate(cmd *cobra.Command, file string, e *evaluateFlags) error 
 	if err := cmp.Or(err, e.results.groups.check(s.Problem)); err != nil {
 		return err
 	}
-	plan, err := netsway.Evaluate(ctx, s.Problem, targets, options)
+	var plan *netsway.Plan
+	if limited {
+		a.noteUnitCosts(s, limit)
+		given := options
+		given.Method = netsway.Given("given", targets)
+		plan, err = netsway.Target(ctx, s.Problem, limit, given)
+	} else {
+		plan, err = netsway.Evaluate(ctx, s.Problem, targets, options)
+	}
 	if plan == nil {
 		return err
 	}

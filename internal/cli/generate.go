@@ -59,7 +59,6 @@ give the same one. The kinds, and the flags that each takes, are:
 		f.Var(word(&g.format, "edgelist", "csv", "graphml", "gexf"), "format", "`F`: the format to write, whatever the extension: edgelist, csv, graphml or gexf")
 		declareJSON(f, &g.json)
 	})
-	completeChoices(cmd)
 	return cmd
 }
 

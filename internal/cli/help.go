@@ -29,6 +29,30 @@ func section(cmd *cobra.Command, title string, declare func(*pflag.FlagSet)) {
 	})
 }
 
+// helpCommand replaces cobra's, for which an unknown topic is no error.
+func (a *app) helpCommand() *cobra.Command {
+	return &cobra.Command{
+		Use: "help [COMMAND]", Short: "Show a command's flags and examples", Example: "  netsway help target",
+		ValidArgsFunction: func(cmd *cobra.Command, _ []string, _ string) (names []string, _ cobra.ShellCompDirective) {
+			for _, sub := range cmd.Root().Commands() {
+				if sub.IsAvailableCommand() {
+					names = append(names, sub.Name())
+				}
+			}
+			return names, cobra.ShellCompDirectiveNoFileComp
+		},
+		RunE: func(cmd *cobra.Command, args []string) error {
+			topic, _, err := cmd.Root().Find(args)
+			if err != nil {
+				message, hint := explainUsage(cmd.Root(), err)
+				return usagef(hint, "%s", message)
+			}
+			topic.InitDefaultHelpFlag()
+			return topic.Help()
+		},
+	}
+}
+
 func (a *app) help(cmd *cobra.Command, _ []string) {
 	block := func(title, body string) {
 		if title += ":"; coloured(a.out.to) {
@@ -119,7 +143,20 @@ func explainUsage(cmd *cobra.Command, err error) (message, hint string) {
 	}
 	near := strings.Fields(suggestions)
 	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
-		near = nearFlags(cmd, unknown.GetSpecifiedName())
+		name := unknown.GetSpecifiedName()
+		if near = nearFlags(cmd, name); unknown.GetSpecifiedShortnames() != "" {
+			// As in -opponent, where pflag objects to the first letter.
+			name = unknown.GetSpecifiedShortnames()
+			message, near = "unknown flag: -"+name, nearFlags(cmd, name)
+		} else if len(name) == 1 && cmd.Flags().ShorthandLookup(name) != nil {
+			near = []string{"-" + name}
+		}
+	}
+	if bare, ok := errors.AsType[*pflag.ValueRequiredError](err); ok {
+		message = flagName(bare.GetFlag().Name) + " needs a value"
+	}
+	if strings.HasPrefix(message, `unknown command "version"`) {
+		near = []string{"--version"}
 	}
 	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
 		message = fmt.Sprintf("%s cannot be %q", flagName(invalid.GetFlag().Name), invalid.GetValue())

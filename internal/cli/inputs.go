@@ -76,7 +76,6 @@ func (in *inputs) declareReading(cmd *cobra.Command) {
 			"separator", "`NAME`: comma, semicolon, tab, space or pipe")
 		f.Var(choice(&r.Decimal, option[rune]{"point", '.'}, option[rune]{"comma", ','}), "decimal", "`point|comma`: the decimal mark, in the node table too")
 	})
-	completeChoices(cmd)
 }
 
 func (in *inputs) mapColumn(text string) error {
@@ -94,8 +93,9 @@ func (in *inputs) mapColumn(text string) error {
 	return nil
 }
 
-// check takes the file's name, and refuses flags that contradict each other.
-func (in *inputs) check(cmd *cobra.Command, file string) error {
+// check takes the file's name, and refuses flags that contradict each other. The lists
+// are the command's own flags that name nodes.
+func (in *inputs) check(cmd *cobra.Command, file string, lists ...nameLists) error {
 	in.source.File = file
 	if in.directed {
 		in.source.Reading.Direction = graphio.Directed
@@ -105,8 +105,9 @@ func (in *inputs) check(cmd *cobra.Command, file string) error {
 	if in.source.Columns != nil && in.source.Nodes == "" {
 		return usagef("name the node table with --nodes; for the columns of FILE see --source-column", "--column needs a node table")
 	}
-	if file == "-" && in.source.Nodes == "-" {
-		return usagef("save one of them in a file", "the network and the node table cannot both come from standard input")
+	files := append(in.files(), slices.Concat(lists...).files()...)
+	if first := slices.Index(files, "-"); first >= 0 && slices.Contains(files[first+1:], "-") {
+		return usagef("save the others in files", "only one input can come from standard input")
 	}
 	return cmp.Or(
 		atMostOne(cmd, "opponent", "opponent-top", "opponent-random"),
@@ -150,9 +151,9 @@ func (a *app) load(ctx context.Context, in *inputs) (*scene, error) {
 func (in *inputs) read(ctx context.Context) (*scene, error) {
 	var errs [3]error
 	settings := in.settings
-	settings.Opponent, errs[0] = in.opponent.names("--opponent")
-	settings.Ours, errs[1] = in.ours.names("--ours")
-	settings.Remove, errs[2] = in.remove.names("--remove")
+	settings.Opponent, errs[0] = in.opponent.names(ctx, "--opponent")
+	settings.Ours, errs[1] = in.ours.names(ctx, "--ours")
+	settings.Remove, errs[2] = in.remove.names(ctx, "--remove")
 	if err := cmp.Or(errs[:]...); err != nil {
 		return nil, err
 	}

@@ -63,10 +63,29 @@ type findingsJSON struct {
 	planJSON
 	Baseline *baselineJSON `json:"baseline,omitempty"`
 	outcomesJSON
-	Robustness  *robustnessJSON `json:"robustness,omitempty"`
-	Standings   standings       `json:"standings"`
-	Interrupted bool            `json:"interrupted,omitempty"`
-	Warnings    []string        `json:"warnings"`
+	probesJSON
+	Standings   standings `json:"standings"`
+	Interrupted bool      `json:"interrupted,omitempty"`
+	Warnings    []string  `json:"warnings"`
+}
+
+// probesJSON is how a plan fares on other networks.
+type probesJSON struct {
+	Intact     *intactJSON     `json:"without_removal,omitempty"`
+	Robustness *robustnessJSON `json:"robustness,omitempty"`
+}
+
+type intactJSON struct {
+	MeanBefore float64 `json:"mean_opinion_before"`
+	Mean       float64 `json:"mean_opinion"`
+}
+
+func probesOf(f *findings) probesJSON {
+	probes := probesJSON{Robustness: robustnessOf(f.robustness)}
+	if f.intact != nil {
+		probes.Intact = &intactJSON{f.intact.MeanBefore, f.intact.Mean}
+	}
+	return probes
 }
 
 type baselineJSON struct {
@@ -94,7 +113,7 @@ func countStandings(plan *netsway.Plan) standings {
 func planDocument(f *findings) findingsJSON {
 	document := findingsJSON{
 		problemJSON: problemOf(f.Problem), planJSON: planOf(f.plan),
-		outcomesJSON: f.outcomes.document(), Robustness: robustnessOf(f.robustness), Standings: countStandings(f.plan),
+		outcomesJSON: f.outcomes.document(), probesJSON: probesOf(f), Standings: countStandings(f.plan),
 		Interrupted: f.interrupted, Warnings: orEmpty(f.warnings()),
 	}
 	if baseline := f.plan.Baseline; baseline != nil {

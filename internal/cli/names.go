@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bytes"
+	"context"
 	"encoding/csv"
 	"encoding/json"
 	"errors"
@@ -19,7 +20,7 @@ import (
 	"github.com/netsway/netsway/internal/fault"
 )
 
-// nameLists holds each use of a flag that names nodes: a,b,c or @file.
+// nameLists holds each use of a flag that names nodes: a,b,c, or @file, or @- for standard input.
 type nameLists []string
 
 // files returns the files that the lists refer to.
@@ -45,13 +46,13 @@ func listFile(list string) (path string, ok bool) {
 }
 
 // names returns all the names, in order. The flag is for messages.
-func (lists nameLists) names(flag string) ([]string, error) {
+func (lists nameLists) names(ctx context.Context, flag string) ([]string, error) {
 	var all []string
 	for _, list := range lists {
 		var names []string
 		var err error
 		if path, ok := listFile(list); ok {
-			names, err = readNames(path)
+			names, err = abandonable(ctx, func() ([]string, error) { return readNames(path) })
 		} else {
 			names, err = splitNames(list)
 		}
@@ -117,11 +118,14 @@ func readNames(path string) ([]string, error) {
 // readText returns a file as UTF-8, though Windows may have saved it otherwise.
 func readText(path string) ([]byte, error) {
 	const limit = 256 << 20
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
+	file := os.Stdin
+	if path != "-" {
+		var err error
+		if file, err = os.Open(path); err != nil {
+			return nil, err
+		}
+		defer file.Close()
 	}
-	defer file.Close()
 	text, err := io.ReadAll(io.LimitReader(transform.NewReader(file, unicode.BOMOverride(transform.Nop)), limit))
 	if len(text) == limit {
 		return nil, fault.New("give a file with one name on each line", "%s is over the limit of 256 MiB for a list of names", path)

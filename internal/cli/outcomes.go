@@ -29,11 +29,13 @@ func (g *grouping) checkUsage(in *inputs) error {
 	return nil
 }
 
-// check refuses a column that the table lacks.
-func (g *grouping) check(problem *netsway.Problem) (err error) {
-	if g.by != "" {
-		_, err = problem.Attribute(g.by)
+// check refuses a column that the table lacks, and spells it as the table does.
+func (g *grouping) check(problem *netsway.Problem) error {
+	if g.by == "" {
+		return nil
 	}
+	attribute, err := problem.Attribute(g.by)
+	g.by = attribute.Name
 	return err
 }
 

@@ -45,6 +45,14 @@ func (l *limitFlags) required(cmd *cobra.Command) (netsway.Limit, error) {
 	return limit, err
 }
 
+// noteUnitCosts speaks up when a budget meets a node table that gives no costs.
+func (a *app) noteUnitCosts(s *scene, limit netsway.Limit) {
+	if _, byBudget := limit.Budget(); byBudget && s.Problem.Cost == nil && len(s.Problem.Attributes) > 0 {
+		s.Warnings = append(s.Warnings, "the node table has no column cost, so each target costs 1; name one with --column cost=HEADING")
+		a.note(s.Warnings...)
+	}
+}
+
 // methodFlags name a method.
 type methodFlags struct {
 	name, block, ties string

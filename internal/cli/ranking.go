@@ -18,17 +18,15 @@ const meanAccuracy = 1e-8
 
 // ranking is all that compare has to say.
 type ranking struct {
-	*scene
-	plans       []*netsway.Plan // the best first
-	skipped     []netsway.Result
-	outcomes    outcomes // of the first plan
-	interrupted bool
+	*findings                 // on the first plan
+	plans     []*netsway.Plan // the best first
+	skipped   []netsway.Result
 }
 
 // rank orders plans by outcome, or under a goal by cost among those that reach it. Tied
 // plans keep their order.
-func rank(s *scene, rows []netsway.Result) *ranking {
-	r := &ranking{scene: s}
+func rank(rows []netsway.Result) *ranking {
+	r := &ranking{}
 	for _, row := range rows {
 		if row.Plan == nil {
 			r.skipped = append(r.skipped, row)
@@ -67,7 +65,7 @@ func costOfGoal(plan *netsway.Plan) float64 {
 
 // warnings are those on the input, those that all plans share, and then each plan's own.
 func (r *ranking) warnings() []string {
-	warnings := slices.Clone(r.scene.Warnings)
+	warnings := slices.Clone(r.Warnings)
 	for _, plan := range r.plans {
 		for _, warning := range plan.Warnings {
 			lacks := func(p *netsway.Plan) bool { return !slices.Contains(p.Warnings, warning) }
@@ -78,6 +76,9 @@ func (r *ranking) warnings() []string {
 				warnings = append(warnings, warning)
 			}
 		}
+	}
+	if r.robustness != nil {
+		warnings = append(warnings, r.robustness.Warnings...)
 	}
 	for _, row := range r.skipped {
 		if _, expected := errors.AsType[*netsway.NotApplicableError](row.Err); !expected {
@@ -92,19 +93,28 @@ func (a *app) printRanking(r *ranking) {
 	a.printTable(r.facts())
 	a.paragraph()
 	a.printTable(r.table())
-	sentences := []string{winner.Method + ": " + wording.Outcome(winner)}
-	if i := slices.IndexFunc(r.plans, func(p *netsway.Plan) bool { return wording.Bound(p) != "" }); i >= 0 {
-		sentences = append(sentences, r.plans[i].Method+": "+wording.Bound(r.plans[i]))
+	bound := wording.Bound(winner)
+	if i := slices.IndexFunc(r.plans, func(p *netsway.Plan) bool { return wording.Bound(p) != "" }); i > 0 {
+		bound = r.plans[i].Method + ": " + wording.Bound(r.plans[i])
 	}
+	a.paragraph("The first plan is from "+winner.Method+".", wording.Outcome(winner), bound, intactText(r.findings))
+	var sentences []string
 	for _, row := range r.skipped {
 		if unfit, ok := errors.AsType[*netsway.NotApplicableError](row.Err); ok {
 			sentences = append(sentences, fmt.Sprintf("%s does not apply: %s.", row.Method, unfit.Reason))
+		} else {
+			sentences = append(sentences, fmt.Sprintf("%s is left out: %v.", row.Method, row.Err))
 		}
 	}
-	a.paragraph(sentences...)
+	if sentences != nil {
+		a.paragraph(sentences...)
+	}
 	if r.outcomes.by != "" {
 		a.paragraph()
 		a.printLongTable(r.outcomes.table(wording.Digits(winner)))
+	}
+	if r.robustness != nil {
+		a.printRobustness(winner, r.robustness)
 	}
 }
 
@@ -150,6 +160,7 @@ type rankingJSON struct {
 	Results []rankedJSON  `json:"results"`
 	Skipped []skippedJSON `json:"skipped"`
 	outcomesJSON
+	probesJSON
 	Interrupted bool     `json:"interrupted,omitempty"`
 	Warnings    []string `json:"warnings"`
 }
@@ -166,7 +177,7 @@ type skippedJSON struct {
 
 func (r *ranking) document() rankingJSON {
 	document := rankingJSON{
-		problemJSON: problemOf(r.Problem), Skipped: []skippedJSON{}, outcomesJSON: r.outcomes.document(),
+		problemJSON: problemOf(r.Problem), Skipped: []skippedJSON{}, outcomesJSON: r.outcomes.document(), probesJSON: probesOf(r.findings),
 		Interrupted: r.interrupted, Warnings: orEmpty(r.warnings()),
 	}
 	for _, plan := range r.plans {

@@ -37,11 +37,8 @@ func (r *results) declare(cmd *cobra.Command, title string) {
 		f.StringArrayVar(&r.out, "out", nil, "write each node's opinions to `FILE`: .csv, .tsv, .json, .xlsx, .graphml or .gexf")
 		f.StringVar(&r.plot, "plot", "", "draw the outcome as links are added in `FILE`: .svg, .png or .pdf")
 		r.groups.declare(f)
+		f.Var(whole(&r.trials, 1), "robust", "plan again on `N` perturbations of the data, and say how the plan holds up")
 	})
-}
-
-func (r *results) declareRobust(f *pflag.FlagSet) {
-	f.Var(whole(&r.trials, 1), "robust", "plan again on `N` perturbations of the data, and say how the plan holds up")
 }
 
 // check refuses what could not be written, given the files that will be read.
@@ -76,27 +73,46 @@ type findings struct {
 	options netsway.Options // that made it
 
 	outcomes    outcomes
+	intact      *netsway.Plan       // the same targets without --remove, or nil
 	robustness  *netsway.Robustness // or nil
 	interrupted bool
 }
 
 func (f *findings) warnings() []string {
-	warnings := slices.Concat(f.scene.Warnings, f.plan.Warnings)
+	warnings := slices.Concat(f.Warnings, f.plan.Warnings)
 	if f.robustness != nil {
 		warnings = append(warnings, f.robustness.Warnings...)
 	}
 	return warnings
 }
 
+// probe tries the plan on other networks: the one before --remove, and perturbed ones.
+func (f *findings) probe(ctx context.Context, trials int) (err error) {
+	if problem, targets := f.Intact(f.plan.Nodes()); problem != nil {
+		options := netsway.Options{Engine: f.options.Engine, Memory: f.options.Memory, Progress: f.options.Progress}
+		if f.intact, err = netsway.Evaluate(ctx, problem, targets, options); ctx.Err() != nil {
+			return err
+		} else if err != nil {
+			f.Warnings = append(f.Warnings, "there is no outcome without --remove to compare with: "+err.Error())
+		}
+	}
+	if trials == 0 {
+		return nil
+	}
+	f.robustness, err = netsway.Robust(ctx, f.plan, trials, f.options)
+	return err
+}
+
 // present tests a plan, writes its files and prints it. The plan may come with the error
 // that cut its search short, and is printed whatever else fails. The files come first, so
 // that a closed pipe loses none.
 func (a *app) present(ctx context.Context, r *results, f *findings, err error) error {
-	if err == nil && r.trials > 0 {
-		f.robustness, err = netsway.Robust(ctx, f.plan, r.trials, f.options)
+	shown := "the plan shown is the best found so far"
+	if err == nil {
+		shown, err = "the plan shown is complete, but the tests of it are not", f.probe(ctx, r.trials)
 	}
 	if f.interrupted = err != nil && ctx.Err() != nil; f.interrupted {
-		ctx, err = context.WithoutCancel(ctx), fault.New("the plan shown is the best found so far", "%w", err)
+		ctx, err = context.WithoutCancel(ctx), fault.New(shown, "%w", err)
 	}
 	var groupErr error
 	f.outcomes, groupErr = r.groups.of(f.plan)
@@ -120,7 +136,7 @@ func (a *app) writeFiles(ctx context.Context, r *results, f *findings) error {
 		a.write(r.plot, func(w io.Writer) error { return report.Plot(w, f.plan, filepath.Ext(r.plot)) }),
 		a.write(r.report, func(w io.Writer) error {
 			return report.HTML(ctx, w, f.plan, report.Options{
-				Title: f.name, Command: commandLine(a.args), Version: a.version, Warnings: f.scene.Warnings,
+				Title: f.name, Command: commandLine(a.args), Version: a.version, Warnings: f.Warnings,
 				By: r.groups.by, NeutralBand: r.groups.neutral, Solver: f.options,
 			})
 		}),

@@ -21,7 +21,7 @@ func TestMain(m *testing.M) {
 }
 
 // TestScripts runs testdata/script/*.txtar. There, $EXAMPLES is the folder of examples, and
-// "status N netsway ..." runs a command that must end with the status N.
+// "status N netsway ..." runs a command that must end with the status N. See also [checkJSON].
 func TestScripts(t *testing.T) {
 	root := testenv.Root(t)
 	testscript.Run(t, testscript.Params{
@@ -30,7 +30,7 @@ func TestScripts(t *testing.T) {
 			env.Setenv("EXAMPLES", root+"/examples")
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": checkStatus},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": checkStatus, "json": checkJSON},
 	})
 }
 

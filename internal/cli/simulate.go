@@ -66,7 +66,7 @@ steps it takes to settle, or that opinions oscillate instead.`,
 }
 
 func (s *simulateFlags) check(cmd *cobra.Command, file string) error {
-	if err := cmp.Or(s.inputs.check(cmd, file), s.groups.checkUsage(&s.inputs)); err != nil {
+	if err := cmp.Or(s.inputs.check(cmd, file, s.targets, s.follow, nameLists{s.start}), s.groups.checkUsage(&s.inputs)); err != nil {
 		return err
 	}
 	if x, err := strconv.ParseFloat(s.start, 64); err == nil && !(math.Abs(x) <= 1) {
@@ -90,10 +90,10 @@ func (a *app) simulate(cmd *cobra.Command, file string, s *simulateFlags) error 
 	}
 	run := &simulation{scene: scene, every: s.every, everyone: slices.Equal(s.follow, nameLists{"all"})}
 	var errs [3]error
-	run.targets, errs[0] = scene.find("--targets", s.targets)
+	run.targets, errs[0] = scene.find(ctx, "--targets", s.targets)
 	dynamics.Start, errs[1] = s.startingOpinions(ctx, scene)
 	if s.follow != nil && !run.everyone {
-		dynamics.Follow, errs[2] = scene.find("--follow", s.follow)
+		dynamics.Follow, errs[2] = scene.find(ctx, "--follow", s.follow)
 	}
 	if err := cmp.Or(cmp.Or(errs[:]...), s.groups.check(scene.Problem)); err != nil {
 		return err
@@ -113,6 +113,9 @@ func (a *app) presentSimulation(s *simulateFlags, run *simulation) (err error) {
 	if run.outcomes, err = s.groups.of(run.asPlan()); err != nil {
 		return err
 	}
+	if run.course.Steps == 0 && s.start == "innate" {
+		run.Warnings = append(run.Warnings, "everyone starts at their limit, so nothing moves; try --start random, --opponent or --targets")
+	}
 	a.note(run.warnings()...)
 	err = a.write(s.plot, func(w io.Writer) error { return report.PlotTrajectory(w, run.course, filepath.Ext(s.plot)) })
 	a.endProgress()
@@ -124,8 +127,8 @@ func (a *app) presentSimulation(s *simulateFlags, run *simulation) (err error) {
 }
 
 // find returns the nodes that a flag names.
-func (s *scene) find(flag string, lists nameLists) ([]int, error) {
-	names, err := lists.names(flag)
+func (s *scene) find(ctx context.Context, flag string, lists nameLists) ([]int, error) {
+	names, err := lists.names(ctx, flag)
 	if err != nil {
 		return nil, err
 	}

@@ -104,7 +104,7 @@ func (s *simulation) asPlan() *netsway.Plan {
 	return plan
 }
 
-func (s *simulation) warnings() []string { return slices.Concat(s.scene.Warnings, s.course.Warnings) }
+func (s *simulation) warnings() []string { return slices.Concat(s.Warnings, s.course.Warnings) }
 
 func (a *app) printSimulation(s *simulation) {
 	const digits = 4

@@ -34,7 +34,6 @@ other plan could be. FILE is a network in any usual format, or - for standard in
 		t.limit.declare(f)
 		t.method.declare(f)
 		declareSearch(f, &t.options)
-		t.results.declareRobust(f)
 	})
 	t.inputs.declareModel(cmd)
 	t.results.declare(cmd, "Results")
@@ -61,6 +60,7 @@ func (a *app) target(cmd *cobra.Command, file string, t *targetFlags) error {
 	if err := t.results.groups.check(s.Problem); err != nil {
 		return err
 	}
+	a.noteUnitCosts(s, limit)
 	plan, err := netsway.Target(ctx, s.Problem, limit, options)
 	if plan == nil {
 		return err

@@ -23,17 +23,33 @@ func (a *app) printFindings(f *findings) {
 	if counts := standingsText(countStandings(f.plan)); counts != "" {
 		facts.add("Of note", counts)
 	}
+	if f.options.Method.Choose != nil {
+		facts.add("Method", f.plan.Method)
+	}
 	a.printTable(facts)
 	if len(f.plan.Targets) > 0 {
 		a.paragraph()
 		a.printLongTable(targetTable(f.plan))
 	}
-	a.paragraph(wording.Outcome(f.plan), wording.Bound(f.plan), wording.Baseline(f.plan))
+	a.paragraph(wording.Outcome(f.plan), wording.Bound(f.plan), wording.Baseline(f.plan), intactText(f))
 	a.paragraph()
 	a.printLongTable(f.outcomes.table(wording.Digits(f.plan)))
 	if f.robustness != nil {
 		a.printRobustness(f.plan, f.robustness)
 	}
+}
+
+// intactText says what --remove changed. It is "" if that is not known.
+func intactText(f *findings) string {
+	if f.intact == nil {
+		return ""
+	}
+	digits := max(wording.Digits(f.plan), wording.Decimals(100*(f.plan.Mean-f.intact.Mean)))
+	before, after := wording.Opinion(f.intact.MeanBefore, digits), wording.Opinion(f.intact.Mean, digits)
+	if len(f.plan.Targets) == 0 {
+		return "With nobody removed, it would be " + after + "."
+	}
+	return fmt.Sprintf("With nobody removed, the same targets would take it from %s to %s.", before, after)
 }
 
 // paragraph prints a blank line, then each sentence that is not "" on a line of its own.

@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 )
 
 // value is a flag that parses and checks its own text. Its error is the remedy.
@@ -57,16 +56,6 @@ func word(into *string, words ...string) *value {
 		options[i] = option[string]{w, w}
 	}
 	return choice(into, options...)
-}
-
-// completeChoices lets a shell offer the words of each choice among a command's flags.
-func completeChoices(cmd *cobra.Command) {
-	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
-		if v, ok := flag.Value.(*value); ok {
-			// It fails only for a flag that has its own completion, which should stand.
-			_ = cmd.RegisterFlagCompletionFunc(flag.Name, cobra.FixedCompletions(v.choices, cobra.ShellCompDirectiveNoFileComp))
-		}
-	})
 }
 
 // number is a flag that takes a number from low to high, which want puts in words.

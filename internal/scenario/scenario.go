@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway"
-	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/fault"
 	"github.com/netsway/netsway/internal/input"
 	"github.com/netsway/netsway/internal/store"
@@ -35,7 +34,9 @@ type Scenario struct {
 	Problem  *netsway.Problem
 	Warnings []string // the network's own come first
 
-	whole *graph.Graph // before any node was taken out
+	whole   *netsway.Problem // before any node was taken out
+	removed bool             // by [Settings.Remove]
+	largest bool             // [Settings.LargestComponent]
 }
 
 // Pose states the problem. It does not insist on an opponent; planning does.
@@ -49,7 +50,7 @@ func (s Settings) Pose(network Network) (*Scenario, error) {
 	}
 	p.Arcs, p.Side, p.Recruit = s.Arcs, s.Side, s.Recruit
 	p.LinkWeight, p.OpponentWeight = s.LinkWeight, s.OpponentWeight
-	scene := &Scenario{Problem: p, Warnings: slices.Concat(network.Warnings, warnings), whole: p.Graph}
+	scene := &Scenario{Problem: p, Warnings: slices.Concat(network.Warnings, warnings), whole: p, largest: s.LargestComponent}
 	if p.Opponent, err = scene.join(p.Opponent, "--opponent", s.Opponent); err != nil {
 		return nil, err
 	}
@@ -65,7 +66,41 @@ func (s Settings) Pose(network Network) (*Scenario, error) {
 	if s.Arcs == netsway.Influences && !p.Graph.Directed() {
 		scene.warn("--arcs changes nothing, as the network was read as undirected; pass --directed if its ties run one way")
 	}
+	if s.Side == netsway.OpponentSide && len(p.Ours) == 0 && len(p.Opponent) > 0 && p.Stubbornness == nil {
+		scene.warn("our side has no links, so the opponent has already won over everyone it reaches; name our nodes with --ours")
+	}
 	return scene, nil
+}
+
+// Intact returns the problem as it would be without [Settings.Remove], and the targets'
+// numbers in it. The opponent's nodes are those that were named or drawn. The problem is
+// nil if nothing was removed, or if a target would then be outside the largest component.
+func (s *Scenario) Intact(targets []int) (*netsway.Problem, []int) {
+	if !s.removed {
+		return nil, nil
+	}
+	p := *s.whole
+	p.Opponent = once(slices.Concat(p.Opponent, renumber(s.Problem.Opponent, s.Problem, &p)))
+	intact := &p
+	if s.largest {
+		intact = p.LargestComponent()
+	}
+	if targets = renumber(targets, s.Problem, intact); slices.Contains(targets, -1) {
+		return nil, nil
+	}
+	return intact, targets
+}
+
+// renumber returns the numbers in one problem of the nodes of another, or −1 where it lacks one.
+func renumber(nodes []int, from, to *netsway.Problem) []int {
+	numbers := make([]int, len(nodes))
+	for i, v := range nodes {
+		var found bool
+		if numbers[i], found = (*store.Graph)(to.Graph).Lookup(from.Graph.ID(v)); !found {
+			numbers[i] = -1
+		}
+	}
+	return numbers
 }
 
 // Find returns the problem's nodes that have the given ids or labels. Its errors start with what.
@@ -80,17 +115,11 @@ func (s *Scenario) Find(what string, names []string) ([]int, error) {
 
 // Locate is [Scenario.Find], but gives −1 for a node that was taken out.
 func (s *Scenario) Locate(what string, names []string) ([]int, error) {
-	nodes, err := s.whole.Find(names...)
+	nodes, err := s.whole.Graph.Find(names...)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", what, err)
 	}
-	for i, v := range nodes {
-		var kept bool
-		if nodes[i], kept = (*store.Graph)(s.Problem.Graph).Lookup(s.whole.ID(v)); !kept {
-			nodes[i] = -1
-		}
-	}
-	return nodes, nil
+	return renumber(nodes, s.whole, s.Problem), nil
 }
 
 // join adds the named nodes to a list, keeping each once.
@@ -114,10 +143,10 @@ func (s *Scenario) shrink(settings Settings) error {
 	if err != nil {
 		return err
 	}
-	if len(removed) == s.whole.Nodes() {
+	if len(removed) == s.whole.Graph.Nodes() {
 		return fault.New("remove fewer nodes", "--remove leaves no node in the network")
 	}
-	if len(removed) > 0 {
+	if s.removed = len(removed) > 0; s.removed {
 		s.narrow("--remove", s.Problem.Without(removed))
 	}
 	if settings.LargestComponent {

@@ -70,8 +70,6 @@ func Bound(plan *netsway.Plan) string {
 	switch {
 	case byGoal && plan.Optimal:
 		return "This is proved optimal: no cheaper plan reaches the goal."
-	case byGoal:
-		rivals = "that costs no more"
 	case byLinks:
 		rivals = "of " + Steps(plan, k)
 	}
@@ -82,6 +80,9 @@ func Bound(plan *netsway.Plan) string {
 	if sign < 0 {
 		beyond = "below"
 	}
+	if byGoal {
+		return fmt.Sprintf("A cheaper plan may exist, but none at this cost can take it %s %s.", beyond, RoundedBound(plan))
+	}
 	// Both figures are rounded outwards, so that they stay true.
 	gap := math.Abs(plan.Bound - plan.Mean)
 	gapDigits := max(Digits(plan), Decimals(10*gap))
@@ -89,12 +90,9 @@ func Bound(plan *netsway.Plan) string {
 		rivals, beyond, RoundedBound(plan), gapDigits, roundUp(gap, gapDigits))
 }
 
-// RoundedBound gives the plan's bound, rounded away from the plan unless that is optimal.
+// RoundedBound gives the plan's bound, rounded away from the plan so that it stays true.
 func RoundedBound(plan *netsway.Plan) string {
 	digits, sign := Digits(plan), direction(plan)
-	if _, byGoal := plan.Limit.Goal(); plan.Optimal && !byGoal {
-		return Opinion(plan.Mean, digits)
-	}
 	return Opinion(sign*roundUp(sign*plan.Bound, digits), digits)
 }
 
@@ -130,7 +128,12 @@ func direction(plan *netsway.Plan) float64 {
 	return 1
 }
 
+// roundUp returns the least number with that many decimals that is not below x.
 func roundUp(x float64, digits int) float64 {
 	scale := math.Pow10(digits)
-	return math.Ceil(x*scale-1e-6) / scale
+	units := math.Round(x * scale)
+	if units/scale < x {
+		units++
+	}
+	return units / scale
 }

@@ -1,6 +1,8 @@
 package wording
 
 import (
+	"math/rand/v2"
+	"strconv"
 	"testing"
 
 	"github.com/netsway/netsway"
@@ -15,6 +17,18 @@ func TestNumbers(t *testing.T) {
 	} {
 		if c[0] != c[1] {
 			t.Errorf("got %q, want %q", c[0], c[1])
+		}
+	}
+}
+
+func TestAPrintedBoundIsTrueAndTight(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for i := range 10000 {
+		bound := float64(random.IntN(19999)-9999)/1e4 + []float64{0, 1e-13, -1e-13, 4e-5, 6e-5}[i%5]
+		plan := &netsway.Plan{Problem: &netsway.Problem{Side: netsway.Side(i % 2)}, Bound: bound, Mean: bound, MeanBefore: bound, Optimal: i%3 == 0}
+		printed, err := strconv.ParseFloat(RoundedBound(plan), 64)
+		if beyond := direction(plan) * (printed - bound); err != nil || beyond < 0 || beyond > 1.001e-4 {
+			t.Fatalf("on side %d, %v prints as %s", plan.Problem.Side, bound, RoundedBound(plan))
 		}
 	}
 }
@@ -42,6 +56,7 @@ func TestSentences(t *testing.T) {
 			"No plan of 2 links can take it below +0.2499, so this one is within 0.000011 of the best possible."},
 		{func(p *plan) { p.Optimal = true }, Bound, "This is proved optimal: no plan of 2 links does better."},
 		{func(p *plan) { p.Optimal, p.Limit = true, netsway.Goal(0) }, Bound, "This is proved optimal: no cheaper plan reaches the goal."},
+		{func(p *plan) { p.Limit = netsway.Goal(0) }, Bound, "A cheaper plan may exist, but none at this cost can take it above +0.2601."},
 		{func(p *plan) { p.Certified = false }, Bound, ""},
 
 		{func(*plan) {}, Baseline, "Targeting the 2 most listened-to nodes would reach +0.2000, which is 0.0500 worse."},
