@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/fault"
@@ -189,6 +190,27 @@ func (t *nodeRows) notes(g *graph.Graph) []string {
 		listed := byNode(slices.Repeat([]bool{true}, len(t.nodes)), t.nodes, g.Nodes(), false)
 		notes = append(notes, fmt.Sprintf("%s has no row for %s, such as %q; they take the defaults: value 1, cost 1, eligible",
 			t.name, count(missing, "node", "nodes"), g.ID(slices.Index(listed, false))))
+	}
+	return append(notes, t.nearHeadings()...)
+}
+
+// nearHeadings points out columns, such as "Cost (EUR)" or "stubborn", that play no part
+// in the model but look as if they were meant to.
+func (t *nodeRows) nearHeadings() []string {
+	var notes []string
+	for _, role := range []struct {
+		name, stem string
+		given      bool
+	}{
+		{"value", "value", t.Value != nil}, {"cost", "cost", t.Cost != nil}, {"stubbornness", "stubb", t.Stubbornness != nil},
+		{"innate", "innate", t.Innate != nil}, {"eligible", "elig", t.Eligible != nil}, {"opponent", "oppon", t.Opponent != nil},
+	} {
+		for _, heading := range t.Headings {
+			if !role.given && strings.HasPrefix(strings.ToLower(heading), role.stem) {
+				notes = append(notes, fmt.Sprintf("%s: column %q plays no part in the model; to use it, pass --column %q",
+					t.name, heading, role.name+"="+heading))
+			}
+		}
 	}
 	return notes
 }

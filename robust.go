@@ -51,9 +51,14 @@ const (
 )
 
 // Robust plans again, within the same limit, on each of several perturbations of a plan's
-// problem (see [Problem.Perturbed]), and tries the original plan on them too. Pass the
-// options that made the plan. Trial i uses the seed Options.Seed + i·2³², so more trials
-// extend fewer. Each costs about a [Target] and an [Evaluate], and has its own time limit.
+// problem, and tries the original plan on them too. Pass the options that made the plan.
+//
+// A perturbation misses each tie with probability 0.1; in a network of mutual ties, both
+// ways at once. It scales each stubbornness by 2^(u+uᵢ), with u common to all, uᵢ the
+// person's own, and both uniform from −½ to ½.
+//
+// Trials are drawn from Options.Seed, and more trials extend fewer. Each costs about a
+// [Target] and an [Evaluate], and has its own time limit.
 func Robust(ctx context.Context, plan *Plan, trials int, options Options) (*Robustness, error) {
 	if plan == nil {
 		return nil, fault.New("make one with Target or Evaluate", "there is no plan to test")
@@ -103,7 +108,7 @@ func eachTrial(p *Problem, options Options, trials int, do func(i int)) {
 }
 
 func runTrial(ctx context.Context, plan *Plan, options Options, seed uint64) (trial Trial, warnings []string, err error) {
-	problem := plan.Problem.Perturbed(seed)
+	problem := plan.Problem.perturbed(seed)
 	options.Progress, options.Certify, options.Baseline = nil, false, false
 	kept, err := Evaluate(ctx, problem, plan.Nodes(), options)
 	if err != nil {
@@ -134,11 +139,8 @@ func runTrial(ctx context.Context, plan *Plan, options Options, seed uint64) (tr
 	return trial, warnings, nil
 }
 
-// Perturbed returns the problem as another survey might have found it. Each tie is missed
-// with probability 0.1; in a network of mutual ties, both ways at once. Each stubbornness
-// is scaled by 2^(u+uᵢ), with u common to all, uᵢ the person's own, and both uniform from
-// −½ to ½. The nodes keep their numbers.
-func (p *Problem) Perturbed(seed uint64) *Problem {
+// perturbed returns the problem as another survey might have found it. The nodes keep their numbers.
+func (p *Problem) perturbed(seed uint64) *Problem {
 	random, q := rand.New(rand.NewPCG(seed, 0x726f62757374)), *p
 	q.Graph = (*graph.Graph)((*store.Graph)(p.Graph).KeepTies(func(_, _ int) bool { return random.Float64() >= droppedShare }))
 	q.Stubbornness = slices.Clone(p.Stubbornness)

@@ -1,0 +1,65 @@
+package netsway_test
+
+import (
+	"math"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/graph"
+)
+
+func TestNewProblemPutsEachRowOnItsNode(t *testing.T) {
+	blank := math.NaN()
+	table := &graph.NodeTable{
+		IDs: []string{"d", "c", "a"}, Labels: []string{"Di", "Cy", ""},
+		Value: []float64{2, blank, 0}, Cost: []float64{blank, 7, 8},
+		Stubbornness: []float64{0, math.Inf(1), blank}, Innate: []float64{-1, 0.5, blank},
+		Eligible: []bool{false, true, true}, Opponent: []bool{true, false, true}, Ours: []bool{false, true, false},
+		Headings: []string{"ward"}, Other: [][]string{{"x", "y", "z"}},
+	}
+	p, warnings, err := netsway.NewProblem(sketch("a-b-d").Graph, table, 0.25)
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := &netsway.Problem{
+		Graph: p.Graph, Opponent: []int{0, 3}, Ours: []int{2},
+		Value: []float64{0, 1, 1, 2}, Cost: []float64{8, 1, 7, 1},
+		Stubbornness: []float64{0.25, 0.25, math.Inf(1), 0}, Innate: []float64{0, 0, 0.5, -1},
+		Eligible: []bool{true, true, true, false}, Attributes: []netsway.Attribute{{Name: "ward", Values: []string{"z", "", "y", "x"}}},
+	}
+	if !reflect.DeepEqual(p, want) {
+		t.Errorf("got  %+v\nwant %+v", p, want)
+	}
+	if g := p.Graph; g.Edges() != 2 || g.ID(2) != "c" || g.Label(3) != "Di" {
+		t.Errorf("%d edges, node 2 is %q, node 3 is labelled %q", g.Edges(), g.ID(2), g.Label(3))
+	}
+	if len(warnings) != 2 || !strings.Contains(warnings[0], `not in the network, such as "c"`) || !strings.Contains(warnings[1], `no row for 1 node, such as "b"`) {
+		t.Errorf("warnings are %q", warnings)
+	}
+}
+
+func TestNewProblemMatchesLabelsAndRefusesDoubt(t *testing.T) {
+	labelled, _, err := netsway.NewProblem(sketch("a-b-c").Graph, &graph.NodeTable{IDs: []string{"a", "b", "c"}, Labels: []string{"Ann", "Twin", "Twin"}}, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	p, _, err := netsway.NewProblem(labelled.Graph, &graph.NodeTable{IDs: []string{"c", "Ann"}, Innate: []float64{1, -1}}, 0)
+	if err != nil || !slices.Equal(p.Innate, []float64{-1, 0, 1}) {
+		t.Errorf("got %+v and %v", p, err)
+	}
+	for want, table := range map[string]graph.NodeTable{
+		`t.csv:9: node "a" already has a row, at t.csv:4`: {IDs: []string{"a", "Ann"}, Name: "t.csv", Lines: []int{4, 9}},
+		`row 1: "Twin" is the label of several`:           {IDs: []string{"Twin"}},
+		"row 2: the row has no id":                        {IDs: []string{"a", ""}},
+		"no id in the node table is in the network":       {IDs: []string{"x"}},
+		"differ in length":                                {IDs: []string{"a"}, Cost: []float64{1, 2}},
+		`the cost of node "a" is -1`:                      {IDs: []string{"a"}, Cost: []float64{-1}},
+	} {
+		if _, _, err := netsway.NewProblem(labelled.Graph, &table, 0); err == nil || !strings.Contains(err.Error(), want) || netsway.Hint(err) == "" {
+			t.Errorf("got %v, want %q and a hint", err, want)
+		}
+	}
+}
