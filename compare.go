@@ -19,7 +19,8 @@ type Result struct {
 // The methods run one after another and share no solve, so each plan's Solves and Elapsed
 // are what [Target] would report. The options, a time limit too, apply to each in turn;
 // Options.Method is ignored. A method that fails costs only its own row. A bad problem or
-// a cancelled ctx is an error, which comes with the rows so far.
+// a cancelled ctx is an error, which comes with the rows so far, the last of them perhaps
+// a search that was cut short.
 func Compare(ctx context.Context, problem *Problem, limit Limit, options Options, methods ...Method) ([]Result, error) {
 	if err := problem.check(); err != nil {
 		return nil, err
@@ -46,6 +47,9 @@ func Compare(ctx context.Context, problem *Problem, limit Limit, options Options
 		runtime.GC() // nor must one method's garbage count against the next
 		plan, err := Target(ctx, problem, limit, each)
 		if err != nil && (!started || ctx.Err() != nil) {
+			if plan != nil {
+				results = append(results, Result{Method: method.Name, Plan: plan})
+			}
 			return results, err
 		}
 		results = append(results, Result{method.Name, plan, err})

@@ -32,6 +32,22 @@ func TestCompareGivesWhatEachMethodGivesAlone(t *testing.T) {
 	}
 }
 
+func TestCompareKeepsAnInterruptedSearch(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	// Like Exact, it has a plan and a bound by the time that it is interrupted.
+	search := netsway.Method{Name: "search", Choose: func(ctx context.Context, p *netsway.Planner) error {
+		err := netsway.Best().Choose(ctx, p)
+		cancel()
+		return errors.Join(err, ctx.Err())
+	}}
+	results, err := netsway.Compare(ctx, sketch("a-b-c-d", "a"), netsway.Links(1), netsway.Options{}, search, netsway.Greedy())
+	if !errors.Is(err, context.Canceled) || len(results) != 1 || results[0].Err != nil {
+		t.Fatalf("got %+v and %v", results, err)
+	}
+	near(t, "the mean", results[0].Plan.Mean, 1.0/6, 1e-8)
+}
+
 func TestCompareStopsAtWhatNoMethodCanMend(t *testing.T) {
 	p := problemOf(t, ringModel(10, 0))
 	_, err := netsway.Compare(t.Context(), p, netsway.Goal(1), netsway.Options{})

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	"time"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
@@ -214,4 +215,11 @@ func ExampleHint() {
 	// Output:
 	// unknown node "Anne"
 	// did you mean "Ann"? (ids run from "Ann" to "Cy")
+}
+
+func ExampleExact() {
+	options := netsway.Options{Method: netsway.Exact(), TimeLimit: time.Minute}
+	plan := must(netsway.Target(context.Background(), sketch("a-b-c-d", "a"), netsway.Links(2), options))
+	fmt.Printf("%+.4f, proved optimal: %v\n", plan.Mean, plan.Optimal)
+	// Output: +0.5000, proved optimal: true
 }

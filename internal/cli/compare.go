@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/fault"
 )
 
 type compareFlags struct {
@@ -173,7 +174,9 @@ func (a *app) compare(cmd *cobra.Command, file string, c *compareFlags) error {
 	if err == nil {
 		err = ranking.probe(ctx, c.results.trials)
 	}
-	ranking.interrupted = err != nil && ctx.Err() != nil
+	if ranking.interrupted = err != nil && ctx.Err() != nil; ranking.interrupted {
+		err = fault.New("the plans shown are those found so far", "%w", err)
+	}
 	return cmp.Or(a.presentRanking(ctx, &c.results, ranking), err)
 }
 

@@ -156,6 +156,42 @@ func TestInterruptKeepsThePlan(t *testing.T) {
 	}
 }
 
+// hardProblem gives the arguments for a grid on which no proof is in sight.
+func hardProblem(t *testing.T) []string {
+	grid := filepath.Join(t.TempDir(), "grid.txt")
+	if err := program(t, "generate", "grid", "--sides", "30,30", "--out", grid).Run(); err != nil {
+		t.Fatal(err)
+	}
+	return []string{"target", grid, "--opponent", "1,200,500,700", "-k", "20", "--method", "exact", "--json"}
+}
+
+func TestInterruptedExactGivesItsPlanAndBound(t *testing.T) {
+	t.Parallel()
+	var printed bytes.Buffer
+	cmd := program(t, hardProblem(t)...)
+	cmd.Stdout = &printed
+	s := onTerminal(t, cmd)
+	s.await(t, "proving")
+	_ = cmd.Process.Signal(os.Interrupt)
+	shown, status := s.all(), exitStatus(cmd)
+	var got findingsJSON
+	if err := json.Unmarshal(printed.Bytes(), &got); err != nil || status != exitInterrupted || !strings.Contains(shown, "best found so far") {
+		t.Fatalf("status %d and %v after %q", status, err, shown)
+	}
+	if len(got.Targets) != 20 || got.Optimal || got.Upper == nil || *got.Upper <= got.Mean {
+		t.Errorf("it prints %s", &printed)
+	}
+}
+
+func TestTimeLimitIsNoFailure(t *testing.T) {
+	t.Parallel()
+	printed, err := program(t, append(hardProblem(t), "--time-limit", "500ms")...).Output()
+	var got findingsJSON
+	if err != nil || json.Unmarshal(printed, &got) != nil || got.Optimal || got.Upper == nil || !strings.Contains(strings.Join(got.Warnings, " "), "time limit") {
+		t.Errorf("it prints %s and ends with %v", printed, err)
+	}
+}
+
 func TestClosedPipeIsSilentAndLosesNoFile(t *testing.T) {
 	r, w, err := os.Pipe()
 	if err != nil {
