@@ -72,11 +72,14 @@ func (s *Study) begin(dir string, options Options) (f *folder.Folder, program st
 	}
 	switch {
 	case err != nil || f.Admits(program):
-	case f.Done() == s.Runs():
+	case f.Done() == s.Runs() && !s.hasOwn: // a researcher rebuilds in order to change a method
 		options.note("the results in %s are from another build of the program, and are kept; "+
 			"to compute them with this one, choose another folder", dir)
 	case options.MixPrograms:
 		err = f.Admit(program)
+	case s.hasOwn:
+		err = fault.New("choose another folder, or set Options.MixPrograms if your methods are the same as before",
+			"the results in %s are from another build of the program, in which your methods may differ", dir)
 	default:
 		err = fault.New("pass --mix-programs to keep its results and finish with this build, or choose another folder with --out",
 			"the sweep in %s was begun by another build of the program, whose methods may differ; %d of its %d runs are done",

@@ -16,7 +16,8 @@ type Options struct {
 	Workers int   // runs at a time, for [Study.Run]; 0 is one for each core
 
 	// MixPrograms lets this program finish a sweep that another began, such as an earlier
-	// release or build. Without it that is an error, since their methods may differ.
+	// release or build. Without it that is an error, since their methods may differ. With a
+	// method of your own, so is running a finished sweep again.
 	MixPrograms bool
 
 	// Progress and Note, if set, are called one at a time, as work goes on and when there
@@ -72,11 +73,9 @@ type Status struct {
 	// Busy is the time that this call's workers spent on networks and plans, added together.
 	Busy time.Duration
 
-	// The rest is filled in along with the tables.
-
-	Failed       int
-	FirstFailure string
-	Summary      []Estimate
+	Failed       int        // this and the rest are filled in along with the tables
+	FirstFailure string     // its run, method and reason
+	Summary      []Estimate // for each method in each setting
 }
 
 // Estimate is how one method did in one setting, over the repeats in which it did not fail.
@@ -87,7 +86,7 @@ type Estimate struct {
 
 	Outcome     Interval
 	Difference  Interval // from the spec's first method, paired by instance
-	Evaluations float64
+	Evaluations float64  // their mean
 	Failed      int
 }
 

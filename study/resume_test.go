@@ -155,3 +155,15 @@ func TestAnInputThatChangesDuringTheSweepStopsIt(t *testing.T) {
 		t.Errorf("%d runs are done, want the 2 on the first network", status.Done)
 	}
 }
+
+func TestResultsOfARebuiltOwnMethodAreNotPassedOffAsNew(t *testing.T) {
+	s := unhooked(t)
+	dir := finished(t, s)
+	manifest := filepath.Join(dir, "sweep.json")
+	write(manifest, edit(read(manifest), `"program": "`, `"program": "1`))
+	_, err := s.Run(t.Context(), dir, study.Options{})
+	refused(t, err, "your methods may differ")
+	if status := must(s.Run(t.Context(), dir, study.Options{MixPrograms: true})); status.New != 0 {
+		t.Errorf("%d runs were done again", status.New)
+	}
+}

@@ -22,7 +22,7 @@ type Slurm struct {
 	Command []string
 
 	Sbatch  []string // options for sbatch, each one word, as in "--time=2:00:00"
-	Tasks   int      // parts to cut the study into, within the cluster's limit; 0 means 100
+	Tasks   int      // parts to cut the study into, within the cluster's limit; 0 is up to 100
 	AtOnce  int      // the most tasks that may run together; 0 is no limit
 	Retries int      // how many times to submit again the work of tasks that end without it
 	Detach  bool     // return as soon as the work is queued

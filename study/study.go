@@ -25,6 +25,7 @@ import (
 type Study struct {
 	spec     *sweep.Spec
 	warnings []string
+	hasOwn   bool // some method is not built in
 }
 
 // Load reads a spec and the files that it names, and reports any mistake with its line.
@@ -56,12 +57,15 @@ func Parse(ctx context.Context, path string, text []byte, own ...netsway.Method)
 	if err != nil {
 		return nil, err
 	}
+	s := &Study{spec: spec, warnings: warnings}
 	for _, method := range own {
-		if !slices.ContainsFunc(spec.Methods, func(listed netsway.Method) bool { return listed.Name == method.Name }) {
-			warnings = append(warnings, fmt.Sprintf("the method %q is not run, since the spec's methods do not list it", method.Name))
+		if slices.ContainsFunc(spec.Methods, func(listed netsway.Method) bool { return listed.Name == method.Name }) {
+			s.hasOwn = true
+		} else {
+			s.warnings = append(s.warnings, fmt.Sprintf("the method %q is not run, since the spec's methods do not list it", method.Name))
 		}
 	}
-	return &Study{spec, warnings}, nil
+	return s, nil
 }
 
 func checkMethods(own []netsway.Method) error {
