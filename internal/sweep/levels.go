@@ -106,8 +106,8 @@ func distinct[T any](levels []level[T], hint string) []level[T] {
 	return levels
 }
 
-func setInt(into *int, v tomldoc.Value, least int) string {
-	*into = v.Int(least, math.MaxInt32)
+func setCount(into *int, v tomldoc.Value) string {
+	*into = v.Int(1, math.MaxInt32)
 	return strconv.Itoa(*into)
 }
 
@@ -174,7 +174,7 @@ func parseOpponents(list tomldoc.Value) (opponents []opponent) {
 			if v.Key == "top" {
 				count = &o.value.top
 			}
-			o.Settings = append(slices.Clip(rule), Setting{"opponent_links", setInt(count, item, 1)})
+			o.Settings = append(slices.Clip(rule), Setting{"opponent_links", setCount(count, item)})
 			opponents = append(opponents, o)
 		}
 	}

@@ -166,15 +166,15 @@ func (o *origin) column(v tomldoc.Value) string {
 func generatorParameters() []parameter[origin] {
 	const most = math.MaxInt32
 	return []parameter[origin]{
-		{"nodes", func(o *origin, v tomldoc.Value) string { return setInt(&o.generator.Nodes, v, 1) }},
+		{"nodes", func(o *origin, v tomldoc.Value) string { return setCount(&o.generator.Nodes, v) }},
 		{"sides", setSides},
 		{"p", func(o *origin, v tomldoc.Value) string { return setFloat(&o.generator.P, v, 0, 1) }},
 		{"degree", func(o *origin, v tomldoc.Value) string { return setFloat(&o.generator.Degree, v, 0, most) }},
 		{"log_factor", func(o *origin, v tomldoc.Value) string { return setFloat(&o.generator.LogFactor, v, 0, most) }},
 		{"children", func(o *origin, v tomldoc.Value) string { return setFloat(&o.generator.Children, v, 0, most) }},
-		{"attach", func(o *origin, v tomldoc.Value) string { return setInt(&o.generator.Attach, v, 1) }},
+		{"attach", func(o *origin, v tomldoc.Value) string { return setCount(&o.generator.Attach, v) }},
 		{"rewire", func(o *origin, v tomldoc.Value) string { return setFloat(&o.generator.Rewire, v, 0, 1) }},
-		{"blocks", func(o *origin, v tomldoc.Value) string { return setInt(&o.generator.Blocks, v, 1) }},
+		{"blocks", func(o *origin, v tomldoc.Value) string { return setCount(&o.generator.Blocks, v) }},
 		{"p_in", func(o *origin, v tomldoc.Value) string { return setFloat(&o.generator.PIn, v, 0, 1) }},
 		{"p_out", func(o *origin, v tomldoc.Value) string { return setFloat(&o.generator.POut, v, 0, 1) }},
 	}
