@@ -2,7 +2,6 @@ package graphio
 
 import (
 	"cmp"
-	"strconv"
 	"strings"
 
 	"github.com/netsway/netsway/internal/store"
@@ -36,18 +35,11 @@ type jsonNode struct {
 	line            int
 }
 
-// jsonEdge waits for the nodes, which may come later and decide what its ends mean.
-type jsonEdge struct {
-	source, target, weight string
-	line                   int
-	kind                   store.Kind
-}
-
 type jsonParser struct {
 	*reader
 	text       jsonLexer
 	nodes      []jsonNode
-	edges      []jsonEdge
+	edges      jsonQueue
 	hasEdges   bool
 	quotedEnds bool
 	stated     bool // "directed" has been given, and a graph's own attributes cannot undo it
@@ -252,77 +244,6 @@ func (p *jsonParser) addNode(item jsonItem) error {
 func (p *jsonParser) addEdge(item jsonItem) error {
 	p.hasEdges, p.passedOver = true, cmp.Or(p.passedOver, item.passedOver)
 	p.quotedEnds = p.quotedEnds || item.source.quoted || item.target.quoted
-	p.edges = append(p.edges, jsonEdge{item.source.text, item.target.text, item.weight.text, item.line, item.kind})
+	p.edges.push(jsonEdge{item.source.text, item.target.text, item.weight.text, item.line, item.kind})
 	return nil
-}
-
-// resolve hands the nodes and edges to the builder.
-func (p *jsonParser) resolve() error {
-	hasIDs := p.nameNodes()
-	for _, node := range p.nodes {
-		if err := p.node(node.id, node.label, node.line); err != nil {
-			return err
-		}
-	}
-	for i := 0; i < len(p.edges) && !hasIDs && len(p.nodes) > 0; i++ { // as the names were
-		e := &p.edges[i]
-		e.source, e.target = strings.TrimSpace(e.source), strings.TrimSpace(e.target)
-	}
-	positional := p.endsArePositions(hasIDs)
-	for _, e := range p.edges {
-		for _, end := range []*string{&e.source, &e.target} {
-			if !positional || *end == "" {
-				continue
-			}
-			position, err := strconv.Atoi(*end)
-			if err != nil || position >= len(p.nodes) {
-				return p.Errorf(e.line, "count positions from 0, or give the nodes ids", "there is no node at position %.20s", *end)
-			}
-			*end = p.nodes[position].id
-		}
-		if err := p.edge(e.source, e.target, e.kind, ranked{text: e.weight, line: e.line}, e.line); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// nameNodes gives nodes that lack ids their names if all differ, or else their positions.
-func (p *jsonParser) nameNodes() (hasIDs bool) {
-	names := map[string]bool{}
-	for _, node := range p.nodes {
-		hasIDs = hasIDs || node.id != ""
-		if node.id == "" && node.name != "" {
-			names[node.name] = true
-		}
-	}
-	for i := range p.nodes {
-		if node := &p.nodes[i]; hasIDs || len(names) == len(p.nodes) || p.quotedEnds && len(names) > 0 {
-			node.id = cmp.Or(node.id, node.name)
-		} else {
-			node.id = strconv.Itoa(i)
-		}
-	}
-	return hasIDs
-}
-
-func (p *jsonParser) endsArePositions(hasIDs bool) bool {
-	listed, inRange := true, true
-	for _, e := range p.edges {
-		for _, end := range [...]string{e.source, e.target} {
-			if end != "" && !table.IsDigits(end) {
-				return false
-			}
-			position, _ := strconv.Atoi(end)
-			inRange = inRange && position < len(p.nodes)
-			listed = listed && p.roster.listed[p.ties.KeyString(end)]
-		}
-	}
-	switch {
-	case len(p.nodes) == 0 || listed && (hasIDs || p.quotedEnds || !inRange):
-		return false
-	case hasIDs && inRange:
-		p.Warnf("the edges' ends are not the nodes' ids, so they were read as positions in the list of nodes")
-	}
-	return !hasIDs || inRange
 }

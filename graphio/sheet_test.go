@@ -1,7 +1,9 @@
 package graphio
 
 import (
+	"archive/zip"
 	"bytes"
+	"io"
 	"strconv"
 	"strings"
 	"testing"
@@ -49,6 +51,17 @@ func displayed(cell string, style excelize.Style) string {
 	})
 }
 
+// tampered is a workbook whose archive is sound, after a replacement in its sheet's XML.
+func tampered(old, replacement string) string {
+	whole := workbook("S", "from,to\na,b\nb,c")
+	var members []string
+	for _, member := range must(zip.NewReader(strings.NewReader(whole), int64(len(whole)))).File {
+		content := string(must(io.ReadAll(must(member.Open()))))
+		members = append(members, member.Name, strings.Replace(content, old, replacement, 1))
+	}
+	return zipped(members...)
+}
+
 func parquetOf[Row any](rows ...Row) string {
 	var out bytes.Buffer
 	must(0, parquet.Write(&out, rows))
@@ -83,6 +96,10 @@ func TestSheets(t *testing.T) {
 		{name: "unit, not date", text: displayed("C4", excelize.Style{CustomNumFmt: new(`[Red]General" days a month"`)}), want: "a-b=2 b-c=45352"},
 		{name: "formula without a value", text: edited(func(book *excelize.File) error { return book.SetCellFormula("S", "D2", "1/4") }),
 			want: "a-b=2 b-c=3", warns: warns("never calculated")},
+		{name: "formula with a value", text: tampered("</row>", `<c><f>1</f><v>1</v></c><c t="str"><f>""</f><v/></c></row>`), want: "a-b b-c"},
+		{name: "malformed sheet", text: tampered(`<row r="3"`, `<<row r="3"`), fails: "damaged"},
+		{name: "deep sheet", text: tampered("<sheetData>", "<sheetData>"+strings.Repeat("<a>", 2000)), fails: "limit of 1000 levels"},
+		{name: "wide row", text: tampered("</row>", strings.Repeat("<c/>", 20000)+"</row>"), fails: "limit of 16384 cells"},
 		{name: "packed", text: gzipped(workbook("S", "from,to\na,b")), want: "a-b"},
 		{name: "empty", text: workbook(), fails: "no visible sheet"},
 		{name: "wrong format", text: workbook("S", "a,b"), opts: Options{Format: "gml"}, fails: "is xlsx, not gml"},

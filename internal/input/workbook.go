@@ -2,10 +2,11 @@ package input
 
 import (
 	"archive/zip"
-	"bufio"
 	"bytes"
+	"encoding/xml"
 	"io"
-	"strings"
+	"path"
+	"slices"
 )
 
 // checkWorkbook looks for what excelize would pass over in silence.
@@ -30,34 +31,75 @@ func (f *File) checkWorkbook(archive *zip.Reader) error {
 	return nil
 }
 
-// checkPart reads a part to its end. A program that writes a formula may leave its value
-// for a spreadsheet to work out, and until then the cell seems blank.
+// checkPart reads a part to its end, and checks the XML of those that hold cells.
 func (f *File) checkPart(name string, content io.Reader) error {
-	if strings.HasPrefix(name, "xl/worksheets/") {
-		cells := bufio.NewScanner(content)
-		cells.Buffer(nil, 1<<20)
-		cells.Split(splitCells)
-		for cells.Scan() {
-			if lacksValue(cells.Bytes()) {
-				f.Warnf("the workbook has formulas that were never calculated, which were read as blank cells: open it in a spreadsheet, and save it")
-				break
-			}
+	if folder := path.Dir(name); path.Ext(name) != ".xml" || folder != "xl" && folder != "xl/worksheets" {
+		_, err := io.Copy(io.Discard, content)
+		return err
+	}
+	bounded := &io.LimitedReader{R: content}
+	decoder := xml.NewDecoder(bounded)
+	decoder.CharsetReader = func(_ string, text io.Reader) (io.Reader, error) { return text, nil }
+	for check := (sheetCheck{Log: &f.Log}); ; {
+		bounded.N = MaxLine
+		token, err := decoder.Token()
+		switch {
+		case bounded.N == 0:
+			return f.TooLong(0, "a cell")
+		case err == io.EOF:
+			return nil
+		case err == nil:
+			err = check.visit(token)
+		}
+		if err != nil {
+			return err
 		}
 	}
-	_, err := io.Copy(io.Discard, content)
-	return err
 }
 
-// splitCells yields each <c> element that has content, and drops what lies between them.
-func splitCells(data []byte, _ bool) (advance int, cell []byte, err error) {
-	end := bytes.Index(data, []byte("</c>"))
-	if end < 0 {
-		return max(bytes.LastIndex(data, []byte("<c ")), 0), nil, nil
+const excelColumns = 16384
+
+// sheetCheck follows the elements of a worksheet.
+type sheetCheck struct {
+	*Log
+	depth, cells int
+	open         string // the element last opened, until it closes
+	text         bool   // the cell's value is text, which may be empty
+	pending      bool   // the cell has a formula, and so far no value
+}
+
+func (c *sheetCheck) visit(token xml.Token) error {
+	switch token := token.(type) {
+	case xml.StartElement:
+		return c.start(token)
+	case xml.CharData:
+		c.pending = c.pending && (c.open != "v" || len(bytes.TrimSpace(token)) == 0)
+	case xml.EndElement:
+		// A program that writes a formula may leave its value for a spreadsheet to work out.
+		if c.depth, c.open = c.depth-1, ""; c.pending && token.Name.Local == "c" {
+			c.Warnf("the workbook has formulas that were never calculated, which were read as blank cells: open it in a spreadsheet, and save it")
+		}
 	}
-	return end + len("</c>"), data[max(bytes.LastIndex(data[:end], []byte("<c ")), 0):end], nil
+	return nil
 }
 
-func lacksValue(cell []byte) bool {
-	has := func(text string) bool { return bytes.Contains(cell, []byte(text)) }
-	return has("<f") && (!has("<v") || !has(`t="str"`) && (has("<v></v>") || !has("</v>")))
+func (c *sheetCheck) start(element xml.StartElement) error {
+	if c.depth++; c.depth > MaxDepth {
+		return c.TooDeep(0)
+	}
+	switch c.open = element.Name.Local; c.open {
+	case "row":
+		c.cells = 0
+	case "c":
+		if c.cells++; c.cells > excelColumns && c.depth == 4 { // worksheet, sheetData, row, c
+			return c.Errorf(0, "save the workbook again", "a row has more than Excel's limit of %d cells", excelColumns)
+		}
+		c.pending = false
+		c.text = slices.ContainsFunc(element.Attr, func(a xml.Attr) bool { return a.Name.Local == "t" && a.Value == "str" })
+	case "f":
+		c.pending = true
+	case "v":
+		c.pending = c.pending && !c.text
+	}
+	return nil
 }
