@@ -168,21 +168,21 @@ func (r *nodeReader) cellReaders() []cellReader {
 		r.answer("eligible", &t.Eligible, true), r.answer("opponent", &t.Opponent, false), r.answer("ours", &t.Ours, false),
 	}
 	if column, ok := r.columns["label"]; ok {
-		readers = append(readers, textCells(column, &t.Labels))
+		readers = append(readers, r.textCells(column, &t.Labels))
 	}
 	t.Other = make([][]string, 0, len(r.Header)) // never grows, so pointers into it hold
 	for column, heading := range r.Header {
 		if heading != "" && !r.used(column) {
-			t.Headings, t.Other = append(t.Headings, heading), append(t.Other, nil)
-			readers = append(readers, textCells(column, &t.Other[len(t.Other)-1]))
+			t.Headings, t.Other = append(t.Headings, r.Text(heading)), append(t.Other, nil)
+			readers = append(readers, r.textCells(column, &t.Other[len(t.Other)-1]))
 		}
 	}
 	return slices.DeleteFunc(readers, func(read cellReader) bool { return read == nil })
 }
 
-func textCells(column int, into *[]string) cellReader {
+func (r *nodeReader) textCells(column int, into *[]string) cellReader {
 	return func(row table.Row) error {
-		*into = append(*into, row.Cell(column))
+		*into = append(*into, r.Text(row.Cell(column)))
 		return nil
 	}
 }

@@ -46,46 +46,6 @@ func hasColons(rows []table.Row) bool {
 	return nearlyAll(rows, 0, func(cell string) bool { return strings.HasSuffix(cell, ":") })
 }
 
-func (p *listParser) chooseColumns() (err error) {
-	t := p.table
-	for p.first < len(t.Header)-1 && (isTimeName(t.Header[p.first]) || t.Header[p.first] == "") {
-		p.first++
-	}
-	if p.opts.SourceColumn != "" {
-		if p.first, err = p.chosenColumn(p.opts.SourceColumn, t.Header, t.Rows); err != nil {
-			return err
-		}
-	}
-	p.start, p.respondents = p.first+1, occurrences(t.Rows, p.first)
-	if p.opts.TargetColumn != "" {
-		p.start, err = p.chosenColumn(p.opts.TargetColumn, t.Header, t.Rows)
-		return err
-	}
-	var skipped []string
-	for column := p.start; column < min(len(t.Header), 200) && t.Whole; column++ {
-		if p.isOtherQuestion(column) {
-			p.others, skipped = append(p.others, column), append(skipped, t.Header[column])
-		}
-	}
-	if len(skipped) > 0 {
-		p.Warnf("ignored %s, where no respondent is named (--target-column reads every column from the one given)", input.List(skipped))
-	}
-	return nil
-}
-
-// isOtherQuestion recognises a column of times, numbers or categories.
-func (p *listParser) isOtherQuestion(column int) bool {
-	rows := p.table.Rows
-	known, filled := tally(rows, column, func(cell string) bool {
-		return slices.ContainsFunc(strings.FieldsFunc(cell, isListMark), p.isRespondent) || p.isRespondent(cell)
-	})
-	if known > 0 || 5*filled < 4*len(rows) {
-		return false
-	}
-	return isTimeName(p.table.Header[column]) || 3*len(occurrences(rows, column)) <= filled ||
-		nearlyAll(rows, column, table.IsNumber) && !nearlyAll(rows, p.first, table.IsNumber)
-}
-
 func (p *listParser) isRespondent(name string) bool {
 	return p.respondents[strings.TrimSpace(name)] > 0
 }
@@ -105,35 +65,6 @@ func (p *listParser) names(cell string, line int) []string {
 	}
 	p.Warnf("read %s on line %d, and others like it, as several names", input.Quote(cell), line)
 	return parts
-}
-
-func (p *listParser) findHeader() {
-	t := p.table
-	if p.opts.Header == No || len(t.Rows) == 0 {
-		return
-	}
-	i := t.Titles()
-	row, below := t.Rows[i], t.Rows[i+1:]
-	named := func(row table.Row) bool {
-		return table.Find(row.Cells[:min(len(row.Cells), p.first+2)], "respondent", "name", "your name", "id", "ego", "source", "from",
-			"student", "person", "timestamp", p.opts.SourceColumn) >= 0 && row.Filled() > 1
-	}
-	if j := slices.IndexFunc(t.Rows[:min(len(t.Rows), table.MaxTitleRows)], named); j >= 0 {
-		t.TakeHeader(j)
-		return
-	}
-	recurs := slices.ContainsFunc(below, func(other table.Row) bool {
-		return slices.ContainsFunc(other.Cells, func(cell string) bool {
-			return cell != "" && slices.Contains(row.Cells[:min(len(row.Cells), 20)], cell)
-		})
-	})
-	switch {
-	case p.opts.Header == Yes || p.Kind == input.Parquet:
-		t.TakeHeader(i)
-	case !recurs && len(below) > 0 && row.Filled() > 1 && !slices.ContainsFunc(row.Cells, table.IsNumber):
-		p.Warnf("took line %d as a header, since its names do not recur (--header no reads it as a respondent)", row.Line)
-		t.TakeHeader(i)
-	}
 }
 
 func (p *listParser) row(row table.Row) error {

@@ -2,21 +2,11 @@ package graphio
 
 import (
 	"io"
-	"math"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/input"
 	"github.com/netsway/netsway/internal/store"
-	"github.com/netsway/netsway/internal/table"
-)
-
-// Limits on what a header may declare, since each node costs memory but no bytes of the file.
-const (
-	maxDeclared = 1_000_000_000
-	maxUntied   = 5_000_000
 )
 
 const (
@@ -119,74 +109,6 @@ func (r *reader) empty() error {
 	return r.Errorf(0, "check that this is the right file, and that it was saved in full", "is empty: it holds no nodes or ties")
 }
 
-// tie adds a tie whose weight, if it has one, is written with a decimal point.
-func (r *reader) tie(u, v store.Key, kind store.Kind, weight string, line int) error {
-	if r.opts.Unweighted || table.Missing(weight) {
-		r.ties.Add(u, v, kind)
-		return nil
-	}
-	value, err := r.plainWeight(weight, line)
-	if err != nil {
-		return err
-	}
-	return r.ties.AddWeighted(u, v, kind, value)
-}
-
-// plainWeight reads a weight written with a decimal point, and refuses one that cannot be averaged with.
-func (r *reader) plainWeight(text string, line int) (float64, error) {
-	value, ok := table.ParseFloat(text)
-	if !ok {
-		value = math.NaN()
-	}
-	return value, r.checkWeight(value, text, line)
-}
-
-func (r *reader) checkWeight(value float64, text string, line int) error {
-	switch {
-	case math.IsNaN(value):
-		return r.Errorf(line, weightHint, "weight %s is not a number", input.Quote(text))
-	case value < 0:
-		return r.Errorf(line, weightHint, "weight %v is negative", value)
-	case math.IsInf(value, 1):
-		return r.Errorf(line, weightHint, "weight %s is infinite", input.Quote(text))
-	}
-	return nil
-}
-
-// weightRank says how good a name is for the edge attribute that holds the weight: 0 if
-// it is not one. Classic GML files and D3 call the weight "value".
-func (r *reader) weightRank(name string) int {
-	switch {
-	case r.opts.WeightColumn != "":
-		if strings.EqualFold(name, r.opts.WeightColumn) {
-			r.weightSeen = true
-			return 3
-		}
-	case name == "weight":
-		return 3
-	case strings.EqualFold(name, "weight"):
-		return 2
-	case strings.EqualFold(name, "value") && (r.format == "gml" || r.format == "json"):
-		return 1
-	}
-	return 0
-}
-
-// edgeWeightRank is weightRank for an attribute known to be an edge's. It remembers one that
-// sounds like a weight, so that a user who meant it as one is told.
-func (r *reader) edgeWeightRank(name, value string) int {
-	rank := r.weightRank(name)
-	if rank == 0 && r.passedOver == "" && soundsLikeWeight(name) && table.IsNumber(value) {
-		r.passedOver = name
-	}
-	return rank
-}
-
-func soundsLikeWeight(name string) bool {
-	return slices.ContainsFunc([]string{"value", "weights", "w", "strength", "count", "freq", "frequency", "edge_weight", "edge weight"},
-		func(known string) bool { return strings.EqualFold(name, known) })
-}
-
 // ranked keeps the best of several candidates for a weight or a label.
 type ranked struct {
 	text       string
@@ -207,40 +129,6 @@ func labelRank(name string) int {
 		return 2
 	}
 	return 0
-}
-
-// nodeCount reads the number of nodes that a header declares.
-func (r *reader) nodeCount(text string, line int) (int, error) {
-	if !table.IsDigits(text) {
-		return 0, r.Errorf(line, formatHint, "expected a number of nodes, found %s", input.Quote(text))
-	}
-	n, err := strconv.Atoi(text)
-	if err != nil || n > maxDeclared {
-		return 0, r.Errorf(line, "correct the count", "declares %.20s nodes, over the limit of %d", text, maxDeclared)
-	}
-	return n, nil
-}
-
-// checkUntied refuses n declared nodes if the ties read so far could reach too few of them.
-func (r *reader) checkUntied(n, line int) error {
-	if n-2*r.ties.Ties() > maxUntied {
-		return r.Errorf(line, "correct the count", "declares %d nodes, but the limit on nodes without ties is %d", n, maxUntied)
-	}
-	return nil
-}
-
-func (r *reader) declareNumbered(n, line int) error {
-	r.ties.DeclareNumbered(n)
-	return r.checkUntied(n, line)
-}
-
-// numbered reads a node's number, in a format that counts from 1 to n.
-func (r *reader) numbered(text string, n, line int) (store.Key, error) {
-	number, err := strconv.Atoi(text)
-	if err != nil || number < 1 || number > n {
-		return 0, r.Errorf(line, formatHint, "expected a node's number from 1 to %d, found %s", n, input.Quote(text))
-	}
-	return store.Key(number), nil
 }
 
 // secondMode names a node of a two-mode network's second set, which is numbered afresh.

@@ -83,7 +83,12 @@ func TestSheets(t *testing.T) {
 		A, B   string
 		Weight int64 `parquet:"weight,decimal(2:10)"`
 	}
+	type answer struct {
+		Name    string
+		Friends []string `parquet:"friends,list"`
+	}
 	for _, f := range []fixture{
+		{name: "lists", text: parquetOf(answer{"a", []string{"b", "c"}}, answer{"b", nil}, answer{"c", []string{"a"}}), opts: survey, want: "a>b a>c c>a"},
 		{name: "stored values", text: workbook("S", "Ties in May\n\n,From,To,Weight\n,1000,2000,0.125\n\n,2000,Bo,3"),
 			want: "1000-2000=0.125 2000-Bo=3", warns: warns("title")},
 		{name: "no header", text: workbook("S", "\n,a,b,2\n,b,c,3"), want: "a-b=2 b-c=3"},

@@ -57,6 +57,7 @@ var edgeTables = []fixture{
 	{name: "header recurs", text: "Pupil,Friend\nFriend,b\n", want: "Friend-Pupil Friend-b"},
 	{name: "header only", text: "source,target\n", fails: "is empty"},
 	{name: "composed accents", text: "from,to\nZoe\u0308,b\nZoë,c\n", want: "Zoë-b Zoë-c"},
+	{name: "kept zeros", text: "from,to\n=\"007\",8\n", want: "007-8"},
 	{name: "guarded formula", text: "from,to\n'=x,'y\n", want: "'y-=x"},
 	{name: "survey", text: "Who,First,Second\na,b,c\nb,a,c\nc,a,b\n", fails: "--format nominations"},
 	{name: "weight with a unit", text: "Source,Target,Weight (hours)\na,b,2\n", want: "a-b=2"},
@@ -132,5 +133,9 @@ var surveys = []fixture{
 	{name: "ticks with commas", text: "Name,Friends\na,\"b, c\"\nb,\"Lee, J\"\nc,\n\"Lee, J\",\n", opts: survey, want: "a>b a>c b>Lee, J", warns: warns("several names")},
 	{name: "other questions", text: "Name,Age,Friend\na,12,b\nb,13,a\n", opts: survey, want: "a>b b>a", warns: warns(`"Age"`)},
 	{name: "chosen column", text: "Class,Pupil,First\n7b,a,b\n7b,b,a\n", opts: Options{Format: "nominations", SourceColumn: "pupil"}, want: "a>b b>a"},
+	{name: "e-mail address", text: "Timestamp,Email Address,Your name,Friend\n1/2/2024,a@x,a,b\n1/2/2024,b@x,b,a\n", opts: survey, want: "a>b b>a", warns: warns(`"Your name" as the respondent`)},
+	{name: "response number", text: "ID,Start time,Name,Friends\n1,9:00,a,b;c;\n2,9:05,b,a;\n3,9:06,c,\n", opts: survey, want: "a>b a>c b>a", warns: warns(`"Name" as the respondent`)},
+	{name: "answers by number", text: "ID,Name,Friend\n1,a,2\n2,b,1\n", opts: survey, want: "1>2 2>1", warns: warns(`ignored "Name"`)},
+	{name: "ids that are names", text: "ID,Name 1,Name 2\na,b,c\nb,c,a\nc,,\n", opts: survey, want: "a>b a>c b>a b>c"},
 	{name: "no respondent", text: "Name,Friend\na,b\n,a\n", opts: survey, fails: "3: the row has no name"},
 }

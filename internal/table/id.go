@@ -76,8 +76,11 @@ func (d *IDs) Clean(cell string, line int) (string, error) {
 	if cell[0] == '#' && isSpreadsheetError(cell) {
 		return "", d.table.Errorf(line, "correct the cell", "the id is the spreadsheet error %s", cell)
 	}
-	if cell[0] == '\'' && d.table.Header != nil && strings.ContainsRune(",;\t", rune(d.table.Separator)) {
-		return tidy(spreadsheet.Unguard(cell)), nil
+	if len(cell) > 3 && cell[:2] == `="` && IsDigits(cell[2:len(cell)-1]) && cell[len(cell)-1] == '"' {
+		return cell[2 : len(cell)-1], nil // written so that Excel keeps every digit
+	}
+	if cell[0] == '\'' {
+		return tidy(d.table.Text(cell)), nil
 	}
 	digits, disguised := wholeNumber(cell)
 	if plain, thousands := d.table.withoutThousands(cell); thousands && (d.grouped || d.numeric && !strings.Contains(cell, ".")) {
@@ -91,6 +94,14 @@ func (d *IDs) Clean(cell string, line int) (string, error) {
 		return digits, nil
 	}
 	return tidy(cell), nil
+}
+
+// Text returns a cell without the apostrophe that keeps a spreadsheet from running it.
+func (t *Table) Text(cell string) string {
+	if t.Header != nil && strings.ContainsRune(",;\t", rune(t.Separator)) {
+		return spreadsheet.Unguard(cell)
+	}
+	return cell
 }
 
 func (d *IDs) roundedError(cell string, line int) error {

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"encoding/binary"
 	"encoding/hex"
 	"fmt"
 	"io"
@@ -52,6 +53,13 @@ func openParquet(f *input.File) (_ source, release func(), err error) {
 		leaf, _ := file.Schema().Lookup(path...)
 		p.names, p.types = append(p.names, name), append(p.types, typeOf(leaf))
 	}
+	column := 0
+	for _, element := range file.Metadata().Schema[1:] { // Schema has no word for FLOAT16
+		if element.NumChildren.V == 0 && column < len(p.types) {
+			p.types[column].half = element.LogicalType.String() == "FLOAT16"
+			column++
+		}
+	}
 	p.reader = parquet.NewReader(file)
 	return p, func() { p.reader.Close() }, nil
 }
@@ -70,8 +78,17 @@ func (p *parquetRows) next() (_ Row, err error) {
 		}
 		p.line++
 		row := Row{Line: p.line, Cells: make([]string, len(p.names))}
+		lists := map[int][]string{}
 		for _, value := range p.ready[0] {
-			row.Cells[value.Column()] = p.types[value.Column()].text(value)
+			column := value.Column()
+			if text := p.types[column].text(value); p.types[column].list {
+				lists[column] = append(lists[column], text)
+			} else {
+				row.Cells[column] = text
+			}
+		}
+		for column, items := range lists {
+			row.Cells[column] = strings.Join(items, ";")
 		}
 		if p.ready = p.ready[1:]; row.Width() > 0 {
 			row.Cells = p.indexFirst(row.Cells)
@@ -109,8 +126,8 @@ func (p *parquetRows) readBatch() error {
 
 // columnType says how stored values differ from what they mean.
 type columnType struct {
-	unsigned, decimal, list bool
-	scale                   int // a decimal is stored times 10^scale
+	unsigned, decimal, half, list bool
+	scale                         int // a decimal is stored times 10^scale
 }
 
 func typeOf(leaf parquet.LeafColumn) columnType {
@@ -124,10 +141,12 @@ func typeOf(leaf parquet.LeafColumn) columnType {
 
 func (t columnType) text(value parquet.Value) string {
 	switch kind := value.Kind(); {
-	case value.IsNull() || t.list:
+	case value.IsNull():
 		return ""
 	case t.decimal:
 		return t.decimalText(value)
+	case t.half && len(value.Bytes()) == 2:
+		return floatText(halfFloat(binary.LittleEndian.Uint16(value.Bytes())), 64)
 	case kind == parquet.Float:
 		return floatText(float64(value.Float()), 32)
 	case kind == parquet.Double:
@@ -167,4 +186,18 @@ func floatText(value float64, bits int) string {
 		return strconv.FormatFloat(value, 'f', 0, bits)
 	}
 	return strconv.FormatFloat(value, 'g', -1, bits)
+}
+
+// halfFloat decodes IEEE 754's 16 bits: a sign, 5 of exponent and 10 of fraction.
+func halfFloat(bits uint16) float64 {
+	sign, exponent, fraction := 1-2*float64(bits>>15), int(bits>>10&31), float64(bits&1023)
+	switch {
+	case exponent == 0:
+		return sign * math.Ldexp(fraction, -24)
+	case exponent < 31:
+		return sign * math.Ldexp(1024+fraction, exponent-25)
+	case fraction == 0:
+		return sign * math.Inf(1)
+	}
+	return math.NaN()
 }

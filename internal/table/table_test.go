@@ -138,3 +138,11 @@ func FuzzCell(f *testing.F) {
 		}
 	})
 }
+
+func TestHalfFloats(t *testing.T) {
+	for bits, want := range map[uint16]float64{0x3c00: 1, 0xc100: -2.5, 0x7bff: 65504, 0x0001: 0x1p-24, 0: 0} {
+		if got := halfFloat(bits); got != want {
+			t.Errorf("%#x is %v; want %v", bits, got, want)
+		}
+	}
+}

@@ -22,7 +22,7 @@ function drawLabels(painter, visible, links) {
     const name = letters.length > 24 ? `${letters.slice(0, 23).join("")}…` : node.name;
     const badge = linked(node) ? 10 + 6 * String(node.rank).length : 0;
     pen.font = `${linked(node) ? 700 : 400} ${marked(node) ? 12 : 11}px ${family}`;
-    const gap = painter.reach(node) * (node.opponent ? 1.35 : 1) + 1.5;
+    const gap = painter.extent(node) + 1.5;
     const place = (w) => {
       const places = placesAround(node, gap, w).filter(inside).filter(clearOf(taken));
       return places.find(clearOf(plain)) ?? (marked(node) && places[0]);

@@ -86,13 +86,18 @@ class Painter {
     return node.sr + (!node.marked ? 0 : this.marked.length > 100 ? 1.5 : 3.5);
   }
 
+  /** How far its corners extend. A diamond is wider, and wider still round a target's ring. */
+  extent(node) {
+    return this.reach(node) * (!node.opponent ? 1 : node.rank > 0 ? 1.6 : 1.35);
+  }
+
   mark(node, links) {
     const { pen } = this;
     const { sx: x, sy: y } = node;
     const r = this.reach(node);
     const weight = this.marked.length > 100 ? 0.9 : 1.75;
     if (node.opponent) {
-      const d = 1.35 * r;
+      const d = this.extent(node);
       this.outline(() => [[0, -d], [d, 0], [0, d], [-d, 0]].forEach(([dx, dy]) => pen.lineTo(x + dx, y + dy)), INK, weight);
     }
     if (node.ours) this.outline(() => pen.rect(x - r, y - r, 2 * r, 2 * r), INK, weight);
