@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"errors"
 	"io"
 
 	"github.com/netsway/netsway/internal/input"
@@ -130,7 +131,7 @@ func (c *cursor) unexpected(b int, want string) error {
 	switch {
 	case b != endOfText:
 		return c.file.Errorf(c.line, formatHint, "expected %s, found %s", want, input.Quote(string(rune(b))))
-	case c.err != io.EOF:
+	case !errors.Is(c.err, io.EOF):
 		return c.err
 	}
 	return c.file.Errorf(c.line, truncatedHint, "expected %s, found the end of the file", want)
@@ -138,7 +139,7 @@ func (c *cursor) unexpected(b int, want string) error {
 
 // failure returns the error, other than the end of the text, that stopped reading.
 func (c *cursor) failure() error {
-	if c.err == io.EOF {
+	if errors.Is(c.err, io.EOF) {
 		return nil
 	}
 	return c.err

@@ -71,9 +71,10 @@ func (p *graphMLParser) nodeElement(node element, kind store.Kind) error {
 	var drawn func(element) error
 	drawn = func(e element) error { // yEd keeps the name in the node's graphics
 		text, err := p.children(drawn)
-		if e.name == "NodeLabel" || e.name == "Label.Text" {
+		switch e.name {
+		case "NodeLabel", "Label.Text":
 			label.offer(text, 1, e.line)
-		} else if e.name == "Label" {
+		case "Label":
 			label.offer(cmp.Or(e.attribute("Text"), text), 1, e.line)
 		}
 		return err

@@ -70,7 +70,7 @@ func (w *xmlWalker) children(visit func(element) error) (string, error) {
 	for depth := w.depth; w.depth >= depth; {
 		w.text.startToken()
 		token, err := w.decoder.Token()
-		if err == io.EOF && depth == 0 {
+		if errors.Is(err, io.EOF) && depth == 0 {
 			break
 		} else if err != nil {
 			return "", w.syntaxError(err)

@@ -3,6 +3,7 @@ package input
 import (
 	"archive/tar"
 	"archive/zip"
+	"errors"
 	"io"
 	"path"
 	"slices"
@@ -94,7 +95,7 @@ type tarMember struct {
 func (f *File) openTar(r io.Reader) (io.Reader, error) {
 	t := &tarMember{file: f, stream: r, archive: tar.NewReader(r), named: f.Part != ""}
 	name, err := t.next()
-	if err == io.EOF {
+	if errors.Is(err, io.EOF) {
 		return nil, f.whichMember(t.names)
 	}
 	f.Ext, f.Part = extension(name), ""
@@ -121,13 +122,13 @@ func (t *tarMember) next() (string, error) {
 
 func (t *tarMember) Read(p []byte) (int, error) {
 	n, err := t.archive.Read(p)
-	if err != io.EOF {
+	if !errors.Is(err, io.EOF) {
 		return n, err
 	}
 	if !t.named {
 		if _, err = t.next(); err == nil {
 			return n, t.file.whichMember(t.names)
-		} else if err != io.EOF {
+		} else if !errors.Is(err, io.EOF) {
 			return n, err
 		}
 	}

@@ -2,6 +2,7 @@ package input
 
 import (
 	"bytes"
+	"errors"
 	"io"
 )
 
@@ -29,7 +30,7 @@ func LinesOf(text []byte) *Lines { return &Lines{log: &Log{}, buf: text, err: io
 
 // Err returns the error, other than the end of the file, that stopped reading.
 func (l *Lines) Err() error {
-	if l.err == io.EOF {
+	if errors.Is(l.err, io.EOF) {
 		return nil
 	}
 	return l.err

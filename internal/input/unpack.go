@@ -19,7 +19,7 @@ func (f *File) unpack(r io.Reader, whole *io.SectionReader) error {
 	for layer := range maxLayers + 1 {
 		buffered := bufio.NewReaderSize(r, 32<<10)
 		head, err := buffered.Peek(512)
-		if err != nil && err != io.EOF {
+		if err != nil && !errors.Is(err, io.EOF) {
 			return err
 		}
 		switch kind := container(head); kind {
@@ -136,7 +136,7 @@ func (m *meter) Read(p []byte) (int, error) {
 	n, err := m.r.Read(p)
 	m.n += int64(n)
 	switch {
-	case err == io.EOF:
+	case err == io.EOF: // a wrapped one is a decompressor's complaint
 		m.err = err
 	case err != nil:
 		m.err = m.file.Damaged(err)

@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"encoding/xml"
+	"errors"
 	"io"
 	"path"
 	"slices"
@@ -46,7 +47,7 @@ func (f *File) checkPart(name string, content io.Reader) error {
 		switch {
 		case bounded.N == 0:
 			return f.TooLong(0, "a cell")
-		case err == io.EOF:
+		case errors.Is(err, io.EOF):
 			return nil
 		case err == nil:
 			err = check.visit(token)

@@ -208,7 +208,7 @@ func (n *Numbers) Plain() bool {
 // Parse reads one cell. It accepts infinities, and refuses NaN.
 func (n *Numbers) Parse(cell string, line int) (float64, error) {
 	value, ok := parseWith(cell, n.mark)
-	if !(n.settled && ok && n.mark == '.' && !strings.Contains(cell, ",")) && !IsDigits(cell) {
+	if plain := n.settled && ok && n.mark == '.' && !strings.Contains(cell, ","); !plain && !IsDigits(cell) {
 		var err error
 		if value, ok, err = n.weigh(cell, line); err != nil {
 			return 0, err

@@ -3,6 +3,7 @@ package table
 import (
 	"encoding/binary"
 	"encoding/hex"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -20,7 +21,7 @@ import (
 // parquetRows streams a Parquet file as text. The column names are line 1.
 type parquetRows struct {
 	file     *input.File
-	reader   *parquet.Reader
+	reader   parquet.RowReader
 	names    []string
 	types    []columnType
 	batch    []parquet.Row
@@ -60,8 +61,9 @@ func openParquet(f *input.File) (_ source, release func(), err error) {
 			column++
 		}
 	}
-	p.reader = parquet.NewReader(file)
-	return p, func() { p.reader.Close() }, nil
+	reader := parquet.NewGenericReader[any](file)
+	p.reader = reader
+	return p, func() { reader.Close() }, nil
 }
 
 func (p *parquetRows) next() (_ Row, err error) {
@@ -114,7 +116,7 @@ func (p *parquetRows) readBatch() error {
 	n, err := p.reader.ReadRows(p.batch)
 	p.ready = p.batch[:n]
 	switch {
-	case err != nil && err != io.EOF:
+	case err != nil && !errors.Is(err, io.EOF):
 		return p.file.Damaged(err)
 	case n > 0:
 		return nil

@@ -7,6 +7,7 @@ package table
 
 import (
 	"context"
+	"errors"
 	"io"
 	"slices"
 
@@ -116,7 +117,7 @@ func (t *Table) Close() { t.close() }
 func sample(s source, most int) (rows []Row, whole bool, err error) {
 	for size, plain := 0, 0; plain < most && (size < sampleBytes || len(rows) < 3); {
 		row, err := s.next()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return rows, true, nil
 		} else if err != nil {
 			return rows, false, err
@@ -147,7 +148,7 @@ func (t *Table) Next() (Row, error) {
 func (t *Table) Each(visit func(Row) error) error {
 	for {
 		row, err := t.Next()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return nil
 		}
 		if err == nil {
