@@ -89,3 +89,11 @@ func TestExactStopsAtTheTimeLimit(t *testing.T) {
 		t.Fatalf("optimal %v, bound %v against a plan of %v, warnings %q", plan.Optimal, plan.Bound, best.Mean, plan.Warnings)
 	}
 }
+
+// These spread their weights over twelve orders, where rounding must not drain through a weak tie.
+func TestWeakTiesCostTheIterativeEngineNoDigits(t *testing.T) {
+	for _, seed := range []int{9777, 16264} {
+		z := drawPuzzle(t, seed)
+		z.check(t, mustTarget(t, z.problem, z.limit, netsway.Options{Method: netsway.Exact(), Engine: netsway.IterativeEngine}))
+	}
+}

@@ -210,6 +210,9 @@ func (p *Planner) candidates(among []int) int {
 			found++
 		}
 	}
+	if among == nil && p.limit.kind != byBudget {
+		return p.free - len(p.state.Plan())
+	}
 	for v := 0; among == nil && v < len(p.open); v++ {
 		if p.open[v] && p.affords(v) {
 			found++

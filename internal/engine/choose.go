@@ -124,9 +124,10 @@ func (s *State) pinWinner(ctx context.Context, q Query, v int) error {
 		return nil
 	}
 	var top []ranked
-	for _, part := range scan(s, q, func(top *[]ranked, v int, rank float64, _ bool) {
-		if (len(*top) < round || rank > (*top)[round-1].rank) && b.pins[b.sys.head(v)] == nil {
+	for _, part := range scan(s, q, func(top *[]ranked, v int, rank float64, _ bool, least *bar) {
+		if b.pins[b.sys.head(v)] == nil {
 			*top = keepTop(*top, ranked{v, rank})
+			*least = bar{lastOf(*top), lastOf(*top)}
 		}
 	}) {
 		for _, candidate := range part {

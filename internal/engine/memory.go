@@ -51,4 +51,3 @@ func (e *Engine) MostLinks() int { return e.capacity/2 - 1 }
 
 // SpareBytes is the memory that the pins may fill.
 func (e *Engine) SpareBytes() int64 { return e.spare }
-

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/netsway/netsway/internal/parallel"
@@ -24,14 +25,15 @@ func (s *State) survey(q Query) field {
 		exact []ranked // in node order, each ranked above the last: all that a tie can pick
 		open  []ranked // the highest bounds
 	}
-	parts := scan(s, q, func(p *part, v int, rank float64, exact bool) {
+	parts := scan(s, q, func(p *part, v int, rank float64, exact bool, least *bar) {
 		if !exact {
 			p.open = keepTop(p.open, ranked{v, rank})
+			least.open = lastOf(p.open)
 		} else if last := len(p.exact) - 1; last < 0 || rank > p.exact[last].rank {
 			if last >= 0 && p.exact[last].rank < rank*(1-Tie) {
 				p.exact = p.exact[:0]
 			}
-			p.exact = append(p.exact, ranked{v, rank})
+			p.exact, least.exact = append(p.exact, ranked{v, rank}), rank
 		}
 	})
 	f := field{leader: ranked{-1, -1}}
@@ -60,7 +62,8 @@ func (s *State) findRivals(q Query, f field, top float64) field {
 		count int
 		best  []ranked
 	}
-	parts := scan(s, q, func(p *part, v int, rank float64, exact bool) {
+	parts := scan(s, q, func(p *part, v int, rank float64, exact bool, least *bar) {
+		*least = bar{exact: math.Inf(1), open: max(top*(1-Tie), q.Above)}
 		displaces := rank*(1-Tie) > f.leader.rank || v < f.leader.node && rank >= top*(1-Tie)
 		if !exact && displaces && rank > q.Above*(1+Tie) {
 			p.count++
@@ -95,8 +98,20 @@ func keepTop(top []ranked, candidate ranked) []ranked {
 	return slices.Insert(top[:min(len(top), round-1)], at, candidate)
 }
 
-// scan visits the candidates of q in node order, with one result for each block.
-func scan[T any](s *State, q Query, visit func(result *T, v int, rank float64, exact bool)) []T {
+// lastOf returns the rank that it takes to enter a list kept by keepTop.
+func lastOf(top []ranked) float64 {
+	if len(top) < round {
+		return 0
+	}
+	return top[round-1].rank
+}
+
+// bar is the ranks below which a scan may skip the rest of a block.
+type bar struct{ exact, open float64 }
+
+// scan visits the candidates of q in node order, with one result for each block. A visit
+// may raise the bar.
+func scan[T any](s *State, q Query, visit func(result *T, v int, rank float64, exact bool, least *bar)) []T {
 	count := len(s.y)
 	if q.Among != nil {
 		count = len(q.Among)
@@ -104,7 +119,13 @@ func scan[T any](s *State, q Query, visit func(result *T, v int, rank float64, e
 	b := s.basis
 	linked := s.linkedSet()
 	return parallel.Map(count, block, func(lo, hi int) (result T) {
+		var least bar
 		for i := lo; i < hi; i++ {
+			if q.Among == nil {
+				if i = s.skipLow(i, hi, q.Cost, least); i == hi {
+					break
+				}
+			}
 			v := i
 			if q.Among != nil {
 				v = q.Among[i]
@@ -119,10 +140,35 @@ func scan[T any](s *State, q Query, visit func(result *T, v int, rank float64, e
 			if q.Cost != nil {
 				rank /= q.cost(v)
 			}
-			visit(&result, v, rank, rank == 0 || b.isKnown(head))
+			visit(&result, v, rank, rank == 0 || b.isKnown(head), &least)
 		}
 		return result
 	})
+}
+
+// skipLow returns the first node from v on that may reach the bar, or end. It is the
+// inner loop of every choice, so it tests a looser bound that needs no division.
+func (s *State) skipLow(v, end int, cost []float64, least bar) int {
+	const rounding = 1 + 1e-12
+	b := s.basis
+	h, y, floor := s.h[:end], s.y[:end], b.floor[:end]
+	drop, known, roles, resistance := s.drop, b.known, b.sys.roles, b.engine.resistance
+	for ; v < end; v++ {
+		diagonal, rank := floor[v], least.exact
+		if drop != nil {
+			diagonal -= drop[v]
+		}
+		if known != nil && !known[v] {
+			rank = least.open
+		}
+		if cost != nil {
+			rank *= cost[v]
+		}
+		if !(h[v]*y[v]*rounding < rank*(resistance+diagonal)) || rank == 0 || roles != nil && roles[v] != ordinary {
+			break
+		}
+	}
+	return v
 }
 
 type bitset []uint64

@@ -31,7 +31,11 @@ func approximateCholesky(ctx context.Context, g *grounded) (rows []int32, factor
 		if row%1024 == 0 && ctx.Err() != nil {
 			return nil, triangles{}, ctx.Err()
 		}
-		v := e.queue.pop()
+		// Grounds go last. Rounding then drains into them, and never through a weak tie.
+		v := int32(row)
+		if row < g.nodes {
+			v = e.queue.pop()
+		}
 		star, pivot := e.eliminate(v)
 		rows[v] = int32(row)
 		if pivot > 0 { // the last node of a component has none, and stays at 0
@@ -97,7 +101,9 @@ func newEliminator(g *grounded) *eliminator {
 		if ground >= 0 {
 			pool = append(pool, tie{int32(ground), g.Anchor[v]})
 		}
-		e.ties[v] = slices.Clip(pool[start:])
+		if e.ties[v] = slices.Clip(pool[start:]); v >= g.nodes {
+			e.queue.filed[v] = -1
+		}
 		e.queue.change(int32(v), int32(len(e.ties[v])))
 	}
 	return e
@@ -156,7 +162,7 @@ func (e *eliminator) join(from, to int32, weight float64) {
 // degreeQueue yields a node of nearly least degree. A node is filed again only when its
 // degree falls below the one it is filed under; stale entries are sorted out on the way.
 type degreeQueue struct {
-	degree, filed []int32 // filed is −1 once popped
+	degree, filed []int32 // filed is −1 once popped, or for a node that never is
 	buckets       [][]int32
 	least         int32
 }

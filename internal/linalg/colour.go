@@ -44,22 +44,9 @@ func colourRows(g *grounded) (rows []int32, ends []int) {
 // byDegree lists the grounds, then the nodes by rising degree.
 func byDegree(g *grounded) []int32 {
 	const most = 1 << 12 // hubs beyond this are few, and their order does not matter
-	var next [most + 2]int32
-	degree := func(v int) int32 { return min(most, g.W.Start[v+1]-g.W.Start[v]) }
-	order := hugepage.Make[int32](g.size())
-	for ground := g.nodes; ground < len(order); ground++ {
-		order[next[0]] = int32(ground)
-		next[0]++
+	order := make([]int32, 0, g.size())
+	for ground := g.nodes; ground < g.size(); ground++ {
+		order = append(order, int32(ground))
 	}
-	for v := range g.nodes {
-		next[degree(v)+1]++
-	}
-	for d := range most + 1 {
-		next[d+1] += next[d]
-	}
-	for v := range g.nodes {
-		order[next[degree(v)]] = int32(v)
-		next[degree(v)]++
-	}
-	return order
+	return append(order, g.W.RowsByLength(most)...)
 }

@@ -99,7 +99,7 @@ func New(ctx context.Context, sys System, options Options) (Solver, error) {
 		}
 	}
 	if sys.Symmetric {
-		return newSymmetric(ctx, sys, false, new(workspace))
+		return newUndirected(ctx, sys)
 	}
 	return newDirected(ctx, sys, new([2]workspace))
 }

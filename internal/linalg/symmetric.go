@@ -27,7 +27,7 @@ const widestRange = 1e4
 
 func newSymmetric(ctx context.Context, sys System, hard bool, space *workspace) (*symmetric, error) {
 	s := &symmetric{graph: newGrounded(sys), space: space}
-	if w := sys.W.Weight; hard || len(w) > 0 && slices.Max(w) > widestRange*slices.Min(w) {
+	if hard {
 		return s, s.harden(ctx)
 	}
 	s.seidel = newSeidel(s.graph)

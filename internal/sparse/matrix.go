@@ -1,7 +1,11 @@
 // Package sparse holds the row-compressed matrix that graphs and solvers share.
 package sparse
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/netsway/netsway/internal/hugepage"
+)
 
 // Matrix is a square matrix of positive weights with an empty diagonal, stored by
 // rows. Each row lists its columns in rising order, once each. It is never changed
@@ -86,4 +90,22 @@ func (m *Matrix) RowProduct(i int, x []float64) (sum float64) {
 		sum += weights[p] * x[j]
 	}
 	return sum
+}
+
+// RowsByLength lists the rows from the shortest to the longest. Those of equal length,
+// and all of at least the length given, keep their order.
+func (m *Matrix) RowsByLength(most int32) []int32 {
+	next, order := make([]int32, most+2), hugepage.Make[int32](m.Rows())
+	for i := range order {
+		next[min(most, m.Start[i+1]-m.Start[i])+1]++
+	}
+	for length := range most + 1 {
+		next[length+1] += next[length]
+	}
+	for i := range order {
+		at := &next[min(most, m.Start[i+1]-m.Start[i])]
+		order[*at] = int32(i)
+		*at++
+	}
+	return order
 }

@@ -1,0 +1,106 @@
+package engine
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/netsway/netsway/internal/linalg"
+	"github.com/netsway/netsway/internal/reference"
+	"github.com/netsway/netsway/internal/sparse"
+)
+
+func modelOf(m reference.Model) Model {
+	model := Model{
+		W: &sparse.Matrix{Start: []int32{0}}, Symmetric: m.Symmetric(),
+		Stubbornness: m.Stubbornness, Innate: m.Innate, Resistance: 1 / m.LinkWeight,
+	}
+	total := 0.0
+	for i, row := range m.W {
+		for j, w := range row {
+			if w > 0 {
+				model.W.Index, model.W.Weight = append(model.W.Index, int32(j)), append(model.W.Weight, w)
+			}
+		}
+		model.W.Start, total = append(model.W.Start, int32(len(model.W.Index))), total+m.Value[i]
+	}
+	for _, value := range m.Value {
+		model.Value = append(model.Value, value/total)
+	}
+	model.Ours, model.OursWeight = reference.Linked(m.Ours)
+	model.Opponent, model.OpponentWeight = reference.Linked(m.Opponent)
+	return model
+}
+
+// eachState visits seeded problems under each solver, after up to three links.
+func eachState(t *testing.T, visit func(seed uint64, m reference.Model, s *State)) {
+	for seed := range uint64(120) {
+		for _, strategy := range []linalg.Strategy{linalg.Iterative, linalg.Direct} {
+			r := rand.New(rand.NewPCG(seed, 5))
+			m := reference.Draw(r, 4+r.IntN(12), reference.Everything)
+			e, err := New(t.Context(), modelOf(m), Options{Strategy: strategy})
+			if err != nil {
+				t.Fatal(err)
+			}
+			free := slices.DeleteFunc(r.Perm(len(m.W)), func(v int) bool { return m.Ours[v] > 0 })
+			s, err := e.With(t.Context(), free[:min(r.IntN(4), len(free))])
+			if err != nil {
+				t.Fatal(err)
+			}
+			visit(seed, m, s)
+		}
+	}
+}
+
+func TestNoBoundIsBelowItsGain(t *testing.T) {
+	loose := 0
+	eachState(t, func(seed uint64, m reference.Model, s *State) {
+		bounds, err := s.Bounds(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		before := m.Mean(s.Plan())
+		for v, bound := range bounds {
+			if m.Ours[v] > 0 || slices.Contains(s.Plan(), v) {
+				continue
+			}
+			want := m.Mean(append(slices.Clone(s.Plan()), v)) - before
+			gain, err := s.Gain(t.Context(), v)
+			if err != nil || !(bound >= want-1e-9) || !(math.Abs(gain-want) <= 1e-9) {
+				t.Fatalf("seed %d, node %d: bound %v and gain %v (%v), want a gain of %v", seed, v, bound, gain, err, want)
+			}
+			if bound > want+1e-6 {
+				loose++
+			}
+		}
+	})
+	if loose == 0 {
+		t.Fatal("every bound was exact, so pinning went untested")
+	}
+}
+
+func TestTakingALinkOutAndFoldingThemIn(t *testing.T) {
+	eachState(t, func(seed uint64, m reference.Model, s *State) {
+		folded, err := s.basis.engine.Folded(t.Context(), s.Plan())
+		if err != nil {
+			t.Fatal(err)
+		}
+		states := []*State{s, folded}
+		for _, v := range s.Plan() {
+			without, err := s.Without(t.Context(), v)
+			if err != nil || len(without.Plan()) != len(s.Plan())-1 {
+				t.Fatalf("seed %d: taking %d out of %v: %v", seed, v, s.Plan(), err)
+			}
+			states = append(states, without)
+		}
+		for _, state := range states {
+			got := state.Opinions()
+			for v, want := range m.Opinions(state.Plan()) {
+				if !(math.Abs(got[v]-want) <= 1e-8) {
+					t.Fatalf("seed %d, plan %v: node %d holds %v, want %v", seed, state.Plan(), v, got[v], want)
+				}
+			}
+		}
+	})
+}
