@@ -1,0 +1,58 @@
+package linalg
+
+import (
+	"flag"
+	"math/rand/v2"
+	"testing"
+	"time"
+
+	"github.com/netsway/netsway/graphio"
+	"github.com/netsway/netsway/internal/linalg/lanes"
+	"github.com/netsway/netsway/internal/store"
+)
+
+var network = flag.String("network", "", "the file for BenchmarkKernel")
+
+// BenchmarkKernel sets the bytes that a step of conjugate gradients moves beside those
+// of a plain pass over the same vectors, which is as fast as memory goes.
+func BenchmarkKernel(b *testing.B) {
+	if *network == "" {
+		b.Skip("needs -network FILE")
+	}
+	g, _, err := graphio.ReadFile(b.Context(), *network, graphio.Options{})
+	if err != nil {
+		b.Fatal(err)
+	}
+	w := (*store.Graph)(g).Out()
+	sys := System{W: w, Anchor: make([]float64, w.Rows()), Symmetric: true}
+	for v := range sys.Anchor {
+		sys.Anchor[v] = 1e-6
+	}
+	s, r := newSeidel(newGrounded(sys)), rand.New(rand.NewPCG(1, 1))
+	size, inner := len(s.rows), len(s.rows)-s.first
+	held := new(workspace).vectors(size, size, inner, inner)
+	x, t, p, residual := held[0], held[1], held[2], held[3]
+	for i := range residual {
+		residual[i] = lanes.All(r.NormFloat64())
+	}
+	// An entry is an index, a weight and the row that it fetches. An inner row is read or
+	// written eleven times in a step, and a row of the first colour written once.
+	const rowBytes = 8 * lanes.Width
+	stepBytes := float64((len(s.lower.Index)+len(s.upper.Index))*(12+rowBytes) + (11*inner+s.first)*rowBytes)
+	var stepping, streaming time.Duration
+	for b.Loop() {
+		began := time.Now()
+		if _, err := s.step(new(gradients), x, t, p, residual); err != nil {
+			b.Fatal(err)
+		}
+		stepped := time.Now()
+		mix(x, &ones, t, &zeros) // two reads and a write
+		stepping, streaming = stepping+stepped.Sub(began), streaming+time.Since(stepped)
+	}
+	kernel := stepBytes * float64(b.N) / stepping.Seconds() / 1e9
+	memory := float64(3*size*rowBytes*b.N) / streaming.Seconds() / 1e9
+	b.ReportMetric(kernel, "kernel-GB/s")
+	b.ReportMetric(memory, "stream-GB/s")
+	b.ReportMetric(kernel/memory, "kernel/stream")
+	b.ReportMetric(stepping.Seconds()*1e3/float64(b.N), "ms/step")
+}
