@@ -195,7 +195,10 @@ func (p *Planner) conclude(ctx context.Context, stopped error) error {
 	err := stopped
 	if stopped == nil || errors.Is(stopped, errOutOfTime) {
 		err = p.untimed(func() (err error) {
-			if p.proof == nil {
+			if stopped != nil {
+				err = p.hurry(ctx)
+			}
+			if err == nil && p.proof == nil {
 				err = p.certify(ctx)
 			}
 			if err == nil && p.baseline == nil {
@@ -204,10 +207,26 @@ func (p *Planner) conclude(ctx context.Context, stopped error) error {
 			return err
 		})
 	}
-	if err != nil && ctx.Err() != nil && p.proof == nil && p.Done() {
+	if err != nil && ctx.Err() != nil && p.proof == nil && len(p.state.Plan()) > 0 {
 		return cmp.Or(p.certifyQuickly(ctx), ctx.Err())
 	}
 	return cmp.Or(err, stopped)
+}
+
+// hurry completes a plan that the time limit cut short, from the gains that are known
+// already. It adds only so many links, since each may cost a solve.
+func (p *Planner) hurry(ctx context.Context) error {
+	const most = 64
+	for added := 0; added < most && !p.Done(); added++ {
+		choice, err := p.choose(ctx, engine.Query{Ahead: p.room(), Hurry: true})
+		if err != nil || choice.Gain == 0 && p.limit.kind != byLinks {
+			return err
+		}
+		if err := p.Link(ctx, choice.Node); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // timed returns a context that ends at the time limit.

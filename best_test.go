@@ -32,3 +32,16 @@ func TestBestBeatsItsStartsAndEveryBoundHolds(t *testing.T) {
 		}
 	})
 }
+
+func TestAPlanIsWholeEvenWithNoTime(t *testing.T) {
+	for _, method := range []netsway.Method{netsway.Best(), netsway.Exact()} {
+		for _, engine := range engines {
+			problem, limit := onGrid(t, 12), netsway.Links(4)
+			plan := mustTarget(t, problem, limit, netsway.Options{Method: method, Engine: engine, TimeLimit: 1})
+			optimum := mustTarget(t, problem, limit, netsway.Options{Method: netsway.Exact()}).Mean
+			if len(plan.Targets) != 4 || plan.Optimal || !(plan.Bound >= optimum) {
+				t.Fatalf("%s: %d links, optimal %v, bound %v; the optimum is %v", method.Name, len(plan.Targets), plan.Optimal, plan.Bound, optimum)
+			}
+		}
+	}
+}

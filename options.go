@@ -16,7 +16,8 @@ type Options struct {
 	Baseline bool   // fill in [Plan.Baseline], as Best and Exact always do
 
 	// TimeLimit stops the search and returns the plan so far. The first equilibrium
-	// and the final bound are always completed, so a run can take longer. 0 is no limit.
+	// and the final bound are always completed, and Best and Exact hastily fill a short
+	// plan with up to 64 more links, so a run can take longer. 0 is no limit.
 	TimeLimit time.Duration
 
 	Engine Engine

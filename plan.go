@@ -192,8 +192,8 @@ func (p *Planner) resultNotes(plan *Plan) []string {
 		}
 	}
 	if change := math.Abs(plan.Mean - plan.MeanBefore); easy > 0 && 2*easyGain > change {
-		notes = append(notes, fmt.Sprintf("%.0f%% of the gain comes from %s that listen to nobody or sit in a closed group, "+
-			"whom one link wins over completely; if that is not realistic, pass --stubbornness",
+		notes = append(notes, fmt.Sprintf("%.0f%% of the gain comes from %s with nobody to listen to outside a closed group, "+
+			"which one link wins over completely; if that is not realistic, pass --stubbornness",
 			100*easyGain/change, count(easy, "target", "targets")))
 	}
 	if idle > 0 {

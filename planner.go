@@ -138,8 +138,7 @@ func (p *Planner) Link(ctx context.Context, nodes ...int) error {
 	}
 	for _, v := range nodes {
 		if !p.open[v] {
-			return fault.New("target each node once, and only those that are eligible and not linked already",
-				"node %q is not free to target", p.problem.Graph.ID(v))
+			return p.whyClosed(v)
 		}
 		if !p.affords(v) {
 			return fault.New("raise --budget, or shorten the plan", "the plan costs more than %v", p.limit)
@@ -152,6 +151,17 @@ func (p *Planner) Link(ctx context.Context, nodes ...int) error {
 	}
 	p.options.report("choosing links", len(p.state.Plan()), min(p.limit.links, p.free))
 	return nil
+}
+
+func (p *Planner) whyClosed(v int) error {
+	reason := "is named twice"
+	if slices.Contains(p.model.Ours, v) {
+		reason = "is linked already"
+	} else if !p.allowed[v] {
+		reason = "is not eligible"
+	}
+	return fault.New("target each node once, and only those that are eligible and not linked already",
+		"node %q is not free to target: it %s", p.problem.Graph.ID(v), reason)
 }
 
 // Gain returns exactly what a link at v would add now. It is one evaluation, and costs

@@ -23,6 +23,9 @@ type Query struct {
 	// Ahead is how many links the caller means to choose like this, this one included.
 	// Spare lanes of a solve then go to the nodes that those choices will need.
 	Ahead int
+
+	// Hurry takes the best of the gains that are known, if any is, and reports the slack.
+	Hurry bool
 }
 
 // Choice is the answer to a [Query].
@@ -42,10 +45,18 @@ func (s *State) Best(ctx context.Context, q Query) (Choice, error) {
 	if q.Among != nil {
 		q.Among = slices.Sorted(slices.Values(q.Among))
 	}
-	engine := s.basis.engine
+	effort := &s.basis.engine.effort
 	for pinned, before := 0, 0; ; pinned += round {
-		field := s.survey(q)
-		if field.rivals == 0 || field.leader.node >= 0 && !engine.effort.allows(pinned, field.rivals, before, s.basis.solver.BatchCost()) {
+		field, cost := s.survey(q), s.basis.solver.BatchCost()
+		if !q.Hurry && effort.allowsBalls(pinned, field.rivals, cost) {
+			crowd := field.rivals
+			if err := s.lookCloser(ctx, q, max(field.leader.rank, q.Above)); err != nil {
+				return Choice{}, err
+			}
+			field = s.survey(q)
+			effort.ballsCut(crowd, field.rivals)
+		}
+		if field.rivals == 0 || field.leader.node >= 0 && (q.Hurry || !effort.allows(pinned, field.rivals, before, cost)) {
 			choice := s.choice(q, field)
 			return choice, s.pinWinner(ctx, q, choice.Node)
 		}

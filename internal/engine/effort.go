@@ -5,6 +5,8 @@ package engine
 type effort struct {
 	spent float64 // on contests that showed no sign of ending
 	steps int     // that met such a contest
+
+	wasted float64 // on balls that ruled out few
 }
 
 const stepWork = 4e8 // about a second
@@ -29,4 +31,21 @@ func (e *effort) allows(pinned, rivals, before int, cost float64) bool {
 	}
 	e.spent += cost
 	return true
+}
+
+// allowsBalls reports whether to look closer at so many rivals, before pinning a round at
+// the given cost.
+func (e *effort) allowsBalls(pinned, rivals int, cost float64) bool {
+	work := float64(rivals) * ballWork
+	if pinned == 0 && work > cost {
+		return false // a round may well find a leader that beats most of them
+	}
+	return rivals > round && work <= 8*stepWork+4*cost && e.wasted <= stepWork+cost
+}
+
+// ballsCut records that looking closer took the rivals from before to after.
+func (e *effort) ballsCut(before, after int) {
+	if 4*after > 3*before {
+		e.wasted += float64(before) * ballWork
+	}
 }

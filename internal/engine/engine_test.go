@@ -104,3 +104,45 @@ func TestTakingALinkOutAndFoldingThemIn(t *testing.T) {
 		}
 	})
 }
+
+func TestBallsRaiseTheFloorButNeverPastTheDiagonal(t *testing.T) {
+	raised := 0
+	for seed := range uint64(40) {
+		r := rand.New(rand.NewPCG(seed, 6))
+		m := reference.Draw(r, 30+r.IntN(150), reference.Features{Disconnected: true, People: true})
+		for i, row := range m.W {
+			for j := range i {
+				row[j] *= math.Pow(10, 8*r.Float64()-4)
+				m.W[j][i] = row[j]
+			}
+		}
+		floors := func(strategy linalg.Strategy) (before, after []float64) {
+			e, err := New(t.Context(), modelOf(m), Options{Strategy: strategy, Likely: []int{0, 1, 2}})
+			if err != nil {
+				t.Fatal(err)
+			}
+			s := e.Start()
+			if err := s.prepare(t.Context()); err != nil {
+				t.Fatal(err)
+			}
+			before = slices.Clone(e.root.floor)
+			if err := s.lookCloser(t.Context(), Query{}, 1e-12); err != nil {
+				t.Fatal(err)
+			}
+			return before, e.root.floor
+		}
+		diagonal, _ := floors(linalg.Direct)
+		before, after := floors(linalg.Iterative)
+		for v, floor := range after {
+			if !(floor <= diagonal[v]*(1+1e-9)) {
+				t.Fatalf("seed %d, node %d: the floor is %v, and the diagonal %v", seed, v, floor, diagonal[v])
+			}
+			if floor > 2*before[v] {
+				raised++
+			}
+		}
+	}
+	if raised < 100 {
+		t.Fatalf("only %d floors doubled", raised)
+	}
+}

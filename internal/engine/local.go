@@ -1,0 +1,114 @@
+package engine
+
+import (
+	"context"
+	"math"
+	"sync"
+
+	"github.com/netsway/netsway/internal/parallel"
+)
+
+// Where weights vary widely, a few nodes joined by strong ties can hang from the rest by
+// weak ones. Walks then return to v many times over from further than a neighbour, and the
+// bound of [pinBounds] is far too low. Grounding all but a ball B round v only lowers S_vv,
+// so (M_BB)⁻¹_vv is a better bound, and costs no solve.
+const (
+	ballSize   = 64
+	ballDegree = 128 // nodes with more ties stay outside
+	ballWork   = 2e4 // roughly, in matrix entries read
+)
+
+// ball grows round one node at a time, always by the node most strongly tied to it, and
+// keeps the Cholesky factor of M_BB.
+type ball struct {
+	place  []int32 // by node: i+1 for member i, −i−1 for rim[i], else 0
+	nodes  []int32
+	rim    []ranked // by the weight of their ties to the ball
+	factor [ballSize][ballSize]float64
+	unit   [ballSize]float64 // L⁻¹e_v
+}
+
+// returns gives a lower bound on S_vv for a symmetric M, with the known nodes grounded.
+// It stops when that is enough.
+func (b *ball) returns(sys *system, known []bool, v int, enough float64) (sum float64) {
+	b.nodes, b.rim = b.nodes[:0], append(b.rim[:0], ranked{v, 1})
+	for len(b.nodes) < ballSize && sum < enough {
+		strongest := 0
+		for i, candidate := range b.rim {
+			if candidate.rank > b.rim[strongest].rank {
+				strongest = i
+			}
+		}
+		if b.rim[strongest].rank == 0 {
+			break
+		}
+		b.rim[strongest].rank = 0
+		sum += b.add(sys, known, b.rim[strongest].node)
+	}
+	for _, met := range b.rim {
+		b.place[met.node] = 0
+	}
+	return sum
+}
+
+// add borders the factor with u, and returns what that adds to the bound.
+func (b *ball) add(sys *system, known []bool, u int) float64 {
+	w, size := sys.W, len(b.nodes)
+	row := b.factor[size][:size]
+	clear(row)
+	for p := w.Start[u]; p < w.Start[u+1]; p++ {
+		switch other := int(w.Index[p]); {
+		case b.place[other] > 0:
+			row[b.place[other]-1] = w.At(p)
+		case b.place[other] < 0:
+			b.rim[-b.place[other]-1].rank += w.At(p)
+		case !known[other] && len(w.Row(other)) <= ballDegree:
+			b.rim = append(b.rim, ranked{other, w.At(p)})
+			b.place[other] = -int32(len(b.rim))
+		}
+	}
+	// The signs of the factor are left out, so that all its entries are positive.
+	for j := range row {
+		row[j] = (row[j] + dot(row[:j], b.factor[j][:])) / b.factor[j][j]
+	}
+	const rounding = 1e-13 // keeps the bound on the safe side of the subtraction
+	root := math.Sqrt(max(sys.diagonal[u]-dot(row, row), 0) + rounding*sys.diagonal[u])
+	if b.factor[size][size], b.unit[size] = root, dot(row, b.unit[:])/root; size == 0 {
+		b.unit[0] = 1 / root
+	}
+	b.nodes, b.place[u] = append(b.nodes, int32(u)), int32(size+1)
+	return b.unit[size] * b.unit[size]
+}
+
+// lookCloser raises the floor at the rivals of a leader of the given rank, until each is
+// well beaten or its ball is full.
+func (s *State) lookCloser(ctx context.Context, q Query, rank float64) error {
+	const margin = 1.25 // so that most stay beaten in later steps
+	b := s.basis
+	if rank <= 0 || !b.sys.Symmetric || b.bounds == nil {
+		return nil
+	}
+	var rivals []ranked
+	for _, part := range scan(s, q, func(part *[]ranked, v int, bound float64, exact bool, least *bar) {
+		if *least = (bar{exact: math.Inf(1), open: rank}); !exact && bound > rank && len(b.sys.W.Row(v)) <= ballDegree {
+			*part = append(*part, ranked{v, bound})
+		}
+	}) {
+		rivals = append(rivals, part...)
+	}
+	balls := sync.Pool{New: func() any { return &ball{place: make([]int32, len(b.y))} }}
+	parallel.Blocks(len(rivals), 64, func(lo, hi int) {
+		scratch := balls.Get().(*ball)
+		defer balls.Put(scratch)
+		for i := lo; i < hi && ctx.Err() == nil; i++ {
+			v := rivals[i].node
+			needed := margin*s.h[v]*s.y[v]/(rank*q.cost(v)) - b.engine.resistance
+			if s.drop != nil {
+				needed += s.drop[v]
+			}
+			through := b.bounds.through[v]
+			b.floor[v] = max(b.floor[v], through+scratch.returns(b.sys, b.known, v, needed-through))
+		}
+	})
+	return ctx.Err()
+}
