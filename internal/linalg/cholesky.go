@@ -25,8 +25,7 @@ func approximateCholesky(ctx context.Context, g *grounded) (rows []int32, factor
 	size := g.size()
 	e := newEliminator(g)
 	rows, scale := make([]int32, size), make([]float64, size)
-	upper := lanes.Matrix{Start: make([]int32, size+1), Index: make([]int32, lanes.Margin), Weight: make([]float64, lanes.Margin)}
-	upper.Start[0] = lanes.Margin
+	upper := lanes.Matrix{Start: make([]int32, size+1), Index: make([]int32, 0, len(g.W.Index)), Weight: make([]float64, 0, len(g.W.Index))}
 	for row := range size {
 		if row%1024 == 0 && ctx.Err() != nil {
 			return nil, triangles{}, ctx.Err()
@@ -46,29 +45,14 @@ func approximateCholesky(ctx context.Context, g *grounded) (rows []int32, factor
 		}
 		upper.Start[row+1] = int32(len(upper.Index))
 	}
-	for p := lanes.Margin; p < len(upper.Index); p++ {
-		upper.Index[p] = rows[upper.Index[p]]
+	for p, v := range upper.Index {
+		upper.Index[p] = rows[v]
 	}
-	upper.Index, upper.Weight = append(upper.Index, make([]int32, lanes.Margin)...), append(upper.Weight, make([]float64, lanes.Margin)...)
-	return rows, triangles{transposeLanes(&upper), upper, scale}, nil
-}
-
-func transposeLanes(m *lanes.Matrix) lanes.Matrix {
-	rows := len(m.Start) - 1
-	start := make([]int32, rows+1)
-	for _, j := range m.Index[m.Start[0]:m.Start[rows]] {
-		start[j+1]++
+	moved, factor := byLevel(&upper, scale)
+	for v, row := range rows {
+		rows[v] = moved[row]
 	}
-	t := newLanesMatrix(start)
-	next := slices.Clone(t.Start)
-	for i := range rows {
-		for p := m.Start[i]; p < m.Start[i+1]; p++ {
-			at := &next[m.Index[p]]
-			t.Index[*at], t.Weight[*at] = int32(i), m.Weight[p]
-			*at++
-		}
-	}
-	return t
+	return rows, factor, nil
 }
 
 // eliminator is the graph that is left. A list may repeat a neighbour, or hold one

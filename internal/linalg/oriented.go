@@ -40,7 +40,8 @@ func newOriented(sys System, transposed bool) *oriented {
 		}
 	}
 	m.lower, m.upper = newLanesMatrix(below), newLanesMatrix(above)
-	m.factor = triangles{m.lower, m.upper, make([]float64, n)}
+	m.factor = triangles{lower: m.lower, upper: m.upper, scale: make([]float64, n)}
+	m.factor.plan(nil)
 	m.factor.lower.Weight, m.factor.upper.Weight = slices.Clone(m.lower.Weight), slices.Clone(m.upper.Weight)
 	for i, v := range m.order {
 		out := sys.W.RowSum(int(v))

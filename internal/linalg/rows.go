@@ -1,8 +1,6 @@
 package linalg
 
 import (
-	"context"
-
 	"github.com/netsway/netsway/internal/hugepage"
 	"github.com/netsway/netsway/internal/linalg/lanes"
 	"github.com/netsway/netsway/internal/parallel"
@@ -57,26 +55,6 @@ func scaleRows(x []lanes.Row, scale []float64) {
 		}
 	})
 }
-
-// triangles is a preconditioner (I − lower) diag(1/scale) (I − upper), whose rows
-// depend on each other, so that one core solves it.
-type triangles struct {
-	lower, upper lanes.Matrix
-	scale        []float64
-}
-
-func (t *triangles) solve(ctx context.Context, x []lanes.Row) error {
-	for lo := 0; lo < len(x); lo += rowBlock {
-		t.lower.Forward(lo, min(len(x), lo+rowBlock), x)
-	}
-	scaleRows(x, t.scale)
-	for hi := len(x); hi > 0; hi -= rowBlock {
-		t.upper.Backward(max(0, hi-rowBlock), hi, x)
-	}
-	return ctx.Err()
-}
-
-func (t *triangles) bytes() int64 { return t.lower.Bytes() + t.upper.Bytes() }
 
 // workspace lends vectors of rows to one solve at a time, and keeps them for the next.
 type workspace struct{ held [][]lanes.Row }
