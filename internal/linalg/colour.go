@@ -7,10 +7,13 @@ import "github.com/netsway/netsway/internal/hugepage"
 // keeps the hubs together in the cache. It returns where each colour ends.
 func colourRows(g *grounded) (rows []int32, ends []int) {
 	order := byDegree(g)
-	colour := hugepage.Make[int32](g.size()) // from 1
+	colour := hugepage.Make[uint16](g.size()) // from 1; c colours take c(c−1) entries, so they fit
 	seenBy := []int32{-1, -1}
 	sizes := []int{0, 0}
-	for _, v := range order {
+	for i, v := range order {
+		if i%fetched == 0 {
+			g.fetch(order[i:min(len(order), i+fetched)])
+		}
 		index, _, ground := g.ties(int(v))
 		for _, u := range index {
 			seenBy[colour[u]] = v
@@ -25,20 +28,36 @@ func colourRows(g *grounded) (rows []int32, ends []int) {
 		if c == len(seenBy) {
 			seenBy, sizes = append(seenBy, -1), append(sizes, 0)
 		}
-		colour[v] = int32(c)
+		colour[v] = uint16(c)
 		sizes[c]++
 	}
 	next := make([]int, len(sizes))
 	for c := 2; c < len(sizes); c++ {
 		next[c] = next[c-1] + sizes[c-1]
 	}
-	rows = colour
+	rows = hugepage.Make[int32](g.size())
 	for _, v := range order {
 		c := colour[v]
 		rows[v] = int32(next[c])
 		next[c]++
 	}
 	return rows, next[1:]
+}
+
+// fetched is how many lists of neighbours are asked of memory at a time.
+const fetched = 32
+
+// fetch touches both ends of the nodes' lists, so that their cache misses overlap.
+//
+//go:noinline
+func (g *grounded) fetch(nodes []int32) (sum int32) {
+	start, index := g.W.Start, g.W.Index
+	for _, v := range nodes {
+		if int(v) < g.nodes && start[v] < start[v+1] {
+			sum += index[start[v]] + index[start[v+1]-1]
+		}
+	}
+	return sum
 }
 
 // byDegree lists the grounds, then the nodes by rising degree.

@@ -158,32 +158,56 @@ func (g *grounded) load(rows []lanes.Row, vectors [][]float64, at numbering) (le
 		}
 		rows[at.rows[g.nodes+c]] = zeros
 	}
-	parallel.Blocks(g.nodes, rowBlock, func(lo, hi int) {
-		for v := lo; v < hi; v++ {
-			var row lanes.Row
-			level, anchor, scale := &levels[g.componentOf(v)], g.Anchor[v], at.scale[at.rows[v]]
-			for l, b := range vectors {
-				row[l] = (b[v] - level[l]*anchor) * scale
+	g.eachTile(func(first int, tile []lanes.Row) {
+		clear(tile)
+		for l, b := range vectors {
+			for i, value := range b[first:][:len(tile)] {
+				tile[i][l] = value
 			}
-			rows[at.rows[v]] = row
+		}
+		for i := range tile {
+			if anchor := g.Anchor[first+i]; anchor > 0 {
+				for l, level := range &levels[g.componentOf(first+i)] {
+					tile[i][l] -= level * anchor
+				}
+			}
+		}
+		for i, row := range at.rows[first:][:len(tile)] {
+			rows[row] = tile[i]
 		}
 	})
+	scaleRows(rows, at.scale)
 	return levels, energy
+}
+
+// eachTile lends a few rows for each run of nodes. Moving rows between them and their
+// scattered places in a loop of its own lets the cache misses overlap.
+func (g *grounded) eachTile(do func(first int, tile []lanes.Row)) {
+	const size = 128
+	parallel.Blocks(g.nodes, rowBlock, func(lo, hi int) {
+		tile := make([]lanes.Row, min(size, hi-lo))
+		for ; lo < hi; lo += size {
+			do(lo, tile[:min(size, hi-lo)])
+		}
+	})
 }
 
 // store undoes load, and measures each solution from its component's ground.
 func (g *grounded) store(vectors [][]float64, rows []lanes.Row, at numbering, levels []lanes.Row) {
+	scaleRows(rows, at.scale)
 	for c := range levels {
-		ground := at.rows[g.nodes+c]
-		for l := range vectors {
-			levels[c][l] -= rows[ground][l] * at.scale[ground]
+		for l, ground := range &rows[at.rows[g.nodes+c]] {
+			levels[c][l] -= ground
 		}
 	}
-	parallel.Blocks(g.nodes, rowBlock, func(lo, hi int) {
-		for v := lo; v < hi; v++ {
-			row, level, scale := &rows[at.rows[v]], &levels[g.componentOf(v)], at.scale[at.rows[v]]
-			for l, x := range vectors {
-				x[v] = row[l]*scale + level[l]
+	g.eachTile(func(first int, tile []lanes.Row) {
+		for i, row := range at.rows[first:][:len(tile)] {
+			tile[i] = rows[row]
+		}
+		for l, x := range vectors {
+			x := x[first:][:len(tile)]
+			for i := range x {
+				x[i] = tile[i][l] + levels[g.componentOf(first+i)][l]
 			}
 		}
 	})

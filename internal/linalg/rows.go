@@ -49,9 +49,8 @@ func scaleRows(x []lanes.Row, scale []float64) {
 	parallel.Blocks(len(x), rowBlock, func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			row, s := &x[i], scale[i]
-			for l := range row {
-				row[l] *= s
-			}
+			row[0], row[1], row[2], row[3] = s*row[0], s*row[1], s*row[2], s*row[3]
+			row[4], row[5], row[6], row[7] = s*row[4], s*row[5], s*row[6], s*row[7]
 		}
 	})
 }
