@@ -29,17 +29,23 @@ type basis struct {
 func (e *Engine) newBasis(ctx context.Context, sys *system, solver linalg.Solver, likely []int) (*basis, error) {
 	b := &basis{
 		engine: e, sys: sys, solver: solver, pins: map[int]*pin{},
-		y: slices.Clone(sys.b), h: slices.Clone(sys.c),
+		y: linalg.Clone(sys.b), h: linalg.Clone(sys.c),
 	}
-	spare := linalg.Lanes - 1
-	if sys.Symmetric {
-		spare = linalg.Batch - 2
+	// M·1 = anchor, so where every anchor holds one opinion, y is known without a solve.
+	y, spare := b.y, linalg.Lanes-1
+	if level, same := sys.unanimous(); same {
+		for v := range b.y {
+			b.y[v] = level
+		}
+		y = nil
+	} else if sys.Symmetric {
+		spare--
 	}
 	if solver.Direct() {
 		spare = 0
 	}
 	nodes := b.unpinned(likely)
-	if err := b.solvePins(ctx, nodes[:min(spare, len(nodes))], b.y, b.h); err != nil {
+	if err := b.solvePins(ctx, nodes[:min(spare, len(nodes))], y, b.h); err != nil {
 		return nil, err
 	}
 	b.phi = parallel.Sum(len(b.y), block, func(lo, hi int) float64 { return dot(sys.c[lo:hi], b.y[lo:hi]) })
@@ -105,7 +111,10 @@ func (b *basis) solvePins(ctx context.Context, nodes []int, y, h []float64) erro
 func (b *basis) solve(ctx context.Context, nodes []int, y, h []float64) ([]*pin, error) {
 	var columns, rows [][]float64
 	if y != nil {
-		columns, rows = append(columns, y), append(rows, h)
+		columns = append(columns, y)
+	}
+	if h != nil {
+		rows = append(rows, h)
 	}
 	pins := make([]*pin, len(nodes))
 	for i, v := range nodes {

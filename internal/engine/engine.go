@@ -133,7 +133,7 @@ func (e *Engine) With(ctx context.Context, plan []int) (*State, error) {
 func (e *Engine) solve(ctx context.Context, solver linalg.Solver, columns, rows [][]float64) error {
 	e.solves += len(columns) + len(rows)
 	var errs [2]error
-	parallel.Each(2, func(side int) {
+	parallel.Each(1+min(len(rows), 1), func(side int) {
 		if vectors := [2][][]float64{columns, rows}[side]; len(vectors) > 0 {
 			errs[side] = solver.Solve(ctx, vectors, side == 1)
 		}

@@ -40,7 +40,7 @@ func (s *State) Clone() *State {
 		t.taken[v] = true
 	}
 	if s.drop != nil {
-		t.y, t.h, t.drop = slices.Clone(s.y), slices.Clone(s.h), slices.Clone(s.drop)
+		t.y, t.h, t.drop = linalg.Clone(s.y), linalg.Clone(s.h), linalg.Clone(s.drop)
 	}
 	return &t
 }
@@ -122,8 +122,7 @@ func (s *State) link(p *pin) float64 {
 
 func (s *State) update(by step, y, h float64) {
 	if s.drop == nil {
-		n := len(s.y)
-		s.y, s.h, s.drop = append(linalg.Vector(n)[:0], s.y...), append(linalg.Vector(n)[:0], s.h...), linalg.Vector(n)
+		s.y, s.h, s.drop = linalg.Clone(s.y), linalg.Clone(s.h), linalg.Vector(len(s.y))
 	}
 	s.links.expand([]step{by}, s.basis.sys.Symmetric, func(_, lo int, u, w []float64) {
 		linalg.AddScaled(s.y[lo:], -y/by.pivot, u)

@@ -120,6 +120,18 @@ func (s *system) detachFixed() {
 	s.W, s.Connected = w, false
 }
 
+// unanimous reports whether b is a multiple of the anchors, and which.
+func (s *system) unanimous() (level float64, same bool) {
+	first := slices.IndexFunc(s.Anchor, func(a float64) bool { return a > 0 })
+	level = s.b[first] / s.Anchor[first]
+	for v, anchor := range s.Anchor {
+		if s.b[v] != level*anchor {
+			return 0, false
+		}
+	}
+	return level, true
+}
+
 // Pull is an extra link to +1, of the given resistance: 1/weight, or 0 for a recruit.
 type Pull struct {
 	Node       int

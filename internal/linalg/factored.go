@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/netsway/netsway/internal/linalg/direct"
-	"github.com/netsway/netsway/internal/parallel"
 )
 
 // factored is the direct solver.
@@ -34,9 +33,9 @@ func (f factored) Solve(ctx context.Context, vectors [][]float64, transposed boo
 	if transposed {
 		solve = f.factor.SolveTransposed
 	}
-	parallel.Each(len(vectors), func(i int) {
+	eachVector(vectors, int(f.analysis.Entries())/4, func(x []float64) {
 		if ctx.Err() == nil {
-			solve(vectors[i])
+			solve(x)
 		}
 	})
 	return ctx.Err()

@@ -85,7 +85,7 @@ func (s *seidel) factor() {
 }
 
 func evenBlocks(m *lanes.Matrix, start, end int) []int {
-	const rowCost, work = 4, 1 << 14 // in entries
+	const rowCost, work = 4, 1 << 12 // in entries
 	bounds := []int{start}
 	for i := start + 1; i < end; i++ {
 		if last := bounds[len(bounds)-1]; int(m.Start[i]-m.Start[last])+rowCost*(i-last) >= work {

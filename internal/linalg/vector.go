@@ -3,10 +3,18 @@ package linalg
 import (
 	"github.com/netsway/netsway/internal/hugepage"
 	"github.com/netsway/netsway/internal/linalg/direct/dense"
+	"github.com/netsway/netsway/internal/parallel"
 )
 
 // Vector returns n zeros.
 func Vector(n int) []float64 { return hugepage.Make[float64](n) }
+
+// Clone returns a copy of x, made on all cores.
+func Clone(x []float64) []float64 {
+	copied := Vector(len(x))
+	parallel.Blocks(len(x), hugepage.Size/8, func(lo, hi int) { copy(copied[lo:hi], x[lo:hi]) })
+	return copied
+}
 
 // AddScaled adds a·x to the start of dst.
 func AddScaled(dst []float64, a float64, x []float64) {

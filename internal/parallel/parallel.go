@@ -6,23 +6,103 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+	"time"
 )
 
 // Each calls do(0) … do(n−1), in any order and on all cores, and waits for them.
 func Each(n int, do func(i int)) {
-	workers := min(n, runtime.GOMAXPROCS(0))
-	var next atomic.Int64
-	work := func() {
-		for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
+	helpers := 0
+	if n > 1 {
+		helpers = min(n, runtime.GOMAXPROCS(0)) - 1
+	}
+	if helpers == 0 {
+		for i := range n {
 			do(i)
 		}
+		return
 	}
-	var group sync.WaitGroup
-	for range workers - 1 {
-		group.Go(work)
+	j := &job{n: int64(n), do: do}
+	j.ended.Add(1)
+	for range helpers {
+		if takeOne(&lingering) {
+			handed <- j
+		} else {
+			go help(j)
+		}
 	}
-	work()
-	group.Wait()
+	j.work()
+	if !soon(func() bool { return j.done.Load() == j.n }) {
+		j.ended.Wait()
+	}
+}
+
+type job struct {
+	n          int64
+	do         func(i int)
+	next, done atomic.Int64
+	ended      sync.WaitGroup
+}
+
+func (j *job) work() {
+	count := int64(0)
+	for i := j.next.Add(1) - 1; i < j.n; i = j.next.Add(1) - 1 {
+		j.do(int(i))
+		count++
+	}
+	if count > 0 && j.done.Add(count) == j.n {
+		j.ended.Done()
+	}
+}
+
+// Waking a core takes as long as a short loop does, and a solver runs thousands of those.
+// So a helper lingers for the next job before it ends, and a caller before it sleeps.
+const patience = 200 * time.Microsecond
+
+var (
+	lingering atomic.Int64 // helpers that no job has been promised to
+	handed    = make(chan *job, 1024)
+)
+
+func help(j *job) {
+	for {
+		j.work()
+		lingering.Add(1)
+		j = nil
+		poll := func() bool {
+			select {
+			case j = <-handed:
+			default:
+			}
+			return j != nil
+		}
+		if !soon(poll) {
+			if takeOne(&lingering) {
+				return
+			}
+			j = <-handed // one was promised just now
+		}
+	}
+}
+
+// soon reports whether something comes true within patience. Other goroutines go first.
+func soon(holds func() bool) bool {
+	for began := time.Now(); time.Since(began) < patience; runtime.Gosched() {
+		for range 500 {
+			if holds() {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// takeOne lowers a count unless it is 0.
+func takeOne(count *atomic.Int64) bool {
+	for {
+		if now := count.Load(); now == 0 || count.CompareAndSwap(now, now-1) {
+			return now > 0
+		}
+	}
 }
 
 // Blocks calls do on consecutive ranges [lo, hi) of the given size that cover [0, n).
