@@ -64,8 +64,7 @@ func newPlanner(ctx context.Context, problem *Problem, limit Limit, options Opti
 		}
 	}
 	if likely == nil && limit != Links(0) {
-		// Plans are mostly made of hubs.
-		likely = topNodes(len(s.allowed), linalg.Lanes, problem.listeners().RowSum, func(v int) bool { return s.allowed[v] })
+		likely = s.likelyTargets()
 	}
 	options.report("finding the equilibrium", 0, 0)
 	var err error
@@ -73,6 +72,17 @@ func newPlanner(ctx context.Context, problem *Problem, limit Limit, options Opti
 		return nil, err
 	}
 	return s.start(limit), nil
+}
+
+// likelyTargets guesses what plans are mostly made of: hubs, and the rival's own nodes.
+func (s *setting) likelyTargets() []int {
+	const fewRivals = 3
+	free := func(v int) bool { return s.allowed[v] }
+	hubs := topNodes(len(s.allowed), linalg.Lanes, s.problem.listeners().RowSum, free)
+	if len(s.model.Opponent) > fewRivals {
+		return hubs
+	}
+	return slices.DeleteFunc(slices.Concat(s.model.Opponent, hubs), func(v int) bool { return !free(v) })
 }
 
 // checkGoal finds out, before any search, whether targeting everyone reaches the goal.

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"github.com/netsway/netsway/internal/hugepage"
 	"github.com/netsway/netsway/internal/linalg"
 	"github.com/netsway/netsway/internal/parallel"
 )
@@ -20,7 +21,8 @@ type pinBounds struct {
 func newPinBounds(sys *system) *pinBounds {
 	n := len(sys.b)
 	p := &pinBounds{sys: sys, through: linalg.Vector(n), pivot: linalg.Vector(n)}
-	parallel.Blocks(n, block, func(lo, hi int) {
+	parallel.Blocks(n, strip, func(lo, hi int) {
+		hugepage.Fetch(sys.diagonal, sys.W.Index[sys.W.Start[lo]:sys.W.Start[hi]])
 		for v := lo; v < hi; v++ {
 			returning := 0.0
 			if sys.Symmetric && sys.W.Weight == nil {

@@ -19,3 +19,19 @@ func Make[T any](n int) []T {
 	}
 	return items
 }
+
+// Fetch brings the items at the given places into the cache, if there are too many items
+// to stay there. In a loop this short the misses overlap, as they cannot in one that does
+// real work and mispredicts its branches.
+//
+//go:noinline
+func Fetch[T any](items []T, places []int32) (sum byte) {
+	var item T
+	if len(items)*int(unsafe.Sizeof(item)) < Size {
+		return 0
+	}
+	for _, at := range places {
+		sum += *(*byte)(unsafe.Pointer(&items[at]))
+	}
+	return sum
+}

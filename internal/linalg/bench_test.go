@@ -8,6 +8,7 @@ import (
 
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/linalg/lanes"
+	"github.com/netsway/netsway/internal/sparse"
 	"github.com/netsway/netsway/internal/store"
 )
 
@@ -25,8 +26,12 @@ func BenchmarkKernel(b *testing.B) {
 	}
 	w := (*store.Graph)(g).Out()
 	sys := System{W: w, Anchor: make([]float64, w.Rows()), Symmetric: true}
-	for v := range sys.Anchor {
-		sys.Anchor[v] = 1e-6
+	label, _ := sparse.SymmetricComponents(w)
+	anchored := int32(0)
+	for v, component := range label {
+		if component == anchored {
+			sys.Anchor[v], anchored = 1, anchored+1
+		}
 	}
 	s, r := newSeidel(newGrounded(sys)), rand.New(rand.NewPCG(1, 1))
 	size, inner := len(s.rows), len(s.rows)-s.first
@@ -35,10 +40,11 @@ func BenchmarkKernel(b *testing.B) {
 	for i := range residual {
 		residual[i] = lanes.All(r.NormFloat64())
 	}
-	// An entry is an index, a weight and the row that it fetches. An inner row is read or
+	// Besides the matrix and the pivots, each entry fetches a row. An inner row is read or
 	// written eleven times in a step, and a row of the first colour written once.
 	const rowBytes = 8 * lanes.Width
-	stepBytes := float64((len(s.lower.Index)+len(s.upper.Index))*(12+rowBytes) + (11*inner+s.first)*rowBytes)
+	rows := len(s.lower.Index) + len(s.upper.Index) + 11*inner + s.first
+	stepBytes := float64(s.lower.Bytes()+s.upper.Bytes()) + float64(16*(size+inner)+rows*rowBytes)
 	var stepping, streaming time.Duration
 	for b.Loop() {
 		began := time.Now()

@@ -10,9 +10,11 @@ func colourRows(g *grounded) (rows []int32, ends []int) {
 	colour := hugepage.Make[uint16](g.size()) // from 1; c colours take c(c−1) entries, so they fit
 	seenBy := []int32{-1, -1}
 	sizes := []int{0, 0}
+	var ahead []int32
 	for i, v := range order {
 		if i%fetched == 0 {
-			g.fetch(order[i:min(len(order), i+fetched)])
+			ahead = g.listAll(ahead[:0], order[i:min(len(order), i+fetched)])
+			hugepage.Fetch(colour, ahead)
 		}
 		index, _, ground := g.ties(int(v))
 		for _, u := range index {
@@ -44,20 +46,20 @@ func colourRows(g *grounded) (rows []int32, ends []int) {
 	return rows, next[1:]
 }
 
-// fetched is how many lists of neighbours are asked of memory at a time.
-const fetched = 32
+// fetched is how many nodes' neighbours are asked of memory at a time.
+const fetched = 64
 
-// fetch touches both ends of the nodes' lists, so that their cache misses overlap.
-//
-//go:noinline
-func (g *grounded) fetch(nodes []int32) (sum int32) {
-	start, index := g.W.Start, g.W.Index
-	for _, v := range nodes {
-		if int(v) < g.nodes && start[v] < start[v+1] {
-			sum += index[start[v]] + index[start[v+1]-1]
-		}
+// listAll appends the neighbours of the nodes.
+func (g *grounded) listAll(all, nodes []int32) []int32 {
+	var starts [fetched]int32
+	for i, v := range nodes {
+		starts[i] = min(g.W.Start[min(int(v), g.nodes)], int32(len(g.W.Index)-1))
 	}
-	return sum
+	hugepage.Fetch(g.W.Index, starts[:])
+	for _, v := range nodes {
+		all = append(all, g.neighbours(int(v), int(v)+1)...)
+	}
+	return all
 }
 
 // byDegree lists the grounds, then the nodes by rising degree.

@@ -1,6 +1,8 @@
 package linalg
 
 import (
+	"slices"
+
 	"github.com/netsway/netsway/internal/hugepage"
 	"github.com/netsway/netsway/internal/linalg/lanes"
 	"github.com/netsway/netsway/internal/parallel"
@@ -76,18 +78,12 @@ func (g *grounded) strength(v int) float64 {
 	return g.Anchor[v] + g.W.RowSum(v)
 }
 
-// numbering places the nodes of a grounded graph in the rows of a solver, which holds
-// x_v/scale[i] in row i = rows[v].
-type numbering struct {
-	rows  []int32
-	scale []float64
-}
-
 // split returns the weights below and above the diagonal, with node v in rows[v].
 func (g *grounded) split(rows []int32) (lower, upper lanes.Matrix) {
 	size := g.size()
 	below, above := hugepage.Make[int32](size+1), hugepage.Make[int32](size+1)
-	parallel.Blocks(size, rowBlock, func(lo, hi int) {
+	parallel.Blocks(size, splitBlock, func(lo, hi int) {
+		hugepage.Fetch(rows, g.neighbours(lo, hi))
 		for v := lo; v < hi; v++ {
 			index, _, ground := g.ties(v)
 			own, all, earlier := rows[v], int32(len(index)), int32(0)
@@ -100,22 +96,35 @@ func (g *grounded) split(rows []int32) (lower, upper lanes.Matrix) {
 			below[own+1], above[own+1] = earlier, all-earlier
 		}
 	})
-	lower, upper = newLanesMatrix(below), newLanesMatrix(above)
-	parallel.Blocks(size, rowBlock, func(lo, hi int) { g.fill(lo, hi, rows, &lower, &upper) })
+	weighted := g.W.Weight != nil || slices.ContainsFunc(g.anchored.Weight, func(w float64) bool { return w != 1 })
+	lower, upper = newLanesMatrix(below, weighted), newLanesMatrix(above, weighted)
+	parallel.Blocks(size, splitBlock, func(lo, hi int) { g.fill(lo, hi, rows, &lower, &upper) })
 	return lower, upper
 }
 
+// splitBlock is few enough nodes that what is fetched for them stays in the cache.
+const splitBlock = 256
+
+// neighbours returns the ties of the nodes from lo to hi−1, but for those with a ground.
+func (g *grounded) neighbours(lo, hi int) []int32 {
+	return g.W.Index[g.W.Start[min(lo, g.nodes)]:g.W.Start[min(hi, g.nodes)]]
+}
+
 func (g *grounded) fill(lo, hi int, rows []int32, lower, upper *lanes.Matrix) {
+	hugepage.Fetch(rows, g.neighbours(lo, hi))
 	// Indexing by side avoids a branch that would be mispredicted half the time.
 	indexes, weights := [2][]int32{upper.Index, lower.Index}, [2][]float64{upper.Weight, lower.Weight}
 	for v := lo; v < hi; v++ {
 		index, weight, ground := g.ties(v)
 		own := rows[v]
-		at := [2]int32{upper.Start[own], lower.Start[own]}
+		up, low := upper.Start[own], lower.Start[own]
 		put := func(other int32, w float64) {
-			side := uint32(other-own) >> 31
-			indexes[side][at[side]], weights[side][at[side]] = other, w
-			at[side]++
+			side := int32(uint32(other-own) >> 31)
+			at := up + side*(low-up)
+			if indexes[side&1][at] = other; weights[0] != nil {
+				weights[side&1][at] = w
+			}
+			up, low = up+1-side, low+side
 		}
 		for j, u := range index {
 			if weight == nil {
@@ -130,13 +139,13 @@ func (g *grounded) fill(lo, hi int, rows []int32, lower, upper *lanes.Matrix) {
 	}
 }
 
-// load writes the right-hand sides into rows. Because M·1 = anchor,
+// load writes the right-hand sides into rows, with node v in row at[v]. Because M·1 = anchor,
 //
 //	M⁻¹b = M⁻¹(b − level·anchor) + level,   level = Σb/Σanchor in each component,
 //
 // and what is left to solve sums to 0, as a Laplacian needs. It returns the levels, and
 // Σ b²/M_vv, a lower bound on the energy bᵀM⁻¹b against which errors are measured.
-func (g *grounded) load(rows []lanes.Row, vectors [][]float64, at numbering) (levels []lanes.Row, energy lanes.Row) {
+func (g *grounded) load(rows []lanes.Row, vectors [][]float64, at []int32) (levels []lanes.Row, energy lanes.Row) {
 	levels = make([]lanes.Row, g.anchored.Rows())
 	parallel.Each(len(vectors), func(l int) {
 		lost, sum := make([]float64, len(levels)), 0.0
@@ -156,7 +165,7 @@ func (g *grounded) load(rows []lanes.Row, vectors [][]float64, at numbering) (le
 		for l := range vectors {
 			levels[c][l] /= total
 		}
-		rows[at.rows[g.nodes+c]] = zeros
+		rows[at[g.nodes+c]] = zeros
 	}
 	g.eachTile(func(first int, tile []lanes.Row) {
 		clear(tile)
@@ -172,11 +181,10 @@ func (g *grounded) load(rows []lanes.Row, vectors [][]float64, at numbering) (le
 				}
 			}
 		}
-		for i, row := range at.rows[first:][:len(tile)] {
+		for i, row := range at[first:][:len(tile)] {
 			rows[row] = tile[i]
 		}
 	})
-	scaleRows(rows, at.scale)
 	return levels, energy
 }
 
@@ -193,15 +201,14 @@ func (g *grounded) eachTile(do func(first int, tile []lanes.Row)) {
 }
 
 // store undoes load, and measures each solution from its component's ground.
-func (g *grounded) store(vectors [][]float64, rows []lanes.Row, at numbering, levels []lanes.Row) {
-	scaleRows(rows, at.scale)
+func (g *grounded) store(vectors [][]float64, rows []lanes.Row, at []int32, levels []lanes.Row) {
 	for c := range levels {
-		for l, ground := range &rows[at.rows[g.nodes+c]] {
+		for l, ground := range &rows[at[g.nodes+c]] {
 			levels[c][l] -= ground
 		}
 	}
 	g.eachTile(func(first int, tile []lanes.Row) {
-		for i, row := range at.rows[first:][:len(tile)] {
+		for i, row := range at[first:][:len(tile)] {
 			tile[i] = rows[row]
 		}
 		for l, x := range vectors {

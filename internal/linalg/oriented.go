@@ -39,7 +39,7 @@ func newOriented(sys System, transposed bool) *oriented {
 			}
 		}
 	}
-	m.lower, m.upper = newLanesMatrix(below), newLanesMatrix(above)
+	m.lower, m.upper = newLanesMatrix(below, true), newLanesMatrix(above, true)
 	m.factor = triangles{lower: m.lower, upper: m.upper, scale: make([]float64, n)}
 	m.factor.plan(nil)
 	m.factor.lower.Weight, m.factor.upper.Weight = slices.Clone(m.lower.Weight), slices.Clone(m.upper.Weight)

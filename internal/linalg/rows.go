@@ -74,11 +74,15 @@ func (w *workspace) vectors(lengths ...int) [][]lanes.Row {
 }
 
 // newLanesMatrix allocates a matrix whose row i has start[i+1] entries.
-func newLanesMatrix(start []int32) lanes.Matrix {
+func newLanesMatrix(start []int32, weighted bool) lanes.Matrix {
 	start[0] = lanes.Margin
 	for i := 1; i < len(start); i++ {
 		start[i] += start[i-1]
 	}
 	size := int(start[len(start)-1]) + lanes.Margin
-	return lanes.Matrix{Start: start, Index: hugepage.Make[int32](size), Weight: hugepage.Make[float64](size)}
+	m := lanes.Matrix{Start: start, Index: hugepage.Make[int32](size)}
+	if weighted {
+		m.Weight = hugepage.Make[float64](size)
+	}
+	return m
 }

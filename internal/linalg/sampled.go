@@ -2,7 +2,6 @@ package linalg
 
 import (
 	"context"
-	"slices"
 
 	"github.com/netsway/netsway/internal/linalg/lanes"
 	"github.com/netsway/netsway/internal/parallel"
@@ -12,8 +11,8 @@ import (
 // takes a few dozen steps on any graph, whatever its shape and weights, but a step
 // costs several of [seidel]'s and the factor is slow to make.
 type sampled struct {
-	graph *grounded
-	numbering
+	graph        *grounded
+	rows         []int32 // by node
 	lower, upper lanes.Matrix
 	factor       triangles
 }
@@ -26,7 +25,6 @@ func newSampled(ctx context.Context, g *grounded) (*sampled, error) {
 	if s.rows, s.factor, err = approximateCholesky(ctx, g); err != nil {
 		return nil, err
 	}
-	s.scale = slices.Repeat([]float64{1}, len(s.rows))
 	s.lower, s.upper = g.split(s.rows)
 	return s, nil
 }
@@ -42,7 +40,7 @@ func (s *sampled) solve(ctx context.Context, vectors [][]float64, space *workspa
 
 	var cg gradients
 	var levels []lanes.Row
-	levels, cg.least = s.graph.load(r, vectors, s.numbering)
+	levels, cg.least = s.graph.load(r, vectors, s.rows)
 	clearRows(x)
 	clearRows(p)
 	for copyRows(z, r); ; {
@@ -69,7 +67,7 @@ func (s *sampled) solve(ctx context.Context, vectors [][]float64, space *workspa
 			copy(z[lo:hi], r[lo:hi])
 		})
 	}
-	s.graph.store(vectors, x, s.numbering, levels)
+	s.graph.store(vectors, x, s.rows, levels)
 	const stepCost = 5
 	return stepCost * (cg.steps + 1), nil
 }

@@ -4,28 +4,29 @@ import (
 	"context"
 	"math"
 
+	"github.com/netsway/netsway/internal/hugepage"
 	"github.com/netsway/netsway/internal/linalg/lanes"
 	"github.com/netsway/netsway/internal/parallel"
 )
 
 // seidel is conjugate gradients with Gauss–Seidel sweeps as the preconditioner, which
-// suits graphs that mix well. The sweeps use the pivots of an incomplete Cholesky
-// factor. Scaled so that those are 1, the matrix is A = (I − L) + (I − U) − diag μ,
-// and the iteration runs on (I − L)⁻¹ A (I − U)⁻¹. Its product with p is t + s, for
+// suits graphs that mix well. The sweeps use the pivots D of an incomplete Cholesky
+// factor. The matrix is A = (D − L) + (D − U) − diag μ, and the iteration runs on
+// D (D − L)⁻¹ A (D − U)⁻¹. Its product with p is D(t + s), for
 //
-//	t = (I − U)⁻¹p,   s = (I − L)⁻¹(p − μt)
+//	t = (D − U)⁻¹p,   s = (D − L)⁻¹(p − μt)
 //
 // (Eisenstat, 1981), so a step reads each tie once in each direction, just as one
 // without a preconditioner would. Rows are grouped by colour: those of one colour have
 // no ties among them and are shared between the cores. The first colour, which takes
 // the nodes of low degree, drops out of the iteration exactly.
 type seidel struct {
-	graph *grounded
-	numbering
+	graph        *grounded
+	rows         []int32 // by node
 	lower, upper lanes.Matrix
-	overlap      []float64 // μ
-	first        int       // rows of the first colour
-	down, up     [][]int   // by colour, the bounds of blocks of about equal work
+	pivots       []lanes.Pivot
+	first        int     // rows of the first colour
+	down, up     [][]int // by colour, the bounds of blocks of about equal work
 }
 
 // mostSeidelSteps is about what setting up and running [sampled] costs.
@@ -48,40 +49,29 @@ func newSeidel(g *grounded) *seidel {
 	return s
 }
 
-// factor finds the pivots, d_i − Σ_{j<i} w_ij²/pivot_j, and scales the matrix so that they are 1.
+// factor finds the pivots, A_ii − Σ_{j<i} w_ij²/pivot_j.
 func (s *seidel) factor() {
-	const leastPivot = 1e-3 // of d_i; the last one of a tree is 0
-	s.scale, s.overlap = Vector(len(s.rows)), Vector(len(s.rows))
-	lower, upper, scale := &s.lower, &s.upper, s.scale
+	const leastPivot = 1e-3 // of A_ii; the last one of a tree is 0
+	s.pivots = hugepage.Make[lanes.Pivot](len(s.rows))
+	lower, upper, pivots := &s.lower, &s.upper, s.pivots
 	for _, bounds := range s.up {
 		parallel.Each(len(bounds)-1, func(b int) {
-			for i := bounds[b]; i < bounds[b+1]; i++ {
-				index, weight := lower.Row(i)
-				_, onward := upper.Row(i)
+			lo, hi := bounds[b], bounds[b+1]
+			hugepage.Fetch(pivots, lower.Index[lower.Start[lo]:lower.Start[hi]])
+			for i := lo; i < hi; i++ {
 				diagonal, lost := 0.0, 0.0
-				for _, w := range onward {
-					diagonal += w
+				for p := upper.Start[i]; p < upper.Start[i+1]; p++ {
+					diagonal += upper.At(p)
 				}
-				for k, w := range weight {
-					weight[k] = w * scale[index[k]]
-					diagonal, lost = diagonal+w, lost+weight[k]*weight[k]
+				for p := lower.Start[i]; p < lower.Start[i+1]; p++ {
+					w := lower.At(p)
+					diagonal, lost = diagonal+w, lost+w*(w*pivots[lower.Index[p]].Inverse)
 				}
 				pivot := max(diagonal-lost, leastPivot*diagonal)
-				scale[i], s.overlap[i] = 1/math.Sqrt(pivot), 2-diagonal/pivot
-				for k := range weight {
-					weight[k] *= scale[i]
-				}
+				pivots[i] = lanes.Pivot{Inverse: 1 / pivot, Overlap: 2*pivot - diagonal}
 			}
 		})
 	}
-	parallel.Blocks(len(scale), rowBlock, func(lo, hi int) {
-		for i := lo; i < hi; i++ {
-			index, weight := upper.Row(i)
-			for k, j := range index {
-				weight[k] *= scale[i] * scale[j]
-			}
-		}
-	})
 }
 
 func evenBlocks(m *lanes.Matrix, start, end int) []int {
@@ -104,7 +94,7 @@ func overBlocks(bounds []int, sum *lanes.Row, kernel func(lo, hi int) lanes.Row)
 }
 
 func (s *seidel) bytes() int64 {
-	return s.lower.Bytes() + s.upper.Bytes() + int64(len(s.rows))*(16+4*64)
+	return s.lower.Bytes() + s.upper.Bytes() + int64(len(s.rows))*(20+4*64)
 }
 
 // solve leaves the vectors as they were if it returns an error.
@@ -115,16 +105,22 @@ func (s *seidel) solve(ctx context.Context, vectors [][]float64, space *workspac
 
 	var cg gradients
 	var levels []lanes.Row
-	levels, cg.least = s.graph.load(x, vectors, s.numbering)
+	levels, cg.least = s.graph.load(x, vectors, s.rows)
+	// The first residual is D (D − L)⁻¹b: half a step from nothing, with b for p and α = −1.
+	var residual lanes.Row
+	overBlocks(s.down[0], new(lanes.Row), func(lo, hi int) lanes.Row {
+		return s.lower.Descend(lo, s.pivots[lo:], t, x[lo:hi], x[lo:], x[lo:], &zeros, &zeros)
+	})
 	for _, bounds := range s.up[1:] {
-		overBlocks(bounds, new(lanes.Row), func(lo, hi int) lanes.Row { s.lower.Forward(lo, hi, x); return zeros })
+		overBlocks(bounds, &residual, func(lo, hi int) lanes.Row {
+			clear(t[lo:hi])
+			clear(r[lo-first : hi-first])
+			sum := s.lower.Ascend(lo, s.pivots[lo:], t, x[lo:hi], r[lo-first:], negated(ones))
+			clear(x[lo:hi])
+			clear(p[lo-first : hi-first])
+			return sum
+		})
 	}
-	residual := addRows(parallel.Map(len(r), rowBlock, func(lo, hi int) lanes.Row {
-		copy(r[lo:hi], x[first+lo:])
-		clear(x[first+lo : first+hi])
-		clear(p[lo:hi])
-		return lanes.Dot(r[lo:hi], r[lo:hi])
-	}))
 	for left := cg.observe(residual); left != 0; left = cg.observe(residual) {
 		if err := ctx.Err(); err != nil {
 			return 0, err
@@ -136,11 +132,16 @@ func (s *seidel) solve(ctx context.Context, vectors [][]float64, space *workspac
 			return 0, err
 		}
 	}
-	mix(x[first:], &ones, p, &cg.alpha)
+	// The solution is (D − U)⁻¹x: the other half, with x for r and β = 0.
 	for c := len(s.down) - 1; c >= 0; c-- {
-		overBlocks(s.down[c], new(lanes.Row), func(lo, hi int) lanes.Row { s.upper.Forward(lo, hi, x); return zeros })
+		overBlocks(s.down[c], new(lanes.Row), func(lo, hi int) lanes.Row {
+			if c == 0 {
+				return s.upper.Descend(lo, s.pivots[lo:], t, x[lo:hi], x[lo:], x[lo:], &zeros, &zeros)
+			}
+			return s.upper.Descend(lo, s.pivots[lo:], t, p[lo-first:hi-first], x[lo:], x[lo:], &cg.alpha, &zeros)
+		})
 	}
-	s.graph.store(vectors, x, s.numbering, levels)
+	s.graph.store(vectors, t, s.rows, levels)
 	return cg.steps + 2, nil
 }
 
@@ -152,22 +153,22 @@ func hopeless(steps int, left float64) bool {
 	return steps > grace && !(left*tolerance <= pace)
 }
 
-// step returns the new rᵀr. It applies the previous step to x on the way.
+// step returns the new rᵀD⁻¹r. It applies the previous step to x on the way.
 func (s *seidel) step(cg *gradients, x, t, p, r []lanes.Row) (residual lanes.Row, err error) {
 	first := s.first
 	var curvature lanes.Row // tᵀAt = Σ t(2p − μt), so α is known before the way up
 	for c := len(s.down) - 1; c > 0; c-- {
 		overBlocks(s.down[c], &curvature, func(lo, hi int) lanes.Row {
-			return s.upper.Descend(lo, s.overlap[lo:], t, p[lo-first:hi-first], r[lo-first:], x[lo:], &cg.alpha, &cg.beta)
+			return s.upper.Descend(lo, s.pivots[lo:], t, p[lo-first:hi-first], r[lo-first:], x[lo:], &cg.alpha, &cg.beta)
 		})
 	}
-	overBlocks(s.down[0], &curvature, func(lo, hi int) lanes.Row { return s.upper.Turn(lo, hi, t) })
+	overBlocks(s.down[0], &curvature, func(lo, hi int) lanes.Row { return s.upper.Turn(lo, s.pivots[lo:hi], t) })
 	if err := cg.advance(curvature); err != nil {
 		return residual, err
 	}
 	for _, bounds := range s.up[1:] {
 		overBlocks(bounds, &residual, func(lo, hi int) lanes.Row {
-			return s.lower.Ascend(lo, s.overlap[lo:], t, p[lo-first:hi-first], r[lo-first:], &cg.alpha)
+			return s.lower.Ascend(lo, s.pivots[lo:], t, p[lo-first:hi-first], r[lo-first:], &cg.alpha)
 		})
 	}
 	return residual, nil

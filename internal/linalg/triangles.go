@@ -79,7 +79,7 @@ func byLevel(upper *lanes.Matrix, scale []float64) (moved []int32, t triangles) 
 		ends[l]++
 		lengths[moved[i]+1], t.scale[moved[i]] = upper.Start[i+1]-upper.Start[i], scale[i]
 	}
-	t.upper = newLanesMatrix(lengths)
+	t.upper = newLanesMatrix(lengths, true)
 	parallel.Blocks(size, rowBlock, func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			index, weight := upper.Row(i)
@@ -100,7 +100,7 @@ func transposeLanes(m *lanes.Matrix) lanes.Matrix {
 	for _, j := range m.Index[m.Start[0]:m.Start[rows]] {
 		start[j+1]++
 	}
-	t := newLanesMatrix(start)
+	t := newLanesMatrix(start, true)
 	next := slices.Clone(t.Start)
 	for i := range rows {
 		for p := m.Start[i]; p < m.Start[i+1]; p++ {

@@ -147,7 +147,10 @@ func submatrix(from *sparse.Matrix, kept, position []int32, closed bool) *sparse
 	if from.Weight != nil {
 		m.Weight = hugepage.Make[float64](len(m.Index))
 	}
-	parallel.Blocks(len(kept), rowBlock, func(lo, hi int) {
+	parallel.Blocks(len(kept), 256, func(lo, hi int) {
+		if first, last := kept[lo], kept[hi-1]; int(last-first) < 2*(hi-lo) {
+			hugepage.Fetch(position, from.Index[from.Start[first]:from.Start[last+1]])
+		}
 		q := m.Start[lo]
 		for _, u := range kept[lo:hi] {
 			for j, v := range from.Row(int(u)) {

@@ -14,13 +14,13 @@ func backwardAVX2(count int, start *int32, index *int32, weight *float64, from *
 func differencesAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, x *[8]float64, dst *[8]float64)
 
 //go:noescape
-func descendAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, overlap *float64, t *[8]float64, p *[8]float64, r *[8]float64, x *[8]float64, alpha *[8]float64, beta *[8]float64, total *[8]float64)
+func descendAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, pivot *float64, t *[8]float64, p *[8]float64, r *[8]float64, x *[8]float64, alpha *[8]float64, beta *[8]float64, total *[8]float64)
 
 //go:noescape
-func turnAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, t *[8]float64, total *[8]float64)
+func turnAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, pivot *float64, t *[8]float64, total *[8]float64)
 
 //go:noescape
-func ascendAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, overlap *float64, t *[8]float64, p *[8]float64, r *[8]float64, alpha *[8]float64, total *[8]float64)
+func ascendAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, pivot *float64, t *[8]float64, p *[8]float64, r *[8]float64, alpha *[8]float64, total *[8]float64)
 
 //go:noescape
 func mixAVX2(count int, dst *[8]float64, x *[8]float64, a *[8]float64, b *[8]float64)

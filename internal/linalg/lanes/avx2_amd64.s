@@ -4,106 +4,29 @@
 
 #include "textflag.h"
 
+DATA one<>+0(SB)/8, $(1.0)
+GLOBL one<>(SB), RODATA|NOPTR, $8
+
 // func forwardAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, x *[8]float64)
 // Requires: AVX, FMA3, MMX+
 TEXT ·forwardAVX2(SB), NOSPLIT, $0-48
-	MOVQ start+8(FP), AX
-	MOVQ index+16(FP), CX
-	MOVQ weight+24(FP), DX
-	MOVQ from+32(FP), BX
-	MOVQ x+40(FP), SI
-	MOVQ count+0(FP), DI
+	MOVQ  start+8(FP), AX
+	MOVQ  index+16(FP), CX
+	MOVQ  weight+24(FP), DX
+	MOVQ  from+32(FP), BX
+	MOVQ  $-1, SI
+	TESTQ DX, DX
+	JNZ   weighted
+	LEAQ  one<>+0(SB), DX
+	XORQ  SI, SI
 
-row:
-	VMOVUPD (SI), Y0
-	VMOVUPD 32(SI), Y1
-	MOVLQSX (AX), R8
-	MOVLQSX 4(AX), R9
-	ADDQ    $+4, AX
-	CMPQ    R8, R9
-	JGE     done
-
-entry:
-	MOVLQSX      128(CX)(R8*4), R10
-	SHLQ         $0x06, R10
-	PREFETCHT0   (BX)(R10*1)
-	MOVLQSX      (CX)(R8*4), R10
-	SHLQ         $0x06, R10
-	ADDQ         BX, R10
-	VBROADCASTSD (DX)(R8*8), Y2
-	VFMADD231PD  (R10), Y2, Y0
-	VFMADD231PD  32(R10), Y2, Y1
-	INCQ         R8
-	CMPQ         R8, R9
-	JLT          entry
-
-done:
-	VMOVUPD Y0, (SI)
-	VMOVUPD Y1, 32(SI)
-	ADDQ    $+64, SI
-	DECQ    DI
-	JNZ     row
-	VZEROUPPER
-	RET
-
-// func backwardAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, x *[8]float64)
-// Requires: AVX, FMA3, MMX+
-TEXT ·backwardAVX2(SB), NOSPLIT, $0-48
-	MOVQ start+8(FP), AX
-	MOVQ index+16(FP), CX
-	MOVQ weight+24(FP), DX
-	MOVQ from+32(FP), BX
-	MOVQ x+40(FP), SI
-	MOVQ count+0(FP), DI
-
-row:
-	VMOVUPD (SI), Y0
-	VMOVUPD 32(SI), Y1
-	MOVLQSX (AX), R8
-	MOVLQSX 4(AX), R9
-	ADDQ    $-4, AX
-	CMPQ    R8, R9
-	JGE     done
-
-entry:
-	MOVLQSX      -128(CX)(R8*4), R10
-	SHLQ         $0x06, R10
-	PREFETCHT0   (BX)(R10*1)
-	MOVLQSX      (CX)(R8*4), R10
-	SHLQ         $0x06, R10
-	ADDQ         BX, R10
-	VBROADCASTSD (DX)(R8*8), Y2
-	VFMADD231PD  (R10), Y2, Y0
-	VFMADD231PD  32(R10), Y2, Y1
-	INCQ         R8
-	CMPQ         R8, R9
-	JLT          entry
-
-done:
-	VMOVUPD Y0, (SI)
-	VMOVUPD Y1, 32(SI)
-	ADDQ    $-64, SI
-	DECQ    DI
-	JNZ     row
-	VZEROUPPER
-	RET
-
-// func differencesAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, x *[8]float64, dst *[8]float64)
-// Requires: AVX, FMA3, MMX+
-TEXT ·differencesAVX2(SB), NOSPLIT, $0-56
-	MOVQ start+8(FP), AX
-	MOVQ index+16(FP), CX
-	MOVQ weight+24(FP), DX
-	MOVQ from+32(FP), BX
-	MOVQ x+40(FP), SI
-	MOVQ dst+48(FP), DI
+weighted:
+	MOVQ x+40(FP), DI
 	MOVQ count+0(FP), R8
 
 row:
-	VMOVUPD (SI), Y0
-	VMOVUPD 32(SI), Y1
-	VMOVUPD (DI), Y2
-	VMOVUPD 32(DI), Y3
+	VMOVUPD (DI), Y0
+	VMOVUPD 32(DI), Y1
 	MOVLQSX (AX), R9
 	MOVLQSX 4(AX), R10
 	ADDQ    $+4, AX
@@ -114,32 +37,139 @@ entry:
 	MOVLQSX      128(CX)(R9*4), R11
 	SHLQ         $0x06, R11
 	PREFETCHT0   (BX)(R11*1)
+	MOVQ         R9, R11
+	ANDQ         SI, R11
+	VBROADCASTSD (DX)(R11*8), Y2
 	MOVLQSX      (CX)(R9*4), R11
 	SHLQ         $0x06, R11
 	ADDQ         BX, R11
-	VBROADCASTSD (DX)(R9*8), Y5
-	VSUBPD       (R11), Y0, Y4
-	VFMADD231PD  Y4, Y5, Y2
-	VSUBPD       32(R11), Y1, Y4
-	VFMADD231PD  Y4, Y5, Y3
+	VFMADD231PD  (R11), Y2, Y0
+	VFMADD231PD  32(R11), Y2, Y1
 	INCQ         R9
 	CMPQ         R9, R10
 	JLT          entry
 
 done:
-	VMOVUPD Y2, (DI)
-	VMOVUPD Y3, 32(DI)
-	ADDQ    $+64, SI
+	VMOVUPD Y0, (DI)
+	VMOVUPD Y1, 32(DI)
 	ADDQ    $+64, DI
 	DECQ    R8
 	JNZ     row
 	VZEROUPPER
 	RET
 
-// func descendAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, overlap *float64, t *[8]float64, p *[8]float64, r *[8]float64, x *[8]float64, alpha *[8]float64, beta *[8]float64, total *[8]float64)
+// func backwardAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, x *[8]float64)
+// Requires: AVX, FMA3, MMX+
+TEXT ·backwardAVX2(SB), NOSPLIT, $0-48
+	MOVQ  start+8(FP), AX
+	MOVQ  index+16(FP), CX
+	MOVQ  weight+24(FP), DX
+	MOVQ  from+32(FP), BX
+	MOVQ  $-1, SI
+	TESTQ DX, DX
+	JNZ   weighted
+	LEAQ  one<>+0(SB), DX
+	XORQ  SI, SI
+
+weighted:
+	MOVQ x+40(FP), DI
+	MOVQ count+0(FP), R8
+
+row:
+	VMOVUPD (DI), Y0
+	VMOVUPD 32(DI), Y1
+	MOVLQSX (AX), R9
+	MOVLQSX 4(AX), R10
+	ADDQ    $-4, AX
+	CMPQ    R9, R10
+	JGE     done
+
+entry:
+	MOVLQSX      -128(CX)(R9*4), R11
+	SHLQ         $0x06, R11
+	PREFETCHT0   (BX)(R11*1)
+	MOVQ         R9, R11
+	ANDQ         SI, R11
+	VBROADCASTSD (DX)(R11*8), Y2
+	MOVLQSX      (CX)(R9*4), R11
+	SHLQ         $0x06, R11
+	ADDQ         BX, R11
+	VFMADD231PD  (R11), Y2, Y0
+	VFMADD231PD  32(R11), Y2, Y1
+	INCQ         R9
+	CMPQ         R9, R10
+	JLT          entry
+
+done:
+	VMOVUPD Y0, (DI)
+	VMOVUPD Y1, 32(DI)
+	ADDQ    $-64, DI
+	DECQ    R8
+	JNZ     row
+	VZEROUPPER
+	RET
+
+// func differencesAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, x *[8]float64, dst *[8]float64)
+// Requires: AVX, FMA3, MMX+
+TEXT ·differencesAVX2(SB), NOSPLIT, $0-56
+	MOVQ  start+8(FP), AX
+	MOVQ  index+16(FP), CX
+	MOVQ  weight+24(FP), DX
+	MOVQ  from+32(FP), BX
+	MOVQ  $-1, SI
+	TESTQ DX, DX
+	JNZ   weighted
+	LEAQ  one<>+0(SB), DX
+	XORQ  SI, SI
+
+weighted:
+	MOVQ x+40(FP), DI
+	MOVQ dst+48(FP), R8
+	MOVQ count+0(FP), R9
+
+row:
+	VMOVUPD (DI), Y0
+	VMOVUPD 32(DI), Y1
+	VMOVUPD (R8), Y2
+	VMOVUPD 32(R8), Y3
+	MOVLQSX (AX), R10
+	MOVLQSX 4(AX), R11
+	ADDQ    $+4, AX
+	CMPQ    R10, R11
+	JGE     done
+
+entry:
+	MOVLQSX      128(CX)(R10*4), R12
+	SHLQ         $0x06, R12
+	PREFETCHT0   (BX)(R12*1)
+	MOVQ         R10, R12
+	ANDQ         SI, R12
+	VBROADCASTSD (DX)(R12*8), Y5
+	MOVLQSX      (CX)(R10*4), R12
+	SHLQ         $0x06, R12
+	ADDQ         BX, R12
+	VSUBPD       (R12), Y0, Y4
+	VFMADD231PD  Y4, Y5, Y2
+	VSUBPD       32(R12), Y1, Y4
+	VFMADD231PD  Y4, Y5, Y3
+	INCQ         R10
+	CMPQ         R10, R11
+	JLT          entry
+
+done:
+	VMOVUPD Y2, (R8)
+	VMOVUPD Y3, 32(R8)
+	ADDQ    $+64, DI
+	ADDQ    $+64, R8
+	DECQ    R9
+	JNZ     row
+	VZEROUPPER
+	RET
+
+// func descendAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, pivot *float64, t *[8]float64, p *[8]float64, r *[8]float64, x *[8]float64, alpha *[8]float64, beta *[8]float64, total *[8]float64)
 // Requires: AVX, FMA3, MMX+
 TEXT ·descendAVX2(SB), NOSPLIT, $0-104
-	MOVQ    overlap+40(FP), AX
+	MOVQ    pivot+40(FP), AX
 	MOVQ    alpha+80(FP), CX
 	VMOVUPD (CX), Y0
 	VMOVUPD 32(CX), Y1
@@ -152,63 +182,75 @@ TEXT ·descendAVX2(SB), NOSPLIT, $0-104
 	MOVQ    index+16(FP), DX
 	MOVQ    weight+24(FP), BX
 	MOVQ    from+32(FP), SI
-	MOVQ    t+48(FP), DI
-	MOVQ    p+56(FP), R8
-	MOVQ    r+64(FP), R9
-	MOVQ    x+72(FP), R10
-	MOVQ    count+0(FP), R11
+	MOVQ    $-1, DI
+	TESTQ   BX, BX
+	JNZ     weighted
+	LEAQ    one<>+0(SB), BX
+	XORQ    DI, DI
+
+weighted:
+	MOVQ t+48(FP), R8
+	MOVQ p+56(FP), R9
+	MOVQ r+64(FP), R10
+	MOVQ x+72(FP), R11
+	MOVQ count+0(FP), R12
 
 row:
-	VMOVUPD     (R8), Y6
-	VMOVUPD     32(R8), Y7
-	VMOVUPD     (R10), Y8
-	VMOVUPD     32(R10), Y9
+	VMOVUPD     (R9), Y6
+	VMOVUPD     32(R9), Y7
+	VMOVUPD     (R11), Y8
+	VMOVUPD     32(R11), Y9
 	VFMADD231PD Y6, Y0, Y8
 	VFMADD231PD Y7, Y1, Y9
-	VMOVUPD     Y8, (R10)
-	VMOVUPD     Y9, 32(R10)
-	VFMADD213PD (R9), Y2, Y6
-	VFMADD213PD 32(R9), Y3, Y7
-	VMOVUPD     Y6, (R8)
-	VMOVUPD     Y7, 32(R8)
+	VMOVUPD     Y8, (R11)
+	VMOVUPD     Y9, 32(R11)
+	VFMADD213PD (R10), Y2, Y6
+	VFMADD213PD 32(R10), Y3, Y7
+	VMOVUPD     Y6, (R9)
+	VMOVUPD     Y7, 32(R9)
 	VMOVAPD     Y6, Y8
 	VMOVAPD     Y7, Y9
-	MOVLQSX     (CX), R12
-	MOVLQSX     4(CX), R13
+	MOVLQSX     (CX), R13
+	MOVLQSX     4(CX), R14
 	ADDQ        $+4, CX
-	CMPQ        R12, R13
+	CMPQ        R13, R14
 	JGE         done
 
 entry:
-	MOVLQSX      128(DX)(R12*4), R14
-	SHLQ         $0x06, R14
-	PREFETCHT0   (SI)(R14*1)
-	MOVLQSX      (DX)(R12*4), R14
-	SHLQ         $0x06, R14
-	ADDQ         SI, R14
-	VBROADCASTSD (BX)(R12*8), Y10
-	VFMADD231PD  (R14), Y10, Y8
-	VFMADD231PD  32(R14), Y10, Y9
-	INCQ         R12
-	CMPQ         R12, R13
+	MOVLQSX      128(DX)(R13*4), R15
+	SHLQ         $0x06, R15
+	PREFETCHT0   (SI)(R15*1)
+	MOVQ         R13, R15
+	ANDQ         DI, R15
+	VBROADCASTSD (BX)(R15*8), Y10
+	MOVLQSX      (DX)(R13*4), R15
+	SHLQ         $0x06, R15
+	ADDQ         SI, R15
+	VFMADD231PD  (R15), Y10, Y8
+	VFMADD231PD  32(R15), Y10, Y9
+	INCQ         R13
+	CMPQ         R13, R14
 	JLT          entry
 
 done:
 	VBROADCASTSD (AX), Y10
-	ADDQ         $+8, AX
+	VBROADCASTSD 8(AX), Y11
+	ADDQ         $+16, AX
+	VMULPD       Y10, Y8, Y8
 	VADDPD       Y6, Y6, Y6
-	VFNMADD231PD Y8, Y10, Y6
+	VFNMADD231PD Y8, Y11, Y6
 	VFMADD231PD  Y8, Y6, Y4
+	VMULPD       Y10, Y9, Y9
 	VADDPD       Y7, Y7, Y7
-	VFNMADD231PD Y9, Y10, Y7
+	VFNMADD231PD Y9, Y11, Y7
 	VFMADD231PD  Y9, Y7, Y5
-	VMOVUPD      Y8, (DI)
-	VMOVUPD      Y9, 32(DI)
-	ADDQ         $+64, DI
+	VMOVUPD      Y8, (R8)
+	VMOVUPD      Y9, 32(R8)
 	ADDQ         $+64, R8
 	ADDQ         $+64, R9
 	ADDQ         $+64, R10
-	DECQ         R11
+	ADDQ         $+64, R11
+	DECQ         R12
 	JNZ          row
 	MOVQ         total+96(FP), AX
 	VMOVUPD      Y4, (AX)
@@ -216,123 +258,152 @@ done:
 	VZEROUPPER
 	RET
 
-// func turnAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, t *[8]float64, total *[8]float64)
+// func turnAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, pivot *float64, t *[8]float64, total *[8]float64)
 // Requires: AVX, FMA3, MMX+
-TEXT ·turnAVX2(SB), NOSPLIT, $0-56
-	MOVQ   start+8(FP), AX
-	MOVQ   index+16(FP), CX
-	MOVQ   weight+24(FP), DX
-	MOVQ   from+32(FP), BX
-	MOVQ   t+40(FP), SI
+TEXT ·turnAVX2(SB), NOSPLIT, $0-64
+	MOVQ  start+8(FP), AX
+	MOVQ  index+16(FP), CX
+	MOVQ  weight+24(FP), DX
+	MOVQ  from+32(FP), BX
+	MOVQ  $-1, SI
+	TESTQ DX, DX
+	JNZ   weighted
+	LEAQ  one<>+0(SB), DX
+	XORQ  SI, SI
+
+weighted:
+	MOVQ   pivot+40(FP), DI
+	MOVQ   t+48(FP), R8
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
-	MOVQ   count+0(FP), DI
+	MOVQ   count+0(FP), R9
 
 row:
 	VXORPD  Y2, Y2, Y2
 	VXORPD  Y3, Y3, Y3
 	VXORPD  Y4, Y4, Y4
 	VXORPD  Y5, Y5, Y5
-	MOVLQSX (AX), R8
-	MOVLQSX 4(AX), R9
+	MOVLQSX (AX), R10
+	MOVLQSX 4(AX), R11
 	ADDQ    $+4, AX
-	CMPQ    R8, R9
+	CMPQ    R10, R11
 	JGE     done
 
 entry:
-	MOVLQSX      128(CX)(R8*4), R10
-	SHLQ         $0x06, R10
-	PREFETCHT0   (BX)(R10*1)
-	MOVLQSX      (CX)(R8*4), R10
-	SHLQ         $0x06, R10
-	ADDQ         BX, R10
-	VBROADCASTSD (DX)(R8*8), Y6
-	VFMADD231PD  (R10), Y6, Y2
-	VFMADD231PD  32(R10), Y6, Y3
-	INCQ         R8
-	CMPQ         R8, R9
+	MOVLQSX      128(CX)(R10*4), R12
+	SHLQ         $0x06, R12
+	PREFETCHT0   (BX)(R12*1)
+	MOVQ         R10, R12
+	ANDQ         SI, R12
+	VBROADCASTSD (DX)(R12*8), Y6
+	MOVLQSX      (CX)(R10*4), R12
+	SHLQ         $0x06, R12
+	ADDQ         BX, R12
+	VFMADD231PD  (R12), Y6, Y2
+	VFMADD231PD  32(R12), Y6, Y3
+	INCQ         R10
+	CMPQ         R10, R11
 	JLT          entry
 
 done:
-	VSUBPD      Y2, Y4, Y4
-	VFMADD231PD Y4, Y2, Y0
-	VSUBPD      Y3, Y5, Y5
-	VFMADD231PD Y5, Y3, Y1
-	VMOVUPD     Y4, (SI)
-	VMOVUPD     Y5, 32(SI)
-	ADDQ        $+64, SI
-	DECQ        DI
-	JNZ         row
-	MOVQ        total+48(FP), AX
-	VMOVUPD     Y0, (AX)
-	VMOVUPD     Y1, 32(AX)
+	VBROADCASTSD (DI), Y6
+	VBROADCASTSD 8(DI), Y7
+	ADDQ         $+16, DI
+	VFNMADD231PD Y2, Y6, Y4
+	VFMADD231PD  Y4, Y2, Y0
+	VFNMADD231PD Y3, Y6, Y5
+	VFMADD231PD  Y5, Y3, Y1
+	VMOVUPD      Y4, (R8)
+	VMOVUPD      Y5, 32(R8)
+	ADDQ         $+64, R8
+	DECQ         R9
+	JNZ          row
+	MOVQ         total+56(FP), AX
+	VMOVUPD      Y0, (AX)
+	VMOVUPD      Y1, 32(AX)
 	VZEROUPPER
 	RET
 
-// func ascendAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, overlap *float64, t *[8]float64, p *[8]float64, r *[8]float64, alpha *[8]float64, total *[8]float64)
+// func ascendAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, pivot *float64, t *[8]float64, p *[8]float64, r *[8]float64, alpha *[8]float64, total *[8]float64)
 // Requires: AVX, FMA3, MMX+
 TEXT ·ascendAVX2(SB), NOSPLIT, $0-88
-	MOVQ    overlap+40(FP), AX
-	MOVQ    alpha+72(FP), CX
-	VMOVUPD (CX), Y0
-	VMOVUPD 32(CX), Y1
-	VXORPD  Y2, Y2, Y2
-	VXORPD  Y3, Y3, Y3
-	MOVQ    start+8(FP), CX
-	MOVQ    index+16(FP), DX
-	MOVQ    weight+24(FP), BX
-	MOVQ    from+32(FP), SI
-	MOVQ    t+48(FP), DI
-	MOVQ    p+56(FP), R8
-	MOVQ    r+64(FP), R9
-	MOVQ    count+0(FP), R10
+	MOVQ         pivot+40(FP), AX
+	MOVQ         alpha+72(FP), CX
+	VMOVUPD      (CX), Y0
+	VMOVUPD      32(CX), Y1
+	VXORPD       Y2, Y2, Y2
+	VXORPD       Y3, Y3, Y3
+	VBROADCASTSD one<>+0(SB), Y4
+	MOVQ         start+8(FP), CX
+	MOVQ         index+16(FP), DX
+	MOVQ         weight+24(FP), BX
+	MOVQ         from+32(FP), SI
+	MOVQ         $-1, DI
+	TESTQ        BX, BX
+	JNZ          weighted
+	LEAQ         one<>+0(SB), BX
+	XORQ         DI, DI
+
+weighted:
+	MOVQ t+48(FP), R8
+	MOVQ p+56(FP), R9
+	MOVQ r+64(FP), R10
+	MOVQ count+0(FP), R11
 
 row:
-	VMOVUPD      (R8), Y4
-	VMOVUPD      32(R8), Y5
-	VMOVUPD      (DI), Y6
-	VMOVUPD      32(DI), Y7
-	VBROADCASTSD (AX), Y8
-	ADDQ         $+8, AX
-	VFNMADD231PD Y6, Y8, Y4
-	VFNMADD231PD Y7, Y8, Y5
-	MOVLQSX      (CX), R11
-	MOVLQSX      4(CX), R12
+	VMOVUPD      (R9), Y5
+	VMOVUPD      32(R9), Y6
+	VMOVUPD      (R8), Y7
+	VMOVUPD      32(R8), Y8
+	VBROADCASTSD (AX), Y10
+	VBROADCASTSD 8(AX), Y11
+	ADDQ         $+16, AX
+	VDIVPD       Y10, Y4, Y9
+	VFNMADD231PD Y7, Y11, Y5
+	VFNMADD231PD Y8, Y11, Y6
+	MOVLQSX      (CX), R12
+	MOVLQSX      4(CX), R13
 	ADDQ         $+4, CX
-	CMPQ         R11, R12
+	CMPQ         R12, R13
 	JGE          done
 
 entry:
-	MOVLQSX      128(DX)(R11*4), R13
-	SHLQ         $0x06, R13
-	PREFETCHT0   (SI)(R13*1)
-	MOVLQSX      (DX)(R11*4), R13
-	SHLQ         $0x06, R13
-	ADDQ         SI, R13
-	VBROADCASTSD (BX)(R11*8), Y8
-	VFMADD231PD  (R13), Y8, Y4
-	VFMADD231PD  32(R13), Y8, Y5
-	INCQ         R11
-	CMPQ         R11, R12
+	MOVLQSX      128(DX)(R12*4), R14
+	SHLQ         $0x06, R14
+	PREFETCHT0   (SI)(R14*1)
+	MOVQ         R12, R14
+	ANDQ         DI, R14
+	VBROADCASTSD (BX)(R14*8), Y11
+	MOVLQSX      (DX)(R12*4), R14
+	SHLQ         $0x06, R14
+	ADDQ         SI, R14
+	VFMADD231PD  (R14), Y11, Y5
+	VFMADD231PD  32(R14), Y11, Y6
+	INCQ         R12
+	CMPQ         R12, R13
 	JLT          entry
 
 done:
-	VMOVUPD      (R9), Y8
-	VMOVUPD      32(R9), Y9
-	VADDPD       Y4, Y6, Y6
-	VFNMADD231PD Y6, Y0, Y8
-	VFMADD231PD  Y8, Y8, Y2
-	VADDPD       Y5, Y7, Y7
-	VFNMADD231PD Y7, Y1, Y9
-	VFMADD231PD  Y9, Y9, Y3
-	VMOVUPD      Y8, (R9)
-	VMOVUPD      Y9, 32(R9)
-	VMOVUPD      Y4, (DI)
-	VMOVUPD      Y5, 32(DI)
-	ADDQ         $+64, DI
+	VMOVUPD      (R10), Y11
+	VMOVUPD      32(R10), Y12
+	VFMADD213PD  Y5, Y9, Y7
+	VFNMADD231PD Y7, Y0, Y11
+	VMULPD       Y10, Y11, Y7
+	VFMADD231PD  Y11, Y7, Y2
+	VMULPD       Y10, Y5, Y5
+	VFMADD213PD  Y6, Y9, Y8
+	VFNMADD231PD Y8, Y1, Y12
+	VMULPD       Y10, Y12, Y8
+	VFMADD231PD  Y12, Y8, Y3
+	VMULPD       Y10, Y6, Y6
+	VMOVUPD      Y11, (R10)
+	VMOVUPD      Y12, 32(R10)
+	VMOVUPD      Y5, (R8)
+	VMOVUPD      Y6, 32(R8)
 	ADDQ         $+64, R8
 	ADDQ         $+64, R9
-	DECQ         R10
+	ADDQ         $+64, R10
+	DECQ         R11
 	JNZ          row
 	MOVQ         total+80(FP), AX
 	VMOVUPD      Y2, (AX)

@@ -7,6 +7,8 @@
 // assembly cannot be preempted.
 package lanes
 
+import "unsafe"
+
 // Width is the number of lanes.
 const Width = 8
 
@@ -22,22 +24,41 @@ const Margin = 32
 // Matrix is a sparse matrix by rows, with Start[0] = Margin.
 type Matrix struct {
 	Start, Index []int32
-	Weight       []float64
+	Weight       []float64 // nil when all are 1
 }
 
-// Row returns the columns and weights of row i.
-func (m *Matrix) Row(i int) ([]int32, []float64) {
-	return m.Index[m.Start[i]:m.Start[i+1]], m.Weight[m.Start[i]:m.Start[i+1]]
+// Row returns the columns of row i, and their weights or nil.
+func (m *Matrix) Row(i int) (index []int32, weight []float64) {
+	if m.Weight != nil {
+		weight = m.Weight[m.Start[i]:m.Start[i+1]]
+	}
+	return m.Index[m.Start[i]:m.Start[i+1]], weight
 }
+
+// At returns the weight at position p of Index.
+func (m *Matrix) At(p int32) float64 {
+	if m.Weight == nil {
+		return 1
+	}
+	return m.Weight[p]
+}
+
+func (m *Matrix) weights() *float64 { return unsafe.SliceData(m.Weight) }
 
 // Bytes returns the size of the matrix.
-func (m *Matrix) Bytes() int64 { return 4*int64(len(m.Start)) + 12*int64(len(m.Index)) }
+func (m *Matrix) Bytes() int64 { return 4*int64(len(m.Start)+len(m.Index)) + 8*int64(len(m.Weight)) }
+
+// Pivot is what a Gauss–Seidel step needs to know of a row's diagonal.
+type Pivot struct {
+	Inverse float64 // 1/d, for the pivot d
+	Overlap float64 // μ = 2d − the diagonal entry
+}
 
 // pull returns sum + Σ_j m_ij from_j.
 func (m *Matrix) pull(i int, from []Row, sum Row) Row {
 	s0, s1, s2, s3, s4, s5, s6, s7 := sum[0], sum[1], sum[2], sum[3], sum[4], sum[5], sum[6], sum[7]
 	for p := m.Start[i]; p < m.Start[i+1]; p++ {
-		w, x := m.Weight[p], &from[m.Index[p]]
+		w, x := m.At(p), &from[m.Index[p]]
 		s0, s1, s2, s3 = s0+w*x[0], s1+w*x[1], s2+w*x[2], s3+w*x[3]
 		s4, s5, s6, s7 = s4+w*x[4], s5+w*x[5], s6+w*x[6], s7+w*x[7]
 	}
@@ -47,7 +68,7 @@ func (m *Matrix) pull(i int, from []Row, sum Row) Row {
 // Forward does x_i += Σ_j m_ij x_j for i from lo up to hi−1.
 func (m *Matrix) Forward(lo, hi int, x []Row) {
 	if assembly && lo < hi {
-		forwardAVX2(hi-lo, &m.Start[lo], &m.Index[0], &m.Weight[0], &x[0], &x[lo:hi][0])
+		forwardAVX2(hi-lo, &m.Start[lo], &m.Index[0], m.weights(), &x[0], &x[lo:hi][0])
 		return
 	}
 	for i := lo; i < hi; i++ {
@@ -58,7 +79,7 @@ func (m *Matrix) Forward(lo, hi int, x []Row) {
 // Backward does x_i += Σ_j m_ij x_j for i from hi−1 down to lo.
 func (m *Matrix) Backward(lo, hi int, x []Row) {
 	if assembly && lo < hi {
-		backwardAVX2(hi-lo, &m.Start[hi-1], &m.Index[0], &m.Weight[0], &x[0], &x[hi-1])
+		backwardAVX2(hi-lo, &m.Start[hi-1], &m.Index[0], m.weights(), &x[0], &x[hi-1])
 		return
 	}
 	for i := hi - 1; i >= lo; i-- {
@@ -70,13 +91,13 @@ func (m *Matrix) Backward(lo, hi int, x []Row) {
 // loses no digits when the x are nearly equal.
 func (m *Matrix) Differences(lo, hi int, dst, x []Row) {
 	if assembly && lo < hi {
-		differencesAVX2(hi-lo, &m.Start[lo], &m.Index[0], &m.Weight[0], &x[0], &x[lo], &dst[lo:hi][0])
+		differencesAVX2(hi-lo, &m.Start[lo], &m.Index[0], m.weights(), &x[0], &x[lo], &dst[lo:hi][0])
 		return
 	}
 	for i := lo; i < hi; i++ {
 		sum, own := &dst[i], &x[i]
 		for p := m.Start[i]; p < m.Start[i+1]; p++ {
-			w, other := m.Weight[p], &x[m.Index[p]]
+			w, other := m.At(p), &x[m.Index[p]]
 			for l := range Width {
 				sum[l] += w * (own[l] - other[l])
 			}
@@ -84,55 +105,56 @@ func (m *Matrix) Differences(lo, hi int, dst, x []Row) {
 	}
 }
 
-// Descend is the backward half of a conjugate gradient step, on the independent rows
-// from lo that μ, p, r and x hold: x += αp; p = r + βp; t = p + m t. It returns Σ t(2p − μt).
-func (m *Matrix) Descend(lo int, mu []float64, t, p, r, x []Row, alpha, beta *Row) (total Row) {
+// Descend is the backward half of a conjugate gradient step, on the independent rows from
+// lo that the pivots, p, r and x hold: x += αp; p = r + βp; t = (p + m t)/d. It returns
+// Σ t(2p − μt). r may be x, and if α = 0 so may p.
+func (m *Matrix) Descend(lo int, pivots []Pivot, t, p, r, x []Row, alpha, beta *Row) (total Row) {
 	n := len(p)
 	if assembly && n > 0 {
-		descendAVX2(n, &m.Start[lo], &m.Index[0], &m.Weight[0], &t[0], &mu[:n][0], &t[lo : lo+n][0], &p[0], &r[:n][0], &x[:n][0], alpha, beta, &total)
+		descendAVX2(n, &m.Start[lo], &m.Index[0], m.weights(), &t[0], &pivots[:n][0].Inverse, &t[lo : lo+n][0], &p[0], &r[:n][0], &x[:n][0], alpha, beta, &total)
 		return total
 	}
-	for i := range p {
+	for i, d := range pivots[:n] {
 		pull, t, p, r, x := m.pull(lo+i, t, Row{}), &t[lo+i], &p[i], &r[i], &x[i]
 		for l := range Width {
 			x[l] += alpha[l] * p[l]
 			p[l] = r[l] + beta[l]*p[l]
-			t[l] = p[l] + pull[l]
-			total[l] += t[l] * (2*p[l] - mu[i]*t[l])
+			t[l] = (p[l] + pull[l]) * d.Inverse
+			total[l] += t[l] * (2*p[l] - d.Overlap*t[l])
 		}
 	}
 	return total
 }
 
-// Turn is both halves on rows where p = 0 and nothing comes before: t = −m t. It returns −Σ t².
-func (m *Matrix) Turn(lo, hi int, t []Row) (total Row) {
-	if assembly && lo < hi {
-		turnAVX2(hi-lo, &m.Start[lo], &m.Index[0], &m.Weight[0], &t[0], &t[lo:hi][0], &total)
+// Turn is both halves on rows where p = 0 and nothing comes before: t = −m t/d. It returns −Σ d t².
+func (m *Matrix) Turn(lo int, pivots []Pivot, t []Row) (total Row) {
+	if n := len(pivots); assembly && n > 0 {
+		turnAVX2(n, &m.Start[lo], &m.Index[0], m.weights(), &t[0], &pivots[0].Inverse, &t[lo : lo+n][0], &total)
 		return total
 	}
-	for i := lo; i < hi; i++ {
-		for l, pull := range m.pull(i, t, Row{}) {
-			t[i][l] = -pull
-			total[l] -= pull * pull
+	for i, d := range pivots {
+		for l, pull := range m.pull(lo+i, t, Row{}) {
+			t[lo+i][l] = -pull * d.Inverse
+			total[l] += t[lo+i][l] * pull
 		}
 	}
 	return total
 }
 
-// Ascend is the forward half: s = p − μt + m t; r −= α(s + t); t = s. It returns Σ r².
-func (m *Matrix) Ascend(lo int, mu []float64, t, p, r []Row, alpha *Row) (total Row) {
+// Ascend is the forward half: s = p − μt + m t; r −= α(s + d t); t = s/d. It returns Σ r²/d.
+func (m *Matrix) Ascend(lo int, pivots []Pivot, t, p, r []Row, alpha *Row) (total Row) {
 	n := len(p)
 	if assembly && n > 0 {
-		ascendAVX2(n, &m.Start[lo], &m.Index[0], &m.Weight[0], &t[0], &mu[:n][0], &t[lo : lo+n][0], &p[0], &r[:n][0], alpha, &total)
+		ascendAVX2(n, &m.Start[lo], &m.Index[0], m.weights(), &t[0], &pivots[:n][0].Inverse, &t[lo : lo+n][0], &p[0], &r[:n][0], alpha, &total)
 		return total
 	}
-	for i := range p {
-		s, t, r := m.pull(lo+i, t, p[i]), &t[lo+i], &r[i]
+	for i, d := range pivots[:n] {
+		s, t, r, pivot := m.pull(lo+i, t, p[i]), &t[lo+i], &r[i], 1/d.Inverse
 		for l := range Width {
-			s[l] -= mu[i] * t[l]
-			r[l] -= alpha[l] * (s[l] + t[l])
-			t[l] = s[l]
-			total[l] += r[l] * r[l]
+			s[l] -= d.Overlap * t[l]
+			r[l] -= alpha[l] * (s[l] + pivot*t[l])
+			t[l] = s[l] * d.Inverse
+			total[l] += r[l] * r[l] * d.Inverse
 		}
 	}
 	return total

@@ -37,19 +37,24 @@ func runKernels(seed uint64) []Row {
 	}
 	t, p, residual, x, scalars := vector(), vector(), vector(), vector(), vector()
 	a, b := &scalars[0], &scalars[1]
-	mu := make([]float64, n)
-	for i := range mu {
-		mu[i] = r.Float64()
+	pivots := make([]Pivot, n)
+	for i := range pivots {
+		pivots[i] = Pivot{0.5 + r.Float64(), r.Float64()}
 	}
 	dependent, independent := randomMatrix(r, n, n), randomMatrix(r, n, lo)
+	if seed%2 == 0 {
+		independent.Weight = nil
+	}
 	dependent.Forward(lo, hi, x)
 	dependent.Backward(lo, hi, p)
 	dependent.Differences(lo, hi, residual, x)
 	Mix(x[lo:hi], a, p[lo:], b)
 	totals := []Row{
-		independent.Descend(lo, mu, t, p[lo:hi], residual[lo:], x[lo:], a, b),
-		independent.Ascend(lo, mu, t, p[lo:hi], residual[lo:], a),
-		independent.Turn(lo, hi, x),
+		independent.Descend(lo, pivots, t, p[lo:hi], residual[lo:], x[lo:], a, b),
+		independent.Ascend(lo, pivots, t, p[lo:hi], residual[lo:], a),
+		independent.Turn(lo, pivots[lo:hi], x),
+		independent.Descend(lo, pivots, t, p[lo:hi], x[lo:], x[lo:], a, b),
+		independent.Descend(lo, pivots, t, x[lo:hi], x[lo:], x[lo:], new(Row), b),
 		Dot(t[lo:hi], p[lo:]),
 	}
 	return slices.Concat(totals, t, p, residual, x)

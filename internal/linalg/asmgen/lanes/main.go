@@ -66,11 +66,21 @@ const matrixParameters = "start, index *int32, weight *float64, from *[8]float64
 // matrix walks the rows of a lanes.Matrix.
 type matrix struct {
 	start, index, weight, from reg.Register
+	mask                       reg.Register // of a weight's position: 0 if they are all 1
 	direction                  int
 }
 
+var one Mem
+
 func newMatrix(direction int) matrix {
-	return matrix{pointer("start"), pointer("index"), pointer("weight"), pointer("from"), direction}
+	m := matrix{pointer("start"), pointer("index"), pointer("weight"), pointer("from"), GP64(), direction}
+	MOVQ(I32(-1), m.mask)
+	TESTQ(m.weight, m.weight)
+	JNZ(LabelRef("weighted"))
+	LEAQ(one, m.weight)
+	XORQ(m.mask, m.mask)
+	Label("weighted")
+	return m
 }
 
 // eachEntry calls use with each weight of the current row and the address of the row
@@ -86,10 +96,12 @@ func (m matrix) eachEntry(use func(weight reg.VecVirtual, address reg.Register))
 	MOVLQSX(Mem{Base: m.index, Index: at, Scale: 4, Disp: 4 * lookAhead * m.direction}, address)
 	SHLQ(U8(rowShift), address)
 	PREFETCHT0(Mem{Base: m.from, Index: address, Scale: 1})
+	MOVQ(at, address)
+	ANDQ(m.mask, address)
+	VBROADCASTSD(Mem{Base: m.weight, Index: address, Scale: 8}, weight)
 	MOVLQSX(Mem{Base: m.index, Index: at, Scale: 4}, address)
 	SHLQ(U8(rowShift), address)
 	ADDQ(m.from, address)
-	VBROADCASTSD(Mem{Base: m.weight, Index: at, Scale: 8}, weight)
 	use(weight, address)
 	INCQ(at)
 	CMPQ(at, end)
@@ -131,17 +143,18 @@ func differences() {
 	finish()
 }
 
-// nextScalar reads a number into every lane, and moves the cursor past it.
-func nextScalar(cursor reg.Register) reg.VecVirtual {
-	value := YMM()
-	VBROADCASTSD(Mem{Base: cursor}, value)
-	ADDQ(I32(8), cursor)
-	return value
+// nextPivot reads a lanes.Pivot into every lane, and moves the cursor past it.
+func nextPivot(cursor reg.Register) (inverse, overlap reg.VecVirtual) {
+	inverse, overlap = YMM(), YMM()
+	VBROADCASTSD(Mem{Base: cursor}, inverse)
+	VBROADCASTSD(Mem{Base: cursor, Disp: 8}, overlap)
+	ADDQ(I32(16), cursor)
+	return inverse, overlap
 }
 
 func descend() {
-	kernel("descend", matrixParameters+"overlap *float64, t, p, r, x, alpha, beta, total *[8]float64")
-	overlap := pointer("overlap")
+	kernel("descend", matrixParameters+"pivot *float64, t, p, r, x, alpha, beta, total *[8]float64")
+	pivot := pointer("pivot")
 	alpha, beta, total := load(pointer("alpha")), load(pointer("beta")), zero()
 	m, t, p, r, x := newMatrix(1), pointer("t"), pointer("p"), pointer("r"), pointer("x")
 	eachRow(1, []reg.Register{t, p, r, x}, func() {
@@ -152,10 +165,11 @@ func descend() {
 		direction.store(p)
 		halves(func(h int) { VMOVAPD(direction[h], sum[h]) })
 		m.accumulate(sum)
-		mu := nextScalar(overlap)
+		inverse, overlap := nextPivot(pivot)
 		halves(func(h int) {
+			VMULPD(inverse, sum[h], sum[h])
 			VADDPD(direction[h], direction[h], direction[h])
-			VFNMADD231PD(sum[h], mu, direction[h])
+			VFNMADD231PD(sum[h], overlap, direction[h])
 			VFMADD231PD(sum[h], direction[h], total[h])
 		})
 		sum.store(t)
@@ -165,13 +179,14 @@ func descend() {
 }
 
 func turn() {
-	kernel("turn", matrixParameters+"t, total *[8]float64")
-	m, t, total := newMatrix(1), pointer("t"), zero()
+	kernel("turn", matrixParameters+"pivot *float64, t, total *[8]float64")
+	m, pivot, t, total := newMatrix(1), pointer("pivot"), pointer("t"), zero()
 	eachRow(1, []reg.Register{t}, func() {
 		pull, negated := zero(), zero()
 		m.accumulate(pull)
+		inverse, _ := nextPivot(pivot)
 		halves(func(h int) {
-			VSUBPD(pull[h], negated[h], negated[h])
+			VFNMADD231PD(pull[h], inverse, negated[h])
 			VFMADD231PD(negated[h], pull[h], total[h])
 		})
 		negated.store(t)
@@ -181,19 +196,24 @@ func turn() {
 }
 
 func ascend() {
-	kernel("ascend", matrixParameters+"overlap *float64, t, p, r, alpha, total *[8]float64")
-	overlap := pointer("overlap")
-	alpha, total := load(pointer("alpha")), zero()
+	kernel("ascend", matrixParameters+"pivot *float64, t, p, r, alpha, total *[8]float64")
+	pivot := pointer("pivot")
+	alpha, total, unit := load(pointer("alpha")), zero(), YMM()
+	VBROADCASTSD(one, unit)
 	m, t, p, r := newMatrix(1), pointer("t"), pointer("p"), pointer("r")
 	eachRow(1, []reg.Register{t, p, r}, func() {
-		s, product, mu := load(p), load(t), nextScalar(overlap)
-		halves(func(h int) { VFNMADD231PD(product[h], mu, s[h]) })
+		s, product, value := load(p), load(t), YMM()
+		inverse, overlap := nextPivot(pivot)
+		VDIVPD(inverse, unit, value)
+		halves(func(h int) { VFNMADD231PD(product[h], overlap, s[h]) })
 		m.accumulate(s)
 		residual := load(r)
 		halves(func(h int) {
-			VADDPD(s[h], product[h], product[h])
+			VFMADD213PD(s[h], value, product[h])
 			VFNMADD231PD(product[h], alpha[h], residual[h])
-			VFMADD231PD(residual[h], residual[h], total[h])
+			VMULPD(inverse, residual[h], product[h])
+			VFMADD231PD(residual[h], product[h], total[h])
+			VMULPD(inverse, s[h], s[h])
 		})
 		residual.store(r)
 		s.store(t)
@@ -229,6 +249,7 @@ func dot() {
 
 func main() {
 	ConstraintExpr("!purego")
+	one = ConstData("one", F64(1))
 	sweep("forward", 1)
 	sweep("backward", -1)
 	differences()
