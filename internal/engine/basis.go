@@ -156,7 +156,7 @@ func (b *basis) refresh(ctx context.Context) (err error) {
 		return nil
 	}
 	if b.bounds == nil {
-		b.bounds = newPinBounds(b.sys)
+		b.bounds = newPinBounds(b.sys, b.h)
 	}
 	b.bounds.add(b.fresh)
 	for _, p := range b.fresh {

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"slices"
+
 	"github.com/netsway/netsway/internal/hugepage"
 	"github.com/netsway/netsway/internal/linalg"
 	"github.com/netsway/netsway/internal/parallel"
@@ -11,34 +13,60 @@ import (
 // and counting only the walks that return to v from a neighbour gives
 //
 //	S_vv ≥ 1 / (M_vv − Σ_{u ∉ P} W_vu W_uv / M_uu).
+//
+// If M is symmetric, the long walks that miss P are counted too. The bound above is 1/E
+// for the energy E of a bump ψ round v, and φ = S c is known from h. The best mix of the
+// two gives
+//
+//	S_vv ≥ φ_v²/cᵀφ + (1 − φ_v cᵀψ/cᵀφ)²/E.
 type pinBounds struct {
 	sys      *system
 	grounded elimination
 	through  []float64 // the diagonal of the second term
-	pivot    []float64 // the denominator above
+	pivot    []float64 // E
+
+	// These are nil or 0 unless M is symmetric.
+	h, far        []float64 // G c and φ
+	mass          []float64 // at least cᵀψ
+	whole, energy float64   // cᵀh and cᵀφ
 }
 
-func newPinBounds(sys *system) *pinBounds {
+func newPinBounds(sys *system, h []float64) *pinBounds {
 	n := len(sys.b)
 	p := &pinBounds{sys: sys, through: linalg.Vector(n), pivot: linalg.Vector(n)}
+	if sys.Symmetric {
+		p.h, p.far, p.mass = h, linalg.Clone(h), linalg.Vector(n)
+		p.whole = parallel.Sum(n, block, func(lo, hi int) float64 { return dot(sys.c[lo:hi], h[lo:hi]) })
+		p.energy = p.whole
+	}
+	dearest := slices.Max(sys.c)
 	parallel.Blocks(n, strip, func(lo, hi int) {
 		hugepage.Fetch(sys.diagonal, sys.W.Index[sys.W.Start[lo]:sys.W.Start[hi]])
 		for v := lo; v < hi; v++ {
-			returning := 0.0
-			if sys.Symmetric && sys.W.Weight == nil {
-				for _, u := range sys.W.Row(v) {
-					returning += 1 / sys.diagonal[u]
-				}
-			} else {
-				for q := sys.W.Start[v]; q < sys.W.Start[v+1]; q++ {
-					returning += sys.W.At(q) * (p.back(v, q) / sys.diagonal[sys.W.Index[q]])
-				}
-			}
+			returning, spread := p.bump(v)
 			const rounding = 1e-14 // keeps the bound on the safe side of the subtraction
-			p.pivot[v] = max(sys.diagonal[v]-returning, 0) + rounding*sys.diagonal[v]
+			if p.pivot[v] = max(sys.diagonal[v]-returning, 0) + rounding*sys.diagonal[v]; sys.Symmetric {
+				p.mass[v] = dearest * (1 + spread)
+			}
 		}
 	})
 	return p
+}
+
+// bump returns Σ_u W_vu ψ_u and Σ_u ψ_u over the neighbours of v, for ψ_u = W_uv/M_uu.
+func (p *pinBounds) bump(v int) (returning, spread float64) {
+	w, diagonal := p.sys.W, p.sys.diagonal
+	if p.sys.Symmetric && w.Weight == nil {
+		for _, u := range w.Row(v) {
+			spread += 1 / diagonal[u]
+		}
+		return spread, spread
+	}
+	for q := w.Start[v]; q < w.Start[v+1]; q++ {
+		height := p.back(v, q) / diagonal[w.Index[q]]
+		returning, spread = returning+w.At(q)*height, spread+height
+	}
+	return returning, spread
 }
 
 // back returns W_uv, where W_vu is at position q.
@@ -66,16 +94,44 @@ func (p *pinBounds) add(pins []*pin) {
 		}
 	}
 	steps := p.grounded.steps[first:]
+	// Each step takes its share of φ, as a link would of h.
+	shares := make([]float64, len(steps))
+	for i := 0; p.far != nil && i < len(steps); i++ {
+		at := dot(steps[i].u, p.grounded.at(p.h))
+		shares[i] = at / steps[i].pivot
+		p.energy -= at * shares[i]
+	}
 	p.grounded.expand(steps, p.sys.Symmetric, func(i, lo int, u, w []float64) {
-		linalg.AddProducts(p.through[lo:], 1/steps[i].pivot, u, w)
+		if linalg.AddProducts(p.through[lo:], 1/steps[i].pivot, u, w); p.far != nil {
+			linalg.AddScaled(p.far[lo:], -shares[i], u)
+		}
 	})
+}
+
+// floor returns a lower bound on G_vv, given a bump round v that shows S_vv ≥ near.
+func (p *pinBounds) floor(v int, near, mass float64) float64 {
+	const doubt = 1e-9 // of φ and its energy, as a share of what they were before any pin
+	least := p.energy - doubt*p.whole
+	if !(least > 0) {
+		return p.through[v] + near
+	}
+	low, high := p.far[v]-doubt*p.h[v], p.far[v]+doubt*p.h[v]
+	kept := 1 - high*mass/least
+	if both := low*low/(p.energy+doubt*p.whole) + kept*kept*near; low > 0 && kept > 0 && both > near {
+		near = both
+	}
+	return p.through[v] + near
 }
 
 // raise lifts floor to the bound wherever G_vv is not known.
 func (p *pinBounds) raise(floor []float64, known []bool) {
 	parallel.Blocks(len(floor), block, func(lo, hi int) {
 		for v := lo; v < hi; v++ {
-			if bound := p.through[v] + 1/p.pivot[v]; !known[v] && bound > floor[v] {
+			mass := 0.0
+			if p.mass != nil {
+				mass = p.mass[v]
+			}
+			if bound := p.floor(v, 1/p.pivot[v], mass); !known[v] && bound > floor[v] {
 				floor[v] = bound
 			}
 		}

@@ -106,8 +106,11 @@ func (s *State) lookCloser(ctx context.Context, q Query, rank float64) error {
 			if s.drop != nil {
 				needed += s.drop[v]
 			}
-			through := b.bounds.through[v]
-			b.floor[v] = max(b.floor[v], through+scratch.returns(b.sys, b.known, v, needed-through))
+			near, mass := scratch.returns(b.sys, b.known, v, needed-b.bounds.through[v]), 0.0
+			for _, u := range scratch.nodes {
+				mass += b.sys.c[u]
+			}
+			b.floor[v] = max(b.floor[v], b.bounds.floor(v, near, mass))
 		}
 	})
 	return ctx.Err()

@@ -18,7 +18,7 @@ const (
 	fewestPins = 2 * linalg.Batch
 
 	// stateVectors allows for the system, two bases and a few states.
-	stateVectors = 24
+	stateVectors = 26
 )
 
 // pinCapacity returns how many pins fit beside the graph and the solver, and the bytes
