@@ -2,7 +2,10 @@
 // saves nearly all the page faults of first use, and most TLB misses of random access.
 package hugepage
 
-import "unsafe"
+import (
+	"runtime"
+	"unsafe"
+)
 
 // Size is the number of bytes in a huge page.
 const Size = 2 << 20
@@ -34,4 +37,13 @@ func Fetch[T any](items []T, places []int32) (sum byte) {
 		sum += *(*byte)(unsafe.Pointer(&items[at]))
 	}
 	return sum
+}
+
+// Prepare puts the next so many bytes of the heap on huge pages, small objects too. It
+// allocates them untouched and frees them again, at the cost of one collection.
+func Prepare(bytes int) {
+	if available {
+		runtime.KeepAlive(Make[byte](bytes))
+		runtime.GC()
+	}
 }
