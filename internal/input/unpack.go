@@ -7,8 +7,9 @@ import (
 	"errors"
 	"io"
 
-	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
+
+	"github.com/netsway/netsway/internal/inflate"
 )
 
 // unpack peels off layers of compression, by content, and sets f's Kind and content.
@@ -77,7 +78,7 @@ func container(head []byte) string {
 func (f *File) openStream(kind string, r io.Reader) (io.Reader, error) {
 	switch kind {
 	case "gzip":
-		return gzip.NewReader(r)
+		return inflate.NewReader(r), nil
 	case "bzip2":
 		return bzip2.NewReader(r), nil
 	case "tar":
