@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/netsway/netsway/internal/fault"
+	"github.com/netsway/netsway/internal/wording"
 )
 
 // Limit says when a plan is complete: [Links], [Budget] or [Goal]. The zero Limit is Links(0).
@@ -81,9 +82,4 @@ func (e *UnreachableError) Hint() string {
 	return "set a nearer --goal, make more people eligible, or try stronger links or --recruit"
 }
 
-func count(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", n, many)
-}
+func count(n int, one, many string) string { return wording.Count(n, one, many) }

@@ -46,33 +46,13 @@ func MethodNames() []string {
 	return names
 }
 
-// MethodNamed returns one of [MethodNames], with two options that may be empty: block is
-// "all" or "hubs" for [BlockFirst], and ties is "lowest", or "random" for [DegreeByLot].
-//
-// The options may also be part of the name, as in "tree-like+block-hubs" or
-// "degree+random-ties+block-all". That is how the result is named, so the method of any
-// plan can be looked up again. An empty name is "best", or if that cannot take the
-// options, "degree" for random ties and otherwise "greedy".
-func MethodNamed(name, block, ties string) (Method, error) {
-	if !slices.Contains([]string{"", "all", "hubs"}, block) {
-		return Method{}, fault.New("use --block all or --block hubs", "unknown kind of blocking %q", block)
-	}
-	if !slices.Contains([]string{"", "lowest", "random"}, ties) {
-		return Method{}, fault.New("use --ties lowest or --ties random", "unknown rule for ties %q", ties)
-	}
-	base, namedBlock, namedTies := splitMethodName(name)
-	if namedBlock != "" && block != "" && namedBlock != block || namedTies != "" && ties == "lowest" {
-		return Method{}, fault.New("leave out --block and --ties, or give the method's plain name",
-			"the options contradict the method %q", name)
-	}
-	block, byLot := cmp.Or(block, namedBlock), cmp.Or(ties, namedTies) == "random"
-	switch {
-	case name == "" && byLot:
-		base = "degree"
-	case name == "" && block != "", base == "blocking":
+// MethodNamed returns one of [MethodNames], which may have endings: "+random-ties" for
+// [DegreeByLot], then "+block-all" or "+block-hubs" for [BlockFirst]. Those methods name
+// themselves so, and any built-in [Plan.Method] can therefore be looked up again.
+func MethodNamed(name string) (Method, error) {
+	base, block, byLot := splitMethodName(name)
+	if base == "blocking" {
 		base, block = "greedy", cmp.Or(block, "all")
-	case name == "":
-		base = "best"
 	}
 	at := slices.Index(MethodNames(), base)
 	if at < 0 {
@@ -81,17 +61,15 @@ func MethodNamed(name, block, ties string) (Method, error) {
 	return withOptions(builtIn()[at], block, byLot)
 }
 
-func splitMethodName(name string) (base, block, ties string) {
+func splitMethodName(name string) (base, block string, byLot bool) {
 	base, found := strings.CutSuffix(name, blockAll)
 	if found {
 		block = "all"
 	} else if base, found = strings.CutSuffix(name, blockHubs); found {
 		block = "hubs"
 	}
-	if base, found = strings.CutSuffix(base, randomTies); found {
-		ties = "random"
-	}
-	return base, block, ties
+	base, byLot = strings.CutSuffix(base, randomTies)
+	return base, block, byLot
 }
 
 func withOptions(method Method, block string, byLot bool) (Method, error) {

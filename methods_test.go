@@ -85,30 +85,14 @@ func TestMethodsSayWhyTheyDoNotApply(t *testing.T) {
 }
 
 func TestMethodNamed(t *testing.T) {
-	for _, c := range [][4]string{ // name, block, ties, and the name of the result
-		{"", "", "", "best"},
-		{"", "", "lowest", "best"},
-		{"", "all", "", "blocking"},
-		{"", "", "random", "degree+random-ties"},
-		{"greedy", "all", "", "blocking"},
-		{"greedy+block-all", "", "", "blocking"},
-		{"blocking", "hubs", "", "greedy+block-hubs"},
-		{"tree-like", "hubs", "lowest", "tree-like+block-hubs"},
-		{"degree", "all", "random", "degree+random-ties+block-all"},
-		{"degree+random-ties", "hubs", "", "degree+random-ties+block-hubs"},
-		{"gredy", "", "", ""},
-		{"+block-all", "", "", ""},
-		{"greedy", "some", "", ""},
-		{"degree", "", "highest", ""},
-		{"greedy", "", "random", ""},
-		{"best", "all", "", ""},
-		{"tree+block-hubs", "", "", ""},
-		{"degree+block-hubs", "all", "", ""},
-		{"degree+random-ties", "", "lowest", ""},
+	for name, want := range map[string]string{
+		"best": "best", "greedy+block-all": "blocking", "blocking+block-hubs": "greedy+block-hubs",
+		"degree+random-ties+block-all": "degree+random-ties+block-all",
+		"":                             "", "gredy": "", "+block-all": "", "greedy+block-some": "", "greedy+random-ties": "", "tree+block-hubs": "",
 	} {
-		method, err := netsway.MethodNamed(c[0], c[1], c[2])
-		if method.Name != c[3] || (netsway.Hint(err) == "") != (c[3] != "") {
-			t.Errorf("%q gives %q, %v", c, method.Name, err)
+		method, err := netsway.MethodNamed(name)
+		if method.Name != want || (netsway.Hint(err) == "") != (want != "") {
+			t.Errorf("%q gives %q, %v", name, method.Name, err)
 		} else if err == nil && methodCalled(t, method.Name).Name != method.Name {
 			t.Errorf("%q is not found again by its name", method.Name)
 		}

@@ -32,7 +32,10 @@ func NewProblem(g *graph.Graph, table *graph.NodeTable, stubbornness float64) (*
 			return nil, nil, err
 		}
 		rows.fill(p, stubbornness)
-		warnings = rows.notes(p.Graph)
+		if doubt := (*store.Graph)(g).Ambiguity(table.IDs); doubt != "" && table.Labels == nil {
+			warnings = append(warnings, rows.name+": "+doubt)
+		}
+		warnings = append(warnings, rows.notes(p.Graph)...)
 	}
 	if p.Stubbornness == nil && stubbornness != 0 {
 		p.Stubbornness = slices.Repeat([]float64{stubbornness}, p.Graph.Nodes())

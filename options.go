@@ -1,6 +1,7 @@
 package netsway
 
 import (
+	"fmt"
 	"time"
 
 	"github.com/netsway/netsway/internal/engine"
@@ -46,6 +47,14 @@ const (
 	IterativeEngine               // pinning and Krylov iteration, for large social networks
 	DirectEngine                  // a sparse factor, for roads, grids, trees and small networks
 )
+
+// String names the engine, as in "direct".
+func (e Engine) String() string {
+	if e < AutoEngine || e > DirectEngine {
+		return fmt.Sprintf("Engine(%d)", int(e))
+	}
+	return [...]string{"auto", "iterative", "direct"}[e]
+}
 
 func (o Options) check() error {
 	switch {

@@ -112,7 +112,7 @@ func ExampleAutoCheap() {
 }
 
 func ExampleMethodNamed() {
-	method, err := netsway.MethodNamed("tree-like", "hubs", "")
+	method, err := netsway.MethodNamed("tree-like+block-hubs")
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -60,7 +60,7 @@ func against(m reference.Model, opponent []int, ours ...int) reference.Model {
 
 func methodCalled(t testing.TB, name string) netsway.Method {
 	t.Helper()
-	method, err := netsway.MethodNamed(name, "", "")
+	method, err := netsway.MethodNamed(name)
 	if err != nil {
 		t.Fatal(err)
 	}

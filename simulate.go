@@ -6,7 +6,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"strings"
 
 	"github.com/netsway/netsway/internal/dynamics"
 	"github.com/netsway/netsway/internal/engine"
@@ -156,12 +155,11 @@ func (t *Trajectory) findEquilibrium(ctx context.Context, start []float64, optio
 	}
 	planner := Planner{setting: &setting{problem: &p, model: model, engine: e}}
 	t.Equilibrium, t.Mean = planner.opinions(state), signed(state.Mean(), p.Side.sign())
-	t.Warnings = planner.readingNotes()
+	averaged := innateOpinions
 	if !slices.Equal(p.Innate, t.Problem.Innate) && slices.ContainsFunc(p.Innate, func(x float64) bool { return x != 0 }) {
-		for i, note := range t.Warnings {
-			t.Warnings[i] = strings.Replace(note, "innate opinions (0 unless given)", "opinions at the start", 1)
-		}
+		averaged = startingOpinions
 	}
+	t.Warnings = planner.readingNotes(averaged)
 	won := map[int]bool{}
 	for _, v := range t.Targets {
 		won[e.Group(v)] = true

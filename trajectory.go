@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/netsway/netsway/internal/wording"
 )
 
 // Trajectory is the course of a simulation, and how it ended.
@@ -68,7 +70,7 @@ func (t *Trajectory) Summary() string {
 	summary := fmt.Sprintf("Opinions have not settled after %s: the furthest is still %.3g from its limit.",
 		steps, t.Frames[len(t.Frames)-1].Distance)
 	if t.Estimate > 0 {
-		return summary + fmt.Sprintf(" At this rate they need about %d steps; raise --max-steps to see it.", t.Estimate)
+		return summary + fmt.Sprintf(" At this rate they need about %s steps; raise --max-steps to see it.", wording.Int(t.Estimate))
 	}
 	return summary + " Raise --max-steps to go on."
 }

@@ -61,16 +61,32 @@ func (e *edgeParser) noteSeveralTargets(rows []table.Row) {
 	}
 }
 
-// notePandasHeader recognises the header 0,1 or 0,1,2, which pandas gives to unnamed
-// columns, when one of those nodes appears nowhere else.
+// notePandasHeader warns of a first line 0,1 or 0,1,2, which pandas writes above unnamed
+// columns, unless it fits in as the first edge.
 func (e *edgeParser) notePandasHeader(rows []table.Row) {
-	if e.opts.Header != Auto || e.table.Separator != ',' || len(rows) < 3 || rows[0].Cell(0) != "0" || !isCount(rows[0].Cells) {
+	if e.opts.Header != Auto || e.table.Separator == ' ' || len(rows) < 3 {
 		return
 	}
-	names := occurrences(rows[1:], 0, 1)
-	if e.table.Whole && names["0"] == 0 && (names["1"] == 0 || rows[0].Width() > 2) {
-		e.Warnf("read line %d as an edge, though it may number the columns (--header yes skips it)", rows[0].Line)
+	if top := rows[0]; top.Line == 1 && top.Cell(0) == "0" && top.Width() > 1 && isCount(top.Cells) && !leadsEdges(top, rows[1:]) {
+		e.Warnf("read line 1 as an edge, though it may number the columns (--header yes skips it, --header no confirms it)")
 	}
+}
+
+// leadsEdges reports whether the row 0,1 is at home above the others. A file opens with
+// that edge when its rows are sorted, or its nodes are numbered as they appear.
+func leadsEdges(top table.Row, below []table.Row) bool {
+	if slices.ContainsFunc(below, func(row table.Row) bool { return row.Cell(0) == "0" && row.Cell(1) == "1" }) {
+		return false
+	}
+	if whole, _ := tally(below, 2, table.IsDigits); top.Width() > 2 && whole == 0 {
+		return false // pandas would have written a weight as 2.0
+	}
+	names := occurrences(below, 0, 1)
+	if names["0"] == 0 && names["1"] != 1 {
+		return false // the ids start from 1, unless 0 is the end of a path
+	}
+	next := below[0]
+	return slices.Contains([]string{"0", "1", "2"}, next.Cell(0)) || next.Cell(1) == "0" || next.Cell(1) == "1"
 }
 
 // isContactLog recognises "time u v": a rising first column that names no node of the

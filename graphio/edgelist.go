@@ -10,6 +10,7 @@ import (
 	"github.com/netsway/netsway/internal/numeric"
 	"github.com/netsway/netsway/internal/store"
 	"github.com/netsway/netsway/internal/table"
+	"github.com/netsway/netsway/internal/wording"
 )
 
 // edgeParser reads a table with one edge on each row, with or without a header.
@@ -208,7 +209,7 @@ func (e *edgeParser) conclude() error {
 		return e.Errorf(e.lone[0], "write two names on each line, with a space, tab, comma or semicolon between them", "no row has two cells, so there are no edges")
 	}
 	if len(e.lone) > 0 {
-		e.Warnf("read %s with just one name as a node each, without a tie; the first is line %d", input.Count(len(e.lone), "line"), e.lone[0])
+		e.Warnf("read %s with just one name as a node each, without a tie; the first is line %d", wording.Count(len(e.lone), "line", "lines"), e.lone[0])
 	}
 	if e.preamble.twoMode {
 		e.noteTwoMode(secondModeNaming)

@@ -8,6 +8,7 @@ import (
 	"github.com/netsway/netsway/internal/input"
 	"github.com/netsway/netsway/internal/store"
 	"github.com/netsway/netsway/internal/table"
+	"github.com/netsway/netsway/internal/wording"
 )
 
 // matrixCells collects the entries of a dense matrix. Only when all are known can it
@@ -196,7 +197,7 @@ func (m *matrixParser) matchNames(rowIDs, columnIDs []string) (rows, columns []s
 	}
 	common := shared(rowIDs, columnIDs)
 	if odd := len(rowIDs) + len(columnIDs) - 2*common; common > 0 && odd > 0 {
-		m.Warnf("the matrix has %s with a row but no column, or a column but no row: check the spelling", input.Count(odd, "name"))
+		m.Warnf("the matrix has %s with a row but no column, or a column but no row: check the spelling", wording.Count(odd, "name", "names"))
 	}
 	return rowIDs, columnIDs, common == 0
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/netsway/netsway/internal/input"
 	"github.com/netsway/netsway/internal/store"
+	"github.com/netsway/netsway/internal/wording"
 )
 
 // roster follows the nodes of a format that lists them apart from its edges, in either order.
@@ -83,7 +84,7 @@ func (r *reader) checkRoster() {
 	if r.format == "nominations" {
 		which = "named by others but with no row of answers"
 	}
-	r.Warnf("added %s %s, such as %s on line %d", input.Count(len(r.roster.unlisted), "node"), which, input.Quote(first.id), first.line)
+	r.Warnf("added %s %s, such as %s on line %d", wording.Count(len(r.roster.unlisted), "node", "nodes"), which, input.Quote(first.id), first.line)
 }
 
 // noteLookalikes warns of two ids that a person would take for the same name.

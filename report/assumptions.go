@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/verdict"
 	"github.com/netsway/netsway/internal/wording"
 )
 
@@ -73,7 +74,7 @@ func describeTask(plan *netsway.Plan) string {
 		text, weight, pole = "For the opponent, lower the mean opinion", p.OpponentWeight, "−1"
 	}
 	if k, ok := plan.Limit.Links(); ok {
-		text += " with " + wording.Steps(plan, k) + "."
+		text += " with " + verdict.Steps(plan, k) + "."
 	} else if budget, ok := plan.Limit.Budget(); ok {
 		text += " within a budget of " + wording.Amount(budget) + "."
 	} else if goal, ok := plan.Limit.Goal(); ok {

@@ -12,6 +12,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/fault"
+	"github.com/netsway/netsway/internal/verdict"
 	"github.com/netsway/netsway/internal/wording"
 )
 
@@ -25,7 +26,7 @@ func (b workbook) write(ctx context.Context, w io.Writer, plan *netsway.Plan) (e
 	file := excelize.NewFile()
 	defer func() { err = errors.Join(err, file.Close()) }()
 	columns, n := tableColumns(plan), len(plan.After)
-	facts := append([]fact{{"outcome", wording.Outcome(plan)}}, summary(plan)...)
+	facts := append([]fact{{"outcome", verdict.Outcome(plan)}}, summary(plan)...)
 	if err := file.SetSheetName("Sheet1", "nodes"); err != nil {
 		return err
 	}

@@ -23,7 +23,7 @@ type Options struct {
 	Warnings []string // shown with the plan's own, such as those from reading the network
 
 	By          string  // the name of an attribute, to show the outcome for each of its values
-	NeutralBand float64 // opinions this near 0 lean neither way; see [netsway.DefaultNeutral]
+	NeutralBand float64 // opinions this near 0 lean neither way; 0 is no band, and [netsway.DefaultNeutral] the usual one
 
 	// Solver sets the Engine, Memory and Progress for finding the opinions after each link.
 	Solver netsway.Options

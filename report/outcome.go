@@ -2,6 +2,7 @@ package report
 
 import (
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/verdict"
 	"github.com/netsway/netsway/internal/wording"
 )
 
@@ -28,7 +29,7 @@ type level struct {
 }
 
 func outcomeOf(plan *netsway.Plan) outcome {
-	digits := wording.Digits(plan)
+	digits := verdict.Digits(plan)
 	k, byLinks := plan.Limit.Links()
 	o := outcome{XLabel: "Links added", ByCost: !byLinks && plan.Problem.Cost != nil, Levels: []level{}}
 	if o.ByCost {
@@ -43,14 +44,14 @@ func outcomeOf(plan *netsway.Plan) outcome {
 	if o.XMax == 0 {
 		o.XMax = 1
 	}
-	if wording.Bound(plan) != "" {
+	if verdict.Bound(plan) != "" {
 		name := "Bound at this cost"
 		if byLinks {
-			name = "Bound for " + wording.Steps(plan, k)
+			name = "Bound for " + verdict.Steps(plan, k)
 		} else if _, byBudget := plan.Limit.Budget(); byBudget {
 			name = "Bound for this budget"
 		}
-		o.Levels = append(o.Levels, level{name, plan.Bound, wording.Typeset(wording.RoundedBound(plan))})
+		o.Levels = append(o.Levels, level{name, plan.Bound, wording.Typeset(verdict.RoundedBound(plan))})
 	}
 	if goal, ok := plan.Limit.Goal(); ok {
 		o.Levels = append(o.Levels, level{"Goal", goal, wording.Typeset(wording.Opinion(goal, digits))})

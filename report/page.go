@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/verdict"
 	"github.com/netsway/netsway/internal/wording"
 )
 
@@ -56,7 +57,7 @@ type targetRow struct {
 func newPage(ctx context.Context, plan *netsway.Plan, options Options) (*page, error) {
 	p := &page{
 		Options: options, Plan: plan, Everyone: plan.Outcome(options.NeutralBand),
-		Outcome: wording.Outcome(plan), Bound: wording.Bound(plan), Baseline: wording.Baseline(plan),
+		Outcome: verdict.Outcome(plan), Bound: verdict.Bound(plan), Baseline: verdict.Baseline(plan),
 		Assumptions: assumptions(plan),
 	}
 	groups, err := p.addGroups()
@@ -67,7 +68,7 @@ func newPage(ctx context.Context, plan *netsway.Plan, options Options) (*page, e
 	p.addTargets()
 	drawn := drawnNodes(plan)
 	p.Data = data{
-		Digits: wording.Digits(plan), Step: "link", Directed: !plan.Problem.Graph.Symmetric(), GroupName: p.By,
+		Digits: verdict.Digits(plan), Step: "link", Directed: !plan.Problem.Graph.Symmetric(), GroupName: p.By,
 		Nodes: tabulate(plan, drawn, groups), Outcome: outcomeOf(plan).thinned(), Opinions: histogramsOf(plan),
 	}
 	if plan.Problem.Recruit {

@@ -7,6 +7,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/chart"
 	"github.com/netsway/netsway/internal/fault"
+	"github.com/netsway/netsway/internal/verdict"
 	"github.com/netsway/netsway/internal/wording"
 )
 
@@ -19,8 +20,8 @@ func Plot(w io.Writer, plan *netsway.Plan, format string) error {
 	}
 	o := outcomeOf(plan)
 	figure := chart.Figure{
-		Title:    wording.Typeset(wording.Outcome(plan)),
-		Subtitle: wording.Typeset(wording.Bound(plan)),
+		Title:    wording.Typeset(verdict.Outcome(plan)),
+		Subtitle: wording.Typeset(verdict.Bound(plan)),
 		XLabel:   o.XLabel, YLabel: "Mean opinion", WholeX: !o.ByCost,
 	}
 	for _, c := range o.Curves {

@@ -194,7 +194,7 @@ func TestProblemRebuildsARun(t *testing.T) {
 	for i, r := range rows(finished(t, s), "results.csv") {
 		problem, limit, err := s.Problem(t.Context(), i+1)
 		check(err)
-		options := netsway.Options{Method: must(netsway.MethodNamed(r["method"], "", "")), Seed: must(strconv.ParseUint(r["seed"], 10, 64))}
+		options := netsway.Options{Method: must(netsway.MethodNamed(r["method"])), Seed: must(strconv.ParseUint(r["seed"], 10, 64))}
 		near(t, "run "+r["run"], must(netsway.Target(t.Context(), problem, limit, options)).Mean, r.number("mean_opinion"), 1e-9)
 	}
 	_, _, err := s.Problem(t.Context(), 121)

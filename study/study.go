@@ -74,7 +74,7 @@ func checkMethods(own []netsway.Method) error {
 		if method.Name == "" || method.Choose == nil {
 			return fault.New("set both its Name and its Choose", "the method %q is incomplete", method.Name)
 		}
-		if _, err := netsway.MethodNamed(method.Name, "", ""); err == nil || slices.Contains(taken, method.Name) {
+		if _, err := netsway.MethodNamed(method.Name); err == nil || slices.Contains(taken, method.Name) {
 			return fault.New("give yours a name of its own", "there are two methods called %q", method.Name)
 		}
 		taken = append(taken, method.Name)

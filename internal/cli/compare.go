@@ -70,7 +70,7 @@ func (c *compareFlags) addPlan(text string) error {
 	if !ok || name == "" {
 		return errors.New("give NAME=IDS, as in mine=Ann,Bo or saved=@plan.json")
 	}
-	_, unknown := netsway.MethodNamed(name, "", "")
+	_, unknown := netsway.MethodNamed(name)
 	if unknown == nil || slices.ContainsFunc(c.plans, func(p userPlan) bool { return p.name == name }) {
 		return errors.New("give the plan a name that no method or other plan has")
 	}
@@ -169,7 +169,7 @@ func (a *app) compare(cmd *cobra.Command, file string, c *compareFlags) error {
 		return err
 	}
 	// --robust plans again by the winning method, or by the default if a user's plan won.
-	options.Method, _ = netsway.MethodNamed(ranking.plans[0].Method, "", "")
+	options.Method, _ = netsway.MethodNamed(ranking.plans[0].Method)
 	ranking.findings = &findings{scene: s, plan: ranking.plans[0], options: options}
 	if err == nil {
 		err = ranking.probe(ctx, c.results.trials)

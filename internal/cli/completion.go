@@ -3,6 +3,8 @@ package cli
 import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/netsway/netsway/internal/wording"
 )
 
 // completionCommand replaces cobra's, for which an unknown shell is no error.
@@ -30,7 +32,7 @@ their values. Load it in the shell's start-up file. Bash needs its bash-completi
 			case "powershell":
 				return root.GenPowerShellCompletionWithDesc(a.out)
 			}
-			return usagef("give "+listed(shells, "or"), "there is no completion for %q", args[0])
+			return usagef("give "+wording.List(shells, "or"), "there is no completion for %q", args[0])
 		},
 	}
 }

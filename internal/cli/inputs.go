@@ -16,6 +16,7 @@ import (
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/input"
 	"github.com/netsway/netsway/internal/scenario"
+	"github.com/netsway/netsway/internal/wording"
 )
 
 // inputs are the flags that lead from a file to a problem.
@@ -45,7 +46,7 @@ func (in *inputs) declareModel(cmd *cobra.Command) {
 		f.Uint64Var(&s.Seed, "seed", 1, "`S`: seed of everything that is drawn at random")
 	})
 	section(cmd, "The people", func(f *pflag.FlagSet) {
-		f.StringVar(&in.source.Nodes, "nodes", "", "`TABLE`: a row for each person, with id and any of "+listed(graphio.NodeColumns()[1:], "and")+"; other columns serve --by")
+		f.StringVar(&in.source.Nodes, "nodes", "", "`TABLE`: a row for each person, with id and any of "+wording.List(graphio.NodeColumns()[1:], "and")+"; other columns serve --by")
 		f.Var(&value{set: in.mapColumn}, "column", "`ROLE=HEADING`: use the table's own heading, as in value=Households")
 		f.Var(number(&s.Stubbornness, 0, math.Inf(1), "a number that is 0 or more"),
 			"stubbornness", "`S`: pull towards their innate opinion, where the table gives none (default 0)")
@@ -66,7 +67,7 @@ func (in *inputs) declareReading(cmd *cobra.Command) {
 		f.BoolVar(&r.Unweighted, "unweighted", false, "ignore weights")
 		f.Var(choice(&r.SumRepeats, option[bool]{"merge", false}, option[bool]{"sum", true}),
 			"repeats", "`merge|sum`: unweighted repeats are one tie (the default), or add up to its weight")
-		f.Var(word(&r.Format, append(graphio.Formats(), "tsv", "auto")...), "format", "`F`: "+listed(graphio.Formats(), "or")+" (default: detect)")
+		f.Var(word(&r.Format, append(graphio.Formats(), "tsv", "auto")...), "format", "`F`: "+wording.List(graphio.Formats(), "or")+" (default: detect)")
 		f.StringVar(&r.SourceColumn, "source-column", "", "`NAME`: the column of each tie's first node, by name or number")
 		f.StringVar(&r.TargetColumn, "target-column", "", "`NAME`: the column of its second node")
 		f.StringVar(&r.WeightColumn, "weight-column", "", "`NAME`: the column or attribute of its weight")
@@ -81,7 +82,7 @@ func (in *inputs) declareReading(cmd *cobra.Command) {
 func (in *inputs) mapColumn(text string) error {
 	role, heading, ok := strings.Cut(text, "=")
 	if role = strings.ToLower(strings.TrimSpace(role)); !ok || !slices.Contains(graphio.NodeColumns(), role) {
-		return errors.New("give ROLE=HEADING, where ROLE is " + listed(graphio.NodeColumns(), "or"))
+		return errors.New("give ROLE=HEADING, where ROLE is " + wording.List(graphio.NodeColumns(), "or"))
 	}
 	if in.source.Columns == nil {
 		in.source.Columns = map[string]string{}

@@ -142,7 +142,7 @@ func planOf(plan *netsway.Plan) planJSON {
 	p := planJSON{
 		Method: plan.Method, Targets: make([]targetJSON, len(plan.Targets)), Cost: plan.Cost(),
 		MeanBefore: plan.MeanBefore, Mean: plan.Mean, Optimal: plan.Optimal, Slack: plan.Slack,
-		Evaluations: plan.Evaluations, Solves: plan.Solves, Engine: engineName(plan.Engine),
+		Evaluations: plan.Evaluations, Solves: plan.Solves, Engine: plan.Engine.String(),
 	}
 	for i, target := range plan.Targets {
 		p.Targets[i] = targetJSON{nodeJSON: nodeJSON{target.ID, target.Label}, Gain: target.Gain}

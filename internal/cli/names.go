@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"encoding/csv"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -134,30 +133,4 @@ func readText(path string) ([]byte, error) {
 		return charmap.Windows1252.NewDecoder().Bytes(text)
 	}
 	return text, err
-}
-
-// savedTargets returns the targets in the JSON of target or evaluate.
-func savedTargets(path string, text []byte) ([]string, error) {
-	const hint = "save a plan with netsway target --json > plan.json, or list one name on each line"
-	var saved struct {
-		Version int `json:"format_version"`
-		Targets []struct {
-			ID string `json:"id"`
-		} `json:"targets"`
-	}
-	err := json.Unmarshal(text, &saved) // fills in the version even if the rest has changed shape
-	if saved.Version > formatVersion {
-		return nil, fault.New("upgrade netsway, or list the targets one on each line",
-			"%s has format_version %d, but this netsway reads up to %d", path, saved.Version, formatVersion)
-	}
-	if err != nil || saved.Version < 1 || saved.Targets == nil {
-		return nil, fault.New(hint, "%s is not a saved plan", path)
-	}
-	names := make([]string, len(saved.Targets))
-	for i, target := range saved.Targets {
-		if names[i] = target.ID; target.ID == "" {
-			return nil, fault.New(hint, "%s: target %d has no id", path, i+1)
-		}
-	}
-	return names, nil
 }

@@ -1,12 +1,15 @@
 package cli
 
 import (
+	"cmp"
 	"math"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/wording"
 )
 
 // limitFlags are the three ways to say when a plan is complete.
@@ -60,7 +63,7 @@ type methodFlags struct {
 
 func (m *methodFlags) declare(f *pflag.FlagSet) {
 	name := &value{choices: netsway.MethodNames(), set: func(text string) error { m.name = text; return nil }}
-	f.Var(name, "method", "`M`: "+listed(netsway.MethodNames(), "or")+" (default best)")
+	f.Var(name, "method", "`M`: "+wording.List(netsway.MethodNames(), "or")+" (default best)")
 	m.declareVariants(f)
 }
 
@@ -69,8 +72,30 @@ func (m *methodFlags) declareVariants(f *pflag.FlagSet) {
 	f.Var(word(&m.ties, "lowest", "random"), "ties", "`lowest|random`: how degree settles a tie (default: the lowest id)")
 }
 
+// method merges the flags with the endings that the name may have already.
 func (m *methodFlags) method() (netsway.Method, error) {
-	method, err := netsway.MethodNamed(m.name, m.block, m.ties)
+	name, block, blocks := strings.Cut(m.name, "+block-")
+	name, byLot := strings.CutSuffix(name, "+random-ties")
+	if blocks && m.block != "" && block != m.block || byLot && m.ties == "lowest" {
+		return netsway.Method{}, usagef("leave out --block and --ties, or give the method's plain name", "the options contradict the method %q", m.name)
+	}
+	byLot, blocks = byLot || m.ties == "random", blocks || m.block != ""
+	switch {
+	case m.name != "":
+	case byLot:
+		name = "degree"
+	case blocks:
+		name = "greedy"
+	default:
+		name = "best"
+	}
+	if byLot {
+		name += "+random-ties"
+	}
+	if blocks {
+		name += "+block-" + cmp.Or(block, m.block)
+	}
+	method, err := netsway.MethodNamed(name)
 	if err != nil {
 		err = usageError{err}
 	}
@@ -91,13 +116,12 @@ func declareSolver(cmd *cobra.Command, options *netsway.Options) {
 	})
 }
 
-func engines() []option[netsway.Engine] {
-	return []option[netsway.Engine]{
-		{"auto", netsway.AutoEngine}, {"iterative", netsway.IterativeEngine}, {"direct", netsway.DirectEngine},
+func engines() (options []option[netsway.Engine]) {
+	for _, engine := range []netsway.Engine{netsway.AutoEngine, netsway.IterativeEngine, netsway.DirectEngine} {
+		options = append(options, option[netsway.Engine]{engine.String(), engine})
 	}
+	return options
 }
-
-func engineName(engine netsway.Engine) string { return engines()[engine].word }
 
 // ready completes the options that flags gave, and applies the memory cap to the process.
 func (a *app) ready(options netsway.Options, in *inputs) netsway.Options {

@@ -10,11 +10,9 @@ import (
 	"time"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/verdict"
 	"github.com/netsway/netsway/internal/wording"
 )
-
-// meanAccuracy is the difference below which two mean opinions are the same.
-const meanAccuracy = 1e-8
 
 // ranking is all that compare has to say.
 type ranking struct {
@@ -35,7 +33,7 @@ func rank(rows []netsway.Result) *ranking {
 		}
 	}
 	slices.SortStableFunc(r.plans, func(a, b *netsway.Plan) int {
-		if order := cmp.Compare(costOfGoal(a), costOfGoal(b)); order != 0 || math.Abs(a.Mean-b.Mean) <= meanAccuracy {
+		if order := cmp.Compare(costOfGoal(a), costOfGoal(b)); order != 0 || math.Abs(a.Mean-b.Mean) <= wording.Accuracy {
 			return order
 		}
 		return cmp.Compare(lead(b, a.Mean), 0)
@@ -57,7 +55,7 @@ func costOfGoal(plan *netsway.Plan) float64 {
 	switch {
 	case !ok:
 		return 0
-	case lead(plan, goal) < -meanAccuracy:
+	case lead(plan, goal) < -wording.Accuracy:
 		return math.Inf(1)
 	}
 	return plan.Cost()
@@ -93,11 +91,11 @@ func (a *app) printRanking(r *ranking) {
 	a.printTable(r.facts())
 	a.paragraph()
 	a.printTable(r.table())
-	bound := wording.Bound(winner)
-	if i := slices.IndexFunc(r.plans, func(p *netsway.Plan) bool { return wording.Bound(p) != "" }); i > 0 {
-		bound = r.plans[i].Method + ": " + wording.Bound(r.plans[i])
+	bound := verdict.Bound(winner)
+	if i := slices.IndexFunc(r.plans, func(p *netsway.Plan) bool { return verdict.Bound(p) != "" }); i > 0 {
+		bound = r.plans[i].Method + ": " + verdict.Bound(r.plans[i])
 	}
-	a.paragraph("The first plan is from "+winner.Method+".", wording.Outcome(winner), bound, intactText(r.findings))
+	a.paragraph("The first plan is from "+winner.Method+".", verdict.Outcome(winner), bound, intactText(r.findings))
 	var sentences []string
 	for _, row := range r.skipped {
 		if unfit, ok := errors.AsType[*netsway.NotApplicableError](row.Err); ok {
@@ -111,7 +109,7 @@ func (a *app) printRanking(r *ranking) {
 	}
 	if r.outcomes.by != "" {
 		a.paragraph()
-		a.printLongTable(r.outcomes.table(wording.Digits(winner)))
+		a.printLongTable(r.outcomes.table(verdict.Digits(winner)))
 	}
 	if r.robustness != nil {
 		a.printRobustness(winner, r.robustness)
@@ -122,7 +120,7 @@ func (r *ranking) table() *textTable {
 	const targetsWidth = 30
 	winner := r.plans[0]
 	_, byGoal := winner.Limit.Goal()
-	digits := wording.Digits(winner)
+	digits := verdict.Digits(winner)
 	for _, plan := range r.plans {
 		digits = max(digits, wording.Decimals(100*lead(winner, plan.Mean))) // so that no real difference shows as 0
 	}
@@ -130,8 +128,8 @@ func (r *ranking) table() *textTable {
 	sameSize := !slices.ContainsFunc(r.plans, func(p *netsway.Plan) bool { return len(p.Targets) != len(winner.Targets) })
 	for _, plan := range r.plans {
 		var behind, links, cost string
-		if gap := lead(winner, plan.Mean); !byGoal && gap > meanAccuracy {
-			behind = fmt.Sprintf("%.*f", digits, gap)
+		if !byGoal && lead(winner, plan.Mean) > wording.Accuracy {
+			behind = wording.Difference(winner.Mean, plan.Mean, digits)
 		} else if math.IsInf(costOfGoal(plan), 1) {
 			behind = "misses goal"
 		}

@@ -32,10 +32,9 @@ func TestPythonRecipe(t *testing.T) {
 	runRecipe(t, "python", python, "-")
 }
 
-// R is optional even in CI.
 func TestRRecipe(t *testing.T) {
 	if exec.Command("Rscript", "-e", "library(jsonlite)").Run() != nil {
-		t.Skip("needs R with jsonlite")
+		testenv.Missing(t, "R with jsonlite")
 	}
 	runRecipe(t, "r", "Rscript", "-")
 }

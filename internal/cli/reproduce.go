@@ -14,6 +14,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/fault"
+	"github.com/netsway/netsway/internal/wording"
 	"github.com/netsway/netsway/study/experiments"
 )
 
@@ -106,7 +107,7 @@ func (a *app) reproduce(ctx context.Context, r *reproduceFlags, args []string) e
 func (a *app) printExperiment(number int, r *experiments.Result) {
 	fmt.Fprintf(a.out, "Experiment %d. %s\nThe paper: %s.\n\n", number, r.Title, r.Claim)
 	a.printTable(findingsTable(r))
-	a.paragraph("Wrote " + listed(r.Files, "and") + ".")
+	a.paragraph("Wrote " + wording.List(r.Files, "and") + ".")
 	fmt.Fprintln(a.out)
 }
 

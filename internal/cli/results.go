@@ -14,6 +14,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/atomicfile"
 	"github.com/netsway/netsway/internal/fault"
+	"github.com/netsway/netsway/internal/wording"
 	"github.com/netsway/netsway/report"
 )
 
@@ -59,7 +60,7 @@ func extensionIn(extensions ...string) func(string) error {
 		if slices.Contains(extensions, strings.ToLower(extension)) {
 			return nil
 		}
-		return fault.New("end the file's name with "+listed(extensions, "or"), "cannot write that kind of file")
+		return fault.New("end the file's name with "+wording.List(extensions, "or"), "cannot write that kind of file")
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/verdict"
 	"github.com/netsway/netsway/internal/wording"
 )
 
@@ -33,7 +34,7 @@ func (a *app) printRobustness(plan *netsway.Plan, r *netsway.Robustness) {
 }
 
 func lossSentences(plan *netsway.Plan, r *netsway.Robustness) []string {
-	digits := wording.Digits(plan)
+	digits := verdict.Digits(plan)
 	low, high, losses := math.Inf(1), math.Inf(-1), 0
 	for _, trial := range r.Trials {
 		if low, high = min(low, trial.Kept), max(high, trial.Kept); trial.Loss > 0 {

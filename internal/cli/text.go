@@ -9,6 +9,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/store"
+	"github.com/netsway/netsway/internal/verdict"
 	"github.com/netsway/netsway/internal/wording"
 )
 
@@ -31,9 +32,9 @@ func (a *app) printFindings(f *findings) {
 		a.paragraph()
 		a.printLongTable(targetTable(f.plan))
 	}
-	a.paragraph(wording.Outcome(f.plan), wording.Bound(f.plan), wording.Baseline(f.plan), intactText(f))
+	a.paragraph(verdict.Outcome(f.plan), verdict.Bound(f.plan), verdict.Baseline(f.plan), intactText(f))
 	a.paragraph()
-	a.printLongTable(f.outcomes.table(wording.Digits(f.plan)))
+	a.printLongTable(f.outcomes.table(verdict.Digits(f.plan)))
 	if f.robustness != nil {
 		a.printRobustness(f.plan, f.robustness)
 	}
@@ -44,7 +45,7 @@ func intactText(f *findings) string {
 	if f.intact == nil {
 		return ""
 	}
-	digits := max(wording.Digits(f.plan), wording.Decimals(100*(f.plan.Mean-f.intact.Mean)))
+	digits := max(verdict.Digits(f.plan), wording.Decimals(100*(f.plan.Mean-f.intact.Mean)))
 	before, after := wording.Opinion(f.intact.MeanBefore, digits), wording.Opinion(f.intact.Mean, digits)
 	if len(f.plan.Targets) == 0 {
 		return "With nobody removed, it would be " + after + "."
@@ -151,7 +152,7 @@ func standingsText(s standings) string {
 }
 
 func targetTable(plan *netsway.Plan) *textTable {
-	p, digits := plan.Problem, wording.Digits(plan)
+	p, digits := plan.Problem, verdict.Digits(plan)
 	heading, listeners := "ties", (*store.Graph)(p.Graph).Out()
 	if !p.Graph.Symmetric() {
 		if heading = "listeners"; p.Arcs == netsway.Follows {

@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+
+	"github.com/netsway/netsway/internal/wording"
 )
 
 // value is a flag that parses and checks its own text. Its error is the remedy.
@@ -44,7 +46,7 @@ func choice[T any](into *T, options ...option[T]) *value {
 				return nil
 			}
 		}
-		return errors.New("give " + listed(v.choices, "or"))
+		return errors.New("give " + wording.List(v.choices, "or"))
 	}
 	return v
 }
@@ -124,15 +126,7 @@ func atMostOne(cmd *cobra.Command, names ...string) error {
 		}
 	}
 	if len(given) > 1 {
-		return usagef("pass only one of them", "%s contradict each other", listed(given, "and"))
+		return usagef("pass only one of them", "%s contradict each other", wording.List(given, "and"))
 	}
 	return nil
-}
-
-// listed joins words, as in "a, b or c".
-func listed(words []string, conjunction string) string {
-	if len(words) < 2 {
-		return strings.Join(words, "")
-	}
-	return strings.Join(words[:len(words)-1], ", ") + " " + conjunction + " " + words[len(words)-1]
 }

@@ -61,11 +61,3 @@ func Quote(text string) string {
 	}
 	return strconv.Quote(text[:cut] + "…")
 }
-
-// Count returns "1 row" or "2 rows".
-func Count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}

@@ -6,8 +6,8 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/fault"
-	"github.com/netsway/netsway/internal/input"
 	"github.com/netsway/netsway/internal/store"
+	"github.com/netsway/netsway/internal/wording"
 )
 
 // Settings are the forces on a network. Nodes are named by id or label.
@@ -103,7 +103,8 @@ func renumber(nodes []int, from, to *netsway.Problem) []int {
 	return numbers
 }
 
-// Find returns the problem's nodes that have the given ids or labels. Its errors start with what.
+// Find returns the problem's nodes that have the given ids or labels, and warns of a name
+// that could be either. Its messages start with what.
 func (s *Scenario) Find(what string, names []string) ([]int, error) {
 	nodes, err := s.Locate(what, names)
 	if i := slices.Index(nodes, -1); i >= 0 {
@@ -118,6 +119,9 @@ func (s *Scenario) Locate(what string, names []string) ([]int, error) {
 	nodes, err := s.whole.Graph.Find(names...)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", what, err)
+	}
+	if doubt := (*store.Graph)(s.whole.Graph).Ambiguity(names); doubt != "" {
+		s.warn("%s: %s", what, doubt)
 	}
 	return renumber(nodes, s.whole, s.Problem), nil
 }
@@ -164,12 +168,12 @@ func (s *Scenario) narrow(flag string, part *netsway.Problem) {
 	}
 	links := ""
 	if lost := len(old.Opponent) - len(part.Opponent); lost > 0 {
-		links += fmt.Sprintf(", and %d of the opponent's %s", lost, input.Count(len(old.Opponent), "link"))
+		links += fmt.Sprintf(", and %s of the opponent's %s", wording.Int(lost), wording.Count(len(old.Opponent), "link", "links"))
 	}
 	if lost := len(old.Ours) - len(part.Ours); lost > 0 {
-		links += fmt.Sprintf(", and %d of our %s", lost, input.Count(len(old.Ours), "link"))
+		links += fmt.Sprintf(", and %s of our %s", wording.Int(lost), wording.Count(len(old.Ours), "link", "links"))
 	}
-	s.warn("%s took out %d of %s%s", flag, old.Graph.Nodes()-part.Graph.Nodes(), input.Count(old.Graph.Nodes(), "node"), links)
+	s.warn("%s took out %s of %s%s", flag, wording.Int(old.Graph.Nodes()-part.Graph.Nodes()), wording.Count(old.Graph.Nodes(), "node", "nodes"), links)
 }
 
 func (s *Scenario) drawOpponent(settings Settings) error {
@@ -177,7 +181,7 @@ func (s *Scenario) drawOpponent(settings Settings) error {
 	for _, n := range []int{settings.OpponentTop, settings.OpponentRandom} {
 		if n < 0 || n > p.Graph.Nodes() {
 			return fault.New(fmt.Sprintf("give --opponent-top or --opponent-random a number from 1 to %d", p.Graph.Nodes()),
-				"the opponent cannot have %d of %s", n, input.Count(p.Graph.Nodes(), "node"))
+				"the opponent cannot have %s of %s", wording.Int(n), wording.Count(p.Graph.Nodes(), "node", "nodes"))
 		}
 	}
 	if settings.OpponentTop > 0 {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/netsway/netsway/internal/fault"
 	"github.com/netsway/netsway/internal/sparse"
+	"github.com/netsway/netsway/internal/wording"
 )
 
 // Build returns the graph, with a warning for each thing that it dropped or merged, and
@@ -133,11 +134,8 @@ type findings struct {
 func (f *findings) warnings(g *Graph) []string {
 	var warnings []string
 	note := func(count int, noun, format string) {
-		if count > 1 {
-			noun += "s"
-		}
 		if count > 0 {
-			warnings = append(warnings, fmt.Sprintf(format, fmt.Sprint(count, " ", noun)))
+			warnings = append(warnings, fmt.Sprintf(format, wording.Count(count, noun, noun+"s")))
 		}
 	}
 	note(f.mixed, "undirected edge", "edges and arcs are mixed: read as directed, with %s running both ways (--undirected ignores all direction)")

@@ -2,6 +2,7 @@ package store
 
 import (
 	"cmp"
+	"fmt"
 	"math/bits"
 	"slices"
 	"strconv"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/netsway/netsway/internal/fault"
 	"github.com/netsway/netsway/internal/parallel"
+	"github.com/netsway/netsway/internal/wording"
 )
 
 const (
@@ -47,6 +49,40 @@ func (g *Graph) Find(names ...string) ([]int, error) {
 		}
 	}
 	return nodes, nil
+}
+
+// Ambiguity words a warning if some of the names are one node's id and another's label.
+// Otherwise it returns "".
+func (g *Graph) Ambiguity(names []string) string {
+	if len(names) == 0 || !g.Labelled() {
+		return ""
+	}
+	place := make(map[string]int, len(names))
+	for i, name := range slices.Backward(names) {
+		place[name] = i
+	}
+	first, other, ambiguous := len(names), 0, 0
+	for v, label := range g.labels {
+		i, named := place[label]
+		if !named {
+			continue
+		}
+		if u, isID := g.Lookup(label); isID && g.labels[u] != label {
+			delete(place, label)
+			if ambiguous++; i < first {
+				first, other = i, v
+			}
+		}
+	}
+	if ambiguous == 0 {
+		return ""
+	}
+	warning := fmt.Sprintf("%q was taken as an id, but is also the label of node %s; to mean that node, give its id",
+		names[first], g.quoteIDs([]int{other}))
+	if ambiguous > 1 {
+		warning += " (likewise for " + wording.Count(ambiguous-1, "other name", "other names") + ")"
+	}
+	return warning
 }
 
 func (g *Graph) quoteIDs(nodes []int) string {

@@ -10,6 +10,7 @@ import (
 	"github.com/netsway/netsway/graph/gen"
 	"github.com/netsway/netsway/internal/fault"
 	"github.com/netsway/netsway/internal/scenario"
+	"github.com/netsway/netsway/internal/store"
 )
 
 // Check reads the input files, and finds the mistakes that only they reveal, such as an
@@ -51,6 +52,7 @@ func (s *Spec) checkNetwork(ctx context.Context, n *network) (warnings []string,
 	if err != nil {
 		return nil, n.at.Locate(err)
 	}
+	warnings = alone.Warnings
 	for _, o := range s.opponents {
 		settings.Opponent, settings.OpponentRandom = o.value.ids, o.value.top+o.value.random
 		scene, err := settings.Pose(loaded)
@@ -60,8 +62,11 @@ func (s *Spec) checkNetwork(ctx context.Context, n *network) (warnings []string,
 		if slices.ContainsFunc(s.models, func(m model) bool { return unopposed(scene.Problem, m.value) }) {
 			return nil, n.at.Locate(fault.New("add an [[opponent]] with random = 3, top = 3 or ids = […]", "the network has no opponent"))
 		}
+		if doubt := (*store.Graph)(scene.Problem.Graph).Ambiguity(o.value.ids); doubt != "" {
+			warnings = append(warnings, "opponent: "+doubt)
+		}
 	}
-	return alone.Warnings, nil
+	return warnings, nil
 }
 
 // standIn returns a line with the nodes of every draw, or with as few of them as the

@@ -95,7 +95,7 @@ func parseMethods(list tomldoc.Value, own []netsway.Method) (methods []netsway.M
 	}
 	for _, item := range list.List() {
 		name := item.Text()
-		method, err := netsway.MethodNamed(name, "", "")
+		method, err := netsway.MethodNamed(name)
 		if at := slices.IndexFunc(own, named(name)); at >= 0 {
 			method, err = own[at], nil
 		}

@@ -1,77 +1,19 @@
 package wording
 
-import (
-	"math/rand/v2"
-	"strconv"
-	"testing"
-
-	"github.com/netsway/netsway"
-)
+import "testing"
 
 func TestNumbers(t *testing.T) {
 	for _, c := range [][2]string{
 		{Int(999), "999"}, {Int(-123456), "-123,456"}, {Int(1234567), "1,234,567"},
 		{Opinion(-0.00004, 4), "0.0000"}, {Opinion(0.5, 2), "+0.50"}, {Opinion(-1, 1), "-1.0"},
+		{Count(1, "tie", "ties"), "1 tie"}, {Count(0, "tie", "ties"), "0 ties"}, {Count(2000, "tie", "ties"), "2,000 ties"},
+		{List([]string{"a"}, "or"), "a"}, {List([]string{"a", "b", "c"}, "or"), "a, b or c"},
+		{Difference(0.35044, 0.35026, 4), "0.0001"}, {Difference(-0.00006, 0.00006, 4), "0.0002"},
 		{Amount(0.1 + 0.2), "0.3"}, {Amount(25000), "25,000"},
 		{Typeset("from -1.0 by --side, well-known"), "from −1.0 by --side, well-known"},
 	} {
 		if c[0] != c[1] {
 			t.Errorf("got %q, want %q", c[0], c[1])
-		}
-	}
-}
-
-func TestAPrintedBoundIsTrueAndTight(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 1))
-	for i := range 10000 {
-		bound := float64(random.IntN(19999)-9999)/1e4 + []float64{0, 1e-13, -1e-13, 4e-5, 6e-5}[i%5]
-		plan := &netsway.Plan{Problem: &netsway.Problem{Side: netsway.Side(i % 2)}, Bound: bound, Mean: bound, MeanBefore: bound, Optimal: i%3 == 0}
-		printed, err := strconv.ParseFloat(RoundedBound(plan), 64)
-		if beyond := direction(plan) * (printed - bound); err != nil || beyond < 0 || beyond > 1.001e-4 {
-			t.Fatalf("on side %d, %v prints as %s", plan.Problem.Side, bound, RoundedBound(plan))
-		}
-	}
-}
-
-func TestSentences(t *testing.T) {
-	type plan = netsway.Plan
-	for _, c := range []struct {
-		change   func(*plan)
-		sentence func(*plan) string
-		want     string
-	}{
-		{func(*plan) {}, Outcome, "Linking to 2 nodes raises the mean opinion from -1.0000 to +0.2500."},
-		{func(p *plan) { p.MeanBefore = 0.24998 }, Outcome, "Linking to 2 nodes raises the mean opinion from +0.2499800 to +0.2500000."},
-		{func(p *plan) { p.MeanBefore = p.Mean }, Outcome, "Linking to 2 nodes leaves the mean opinion at +0.2500."},
-		{func(p *plan) { p.Targets, p.MeanBefore = nil, p.Mean }, Outcome, "With no targets, the mean opinion is +0.2500."},
-		{func(p *plan) { p.Problem.Recruit, p.Limit = true, netsway.Budget(6) }, Outcome,
-			"Recruiting 2 nodes raises the mean opinion from -1.0000 to +0.2500, spending 5 of a budget of 6."},
-		{func(p *plan) { p.Limit, p.Problem.Cost = netsway.Goal(0.3), []float64{2, 3} }, Outcome,
-			"Linking to 2 nodes raises the mean opinion from -1.0000 to +0.2500, short of the goal of 0.3, at a cost of 5."},
-		{func(p *plan) { p.Problem.Side, p.MeanBefore, p.Limit = netsway.OpponentSide, 1, netsway.Goal(0.3) }, Outcome,
-			"By adding 2 links, the opponent lowers the mean opinion from +1.0000 to +0.2500, which meets the goal of 0.3."},
-
-		{func(*plan) {}, Bound, "No plan of 2 links can take it above +0.2601, so this one is within 0.0101 of the best possible."},
-		{func(p *plan) { p.Problem.Side, p.Bound = netsway.OpponentSide, 0.2499895 }, Bound,
-			"No plan of 2 links can take it below +0.2499, so this one is within 0.000011 of the best possible."},
-		{func(p *plan) { p.Optimal = true }, Bound, "This is proved optimal: no plan of 2 links does better."},
-		{func(p *plan) { p.Optimal, p.Limit = true, netsway.Goal(0) }, Bound, "This is proved optimal: no cheaper plan reaches the goal."},
-		{func(p *plan) { p.Limit = netsway.Goal(0) }, Bound, "A cheaper plan may exist, but none at this cost can take it above +0.2601."},
-		{func(p *plan) { p.Certified = false }, Bound, ""},
-
-		{func(*plan) {}, Baseline, "Targeting the 2 most listened-to nodes would reach +0.2000, which is 0.0500 worse."},
-		{func(p *plan) { p.Problem.Side = netsway.OpponentSide }, Baseline,
-			"Targeting the 2 most listened-to nodes would reach +0.2000, which is 0.0500 better."},
-		{func(p *plan) { p.Baseline.Mean = p.Mean }, Baseline, "Targeting the 2 most listened-to nodes does just as well."},
-		{func(p *plan) { p.Baseline = nil }, Baseline, ""},
-	} {
-		targets := []netsway.Link{{Cost: 2}, {Cost: 3}}
-		p := &plan{
-			Problem: &netsway.Problem{}, Limit: netsway.Links(2), Targets: targets, MeanBefore: -1, Mean: 0.25,
-			Certified: true, Bound: 0.26001, Baseline: &plan{Targets: targets, Mean: 0.2},
-		}
-		if c.change(p); c.sentence(p) != c.want {
-			t.Errorf("got  %s\nwant %s", c.sentence(p), c.want)
 		}
 	}
 }

@@ -1,5 +1,4 @@
-// Package wording words numbers and results, so that the terminal, the report and the
-// plots say the same thing.
+// Package wording words numbers, counts and lists, alike in every message and output.
 package wording
 
 import (
@@ -25,6 +24,14 @@ func Count(n int, one, many string) string {
 	return Int(n) + " " + many
 }
 
+// List joins words, as in "a, b or c".
+func List(words []string, conjunction string) string {
+	if len(words) < 2 {
+		return strings.Join(words, "")
+	}
+	return strings.Join(words[:len(words)-1], ", ") + " " + conjunction + " " + words[len(words)-1]
+}
+
 // Opinion gives x with its sign, as in "+0.1234". What rounds to zero has none.
 func Opinion(x float64, digits int) string {
 	text := strconv.FormatFloat(math.Abs(x), 'f', digits, 64)
@@ -37,6 +44,18 @@ func Opinion(x float64, digits int) string {
 	return "+" + text
 }
 
+// Rounded returns the number that [Opinion] shows.
+func Rounded(x float64, digits int) float64 {
+	shown, _ := strconv.ParseFloat(Opinion(x, digits), 64)
+	return shown
+}
+
+// Difference gives the distance between two opinions as they are shown, so that a reader
+// who subtracts them gets the same.
+func Difference(x, y float64, digits int) string {
+	return strconv.FormatFloat(math.Abs(Rounded(x, digits)-Rounded(y, digits)), 'f', digits, 64)
+}
+
 // Amount gives a cost, a weight or a goal, without the rounding error of a sum.
 func Amount(x float64) string {
 	if x == math.Trunc(x) && math.Abs(x) < 1<<31 {
@@ -47,14 +66,14 @@ func Amount(x float64) string {
 
 // Decimals returns how many decimals, from 4 to 8, show a difference to three figures.
 func Decimals(difference float64) int {
-	if difference = math.Abs(difference); !(difference >= accuracy) {
+	if difference = math.Abs(difference); !(difference >= Accuracy) {
 		return 4
 	}
 	return min(8, max(4, 2-int(math.Floor(math.Log10(difference)))))
 }
 
-// accuracy is that of a mean opinion.
-const accuracy = 1e-8
+// Accuracy is that of a mean opinion.
+const Accuracy = 1e-8
 
 // Typeset turns the hyphen of each negative number in a sentence into a minus sign.
 func Typeset(sentence string) string {

@@ -1,0 +1,93 @@
+package verdict
+
+import (
+	"math"
+	"math/rand/v2"
+	"regexp"
+	"strconv"
+	"testing"
+
+	"github.com/netsway/netsway"
+)
+
+func TestAPrintedBoundIsTrueAndTight(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for i := range 10000 {
+		bound := float64(random.IntN(19999)-9999)/1e4 + []float64{0, 1e-13, -1e-13, 4e-5, 6e-5}[i%5]
+		plan := &netsway.Plan{Problem: &netsway.Problem{Side: netsway.Side(i % 2)}, Bound: bound, Mean: bound, MeanBefore: bound, Optimal: i%3 == 0}
+		printed, err := strconv.ParseFloat(RoundedBound(plan), 64)
+		if beyond := direction(plan) * (printed - bound); err != nil || beyond < 0 || beyond > 1.001e-4 {
+			t.Fatalf("on side %d, %v prints as %s", plan.Problem.Side, bound, RoundedBound(plan))
+		}
+	}
+}
+
+func TestThePrintedGapIsTrueAndAddsUp(t *testing.T) {
+	random, figure := rand.New(rand.NewPCG(2, 2)), regexp.MustCompile(`[-+]?\d\.\d+`)
+	for i := range 10000 {
+		plan := &netsway.Plan{Problem: &netsway.Problem{Side: netsway.Side(i % 2)}, Limit: netsway.Links(1), Certified: true}
+		sign, trueGap := direction(plan), math.Pow(10, -1-6*random.Float64())
+		plan.MeanBefore, plan.Mean, plan.Targets = -sign, random.Float64()-0.5, make([]netsway.Link, 1)
+		plan.Bound = plan.Mean + sign*trueGap
+		var shown []float64 // before, mean, bound, perhaps the mean more exactly, and the gap
+		text := Outcome(plan) + " " + Bound(plan)
+		for _, word := range figure.FindAllString(text, -1) {
+			x, _ := strconv.ParseFloat(word, 64)
+			shown = append(shown, x)
+		}
+		mean, bound, gap := shown[1], shown[2], shown[len(shown)-1]
+		if len(shown) == 5 {
+			mean = shown[3]
+		}
+		if sign*(bound-plan.Bound) < 0 || gap < trueGap || gap > 1.2*trueGap || math.Abs(mean+sign*gap-bound) > 1e-12 {
+			t.Fatalf("mean %v and bound %v print as: %s", plan.Mean, plan.Bound, text)
+		}
+	}
+}
+
+func TestSentences(t *testing.T) {
+	type plan = netsway.Plan
+	for _, c := range []struct {
+		change   func(*plan)
+		sentence func(*plan) string
+		want     string
+	}{
+		{func(*plan) {}, Outcome, "Linking to 2 nodes raises the mean opinion from -1.0000 to +0.2500."},
+		{func(p *plan) { p.MeanBefore = 0.24998 }, Outcome, "Linking to 2 nodes raises the mean opinion from +0.2499800 to +0.2500000."},
+		{func(p *plan) { p.MeanBefore = p.Mean }, Outcome, "Linking to 2 nodes leaves the mean opinion at +0.2500."},
+		{func(p *plan) { p.Targets, p.MeanBefore = nil, p.Mean }, Outcome, "With no targets, the mean opinion is +0.2500."},
+		{func(p *plan) { p.Problem.Recruit, p.Limit = true, netsway.Budget(6) }, Outcome,
+			"Recruiting 2 nodes raises the mean opinion from -1.0000 to +0.2500, spending 5 of a budget of 6."},
+		{func(p *plan) { p.Limit, p.Problem.Cost = netsway.Goal(0.3), []float64{2, 3} }, Outcome,
+			"Linking to 2 nodes raises the mean opinion from -1.0000 to +0.2500, short of the goal of 0.3, at a cost of 5."},
+		{func(p *plan) { p.Problem.Side, p.MeanBefore, p.Limit = netsway.OpponentSide, 1, netsway.Goal(0.3) }, Outcome,
+			"By adding 2 links, the opponent lowers the mean opinion from +1.0000 to +0.2500, which meets the goal of 0.3."},
+
+		{func(*plan) {}, Bound, "No plan of 2 links can take it above +0.2601, so this one is within 0.0101 of the best possible."},
+		{func(p *plan) { p.Problem.Side, p.Bound = netsway.OpponentSide, 0.2499895 }, Bound,
+			"No plan of 2 links can take it below +0.249989, so this one, at +0.250000, is within 0.000011 of the best possible."},
+		{func(p *plan) { p.Optimal = true }, Bound, "This is proved optimal: no plan of 2 links does better."},
+		{func(p *plan) { p.Optimal, p.Limit = true, netsway.Goal(0) }, Bound, "This is proved optimal: no cheaper plan reaches the goal."},
+		{func(p *plan) { p.Limit = netsway.Goal(0) }, Bound, "A cheaper plan may exist, but none at this cost can take it above +0.2601."},
+		{func(p *plan) { p.Certified = false }, Bound, ""},
+
+		{func(*plan) {}, Baseline, "Targeting the 2 most listened-to nodes would reach +0.2000, which is 0.0500 worse."},
+		{func(p *plan) { p.Problem.Side = netsway.OpponentSide }, Baseline,
+			"Targeting the 2 most listened-to nodes would reach +0.2000, which is 0.0500 better."},
+		{func(p *plan) { p.Baseline.Mean = p.Mean }, Baseline, "Targeting the 2 most listened-to nodes does just as well."},
+		{func(p *plan) { p.Mean, p.Baseline.Mean = 0.35044, 0.35026 }, Baseline,
+			"Targeting the 2 most listened-to nodes would reach +0.3503, which is 0.0001 worse."},
+		{func(p *plan) { p.Mean, p.Baseline.Mean = 0.35044, 0.35041 }, Baseline,
+			"Targeting the 2 most listened-to nodes would reach +0.35041 instead of +0.35044, which is 0.00003 worse."},
+		{func(p *plan) { p.Baseline = nil }, Baseline, ""},
+	} {
+		targets := []netsway.Link{{Cost: 2}, {Cost: 3}}
+		p := &plan{
+			Problem: &netsway.Problem{}, Limit: netsway.Links(2), Targets: targets, MeanBefore: -1, Mean: 0.25,
+			Certified: true, Bound: 0.26001, Baseline: &plan{Targets: targets, Mean: 0.2},
+		}
+		if c.change(p); c.sentence(p) != c.want {
+			t.Errorf("got  %s\nwant %s", c.sentence(p), c.want)
+		}
+	}
+}
