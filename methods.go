@@ -56,7 +56,7 @@ func MethodNamed(name string) (Method, error) {
 	}
 	at := slices.Index(MethodNames(), base)
 	if at < 0 {
-		return Method{}, fault.New("use one of "+strings.Join(MethodNames(), ", "), "unknown method %q", name)
+		return Method{}, fault.New("use one of "+strings.Join(MethodNames(), ", "), "unknown method %q", cmp.Or(base, name))
 	}
 	return withOptions(builtIn()[at], block, byLot)
 }

@@ -10,6 +10,7 @@ import (
 )
 
 // jsonVersion changes when a key of the JSON export is removed or changes its meaning.
+// The command line reads the export back as a saved plan, so its own version must keep up.
 const jsonVersion = 1
 
 // fact is one line of a summary.
