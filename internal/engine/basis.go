@@ -144,14 +144,11 @@ func (b *basis) isKnown(v int) bool {
 
 // refresh brings floor up to date. Evaluating a plan never needs it.
 func (b *basis) refresh(ctx context.Context) (err error) {
-	if b.solver.Direct() {
-		if b.floor == nil {
-			b.floor, err = b.solver.InverseDiagonal(ctx)
-		}
-		return err
-	}
 	if b.floor == nil {
-		b.floor, b.known = linalg.Vector(len(b.y)), make([]bool, len(b.y))
+		if b.floor, err = b.solver.InverseDiagonal(ctx); err != nil || b.solver.Direct() {
+			return err
+		}
+		b.known = make([]bool, len(b.y))
 	} else if len(b.fresh) == 0 {
 		return nil
 	}

@@ -65,6 +65,10 @@ func (c *condensed) WithAnchor(ctx context.Context, anchor []float64) (Solver, e
 	return newCondensed(ctx, sys, c.core.seidel == nil, c.core.space)
 }
 
+func (c *condensed) InverseDiagonal(context.Context) ([]float64, error) {
+	return Vector(len(c.sys.Anchor)), nil
+}
+
 func (c *condensed) BatchCost() float64 {
 	// The fringe is solved without lanes.
 	cost := Lanes * float64(c.fringe.Entries())

@@ -22,6 +22,8 @@ type directed struct {
 	blocks   []blockSolver // by component; nil for a single node
 	spaces   *[2]workspace // for M and Mᵀ
 	krylovs  []*krylov
+
+	factorCost float64 // of a batch, in the blocks that are factored
 }
 
 type blockSolver interface {
@@ -60,7 +62,8 @@ func newDirected(ctx context.Context, sys System, spaces *[2]workspace) (*direct
 		case err != nil:
 			return nil, err
 		default:
-			d.blocks[c] = solver
+			const overhead = 1000 // of turning to a block, however small
+			d.blocks[c], d.factorCost = solver, d.factorCost+overhead+solver.BatchCost()
 		}
 	}
 	return d, ctx.Err()
@@ -189,8 +192,29 @@ func (d *directed) WithAnchor(ctx context.Context, anchor []float64) (Solver, er
 	return newDirected(ctx, System{W: d.sys.W, Anchor: anchor}, d.spaces)
 }
 
+// InverseDiagonal has the components that need no iteration. A walk that returns to a node
+// never left its component, so the diagonal there is that of the block's own inverse.
+func (d *directed) InverseDiagonal(ctx context.Context) ([]float64, error) {
+	diagonal := Vector(len(d.label))
+	for c, block := range d.blocks {
+		members := d.members.Row(c)
+		if block == nil {
+			diagonal[members[0]] = 1 / d.diagonal[members[0]]
+		} else if factor, ok := block.(factored); ok {
+			part, err := factor.InverseDiagonal(ctx)
+			if err != nil {
+				return nil, err
+			}
+			for i, v := range members {
+				diagonal[v] = part[i]
+			}
+		}
+	}
+	return diagonal, nil
+}
+
 func (d *directed) BatchCost() float64 {
-	cost := Lanes * float64(len(d.sys.W.Index))
+	cost := Lanes*float64(len(d.sys.W.Index)) + d.factorCost
 	for _, k := range d.krylovs {
 		cost += k.cost
 	}

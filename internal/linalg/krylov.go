@@ -1,6 +1,7 @@
 package linalg
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -16,7 +17,7 @@ import (
 // krylov solves one strong component by BiCGSTAB (van der Vorst, 1992) inside iterative
 // refinement. A small residual proves little when M is nearly singular, so it stops
 // only when a whole round of refinement has hardly changed the solution. If it cannot
-// get there, it tries a factor after all.
+// get there, or has done as much work as a factor would take, it turns to a factor after all.
 type krylov struct {
 	sys        System
 	transposed bool
@@ -24,6 +25,7 @@ type krylov struct {
 	matrix     *oriented // made when first needed
 	shadow     []lanes.Row
 	fallback   Solver
+	tooFew     float64 // flops for a factor
 	cost       float64 // of the last batch
 }
 
@@ -38,6 +40,7 @@ const (
 	earlyReduction, lateReduction = 1e-6, 1e-3 // of the residual, in the first two rounds and in later ones
 	mostRounds                    = 40
 	mostRoundSteps                = 400
+	slowSteps                     = 100 // in one round
 )
 
 func (pair krylovPair) Bytes() int64 {
@@ -60,17 +63,27 @@ func (pair krylovPair) Solve(ctx context.Context, vectors [][]float64, transpose
 
 func (k *krylov) solve(ctx context.Context, vectors [][]float64) error {
 	if k.fallback == nil {
-		err := k.refine(ctx, vectors)
-		if !errors.Is(err, errSlow) {
+		if err := k.refine(ctx, vectors); !errors.Is(err, errSlow) {
 			return err
 		}
-		if k.fallback, err = newFactored(ctx, k.sys, largestFactor); errors.Is(err, direct.ErrTooDense) {
-			return errSlow
-		} else if err != nil {
-			return err
+		if err := k.tryFactor(ctx, largestFactor.Flops); err != nil || k.fallback == nil {
+			return cmp.Or(err, errSlow)
 		}
 	}
 	return k.fallback.Solve(ctx, vectors, k.transposed)
+}
+
+// tryFactor sets the fallback if a factor takes no more than the flops. It does not look
+// again until they have grown well past those that it last found too few.
+func (k *krylov) tryFactor(ctx context.Context, flops float64) (err error) {
+	if flops = min(flops, largestFactor.Flops); k.fallback != nil || flops < min(4*k.tooFew, largestFactor.Flops) {
+		return nil
+	}
+	k.fallback, err = newFactored(ctx, k.sys, direct.Limits{Flops: flops, Entries: largestFactor.Entries})
+	if errors.Is(err, direct.ErrTooDense) {
+		k.tooFew, err = flops, nil
+	}
+	return err
 }
 
 // refine leaves the vectors as they were if it returns an error.
@@ -193,7 +206,12 @@ func (k *krylov) reduce(ctx context.Context, reduction float64, x, r []lanes.Row
 		return !slices.Contains(done[:], false)
 	}
 	var rho, alpha, omega lanes.Row
-	for range mostRoundSteps {
+	for step := range mostRoundSteps {
+		if step == slowSteps {
+			if err := k.tryFactor(ctx, Lanes*k.cost); err != nil || k.fallback != nil {
+				return false, cmp.Or(err, errSlow)
+			}
+		}
 		next := dot(shadow, r)
 		beta := ratio(next, rho)
 		for l, factor := range ratio(alpha, omega) {

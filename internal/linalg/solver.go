@@ -48,7 +48,8 @@ type Solver interface {
 	Accuracy() float64
 	// Direct reports whether M is factored.
 	Direct() bool
-	// InverseDiagonal returns the diagonal of M⁻¹. Only a direct solver has it.
+	// InverseDiagonal returns the diagonal of M⁻¹ in a new slice. An iterative solver
+	// leaves 0 wherever an entry would cost it a solve.
 	InverseDiagonal(ctx context.Context) ([]float64, error)
 	// WithAnchor returns a solver for the same W with another anchor.
 	WithAnchor(ctx context.Context, anchor []float64) (Solver, error)

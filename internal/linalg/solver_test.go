@@ -191,8 +191,29 @@ func TestChainOfStrongComponents(t *testing.T) {
 		s.tie(i, max(i-2, 0), 1, false)
 	}
 	sys := s.system(false, 1)
-	got := solved(t, mustNew(t, sys, Iterative), [][]float64{sys.Anchor}, false)
+	solver := mustNew(t, sys, Iterative)
+	got := solved(t, solver, [][]float64{sys.Anchor}, false)
 	agree(t, got, [][]float64{slices.Repeat([]float64{1}, 2*pairs)}, 1e-10) // M·1 = anchor
+	diagonal, err := solver.InverseDiagonal(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	agree(t, [][]float64{diagonal[2:6]}, [][]float64{{1, 2, 1, 2}}, 1e-13) // each block is [2 −1; −1 1]
+}
+
+func TestASlowlyMixingOneWayCycleTurnsToAFactor(t *testing.T) {
+	const n = 20000
+	r, s := rand.New(rand.NewPCG(4, 0)), newSketch(n)
+	for i := range n {
+		s.tie(i, (i+1)%n, 1, false)
+		s.tie(i, (i+2+r.IntN(20))%n, 1, false)
+	}
+	sys := s.system(false, 1)
+	pair, vectors := newKrylovPair(sys, new([2]workspace)), rightHandSides(r, sys, 4)
+	agree(t, solved(t, pair, vectors, false), solved(t, mustNew(t, sys, Direct), vectors, false), 1e-9)
+	if steps := pair[0].cost / (8 * float64(len(sys.W.Index)+4*n)); steps > 2*slowSteps {
+		t.Fatalf("it took %v steps", steps)
+	}
 }
 
 func TestCoresDoNotChangeABit(t *testing.T) {

@@ -21,6 +21,10 @@ type symmetric struct {
 
 func (s *symmetric) BatchCost() float64 { return s.cost }
 
+func (s *symmetric) InverseDiagonal(context.Context) ([]float64, error) {
+	return Vector(len(s.graph.Anchor)), nil
+}
+
 // widestRange is the ratio of weights beyond which a weak tie could hide an error
 // from Gauss–Seidel's residual.
 const widestRange = 1e4
@@ -78,12 +82,8 @@ func (s *symmetric) Bytes() int64 {
 	return s.sampled.bytes()
 }
 
-// iterative is what the two iterative solvers have in common.
+// iterative is what the iterative solvers have in common.
 type iterative struct{}
 
 func (iterative) Accuracy() float64 { return tolerance }
 func (iterative) Direct() bool      { return false }
-
-func (iterative) InverseDiagonal(context.Context) ([]float64, error) {
-	return nil, errors.ErrUnsupported
-}
