@@ -4,12 +4,15 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph/gen"
+	"github.com/netsway/netsway/internal/reference"
 )
 
 func TestExactEqualsBruteForce(t *testing.T) {
@@ -95,5 +98,70 @@ func TestWeakTiesCostTheIterativeEngineNoDigits(t *testing.T) {
 	for _, seed := range []int{9777, 16264} {
 		z := drawPuzzle(t, seed)
 		z.check(t, mustTarget(t, z.problem, z.limit, netsway.Options{Method: netsway.Exact(), Engine: netsway.IterativeEngine}))
+	}
+}
+
+// drawTwins returns a network of a few kinds of people, tied by kind, in which a few then
+// differ from their kind in one respect. It also returns their costs.
+func drawTwins(r *rand.Rand, n int) (reference.Model, []float64) {
+	kinds, mutual := 1+r.IntN(3), r.IntN(2) == 0
+	m := reference.Model{
+		LinkWeight: []float64{1, math.Inf(1)}[r.IntN(2)], Ours: make([]float64, n), Opponent: make([]float64, n),
+		Stubbornness: make([]float64, n), Innate: make([]float64, n), Value: slices.Repeat([]float64{1}, n),
+	}
+	cost, ties := slices.Clone(m.Value), [3][3]float64{}
+	for a := range kinds {
+		for b := range kinds {
+			if ties[a][b] = float64(r.IntN(3)); mutual && b < a {
+				ties[a][b] = ties[b][a]
+			}
+		}
+	}
+	for i := range n {
+		m.W = append(m.W, make([]float64, n))
+		for j := range n {
+			if i != j {
+				m.W[i][j] = ties[i%kinds][j%kinds]
+			}
+		}
+	}
+	m.Opponent[r.IntN(n)] = 1
+	for range r.IntN(4) {
+		v := r.IntN(n)
+		u := (v + 1 + r.IntN(n-1)) % n
+		*[]*float64{&m.W[u][v], &m.W[v][u], &m.Value[v], &m.Stubbornness[v], &m.Innate[v], &cost[v]}[r.IntN(6)] = 0.5
+		if mutual {
+			m.W[u][v] = min(m.W[u][v], m.W[v][u])
+			m.W[v][u] = m.W[u][v]
+		}
+	}
+	return m, cost
+}
+
+func TestExactEqualsBruteForceAmongTwins(t *testing.T) {
+	for seed := range 600 {
+		r := seeded(seed)
+		n, budget := 5+r.IntN(7), float64(2+r.IntN(6))/2
+		m, cost := drawTwins(r, n)
+		z := puzzle{model: m, problem: problemOf(t, m), limit: netsway.Budget(budget), sign: 1}
+		z.problem.Cost, z.problem.Eligible = cost, slices.Repeat([]bool{true}, n)
+		z.enumerate(nil, r.Perm(n), 0, budget)
+		plan := mustTarget(t, z.problem, z.limit, netsway.Options{Method: netsway.ExactFrom(netsway.Random())})
+		if z.check(t, plan); !plan.Optimal {
+			t.Fatalf("seed %d: the plan is not proved optimal", seed)
+		}
+	}
+}
+
+func TestExactTriesTwinsOnlyOnce(t *testing.T) {
+	g, err := gen.Spec{Kind: gen.Complete, Nodes: 40}.Generate(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	problem, limit := &netsway.Problem{Graph: g, Opponent: []int{7}}, netsway.Links(20) // 1e11 plans
+	plan := mustTarget(t, problem, limit, netsway.Options{Method: netsway.Exact(), TimeLimit: time.Minute})
+	want := mustTarget(t, problem, limit, netsway.Options{Method: netsway.ClosedForm()})
+	if near(t, "the mean", plan.Mean, want.Mean, 1e-8); !plan.Optimal {
+		t.Fatal("the plan is not proved optimal")
 	}
 }

@@ -33,7 +33,8 @@ type brancher struct {
 }
 
 // split drops the candidates of b that are in no plan above t.need. If any is left, it
-// divides the plans into those with and those without the most promising.
+// divides the plans into those with and those without the most promising. A plan that has
+// only a twin of that one mirrors a plan that has it, so the second kind has no twin either.
 func (w *brancher) split(t *tree, b branch) outcome {
 	room := t.room
 	for _, at := range b.plan {
@@ -66,6 +67,7 @@ func (w *brancher) split(t *tree, b branch) outcome {
 	if chosen < 0 {
 		return result
 	}
+	isTwin := func(i int) bool { return t.twins[b.candidates[i]] == t.twins[b.candidates[chosen]] }
 	with := branch{plan: append(slices.Clip(b.plan), b.candidates[chosen]), bound: min(l.bound, l.ceiling[chosen])}
 	without := branch{plan: b.plan, bound: l.bound}
 	for _, item := range w.z {
@@ -74,8 +76,8 @@ func (w *brancher) split(t *tree, b branch) outcome {
 		}
 	}
 	with.guess = without.guess
-	without.candidates = w.surviving(b, t.need, chosen, room)
-	with.candidates = w.surviving(b, t.need, chosen, room-l.price(chosen))
+	without.candidates = w.surviving(b, t.need, isTwin, room)
+	with.candidates = w.surviving(b, t.need, func(i int) bool { return i == chosen }, room-l.price(chosen))
 	if result.children = []branch{with}; len(without.candidates) > 0 {
 		result.children = []branch{without, with}
 	}
@@ -92,9 +94,9 @@ func (w *brancher) mostPromising(need float64) int {
 	return slices.IndexFunc(w.ledger.ceiling, func(ceiling float64) bool { return ceiling > need })
 }
 
-// surviving returns the candidates, but for one, that fit the room and are not ruled out.
-func (w *brancher) surviving(b branch, need float64, but int, room float64) []int32 {
-	survives := func(i int) bool { return w.ledger.ceiling[i] > need && i != but && w.ledger.price(i) <= room }
+// surviving returns the candidates that fit the room, and are neither barred nor ruled out.
+func (w *brancher) surviving(b branch, need float64, barred func(i int) bool, room float64) []int32 {
+	survives := func(i int) bool { return w.ledger.ceiling[i] > need && !barred(i) && w.ledger.price(i) <= room }
 	count := 0
 	for i := range b.candidates {
 		if survives(i) {

@@ -49,6 +49,7 @@ type tree struct {
 	knapsack
 	margin  float64
 	hubs    []int32
+	twins   []int32 // by place; equal for those that can stand in for each other
 	likely  []int32 // places that may yet be needed, the likeliest first
 	open    frontier
 	current float64 // the highest bound of the branches in hand
@@ -127,6 +128,7 @@ func (t *tree) screen(ctx context.Context, state *engine.State, limit Limit) err
 	slices.SortStableFunc(t.likely, func(a, b int32) int { return cmp.Compare(c.ceiling[survivors[b]], c.ceiling[survivors[a]]) })
 	t.open.room, t.current = t.memory(), -infinity
 	if c.bound > t.need {
+		t.twins = t.engine.Twins(t.reduced.nodes, t.cost)
 		t.open.push(root)
 	}
 	return nil
