@@ -22,7 +22,8 @@ func paceCollector() {
 
 // limitMemory makes the collector work to stay within a cap that the user set.
 func limitMemory(bytes int64) {
+	const program = 32 << 20 // its code, which the collector does not count
 	if bytes > 0 {
-		debug.SetMemoryLimit(bytes)
+		debug.SetMemoryLimit(max(bytes-program, bytes/2))
 	}
 }

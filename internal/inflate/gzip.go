@@ -6,6 +6,7 @@ package inflate
 import (
 	"compress/gzip"
 	"encoding/binary"
+	"errors"
 	"hash/crc32"
 	"io"
 )
@@ -30,11 +31,11 @@ func NewReader(r io.Reader) *Reader {
 func (z *Reader) Read(p []byte) (int, error) {
 	for len(z.ready) == 0 && z.err == nil {
 		z.err = z.advance()
-		if z.overran() || z.err != nil && z.sourceErr != nil && z.sourceErr != io.EOF {
-			// What was decoded came from padding, or the source has a better explanation.
-			if z.ready, z.err = nil, z.sourceErr; z.err == io.EOF {
-				z.err = io.ErrUnexpectedEOF
-			}
+		// Output that came from padding is void, and the source's own error explains more.
+		if failed := z.sourceErr != nil && !errors.Is(z.sourceErr, io.EOF); failed && (z.err != nil || z.overran()) {
+			z.ready, z.err = nil, z.sourceErr
+		} else if z.overran() {
+			z.ready, z.err = nil, io.ErrUnexpectedEOF
 		}
 	}
 	if len(z.ready) == 0 {
