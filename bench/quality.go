@@ -14,7 +14,8 @@ func (b *bench) plan(file, method string, opponents, k, seed int, flags ...strin
 	}, flags...)...)
 }
 
-// quality sets the methods side by side, with ten links against ten random nodes.
+// quality sets the methods side by side, with ten links against five random nodes, so
+// that blocking has links to spare.
 func (b *bench) quality() {
 	header("network", "degree", "greedy", "blocking", "best", "its bound", "exact", "proved")
 	for _, c := range [][]string{
@@ -27,10 +28,10 @@ func (b *bench) quality() {
 		cells := []string{"`" + c[0] + "`"}
 		var best result
 		for _, method := range []string{"degree", "greedy", "blocking", "best"} {
-			best = b.plan(c[0], method, 10, 10, 1, c[1:]...)
+			best = b.plan(c[0], method, 5, 10, 1, c[1:]...)
 			cells = append(cells, fmt.Sprintf("%.5f", best.Mean))
 		}
-		exact := b.plan(c[0], "exact", 10, 10, 1, c[1:]...)
+		exact := b.plan(c[0], "exact", 5, 10, 1, c[1:]...)
 		if exact.Mean < best.Mean-1e-8 || exact.Mean > best.Bound {
 			log.Fatalf("%s: exact reaches %v, outside best's %v to %v", c[0], exact.Mean, best.Mean, best.Bound)
 		}
