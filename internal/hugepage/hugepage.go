@@ -1,5 +1,6 @@
 // Package hugepage allocates large arrays on 2 MB pages where the system offers them. That
 // saves nearly all the page faults of first use, and most TLB misses of random access.
+// For the cache misses that remain there is [Fetch].
 package hugepage
 
 import (

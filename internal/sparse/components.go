@@ -4,14 +4,13 @@ import (
 	"math/bits"
 	"sync/atomic"
 
-	"github.com/netsway/netsway/internal/hugepage"
 	"github.com/netsway/netsway/internal/parallel"
 )
 
 // Components labels the connected components of m, ignoring direction. They are
 // numbered in the order of their lowest rows.
 func Components(m *Matrix) (label []int32, count int) {
-	f := newForest(m.Rows())
+	f := NewForest(m.Rows())
 	for v := range f {
 		f.join(int32(v), m.Row(v))
 	}
@@ -22,7 +21,7 @@ func Components(m *Matrix) (label []int32, count int) {
 // first floods out from the largest hub, which in a small world soon covers nearly all the
 // nodes. Their rows are then passed over, as any tie that leaves them is seen from its other end.
 func SymmetricComponents(m *Matrix) (label []int32, count int) {
-	f, reached := newForest(m.Rows()), flood(m)
+	f, reached := NewForest(m.Rows()), flood(m)
 	lowest := int32(len(f))
 	for v := range int32(len(f)) {
 		if reached.has(v) {
@@ -88,49 +87,4 @@ func (b bitmap) sweep(m *Matrix, lo, hi int) (added int) {
 		b[i].Store(word)
 	}
 	return added
-}
-
-// forest holds disjoint sets as the parent of each node, which is never a higher node.
-type forest []int32
-
-func newForest(n int) forest {
-	f := hugepage.Make[int32](n)
-	for v := range f {
-		f[v] = int32(v)
-	}
-	return f
-}
-
-// root follows parents from v to the top, halving the path as it goes.
-func (f forest) root(v int32) int32 {
-	for f[v] != v {
-		f[v] = f[f[v]]
-		v = f[v]
-	}
-	return v
-}
-
-// join merges the set of v with those of the others.
-func (f forest) join(v int32, others []int32) {
-	a := f.root(v)
-	for _, u := range others {
-		if f[u] != a {
-			b := f.root(u)
-			f[max(a, b)] = min(a, b)
-			a = min(a, b)
-		}
-	}
-}
-
-// number turns the parents into labels, in place.
-func (f forest) number() (label []int32, count int) {
-	for v, parent := range f {
-		if int(parent) == v {
-			f[v] = int32(count)
-			count++
-		} else {
-			f[v] = f[parent]
-		}
-	}
-	return f, count
 }

@@ -74,7 +74,7 @@ func (s *selection) join(centres []int32, size int) {
 	for i, v := range centres {
 		visits[v] = visit{int32(i + 1), v, 0}
 	}
-	joined, pieces := newForest(len(centres)+1), len(centres)
+	joined, pieces := sparse.NewForest(len(centres)+1), len(centres)
 	queue := slices.Clone(centres)
 	for head := 0; head < len(queue) && pieces > 1; head++ {
 		u := queue[head]
@@ -83,7 +83,7 @@ func (s *selection) join(centres []int32, size int) {
 			for _, v := range row {
 				if there := visits[v]; there.centre == 0 {
 					visits[v], queue = visit{here.centre, u, here.depth + 1}, append(queue, v)
-				} else if len(s.nodes)+int(here.depth+there.depth) <= size && joined.union(here.centre, there.centre) {
+				} else if len(s.nodes)+int(here.depth+there.depth) <= size && joined.Union(here.centre, there.centre) {
 					pieces--
 					for _, w := range []int32{u, v} {
 						for s.take(w) {
@@ -94,30 +94,4 @@ func (s *selection) join(centres []int32, size int) {
 			}
 		}
 	}
-}
-
-// forest is a set of disjoint sets, each a tree of parents.
-type forest []int32
-
-func newForest(n int) forest {
-	f := make(forest, n)
-	for i := range f {
-		f[i] = int32(i)
-	}
-	return f
-}
-
-func (f forest) root(v int32) int32 {
-	for f[v] != v {
-		f[v] = f[f[v]]
-		v = f[v]
-	}
-	return v
-}
-
-// union merges the sets of a and b, and says whether they were apart.
-func (f forest) union(a, b int32) bool {
-	a, b = f.root(a), f.root(b)
-	f[a] = b
-	return a != b
 }

@@ -4,6 +4,8 @@ import (
 	"iter"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/netsway/netsway/internal/sparse"
 )
 
 // Tie joins two nodes, given as places in the list of nodes. It is an arc from A to B, or
@@ -24,17 +26,17 @@ func (n Network) Ties(nodes []int, most int) (ties []Tie, all int) {
 	if all <= most {
 		return slices.Collect(among), all
 	}
-	random, joined := rand.New(rand.NewPCG(1, 1)), newForest(len(nodes))
+	random, joined := rand.New(rand.NewPCG(1, 1)), sparse.NewForest(len(nodes))
 	wanted, left := most-len(nodes), all
 	for tie := range among {
 		if random.IntN(left) < wanted-len(ties) {
 			ties = append(ties, tie)
-			joined.union(tie.A, tie.B)
+			joined.Union(tie.A, tie.B)
 		}
 		left--
 	}
 	for tie := range among {
-		if joined.union(tie.A, tie.B) {
+		if joined.Union(tie.A, tie.B) {
 			ties = append(ties, tie)
 		}
 	}
