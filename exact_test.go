@@ -101,6 +101,14 @@ func TestWeakTiesCostTheIterativeEngineNoDigits(t *testing.T) {
 	}
 }
 
+func TestAPlanWithEveryoneInItIsOptimal(t *testing.T) {
+	for _, engine := range engines {
+		if plan := mustTarget(t, onGrid(t, 8), netsway.Links(100), netsway.Options{Engine: engine}); !plan.Optimal {
+			t.Errorf("engine %d: the plan reaches %v, under a bound of %v", engine, plan.Mean, plan.Bound)
+		}
+	}
+}
+
 // drawTwins returns a network of a few kinds of people, tied by kind, in which a few then
 // differ from their kind in one respect. It also returns their costs.
 func drawTwins(r *rand.Rand, n int) (reference.Model, []float64) {

@@ -48,8 +48,38 @@ func (e *Engine) newBasis(ctx context.Context, sys *system, solver linalg.Solver
 	if err := b.solvePins(ctx, nodes[:min(spare, len(nodes))], y, b.h); err != nil {
 		return nil, err
 	}
-	b.phi = parallel.Sum(len(b.y), block, func(lo, hi int) float64 { return dot(sys.c[lo:hi], b.y[lo:hi]) })
+	// Conjugate gradients leave an error in Φ of up to their accuracy times √(bᵀy cᵀh). That
+	// is about 1, unless a few strong anchors hold nearly all the energy.
+	const lopsided = 64
+	if y != nil && sys.Symmetric && !solver.Direct() && longDot(sys.b, b.y)*longDot(sys.c, b.h) > lopsided {
+		if err := b.refine(ctx); err != nil {
+			return nil, err
+		}
+	}
+	b.phi = longDot(sys.c, b.y)
 	return b, nil
+}
+
+// refine adds G (b − M y) to y. The solver takes the residual's two signs apart.
+func (b *basis) refine(ctx context.Context) error {
+	w, y := b.sys.W, b.y
+	rise, fall := linalg.Vector(len(y)), linalg.Vector(len(y))
+	parallel.Blocks(len(y), block, func(lo, hi int) {
+		for v := lo; v < hi; v++ {
+			residual := b.sys.b[v] - b.sys.Anchor[v]*y[v]
+			for p := w.Start[v]; p < w.Start[v+1]; p++ {
+				residual += w.At(p) * (y[w.Index[p]] - y[v])
+			}
+			rise[v], fall[v] = max(residual, 0), max(-residual, 0)
+		}
+	})
+	if err := b.engine.solve(ctx, b.solver, [][]float64{rise, fall}, nil); err != nil {
+		return err
+	}
+	for v := range y {
+		y[v] += rise[v] - fall[v]
+	}
+	return nil
 }
 
 // unpinned returns the distinct heads of nodes that can move and have no pin.

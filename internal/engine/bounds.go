@@ -36,7 +36,7 @@ func newPinBounds(sys *system, h []float64) *pinBounds {
 	p := &pinBounds{sys: sys, through: linalg.Vector(n), pivot: linalg.Vector(n)}
 	if sys.Symmetric {
 		p.h, p.far, p.mass = h, linalg.Clone(h), linalg.Vector(n)
-		p.whole = parallel.Sum(n, block, func(lo, hi int) float64 { return dot(sys.c[lo:hi], h[lo:hi]) })
+		p.whole = longDot(sys.c, h)
 		p.energy = p.whole
 	}
 	dearest := slices.Max(sys.c)

@@ -113,6 +113,11 @@ func (e elimination) expand(steps []step, mirror bool, use func(step, lo int, u,
 	})
 }
 
+// longDot is dot on all cores.
+func longDot(a, b []float64) float64 {
+	return parallel.Sum(len(a), block, func(lo, hi int) float64 { return dot(a[lo:hi], b[lo:hi]) })
+}
+
 // dot multiplies a by the start of b.
 func dot(a, b []float64) float64 {
 	sum := 0.0

@@ -105,6 +105,27 @@ func TestTakingALinkOutAndFoldingThemIn(t *testing.T) {
 	})
 }
 
+func TestStrongAnchorsCostTheIterativeSolverNoDigits(t *testing.T) {
+	for seed := range uint64(20) {
+		r := rand.New(rand.NewPCG(seed, 7))
+		model := modelOf(reference.Draw(r, 100+r.IntN(100), reference.Features{}))
+		model.Ours, model.OursWeight, model.Opponent, model.OpponentWeight = []int{0, 1}, 1, []int{2}, 1e10
+		var opinions [2][]float64
+		for i, strategy := range []linalg.Strategy{linalg.Direct, linalg.Iterative} {
+			e, err := New(t.Context(), model, Options{Strategy: strategy})
+			if err != nil {
+				t.Fatal(err)
+			}
+			opinions[i] = e.Start().Opinions()
+		}
+		for v, want := range opinions[0] {
+			if got := opinions[1][v]; !(math.Abs(got-want) <= 1e-9) {
+				t.Fatalf("seed %d: node %d holds %v, want %v", seed, v, got, want)
+			}
+		}
+	}
+}
+
 func TestBallsRaiseTheFloorButNeverPastTheDiagonal(t *testing.T) {
 	raised := 0
 	for seed := range uint64(40) {

@@ -53,6 +53,12 @@ func (c *certificate) build(ctx context.Context, state *engine.State) error {
 		c.bound = c.engine.Start().Mean() + c.margin
 		return nil
 	}
+	// No plan beats one that has everyone in it.
+	if len(c.field.positions(state.Plan())) == len(c.field.nodes) {
+		if c.bound = min(1, state.Mean()+c.allowance(0)); c.bound <= c.enough {
+			return nil
+		}
+	}
 	stages := []func(context.Context, *engine.State) error{c.prefixes, c.hubs, c.logConvex}
 	for i, stage := range stages {
 		c.report("bounding the optimum", i, len(stages))
