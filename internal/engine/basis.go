@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/linalg"
-	"github.com/netsway/netsway/internal/parallel"
 )
 
 // basis is a system with its solver, and all that has been learnt of its inverse.
@@ -15,6 +14,10 @@ type basis struct {
 	solver linalg.Solver
 	y, h   []float64
 	phi    float64
+
+	// These are set only if M is symmetric and not factored.
+	energy     float64 // cᵀh
+	refinesAll bool
 
 	pins map[int]*pin
 
@@ -48,38 +51,8 @@ func (e *Engine) newBasis(ctx context.Context, sys *system, solver linalg.Solver
 	if err := b.solvePins(ctx, nodes[:min(spare, len(nodes))], y, b.h); err != nil {
 		return nil, err
 	}
-	// Conjugate gradients leave an error in Φ of up to their accuracy times √(bᵀy cᵀh). That
-	// is about 1, unless a few strong anchors hold nearly all the energy.
-	const lopsided = 64
-	if y != nil && sys.Symmetric && !solver.Direct() && longDot(sys.b, b.y)*longDot(sys.c, b.h) > lopsided {
-		if err := b.refine(ctx); err != nil {
-			return nil, err
-		}
-	}
 	b.phi = longDot(sys.c, b.y)
 	return b, nil
-}
-
-// refine adds G (b − M y) to y. The solver takes the residual's two signs apart.
-func (b *basis) refine(ctx context.Context) error {
-	w, y := b.sys.W, b.y
-	rise, fall := linalg.Vector(len(y)), linalg.Vector(len(y))
-	parallel.Blocks(len(y), block, func(lo, hi int) {
-		for v := lo; v < hi; v++ {
-			residual := b.sys.b[v] - b.sys.Anchor[v]*y[v]
-			for p := w.Start[v]; p < w.Start[v+1]; p++ {
-				residual += w.At(p) * (y[w.Index[p]] - y[v])
-			}
-			rise[v], fall[v] = max(residual, 0), max(-residual, 0)
-		}
-	})
-	if err := b.engine.solve(ctx, b.solver, [][]float64{rise, fall}, nil); err != nil {
-		return err
-	}
-	for v := range y {
-		y[v] += rise[v] - fall[v]
-	}
-	return nil
 }
 
 // unpinned returns the distinct heads of nodes that can move and have no pin.
@@ -158,7 +131,10 @@ func (b *basis) solve(ctx context.Context, nodes []int, y, h []float64) ([]*pin,
 	if b.sys.Symmetric {
 		columns, rows = append(columns, rows...), nil
 	}
-	return pins, b.engine.solve(ctx, b.solver, columns, rows)
+	if err := b.engine.solve(ctx, b.solver, columns, rows); err != nil {
+		return nil, err
+	}
+	return pins, b.refineLopsided(ctx, pins, y != nil, h != nil)
 }
 
 func (b *basis) unit(v int) []float64 {
@@ -183,7 +159,7 @@ func (b *basis) refresh(ctx context.Context) (err error) {
 		return nil
 	}
 	if b.bounds == nil {
-		b.bounds = newPinBounds(b.sys, b.h)
+		b.bounds = newPinBounds(b.sys, b.h, b.energy)
 	}
 	b.bounds.add(b.fresh)
 	for _, p := range b.fresh {

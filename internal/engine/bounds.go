@@ -31,13 +31,12 @@ type pinBounds struct {
 	whole, energy float64   // cᵀh and cᵀφ
 }
 
-func newPinBounds(sys *system, h []float64) *pinBounds {
+func newPinBounds(sys *system, h []float64, energy float64) *pinBounds {
 	n := len(sys.b)
 	p := &pinBounds{sys: sys, through: linalg.Vector(n), pivot: linalg.Vector(n)}
 	if sys.Symmetric {
 		p.h, p.far, p.mass = h, linalg.Clone(h), linalg.Vector(n)
-		p.whole = longDot(sys.c, h)
-		p.energy = p.whole
+		p.whole, p.energy = energy, energy
 	}
 	dearest := slices.Max(sys.c)
 	parallel.Blocks(n, strip, func(lo, hi int) {

@@ -106,17 +106,25 @@ func TestTakingALinkOutAndFoldingThemIn(t *testing.T) {
 }
 
 func TestStrongAnchorsCostTheIterativeSolverNoDigits(t *testing.T) {
-	for seed := range uint64(20) {
+	for seed := range uint64(60) {
 		r := rand.New(rand.NewPCG(seed, 7))
 		model := modelOf(reference.Draw(r, 100+r.IntN(100), reference.Features{}))
-		model.Ours, model.OursWeight, model.Opponent, model.OpponentWeight = []int{0, 1}, 1, []int{2}, 1e10
+		model.Ours, model.OursWeight, model.Opponent, model.OpponentWeight = []int{0, 1}, 1, []int{2, 3}, 1e10
+		var plan []int
+		if seed%2 == 1 { // strong links, some of them against the opponent's
+			model.OursWeight, model.Resistance, plan = 1e10, 1e-10, []int{4, 2, 3}
+		}
 		var opinions [2][]float64
 		for i, strategy := range []linalg.Strategy{linalg.Direct, linalg.Iterative} {
 			e, err := New(t.Context(), model, Options{Strategy: strategy})
 			if err != nil {
 				t.Fatal(err)
 			}
-			opinions[i] = e.Start().Opinions()
+			s, err := e.With(t.Context(), plan)
+			if err != nil {
+				t.Fatal(err)
+			}
+			opinions[i] = append(s.Opinions(), s.Mean())
 		}
 		for v, want := range opinions[0] {
 			if got := opinions[1][v]; !(math.Abs(got-want) <= 1e-9) {
