@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"errors"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -131,6 +133,23 @@ func TestStrongAnchorsCostTheIterativeSolverNoDigits(t *testing.T) {
 				t.Fatalf("seed %d: node %d holds %v, want %v", seed, v, got, want)
 			}
 		}
+	}
+}
+
+func TestTheMemoryThatAnErrorAsksForIsEnough(t *testing.T) {
+	const n = 100_000
+	model := Model{W: &sparse.Matrix{Start: make([]int32, n+1)}, Symmetric: true, Stubbornness: slices.Repeat([]float64{1}, n)}
+	_, err := New(t.Context(), model, Options{Strategy: linalg.Iterative, Memory: 1})
+	var hinted interface{ Hint() string }
+	if !errors.As(err, &hinted) {
+		t.Fatalf("got %v", err)
+	}
+	var megabytes int64
+	if _, err := fmt.Sscanf(hinted.Hint(), "pass --memory %dMB", &megabytes); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := New(t.Context(), model, Options{Strategy: linalg.Iterative, Memory: megabytes * 1e6}); err != nil {
+		t.Fatal(err)
 	}
 }
 

@@ -32,8 +32,8 @@ func pinCapacity(sys *system, solver linalg.Solver, memory int64) (int, int64, e
 	settled := graph + solver.Bytes() + stateVectors*vector
 	// A quarter is left for the garbage collector to work in.
 	if least := (settled + fewestPins*pin) * 4 / 3; memory > 0 && memory < least {
-		return 0, 0, fault.New(fmt.Sprintf("pass --memory %dMB or more", least>>20+1),
-			"this network does not fit in %.3g MB of memory", float64(memory)/(1<<20))
+		return 0, 0, fault.New(fmt.Sprintf("pass --memory %dMB or more", least/1e6+1),
+			"this network does not fit in %.3g MB of memory", float64(memory)/1e6)
 	}
 	if memory == 0 {
 		memory = DefaultMemory
