@@ -190,13 +190,15 @@ func (p *Planner) adopt(ctx context.Context, s *search.Searcher, nodes []int) er
 }
 
 // conclude adds the bound and the baseline, after a search that ended with the given
-// error. An interrupted plan gets only a quick bound.
+// error. A plan that is interrupted or left short gets only a quick bound.
 func (p *Planner) conclude(ctx context.Context, stopped error) error {
 	err := stopped
 	if stopped == nil || errors.Is(stopped, errOutOfTime) {
 		err = p.untimed(func() (err error) {
 			if stopped != nil {
-				err = p.hurry(ctx)
+				if err = p.hurry(ctx); err == nil && p.proof == nil && p.limit.kind == byLinks && !p.Done() {
+					err = p.certifyQuickly(ctx)
+				}
 			}
 			if err == nil && p.proof == nil {
 				err = p.certify(ctx)
@@ -214,10 +216,11 @@ func (p *Planner) conclude(ctx context.Context, stopped error) error {
 }
 
 // hurry completes a plan that the time limit cut short, from the gains that are known
-// already. It adds only so many links, since each may cost a solve.
+// already. It adds only so many links, and fewer if they prove slow: each may cost a solve.
 func (p *Planner) hurry(ctx context.Context) error {
-	const most = 64
-	for added := 0; added < most && !p.Done(); added++ {
+	const fewest, most, patience = 16, 64, 2 * time.Second
+	began := time.Now()
+	for added := 0; added < most && !p.Done() && (added < fewest || time.Since(began) < patience); added++ {
 		choice, err := p.choose(ctx, engine.Query{Ahead: p.room(), Hurry: true})
 		if err != nil || choice.Gain == 0 && p.limit.kind != byLinks {
 			return err

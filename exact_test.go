@@ -101,6 +101,15 @@ func TestWeakTiesCostTheIterativeEngineNoDigits(t *testing.T) {
 	}
 }
 
+func TestAPlanLeftShortByTheTimeLimitHasATrueBound(t *testing.T) {
+	problem, limit := onGrid(t, 12), netsway.Links(100)
+	plan := mustTarget(t, problem, limit, netsway.Options{TimeLimit: time.Nanosecond})
+	whole := mustTarget(t, problem, limit, netsway.Options{})
+	if links := len(plan.Targets); links < 16 || links > 65 || plan.Optimal || !plan.Certified || plan.Bound < whole.Mean {
+		t.Fatalf("%d links, optimal %v, bound %v against a plan of %v", links, plan.Optimal, plan.Bound, whole.Mean)
+	}
+}
+
 func TestAPlanWithEveryoneInItIsOptimal(t *testing.T) {
 	for _, engine := range engines {
 		if plan := mustTarget(t, onGrid(t, 8), netsway.Links(100), netsway.Options{Engine: engine}); !plan.Optimal {
