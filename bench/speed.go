@@ -74,7 +74,7 @@ func (b *bench) growth() {
 	larger := b.greedy(0, b.communities(10_000_000), usualOpponent)
 	add("10 million nodes", larger, atMost(larger.seconds/base.seconds, 20), under(larger, 8000))
 	longest := b.greedy(0, b.public("dblp.csv.gz"), usualOpponent, "-k", "1000", "--memory", "500MB")
-	add("DBLP, k = 1,000, `--memory 500MB`", longest, "", under(longest, 500<<20/1e6))
+	add("DBLP, k = 1,000, `--memory 500MB`", longest, "", under(longest, 500))
 }
 
 func (b *bench) cliffs() {

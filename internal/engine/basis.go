@@ -155,7 +155,7 @@ func (b *basis) refresh(ctx context.Context) (err error) {
 			return err
 		}
 		b.known = make([]bool, len(b.y))
-	} else if len(b.fresh) == 0 {
+	} else if len(b.fresh) == 0 && b.bounds != nil {
 		return nil
 	}
 	if b.bounds == nil {
@@ -168,6 +168,21 @@ func (b *basis) refresh(ctx context.Context) (err error) {
 	b.fresh = nil
 	b.bounds.raise(b.floor, b.known)
 	return nil
+}
+
+// inherit takes over what an older basis knew of the diagonal, which links have since
+// lowered by drop. Without this a long plan would solve the same rivals after every fold.
+func (b *basis) inherit(old *basis, drop []float64) {
+	if old.known == nil || b.solver.Direct() {
+		return
+	}
+	b.floor, b.known = linalg.Vector(len(drop)), make([]bool, len(drop))
+	for v, floor := range old.floor {
+		// A difference that loses more than a digit is not worth keeping.
+		if left := floor - drop[v]; 10*(b.engine.resistance+left) > b.engine.resistance+floor {
+			b.floor[v], b.known[v] = left, old.known[v]
+		}
+	}
 }
 
 // with returns a new basis whose M includes the pulls.

@@ -22,6 +22,7 @@ import (
 type pinBounds struct {
 	sys      *system
 	grounded elimination
+	pinned   []bool    // by node: in P
 	through  []float64 // the diagonal of the second term
 	pivot    []float64 // E
 
@@ -33,7 +34,7 @@ type pinBounds struct {
 
 func newPinBounds(sys *system, h []float64, energy float64) *pinBounds {
 	n := len(sys.b)
-	p := &pinBounds{sys: sys, through: linalg.Vector(n), pivot: linalg.Vector(n)}
+	p := &pinBounds{sys: sys, pinned: make([]bool, n), through: linalg.Vector(n), pivot: linalg.Vector(n)}
 	if sys.Symmetric {
 		p.h, p.far, p.mass = h, linalg.Clone(h), linalg.Vector(n)
 		p.whole, p.energy = energy, energy
@@ -88,6 +89,7 @@ func (p *pinBounds) add(pins []*pin) {
 			continue
 		}
 		p.grounded.push(added, next)
+		p.pinned[v] = true
 		for q := w.Start[v]; q < w.Start[v+1]; q++ {
 			p.pivot[w.Index[q]] += w.At(q) * (p.back(v, q) / p.sys.diagonal[v])
 		}

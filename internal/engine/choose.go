@@ -64,6 +64,7 @@ func (s *State) Best(ctx context.Context, q Query) (Choice, error) {
 			return Choice{}, err
 		}
 		before = field.rivals
+		effort.pinnedRound(cost)
 	}
 }
 

@@ -43,6 +43,9 @@ func (e *effort) allowsBalls(pinned, rivals int, cost float64) bool {
 	return rivals > round && work <= 8*stepWork+4*cost && e.wasted <= stepWork+cost
 }
 
+// pinnedRound earns back some of what balls have wasted.
+func (e *effort) pinnedRound(cost float64) { e.wasted = max(0, e.wasted-cost/4) }
+
 // ballsCut records that looking closer took the rivals from before to after.
 func (e *effort) ballsCut(before, after int) {
 	if 4*after > 3*before {

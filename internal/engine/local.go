@@ -28,9 +28,9 @@ type ball struct {
 	unit   [ballSize]float64 // L⁻¹e_v
 }
 
-// returns gives a lower bound on S_vv for a symmetric M, with the known nodes grounded.
+// returns gives a lower bound on S_vv for a symmetric M, with the pinned nodes grounded.
 // It stops when that is enough.
-func (b *ball) returns(sys *system, known []bool, v int, enough float64) (sum float64) {
+func (b *ball) returns(sys *system, pinned []bool, v int, enough float64) (sum float64) {
 	b.nodes, b.rim = b.nodes[:0], append(b.rim[:0], ranked{v, 1})
 	for len(b.nodes) < ballSize && sum < enough {
 		strongest := 0
@@ -43,7 +43,7 @@ func (b *ball) returns(sys *system, known []bool, v int, enough float64) (sum fl
 			break
 		}
 		b.rim[strongest].rank = 0
-		sum += b.add(sys, known, b.rim[strongest].node)
+		sum += b.add(sys, pinned, b.rim[strongest].node)
 	}
 	for _, met := range b.rim {
 		b.place[met.node] = 0
@@ -52,7 +52,7 @@ func (b *ball) returns(sys *system, known []bool, v int, enough float64) (sum fl
 }
 
 // add borders the factor with u, and returns what that adds to the bound.
-func (b *ball) add(sys *system, known []bool, u int) float64 {
+func (b *ball) add(sys *system, pinned []bool, u int) float64 {
 	w, size := sys.W, len(b.nodes)
 	row := b.factor[size][:size]
 	clear(row)
@@ -62,7 +62,7 @@ func (b *ball) add(sys *system, known []bool, u int) float64 {
 			row[b.place[other]-1] = w.At(p)
 		case b.place[other] < 0:
 			b.rim[-b.place[other]-1].rank += w.At(p)
-		case !known[other] && len(w.Row(other)) <= ballDegree:
+		case !pinned[other] && len(w.Row(other)) <= ballDegree:
 			b.rim = append(b.rim, ranked{other, w.At(p)})
 			b.place[other] = -int32(len(b.rim))
 		}
@@ -106,7 +106,7 @@ func (s *State) lookCloser(ctx context.Context, q Query, rank float64) error {
 			if s.drop != nil {
 				needed += s.drop[v]
 			}
-			near, mass := scratch.returns(b.sys, b.known, v, needed-b.bounds.through[v]), 0.0
+			near, mass := scratch.returns(b.sys, b.bounds.pinned, v, needed-b.bounds.through[v]), 0.0
 			for _, u := range scratch.nodes {
 				mass += b.sys.c[u]
 			}

@@ -157,6 +157,7 @@ func (s *State) fold(ctx context.Context, likely []int) error {
 	if err != nil {
 		return err
 	}
+	fresh.inherit(old, s.drop)
 	s.rebase(fresh)
 	return nil
 }
