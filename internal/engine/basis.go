@@ -155,7 +155,7 @@ func (b *basis) refresh(ctx context.Context) (err error) {
 			return err
 		}
 		b.known = make([]bool, len(b.y))
-	} else if len(b.fresh) == 0 && b.bounds != nil {
+	} else if b.known == nil || len(b.fresh) == 0 && b.bounds != nil {
 		return nil
 	}
 	if b.bounds == nil {

@@ -82,6 +82,45 @@ func TestNoBoundIsBelowItsGain(t *testing.T) {
 	}
 }
 
+func TestWhatIsKnownOfTheDiagonalOutlivesAFold(t *testing.T) {
+	inherited := 0
+	eachState(t, func(seed uint64, m reference.Model, s *State) {
+		free := func(v int) bool { return m.Ours[v] == 0 && !slices.Contains(s.Plan(), v) }
+		for link := range m.W {
+			if !free(link) {
+				continue
+			}
+			if err := errors.Join(s.Sharpen(t.Context(), len(m.W)-1-link), s.Link(t.Context(), link)); err != nil {
+				t.Fatal(err)
+			}
+			if len(s.links.pins) == 0 {
+				continue
+			}
+			err := s.fold(t.Context(), nil)
+			bounds, later := s.Bounds(t.Context())
+			if err = errors.Join(err, later); err != nil {
+				t.Fatal(err)
+			}
+			before := m.Mean(s.Plan())
+			for v, bound := range bounds {
+				if !free(v) {
+					continue
+				}
+				want, exact := m.Mean(append(slices.Clone(s.Plan()), v))-before, s.basis.isKnown(s.basis.sys.head(v))
+				if !(bound >= want-1e-9) || exact && bound > want+1e-9 {
+					t.Fatalf("seed %d, plan %v, node %d: bound %v (exact: %v), and gain %v", seed, s.Plan(), v, bound, exact, want)
+				}
+				if s.basis.known != nil && s.basis.known[v] {
+					inherited++
+				}
+			}
+		}
+	})
+	if inherited < 100 {
+		t.Fatalf("only %d entries were inherited", inherited)
+	}
+}
+
 func TestTakingALinkOutAndFoldingThemIn(t *testing.T) {
 	eachState(t, func(seed uint64, m reference.Model, s *State) {
 		folded, err := s.basis.engine.Folded(t.Context(), s.Plan())
