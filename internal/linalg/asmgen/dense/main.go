@@ -1,4 +1,4 @@
-// Command dense writes the AVX2 and FMA kernels of package direct/dense. It lives in
+// Command dense writes the AVX2 and AVX-512 kernels of package direct/dense. It lives in
 // a module of its own so that users of netsway do not depend on avo. Run it with
 // go generate in that package.
 package main
@@ -29,6 +29,7 @@ func main() {
 	for rows := 1; rows <= tileRows; rows++ {
 		strip(rows)
 	}
+	pairs()
 	addScaled()
 	scale()
 	reduction("dotAVX2", true)

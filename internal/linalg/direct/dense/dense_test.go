@@ -72,7 +72,7 @@ func TestKernelsMatchPlainGo(t *testing.T) {
 		}
 		wide, rows := integers(next, rng), 1+rng.IntN(40)
 		from, width := randomMatrix(rows, n, rng), []int{tileRows, tileCols}[n%2]
-		p := randomProduct(1+n%tileRows, n+1, 1+n%7, false, rng)
+		p := randomProduct(1+n%tileRows, n+1, 1+n%7*9, false, rng)
 		s := strip{p.Rows, p.Cols, p.Depth, p.C.Stride, p.A.Stride, 1, p.B.Stride, tileCols}
 		for name, pair := range map[string][2]func(out []float64){
 			"AddScaled": {func(o []float64) { AddScaled(o[:n], 3, x) }, func(o []float64) { addScaledGo(o[:n], 3, x) }},

@@ -4,9 +4,13 @@ package dense
 
 import "golang.org/x/sys/cpu"
 
-//go:generate go run -C ../../asmgen ./dense -pkg dense -out ../direct/dense/avx2_amd64.s -stubs ../direct/dense/avx2_amd64.go
+//go:generate go run -C ../../asmgen ./dense -pkg dense -out ../direct/dense/avx_amd64.s -stubs ../direct/dense/avx_amd64.go
 
-var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+var hasAVX2, hasAVX512 = cpu.X86.HasAVX2 && cpu.X86.HasFMA, cpu.X86.HasAVX512F
+
+// wideDepth is the least depth that gets AVX-512. A shallow product is mostly loads and
+// stores, and not worth the lower clock that wide arithmetic can bring.
+const wideDepth = 32
 
 // The assembly checks no bounds, so each caller here first indexes the last value used.
 
@@ -19,15 +23,23 @@ func (s *strip) add(c, a, b []float64) {
 	_ = c[(s.rows-1)*s.cStride+s.cols-1]
 	_ = a[(s.rows-1)*s.aRow+(s.depth-1)*s.aDepth]
 	_ = b[(s.depth-1)*s.bStride+int(last/tileCols)*s.bTile+int(last%tileCols)]
+	cols := s.cols
+	if pairs := cols / (2 * tileCols); hasAVX512 && pairs > 0 && s.rows == tileRows && s.depth >= wideDepth {
+		addTilePairsAVX512(&c[0], &a[0], &b[0], pairs, s.depth, s.cStride, s.aRow, s.aDepth, s.bStride, s.bTile)
+		if cols -= pairs * 2 * tileCols; cols == 0 {
+			return
+		}
+		c, b = c[s.cols-cols:], b[pairs*2*s.bTile:]
+	}
 	switch s.rows {
 	case 4:
-		addStrip4AVX2(&c[0], &a[0], &b[0], s.cols, s.depth, s.cStride, s.aRow, s.aDepth, s.bStride, s.bTile)
+		addStrip4AVX2(&c[0], &a[0], &b[0], cols, s.depth, s.cStride, s.aRow, s.aDepth, s.bStride, s.bTile)
 	case 3:
-		addStrip3AVX2(&c[0], &a[0], &b[0], s.cols, s.depth, s.cStride, s.aRow, s.aDepth, s.bStride, s.bTile)
+		addStrip3AVX2(&c[0], &a[0], &b[0], cols, s.depth, s.cStride, s.aRow, s.aDepth, s.bStride, s.bTile)
 	case 2:
-		addStrip2AVX2(&c[0], &a[0], &b[0], s.cols, s.depth, s.cStride, s.aRow, s.aDepth, s.bStride, s.bTile)
+		addStrip2AVX2(&c[0], &a[0], &b[0], cols, s.depth, s.cStride, s.aRow, s.aDepth, s.bStride, s.bTile)
 	default:
-		addStrip1AVX2(&c[0], &a[0], &b[0], s.cols, s.depth, s.cStride, s.aRow, s.aDepth, s.bStride, s.bTile)
+		addStrip1AVX2(&c[0], &a[0], &b[0], cols, s.depth, s.cStride, s.aRow, s.aDepth, s.bStride, s.bTile)
 	}
 }
 
