@@ -10,7 +10,7 @@ func forwardAVX2(int, *int32, *int32, *float64, ...*Row)                 {}
 func backwardAVX2(int, *int32, *int32, *float64, ...*Row)                {}
 func differencesAVX2(int, *int32, *int32, *float64, ...*Row)             {}
 func descendAVX2(int, *int32, *int32, *float64, *Row, *float64, ...*Row) {}
-func turnAVX2(int, *int32, *int32, *float64, ...*Row)                    {}
+func turnAVX2(int, *int32, *int32, *float64, *Row, *float64, ...*Row)    {}
 func ascendAVX2(int, *int32, *int32, *float64, *Row, *float64, ...*Row)  {}
 func mixAVX2(int, ...*Row)                                               {}
 func dotAVX2(int, ...*Row)                                               {}
