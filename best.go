@@ -51,6 +51,9 @@ func (p *Planner) improve(ctx context.Context) error {
 	if slices.Equal(winner.Nodes, greedyPlan) && slices.Equal(p.state.Plan(), greedyPlan) {
 		return stopped
 	}
+	if !slices.Equal(distinct(winner.Nodes), distinct(greedyPlan)) {
+		p.outdone = greedyPlan
+	}
 	return cmp.Or(p.adopt(ctx, s, winner.Nodes), stopped)
 }
 
@@ -196,6 +199,7 @@ func (p *Planner) conclude(ctx context.Context, stopped error) error {
 	if stopped == nil || errors.Is(stopped, errOutOfTime) {
 		err = p.untimed(func() (err error) {
 			if stopped != nil {
+				p.outdone = nil // there is time for one bound only
 				if err = p.hurry(ctx); err == nil && p.proof == nil && p.limit.kind == byLinks && !p.Done() {
 					err = p.certifyQuickly(ctx)
 				}

@@ -1,6 +1,7 @@
 package netsway_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/netsway/netsway"
@@ -25,6 +26,10 @@ func TestBestBeatsItsStartsAndEveryBoundHolds(t *testing.T) {
 			z.check(t, start)
 			if aims && start.Cost() < best.Cost()*(1-1e-9) || !aims && z.sign*(start.Mean-best.Mean) > 1e-9 {
 				t.Fatalf("%s reaches %v for %v, and best %v for %v", method.Name, start.Mean, start.Cost(), best.Mean, best.Cost())
+			}
+			if method.Name == "greedy" && !aims && !best.Optimal && z.sign*(best.Bound-start.Bound) > 1e-7 && engine == netsway.DirectEngine &&
+				!slices.Equal(slices.Sorted(slices.Values(best.Nodes())), slices.Sorted(slices.Values(start.Nodes()))) {
+				t.Fatalf("best's bound is %v, and greedy's %v", best.Bound, start.Bound)
 			}
 			if _, counted := z.limit.Links(); counted && len(start.Targets) != len(best.Targets) {
 				t.Fatalf("best has %d links, and %s has %d", len(best.Targets), method.Name, len(start.Targets))

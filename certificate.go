@@ -32,6 +32,18 @@ func (p *Planner) certify(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	// Planes that touch the greedy plan can be lower than those that touch a better one.
+	if p.outdone != nil && !s.Proves(bound, mean) {
+		state, err := p.engine.With(ctx, p.outdone)
+		if err != nil {
+			return err
+		}
+		other, err := s.Bound(ctx, state, p.outlay(), s.Enough(mean))
+		if err != nil {
+			return err
+		}
+		bound = min(bound, other)
+	}
 	result := &proof{bound, s.Proves(bound, mean)}
 	if p.limit.kind == byGoal {
 		if result.optimal, err = p.isCheapest(ctx, s); err != nil {

@@ -36,6 +36,7 @@ type Planner struct {
 	random      *rand.Rand
 	proof       *proof
 	baseline    *Planner
+	outdone     []int // the greedy plan, if the search found another
 }
 
 // setting is what the planners of one run share.

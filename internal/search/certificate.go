@@ -10,7 +10,7 @@ import (
 
 // Bound returns a mean that no plan within the limit exceeds: the least of the
 // submodular, hub and log-convex bounds, with solver error allowed for. The state may
-// hold any plan, and a better one gives a better bound. It stops early at enough.
+// hold any plan, and a good one gives a good bound. It stops early at enough.
 func (s *Searcher) Bound(ctx context.Context, state *engine.State, limit Limit, enough float64) (float64, error) {
 	c := s.certificate(limit, enough)
 	err := c.build(ctx, state)
