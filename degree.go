@@ -17,26 +17,3 @@ func DegreeByLot() Method {
 		return p.linkByLot(ctx, p.problem.listeners().RowSum)
 	}}
 }
-
-// Random links nodes drawn uniformly from [Options.Seed]. It is the floor for a comparison.
-func Random() Method {
-	return Method{"random", func(ctx context.Context, p *Planner) error {
-		return p.linkByLot(ctx, func(int) float64 { return 0 })
-	}}
-}
-
-// linkByLot is linkByScore with the nodes shuffled first.
-func (p *Planner) linkByLot(ctx context.Context, score func(int) float64) error {
-	shuffled := p.Rand().Perm(len(p.open))
-	wanted := len(shuffled)
-	if k, ok := p.limit.Links(); ok {
-		wanted = k - len(p.state.Plan())
-	}
-	nodes := topNodes(len(shuffled), wanted,
-		func(i int) float64 { return score(shuffled[i]) },
-		func(i int) bool { return p.CanLink(shuffled[i]) })
-	for rank, i := range nodes {
-		nodes[rank] = shuffled[i]
-	}
-	return p.linkInOrder(ctx, nodes)
-}

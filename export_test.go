@@ -12,3 +12,6 @@ func ExactFrom(start Method) Method {
 		return p.conclude(ctx, p.prove(ctx))
 	}}
 }
+
+// Perturbed lets the tests see the data of a trial.
+var Perturbed = (*Problem).perturbed

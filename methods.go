@@ -48,7 +48,7 @@ func MethodNames() []string {
 
 // MethodNamed returns one of [MethodNames], which may have endings: "+random-ties" for
 // [DegreeByLot], then "+block-all" or "+block-hubs" for [BlockFirst]. Those methods name
-// themselves so, and any built-in [Plan.Method] can therefore be looked up again.
+// themselves so, and the [Plan.Method] of any of them can therefore be looked up again.
 func MethodNamed(name string) (Method, error) {
 	base, block, byLot := splitMethodName(name)
 	if base == "blocking" {

@@ -194,6 +194,15 @@ func (t *nodeRows) notes(g *graph.Graph) []string {
 		notes = append(notes, fmt.Sprintf("%s has no row for %s, such as %q; they take the defaults: value 1, cost 1, eligible",
 			t.name, count(missing, "node", "nodes"), g.ID(slices.Index(listed, false))))
 	}
+	blanks := func(name string, column []float64) {
+		if first := slices.IndexFunc(column, math.IsNaN); first >= 0 {
+			stated := slices.DeleteFunc(slices.Clone(column), math.IsNaN)
+			notes = append(notes, fmt.Sprintf("%s: the %s of %q is blank, and is taken as 1 (%s in all)",
+				t.place(first), name, t.IDs[first], count(len(column)-len(stated), "such blank", "such blanks")))
+		}
+	}
+	blanks("value", t.Value)
+	blanks("cost", t.Cost)
 	return append(notes, t.nearHeadings()...)
 }
 

@@ -36,7 +36,8 @@ func TestNewProblemPutsEachRowOnItsNode(t *testing.T) {
 	if g := p.Graph; g.Edges() != 2 || g.ID(2) != "c" || g.Label(3) != "Di" {
 		t.Errorf("%d edges, node 2 is %q, node 3 is labelled %q", g.Edges(), g.ID(2), g.Label(3))
 	}
-	if len(warnings) != 2 || !strings.Contains(warnings[0], `not in the network, such as "c"`) || !strings.Contains(warnings[1], `no row for 1 node, such as "b"`) {
+	if len(warnings) != 4 || !strings.Contains(warnings[0], `not in the network, such as "c"`) || !strings.Contains(warnings[1], `no row for 1 node, such as "b"`) ||
+		!strings.Contains(warnings[2], `row 2: the value of "c" is blank`) || !strings.Contains(warnings[3], `row 1: the cost of "d" is blank`) {
 		t.Errorf("warnings are %q", warnings)
 	}
 }

@@ -50,6 +50,10 @@ func (p *Planner) resultNotes(plan *Plan) []string {
 		notes = append(notes, fmt.Sprintf("k is %s, but only %s free to target, so the plan takes them all",
 			wording.Int(k), count(p.free, "node is", "nodes are")))
 	}
+	if linked := len(p.model.Ours); p.problem.Recruit && linked > 0 && p.limit != Links(0) {
+		notes = append(notes, fmt.Sprintf("%s linked to the planning side already, and so not considered for recruiting",
+			count(linked, "node is", "nodes are")))
+	}
 	easy, easyGain, idle := 0, 0.0, 0
 	for _, target := range plan.Targets {
 		if target.Gain == 0 {

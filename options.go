@@ -12,7 +12,7 @@ import (
 // Options say how to plan. The zero value is ready to use.
 type Options struct {
 	Method   Method // default [Best]
-	Seed     uint64 // for methods that draw lots
+	Seed     uint64 // for methods that draw lots; the command's default is 1
 	Certify  bool   // fill in [Plan.Bound], as Best and Exact always do
 	Baseline bool   // fill in [Plan.Baseline], as Best and Exact always do
 

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/netsway/netsway/internal/engine"
+	"github.com/netsway/netsway/internal/wording"
 )
 
 // Plan is the result of every method: the targets, what they achieve, and how far that
@@ -15,10 +16,10 @@ type Plan struct {
 	Limit   Limit
 	Method  string
 
-	Targets          []Link    // in order of choice
-	MeanBefore, Mean float64   // mean opinion, weighted by [Problem.Value]
-	Before, After    []float64 // each node's opinion
-	Standing         []Standing
+	Targets          []Link     // in order of choice
+	MeanBefore, Mean float64    // mean opinion, weighted by [Problem.Value]
+	Before, After    []float64  // each node's opinion
+	Standing         []Standing // of each node
 
 	// If Certified, no plan within the limit takes the mean above Bound, or on the
 	// [OpponentSide] below it. Under a [Goal] it covers the plans that cost no more
@@ -85,6 +86,12 @@ func (p *Plan) Cost() float64 {
 		sum += target.Cost
 	}
 	return sum
+}
+
+// MeetsGoal reports whether the plan reaches its [Goal], to 1e-8. It is true under any other limit.
+func (p *Plan) MeetsGoal() bool {
+	goal, given := p.Limit.Goal()
+	return !given || p.Problem.Side.sign()*(goal-p.Mean) <= wording.Accuracy
 }
 
 // plan turns the planner's view, in which it is always at +1, into a result.

@@ -23,8 +23,11 @@ type Problem struct {
 	LinkWeight     float64 // of each link to +1, old or new; 0 means 1
 	OpponentWeight float64 // of each link to −1, old or new; 0 means 1
 
-	Side    Side // whom to plan for
-	Recruit bool // targets take that agent's opinion for good, instead of a link
+	Side Side // whom to plan for
+
+	// Recruit makes targets take that agent's opinion for good, instead of a link. Even so,
+	// nobody moves who is infinitely stubborn, and nobody is a target who has its link already.
+	Recruit bool
 
 	// Each slice below is nil, for the default, or has an entry for every node.
 
@@ -57,10 +60,10 @@ const (
 // Side is the agent that a plan is for. Opinions keep their signs on either side.
 type Side int
 
-// The sides.
+// The sides. No other number is one.
 const (
-	OurSide      Side = iota // the agent at +1, which raises the mean
-	OpponentSide             // the agent at −1, which lowers it
+	OurSide      Side = 0  // the agent at +1, which raises the mean
+	OpponentSide Side = -1 // the agent at −1, which lowers it
 )
 
 // sign turns an opinion into the planning agent's view of it, and back.

@@ -154,7 +154,7 @@ func (t *Trajectory) findEquilibrium(ctx context.Context, start []float64, optio
 		return nil, err
 	}
 	planner := Planner{setting: &setting{problem: &p, model: model, engine: e}}
-	t.Equilibrium, t.Mean = planner.opinions(state), signed(state.Mean(), p.Side.sign())
+	t.Equilibrium, t.EquilibriumMean = planner.opinions(state), signed(state.Mean(), p.Side.sign())
 	averaged := innateOpinions
 	if !slices.Equal(p.Innate, t.Problem.Innate) && slices.ContainsFunc(p.Innate, func(x float64) bool { return x != 0 }) {
 		averaged = startingOpinions

@@ -40,7 +40,7 @@ func TestProposition1TheDynamicsReachTheEnginesEquilibrium(t *testing.T) {
 				near(t, "an opinion", got.Final[v], z.sign*want, 1.1e-8)
 			}
 			near(t, "the last mean", got.Frames[len(got.Frames)-1].Mean, plan.Mean, 1.1e-8)
-			near(t, "the limit", got.Mean, plan.Mean, 1e-9)
+			near(t, "the limit", got.EquilibriumMean, plan.Mean, 1e-9)
 		}
 	}
 }

@@ -19,9 +19,9 @@ type Trajectory struct {
 	Period   int // of the cycle, if Oscillating
 	Estimate int // if OutOfSteps, the steps needed in all at the latest rate; 0 if unknown
 
-	Final       []float64 // everyone's opinion after the last step
-	Equilibrium []float64 // where opinions settle, or the centre of their cycle
-	Mean        float64   // of Equilibrium, weighted by [Problem.Value]
+	Final           []float64 // everyone's opinion after the last step
+	Equilibrium     []float64 // where opinions settle, or the centre of their cycle
+	EquilibriumMean float64   // weighted by [Problem.Value]
 
 	// Frames holds each of the first 200 steps, then steps 1% apart, and the last. That is
 	// about a thousand frames for a million steps.
@@ -62,7 +62,11 @@ func (t *Trajectory) Summary() string {
 	steps := count(t.Steps, "step", "steps")
 	switch t.Ending {
 	case Settled:
-		return fmt.Sprintf("Opinions settled after %s: all are within %g of their limit.", steps, t.Tolerance)
+		within := t.Tolerance
+		if len(t.Frames) > 0 && t.Frames[len(t.Frames)-1].Distance > within {
+			within = wording.Accuracy // they came to rest as near as the limit is known
+		}
+		return fmt.Sprintf("Opinions settled after %s: all are within %g of their limit.", steps, within)
 	case Oscillating:
 		return fmt.Sprintf("Opinions never settle: a closed group oscillates with a period of %d steps. "+
 			"A damped step (--damped) or any stubbornness would settle it.", t.Period)

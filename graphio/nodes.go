@@ -121,6 +121,11 @@ func (r *nodeReader) readRows() error {
 	if len(r.result.IDs) == 0 {
 		return r.Errorf(0, "add a row for each person below the header", "the node table has no rows")
 	}
+	if column, ok := r.columns["eligible"]; ok && !slices.Contains(r.result.Eligible, false) &&
+		slices.ContainsFunc(r.Rows, func(row table.Row) bool { return table.Missing(row.Cell(column)) }) {
+		r.Warnf("%s: column %s rules nobody out, as a blank counts as yes; write no for those who may not be targets",
+			r.Name, input.Quote(r.Header[column]))
+	}
 	return nil
 }
 
@@ -199,10 +204,10 @@ func (r *nodeReader) number(numbers *table.Numbers, role string, into *[]float64
 			if x, err = numbers.Parse(cell, row.Line); err != nil && table.IsNumber(cell) {
 				return err // a clash of decimal marks, which has its own remedy
 			} else if err != nil {
-				return r.Errorf(row.Line, "give "+want, "%s %s is not a number", role, input.Quote(cell))
+				return r.Errorf(row.Line, "give "+want, "%s %s is not a number", r.Header[column], input.Quote(cell))
 			}
 			if x < low || x > high {
-				return r.Errorf(row.Line, "give "+want, "%s %s is out of range", role, input.Quote(cell))
+				return r.Errorf(row.Line, "give "+want, "%s %s is out of range", r.Header[column], input.Quote(cell))
 			}
 		}
 		*into = append(*into, x)

@@ -32,7 +32,7 @@ func examplePlan() *netsway.Plan {
 
 func ExampleHTML() {
 	var page strings.Builder // or a file
-	options := report.Options{Title: "Four friends", NeutralBand: netsway.DefaultNeutral}
+	options := report.Options{Title: "Four friends"}
 	if err := report.HTML(context.Background(), &page, examplePlan(), options); err != nil {
 		log.Fatal(err)
 	}

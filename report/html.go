@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"embed"
@@ -23,7 +24,7 @@ type Options struct {
 	Warnings []string // shown with the plan's own, such as those from reading the network
 
 	By          string  // the name of an attribute, to show the outcome for each of its values
-	NeutralBand float64 // opinions this near 0 lean neither way; 0 is no band, and [netsway.DefaultNeutral] the usual one
+	NeutralBand float64 // opinions this near 0 lean neither way; 0 means [netsway.DefaultNeutral], and -1 no band
 
 	// Solver sets the Engine, Memory and Progress for finding the opinions after each link.
 	Solver netsway.Options
@@ -39,9 +40,10 @@ func HTML(ctx context.Context, w io.Writer, plan *netsway.Plan, options Options)
 	if err := checkPlan(plan); err != nil {
 		return err
 	}
-	if band := options.NeutralBand; !(band >= 0 && band <= 1) {
-		return fault.New("give a number from 0 to 1, such as 0.1", "the neutral band is %v", band)
+	if band := options.NeutralBand; band != -1 && !(band >= 0 && band <= 1) {
+		return fault.New("give a number up to 1, such as 0.1, or -1 for none", "the neutral band is %v", band)
 	}
+	options.NeutralBand = max(0, cmp.Or(options.NeutralBand, netsway.DefaultNeutral))
 	p, err := newPage(ctx, plan, options)
 	if err != nil {
 		return err

@@ -62,7 +62,7 @@ func PlotTrajectory(w io.Writer, trajectory *netsway.Trajectory, format string) 
 	}
 	settled := chart.Series{
 		Name: "Mean at equilibrium", Style: chart.Reference,
-		X: mean.X, Y: slices.Repeat([]float64{trajectory.Mean}, len(mean.X)),
+		X: mean.X, Y: slices.Repeat([]float64{trajectory.EquilibriumMean}, len(mean.X)),
 	}
 	return chart.Figure{
 		Title: "Opinions step by step", Subtitle: wording.Typeset(trajectory.Summary()),

@@ -46,23 +46,23 @@ const (
 // Spec describes a synthetic graph, which is undirected and unweighted, with ids 1 to n.
 // A zero field counts as not given. It is an error to give one that Kind does not take.
 type Spec struct {
-	Kind      string  `toml:"kind" json:"kind"`
-	Nodes     int     `toml:"nodes,omitempty" json:"nodes,omitempty"`
-	P         float64 `toml:"p,omitempty" json:"p,omitempty"`                   // probability of each tie
-	Degree    float64 `toml:"degree,omitempty" json:"degree,omitempty"`         // mean number of neighbours
-	LogFactor float64 `toml:"log_factor,omitempty" json:"log_factor,omitempty"` // a, in P = a ln(n)/n
-	Children  float64 `toml:"children,omitempty" json:"children,omitempty"`     // mean number of children
-	Attach    int     `toml:"attach,omitempty" json:"attach,omitempty"`         // ties made by each new node
-	Rewire    float64 `toml:"rewire,omitempty" json:"rewire,omitempty"`         // probability of moving an edge
-	Blocks    int     `toml:"blocks,omitempty" json:"blocks,omitempty"`         // number of groups
-	PIn       float64 `toml:"p_in,omitempty" json:"p_in,omitempty"`             // probability of a tie in a group
-	POut      float64 `toml:"p_out,omitempty" json:"p_out,omitempty"`           // and of one between groups
-	Sides     []int   `toml:"sides,omitempty" json:"sides,omitempty"`           // nodes along each side
+	Kind      string  `json:"kind"`
+	Nodes     int     `json:"nodes,omitempty"`
+	P         float64 `json:"p,omitempty"`          // probability of each tie
+	Degree    float64 `json:"degree,omitempty"`     // mean number of neighbours
+	LogFactor float64 `json:"log_factor,omitempty"` // a, in P = a ln(n)/n
+	Children  float64 `json:"children,omitempty"`   // mean number of children
+	Attach    int     `json:"attach,omitempty"`     // ties made by each new node
+	Rewire    float64 `json:"rewire,omitempty"`     // probability of moving an edge
+	Blocks    int     `json:"blocks,omitempty"`     // number of groups
+	PIn       float64 `json:"p_in,omitempty"`       // probability of a tie in a group
+	POut      float64 `json:"p_out,omitempty"`      // and of one between groups
+	Sides     []int   `json:"sides,omitempty"`      // nodes along each side
 
 	// Connected draws again until the graph is connected. It gives up after 1,000 draws,
 	// or fewer if the graph is large.
-	Connected bool   `toml:"connected,omitempty" json:"connected,omitempty"`
-	Seed      uint64 `toml:"seed,omitempty" json:"seed,omitempty"`
+	Connected bool   `json:"connected,omitempty"`
+	Seed      uint64 `json:"seed,omitempty"` // 0 is a seed like any other; the command's default is 1
 }
 
 // maxSize is the most nodes, and the most edges expected, in a generated graph.

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -75,6 +76,14 @@ func (a *app) evaluate(cmd *cobra.Command, file string, e *evaluateFlags) error 
 		plan, err = netsway.Target(ctx, s.Problem, limit, given)
 	} else {
 		plan, err = netsway.Evaluate(ctx, s.Problem, targets, options)
+	}
+	if _, unreachable := errors.AsType[*netsway.UnreachableError](err); unreachable {
+		// The plan still has an outcome, though there is nothing to bound or to plan again.
+		s.Warnings = append(s.Warnings, err.Error())
+		options.Certify, e.results.trials = false, 0
+		if plan, err = netsway.Evaluate(ctx, s.Problem, targets, options); plan != nil {
+			plan.Limit = limit
+		}
 	}
 	if plan == nil {
 		return err

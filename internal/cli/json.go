@@ -28,8 +28,10 @@ type graphJSON struct {
 // planJSON is what any method achieves.
 type planJSON struct {
 	Method     string       `json:"method"`
+	Limit      limitJSON    `json:"limit"`
 	Targets    []targetJSON `json:"targets"`
 	Cost       float64      `json:"cost"`
+	GoalMet    *bool        `json:"goal_met,omitempty"`
 	MeanBefore float64      `json:"mean_opinion_before"`
 	Mean       float64      `json:"mean_opinion"`
 	boundJSON
@@ -38,6 +40,13 @@ type planJSON struct {
 	Evaluations int     `json:"evaluations"`
 	Solves      int     `json:"solves"`
 	Engine      string  `json:"engine"`
+}
+
+// limitJSON has one of its keys.
+type limitJSON struct {
+	Links  *int     `json:"k,omitempty"`
+	Budget *float64 `json:"budget,omitempty"`
+	Goal   *float64 `json:"goal,omitempty"`
 }
 
 // boundJSON has the bound under the name that fits the side; the other is null.
@@ -143,6 +152,13 @@ func planOf(plan *netsway.Plan) planJSON {
 		Method: plan.Method, Targets: make([]targetJSON, len(plan.Targets)), Cost: plan.Cost(),
 		MeanBefore: plan.MeanBefore, Mean: plan.Mean, Optimal: plan.Optimal, Slack: plan.Slack,
 		Evaluations: plan.Evaluations, Solves: plan.Solves, Engine: plan.Engine.String(),
+	}
+	if k, ok := plan.Limit.Links(); ok {
+		p.Limit.Links = &k
+	} else if budget, ok := plan.Limit.Budget(); ok {
+		p.Limit.Budget = &budget
+	} else if goal, ok := plan.Limit.Goal(); ok {
+		p.Limit.Goal, p.GoalMet = &goal, new(plan.MeetsGoal())
 	}
 	for i, target := range plan.Targets {
 		p.Targets[i] = targetJSON{nodeJSON: nodeJSON{target.ID, target.Label}, Gain: target.Gain}

@@ -69,7 +69,7 @@ func (m *methodFlags) declare(f *pflag.FlagSet) {
 
 func (m *methodFlags) declareVariants(f *pflag.FlagSet) {
 	f.Var(word(&m.block, "all", "hubs"), "block", "`all|hubs`: first link to the opponent's nodes, or only its hubs, then go on with greedy, tree-like or degree")
-	f.Var(word(&m.ties, "lowest", "random"), "ties", "`lowest|random`: how degree settles a tie (default: the lowest id)")
+	f.Var(word(&m.ties, "lowest", "random"), "ties", "`lowest|random`: how degree settles a tie; random makes degree the default method")
 }
 
 // method merges the flags with the endings that the name may have already.
@@ -112,7 +112,7 @@ func declareSearch(f *pflag.FlagSet, options *netsway.Options) {
 func declareSolver(cmd *cobra.Command, options *netsway.Options) {
 	section(cmd, "Solving", func(f *pflag.FlagSet) {
 		f.Var(choice(&options.Engine, engines()...), "engine", "`E`: auto, iterative or direct (default auto)")
-		f.Var(size(&options.Memory), "memory", "stay within about `SIZE`, such as 2GB; a lower cap costs solves")
+		f.Var(size(&options.Memory), "memory", "stay within about `SIZE`, such as 2GB; a lower cap costs solves (default 4GB, or what the network needs)")
 	})
 }
 

@@ -51,11 +51,10 @@ func lead(plan *netsway.Plan, mean float64) float64 {
 
 // costOfGoal is 0 if there is no goal, and infinite if the plan misses it.
 func costOfGoal(plan *netsway.Plan) float64 {
-	goal, ok := plan.Limit.Goal()
-	switch {
+	switch _, ok := plan.Limit.Goal(); {
 	case !ok:
 		return 0
-	case lead(plan, goal) < -wording.Accuracy:
+	case !plan.MeetsGoal():
 		return math.Inf(1)
 	}
 	return plan.Cost()

@@ -130,15 +130,17 @@ func (a *app) present(ctx context.Context, r *results, f *findings, err error) e
 func (a *app) writeFiles(ctx context.Context, r *results, f *findings) error {
 	defer a.endProgress()
 	var err error
+	exported := *f.plan
+	exported.Warnings = f.warnings()
 	for _, path := range r.out {
-		err = cmp.Or(err, a.write(path, func(w io.Writer) error { return report.Export(ctx, w, f.plan, filepath.Ext(path)) }))
+		err = cmp.Or(err, a.write(path, func(w io.Writer) error { return report.Export(ctx, w, &exported, filepath.Ext(path)) }))
 	}
 	return cmp.Or(err,
 		a.write(r.plot, func(w io.Writer) error { return report.Plot(w, f.plan, filepath.Ext(r.plot)) }),
 		a.write(r.report, func(w io.Writer) error {
 			return report.HTML(ctx, w, f.plan, report.Options{
 				Title: f.name, Command: commandLine(a.args), Version: a.version, Warnings: f.Warnings,
-				By: r.groups.by, NeutralBand: r.groups.neutral, Solver: f.options,
+				By: r.groups.by, NeutralBand: cmp.Or(r.groups.neutral, -1), Solver: f.options,
 			})
 		}),
 	)

@@ -21,7 +21,7 @@ func (a *app) printRobustness(plan *netsway.Plan, r *netsway.Robustness) {
 	add := func(role string, picks []netsway.Pick) {
 		for _, pick := range picks {
 			t.add(role, pick.ID, labelOf(plan.Problem.Graph, pick.Node), wording.Int(pick.Chosen),
-				fmt.Sprintf("%d%%", 100*pick.Chosen/len(r.Trials)))
+				fmt.Sprintf("%.0f%%", 100*float64(pick.Chosen)/float64(len(r.Trials))))
 		}
 	}
 	add("target", r.Targets)

@@ -72,6 +72,9 @@ func (s *simulateFlags) check(cmd *cobra.Command, file string) error {
 	if x, err := strconv.ParseFloat(s.start, 64); err == nil && !(math.Abs(x) <= 1) {
 		return usagef("give an opinion from -1 to 1", "--start cannot be %q", s.start)
 	}
+	if s.out == "" && (cmd.Flags().Changed("every") || s.follow != nil && s.plot == "") {
+		return usagef("add --out steps.csv", "--every and --follow choose what is written, but no file is named for it")
+	}
 	start, _ := input.SplitPart(strings.TrimPrefix(s.start, "@"))
 	return checkDestinations(
 		[]destination{{"--out", s.out, extensionIn(".csv", ".tsv")}, {"--plot", s.plot, report.CheckPlot}},

@@ -120,7 +120,7 @@ func (a *app) printSimulation(s *simulation) {
 	}
 	a.paragraph()
 	a.printTable(t)
-	a.paragraph(s.course.Summary(), "The mean opinion at equilibrium is "+wording.Opinion(s.course.Mean, digits)+".")
+	a.paragraph(s.course.Summary(), "The mean opinion at equilibrium is "+wording.Opinion(s.course.EquilibriumMean, digits)+".")
 	a.paragraph()
 	a.printLongTable(s.outcomes.table(digits))
 }
@@ -167,7 +167,7 @@ func (s *simulation) document() simulationJSON {
 	document := simulationJSON{
 		problemJSON: problemOf(s.Problem), Targets: make([]nodeJSON, len(s.targets)),
 		Ending: c.Ending.String(), Settled: c.Ending == netsway.Settled, Steps: c.Steps, Period: c.Period, EstimatedSteps: c.Estimate,
-		Tolerance: c.Tolerance, Mean: s.outcomes.everyone.After.Mean, Equilibrium: c.Mean,
+		Tolerance: c.Tolerance, Mean: s.outcomes.everyone.After.Mean, Equilibrium: c.EquilibriumMean,
 		outcomesJSON: s.outcomes.document(), Warnings: orEmpty(s.warnings()),
 	}
 	for i, v := range s.targets {

@@ -180,7 +180,8 @@ func (a *app) explainRun(ctx context.Context, loaded *study.Study, s *sweepFlags
 		return a.printJSON(struct {
 			FormatVersion int      `json:"format_version"`
 			Arguments     []string `json:"arguments"`
-		}{formatVersion, args})
+			Warnings      []string `json:"warnings"`
+		}{formatVersion, args, orEmpty(a.said)})
 	}
 	fmt.Fprintln(a.out, harmless(commandLine(args)))
 	return nil

@@ -184,7 +184,7 @@ func generatorParameters() []parameter[origin] {
 func setSides(o *origin, v tomldoc.Value) string {
 	text, _ := v.Data.(string)
 	o.generator.Sides = nil
-	for word := range strings.SplitSeq(text, "x") {
+	for word := range strings.SplitSeq(strings.ReplaceAll(text, ",", "x"), "x") {
 		side, err := strconv.Atoi(word)
 		if err != nil {
 			v.Fail(`write sides = "10x20", or sides = ["10x10", "20x20"] for several grids`, "sides cannot be %v", v.Data)

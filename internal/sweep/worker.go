@@ -66,11 +66,8 @@ func target(ctx context.Context, p *netsway.Problem, limit netsway.Limit, option
 		}
 	}()
 	plan, err := netsway.Target(ctx, p, limit, options)
-	if goal, given := limit.Goal(); err == nil && given {
-		// Such a plan is cheap, and would count as a win.
-		if short := goal - plan.Mean; p.Side == netsway.OurSide && short > Accuracy || p.Side != netsway.OurSide && short < -Accuracy {
-			return nil, fmt.Errorf("the plan stops at a mean opinion of %.4f, short of the goal", plan.Mean)
-		}
+	if err == nil && !plan.MeetsGoal() { // such a plan is cheap, and would count as a win
+		return nil, fmt.Errorf("the plan stops at a mean opinion of %.4f, short of the goal", plan.Mean)
 	}
 	return plan, err
 }

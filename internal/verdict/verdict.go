@@ -52,7 +52,7 @@ func outlay(plan *netsway.Plan) string {
 	clause := ""
 	if goal, ok := plan.Limit.Goal(); ok {
 		clause = ", which meets the goal of " + wording.Amount(goal)
-		if direction(plan)*(goal-plan.Mean) > wording.Accuracy {
+		if !plan.MeetsGoal() {
 			clause = ", short of the goal of " + wording.Amount(goal)
 		}
 	}

@@ -14,7 +14,7 @@ func TestAPrintedBoundIsTrueAndTight(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for i := range 10000 {
 		bound := float64(random.IntN(19999)-9999)/1e4 + []float64{0, 1e-13, -1e-13, 4e-5, 6e-5}[i%5]
-		plan := &netsway.Plan{Problem: &netsway.Problem{Side: netsway.Side(i % 2)}, Bound: bound, Mean: bound, MeanBefore: bound, Optimal: i%3 == 0}
+		plan := &netsway.Plan{Problem: &netsway.Problem{Side: netsway.Side(-i % 2)}, Bound: bound, Mean: bound, MeanBefore: bound, Optimal: i%3 == 0}
 		printed, err := strconv.ParseFloat(RoundedBound(plan), 64)
 		if beyond := direction(plan) * (printed - bound); err != nil || beyond < 0 || beyond > 1.001e-4 {
 			t.Fatalf("on side %d, %v prints as %s", plan.Problem.Side, bound, RoundedBound(plan))
@@ -25,7 +25,7 @@ func TestAPrintedBoundIsTrueAndTight(t *testing.T) {
 func TestThePrintedGapIsTrueAndAddsUp(t *testing.T) {
 	random, figure := rand.New(rand.NewPCG(2, 2)), regexp.MustCompile(`[-+]?\d\.\d+`)
 	for i := range 10000 {
-		plan := &netsway.Plan{Problem: &netsway.Problem{Side: netsway.Side(i % 2)}, Limit: netsway.Links(1), Certified: true}
+		plan := &netsway.Plan{Problem: &netsway.Problem{Side: netsway.Side(-i % 2)}, Limit: netsway.Links(1), Certified: true}
 		sign, trueGap := direction(plan), math.Pow(10, -1-6*random.Float64())
 		plan.MeanBefore, plan.Mean, plan.Targets = -sign, random.Float64()-0.5, make([]netsway.Link, 1)
 		plan.Bound = plan.Mean + sign*trueGap
