@@ -48,7 +48,7 @@ func (s *State) Best(ctx context.Context, q Query) (Choice, error) {
 	effort := &s.basis.engine.effort
 	for pinned, before := 0, 0; ; pinned += round {
 		field, cost := s.survey(q), s.basis.solver.BatchCost()
-		if !q.Hurry && effort.allowsBalls(pinned, field.rivals, cost) {
+		if !q.Hurry && s.basis.sys.Symmetric && effort.allowsBalls(pinned, field.rivals, cost) {
 			crowd := field.rivals
 			if err := s.lookCloser(ctx, q, max(field.leader.rank, q.Above)); err != nil {
 				return Choice{}, err
