@@ -12,11 +12,7 @@ func Random() Method {
 // linkByLot is linkByScore with the nodes shuffled first.
 func (p *Planner) linkByLot(ctx context.Context, score func(int) float64) error {
 	shuffled := p.Rand().Perm(len(p.open))
-	wanted := len(shuffled)
-	if k, ok := p.limit.Links(); ok {
-		wanted = k - len(p.state.Plan())
-	}
-	nodes := topNodes(len(shuffled), wanted,
+	nodes := topNodes(len(shuffled), p.room(),
 		func(i int) float64 { return score(shuffled[i]) },
 		func(i int) bool { return p.CanLink(shuffled[i]) })
 	for rank, i := range nodes {

@@ -10,6 +10,7 @@ import (
 	"github.com/netsway/netsway/internal/dynamics"
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/fault"
+	"github.com/netsway/netsway/internal/wording"
 )
 
 // Dynamics say how to simulate. The zero value is ready to use.
@@ -82,8 +83,8 @@ func Simulate(ctx context.Context, problem *Problem, targets []int, d Dynamics) 
 
 func (t *Trajectory) run(ctx context.Context, r *dynamics.Run, d Dynamics) error {
 	const (
-		shown    = 24   // steps of an oscillation, enough to see it in a plot
-		accuracy = 1e-8 // of the equilibrium
+		shown    = 24               // steps of an oscillation, enough to see it in a plot
+		accuracy = wording.Accuracy // of the equilibrium
 		atRest   = 1e-15
 	)
 	size := len(r.Opinions) + len(t.Problem.listens().Index)

@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 )
 
@@ -80,10 +81,14 @@ func (b *bench) target(cores int, file string, flags ...string) result {
 	return measure(cores, b.program, slices.Concat([]string{"target", file, "--json", "--quiet"}, flags)...)
 }
 
+// peersTask gives the flags for what the peers do.
+func peersTask(opponent string) []string {
+	return []string{"--opponent", opponent, "-k", "10", "--method", "greedy", "--largest-component"}
+}
+
 // greedy times the task of the peers. Later flags override.
 func (b *bench) greedy(cores int, file, opponent string, flags ...string) result {
-	task := []string{"--opponent", opponent, "-k", "10", "--method", "greedy", "--largest-component"}
-	return b.median(func() result { return b.target(cores, file, append(task, flags...)...) })
+	return b.median(func() result { return b.target(cores, file, append(peersTask(opponent), flags...)...) })
 }
 
 // peer returns a baseline's own time for reading and computing, without its start-up.
@@ -104,9 +109,7 @@ func mustAgree(name string, ours, theirs result) {
 
 // show runs a program and passes its output on.
 func show(program string, args ...string) {
-	command := exec.Command(program, args...)
-	command.Stdout, command.Stderr = os.Stdout, os.Stderr
-	if err := command.Run(); err != nil {
-		log.Fatalf("%v: %v", command, err)
+	if err := outputOf(program, args...)(os.Stdout); err != nil {
+		log.Fatalf("%s %s: %v", program, strings.Join(args, " "), err)
 	}
 }

@@ -89,7 +89,7 @@ func (b *bench) cliffs() {
 		{"random regular, degree 4", b.generated("regular", "regular", "--nodes", million, "--degree", "4")},
 		{"communities, weights from 1e-4 to 1e4", b.weighted()},
 	} {
-		r := b.target(0, c.file, "--opponent", usualOpponent, "-k", "10", "--method", "greedy", "--largest-component")
+		r := b.target(0, c.file, peersTask(usualOpponent)...)
 		row(c.name, r.Engine, r.time(), r.memory(), strconv.Itoa(r.Solves), fmt.Sprintf("%.1g", r.Slack))
 	}
 }

@@ -100,27 +100,3 @@ func (m Model) Mean(targets []int) float64 {
 	}
 	return sum / total
 }
-
-// Optimum tries every set of the free nodes that fits, and returns the best with its
-// mean. A set that does not fit is not extended.
-func (m Model) Optimum(free []int, fits func(plan []int) bool) (best []int, mean float64) {
-	mean = math.Inf(-1)
-	var extend func(plan, rest []int)
-	extend = func(plan, rest []int) {
-		maximal := true
-		for i, v := range rest {
-			if longer := append(slices.Clip(plan), v); fits(longer) {
-				maximal = false
-				extend(longer, rest[i+1:])
-			}
-		}
-		// A link never lowers the mean, so only sets with no extension need a value.
-		if maximal {
-			if value := m.Mean(plan); value > mean {
-				best, mean = plan, value
-			}
-		}
-	}
-	extend(nil, free)
-	return best, mean
-}

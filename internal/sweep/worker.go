@@ -12,9 +12,6 @@ import (
 	"github.com/netsway/netsway/internal/scenario"
 )
 
-// Accuracy is that of a mean opinion. Outcomes that are closer count as equal.
-const Accuracy = 1e-8
-
 // Worker performs runs one at a time, and keeps the last network for the next.
 // The zero value is ready for use.
 type Worker struct {

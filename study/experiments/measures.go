@@ -2,6 +2,8 @@ package experiments
 
 import (
 	"fmt"
+
+	"github.com/netsway/netsway/internal/wording"
 )
 
 // The measures that several experiments share, and the case that sums up the others.
@@ -20,5 +22,5 @@ func means(r *Result, of string) string {
 
 // isOptimal compares with greedy, which for a single link is the optimum.
 func (i instance) isOptimal(method string) bool {
-	return i["greedy"].outcome()-i[method].outcome() <= 1e-8
+	return i["greedy"].outcome()-i[method].outcome() <= wording.Accuracy
 }

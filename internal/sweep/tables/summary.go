@@ -15,6 +15,7 @@ import (
 	"github.com/netsway/netsway/internal/sample"
 	"github.com/netsway/netsway/internal/spreadsheet"
 	"github.com/netsway/netsway/internal/sweep"
+	"github.com/netsway/netsway/internal/wording"
 )
 
 // Summary gathers the repeats of each cell.
@@ -109,9 +110,9 @@ func (p *Pair) add(difference, better float64) {
 		return
 	}
 	p.Difference.Add(difference)
-	if better*difference > sweep.Accuracy {
+	if better*difference > wording.Accuracy {
 		p.Wins++
-	} else if better*difference < -sweep.Accuracy {
+	} else if better*difference < -wording.Accuracy {
 		p.Losses++
 	}
 }

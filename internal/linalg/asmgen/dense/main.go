@@ -107,6 +107,17 @@ func finish() {
 	RET()
 }
 
+// addOuterProduct adds a column of A times a row of B to the sums, in registers of B's kind.
+func addOuterProduct(sums [][tileVectors]reg.VecVirtual, column [4]Mem, row []reg.VecVirtual, vector func() reg.VecVirtual) {
+	for i := range sums {
+		fromA := vector()
+		VBROADCASTSD(column[i], fromA)
+		for j, fromB := range row {
+			VFMADD231PD(fromB, fromA, sums[i][j])
+		}
+	}
+}
+
 // strip is C += A·B for a few rows: whole tiles, then single vectors, then a part of one.
 func strip(rows int) {
 	TEXT(fmt.Sprintf("addStrip%dAVX2", rows), NOSPLIT,
@@ -138,13 +149,7 @@ func strip(rows int) {
 			fromB[j] = YMM()
 			load(Mem{Base: atB, Disp: j * vectorBytes}, fromB[j])
 		}
-		for i := range rows {
-			fromA := YMM()
-			VBROADCASTSD(rowsOf(atA, aRow, aTriple)[i], fromA)
-			for j := range vectors {
-				VFMADD231PD(fromB[j], fromA, sums[i][j])
-			}
-		}
+		addOuterProduct(sums[:rows], rowsOf(atA, aRow, aTriple), fromB[:vectors], YMM)
 		ADDQ(aDepth, atA)
 		ADDQ(bStride, atB)
 		DECQ(depth)

@@ -37,13 +37,7 @@ func pairs() {
 		VBROADCASTF64X4(first.Offset(wideBytes), fromB[1])
 		VINSERTF64X4(Imm(1), second, fromB[1], fromB[1])
 		VMOVUPD(second.Offset(vectorBytes), fromB[2])
-		for i := range tileRows {
-			fromA := ZMM()
-			VBROADCASTSD(rowsOf(atA, aRow, aTriple)[i], fromA)
-			for j := range tileVectors {
-				VFMADD231PD(fromB[j], fromA, sums[i][j])
-			}
-		}
+		addOuterProduct(sums[:], rowsOf(atA, aRow, aTriple), fromB[:], ZMM)
 		ADDQ(aDepth, atA)
 		ADDQ(bStride, atB)
 		DECQ(depth)
