@@ -1,6 +1,7 @@
 package netsway_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -64,9 +65,9 @@ func TestAdvice(t *testing.T) {
 		for name, want := range map[string]netsway.Recommendation{"auto": advice.Accurate, "auto-cheap": advice.Cheap} {
 			plan := mustTarget(t, p, netsway.Links(c.k), netsway.Options{Method: methodCalled(t, name)})
 			direct := mustTarget(t, p, netsway.Links(c.k), netsway.Options{Method: want.Method})
-			said := strings.Contains(strings.Join(plan.Warnings, "\n"), "chose "+want.Method.Name+": "+want.Reason)
+			said := strings.Contains(fmt.Sprint(plan.Notes), "chose "+want.Method.Name+": "+want.Reason)
 			if !said || !slices.Equal(plan.Nodes(), direct.Nodes()) || plan.Evaluations != direct.Evaluations {
-				t.Errorf("%s: %s links %v and says %q, but %s links %v", c.name, name, plan.Nodes(), plan.Warnings, want.Method.Name, direct.Nodes())
+				t.Errorf("%s: %s links %v and says %q, but %s links %v", c.name, name, plan.Nodes(), plan.Notes, want.Method.Name, direct.Nodes())
 			}
 		}
 	}

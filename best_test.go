@@ -14,7 +14,7 @@ func TestBestBeatsItsStartsAndEveryBoundHolds(t *testing.T) {
 	eachPuzzle(t, func(t *testing.T, z *puzzle, engine netsway.Engine) {
 		best := mustTarget(t, z.problem, z.limit, netsway.Options{Engine: engine})
 		z.check(t, best)
-		if best.Baseline == nil {
+		if best.SimpleRule == nil {
 			t.Fatal("there is no baseline")
 		}
 		goal, aims := z.limit.Goal()
@@ -27,9 +27,9 @@ func TestBestBeatsItsStartsAndEveryBoundHolds(t *testing.T) {
 			if aims && start.Cost() < best.Cost()*(1-1e-9) || !aims && z.sign*(start.Mean-best.Mean) > 1e-9 {
 				t.Fatalf("%s reaches %v for %v, and best %v for %v", method.Name, start.Mean, start.Cost(), best.Mean, best.Cost())
 			}
-			if method.Name == "greedy" && !aims && !best.Optimal && z.sign*(best.Bound-start.Bound) > 1e-7 && engine == netsway.DirectEngine &&
+			if method.Name == "greedy" && !aims && !best.Optimal && z.sign*(*best.Objective.Bound-*start.Objective.Bound) > 1e-7 && engine == netsway.DirectEngine &&
 				!slices.Equal(slices.Sorted(slices.Values(best.Nodes())), slices.Sorted(slices.Values(start.Nodes()))) {
-				t.Fatalf("best's bound is %v, and greedy's %v", best.Bound, start.Bound)
+				t.Fatalf("best's bound is %v, and greedy's %v", *best.Objective.Bound, *start.Objective.Bound)
 			}
 			if _, counted := z.limit.Links(); counted && len(start.Targets) != len(best.Targets) {
 				t.Fatalf("best has %d links, and %s has %d", len(best.Targets), method.Name, len(start.Targets))
@@ -44,8 +44,8 @@ func TestAPlanIsWholeEvenWithNoTime(t *testing.T) {
 			problem, limit := onGrid(t, 12), netsway.Links(4)
 			plan := mustTarget(t, problem, limit, netsway.Options{Method: method, Engine: engine, TimeLimit: 1})
 			optimum := mustTarget(t, problem, limit, netsway.Options{Method: netsway.Exact()}).Mean
-			if len(plan.Targets) != 4 || plan.Optimal || !(plan.Bound >= optimum) {
-				t.Fatalf("%s: %d links, optimal %v, bound %v; the optimum is %v", method.Name, len(plan.Targets), plan.Optimal, plan.Bound, optimum)
+			if len(plan.Targets) != 4 || plan.Optimal || !(*plan.Objective.Bound >= optimum) {
+				t.Fatalf("%s: %d links, optimal %v, bound %v; the optimum is %v", method.Name, len(plan.Targets), plan.Optimal, *plan.Objective.Bound, optimum)
 			}
 		}
 	}

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/plan/lever"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // Strengths and prices outside this range would overflow or vanish in products.
@@ -64,7 +64,6 @@ func (p *Problem) checkLever() error {
 		option       string
 		given, taken bool
 	}{
-		{"recruit", p.Recruit, kind == lever.Recruit},
 		{"message", p.Message != nil, kind.Message},
 		{"strength", p.Strength != 0, kind.Strength},
 		{"links-each", p.LinksEach > 1, kind.Copies},

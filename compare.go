@@ -91,7 +91,7 @@ func (p *Plan) learnFrom(other *Plan) {
 	_, byGoal := p.Limit.Goal()
 	noDearer := p.Cost() <= other.Cost()*(1+search.Rounding)
 	if bound := other.Objective.Bound; bound != nil && (!byGoal || noDearer) && (p.Objective.Bound == nil || sign**bound < sign**p.Objective.Bound) {
-		p.setBound(sign * max(sign**bound, sign*p.Objective.Value))
+		p.Objective.Bound = new(sign * max(sign**bound, sign*p.Objective.Value))
 	}
 	switch {
 	case !p.provable:

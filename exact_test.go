@@ -3,6 +3,7 @@ package netsway_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -26,7 +27,7 @@ func TestExactEqualsBruteForce(t *testing.T) {
 			}
 			if goal, aims := z.limit.Goal(); !aims {
 				near(t, "the mean", z.sign*plan.Mean, z.highest(math.Inf(1)), 1e-8)
-				near(t, "the bound", plan.Bound, plan.Mean, 1e-8)
+				near(t, "the bound", *plan.Objective.Bound, plan.Mean, 1e-8)
 			} else if z.sign*plan.Mean < z.sign*goal-1e-9 {
 				t.Fatalf("the plan reaches only %v", plan.Mean)
 			}
@@ -79,10 +80,10 @@ func TestAnInterruptedExactGivesItsBestPlanAndATrueBound(t *testing.T) {
 		if !errors.Is(err, context.Canceled) || plan == nil {
 			t.Fatalf("got the plan %v and the error %v", plan, err)
 		}
-		if plan.Optimal || len(plan.Targets) != 4 || !(plan.Bound >= optimum && plan.Bound <= previous) {
-			t.Fatalf("%d links, optimal %v, bound %v after %v; the optimum is %v", len(plan.Targets), plan.Optimal, plan.Bound, previous, optimum)
+		if plan.Optimal || len(plan.Targets) != 4 || !(*plan.Objective.Bound >= optimum && *plan.Objective.Bound <= previous) {
+			t.Fatalf("%d links, optimal %v, bound %v after %v; the optimum is %v", len(plan.Targets), plan.Optimal, *plan.Objective.Bound, previous, optimum)
 		}
-		previous = plan.Bound
+		previous = *plan.Objective.Bound
 	}
 }
 
@@ -90,8 +91,8 @@ func TestExactStopsAtTheTimeLimit(t *testing.T) {
 	problem, limit := onGrid(t, 30), netsway.Links(12) // far out of reach
 	plan := mustTarget(t, problem, limit, netsway.Options{Method: netsway.Exact(), TimeLimit: 200 * time.Millisecond})
 	best := mustTarget(t, problem, limit, netsway.Options{})
-	if plan.Optimal || !plan.Certified || plan.Bound < best.Mean || !strings.Contains(strings.Join(plan.Warnings, ""), "time limit") {
-		t.Fatalf("optimal %v, bound %v against a plan of %v, warnings %q", plan.Optimal, plan.Bound, best.Mean, plan.Warnings)
+	if plan.Optimal || plan.Objective.Bound == nil || *plan.Objective.Bound < best.Mean || !strings.Contains(fmt.Sprint(plan.Notes), "time limit") {
+		t.Fatalf("optimal %v, bound %v against a plan of %v, warnings %q", plan.Optimal, *plan.Objective.Bound, best.Mean, plan.Notes)
 	}
 }
 
@@ -107,15 +108,15 @@ func TestTheTimeLimitLeavesAWholePlanWithATrueBound(t *testing.T) {
 	problem, limit := onGrid(t, 12), netsway.Links(100)
 	plan := mustTarget(t, problem, limit, netsway.Options{TimeLimit: time.Nanosecond})
 	whole := mustTarget(t, problem, limit, netsway.Options{})
-	if links := len(plan.Targets); links != 100 || plan.Optimal || !plan.Certified || plan.Bound < whole.Mean {
-		t.Fatalf("%d links, optimal %v, bound %v against a plan of %v", links, plan.Optimal, plan.Bound, whole.Mean)
+	if links := len(plan.Targets); links != 100 || plan.Optimal || plan.Objective.Bound == nil || *plan.Objective.Bound < whole.Mean {
+		t.Fatalf("%d links, optimal %v, bound %v against a plan of %v", links, plan.Optimal, *plan.Objective.Bound, whole.Mean)
 	}
 }
 
 func TestAPlanWithEveryoneInItIsOptimal(t *testing.T) {
 	for _, engine := range engines {
 		if plan := mustTarget(t, onGrid(t, 8), netsway.Links(100), netsway.Options{Engine: engine}); !plan.Optimal {
-			t.Errorf("engine %d: the plan reaches %v, under a bound of %v", engine, plan.Mean, plan.Bound)
+			t.Errorf("engine %d: the plan reaches %v, under a bound of %v", engine, plan.Mean, *plan.Objective.Bound)
 		}
 	}
 }

@@ -64,8 +64,8 @@ func ExampleTarget_opponentSide() {
 func ExampleBest() {
 	problem := sketch(twoClubs, "c", "i")
 	plan := must(netsway.Target(context.Background(), problem, netsway.Links(3), netsway.Options{Method: netsway.Best()}))
-	fmt.Printf("%+.4f, against %+.4f by degree; bounded: %v\n", plan.Mean, plan.Baseline.Mean, plan.Certified)
-	// Output: +0.2672, against +0.0634 by degree; bounded: true
+	fmt.Printf("%+.4f, against %+.4f by the simple rule; bounded: %v\n", plan.Mean, plan.SimpleRule.Mean, plan.Objective.Bound != nil)
+	// Output: +0.2672, against +0.2429 by the simple rule; bounded: true
 }
 
 func ExampleGreedy() {

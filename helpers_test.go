@@ -34,7 +34,9 @@ func problemOf(t testing.TB, m reference.Model) *netsway.Problem {
 	p := &netsway.Problem{Graph: g, Value: m.Value, Stubbornness: m.Stubbornness, Innate: m.Innate}
 	p.Opponent, p.OpponentWeight = reference.Linked(m.Opponent)
 	p.Ours, p.LinkWeight = reference.Linked(m.Ours)
-	if p.Recruit = math.IsInf(m.LinkWeight, 1); !p.Recruit {
+	if math.IsInf(m.LinkWeight, 1) {
+		p.Lever = netsway.LeverRecruit
+	} else {
 		p.LinkWeight = m.LinkWeight
 	}
 	return p

@@ -27,8 +27,8 @@ func TestAProofDoesNotOutliveThePlanItWasFor(t *testing.T) {
 			return errors.Join(netsway.Exact().Choose(ctx, p), change(ctx, p))
 		}))
 		best := mustTarget(t, p, netsway.Links(max(2, len(plan.Targets))), netsway.Options{Method: netsway.Exact()})
-		if plan.Optimal || !plan.Certified || plan.Bound < best.Mean {
-			t.Errorf("under %v: optimal %v with %d links, bound %v against %v", limit, plan.Optimal, len(plan.Targets), plan.Bound, best.Mean)
+		if plan.Optimal || plan.Objective.Bound == nil || *plan.Objective.Bound < best.Mean {
+			t.Errorf("under %v: optimal %v with %d links, bound %v against %v", limit, plan.Optimal, len(plan.Targets), *plan.Objective.Bound, best.Mean)
 		}
 	}
 }
@@ -90,13 +90,13 @@ func TestCompareGivesEveryPlanTheBestBoundThatCoversIt(t *testing.T) {
 		t.Fatal(err)
 	}
 	for i, result := range results {
-		near(t, "the bound", result.Plan.Bound, exact.Mean, 1e-8)
+		near(t, "the bound", *result.Plan.Objective.Bound, exact.Mean, 1e-8)
 		if result.Plan.Optimal != (i > 0) {
 			t.Errorf("%s: optimal is %v", result.Method, result.Plan.Optimal)
 		}
 	}
 	results, err = netsway.Compare(t.Context(), p, netsway.Goal(exact.Mean-1e-6), netsway.Options{}, same, dearer, netsway.Exact())
-	if err != nil || !results[0].Plan.Optimal || results[1].Plan.Optimal || results[1].Plan.Certified {
+	if err != nil || !results[0].Plan.Optimal || results[1].Plan.Optimal || results[1].Plan.Objective.Bound != nil {
 		t.Fatalf("under a goal: %+v, %+v, %v", results[0].Plan.Objective, results[1].Plan.Objective, err)
 	}
 }
@@ -115,7 +115,7 @@ func TestNotesSayWhatWouldMislead(t *testing.T) {
 		}
 		change(p)
 		if plan := mustTarget(t, p, netsway.Links(2), netsway.Options{}); !hasNote(plan, code) {
-			t.Errorf("%s is not among %q", code, plan.Warnings)
+			t.Errorf("%s is not among %q", code, plan.Notes)
 		}
 	}
 }
@@ -149,7 +149,7 @@ func TestAPlanThatBreaksQuotasThatNoneCanMeetGetsNoBound(t *testing.T) {
 	p := camps(t, 4, 1, false)
 	p.Attributes, p.AtLeast = []netsway.Attribute{{Name: "sex", Values: []string{"F", "M", "F", "M"}}}, []netsway.Quota{{Attribute: "sex", Value: "f", Count: 3}}
 	plan, err := netsway.Evaluate(t.Context(), p, []int{0, 1}, netsway.Options{Certify: true, Baseline: true})
-	if err != nil || plan.Certified || plan.Baseline != nil || !hasNote(plan, "quota-broken") {
+	if err != nil || plan.Objective.Bound != nil || plan.SimpleRule != nil || !hasNote(plan, "quota-broken") {
 		t.Fatalf("%+v, %v", plan, err)
 	}
 }

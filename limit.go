@@ -6,10 +6,10 @@ import (
 	"math"
 
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/plan"
 	"github.com/netsway/netsway/internal/plan/objective"
 	"github.com/netsway/netsway/internal/plan/search"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // Limit says when a plan is complete: [Links], [Budget] or [Goal]. The zero Limit is Links(0).
@@ -114,7 +114,7 @@ func (e *UnreachableError) Message() *Note {
 	}
 	return message.New("goal-unreachable", "no plan reaches a %s of %.10g: targeting everyone who is free (%s) "+reaches+" %.6f",
 		cmp.Or(e.phrase, objective.Mean.Phrase), e.Goal, count(e.Nodes, "node", "nodes"), e.Reachable).
-		Try("set a nearer {goal}, make more people eligible, or try stronger links or {recruit}")
+		Try("set a nearer {goal}, make more people eligible, or try stronger links or {lever=recruit}")
 }
 
 func count(n int, one, many string) string { return wording.Count(n, one, many) }

@@ -24,7 +24,9 @@ func TestALongPlanIsNoWorseThanGreedyOrASimpleRule(t *testing.T) {
 		if other := max(plan(netsway.Greedy()).Mean, degree.Mean, groups.Mean); best.Mean < other-1e-9 {
 			t.Fatalf("seed %d: best reaches %v, and a start %v", seed, best.Mean, other)
 		}
-		near(t, fmt.Sprint("the baseline of seed ", seed), best.Baseline.Mean, degree.Mean, 1e-9)
+		if best.SimpleRule.Mean < degree.Mean-1e-9 {
+			t.Errorf("seed %d: the simple rule reaches %v, and degree %v", seed, best.SimpleRule.Mean, degree.Mean)
+		}
 		near(t, fmt.Sprint("the simple rule of seed ", seed), best.SimpleRule.Mean, max(degree.Mean, groups.Mean), 1e-9)
 		mean, nodes := best.MeanBefore, best.SimpleRule.Nodes()
 		for i, target := range best.SimpleRule.Targets {
@@ -38,7 +40,7 @@ func TestALongPlanIsNoWorseThanGreedyOrASimpleRule(t *testing.T) {
 		for v, want := range m.Opinions(nodes) {
 			near(t, fmt.Sprint("an opinion under the simple rule, seed ", seed), best.SimpleRule.After[v], want, 1e-8)
 		}
-		if best.SimpleRule != best.Baseline {
+		if best.SimpleRule.Method != "degree" {
 			groupsWin++
 		}
 	}

@@ -72,7 +72,7 @@ func TestMethodsSayWhyTheyDoNotApply(t *testing.T) {
 		{"tree-like", stubborn, one, "there are none", "greedy"},
 		{"closed-form", problemOf(t, ring), one, "neither complete nor a line", "greedy"},
 		{"closed-form", line(func(p *netsway.Problem) { p.LinkWeight = 2 }), one, "weigh the same", "tree"},
-		{"closed-form", line(func(p *netsway.Problem) { p.Recruit = true }), one, "weigh the same", "tree"},
+		{"closed-form", line(func(p *netsway.Problem) { p.Lever = netsway.LeverRecruit }), one, "weigh the same", "tree"},
 		{"closed-form", line(func(p *netsway.Problem) { p.Value[2] = 5 }), one, "equal value", "tree"},
 		{"closed-form", plain, netsway.Budget(1), "number of links", "greedy"},
 		{"closed-form", plain, netsway.Links(2), "on a line", "greedy"},

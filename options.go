@@ -14,10 +14,10 @@ import (
 type Options struct {
 	Method   Method // default [Best]
 	Seed     uint64 // for methods that draw lots; the command's default is 1
-	Certify  bool   // fill in [Plan.Bound], as Best and Exact always do
-	Baseline bool   // fill in [Plan.Baseline], [Plan.SimpleRule] and [Plan.Unaware], as Best and Exact always do
+	Certify  bool   // fill in [Score.Bound], as Best and Exact always do
+	Baseline bool   // fill in [Plan.SimpleRule] and [Plan.Unaware], as Best and Exact always do
 	Explain  bool   // fill in each [Link.Reason], and [Plan.MainTarget]
-	// Brief leaves each target's gains at 0 in [Plan.Baseline], [Plan.SimpleRule] and [Plan.Unaware],
+	// Brief leaves each target's gains at 0 in [Plan.SimpleRule] and [Plan.Unaware],
 	// which saves up to a solve for each.
 	Brief bool
 

@@ -44,7 +44,7 @@ func printPlan(problem *netsway.Problem, k int, method netsway.Method) {
 		fmt.Print(" ", target.ID)
 	}
 	fmt.Printf(", mean %+.4f, %d evaluations\n", plan.Mean, plan.Evaluations)
-	for _, note := range plan.Warnings {
+	for _, note := range plan.Notes {
 		fmt.Println(note)
 	}
 }

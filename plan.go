@@ -5,12 +5,10 @@ import (
 	"math"
 	"time"
 
-	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/engine/outcome"
 	"github.com/netsway/netsway/internal/plan"
-	"github.com/netsway/netsway/internal/plan/objective"
 	"github.com/netsway/netsway/internal/plan/search"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // Plan is the result of every method: the targets, what they achieve, and how far that
@@ -30,11 +28,6 @@ type Plan struct {
 	Objective Score
 	Reply     *Reply // nil unless the other side replies
 
-	// Certified is set only where the objective is just Mean. Then no plan within the limit takes the
-	// mean above Bound, or on the [OpponentSide] below it. Under a [Goal] it covers the plans that cost
-	// no more than this one.
-	Certified bool
-	Bound     float64
 	// Optimal is true only when it is proved that no plan is better in the objective by more than
 	// 1e-8, or under a Goal that no cheaper plan reaches it.
 	Optimal bool
@@ -42,9 +35,7 @@ type Plan struct {
 	// from a shortlist as [Greedy] describes.
 	Slack float64
 
-	// Baseline is what the same outlay achieves on the most listened-to nodes, or nil.
-	Baseline *Plan
-	// SimpleRule is the better of that and [GroupDegree], or for pairs [FurthestApart]; or nil.
+	// SimpleRule is what the same outlay achieves by the best of the rules of thumb, or nil.
 	SimpleRule *Plan
 	// Unaware is the plan for the question without its reply, or else without its horizon, judged on
 	// the question as it is; or nil.
@@ -58,12 +49,10 @@ type Plan struct {
 	Solves      int    // linear systems solved
 	Engine      Engine // the one that was used
 	Elapsed     time.Duration
-	Warnings    []string // the Notes in words
 	Notes       []*Note
 
 	divisions *[2]plan.Division // expected, before and after; nil if the opponent is certain
 	provable  bool              // the value is exact and the plan obeys its quotas, so a bound can prove it
-	justMean  bool
 }
 
 // Score is a plan's outcome in the objective, with refusals and the reply allowed for.
@@ -187,7 +176,7 @@ func newPlan(problem *Problem, limit Limit, q *plan.Question, r *plan.Result) *P
 	main := &Plan{
 		Problem: problem, Limit: limit, Before: signed(r.Before, q), Standing: make([]Standing, len(r.Standing)),
 		Slack: r.Slack, Evaluations: r.Evaluations, Solves: r.Solves, Optimal: r.Optimal, provable: r.Provable,
-		Notes: r.Notes, Warnings: message.Sentences(r.Notes, message.Plain),
+		Notes: r.Notes,
 	}
 	for v, standing := range r.Standing {
 		main.Standing[v] = Standing(standing)
@@ -207,13 +196,9 @@ func newPlan(problem *Problem, limit Limit, q *plan.Question, r *plan.Result) *P
 		p.describe(q, other)
 		return p
 	}
-	main.Baseline, main.Unaware = beside(r.Baseline), beside(r.Unaware)
-	main.SimpleRule = main.Baseline
-	if r.SimpleRule != r.Baseline {
-		main.SimpleRule = beside(r.SimpleRule)
-	}
+	main.SimpleRule, main.Unaware = beside(r.SimpleRule), beside(r.Unaware)
 	if !math.IsInf(r.Bound, 1) {
-		main.setBound(q.Stated(r.Bound))
+		main.Objective.Bound = new(q.Stated(r.Bound))
 	}
 	for i, reason := range r.Reasons {
 		main.Targets[i].Reason = &Reason{LossIfDropped: reason.Loss, Followers: reason.Followers, SubstituteLoss: reason.SubstituteLoss}
@@ -238,7 +223,6 @@ func (p *Plan) describe(q *plan.Question, r *plan.Result) {
 		p.Targets = append(p.Targets, link)
 	}
 	p.Objective = Score{Name: Objective(q.Aim.Name), Before: q.Stated(r.ValueBefore), Value: q.Stated(r.Value)}
-	p.justMean = q.Aim == objective.Mean && q.Accepts == nil && q.Reply == 0
 	if r.WorstGroup > 0 {
 		p.Objective.Group = q.Groups.Names[r.WorstGroup-1]
 	}
@@ -254,13 +238,6 @@ func (p *Plan) describe(q *plan.Question, r *plan.Result) {
 		if !math.IsInf(reply.Floor, -1) {
 			p.Objective.Guaranteed = new(q.Stated(reply.Floor))
 		}
-	}
-}
-
-func (p *Plan) setBound(bound float64) {
-	p.Objective.Bound = &bound
-	if p.justMean {
-		p.Certified, p.Bound = true, bound
 	}
 }
 

@@ -25,10 +25,6 @@ type Problem struct {
 
 	Side Side // whom to plan for
 
-	// Recruit is [LeverRecruit]: targets take that agent's opinion for good, instead of a link. Even
-	// so, nobody moves who is infinitely stubborn, and nobody is a target who has its link already.
-	Recruit bool
-
 	// Each slice below is nil, for the default, or has an entry for every node.
 
 	Value        []float64 // weight in the mean, ≥ 0; default 1

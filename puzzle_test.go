@@ -144,8 +144,8 @@ func (z *puzzle) check(t *testing.T, plan *netsway.Plan) {
 	if budget, ok := z.limit.Budget(); ok && plan.Cost() > budget*(1+1e-11) {
 		t.Fatalf("the plan costs %v, with %v", plan.Cost(), z.limit)
 	}
-	if !plan.Certified || !(z.sign*plan.Bound >= optimum-1e-14) {
-		t.Fatalf("the bound is %.15g, but a plan reaches %.15g", z.sign*plan.Bound, optimum)
+	if plan.Objective.Bound == nil || !(z.sign**plan.Objective.Bound >= optimum-1e-14) {
+		t.Fatalf("the bound is %.15g, but a plan reaches %.15g", z.sign**plan.Objective.Bound, optimum)
 	}
 	switch {
 	case aims && plan.Optimal && plan.Cost() > 0 && z.highest(plan.Cost()*(1-1e-8)) >= z.sign*goal-1e-10+1e-14:

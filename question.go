@@ -22,7 +22,7 @@ type Lever string
 // The levers. The zero Lever is LeverLink.
 const (
 	LeverLink     Lever = "link"     // a link to a person, of the planning side's weight
-	LeverRecruit  Lever = "recruit"  // a person takes the message as their opinion for good
+	LeverRecruit  Lever = "recruit"  // a person takes the message for good, unless infinitely stubborn or linked to our side already
 	LeverPersuade Lever = "persuade" // a person's innate opinion becomes the message
 	LeverHarden   Lever = "harden"   // a person's stubbornness rises by [Problem.Strength]
 	LeverRemove   Lever = "remove"   // a person leaves; outcomes are over those who remain
@@ -93,13 +93,8 @@ type Quota struct {
 	Count            int
 }
 
-// LeverInUse returns the lever, whether Lever or Recruit gives it or it is the default.
-func (p *Problem) LeverInUse() Lever {
-	if p.Recruit && p.Lever == "" {
-		return LeverRecruit
-	}
-	return cmp.Or(p.Lever, LeverLink)
-}
+// LeverInUse returns the lever, which may be the default.
+func (p *Problem) LeverInUse() Lever { return cmp.Or(p.Lever, LeverLink) }
 
 // question states a problem, which [Problem.checkFields] has passed, as the planning side sees it.
 func (p *Problem) question(limit Limit) (*plan.Question, error) {

@@ -218,7 +218,7 @@ func (j judged) check(t *testing.T, plan *netsway.Plan) {
 func (j judged) checkAllowed(t *testing.T, plan *netsway.Plan) {
 	t.Helper()
 	if !slices.ContainsFunc(j.plans, func(moves []netsway.Pair) bool { return slices.Equal(moves, sorted(plan.Pairs())) }) {
-		t.Fatalf("%s gave %v, which is not allowed; %q", plan.Method, plan.Pairs(), plan.Warnings)
+		t.Fatalf("%s gave %v, which is not allowed; %q", plan.Method, plan.Pairs(), plan.Notes)
 	}
 }
 
@@ -244,7 +244,7 @@ func TestEveryQuestionAgainstItsDefinition(t *testing.T) {
 				j.checkAllowed(t, plan)
 				j.check(t, plan)
 				if i == 0 && !plan.Optimal {
-					t.Fatalf("exact ends with no proof: %+v, %q", plan.Objective, plan.Warnings)
+					t.Fatalf("exact ends with no proof: %+v, %q", plan.Objective, plan.Notes)
 				}
 				if rule := plan.SimpleRule; rule != nil {
 					near(t, "the simple rule's value", j.direction()*rule.Objective.Value, j.value(rule.Pairs()), tolerance)
@@ -280,7 +280,7 @@ func TestGoalsOfEveryQuestionAreReachedAsCheaplyAsClaimed(t *testing.T) {
 					t.Fatalf("%s breaks a quota with %v", method.Name, plan.Pairs())
 				}
 				if plan.Optimal && (!plan.MeetsGoal() || plan.Cost() > found || plan.Cost() < min(found, cheapest)) || method.Name == "exact" && !plan.Optimal {
-					t.Fatalf("%s: cost %v, optimal %v, against %v; %q", method.Name, plan.Cost(), plan.Optimal, found, plan.Warnings)
+					t.Fatalf("%s: cost %v, optimal %v, against %v; %q", method.Name, plan.Cost(), plan.Optimal, found, plan.Notes)
 				}
 			}
 		})
@@ -341,9 +341,8 @@ func TestPartsThatClashAreRefusedByName(t *testing.T) {
 		names  [2]string
 	}{
 		{func(p *netsway.Problem) { p.Lever, p.Message = netsway.LeverCut, new(0.0) }, [2]string{"message", "lever"}},
-		{func(p *netsway.Problem) { p.Lever, p.Recruit = netsway.LeverTie, true }, [2]string{"recruit", "lever"}},
 		{func(p *netsway.Problem) { p.Strength = 2 }, [2]string{"strength", "lever"}},
-		{func(p *netsway.Problem) { p.Recruit, p.LinksEach = true, 2 }, [2]string{"links-each", "lever"}},
+		{func(p *netsway.Problem) { p.Lever, p.LinksEach = netsway.LeverRecruit, 2 }, [2]string{"links-each", "lever"}},
 		{func(p *netsway.Problem) { p.FriendsOfFriends = true }, [2]string{"candidates", "lever"}},
 		{func(p *netsway.Problem) { p.Threshold = 0.5 }, [2]string{"threshold", "objective"}},
 		{func(p *netsway.Problem) { p.Objective = netsway.ObjectiveWorstGroup }, [2]string{"objective", "by"}},

@@ -2,6 +2,7 @@ package netsway_test
 
 import (
 	"math/rand/v2"
+	"reflect"
 	"runtime"
 	"slices"
 	"strconv"
@@ -49,7 +50,7 @@ func TestNeitherRowOrderNorCoresChangeAPlan(t *testing.T) {
 				if first == nil {
 					first = plan
 				}
-				if !slices.Equal(plan.Targets, first.Targets) || !slices.Equal(plan.After, first.After) || plan.Bound != first.Bound {
+				if !slices.Equal(plan.Targets, first.Targets) || !slices.Equal(plan.After, first.After) || !reflect.DeepEqual(plan.Objective, first.Objective) {
 					t.Fatalf("%s on %d cores gives %v, and on one %v", method.Name, cores, plan.Targets, first.Targets)
 				}
 			}

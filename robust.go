@@ -25,8 +25,7 @@ type Robustness struct {
 	Targets  []Pick // the plan's own, in its order
 	Reserves []Pick // all other nodes that some trial chose, the most often chosen first
 
-	MeanLoss, WorstLoss float64  // of [Trial.Loss]
-	Warnings            []string // the Notes in words
+	MeanLoss, WorstLoss float64 // of [Trial.Loss]
 	Notes               []*Note
 }
 
@@ -237,5 +236,4 @@ func (r *Robustness) sumUp(plan *Plan) {
 	slices.SortFunc(r.Reserves, func(a, b Pick) int { return cmp.Or(b.Chosen-a.Chosen, a.Node-b.Node, a.To-b.To) })
 	slices.SortFunc(r.Notes, func(a, b *Note) int { return cmp.Compare(a.Error(), b.Error()) })
 	r.Notes = slices.CompactFunc(r.Notes, func(a, b *Note) bool { return a.Error() == b.Error() })
-	r.Warnings = message.Sentences(r.Notes, message.Plain)
 }

@@ -197,7 +197,7 @@ func TestExactSaysHowManyPlansAreTooMany(t *testing.T) {
 	p.Lever = netsway.LeverTie
 	plan := mustTarget(t, p, netsway.Links(4), netsway.Options{Method: netsway.Exact()})
 	if plan.Optimal || plan.Objective.Bound != nil || !hasNote(plan, "too-many-plans") || len(plan.Targets) != 4 {
-		t.Fatalf("optimal %v, %+v, notes %q", plan.Optimal, plan.Objective, plan.Warnings)
+		t.Fatalf("optimal %v, %+v, notes %q", plan.Optimal, plan.Objective, plan.Notes)
 	}
 }
 

@@ -11,9 +11,9 @@ import (
 	"time"
 
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/engine/dynamics"
 	"github.com/netsway/netsway/internal/plan"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // Dynamics say how to simulate. The zero value is ready to use.
@@ -83,7 +83,7 @@ func Simulate(ctx context.Context, problem *Problem, targets []int, d Dynamics) 
 	t := &Trajectory{
 		Problem: problem, Targets: slices.Clone(targets), Pairs: slices.Clone(d.Pairs), Tolerance: cmp.Or(d.Tolerance, 1e-6),
 		Followed: slices.Clone(d.Follow), Equilibrium: course.Equilibrium, EquilibriumMean: course.Mean,
-		Notes: course.Notes, Warnings: message.Sentences(course.Notes, message.Plain),
+		Notes: course.Notes,
 	}
 	if d.Follow == nil {
 		t.Followed = problem.sample(targets)
@@ -269,8 +269,7 @@ type Trajectory struct {
 	Frames   []Frame
 	Followed []int // the nodes whose opinions each frame holds
 
-	Warnings []string // the Notes in words
-	Notes    []*Note
+	Notes []*Note
 }
 
 // Frame is the opinions after some steps.

@@ -20,7 +20,9 @@ func TestAWorkspaceAnswersAsAFreshOneInAnyOrderAndAtOnce(t *testing.T) {
 			func(p *netsway.Problem) { p.Opponent = []int{7, 50, 90} },
 			func(p *netsway.Problem) { p.Stubbornness, p.Innate = nil, nil },
 			func(p *netsway.Problem) { p.Stubbornness, p.Innate, p.Opponent = nil, nil, []int{11} },
-			func(p *netsway.Problem) { p.Side, p.Ours, p.Recruit = netsway.OpponentSide, []int{5}, true },
+			func(p *netsway.Problem) {
+				p.Side, p.Ours, p.Lever = netsway.OpponentSide, []int{5}, netsway.LeverRecruit
+			},
 			func(p *netsway.Problem) { p.Reply = 1 },
 			func(p *netsway.Problem) { p.Lever = netsway.LeverPersuade },
 		} {

@@ -132,7 +132,7 @@ func (b *bench) gaps() {
 		{"Congress, `--directed --arcs influences`", "congress.edgelist.gz", words("--directed --arcs influences"), 0.05},
 		{"the power grid", "power.gml.gz", nil, 0.1},
 		{"US roads", "road-usroads.mtx.gz", nil, 0.15},
-		{"Facebook, `--recruit --stubbornness 1`", "facebook_combined.txt", words("--recruit --stubbornness 1"), 0.012},
+		{"Facebook, `--lever recruit --stubbornness 1`", "facebook_combined.txt", words("--lever recruit --stubbornness 1"), 0.012},
 		{"Enron, cost √degree, `--budget 100`", "email-Enron.txt.gz", b.priced(), 0.03},
 	} {
 		r := b.ask(b.public(c.file), c.flags...)
@@ -147,7 +147,7 @@ func (b *bench) lift() {
 	const stubborn = " --stubbornness 1 --column innate=view"
 	for _, flags := range []string{
 		"", "--horizon 5", "--horizon 20", "--normalize", "--accepts 0.7", "--per district -k 2 --at-least sex=F:1",
-		"--objective worst-group --by district", "--reply 5", "--recruit" + stubborn, "--objective share" + stubborn,
+		"--objective worst-group --by district", "--reply 5", "--lever recruit" + stubborn, "--objective share" + stubborn,
 		"--lever persuade" + stubborn, "--lever harden" + stubborn, "--lever remove" + stubborn,
 		"--lever tie --objective conflict" + stubborn, "--lever cut --objective disagreement" + stubborn,
 	} {

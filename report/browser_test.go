@@ -16,7 +16,8 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
-	"github.com/netsway/netsway/internal/show/wording"
+	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/testkit/browser"
 )
 
@@ -32,7 +33,10 @@ func TestInBrowser(t *testing.T) {
 	t.Run("names and numbers", func(t *testing.T) { tryNamesAndNumbers(t, chromium) })
 	t.Run("hostile names", func(t *testing.T) {
 		text := hostileNames[1]
-		options := Options{Title: text, Command: text, Version: text, Warnings: hostileNames, By: "=<b>"}
+		options := Options{Title: text, Command: text, Version: text, By: "=<b>"}
+		for _, name := range hostileNames {
+			options.Notes = append(options.Notes, message.New("note", "%s", name))
+		}
 		tryHostileNames(browser.OpenFile(t, chromium, render(t, hostile(t), options)))
 	})
 	for name, kind := range kindsOfPlan(t) {
@@ -60,7 +64,7 @@ type kindOfPlan struct {
 func kindsOfPlan(t *testing.T) map[string]kindOfPlan {
 	greedy := netsway.Options{Method: netsway.Greedy()}
 	defence, recruiting := villages(t), villages(t)
-	defence.Side, defence.Ours, recruiting.Recruit = netsway.OpponentSide, []int{50}, true
+	defence.Side, defence.Ours, recruiting.Lever = netsway.OpponentSide, []int{50}, netsway.LeverRecruit
 	var b graph.Builder
 	b.AddNode("only")
 	single := &netsway.Problem{Graph: build(t, &b), Opponent: []int{0}}

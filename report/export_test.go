@@ -66,8 +66,8 @@ func TestJSONHoldsThePlan(t *testing.T) {
 			}
 		}
 		check(t, json.Unmarshal(exported(t, plan, "json").Bytes(), &file))
-		if file.Version != 1 || file.Mean != plan.Mean || len(file.Nodes) != len(plan.After) ||
-			(file.Lower != nil) != plan.Certified || (plan.Certified && *file.Lower != plan.Bound) {
+		if file.Version != 2 || file.Mean != plan.Mean || len(file.Nodes) != len(plan.After) ||
+			(file.Lower != nil) != (plan.Objective.Bound != nil) || (plan.Objective.Bound != nil && *file.Lower != *plan.Objective.Bound) {
 			t.Fatalf("got %+v", file)
 		}
 		for v, node := range file.Nodes {

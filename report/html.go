@@ -15,10 +15,10 @@ import (
 
 // Options say what a page tells beyond the plan. The zero value is ready to use.
 type Options struct {
-	Title    string   // such as the network's name
-	Command  string   // how to make the page again
-	Version  string   // of the program that made it
-	Warnings []string // shown with the plan's own, such as those from reading the network
+	Title   string          // such as the network's name
+	Command string          // how to make the page again
+	Version string          // of the program that made it
+	Notes   []*netsway.Note // shown with the plan's own, such as those from reading the network
 
 	By          string  // the name of an attribute, to show the outcome for each of its values
 	NeutralBand float64 // opinions this near 0 lean neither way; 0 means [netsway.DefaultNeutral], and -1 no band
@@ -48,7 +48,7 @@ func HTML(ctx context.Context, w io.Writer, plan *netsway.Plan, options Options)
 	if band := options.NeutralBand; band != -1 && !(band >= 0 && band <= 1) {
 		return message.New("bad-value", "the neutral band is %v", band).Try("give a number up to 1, such as 0.1, or -1 for none")
 	}
-	a := digest.Plainly(plan, options.Warnings...)
+	a := digest.Plainly(plan, options.Notes...)
 	if options.Compared != nil {
 		a.Findings = verdict.Rank(options.Compared)
 		at := slices.Index(a.Ranked, plan)

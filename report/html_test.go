@@ -14,6 +14,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/graph/gen"
+	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/show/page"
 	"github.com/netsway/netsway/internal/testkit/reference"
 )
@@ -110,7 +111,7 @@ func TestPageStaysUnderFiveMegabytes(t *testing.T) {
 		problem.Innate = append(problem.Innate, -x/3)
 		problem.Value, problem.Cost = append(problem.Value, x), append(problem.Cost, x)
 		problem.Stubbornness, group.Values = append(problem.Stubbornness, x), append(group.Values, fmt.Sprint(v, long))
-		options.Warnings = append(options.Warnings, fmt.Sprint(v, long))
+		options.Notes = append(options.Notes, message.New("note", "%d %s", v, long))
 	}
 	problem.Attributes = []netsway.Attribute{group}
 	plan := planned(t, problem, netsway.Links(1000), netsway.Options{Method: netsway.Degree(), Baseline: true})

@@ -18,8 +18,8 @@ func TestCurvesEndAtTheOutcomeAndTheAmountSpent(t *testing.T) {
 			t.Errorf("%+v does not end at (%v, %v)", c, p.Cost(), p.Mean)
 		}
 	}
-	if len(o.Levels) != 1 || o.Levels[0].Y != plan.Bound {
-		t.Errorf("the levels are %+v, but the bound is %v", o.Levels, plan.Bound)
+	if len(o.Levels) != 1 || o.Levels[0].Y != *plan.Objective.Bound {
+		t.Errorf("the levels are %+v, but the bound is %v", o.Levels, *plan.Objective.Bound)
 	}
 }
 

@@ -10,9 +10,9 @@ import (
 	"time"
 
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/front/slurm"
 	"github.com/netsway/netsway/internal/front/sweep/folder"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // Slurm says how to run a study as a job array.

@@ -21,8 +21,8 @@ func TestAMistakeIsReportedWithItsLineAndARemedy(t *testing.T) {
 		line          int
 		cause, remedy string
 	}{
-		{[]string{"version = 1", ""}, 1, "no version", "version = 1"},
-		{[]string{"version = 1", "version = 2"}, 1, "version 2", "upgrade"},
+		{[]string{"version = 1", ""}, 1, "no version", "version = 2"},
+		{[]string{"version = 1", "version = 3"}, 1, "version 3", "upgrade"},
 		{[]string{"repeats", "repeat"}, 2, `unknown key "repeat"`, "repeats"},
 		{[]string{"10", "0"}, 2, "repeats cannot be 0", "from 1"},
 		{[]string{"10", "2.5"}, 2, "whole number", "digits"},

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/plan/lever"
 	"github.com/netsway/netsway/internal/plan/search"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // What a closed group settles on the average of.

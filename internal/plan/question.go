@@ -6,12 +6,12 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/engine/outcome"
 	"github.com/netsway/netsway/internal/linalg/sparse"
 	"github.com/netsway/netsway/internal/plan/lever"
 	"github.com/netsway/netsway/internal/plan/objective"
 	"github.com/netsway/netsway/internal/plan/search"
-	"github.com/netsway/netsway/internal/show/wording"
 	"github.com/netsway/netsway/internal/store"
 )
 

@@ -34,7 +34,7 @@ type Result struct {
 	Provable bool
 	Reply    *Reply
 
-	Baseline, SimpleRule, Unaware *Result
+	SimpleRule, Unaware *Result
 
 	Reasons    []Reason
 	MainTarget []int // by node: the place of the target that moves them most, or −1
@@ -261,9 +261,6 @@ func (c comparisons) judge(ctx context.Context, p *Planner, main *Result) error 
 			continue
 		}
 		r.Limit, main.SimpleRule = stated, r
-		if c.rules[i].name == degree.name {
-			main.Baseline = r
-		}
 	}
 	var err error
 	if c.unaware != nil {

@@ -8,9 +8,9 @@ import (
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/read/nodetable"
 	sheet "github.com/netsway/netsway/internal/read/table"
-	"github.com/netsway/netsway/internal/show/wording"
 	"github.com/netsway/netsway/internal/store"
 )
 

@@ -7,18 +7,12 @@ import (
 )
 
 // FormatVersion rises when a key of a result's JSON is removed or changes its meaning.
-const FormatVersion = 1
+const FormatVersion = 2
 
 // Document returns the response as plain data, for encoding/json, with its notes in a style.
 // docs/commands.md lists the keys.
 func (r *Response) Document(style message.Style) any {
-	end := closingJSON{
-		Interrupted: r.Interrupted, Verdict: r.Verdict(style), Request: r.Request,
-		Warnings: orEmpty(message.Sentences(r.Notes, style)), Notes: []Note{},
-	}
-	for _, note := range r.Notes {
-		end.Notes = append(end.Notes, NoteOf(note, style))
-	}
+	end := closingJSON{Interrupted: r.Interrupted, Verdict: r.Verdict(style), Notes: message.WordAll(r.Notes, style), Request: r.Request}
 	switch {
 	case r.Description != nil:
 		return r.descriptionDocument(end)
@@ -43,8 +37,7 @@ type problemJSON struct {
 type closingJSON struct {
 	Interrupted bool               `json:"interrupted,omitempty"`
 	Verdict     []verdict.Sentence `json:"verdict,omitempty"`
-	Warnings    []string           `json:"warnings"`
-	Notes       []Note             `json:"notes"`
+	Notes       []message.Worded   `json:"notes"`
 	Request     Request            `json:"request"`
 }
 
@@ -85,11 +78,10 @@ func graphOf(p *netsway.Problem) GraphJSON {
 }
 
 type outcomesJSON struct {
-	NeutralBand float64        `json:"neutral_band"`
-	Before      opinionsJSON   `json:"before"`
-	After       opinionsJSON   `json:"after"`
-	Groups      []groupJSON    `json:"groups,omitempty"` // of the last column, which was once the only one kept
-	Groupings   []groupingJSON `json:"groupings,omitempty"`
+	NeutralBand float64      `json:"neutral_band"`
+	Before      opinionsJSON `json:"before"`
+	After       opinionsJSON `json:"after"`
+	Groups      []groupJSON  `json:"groups,omitempty"`
 }
 
 // opinionsJSON has the fields of [netsway.Opinions].
@@ -106,12 +98,8 @@ type opinionsJSON struct {
 	Disagreement float64 `json:"disagreement"`
 }
 
-type groupingJSON struct {
-	By     string      `json:"by"`
-	Groups []groupJSON `json:"groups"`
-}
-
 type groupJSON struct {
+	By      string       `json:"by"`
 	Group   string       `json:"group"`
 	Nodes   int          `json:"nodes"`
 	Targets int          `json:"targets"`
@@ -122,11 +110,9 @@ type groupJSON struct {
 func (o Outcomes) document() outcomesJSON {
 	document := outcomesJSON{NeutralBand: o.Neutral, Before: opinionsJSON(o.Everyone.Before), After: opinionsJSON(o.Everyone.After)}
 	for _, by := range o.By {
-		document.Groups = nil
 		for _, g := range by.Groups {
-			document.Groups = append(document.Groups, groupJSON{g.Group, g.Nodes, g.Targets, opinionsJSON(g.Before), opinionsJSON(g.After)})
+			document.Groups = append(document.Groups, groupJSON{by.Column, g.Group, g.Nodes, g.Targets, opinionsJSON(g.Before), opinionsJSON(g.After)})
 		}
-		document.Groupings = append(document.Groupings, groupingJSON{by.Column, document.Groups})
 	}
 	return document
 }

@@ -11,7 +11,6 @@ import (
 type findingsJSON struct {
 	problemJSON
 	planJSON
-	Baseline *reachJSON `json:"baseline,omitempty"`
 	outcomesJSON
 	probesJSON
 	Exposure  []attackJSON `json:"exposure,omitempty"`
@@ -38,9 +37,6 @@ func (r *Response) planDocument(end closingJSON) findingsJSON {
 	document := findingsJSON{
 		problemJSON: problemOf(r.Scene.Problem), planJSON: planOf(plan), outcomesJSON: r.Outcomes.document(),
 		probesJSON: probesOf(r.Findings), Standings: CountStandings(plan), closingJSON: end,
-	}
-	if baseline := plan.Baseline; baseline != nil {
-		document.Baseline = &reachJSON{IDs(plan.Problem.Graph, baseline.Nodes()), baseline.Mean}
 	}
 	document.addFollowers(r.Findings)
 	for _, attack := range r.Findings.Exposure {
@@ -219,11 +215,7 @@ func planOf(plan *netsway.Plan) planJSON {
 	for i, target := range plan.Targets {
 		p.Targets[i] = targetOf(plan, target)
 	}
-	if plan.Certified && plan.Problem.Side == netsway.OpponentSide {
-		p.Lower = &plan.Bound
-	} else if plan.Certified {
-		p.Upper = &plan.Bound
-	}
+	p.Upper, p.Lower = verdict.MeanBounds(plan)
 	return p
 }
 

@@ -113,12 +113,7 @@ type savedPlan struct {
 	Version int         `json:"format_version"`
 	Targets []savedNode `json:"targets"`
 	Nodes   []savedNode `json:"nodes"`
-	Request *struct {
-		Options struct {
-			Lever   netsway.Lever `json:"lever"`
-			Recruit bool          `json:"recruit"`
-		} `json:"options"`
-	} `json:"request"`
+	Request *Request    `json:"request"`
 }
 
 // lever returns the one that the plan was made for, or "" if it does not say.
@@ -126,7 +121,8 @@ func (s *savedPlan) lever() netsway.Lever {
 	if s == nil || s.Request == nil {
 		return ""
 	}
-	return (&netsway.Problem{Lever: s.Request.Options.Lever, Recruit: s.Request.Options.Recruit}).LeverInUse()
+	lever, _ := s.Request.Options["lever"].(string)
+	return cmp.Or(netsway.Lever(lever), netsway.LeverLink)
 }
 
 type savedNode struct {

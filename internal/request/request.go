@@ -16,7 +16,7 @@ import (
 
 // Version is that of the request's format. Saved requests leave out what they do not
 // set, so the options' keys, meanings and defaults are all part of it.
-const Version = 1
+const Version = 2
 
 // Command is a kind of question.
 type Command string
@@ -44,6 +44,8 @@ type Request struct {
 	Options map[string]any `json:"options"`
 	// Inputs are the files that an answer read. Answering again notes any that changed.
 	Inputs []Input `json:"inputs,omitempty"`
+	// Upgraded is set if the request was saved by a release that had other defaults.
+	Upgraded bool `json:"-"`
 }
 
 // Input is a file as it was when read.
@@ -68,7 +70,7 @@ func Parse(name string, text []byte) (Request, error) {
 		return Parse(name, outer.Request)
 	case outer.Version == 0:
 		return Request{}, message.New("not-a-request", "%s holds no request with a version", name).Try(remedy)
-	case outer.Version != Version:
+	case outer.Version > Version:
 		return Request{}, unknownVersion(outer.Version)
 	}
 	var r Request
@@ -78,10 +80,15 @@ func Parse(name string, text []byte) (Request, error) {
 	return r, nil
 }
 
-// UnmarshalJSON refuses unknown keys, and keeps every digit of a large seed or id.
+// UnmarshalJSON refuses unknown keys, keeps every digit of a large seed or id, and upgrades an old request.
 func (r *Request) UnmarshalJSON(text []byte) error {
 	type plain Request
-	return decode(text, (*plain)(r))
+	err := decode(text, (*plain)(r))
+	if r.Version == 1 {
+		r.Version, r.Upgraded = Version, true
+		UpgradeOptions(r.Options)
+	}
+	return err
 }
 
 func decode(text []byte, into any) error {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"io"
-	"math"
 	"strings"
 
 	"github.com/netsway/netsway"
@@ -163,44 +162,4 @@ func IDs(g *graph.Graph, nodes []int) []string {
 		names[i] = g.ID(v)
 	}
 	return names
-}
-
-// Note is a note, an error or a stage of progress, as plain data.
-type Note struct {
-	Code    string    `json:"code"` // outlives any rewording
-	Text    string    `json:"text"`
-	Remedy  string    `json:"remedy,omitempty"`
-	Args    []any     `json:"args,omitempty"`    // the numbers and names that the text quotes
-	Options []Mention `json:"options,omitempty"` // that the text or the remedy names
-}
-
-// Mention is the key of an option that a note names, with any value that it proposes.
-type Mention struct {
-	Key   string `json:"key"`
-	Value string `json:"value,omitempty"`
-}
-
-// NoteOf words a note or any error in a style. An error that has no code gets "error".
-func NoteOf(err error, style message.Style) Note {
-	note := Note{Code: "error", Text: message.Text(err, style), Remedy: message.Remedy(err, style)}
-	m := message.Of(err)
-	if m == nil {
-		return note
-	}
-	note.Code = m.Code
-	for _, arg := range m.Args {
-		switch x := arg.(type) {
-		case error:
-			arg = message.Text(x, style)
-		case float64:
-			if math.IsNaN(x) || math.IsInf(x, 0) {
-				arg, _ = scalar(x)
-			}
-		}
-		note.Args = append(note.Args, arg)
-	}
-	for _, mention := range message.Mentions(err) {
-		note.Options = append(note.Options, Mention{strings.ReplaceAll(mention.Option, "-", "_"), mention.Value})
-	}
-	return note
 }

@@ -6,8 +6,6 @@ import (
 	"time"
 
 	"github.com/netsway/netsway"
-	"github.com/netsway/netsway/graphio"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // ResultsSection is the heading under which a front end may list its own ways to show a result.
@@ -108,87 +106,17 @@ func sideOptions() section {
 			Value: choice(sides, stating(func(p *netsway.Problem, side netsway.Side) { p.Side = side }))},
 		{Name: "link-weight", Arg: "W", Default: "1", Spec: SpecModel,
 			Help: "strength of each of our links",
-			Value: number(1e-100, 1e100, weight+"; for an infinite weight pass {recruit}",
+			Value: number(1e-100, 1e100, weight+"; for an infinite weight pass {lever=recruit}",
 				stating(func(p *netsway.Problem, w float64) { p.LinkWeight = w }))},
 		{Name: "opponent-weight", Arg: "W", Default: "1", Spec: SpecModel,
 			Help:  "strength of each of the opponent's links",
 			Value: number(1e-100, 1e100, weight, stating(func(p *netsway.Problem, w float64) { p.OpponentWeight = w }))},
-		{Name: "recruit", Spec: SpecModel,
-			Help:  "targets take our opinion for good, instead of a link; the same as {lever=recruit}",
-			Value: on(func(q *question) { q.state(func(p *netsway.Problem) { p.Recruit = true }) })},
 		{Name: "seed", Arg: "S", Default: "1",
 			Help:  "seed of everything that is drawn at random",
 			Value: seed(func(q *question, s uint64) { q.options.Seed = s })},
 		{Name: "opponent-seed", Arg: "S", Default: "the same as the seed",
 			Help:  "seed of {opponent-random} alone",
 			Value: seed(func(q *question, s uint64) { q.opponentSeed = &s })},
-	}}
-}
-
-func peopleOptions() section {
-	return section{title: "The people", commands: Commands(), spec: SpecNetwork, options: []*Option{
-		{Name: "nodes", Arg: "TABLE", Basic: true, stage: readsPeople,
-			Help:  "a row for each person, with id and any of label, value, cost, stubbornness, innate, eligible, opponent and ours; other columns serve {by}",
-			Value: file(func(q *question, path string) { q.nodeTable = path })},
-		{Name: "column", Arg: "ROLE=HEADING", Basic: true, stage: readsPeople,
-			Help:  "give a role to a column of the table, the survey or the network's file, as in value=Households",
-			Value: headings(graphio.NodeColumns(), func(q *question, columns map[string]string) { q.nodeReading.Columns = columns })},
-		{Name: "scale", Arg: "LOW:HIGH", Default: "-1:1", stage: readsPeople,
-			Help:  "the scale of the innate opinions, such as 1:5",
-			Value: scale(func(q *question, s graphio.Scale) { q.nodeReading.Scale = s })},
-		{Name: "stubbornness", Arg: "S", Basic: true, Default: "0", Spec: SpecModel, stage: fillsPeople,
-			Help:  "pull towards their innate opinion, where the table gives none",
-			Value: number(0, math.Inf(1), "a number that is 0 or more", func(q *question, s float64) { q.defaults.Stubbornness = s })},
-		{Name: "innate", Arg: "given|random", Default: "given", Spec: SpecModel,
-			Help: "random draws everyone's innate opinion from -1 to 1, whatever the table gives",
-			Value: word([]string{"given", "random"}, func(q *question, innate string) {
-				if innate == "random" {
-					q.state(q.drawInnate)
-				}
-			})},
-		{Name: "innate-seed", Arg: "S", Default: "the same as the seed", Spec: NotInSpec,
-			Help:  "seed of {innate=random} alone",
-			Value: seed(func(q *question, s uint64) { q.innateSeed = &s })},
-		{Name: "normalize", Spec: SpecModel,
-			Help:  "scale each person's ties to sum 1, so that a link weighs as much as all of them",
-			Value: on(func(q *question) { q.state(func(p *netsway.Problem) { p.Normalize = true }) })},
-		{Name: "susceptibility", Arg: "A", Spec: SpecModel, stage: fillsPeople,
-			Help:  "as Friedkin and Johnsen have it: {normalize}, with stubbornness (1-A)/A",
-			Value: number(0, 1, "a number from 0 to 1", func(q *question, a float64) { q.defaults.Susceptibility = &a })},
-		{Name: "remove", Arg: "IDS",
-			Help:  "take these nodes out of the network first",
-			Value: nodes(func(q *question, names []Name) { q.remove = names })},
-		{Name: "largest-component", stage: fillsPeople,
-			Help:  "keep only the largest connected component",
-			Value: on(func(q *question) { q.largestComponent = true })},
-	}}
-}
-
-func resultOptions() section {
-	return section{title: ResultsSection, commands: in(Target, Evaluate, Compare, Simulate), options: []*Option{
-		{Name: "by", Arg: "COLUMN", Basic: true, Spec: SpecModel,
-			Help: "also give the outcome for each group in this column of the node table; may be repeated",
-			Value: texts(func(q *question, column string) error {
-				if column != "" {
-					q.by = append(q.by, column)
-				}
-				return nil
-			})},
-		{Name: "explain", Basic: true, Commands: in(Target, Evaluate, Compare),
-			Help:  "say of each target whom they move, what is lost without them, and who could stand in",
-			Value: on(func(q *question) { q.explain = true })},
-		{Name: "baseline", Commands: in(Target, Evaluate, Compare),
-			Help:  "set the simple rules beside a plan of any method, on a network of any size",
-			Value: on(func(q *question) { q.baseline = true })},
-		{Name: "robust", Arg: "N", Basic: true, Commands: in(Target, Evaluate, Compare),
-			Help:  "plan again on N perturbations of the data, and say how the plan holds up",
-			Value: whole(1, func(q *question, n int) { q.trials = n })},
-		{Name: "follow", Arg: "IDS", Basic: true, Commands: in(Simulate),
-			Help:  `write and draw the opinions of these nodes; "all" writes everyone's`,
-			Value: nodes(func(q *question, names []Name) { q.follow = names })},
-		{Name: "neutral", Arg: "X", Default: "0.1",
-			Help:  "opinions within X of 0 lean neither way",
-			Value: number(0, 1, "a number from 0 to 1", func(q *question, x float64) { q.neutral = x })},
 	}}
 }
 
@@ -204,55 +132,5 @@ func solverOptions() section {
 		{Name: "memory", Arg: "SIZE", Default: "4GB, or what the network needs",
 			Help:  "stay within about SIZE, such as 2GB; a lower cap costs solves",
 			Value: size(func(q *question, bytes int64) { q.options.Memory = bytes })},
-	}}
-}
-
-func readingOptions() section {
-	yesNo := []meaning[graphio.Choice]{{"yes", graphio.Yes}, {"no", graphio.No}, {"auto", graphio.Auto}}
-	arcs := []meaning[netsway.Arcs]{{"follows", netsway.Follows}, {"influences", netsway.Influences}}
-	separators := []meaning[rune]{{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"space", ' '}, {"pipe", '|'}}
-	return section{title: "Reading the network", commands: Commands(), spec: SpecNetwork, stage: readsTies, options: []*Option{
-		{Name: "directed", Basic: true, OneOf: "direction",
-			Help:  "ties run one way, whatever the file says",
-			Value: on(func(q *question) { q.reading.Direction = graphio.Directed })},
-		{Name: "undirected", OneOf: "direction", Spec: NotInSpec,
-			Help:  "ties are mutual, whatever the file says",
-			Value: on(func(q *question) { q.reading.Direction = graphio.Undirected })},
-		{Name: "arcs", Arg: "MEANING", Basic: true, Default: "follows", stage: afterLoading,
-			Help:  `follows if "a b" means that a listens to b, or influences for the reverse`,
-			Value: choice(arcs, stating(func(p *netsway.Problem, arcs netsway.Arcs) { p.Arcs = arcs }))},
-		{Name: "format", Arg: "F", Basic: true, Default: "auto",
-			Help:  wording.List(graphio.Formats(), "or"),
-			Value: word(append(graphio.Formats(), "tsv", "auto"), func(q *question, format string) { q.reading.Format = format })},
-		{Name: "unweighted", OneOf: "weights",
-			Help:  "ignore weights",
-			Value: on(func(q *question) { q.reading.Unweighted = true })},
-		{Name: "negative", Arg: "refuse|drop", Default: "refuse",
-			Help:  "refuse ties of negative weight, or leave them out and keep their people",
-			Value: choice([]meaning[bool]{{"refuse", false}, {"drop", true}}, func(q *question, drop bool) { q.reading.DropNegative = drop })},
-		{Name: "repeats", Arg: "merge|sum", Default: "merge", Spec: NotInSpec,
-			Help:  "unweighted repeats are one tie, or add up to its weight",
-			Value: choice([]meaning[bool]{{"merge", false}, {"sum", true}}, func(q *question, sum bool) { q.reading.SumRepeats = sum })},
-		{Name: "source-column", Arg: "NAME",
-			Help:  "the column of each tie's first node, or of a survey's respondents, by name or number",
-			Value: text(func(q *question, name string) { q.reading.SourceColumn = name })},
-		{Name: "target-column", Arg: "NAME",
-			Help:  "the column of its second node",
-			Value: text(func(q *question, name string) { q.reading.TargetColumn = name })},
-		{Name: "weight-column", Arg: "NAME", OneOf: "weights",
-			Help:  "the column or attribute of its weight",
-			Value: text(func(q *question, name string) { q.reading.WeightColumn = name })},
-		{Name: "header", Arg: "yes|no", Default: "auto",
-			Help:  "whether the first row names the columns",
-			Value: choice(yesNo, func(q *question, c graphio.Choice) { q.reading.Header = c })},
-		{Name: "comments", Arg: "yes|no", Default: "auto",
-			Help:  "whether lines that start with # or % are comments",
-			Value: choice(yesNo, func(q *question, c graphio.Choice) { q.reading.Comments = c })},
-		{Name: "separator", Arg: "NAME",
-			Help:  "comma, semicolon, tab, space or pipe",
-			Value: choice(separators, func(q *question, r rune) { q.reading.Separator = r })},
-		{Name: "decimal", Arg: "point|comma", stage: readsPeople,
-			Help:  "the decimal mark, in the node table too",
-			Value: choice([]meaning[rune]{{"point", '.'}, {"comma", ','}}, func(q *question, r rune) { q.reading.Decimal, q.nodeReading.Decimal = r, r })},
 	}}
 }

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway"
-	"github.com/netsway/netsway/internal/show/wording"
+	"github.com/netsway/netsway/internal/base/wording"
 )
 
 // friendsOfFriends stands in place of a file of candidates.

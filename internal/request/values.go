@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/show/wording"
+	"github.com/netsway/netsway/internal/base/wording"
 )
 
 // Kind is the form of an option's value in JSON. Any single value may also be given as its

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/linalg/sparse"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // Build returns the graph, with a note for each thing that it dropped or merged, and

@@ -10,7 +10,7 @@ import (
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/parallel"
-	"github.com/netsway/netsway/internal/show/wording"
+	"github.com/netsway/netsway/internal/base/wording"
 )
 
 const (

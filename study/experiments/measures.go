@@ -3,7 +3,7 @@ package experiments
 import (
 	"fmt"
 
-	"github.com/netsway/netsway/internal/show/wording"
+	"github.com/netsway/netsway/internal/base/wording"
 )
 
 // The measures that several experiments share, and the case that sums up the others.

@@ -20,6 +20,8 @@ type Message struct {
 	Code string
 	// Args are the numbers and names that the text quotes, in order.
 	Args []any
+	// Answers are set only for one of some [Questions].
+	Answers []Answer
 
 	format     string
 	remedy     string

@@ -13,8 +13,8 @@ import (
 
 	"github.com/netsway/netsway/internal/base/atomicfile"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
-	"github.com/netsway/netsway/internal/show/wording"
 	"github.com/netsway/netsway/report"
 )
 

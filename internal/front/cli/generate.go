@@ -17,8 +17,8 @@ import (
 	"github.com/netsway/netsway/graph/gen"
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 type generateFlags struct {

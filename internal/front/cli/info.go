@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 func (a *app) printDescription(r *request.Response) {

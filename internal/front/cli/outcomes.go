@@ -5,8 +5,8 @@ import (
 	"strconv"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // moment is the opinions of a group at some point, such as before the plan.

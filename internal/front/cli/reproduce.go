@@ -14,8 +14,8 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
-	"github.com/netsway/netsway/internal/show/wording"
 	"github.com/netsway/netsway/study/experiments"
 )
 

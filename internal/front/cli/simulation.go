@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 func (a *app) printSimulation(r *request.Response) {

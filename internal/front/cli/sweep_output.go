@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
-	"github.com/netsway/netsway/internal/show/wording"
 	"github.com/netsway/netsway/study"
 )
 

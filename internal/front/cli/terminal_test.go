@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
@@ -188,7 +189,7 @@ func TestTimeLimitIsNoFailure(t *testing.T) {
 	t.Parallel()
 	printed, err := program(t, append(hardProblem(t), "--time-limit", "500ms")...).Output()
 	var got printedPlan
-	if err != nil || json.Unmarshal(printed, &got) != nil || got.Optimal || got.Upper == nil || !strings.Contains(strings.Join(got.Warnings, " "), "time limit") {
+	if err != nil || json.Unmarshal(printed, &got) != nil || got.Optimal || got.Upper == nil || !strings.Contains(fmt.Sprint(got.Notes), "time limit") {
 		t.Errorf("it prints %s and ends with %v", printed, err)
 	}
 }
@@ -213,7 +214,7 @@ func TestClosedPipeIsSilentAndLosesNoFile(t *testing.T) {
 type printedPlan struct {
 	Interrupted, Optimal bool
 	Targets              []any
-	Warnings             []string
+	Notes                []struct{ Text string }
 	Mean                 float64  `json:"mean_opinion"`
 	Upper                *float64 `json:"upper_bound"`
 }

@@ -7,9 +7,9 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/show/verdict"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 const (

@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // value is a flag outside any request, which parses and checks its own text. Its error is the remedy.

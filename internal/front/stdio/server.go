@@ -67,7 +67,7 @@ type task struct {
 	turn   sync.Mutex    // held while such a method runs
 	ended  chan struct{} // closed once the fields below are final
 
-	notes    []request.Note
+	notes    []message.Worded
 	failure  error
 	network  *network
 	response *request.Response
@@ -206,7 +206,7 @@ func misspoke(format string, args ...any) error {
 	return message.New("protocol", format, args...).Try("this is a fault in the netsway package: please report it")
 }
 
-func (s *server) word(err error) request.Note { return request.NoteOf(err, s.language.style) }
+func (s *server) word(err error) message.Worded { return message.Word(err, s.language.style) }
 
 func (t *task) note(note *message.Message) { t.notes = append(t.notes, t.word(note)) }
 

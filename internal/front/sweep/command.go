@@ -22,6 +22,9 @@ import (
 	"github.com/netsway/netsway/internal/request"
 )
 
+// commandVersion is that of the JSON that a command reads.
+const commandVersion = 1
+
 // command is a method that is another program. docs/sweeps.md says what it reads and prints.
 type command struct {
 	name  string
@@ -148,7 +151,7 @@ func questionFor(p *netsway.Planner, asked options) map[string]any {
 	}
 	sources, targets, weights := request.Ties(g)
 	return map[string]any{
-		"version": Version, "options": asked, "directed": g.Directed(), "nodes": nodes,
+		"version": commandVersion, "options": asked, "directed": g.Directed(), "nodes": nodes,
 		"ties":     map[string]any{"source": request.IDs(g, sources), "target": request.IDs(g, targets), "weight": weights},
 		"opponent": request.IDs(g, problem.Opponent), "ours": request.IDs(g, problem.Ours), "candidates": request.Candidates(p),
 	}

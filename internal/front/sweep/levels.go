@@ -182,7 +182,7 @@ type model = level[options]
 
 func (s *Spec) parseModels(list tomldoc.Value) (models []model) {
 	var parameters []parameter[options]
-	for _, o := range modelOptions() {
+	for _, o := range modelOptions(s.version) {
 		parameters = append(parameters, parameter[options]{key: o.Key, whole: holdsList(o), set: func(m *options, v tomldoc.Value) string {
 			value := s.read(o, v)
 			*m = m.with(options{o.Key: value})
@@ -195,6 +195,11 @@ func (s *Spec) parseModels(list tomldoc.Value) (models []model) {
 	for _, table := range list.List() {
 		table.Only(keysOf(parameters)...)
 		models = append(models, expand(model{at: table}, parameters)...)
+	}
+	if s.version == 1 {
+		for _, m := range models {
+			request.UpgradeOptions(m.value)
+		}
 	}
 	if models == nil {
 		return []model{{at: list}}

@@ -57,9 +57,12 @@ func specKeys(list []*request.Option, others ...string) []string {
 
 // modelOptions are in the order in which they name a model, on which its seeds depend: the
 // first five as they always were, and then by the alphabet.
-func modelOptions() []*request.Option {
+func modelOptions(version int) []*request.Option {
 	first := []string{"side", "recruit", "stubbornness", "opponent_weight", "link_weight"} // backwards, so that any other is −1
 	list := optionsIn(request.SpecModel)
+	if version == 1 {
+		list = append(list, request.RecruitOfVersion1())
+	}
 	slices.SortFunc(list, func(a, b *request.Option) int {
 		return cmp.Or(slices.Index(first, b.Key)-slices.Index(first, a.Key), strings.Compare(a.Key, b.Key))
 	})

@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"time"
@@ -90,9 +91,7 @@ func (r *Record) setPlan(response *request.Response) {
 	r[Targets], r[Links] = request.JoinTargets(plan), strconv.Itoa(len(plan.Targets))
 	r[Cost] = strconv.FormatFloat(plan.Cost(), 'g', 12, 64)
 	r[MeanBefore], r[Mean], r[Slack] = Decimal(plan.MeanBefore), Decimal(plan.Mean), Decimal(plan.Slack)
-	if plan.Certified {
-		r[Bound] = Decimal(plan.Bound)
-	}
+	r[Bound] = optional(cmp.Or(verdict.MeanBounds(plan)))
 	r[Optimal] = strconv.FormatBool(plan.Optimal)
 	r[Evaluations] = strconv.Itoa(plan.Evaluations)
 	r[Seconds] = seconds(plan.Elapsed)

@@ -1,11 +1,12 @@
 // Package sweep turns a spec into numbered runs, and performs one run.
 //
-// The order of runs and the way that seeds are made are part of version 1 of the spec.
+// The order of runs and the way that seeds are made are part of the spec's format.
 // Saved folders depend on both, so neither may change.
 package sweep
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -17,7 +18,7 @@ import (
 )
 
 // Version is the version of the spec's format.
-const Version = 1
+const Version = 2
 
 // These limits catch a slip of the keyboard before it fills the memory.
 const (
@@ -32,6 +33,7 @@ type Spec struct {
 	Repeats int
 	Methods []netsway.Method
 
+	version   int
 	networks  []network
 	opponents []opponent
 	models    []model
@@ -52,10 +54,10 @@ func Parse(name, dir string, text []byte, own []netsway.Method) (*Spec, error) {
 	if err != nil {
 		return nil, err
 	}
-	checkVersion(top.Get("version"))
+	version := checkVersion(top.Get("version"))
 	general := optionsIn(request.SpecTop)
 	top.Only(specKeys(general, "version", "seed", "repeats", "methods", "k", "budget", "goal", "network", "opponent", "model", "command")...)
-	s := &Spec{Text: string(text), dir: dir, top: top, inputs: map[string]*inputFile{}, Seed: 1}
+	s := &Spec{Text: string(text), version: version, dir: dir, top: top, inputs: map[string]*inputFile{}, Seed: 1}
 	if seed := top.Get("seed"); seed.Given() {
 		s.Seed = seed.Int(0, math.MaxInt)
 	}
@@ -77,12 +79,14 @@ func Parse(name, dir string, text []byte, own []netsway.Method) (*Spec, error) {
 	return s, top.Err()
 }
 
-func checkVersion(v tomldoc.Value) {
+func checkVersion(v tomldoc.Value) int {
+	version := v.Int(1, math.MaxInt)
 	if !v.Given() {
-		v.Fail("begin the file with the line: version = 1", "the spec has no version")
-	} else if version := v.Int(1, math.MaxInt); version > Version {
-		v.Fail("upgrade netsway, or write version = 1", "the spec has version %d, but this program knows only up to %d", version, Version)
+		v.Fail(fmt.Sprint("begin the file with the line: version = ", Version), "the spec has no version")
+	} else if version > Version {
+		v.Fail(fmt.Sprint("upgrade netsway, or write version = ", Version), "the spec has version %d, but this program knows only up to %d", version, Version)
 	}
+	return version
 }
 
 func parseMethods(list tomldoc.Value, own []netsway.Method) (methods []netsway.Method) {

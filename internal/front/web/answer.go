@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/page"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // The kinds of answer.

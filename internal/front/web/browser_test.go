@@ -18,8 +18,8 @@ import (
 	"github.com/chromedp/chromedp/kb"
 	"github.com/xuri/excelize/v2"
 
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/front/cli"
-	"github.com/netsway/netsway/internal/show/wording"
 	"github.com/netsway/netsway/internal/testkit/browser"
 )
 

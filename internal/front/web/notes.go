@@ -8,10 +8,10 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // note is a warning or an error, with what can be done about it.
@@ -37,7 +37,7 @@ type fix struct {
 var pageVerbs = strings.NewReplacer("pass “", "choose “", "pass only", "choose only", "; pass", "; choose")
 
 func noteOf(err error, p *Project) note {
-	worded := request.NoteOf(err, style)
+	worded := message.Word(err, style)
 	n := note{Code: worded.Code, Text: digest.Capitalised(pageVerbs.Replace(worded.Text)), Remedy: pageVerbs.Replace(worded.Remedy), Fixes: []fix{}}
 	if m := message.Of(err); m != nil {
 		n.Grave = digest.Undermines(m)

@@ -14,9 +14,9 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graphio"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/read/input"
 	"github.com/netsway/netsway/internal/show/digest"
-	"github.com/netsway/netsway/internal/show/wording"
 	"github.com/netsway/netsway/internal/store"
 )
 

@@ -5,8 +5,8 @@ import (
 
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/read/input"
-	"github.com/netsway/netsway/internal/show/wording"
 	"github.com/netsway/netsway/internal/store"
 )
 

@@ -8,9 +8,9 @@ import (
 
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/read/input"
 	"github.com/netsway/netsway/internal/read/table"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // Options overrides what would be detected. graphio.NodeOptions explains each field.

@@ -11,8 +11,8 @@ import (
 
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/read/table"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // noteMismatch says which rows have no node and which nodes no row, and why if it can be seen.

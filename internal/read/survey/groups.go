@@ -5,9 +5,9 @@ import (
 	"strconv"
 
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/read/input"
 	"github.com/netsway/netsway/internal/read/table"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // settleGroups explains respondents who answer more than once. Either ids start again in

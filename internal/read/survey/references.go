@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/read/input"
 	"github.com/netsway/netsway/internal/read/table"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // listedColumns reads a list such as "spouse,net1:net5". A heading may itself hold commas

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/read/input"
 	"github.com/netsway/netsway/internal/read/table"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // tally counts a respondent's answers that are not blank.

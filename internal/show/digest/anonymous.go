@@ -11,7 +11,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/show/wording"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/store"
 )
 
@@ -93,14 +93,11 @@ func masked(plan *netsway.Plan, problem *netsway.Problem) *netsway.Plan {
 		return nil
 	}
 	p := *plan
-	p.Problem, p.Targets, p.Warnings, p.Notes = problem, slices.Clone(p.Targets), nil, nil
+	p.Problem, p.Targets, p.Notes = problem, slices.Clone(p.Targets), nil
 	for i, target := range p.Targets {
 		p.Targets[i] = maskedLink(target, problem.Graph)
 	}
-	p.Baseline, p.SimpleRule, p.Unaware = masked(p.Baseline, problem), masked(p.SimpleRule, problem), masked(p.Unaware, problem)
-	if plan.SimpleRule == plan.Baseline {
-		p.SimpleRule = p.Baseline
-	}
+	p.SimpleRule, p.Unaware = masked(p.SimpleRule, problem), masked(p.Unaware, problem)
 	if p.Objective.Group != "" && !slices.ContainsFunc(problem.Attributes, func(a netsway.Attribute) bool { return slices.Contains(a.Values, p.Objective.Group) }) {
 		p.Objective.Group = "a small group"
 	}

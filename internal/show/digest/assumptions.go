@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/show/verdict"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // Fact is one line of what was assumed.
@@ -73,7 +73,7 @@ func describeLinks(p *netsway.Problem, nodes []int, weight float64) string {
 
 func describeTask(plan *netsway.Plan) string {
 	p, text := plan.Problem, "Raise"
-	if verdict.Score(plan).Name.Direction(p.Side) < 0 {
+	if plan.Objective.Name.Direction(p.Side) < 0 {
 		text = "Lower"
 	}
 	if p.Side == netsway.OpponentSide {

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/show/verdict"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // Chart is the chart of the objective as moves are made, for the page and the plot.
@@ -48,7 +48,7 @@ func (a Answer) Chart() Chart {
 		c.XLabel = "Amount spent"
 	}
 	add := func(name string, of *netsway.Plan) {
-		c.add(name, of, verdict.Score(of).Before, func(t netsway.Link) float64 { return t.ObjectiveGain }, Level(plan, verdict.Score(of).Value, digits))
+		c.add(name, of, of.Objective.Before, func(t netsway.Link) float64 { return t.ObjectiveGain }, Level(plan, of.Objective.Value, digits))
 	}
 	for _, ranked := range a.Ranked {
 		add(ranked.Method, ranked)
@@ -59,10 +59,10 @@ func (a Answer) Chart() Chart {
 			name += ", after the reply"
 		}
 		add(name, plan)
-		if plan.Reply != nil && verdict.Score(plan).Name == netsway.ObjectiveMean {
+		if plan.Reply != nil && plan.Objective.Name == netsway.ObjectiveMean {
 			c.add("This plan, with no reply", plan, plan.MeanBefore, func(t netsway.Link) float64 { return t.Gain }, Level(plan, plan.Mean, digits))
 		}
-		if rule := cmp.Or(plan.SimpleRule, plan.Baseline); rule != nil && len(rule.Targets) > 0 {
+		if rule := plan.SimpleRule; rule != nil && len(rule.Targets) > 0 {
 			add(cmp.Or(ruleNames[rule.Method], "Simple rule"), rule)
 		}
 	}
@@ -74,7 +74,7 @@ func (a Answer) Chart() Chart {
 func (a Answer) exposureChart(digits int) Chart {
 	worst, random := Curve{Name: "The worst attack"}, Curve{Name: "An attack at random"}
 	for _, attack := range a.Exposure {
-		value := verdict.Score(attack.Worst).Value
+		value := attack.Worst.Objective.Value
 		worst.X, worst.Y, worst.Text = append(worst.X, float64(attack.Links)), append(worst.Y, value), Level(a.Plan, value, digits)
 		random.X, random.Y, random.Text = worst.X, append(random.Y, attack.Random), Level(a.Plan, attack.Random, digits)
 	}
@@ -103,7 +103,7 @@ func (c *Chart) add(name string, plan *netsway.Plan, y float64, gain func(netswa
 
 func levelsOf(plan *netsway.Plan, digits int) []Line {
 	levels := []Line{}
-	if bound := verdict.Score(plan).Bound; bound != nil && verdict.Bound(plan) != "" {
+	if bound := plan.Objective.Bound; bound != nil && verdict.Bound(plan) != "" {
 		name := "Bound at this cost"
 		if k, byLinks := plan.Limit.Links(); byLinks && plan.Problem.Per == "" {
 			name = "Bound for " + verdict.Steps(plan, k)

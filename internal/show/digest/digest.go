@@ -108,16 +108,9 @@ func Capitalised(text string) string {
 // Name is what to call a person.
 func Name(p *netsway.Problem, v int) string { return cmp.Or(p.Graph.Label(v), p.Graph.ID(v)) }
 
-// Plainly returns the answer that a bare plan is, with warnings that have no code.
-func Plainly(plan *netsway.Plan, warnings ...string) Answer {
-	a := Answer{Findings: &verdict.Findings{Plan: plan}, Style: message.Plain, Neutral: netsway.DefaultNeutral}
-	coded := message.Sentences(plan.Notes, message.Plain)
-	for _, warning := range slices.Concat(warnings, plan.Warnings) { // a caller may have edited the plan's
-		if at := slices.Index(coded, warning); at >= 0 {
-			a.Notes = append(a.Notes, plan.Notes[at])
-		} else {
-			a.Notes = append(a.Notes, message.New("warning", "%s", warning))
-		}
+// Plainly returns the answer that a bare plan is, with some notes before its own.
+func Plainly(plan *netsway.Plan, notes ...*message.Message) Answer {
+	return Answer{
+		Findings: &verdict.Findings{Plan: plan}, Notes: slices.Concat(notes, plan.Notes), Style: message.Plain, Neutral: netsway.DefaultNeutral,
 	}
-	return a
 }

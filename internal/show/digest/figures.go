@@ -1,8 +1,8 @@
 package digest
 
 import (
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/show/verdict"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // Figures are the few facts by which plans for different questions can be set side by side.
@@ -17,7 +17,7 @@ func (a Answer) Figures() []Fact {
 		figures = append(figures, Fact{"People won", wording.Int(won) + " of " + wording.Int(all)})
 	}
 	measure := Measure(plan)
-	figures = append(figures, Fact{measure, change(verdict.Score(plan).Before, verdict.Score(plan).Value, func(x float64) string { return Level(plan, x, verdict.ScoreDigits(plan)) })})
+	figures = append(figures, Fact{measure, change(plan.Objective.Before, plan.Objective.Value, func(x float64) string { return Level(plan, x, verdict.ScoreDigits(plan)) })})
 	if measure != "Mean opinion" && p.Reply == 0 {
 		figures = append(figures, Fact{"Mean opinion", change(plan.MeanBefore, plan.Mean, func(x float64) string {
 			return wording.Typeset(wording.Opinion(x, verdict.Digits(plan)))

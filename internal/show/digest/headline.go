@@ -4,8 +4,7 @@ import (
 	"fmt"
 
 	"github.com/netsway/netsway"
-	"github.com/netsway/netsway/internal/show/verdict"
-	"github.com/netsway/netsway/internal/show/wording"
+	"github.com/netsway/netsway/internal/base/wording"
 )
 
 // won counts those who lean to the planning side, among all who are there. The opinions are those
@@ -46,7 +45,7 @@ func (a Answer) headline() string {
 	before, _ := a.won(plan.Before, nil)
 	after, all := a.won(a.finally(), Gone(plan))
 	_, byGoal := plan.Limit.Goal()
-	switch aim := verdict.Score(plan).Name; {
+	switch aim := plan.Objective.Name; {
 	case !isOpinion(plan) && aim != netsway.ObjectiveShare, p.OpponentChance != nil: // whose opinions are only expectations
 		return ""
 	case len(plan.Targets) == 0 && plan.Reply != nil, len(plan.Targets) > 0 && !byGoal && (before == after || after == 0):

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/show/verdict"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // Table is text in columns.
@@ -83,14 +83,14 @@ func (a Answer) ranking() Table {
 	for _, plan := range a.Ranked {
 		var behind, cost string
 		if !byGoal && verdict.Lead(a.Plan, plan) > wording.Accuracy {
-			behind = verdict.Distance(plan, wording.Rounded(verdict.Score(a.Plan).Value, digits)-wording.Rounded(verdict.Score(plan).Value, digits), digits)
+			behind = verdict.Distance(plan, wording.Rounded(a.Plan.Objective.Value, digits)-wording.Rounded(plan.Objective.Value, digits), digits)
 		} else if !plan.MeetsGoal() {
 			behind = "misses goal"
 		}
 		if plan.Problem.Cost != nil {
 			cost = wording.Amount(plan.Cost())
 		}
-		t.add(plan.Method, Level(plan, verdict.Score(plan).Value, digits), behind, wording.Int(len(plan.Targets)), cost, some(targetNames(plan), 12))
+		t.add(plan.Method, Level(plan, plan.Objective.Value, digits), behind, wording.Int(len(plan.Targets)), cost, some(targetNames(plan), 12))
 	}
 	return t.trimmed()
 }
@@ -111,7 +111,7 @@ func (a Answer) exposure() Table {
 		if reply := attack.Worst.Reply; reply != nil {
 			through = some(names(a.Plan.Problem, reply.Targets), 12)
 		}
-		t.add(wording.Int(attack.Links), Level(a.Plan, verdict.Score(attack.Worst).Value, digits), Level(a.Plan, attack.Random, digits), through)
+		t.add(wording.Int(attack.Links), Level(a.Plan, attack.Worst.Objective.Value, digits), Level(a.Plan, attack.Random, digits), through)
 	}
 	return t
 }

@@ -2,8 +2,8 @@ package digest
 
 import (
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/show/verdict"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // Words are those that fit a lever.
@@ -38,7 +38,7 @@ func Measure(plan *netsway.Plan) string { return Capitalised(verdict.Aim(plan)) 
 
 // isOpinion reports whether a plan's objective is on the scale of opinions.
 func isOpinion(plan *netsway.Plan) bool {
-	name := verdict.Score(plan).Name
+	name := plan.Objective.Name
 	return name == netsway.ObjectiveMean || name == netsway.ObjectiveWorstGroup
 }
 

@@ -12,8 +12,8 @@ import (
 
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/show/digest"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // excelRows is how many nodes fit on one of Excel's sheets, under the headings.

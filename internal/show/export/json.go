@@ -2,6 +2,7 @@ package export
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"encoding/json"
 	"io"
@@ -14,7 +15,7 @@ import (
 
 // jsonVersion changes when a key of the JSON export is removed or changes its meaning.
 // The command line reads the export back as a saved plan, so its own version must keep up.
-const jsonVersion = 1
+const jsonVersion = 2
 
 // fact is one line of a summary.
 type fact struct {
@@ -28,9 +29,7 @@ func summary(plan *netsway.Plan) []fact {
 	if plan.Problem.Side == netsway.OpponentSide {
 		side, bound.Name = -1, "lower_bound"
 	}
-	if plan.Certified {
-		bound.Value = plan.Bound
-	}
+	bound.Value = orNil(cmp.Or(verdict.MeanBounds(plan)))
 	facts := []fact{
 		{"method", plan.Method}, {"side", side},
 		{"mean_opinion_before", plan.MeanBefore}, {"mean_opinion", plan.Mean},
@@ -63,7 +62,7 @@ func writeJSON(_ context.Context, w io.Writer, a digest.Answer) error {
 	plan, out := a.Plan, jsonWriter{Writer: bufio.NewWriter(w)}
 	out.member(`{`, `"format_version"`, jsonVersion)
 	targets := each(plan.Targets, func(_ int, t netsway.Link) savedTarget { return savedTarget{t.ID, t.ToID} })
-	for _, f := range append(summary(plan), fact{"targets", targets}, fact{"warnings", append([]string{}, message.Sentences(a.Notes, a.Style)...)}) {
+	for _, f := range append(summary(plan), fact{"targets", targets}, fact{"notes", message.WordAll(a.Notes, a.Style)}) {
 		out.member(",\n ", out.encode(f.Name), f.Value)
 	}
 	_, _ = out.WriteString(",\n \"nodes\": [") // a bufio.Writer keeps its error

@@ -15,8 +15,8 @@ import (
 	"sync"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/show/digest"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // Options say what a report tells beyond the answer. The zero value is ready to use.

@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // page is what the templates see.
@@ -155,7 +155,7 @@ func (p *page) addTargets(a digest.Answer) {
 		largest = max(largest, math.Abs(target.ObjectiveGain))
 	}
 	var rows []targetRow
-	direction := verdict.Score(p.Plan).Name.Direction(p.Plan.Problem.Side)
+	direction := p.Plan.Objective.Name.Direction(p.Plan.Problem.Side)
 	course, listeners := a.Chart().Curves[0].Y, listenersOf(p.Plan.Problem)
 	for i, target := range a.Targets(firstTargets + moreTargets) {
 		target.Name, target.Why = clipped(target.Name, nameBytes), clipped(target.Why, reasonBytes)

@@ -8,10 +8,10 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/linalg/sparse"
 	"github.com/netsway/netsway/internal/show/page/layout"
 	"github.com/netsway/netsway/internal/show/page/sample"
-	"github.com/netsway/netsway/internal/show/wording"
 	"github.com/netsway/netsway/internal/store"
 )
 

@@ -5,7 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/netsway/netsway/internal/show/wording"
+	"github.com/netsway/netsway/internal/base/wording"
 )
 
 // Everything on the page that grows with the input has a cap. Together they keep it under 5 MB.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/show/wording"
+	"github.com/netsway/netsway/internal/base/wording"
 )
 
 // Findings are a plan, and all that was found out about it. Only Plan is required.
@@ -99,7 +99,7 @@ func (f *Findings) Sentences(style message.Style) []Sentence {
 
 func (f *Findings) bound() string {
 	text := Bound(f.Plan)
-	if text == "" && f.Certify && Score(f.Plan).Bound == nil && len(f.Plan.Targets) > 0 {
+	if text == "" && f.Certify && f.Plan.Objective.Bound == nil && len(f.Plan.Targets) > 0 {
 		return noBound
 	}
 	return text
@@ -113,7 +113,7 @@ func (f *Findings) intact() string {
 	if !JustMean(f.Plan) || f.Plan.Objective.Range != nil {
 		subject = "the " + Aim(f.Plan) + when(f.Plan)
 	}
-	before, after := Figure(f.Intact, Score(f.Intact).Before, digits), Figure(f.Intact, valueOf(f.Intact), digits)
+	before, after := Figure(f.Intact, f.Intact.Objective.Before, digits), Figure(f.Intact, valueOf(f.Intact), digits)
 	if len(f.Plan.Targets) == 0 {
 		return fmt.Sprintf("%s, %s would be %s.", f.nobodyRemoved("With"), subject, after)
 	}

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway"
-	"github.com/netsway/netsway/internal/show/wording"
+	"github.com/netsway/netsway/internal/base/wording"
 )
 
 // This file has the sentences that only some questions call for. Each is "" otherwise.
@@ -35,7 +35,7 @@ func plainMean(plan *netsway.Plan) string {
 	subject := "The mean opinion"
 	if conditions != nil {
 		subject = "If " + wording.List(conditions, "and") + ", the mean opinion"
-	} else if Score(plan).Name == netsway.ObjectiveMean {
+	} else if plan.Objective.Name == netsway.ObjectiveMean {
 		return ""
 	}
 	before, after := wording.Opinion(plan.MeanBefore, Digits(plan)), wording.Opinion(plan.Mean, Digits(plan))

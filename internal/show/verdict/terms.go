@@ -10,7 +10,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
-	"github.com/netsway/netsway/internal/show/wording"
+	"github.com/netsway/netsway/internal/base/wording"
 )
 
 // leverWords say what a lever does. A lever that has no entry makes "moves".
@@ -39,21 +39,20 @@ func Steps(plan *netsway.Plan, n int) string {
 
 func people(n int) string { return wording.Count(n, "person", "people") }
 
-// Score returns a plan's outcome in its objective. That of a plan made by hand is its mean.
-func Score(plan *netsway.Plan) netsway.Score {
-	if plan.Objective.Name != "" {
-		return plan.Objective
+// MeanBounds returns the bound where it is one on the mean opinion: upper for our side, lower for the other.
+func MeanBounds(plan *netsway.Plan) (upper, lower *float64) {
+	switch {
+	case !JustMean(plan):
+		return nil, nil
+	case plan.Problem.Side == netsway.OpponentSide:
+		return nil, plan.Objective.Bound
 	}
-	score := netsway.Score{Name: netsway.ObjectiveMean, Before: plan.MeanBefore, Value: plan.Mean}
-	if plan.Certified {
-		score.Bound = &plan.Bound
-	}
-	return score
+	return plan.Objective.Bound, nil
 }
 
 // JustMean reports whether the objective is the plan's mean opinion, with no refusal or reply to allow for.
 func JustMean(plan *netsway.Plan) bool {
-	return Score(plan).Name == netsway.ObjectiveMean && plan.Reply == nil && !mayRefuse(plan.Problem)
+	return plan.Objective.Name == netsway.ObjectiveMean && plan.Reply == nil && !mayRefuse(plan.Problem)
 }
 
 func mayRefuse(p *netsway.Problem) bool {
@@ -62,7 +61,7 @@ func mayRefuse(p *netsway.Problem) bool {
 
 // Aim names the objective, as in "mean opinion" or "expected share above 0.5".
 func Aim(plan *netsway.Plan) string {
-	score := Score(plan)
+	score := plan.Objective
 	aim := string(score.Name)
 	switch score.Name {
 	case netsway.ObjectiveMean:
@@ -103,13 +102,13 @@ func Digits(plan *netsway.Plan) int { return wording.Decimals(plan.Mean - plan.M
 
 // ScoreDigits is [Digits] for the objective.
 func ScoreDigits(plan *netsway.Plan) int {
-	return wording.Decimals(Score(plan).Value - Score(plan).Before)
+	return wording.Decimals(plan.Objective.Value - plan.Objective.Before)
 }
 
 // Figure words a value of the plan's objective, to so many decimals: an opinion with its
 // sign, a share as a percentage, and anything else as it is.
 func Figure(plan *netsway.Plan, x float64, digits int) string {
-	switch Score(plan).Name {
+	switch plan.Objective.Name {
 	case netsway.ObjectiveMean, netsway.ObjectiveWorstGroup:
 		return wording.Opinion(x, digits)
 	case netsway.ObjectiveShare:
@@ -121,7 +120,7 @@ func Figure(plan *netsway.Plan, x float64, digits int) string {
 // Distance words the size of a difference in the objective. That of a share is in points.
 func Distance(plan *netsway.Plan, x float64, digits int) string {
 	x = math.Abs(x)
-	if Score(plan).Name == netsway.ObjectiveShare {
+	if plan.Objective.Name == netsway.ObjectiveShare {
 		x, digits = 100*wording.Rounded(x, digits), digits-2
 	}
 	return strconv.FormatFloat(x, 'f', digits, 64)
@@ -135,14 +134,14 @@ func Change(plan *netsway.Plan, x float64, digits int) string {
 
 // margin is [Distance] as it stands in a sentence.
 func margin(plan *netsway.Plan, x float64, digits int) string {
-	if Score(plan).Name == netsway.ObjectiveShare {
+	if plan.Objective.Name == netsway.ObjectiveShare {
 		return Distance(plan, x, digits) + " points"
 	}
 	return Distance(plan, x, digits)
 }
 
 // direction is +1 if the plan is meant to raise the objective, else −1.
-func direction(plan *netsway.Plan) float64 { return Score(plan).Name.Direction(plan.Problem.Side) }
+func direction(plan *netsway.Plan) float64 { return plan.Objective.Name.Direction(plan.Problem.Side) }
 
 func beyond(direction float64) string {
 	if direction < 0 {
@@ -153,10 +152,10 @@ func beyond(direction float64) string {
 
 // Lead is how much better a plan does than another.
 func Lead(plan, other *netsway.Plan) float64 {
-	return direction(plan) * (Score(plan).Value - valueOf(other))
+	return direction(plan) * (plan.Objective.Value - valueOf(other))
 }
 
-func valueOf(plan *netsway.Plan) float64 { return Score(plan).Value }
+func valueOf(plan *netsway.Plan) float64 { return plan.Objective.Value }
 
 // TargetName is what to call a target in a sentence: its label or else its id, or both of a pair's.
 func TargetName(target netsway.Link) string {

@@ -3,19 +3,18 @@
 package verdict
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/netsway/netsway"
-	"github.com/netsway/netsway/internal/show/wording"
+	"github.com/netsway/netsway/internal/base/wording"
 )
 
 // Outcome says what the plan achieves, and at what cost.
 func Outcome(plan *netsway.Plan) string {
-	score, digits, aim := Score(plan), ScoreDigits(plan), Aim(plan)+when(plan)
+	score, digits, aim := plan.Objective, ScoreDigits(plan), Aim(plan)+when(plan)
 	before, after := Figure(plan, score.Before, digits), Figure(plan, score.Value, digits)
 	switch {
 	case len(plan.Targets) == 0:
@@ -63,7 +62,7 @@ func outlay(plan *netsway.Plan) string {
 	clause := ""
 	if goal, ok := plan.Limit.Goal(); ok {
 		level := wording.Amount(goal)
-		if Score(plan).Name == netsway.ObjectiveShare {
+		if plan.Objective.Name == netsway.ObjectiveShare {
 			level = wording.Amount(100*goal) + "%"
 		}
 		clause = ", which meets the goal of " + level + inEach(plan)
@@ -106,7 +105,7 @@ func rivals(plan *netsway.Plan) (clause string) {
 func Bound(plan *netsway.Plan) string {
 	k, byLinks := plan.Limit.Links()
 	_, byGoal := plan.Limit.Goal()
-	score, passes := Score(plan), beyond(direction(plan))
+	score, passes := plan.Objective, beyond(direction(plan))
 	switch {
 	case len(plan.Targets) == 0 && (byGoal || byLinks && k == 0):
 		return ""
@@ -145,7 +144,7 @@ const noBound = "No bound is known for this question, so a better plan may exist
 
 // RoundedBound gives the plan's bound, rounded away from the plan so that it stays true, or "" if it has none.
 func RoundedBound(plan *netsway.Plan) string {
-	if Score(plan).Bound == nil {
+	if plan.Objective.Bound == nil {
 		return ""
 	}
 	bound, _ := roundedProof(plan, ScoreDigits(plan))
@@ -155,7 +154,7 @@ func RoundedBound(plan *netsway.Plan) string {
 // roundedProof rounds the bound and its gap to the plan outwards, so that both stay true, and so
 // that the value as shown and the gap add up to the bound, unless that passes what is possible.
 func roundedProof(plan *netsway.Plan, digits int) (bound, gap float64) {
-	sign, score, most := direction(plan), Score(plan), 1.0
+	sign, score, most := direction(plan), plan.Objective, 1.0
 	if score.Name.Direction(netsway.OurSide) < 0 {
 		most = 0 // a sum of squares
 	}
@@ -185,7 +184,7 @@ func roundUp(x float64, digits int) float64 {
 // Baseline compares the plan with the best of the simple rules. It is "" if the plan has no
 // such comparison, or no targets.
 func Baseline(plan *netsway.Plan) string {
-	simple := cmp.Or(plan.SimpleRule, plan.Baseline)
+	simple := plan.SimpleRule
 	if simple == nil || len(plan.Targets) == 0 {
 		return ""
 	}

@@ -17,7 +17,7 @@ func TestAPrintedBoundIsTrueAndTight(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for i := range 10000 {
 		bound := float64(random.IntN(19999)-9999)/1e4 + []float64{0, 1e-13, -1e-13, 4e-5, 6e-5}[i%5]
-		plan := &netsway.Plan{Problem: &netsway.Problem{Side: netsway.Side(-i % 2)}, Bound: bound, Mean: bound, MeanBefore: bound, Certified: true, Optimal: i%3 == 0}
+		plan := &netsway.Plan{Problem: &netsway.Problem{Side: netsway.Side(-i % 2)}, Objective: netsway.Score{Name: netsway.ObjectiveMean, Before: bound, Value: bound, Bound: &bound}, Optimal: i%3 == 0}
 		printed, err := strconv.ParseFloat(RoundedBound(plan), 64)
 		if beyond := direction(plan) * (printed - bound); err != nil || beyond < 0 || beyond > 1.001e-4 {
 			t.Fatalf("on side %d, %v prints as %s", plan.Problem.Side, bound, RoundedBound(plan))
@@ -28,10 +28,10 @@ func TestAPrintedBoundIsTrueAndTight(t *testing.T) {
 func TestThePrintedGapIsTrueAndAddsUp(t *testing.T) {
 	random, figure := rand.New(rand.NewPCG(2, 2)), regexp.MustCompile(`[-+]?\d\.\d+`)
 	for i := range 10000 {
-		plan := &netsway.Plan{Problem: &netsway.Problem{Side: netsway.Side(-i % 2)}, Limit: netsway.Links(1), Certified: true}
+		plan := &netsway.Plan{Problem: &netsway.Problem{Side: netsway.Side(-i % 2)}, Limit: netsway.Links(1), Objective: netsway.Score{Name: netsway.ObjectiveMean}}
 		sign, trueGap := direction(plan), math.Pow(10, -1-6*random.Float64())
-		plan.MeanBefore, plan.Mean, plan.Targets = -sign, random.Float64()-0.5, make([]netsway.Link, 1)
-		plan.Bound = plan.Mean + sign*trueGap
+		plan.Objective.Before, plan.Objective.Value, plan.Targets = -sign, random.Float64()-0.5, make([]netsway.Link, 1)
+		plan.Objective.Bound = new(plan.Objective.Value + sign*trueGap)
 		var shown []float64 // before, mean, bound, perhaps the mean more exactly, and the gap
 		text := Outcome(plan) + " " + Bound(plan)
 		for _, word := range figure.FindAllString(text, -1) {
@@ -42,8 +42,8 @@ func TestThePrintedGapIsTrueAndAddsUp(t *testing.T) {
 		if len(shown) == 5 {
 			mean = shown[3]
 		}
-		if sign*(bound-plan.Bound) < 0 || gap < trueGap || gap > 1.2*trueGap || math.Abs(mean+sign*gap-bound) > 1e-12 {
-			t.Fatalf("mean %v and bound %v print as: %s", plan.Mean, plan.Bound, text)
+		if sign*(bound-*plan.Objective.Bound) < 0 || gap < trueGap || gap > 1.2*trueGap || math.Abs(mean+sign*gap-bound) > 1e-12 {
+			t.Fatalf("mean %v and bound %v print as: %s", plan.Objective.Value, *plan.Objective.Bound, text)
 		}
 	}
 }
@@ -56,38 +56,41 @@ func TestSentences(t *testing.T) {
 		want     string
 	}{
 		{func(*plan) {}, Outcome, "Linking to 2 people raises the mean opinion from -1.0000 to +0.2500."},
-		{func(p *plan) { p.MeanBefore = 0.24998 }, Outcome, "Linking to 2 people raises the mean opinion from +0.2499800 to +0.2500000."},
-		{func(p *plan) { p.MeanBefore = p.Mean }, Outcome, "Linking to 2 people leaves the mean opinion at +0.2500."},
-		{func(p *plan) { p.Targets, p.MeanBefore = nil, p.Mean }, Outcome, "With no targets, the mean opinion is +0.2500."},
-		{func(p *plan) { p.Problem.Recruit, p.Limit = true, netsway.Budget(6) }, Outcome,
+		{func(p *plan) { p.Objective.Before = 0.24998 }, Outcome, "Linking to 2 people raises the mean opinion from +0.2499800 to +0.2500000."},
+		{func(p *plan) { p.Objective.Before = p.Objective.Value }, Outcome, "Linking to 2 people leaves the mean opinion at +0.2500."},
+		{func(p *plan) { p.Targets, p.Objective.Before = nil, p.Objective.Value }, Outcome, "With no targets, the mean opinion is +0.2500."},
+		{func(p *plan) { p.Problem.Lever, p.Limit = netsway.LeverRecruit, netsway.Budget(6) }, Outcome,
 			"Recruiting 2 people raises the mean opinion from -1.0000 to +0.2500, spending 5 of a budget of 6."},
 		{func(p *plan) { p.Limit, p.Problem.Cost = netsway.Goal(0.3), []float64{2, 3} }, Outcome,
 			"Linking to 2 people raises the mean opinion from -1.0000 to +0.2500, short of the goal of 0.3, at a cost of 5."},
-		{func(p *plan) { p.Problem.Side, p.MeanBefore, p.Limit = netsway.OpponentSide, 1, netsway.Goal(0.3) }, Outcome,
+		{func(p *plan) {
+			p.Problem.Side, p.Objective.Before, p.Limit = netsway.OpponentSide, 1, netsway.Goal(0.3)
+		}, Outcome,
 			"By adding 2 links, the opponent lowers the mean opinion from +1.0000 to +0.2500, which meets the goal of 0.3."},
 
 		{func(*plan) {}, Bound, "No plan of 2 links can take it above +0.2601, so this one is within 0.0101 of the best possible."},
-		{func(p *plan) { p.Problem.Side, p.Bound = netsway.OpponentSide, 0.2499895 }, Bound,
+		{func(p *plan) { p.Problem.Side, p.Objective.Bound = netsway.OpponentSide, new(0.2499895) }, Bound,
 			"No plan of 2 links can take it below +0.249989, so this one, at +0.250000, is within 0.000011 of the best possible."},
 		{func(p *plan) { p.Optimal = true }, Bound, "This is proved optimal: no plan of 2 links does better."},
 		{func(p *plan) { p.Optimal, p.Limit = true, netsway.Goal(0) }, Bound, "This is proved optimal: no cheaper plan reaches the goal."},
 		{func(p *plan) { p.Limit = netsway.Goal(0) }, Bound, "A cheaper plan may exist, but none at this cost can take it above +0.2601."},
-		{func(p *plan) { p.Certified = false }, Bound, ""},
+		{func(p *plan) { p.Objective.Bound = nil }, Bound, ""},
 
 		{func(*plan) {}, Baseline, "Targeting the 2 most listened-to people would reach +0.2000, which is 0.0500 worse."},
 		{func(p *plan) { p.Problem.Side = netsway.OpponentSide }, Baseline,
 			"Targeting the 2 most listened-to people would reach +0.2000, which is 0.0500 better."},
-		{func(p *plan) { p.Baseline.Mean = p.Mean }, Baseline, "Targeting the 2 most listened-to people does just as well."},
-		{func(p *plan) { p.Mean, p.Baseline.Mean = 0.35044, 0.35026 }, Baseline,
+		{func(p *plan) { p.SimpleRule.Objective.Value = p.Objective.Value }, Baseline, "Targeting the 2 most listened-to people does just as well."},
+		{func(p *plan) { p.Objective.Value, p.SimpleRule.Objective.Value = 0.35044, 0.35026 }, Baseline,
 			"Targeting the 2 most listened-to people would reach +0.3503, which is 0.0001 worse."},
-		{func(p *plan) { p.Mean, p.Baseline.Mean = 0.35044, 0.35041 }, Baseline,
+		{func(p *plan) { p.Objective.Value, p.SimpleRule.Objective.Value = 0.35044, 0.35041 }, Baseline,
 			"Targeting the 2 most listened-to people would reach +0.35041 instead of +0.35044, which is 0.00003 worse."},
-		{func(p *plan) { p.Baseline = nil }, Baseline, ""},
+		{func(p *plan) { p.SimpleRule = nil }, Baseline, ""},
 	} {
 		targets := []netsway.Link{{Cost: 2}, {Cost: 3}}
 		p := &plan{
-			Problem: &netsway.Problem{}, Limit: netsway.Links(2), Targets: targets, MeanBefore: -1, Mean: 0.25,
-			Certified: true, Bound: 0.26001, Baseline: &plan{Targets: targets, Mean: 0.2},
+			Problem: &netsway.Problem{}, Limit: netsway.Links(2), Targets: targets,
+			Objective:  netsway.Score{Name: netsway.ObjectiveMean, Before: -1, Value: 0.25, Bound: new(0.26001)},
+			SimpleRule: &plan{Targets: targets, Objective: netsway.Score{Value: 0.2}},
 		}
 		c.change(p)
 		if c.sentence(p) != c.want {
@@ -128,9 +131,9 @@ func TestSentencesFitTheQuestion(t *testing.T) {
 		{replied, "No reply of 1 link can take the mean opinion below +0.2000."},
 		{func(p *plan) { replied(p); p.Objective.Guaranteed = nil }, "No plan of 2 links can take it above +0.3001."},
 		{func(p *plan) { replied(p); p.Objective.Guaranteed = new(0.25) }, "The reply that is proved worst links to b."},
-		{func(p *plan) { replied(p); p.Unaware = &plan{Mean: 0.24} },
+		{func(p *plan) { replied(p); p.Unaware = &plan{Objective: netsway.Score{Value: 0.24}} },
 			"The plan that ignores the reply would reach +0.2400, which is 0.0100 worse: nearly as good, so allowing for the reply gains little."},
-		{func(p *plan) { replied(p); p.Unaware = &plan{Mean: 0.1} }, "The plan that ignores the reply would reach +0.1000, which is 0.1500 worse."},
+		{func(p *plan) { replied(p); p.Unaware = &plan{Objective: netsway.Score{Value: 0.1}} }, "The plan that ignores the reply would reach +0.1000, which is 0.1500 worse."},
 	} {
 		var b graph.Builder
 		b.AddEdge("a", "b")

@@ -141,8 +141,6 @@ class NetworkKeywords(TypedDict, total=False):
     "strength of each of our links (default: 1)"
     opponent_weight: float | None
     "strength of each of the opponent's links (default: 1)"
-    recruit: bool | None
-    "targets take our opinion for good, instead of a link; the same as `lever=\"recruit\"`"
     seed: int | None
     "seed of everything that is drawn at random (default: 1)"
     opponent_seed: int | None
@@ -270,7 +268,6 @@ KEYWORDS = (
     ("target evaluate compare simulate info", "The two sides", "side", "Literal[1, -1]", "whose plan this is: ours, or the opponent's (default: +1)"),
     ("target evaluate compare simulate info", "The two sides", "link_weight", "float", "strength of each of our links (default: 1)"),
     ("target evaluate compare simulate info", "The two sides", "opponent_weight", "float", "strength of each of the opponent's links (default: 1)"),
-    ("target evaluate compare simulate info", "The two sides", "recruit", "bool", "targets take our opinion for good, instead of a link; the same as `lever=\"recruit\"`"),
     ("target evaluate compare simulate info", "The two sides", "seed", "int", "seed of everything that is drawn at random (default: 1)"),
     ("target evaluate compare simulate info", "The two sides", "opponent_seed", "int", "seed of `opponent_random` alone (default: the same as the seed)"),
     ("target evaluate compare simulate info", "The people", "nodes", "t.Table", "a row for each person, with id and any of label, value, cost, stubbornness, innate, eligible, opponent and ours; other columns serve `by`"),

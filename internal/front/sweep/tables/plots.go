@@ -9,10 +9,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/front/sweep"
 	"github.com/netsway/netsway/internal/front/sweep/sample"
 	"github.com/netsway/netsway/internal/show/chart"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 const mostPanels = 12

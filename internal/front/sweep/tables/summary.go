@@ -11,10 +11,10 @@ import (
 	"strconv"
 
 	"github.com/netsway/netsway/internal/base/atomicfile"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/front/sweep"
 	"github.com/netsway/netsway/internal/front/sweep/sample"
 	"github.com/netsway/netsway/internal/show/spreadsheet"
-	"github.com/netsway/netsway/internal/show/wording"
 )
 
 // Summary gathers the repeats of each cell.
