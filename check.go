@@ -7,7 +7,7 @@ import (
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
-	"github.com/netsway/netsway/internal/plan/lever"
+	"github.com/netsway/netsway/internal/problem/lever"
 )
 
 // Strengths and prices outside this range would overflow or vanish in products.
@@ -47,7 +47,7 @@ func (p *Problem) checkFields() error {
 	for _, weight := range []float64{p.LinkWeight, p.OpponentWeight} {
 		if !isAmount(weight) {
 			return message.New("bad-link-weight", "a link cannot weigh %v", weight).
-				Try("give a positive number from 1e-100 to 1e100; for an infinite one pass {recruit}")
+				Try("give a positive number from 1e-100 to 1e100; for an infinite one pass {lever=recruit}")
 		}
 	}
 	return cmp.Or(p.checkColumns(), p.checkLever(), p.checkObjective(), p.checkCircumstances())
@@ -117,7 +117,7 @@ func (p *Problem) checkCircumstances() error {
 	}
 	rumoured := slices.ContainsFunc(p.OpponentChance, func(chance float64) bool { return chance > 0 && chance < 1 })
 	switch {
-	case rumoured && p.Side == OpponentSide && p.LeverInUse() == LeverLink && (p.LinksEach > 1 || p.Message != nil):
+	case rumoured && p.Side == OpponentSide && p.Lever.kind().Links && (p.LinksEach > 1 || p.Message != nil):
 		return message.New("own-chance", "on {side=-1} the opponent column's chances are the planning side's own links, which a new link only makes sure of, "+
 			"so they do not go with {links-each} or {message}").Try("leave those out, or give the opponent's people as yes or no")
 	case p.Horizon < 0 || p.Horizon > longestHorizon:

@@ -8,8 +8,8 @@ import (
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/plan"
-	"github.com/netsway/netsway/internal/plan/objective"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem/objective"
 )
 
 // Limit says when a plan is complete: [Links], [Budget] or [Goal]. The zero Limit is Links(0).

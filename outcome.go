@@ -9,7 +9,7 @@ import (
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/engine/outcome"
-	"github.com/netsway/netsway/internal/plan/objective"
+	"github.com/netsway/netsway/internal/problem/objective"
 )
 
 // DefaultNeutral is the usual neutral band: opinions from −0.1 to 0.1 lean neither way.

@@ -11,8 +11,8 @@ import (
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/engine/outcome"
 	"github.com/netsway/netsway/internal/plan"
-	"github.com/netsway/netsway/internal/plan/lever"
-	"github.com/netsway/netsway/internal/plan/objective"
+	"github.com/netsway/netsway/internal/problem/lever"
+	"github.com/netsway/netsway/internal/problem/objective"
 	"github.com/netsway/netsway/internal/store"
 )
 
@@ -41,12 +41,7 @@ func Levers() (levers []Lever) {
 // OnPairs reports whether the lever's targets are pairs, and not people.
 func (l Lever) OnPairs() bool { return l.kind() != nil && l.kind().Pairs }
 
-func (l Lever) kind() *lever.Kind {
-	if at := slices.Index(Levers(), cmp.Or(l, LeverLink)); at >= 0 {
-		return lever.Kinds[at]
-	}
-	return nil
-}
+func (l Lever) kind() *lever.Kind { return lever.Named(l) }
 
 // Objective is what a plan is for.
 type Objective string
@@ -76,12 +71,7 @@ func (o Objective) Direction(side Side) float64 {
 	return cmp.Or(o.kind(), objective.Mean).Sign(side.sign())
 }
 
-func (o Objective) kind() *objective.Kind {
-	if at := slices.Index(Objectives(), cmp.Or(o, ObjectiveMean)); at >= 0 {
-		return objective.Kinds[at]
-	}
-	return nil
-}
+func (o Objective) kind() *objective.Kind { return objective.Named(o) }
 
 // Pair is two nodes. On a directed network, Node listens to To.
 type Pair struct{ Node, To int }
@@ -139,7 +129,7 @@ func (p *Problem) network() *plan.Question {
 	if p.Side == OpponentSide {
 		q.Model = outcome.Flipped(q.Model)
 	}
-	if q.Lever == lever.Recruit {
+	if q.Lever.Fixes {
 		q.Model.Resistance = 0
 	}
 	certain := p.opponent()
@@ -201,7 +191,7 @@ func (p *Problem) addObjective(q *plan.Question, limit Limit) (err error) {
 	by := p.GroupBy
 	q.Aim = p.Objective.kind()
 	if p.Per != "" && limit.kind == byGoal {
-		if q.Aim != objective.Mean && (q.Aim != objective.WorstGroup || !strings.EqualFold(by, p.Per)) {
+		if !q.Aim.IsMean && (!q.Aim.LeastMean || !strings.EqualFold(by, p.Per)) {
 			return message.New("per-goal-objective", "a {goal} in each group of {per} is a level of that group's mean, so it cannot go with {objective=%s}", q.Aim.Name).
 				Try("leave out {per}, or give {k} or {budget}")
 		}
@@ -212,7 +202,7 @@ func (p *Problem) addObjective(q *plan.Question, limit Limit) (err error) {
 			return err
 		}
 	}
-	q.Objective = q.Aim.New(objective.Setup{Groups: len(q.Groups.Names), Threshold: q.Side * p.Threshold})
+	q.Objective = q.Aim.New(objective.Setup{Groups: len(q.Groups.Names), Group: q.Groups.Of, Threshold: q.Side * p.Threshold})
 	return limit.checkGoal(q.Aim)
 }
 

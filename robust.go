@@ -173,14 +173,14 @@ func runTrial(ctx context.Context, plan *Plan, options Options, seed uint64) (tr
 // keep evaluates a plan on a perturbed problem. A tie that has been dropped needs no cutting.
 func (w *Workspace) keep(ctx context.Context, perturbed *Problem, plan *Plan, options Options) (*Plan, error) {
 	problem := *perturbed
-	if plan.Objective.Name == ObjectiveWorstGroup && problem.GroupBy == "" {
-		problem.Objective, problem.GroupBy = ObjectiveWorstGroup, problem.Per // as a goal in each group has it
+	if plan.Objective.Name.kind().Grouped && problem.GroupBy == "" {
+		problem.Objective, problem.GroupBy = plan.Objective.Name, problem.Per // as a goal in each group has it
 	}
 	if !problem.LeverInUse().OnPairs() {
 		return w.Evaluate(ctx, &problem, plan.Nodes(), options)
 	}
 	dropped := func(pair Pair) bool {
-		return problem.Lever == LeverCut && problem.listens().Entry(pair.Node, pair.To) == 0
+		return problem.Lever.kind().Cuts && problem.listens().Entry(pair.Node, pair.To) == 0
 	}
 	return w.EvaluatePairs(ctx, &problem, slices.DeleteFunc(plan.Pairs(), dropped), options)
 }

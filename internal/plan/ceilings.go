@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/engine/outcome"
-	"github.com/netsway/netsway/internal/plan/lever"
+	"github.com/netsway/netsway/internal/problem/lever"
 )
 
 // At a horizon the slopes overrate a link wherever walks come back to it, so that thousands can

@@ -8,9 +8,9 @@ import (
 
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/linalg"
-	"github.com/netsway/netsway/internal/plan/lever"
 	"github.com/netsway/netsway/internal/plan/ranking"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem/lever"
 )
 
 // focus is the few lowest cases of a state, by which moves are scored.

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/plan/lever"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem/lever"
 )
 
 // Constraint narrows the plans that are allowed. Constraints apply in order.

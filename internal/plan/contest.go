@@ -10,9 +10,9 @@ import (
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/engine/outcome"
-	"github.com/netsway/netsway/internal/plan/lever"
-	"github.com/netsway/netsway/internal/plan/objective"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem/lever"
+	"github.com/netsway/netsway/internal/problem/objective"
 )
 
 // contest is the replies that the other side has been found to have. Plans are judged against the
@@ -152,7 +152,7 @@ func (p *Planner) theirQuestions(plan []int) (questions []*Question) {
 // that the engine can share the solves of the model without them.
 func (j *Job) withMoves(changes []outcome.Change) engine.Model {
 	model := j.Model
-	if j.Lever != lever.Link || !j.pullsOnMeans() {
+	if !j.Lever.Links || !j.pullsOnMeans() {
 		model, _ = outcome.Apply(model, changes, nil)
 		return model
 	}

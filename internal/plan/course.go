@@ -9,8 +9,8 @@ import (
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/engine/dynamics"
 	"github.com/netsway/netsway/internal/engine/outcome"
-	"github.com/netsway/netsway/internal/plan/objective"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem/objective"
 )
 
 // Trace yields everyone's opinion with none of the moves made, then with the first, and so on.

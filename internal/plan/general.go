@@ -9,9 +9,9 @@ import (
 
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/engine/outcome"
-	"github.com/netsway/netsway/internal/plan/lever"
-	"github.com/netsway/netsway/internal/plan/objective"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem/lever"
+	"github.com/netsway/netsway/internal/problem/objective"
 )
 
 // general is the space of plans for any question. A plan's value is the least of some cases, one
@@ -167,7 +167,7 @@ func (g *general) acceptedLottery(plan []int) lottery {
 
 func (g *general) withBackground(plan []Chance) (l lottery) {
 	for _, c := range g.job.Background {
-		if c.Ours && g.job.Lever == lever.Link {
+		if c.Ours && g.job.Lever.Links {
 			if at := slices.IndexFunc(plan, func(move Chance) bool { return move.Key == c.Key }); at >= 0 {
 				plan[at].Probability = 1 - (1-plan[at].Probability)*(1-c.Probability)
 				continue

@@ -9,7 +9,6 @@ import (
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/engine/outcome"
 	"github.com/netsway/netsway/internal/linalg"
-	"github.com/netsway/netsway/internal/plan/objective"
 	"github.com/netsway/netsway/internal/plan/search"
 )
 
@@ -164,7 +163,7 @@ func (g *general) assess(ctx context.Context, r *Result, plan []int, assured sna
 	l := g.lottery(plan)
 	worst := func(parts []float64) {
 		r.Value = slices.Min(parts)
-		if g.job.Aim.Grouped {
+		if g.job.Aim.LeastMean {
 			r.WorstGroup = slices.Index(parts, r.Value) + 1
 		}
 	}
@@ -263,7 +262,7 @@ func (g *general) apportion(ctx context.Context, r *Result, plan []int) error {
 	}
 	reconcile(r.Gains, r.Mean-r.MeanBefore)
 	reconcile(r.ValueGains, r.Value-r.ValueBefore)
-	if g.job.Aim == objective.Mean && assured == g {
+	if g.job.Aim.IsMean && assured == g {
 		r.ValueGains = r.Gains
 	}
 	return nil

@@ -7,7 +7,6 @@ import (
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/linalg/sparse"
-	"github.com/netsway/netsway/internal/plan/lever"
 	"github.com/netsway/netsway/internal/plan/search"
 )
 
@@ -86,7 +85,7 @@ func (q *Question) departure() string {
 		return "some ties are not mutual"
 	case q.AnyStubborn():
 		return "some people are stubborn"
-	case q.Lever == lever.Recruit:
+	case q.Lever.Fixes:
 		return "targets are recruited"
 	case q.Model.OursWeight != q.Model.OpponentWeight:
 		return "the two sides' links differ in weight"

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/plan/lever"
-	"github.com/netsway/netsway/internal/plan/objective"
 	"github.com/netsway/netsway/internal/plan/ranking"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem/lever"
+	"github.com/netsway/netsway/internal/problem/objective"
 )
 
 // Best improves several starts by swaps, and spends a fixed count of work on a proof.

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/plan/lever"
 	"github.com/netsway/netsway/internal/plan/ranking"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem/lever"
 )
 
 // BlockFirst links the opponent's own nodes, or only its hubs, if we can outnumber it, and leaves

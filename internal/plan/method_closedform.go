@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/closedform"
-	"github.com/netsway/netsway/internal/plan/lever"
 	"github.com/netsway/netsway/internal/plan/search"
 )
 
@@ -76,7 +75,7 @@ func closedFormApplies(q *Question) *NotApplicable {
 		return &NotApplicable{Reason: "its formulas do not hold where " + q.beyondPaper(), Instead: "best"}
 	case !q.IsComplete() && !q.IsLine():
 		reason = "the network is neither complete nor a line, with mutual ties"
-	case q.Lever == lever.Recruit || !q.evenWeights():
+	case q.Lever.Fixes || !q.evenWeights():
 		reason = "its formulas need all ties and links to weigh the same"
 	case q.AnyStubborn() || varies(q.Model.Value) || slices.Contains(q.Eligible, false):
 		reason = "its formulas need everyone to be eligible, of equal value and not stubborn"

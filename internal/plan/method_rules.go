@@ -10,9 +10,9 @@ import (
 	"github.com/netsway/netsway/internal/engine/outcome"
 	"github.com/netsway/netsway/internal/linalg/sparse"
 	"github.com/netsway/netsway/internal/plan/centrality"
-	"github.com/netsway/netsway/internal/plan/lever"
 	"github.com/netsway/netsway/internal/plan/ranking"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem/lever"
 )
 
 // rule is a method that evaluates nothing: it lists moves, which are taken in order while they fit.
@@ -178,7 +178,7 @@ var furthestApart = rule{
 		distance := func(move int) float64 {
 			u, v := p.moves.Ends(move)
 			gap := math.Round((x[v]-x[u])*1e9) / 1e9
-			if gap < 0 && p.Directed && p.Lever == lever.Tie {
+			if gap < 0 && p.Directed && !p.Lever.Cuts {
 				return -gap - 1e-10 // of the two ways round, first the one in which the lower listens to the higher
 			}
 			return math.Abs(gap)

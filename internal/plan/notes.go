@@ -7,8 +7,8 @@ import (
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/engine"
-	"github.com/netsway/netsway/internal/plan/lever"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem/lever"
 )
 
 // What a closed group settles on the average of.
@@ -93,7 +93,7 @@ func (p *Planner) fewFreeNote() *message.Message {
 }
 
 func (p *Planner) linkedRecruitsNote() *message.Message {
-	if linked := len(p.Model.Ours); p.Lever == lever.Recruit && linked > 0 && p.Limit.Amount > 0 {
+	if linked := len(p.Model.Ours); p.Lever.Fixes && linked > 0 && p.Limit.Amount > 0 {
 		return message.New("linked-not-recruited", "%s linked to the planning side already, and so not considered for recruiting",
 			count(linked, "node is", "nodes are"))
 	}
@@ -127,7 +127,7 @@ func (p *Planner) idleNote(r *Result) *message.Message {
 	case idle > 0:
 		return message.New("idle-targets", "%s nothing to the outcome", count(idle, "target adds", "targets add"))
 	case !p.builtIn || p.Limit.Full || p.Done():
-	case len(r.Targets) == 0 && p.Lever == lever.Persuade && !p.AnyStubborn():
+	case len(r.Targets) == 0 && p.Lever.Innate && !p.AnyStubborn():
 		return message.New("nothing-gains", "no move improves the outcome: nobody is stubborn, so innate opinions have no effect").Try("pass {stubbornness}")
 	case len(r.Targets) == 0:
 		return message.New("nothing-gains", "no move that was looked at improves the %s", p.Aim.Phrase)
@@ -140,7 +140,7 @@ func (p *Planner) idleNote(r *Result) *message.Message {
 // idleInnateNote speaks up when innate opinions were given in vain.
 func (p *Planner) idleInnateNote() *message.Message {
 	given := slices.ContainsFunc(p.Model.Innate, func(x float64) bool { return x != 0 })
-	if !given || p.Horizon > 0 || p.AnyStubborn() || p.Lever == lever.Harden {
+	if !given || p.Horizon > 0 || p.AnyStubborn() || p.Lever.Hardens {
 		return nil
 	}
 	effect := "have no effect"
@@ -160,7 +160,7 @@ func (p *Planner) heavyLinkNote() *message.Message {
 	if len(p.Model.Opponent)+p.Reply+len(p.Background) > 0 {
 		weight = p.Model.OpponentWeight
 	}
-	if p.Lever == lever.Link && len(p.Plan()) > 0 || len(p.Model.Ours) > 0 {
+	if p.Lever.Links && len(p.Plan()) > 0 || len(p.Model.Ours) > 0 {
 		weight = max(weight, p.Model.OursWeight)
 	}
 	var heard []float64
@@ -178,7 +178,7 @@ func (p *Planner) heavyLinkNote() *message.Message {
 }
 
 func (p *Planner) defencelessNote() *message.Message {
-	if p.Reply == 0 || p.Horizon > 0 || p.AnyStubborn() || len(p.Model.Ours) > 0 || len(p.Plan()) > 0 && (p.Lever.Gains == lever.Diminishing || p.Lever == lever.Harden) {
+	if p.Reply == 0 || p.Horizon > 0 || p.AnyStubborn() || len(p.Model.Ours) > 0 || len(p.Plan()) > 0 && p.Lever.Anchors {
 		return nil
 	}
 	return message.New("defenceless", "nobody holds on to an opinion of their own, so in the end a single hostile link takes over everyone it reaches").
@@ -200,7 +200,7 @@ func (p *Planner) goalNote(r *Result) *message.Message {
 }
 
 func (p *Planner) emptiedNote(r *Result) *message.Message {
-	if p.Lever != lever.Remove || p.Groups.Of == nil {
+	if !p.Lever.Removes || p.Groups.Of == nil {
 		return nil
 	}
 	means := p.weighing().After(p.changesOf(p.Plan())).Means(r.After)

@@ -8,8 +8,8 @@ import (
 
 	"github.com/netsway/netsway/internal/engine/outcome"
 	"github.com/netsway/netsway/internal/linalg"
-	"github.com/netsway/netsway/internal/plan/lever"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem/lever"
 )
 
 // planar is a general space whose gains are known to diminish or to add up, so that planes
@@ -125,7 +125,7 @@ func (p *planar) addGains(gains []float64, c int, moves []int, weight float64, s
 // By Jensen's inequality, a link that may be refused does no more than that share of a certain one.
 // Someone whom the weakest link takes over has no span, and is charged their gain before any link.
 func (p *planar) Tangents(ctx context.Context, moves []int, at []search.Share, add func(search.Tangent)) error {
-	if p.job.Lever != lever.Link {
+	if !p.job.Lever.Links {
 		return nil
 	}
 	most := 1

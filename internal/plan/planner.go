@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/plan/lever"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem/lever"
 )
 
 // Planner is a draft of a job's plan, with what is known about it.

@@ -7,8 +7,8 @@ import (
 	"math"
 
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/plan/lever"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem/lever"
 )
 
 func isGeneral(p *Planner) bool { return p.general != nil }

@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/netsway/netsway/internal/plan/lever"
-	"github.com/netsway/netsway/internal/plan/objective"
 	"github.com/netsway/netsway/internal/plan/search"
 )
 
@@ -15,7 +13,7 @@ import (
 func isSeparable(p *Planner) bool {
 	const affordable = 5e7
 	scopes := p.rules.Scopes
-	if len(scopes.Names) < 2 || p.Aim != objective.Mean || p.Reply > 0 || p.Lever.Pairs || p.Lever == lever.Remove ||
+	if len(scopes.Names) < 2 || !p.Aim.IsMean || p.Reply > 0 || p.Lever.Pairs || p.Lever.Removes ||
 		p.Limit.Kind == search.Goal || len(scopes.Names)*p.entries() > affordable || !p.Limit.Obeys(p.Plan()) {
 		return false
 	}

@@ -9,9 +9,9 @@ import (
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/engine/outcome"
 	"github.com/netsway/netsway/internal/linalg/sparse"
-	"github.com/netsway/netsway/internal/plan/lever"
-	"github.com/netsway/netsway/internal/plan/objective"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem/lever"
+	"github.com/netsway/netsway/internal/problem/objective"
 	"github.com/netsway/netsway/internal/store"
 )
 
@@ -94,7 +94,7 @@ func (q *Question) beyondEngine() string {
 	switch {
 	case q.Lever.Gains != lever.Diminishing:
 		return "the lever is " + q.Lever.Name
-	case q.Aim != objective.Mean:
+	case !q.Aim.IsMean:
 		return "the objective is " + q.Aim.Name
 	case q.Message != 1:
 		return "the message is not the planning side's own opinion"

@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/plan/lever"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem/lever"
 )
 
 // Result is a plan and what is known of it, still as the planning side sees it.

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/engine/outcome"
-	"github.com/netsway/netsway/internal/plan/lever"
-	"github.com/netsway/netsway/internal/plan/objective"
+	"github.com/netsway/netsway/internal/problem/lever"
+	"github.com/netsway/netsway/internal/problem/objective"
 )
 
 // scores estimates, for every move at once, how far it would raise each case of a focus.

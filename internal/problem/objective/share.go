@@ -4,10 +4,16 @@ import "math"
 
 // Share is the share of all value whose opinion is strictly above the threshold. Its tie-break
 // stays below the tolerance of a proof.
-var Share = &Kind{
-	Name: "share", Phrase: "share past the threshold", High: 1, Threshold: true, TieBreak: 2e-9,
+var Share = Register(&Kind{
+	Name: "share", Rank: 3,
+	Words: Words{
+		Phrase: "share past the threshold", Choice: "Win as many people as we can",
+		Definition: "The share is the percentage of people whose opinion is past the threshold, towards the planning side.",
+		Beyond:     func(threshold string) string { return "share " + threshold },
+	},
+	Unit: Fraction, High: 1, Threshold: true, TieBreak: 2e-9,
 	New: func(s Setup) Objective { return share{s.Threshold} },
-}
+})
 
 type share struct{ threshold float64 }
 

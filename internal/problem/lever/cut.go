@@ -7,14 +7,21 @@ import (
 )
 
 // Cut removes a tie, or on a directed network one arc.
-var Cut = &Kind{
-	Name: "cut", One: "cut", Many: "cuts", Pairs: true,
+var Cut = Register(&Kind{
+	Name: "cut", Rank: 7,
+	Words: Words{
+		One: "cut", Many: "cuts", Doing: "cutting", Following: "Cutting", Axis: "Ties cut", Mark: "Cut tie",
+		Choice:  "Cut some ties",
+		Meaning: "A cut has two people stop listening to each other or, where ties run one way, the first to the second.",
+	},
+	Rules: []Rule{FurthestApart},
+	Pairs: true, Cuts: true,
 	New: func(s Setup) Lever {
 		c := &cut{newPairs(s, true)}
 		c.count = counted(c.Moves())
 		return c
 	},
-}
+})
 
 type cut struct{ pairs }
 

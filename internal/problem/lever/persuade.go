@@ -7,10 +7,18 @@ import (
 )
 
 // Persuade makes the message a person's innate opinion.
-var Persuade = &Kind{
-	Name: "persuade", One: "person persuaded", Many: "people persuaded", Gains: Additive, Message: true,
+var Persuade = Register(&Kind{
+	Name: "persuade", Rank: 3,
+	Words: Words{
+		One: "person persuaded", Many: "people persuaded", Doing: "persuading", Following: "Persuading", Axis: "People persuaded", Mark: "Persuaded",
+		Choice:  "Change some people’s own view",
+		Meaning: "Someone who is persuaded has the campaign’s opinion as their own view, but still listens to others.",
+		Assumed: func(s Sizes) string { return "The innate opinion of each target becomes " + s.Message + "." },
+	},
+	Rules:   []Rule{Degree, GroupDegree},
+	Message: true, Gains: Additive, Innate: true, WinsOver: true,
 	New: func(s Setup) Lever { return &persuade{newPeople(s, nil)} },
-}
+})
 
 type persuade struct{ people }
 

@@ -1,5 +1,6 @@
 // Package objective holds what a plan may want. Every value is turned so that higher is better,
-// and opinions are as the planning side sees them, with itself at +1.
+// and opinions are as the planning side sees them, with itself at +1. Each objective is one file,
+// which registers its [Kind]; other packages read the traits and words there, and never its name.
 package objective
 
 import (
@@ -34,41 +35,11 @@ type View struct {
 	Weights []float64 // of those who remain; they sum to 1
 }
 
-// Kind describes an objective.
-type Kind struct {
-	Name   string
-	Phrase string // what to call its value in a sentence
-
-	Opinion   bool    // its value is an opinion, whose sign turns with the side
-	Down      bool    // lower is better
-	Low, High float64 // the values that it can take
-	TieBreak  float64 // times 1 + the mean, is added in a search to settle ties
-
-	// The parts of [Setup] that it reads.
-	Grouped, Threshold bool
-
-	New func(Setup) Objective
-}
-
-// Kinds lists the objectives, the default first.
-var Kinds = []*Kind{Mean, WorstGroup, Share, Polarization, Disagreement, Conflict}
-
 // Setup is what an objective is made from.
 type Setup struct {
 	Groups    int
+	Group     []int32 // by node: its group, from 1, or 0 for none
 	Threshold float64
-}
-
-// Sign turns a value of the objective into what a search maximises, and back, for a planning
-// side of the given sign.
-func (k *Kind) Sign(side float64) float64 {
-	switch {
-	case k.Opinion:
-		return side
-	case k.Down:
-		return -1
-	}
-	return 1
 }
 
 // Adverse returns the objective of the other side, which wants to undo this one and sees

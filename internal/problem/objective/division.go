@@ -1,7 +1,6 @@
 package objective
 
 import (
-	"math"
 	"slices"
 
 	"github.com/netsway/netsway/internal/base/parallel"
@@ -9,20 +8,7 @@ import (
 	"github.com/netsway/netsway/internal/linalg/sparse"
 )
 
-var (
-	// Polarization is N times the variance of opinions, weighted by value.
-	Polarization = divisive("polarization", conflict{polarization: 1})
-	// Disagreement is ½ Σ W_ij (x_i − x_j)².
-	Disagreement = divisive("disagreement", conflict{disagreement: 1})
-	// Conflict is the sum of the two.
-	Conflict = divisive("conflict", conflict{polarization: 1, disagreement: 1})
-)
-
-func divisive(name string, c conflict) *Kind {
-	return &Kind{Name: name, Phrase: name, Down: true, High: math.MaxFloat64, New: func(Setup) Objective { return c }}
-}
-
-// conflict has the weight of each measure.
+// conflict is a sum of polarization and disagreement, with the weight of each.
 type conflict struct{ polarization, disagreement float64 }
 
 func (conflict) Means() []int     { return nil }

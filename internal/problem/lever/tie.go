@@ -8,14 +8,22 @@ import (
 )
 
 // Tie adds a tie of the strength between two people who have none, or on a directed network one arc.
-var Tie = &Kind{
-	Name: "tie", One: "new tie", Many: "new ties", Strength: true, Pairs: true,
+var Tie = Register(&Kind{
+	Name: "tie", Rank: 6,
+	Words: Words{
+		One: "new tie", Many: "new ties", Doing: "adding", Following: "Tying", Axis: "Ties added", Mark: "New tie",
+		Choice:  "Introduce people to each other",
+		Meaning: "A new tie has two people listen to each other or, where ties run one way, the first to the second.",
+		Assumed: func(s Sizes) string { return "Each new tie has weight " + s.Strength + "." },
+	},
+	Rules:    []Rule{FurthestApart},
+	Strength: true, Pairs: true,
 	New: func(s Setup) Lever {
 		t := &tie{newPairs(s, false)}
 		t.count = t.estimate()
 		return t
 	},
-}
+})
 
 type tie struct{ pairs }
 

@@ -3,10 +3,17 @@ package lever
 import "github.com/netsway/netsway/internal/engine/outcome"
 
 // Remove takes a person out, with their ties and links.
-var Remove = &Kind{
-	Name: "remove", One: "removal", Many: "removals",
-	New: func(s Setup) Lever { return &remove{newPeople(s, nil)} },
-}
+var Remove = Register(&Kind{
+	Name: "remove", Rank: 5,
+	Words: Words{
+		One: "removal", Many: "removals", Doing: "removing", Following: "Removing", Axis: "People removed", Mark: "Removed",
+		Choice:  "Take some people out",
+		Meaning: "Someone who is removed leaves the network with all their ties. The outcome is that of those who remain.",
+	},
+	Rules:   []Rule{Degree, GroupDegree},
+	Removes: true,
+	New:     func(s Setup) Lever { return &remove{newPeople(s, nil)} },
+})
 
 type remove struct{ people }
 

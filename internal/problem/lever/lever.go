@@ -1,5 +1,6 @@
 // Package lever holds what a plan may do. A lever numbers its moves, says what each changes in
-// the model, and scores them all at once from the slopes of the objective.
+// the model, and scores them all at once from the slopes of the objective. Each lever is one file,
+// which registers its [Kind]; other packages read the traits and words there, and never its name.
 package lever
 
 import (
@@ -29,31 +30,6 @@ type Lever interface {
 	// Shortlist yields the free moves that are worth scoring, which is all unless they are too many.
 	Shortlist(Sight) iter.Seq[int]
 }
-
-// Gains is what is known of a lever's gains in a mean.
-type Gains int
-
-// The kinds of gains.
-const (
-	Unknown     Gains = iota
-	Diminishing       // with our own opinion as the message: never negative, and never raised by another move
-	Additive          // they do not depend on each other
-)
-
-// Kind describes a lever.
-type Kind struct {
-	Name      string
-	One, Many string // what its moves are called
-	Gains     Gains
-
-	// The parts of [Setup] that it reads, beyond the network.
-	Message, Strength, Copies, Pairs bool
-
-	New func(Setup) Lever
-}
-
-// Kinds lists the levers, the default first.
-var Kinds = []*Kind{Link, Recruit, Persuade, Harden, Remove, Tie, Cut}
 
 // Setup is what a lever is made from.
 type Setup struct {
