@@ -26,7 +26,7 @@ type Arrays struct {
 
 // GiveArrays makes a name stand for a network that is yet to be built.
 func (s *Session) GiveArrays(name string, a *Arrays) {
-	s.give(name, &gift{network: &Network{}, arrays: a})
+	s.give(name, &supplied{network: &Network{}, arrays: a})
 }
 
 func (j *job) readArrays(ctx context.Context, a *Arrays) (Network, error) {

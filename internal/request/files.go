@@ -30,7 +30,7 @@ type files struct {
 
 // find splits a path into the file and any sheet or member, and returns what the session
 // was given under that name, if anything.
-func (s *Session) find(path string) (file, part string, g *gift) {
+func (s *Session) find(path string) (file, part string, g *supplied) {
 	s.lock.Lock()
 	defer s.lock.Unlock()
 	if g = s.given[path]; g != nil {

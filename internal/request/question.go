@@ -12,6 +12,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/problem/objective"
 )
 
 // question is a request that has been checked, with each option in the place where it is used.
@@ -145,15 +146,16 @@ func (q *question) checkNeeds() error {
 	start, notNumber := strconv.ParseFloat(q.start, 64)
 	goal, _ := q.Options["goal"].(float64)
 	named, _ := q.Options["objective"].(string)
-	objective := cmp.Or(netsway.Objective(named), netsway.ObjectiveMean)
+	aim := objective.Named(named)
 	switch {
 	case q.limit == nil && (q.Command == Target || q.Command == Compare && len(q.plans) == 0):
 		return message.New("no-limit", "%s needs to know how many targets to choose", q.Command).Try("pass {k=5} for five, or a {budget} or {goal}")
-	case q.has("threshold") && objective != netsway.ObjectiveShare:
-		return message.New("not-for-objective", "{threshold} does not go with {objective=%s}", objective).Try("leave it out, or choose {objective=share}")
-	case objective == netsway.ObjectiveWorstGroup && len(q.by) == 0 && !q.has("per"):
-		return message.New("no-groups", "{objective=%s} needs groups", objective).Try("name their column with {by}")
-	case goal > 1 && objective.Direction(netsway.OurSide) > 0:
+	case q.has("threshold") && !aim.Threshold:
+		return message.New("not-for-objective", "{threshold} does not go with {objective=%s}", aim.Name).
+			Try("leave it out, or choose {objective=%s}", objective.NamesWith(func(k *objective.Kind) bool { return k.Threshold })[0])
+	case aim.Grouped && len(q.by) == 0 && !q.has("per"):
+		return message.New("no-groups", "{objective=%s} needs groups", aim.Name).Try("name their column with {by}")
+	case goal > aim.High && !aim.Down:
 		return message.New("bad-value", "{goal} cannot be %v", goal).Try("give a mean opinion from -1 to 1, or a share from 0 to 1")
 	case q.opponentSeed != nil && q.opponentRandom == 0:
 		return message.New("idle-option", "{opponent-seed} has nothing to draw").Try("pass {opponent-random} too")

@@ -22,14 +22,14 @@ type Session struct {
 	// OneOff keeps no network prepared, which takes less memory and leaves each plan's time its own.
 	OneOff bool
 
-	lock     sync.Mutex // guards given and gifts
-	given    map[string]*gift
-	gifts    int
+	lock     sync.Mutex // guards given and serial
+	given    map[string]*supplied
+	serial   int
 	networks memo[*loaded]
 }
 
-// gift is what a session was given in place of a file.
-type gift struct {
+// supplied is what a session was given in place of a file.
+type supplied struct {
 	serial  int // tells it from an earlier one of the same name
 	content []byte
 	sum     func() Input
@@ -40,22 +40,24 @@ type gift struct {
 // GiveFile makes a name stand for a file's content, wherever a request takes a path. The
 // session keeps the bytes, so the caller must not change them.
 func (s *Session) GiveFile(name string, content []byte) {
-	s.give(name, &gift{content: content, sum: sumOfBytes(name, content)})
+	s.give(name, &supplied{content: content, sum: sumOfBytes(name, content)})
 }
 
 // GiveNetwork makes a name stand for a network in memory. One that has only Tables
 // serves as the option nodes.
-func (s *Session) GiveNetwork(name string, network Network) { s.give(name, &gift{network: &network}) }
+func (s *Session) GiveNetwork(name string, network Network) {
+	s.give(name, &supplied{network: &network})
+}
 
-func (s *Session) give(name string, g *gift) {
+func (s *Session) give(name string, g *supplied) {
 	s.Forget(name)
 	s.lock.Lock()
 	defer s.lock.Unlock()
 	if s.given == nil {
-		s.given = map[string]*gift{}
+		s.given = map[string]*supplied{}
 	}
-	s.gifts++
-	g.serial, s.given[name] = s.gifts, g
+	s.serial++
+	g.serial, s.given[name] = s.serial, g
 }
 
 // Forget lets go of what was given or read under a name.
