@@ -39,7 +39,7 @@ func (s *Study) Explain(ctx context.Context, dir string, run int) (args []string
 		err = atomicfile.Write(file, func(w io.Writer) error {
 			_, err := graphio.WriteEdgeList(w, instance.Whole)
 			return err
-		})
+		}, s.sources...)
 	}
 	instance.Evaluation.Network = file
 	return append(instance.Evaluation.Arguments(), "--targets="+record[sweep.Targets]), err

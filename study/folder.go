@@ -60,7 +60,7 @@ func (s *Study) checkSame(f *folder.Folder) error {
 }
 
 // begin opens or creates the folder, for this program to finish.
-func (s *Study) begin(dir string, options Options) (f *folder.Folder, program string, err error) {
+func (s *Study) begin(ctx context.Context, dir string, options Options) (f *folder.Folder, program string, err error) {
 	if program, err = folder.Program(); err != nil {
 		return nil, "", err
 	}
@@ -73,7 +73,11 @@ func (s *Study) begin(dir string, options Options) (f *folder.Folder, program st
 	manifest := folder.Manifest{
 		Study: fmt.Sprintf("%x", identity[:8]), Runs: s.Runs(), Program: program, Inputs: sums, Spec: s.spec.Text,
 	}
-	if err = folder.Create(dir, manifest, tables.Files()); err == nil {
+	if s.spec.Doubt() != nil {
+		if f, err = s.open(dir); err != nil || f.Done() < s.Runs() {
+			return nil, "", s.spec.Doubt()
+		}
+	} else if err = folder.Create(dir, manifest, tables.Files(), s.sources...); err == nil {
 		f, err = s.open(dir)
 	}
 	switch {
@@ -82,7 +86,9 @@ func (s *Study) begin(dir string, options Options) (f *folder.Folder, program st
 		options.note("the results in %s are from another build of the program, and are kept; "+
 			"to compute them with this one, choose another folder", dir)
 	case options.MixPrograms:
-		err = f.Admit(program)
+		if err = s.checkSameDefaults(ctx, f); err == nil {
+			err = f.Admit(program)
+		}
 	case edition != "":
 		err = message.New("bad-folder", "your methods, or netsway itself, have changed since the sweep in %s began", dir).
 			Try("choose another folder, or pass {mix-programs} if the methods still give the same plans")
@@ -118,7 +124,8 @@ func (s *Study) finish(ctx context.Context, f *folder.Folder, before int) (Statu
 			status.Summary = append(status.Summary, Estimate{
 				Setting: setting, Method: s.spec.Methods[i].Name, Measure: sweep.Headings()[cell.Measure],
 				Outcome: interval(method.Outcome), Difference: interval(difference),
-				Evaluations: method.Evaluations.Mean(), Failed: method.Failed,
+				Gap:         interval(method.Gap),
+				Evaluations: method.Evaluations.Mean(), Seconds: method.Seconds.Mean(), Proved: method.Proved, Failed: method.Failed,
 			})
 		}
 	}

@@ -18,7 +18,8 @@ type Options struct {
 
 	// MixPrograms lets this program finish a sweep that another began, such as an earlier
 	// release or build. Without it that is an error, since their methods may differ. With a
-	// method of your own, so is running a finished sweep again.
+	// method of your own, so is running a finished sweep again. It never mixes results that
+	// a change in the defaults has altered.
 	MixPrograms bool
 
 	// Edition tells apart versions of your own methods that are not compiled into the program,
@@ -92,10 +93,12 @@ type Estimate struct {
 	Method  string
 	Measure string // "mean_opinion"; "objective_value" with an objective, refusals or a reply; under a goal "cost"
 
-	Outcome     Interval
-	Difference  Interval // from the spec's first method, paired by instance
-	Evaluations float64  // their mean
-	Failed      int
+	Outcome              Interval
+	Difference           Interval // from the spec's first method, paired by instance
+	Gap                  Interval // behind the best plan of any method on the same instance
+	Evaluations, Seconds float64  // their means
+	Proved               int      // runs whose plan is proved optimal
+	Failed               int
 }
 
 // Interval is the mean of Count numbers, with Student's 95% confidence interval. Low and

@@ -30,7 +30,7 @@ func (s *Study) Run(ctx context.Context, dir string, options Options) (Status, e
 	if err := cmp.Or(s.spec.CheckCommands(options.AllowCommands), s.spec.FindCommands()); err != nil {
 		return Status{}, err
 	}
-	f, program, err := s.begin(dir, options)
+	f, program, err := s.begin(ctx, dir, options)
 	if err != nil {
 		return Status{}, err
 	}

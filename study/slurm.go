@@ -43,7 +43,7 @@ func (s *Study) Submit(ctx context.Context, dir string, cluster Slurm, options O
 	if err := cmp.Or(slurm.CheckOptions(cluster.Sbatch), s.spec.CheckCommands(options.AllowCommands)); err != nil {
 		return Status{}, err
 	}
-	f, _, err := s.begin(dir, options)
+	f, _, err := s.begin(ctx, dir, options)
 	if err != nil {
 		return Status{}, err
 	}
@@ -115,7 +115,7 @@ func (j *submission) submit(ctx context.Context) error {
 	if err = cmp.Or(err, j.folder.Scan()); err != nil {
 		return err
 	}
-	array := slurm.Array{Name: j.name, Shards: queue.Shards, AtOnce: j.AtOnce, Dir: j.path, Command: j.Command, Options: j.Sbatch}
+	array := slurm.Array{Name: j.name, Shards: queue.Shards, AtOnce: j.AtOnce, Dir: j.path, Sources: j.study.sources, Command: j.Command, Options: j.Sbatch}
 	if array.Shards > 0 {
 		j.job = queue.Jobs[0]
 		j.options.note("%s still queued or running, in job %s",

@@ -74,8 +74,8 @@ func TestPathsStartFromTheSpec(t *testing.T) {
 	write(filepath.Join(dir, "ties.txt"), "a b\nb c\nc c\n")
 	write(filepath.Join(dir, "spec.toml"), fileSpec)
 	s := must(study.Load(t.Context(), filepath.Join(dir, "spec.toml")))
-	if said := s.Warnings(); len(said) != 1 || !strings.Contains(said[0], "loop") {
-		t.Errorf("the warnings are %q, want one on the self-loop", said)
+	if said := s.Notes(); len(said) != 1 || !strings.Contains(said[0].Error(), "loop") {
+		t.Errorf("the notes are %q, want one on the self-loop", said)
 	}
 }
 
@@ -85,8 +85,8 @@ func TestOwnMethodsNeedANameOfTheirOwnAndAPlaceInTheSpec(t *testing.T) {
 		_, err := study.Parse(t.Context(), "spec.toml", []byte(smallSpec), own...)
 		refused(t, err, "two methods")
 	}
-	if said := parse(t, smallSpec, mine).Warnings(); len(said) != 1 || !strings.Contains(said[0], `"mine" is not run`) {
-		t.Errorf("the warnings are %q", said)
+	if said := parse(t, smallSpec, mine).Notes(); len(said) != 1 || !strings.Contains(said[0].Error(), `"mine" is not run`) {
+		t.Errorf("the notes are %q", said)
 	}
 	_, err := study.Parse(t.Context(), "spec.toml", []byte(edit(smallSpec, `"random"`, `"mien"`)), mine)
 	if !strings.HasSuffix(netsway.Hint(err), "mine") {

@@ -9,7 +9,6 @@ package study
 
 import (
 	"context"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -24,9 +23,10 @@ import (
 
 // Study is a spec that has been checked. It is safe for concurrent use.
 type Study struct {
-	spec     *sweep.Spec
-	warnings []string
-	hasOwn   bool // some method is not built in
+	spec    *sweep.Spec
+	sources []string // the files that results draw on
+	notes   []*netsway.Note
+	hasOwn  bool // some method is not built in
 }
 
 // Load reads a spec and the files that it names, and reports any mistake with its line.
@@ -54,16 +54,19 @@ func Parse(ctx context.Context, path string, text []byte, own ...netsway.Method)
 	if err != nil {
 		return nil, err
 	}
-	warnings, err := spec.Check(ctx)
+	notes, err := spec.Check(ctx)
 	if err != nil {
 		return nil, err
 	}
-	s := &Study{spec: spec, warnings: warnings}
+	s := &Study{spec: spec, sources: spec.Files(), notes: notes}
+	if _, err := os.Stat(path); err == nil {
+		s.sources = append(s.sources, path)
+	}
 	for _, method := range own {
 		if slices.ContainsFunc(spec.Methods, func(listed netsway.Method) bool { return listed.Name == method.Name }) {
 			s.hasOwn = true
 		} else {
-			s.warnings = append(s.warnings, fmt.Sprintf("the method %q is not run, since the spec's methods do not list it", method.Name))
+			s.notes = append(s.notes, message.New("unlisted-method", "the method %q is not run, since the spec's methods do not list it", method.Name))
 		}
 	}
 	return s, nil
@@ -95,8 +98,8 @@ func (s *Study) String() string {
 	return wording.Count(s.Runs(), "run", "runs") + ": " + strings.Join(factors, " × ")
 }
 
-// Warnings returns what was assumed or left out in reading the spec and its files.
-func (s *Study) Warnings() []string { return slices.Clone(s.warnings) }
+// Notes returns what was assumed or left out in reading the spec and its files.
+func (s *Study) Notes() []*netsway.Note { return slices.Clone(s.notes) }
 
 // Problem rebuilds what a run's method was given, drawing its graph again if need be.
 // Runs count from 1, as in the table's first column.

@@ -28,7 +28,7 @@ import (
 )
 
 // Each repeat has 8 runs.
-const spec = `version = 1
+const spec = `version = 2
 repeats = %d
 methods = ["degree", "greedy", "blocking", "tree-like"]
 k = 5

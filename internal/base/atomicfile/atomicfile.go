@@ -1,4 +1,5 @@
-// Package atomicfile writes files that appear whole or not at all.
+// Package atomicfile writes files that appear whole or not at all, and that neither destroy nor
+// expose what they were made from.
 package atomicfile
 
 import (
@@ -16,14 +17,18 @@ import (
 
 // Write lets fill write a hidden file beside path, then renames it to path. If fill
 // or the disk fails, path stays as it was. A device or pipe is written directly, and
-// a symbolic link is followed.
-func Write(path string, fill func(io.Writer) error) error {
-	final, mode := path, fs.FileMode(0o666)
+// a symbolic link is followed. The sources are the files that the content draws on: it
+// replaces none of them, and has their [Mode]. Nor does it replace a read-only file.
+func Write(path string, fill func(io.Writer) error, sources ...string) error {
+	if err := checkReplaceable(path, sources); err != nil {
+		return err
+	}
+	final, mode := path, Mode(path, sources...)
 	if info, err := os.Stat(path); err == nil {
 		if !info.Mode().IsRegular() {
 			return explain(path, writeTo(path, os.O_WRONLY, mode, fill))
 		}
-		mode = info.Mode().Perm()
+		mode &= info.Mode().Perm()
 		if resolved, err := filepath.EvalSymlinks(path); err == nil {
 			final = resolved
 		}

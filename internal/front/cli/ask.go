@@ -113,7 +113,7 @@ func (a *app) answer(ctx context.Context, r request.Request, o *outputs) (respon
 		limitMemory(memory)
 	}
 	session := request.Session{OneOff: true}
-	caller := request.Caller{Progress: a.progress, Note: a.tell, Baseline: !o.json || o.plot != "" || o.report != "", Explain: o.report != ""}
+	caller := request.Caller{Progress: a.progress, Note: func(note *message.Message) { a.tell(note) }, Baseline: !o.json || o.plot != "" || o.report != "", Explain: o.report != ""}
 	caller.Brief = o.plot == "" && o.report == "" && len(o.out) == 0
 	if r.Command != request.Simulate || len(o.out) == 0 || o.out[0] == "" {
 		return session.Answer(ctx, r, caller)
@@ -126,7 +126,7 @@ func (a *app) answer(ctx context.Context, r request.Request, o *outputs) (respon
 			return errUnanswered
 		}
 		return steps.err
-	})
+	}, r.Files()...)
 	if errors.Is(written, errUnanswered) {
 		return nil, err
 	}
@@ -141,21 +141,21 @@ func (a *app) writeFiles(ctx context.Context, r *request.Response, o *outputs) e
 	var err error
 	for _, path := range o.out {
 		if r.Findings != nil {
-			err = cmp.Or(err, a.write(path, func(w io.Writer) error { return r.Export(ctx, w, filepath.Ext(path), request.Flag) }))
+			err = cmp.Or(err, a.write(r, path, func(w io.Writer) error { return r.Export(ctx, w, filepath.Ext(path), request.Flag) }))
 		}
 	}
 	page := request.Page{Command: request.CommandLine(a.args), Version: a.version, Anonymize: o.anonymize, Progress: a.progress}
 	return cmp.Or(err,
-		a.write(o.plot, func(w io.Writer) error { return r.Plot(w, filepath.Ext(o.plot)) }),
-		a.write(o.report, func(w io.Writer) error { return r.Report(ctx, w, page) }),
+		a.write(r, o.plot, func(w io.Writer) error { return r.Plot(w, filepath.Ext(o.plot)) }),
+		a.write(r, o.report, func(w io.Writer) error { return r.Report(ctx, w, page) }),
 	)
 }
 
-// write makes a file, unless its path is "".
-func (a *app) write(path string, fill func(io.Writer) error) error {
+// write makes a file from a response, unless its path is "".
+func (a *app) write(r *request.Response, path string, fill func(io.Writer) error) error {
 	if path == "" {
 		return nil
 	}
 	a.progress(request.Stage(message.New("writing", "writing %s", path)))
-	return atomicfile.Write(path, fill)
+	return atomicfile.Write(path, fill, r.Request.Files()...)
 }

@@ -26,7 +26,7 @@ type console struct {
 
 	lock   sync.Mutex // guards all below
 	stderr io.Writer
-	said   []string // the notes so far
+	told   []*message.Message
 	meter  meter
 }
 
@@ -71,23 +71,29 @@ func (c *console) printJSON(value any) error {
 	return nil
 }
 
-// neverNil makes a list of warnings print as [], not null.
-func neverNil(warnings []string) []string { return append([]string{}, warnings...) }
-
-// note prints each of the warnings that has not been printed yet.
-func (c *console) note(warnings ...string) {
+// tell prints, in the command line's terms, each of the notes that has not been told yet.
+func (c *console) tell(notes ...*message.Message) {
 	c.lock.Lock()
 	defer c.lock.Unlock()
-	for _, warning := range warnings {
-		if !c.quiet && !slices.Contains(c.said, warning) {
-			c.said = append(c.said, warning)
-			c.say(yellow, "note:", warning)
+	for _, note := range notes {
+		if slices.ContainsFunc(c.told, func(old *message.Message) bool { return old.Error() == note.Error() }) {
+			continue
+		}
+		if c.told = append(c.told, note); !c.quiet {
+			c.say(yellow, "note:", message.Sentence(note, request.Flag))
 		}
 	}
 }
 
-// tell prints a note in the command line's terms.
-func (c *console) tell(note *message.Message) { c.note(message.Sentence(note, request.Flag)) }
+// note tells some sentences that share a code.
+func (c *console) note(code string, sentences ...string) {
+	for _, sentence := range sentences {
+		c.tell(message.New(code, "%s", sentence))
+	}
+}
+
+// notes returns all that was told, for the JSON.
+func (c *console) notes() []message.Worded { return message.WordAll(c.told, request.Flag) }
 
 func (c *console) complain(text, hint string) {
 	c.lock.Lock()

@@ -16,6 +16,7 @@ import (
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/graph/gen"
 	"github.com/netsway/netsway/graphio"
+	"github.com/netsway/netsway/internal/base/atomicfile"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
@@ -136,18 +137,18 @@ func (a *app) generate(ctx context.Context, flags *generateFlags) error {
 		a.endProgress()
 		err = fill(a.out)
 	} else {
-		err = a.write(flags.out, fill)
+		err = atomicfile.Write(flags.out, fill)
 	}
 	if err != nil {
 		return err
 	}
 	a.endProgress()
-	a.note(warnings...)
+	a.note("not-written", warnings...)
 	if flags.json {
-		return a.printJSON(generatedJSON{request.FormatVersion, flags.spec, flags.format, request.GraphJSON{Nodes: g.Nodes(), Edges: g.Edges()}, neverNil(warnings)})
+		return a.printJSON(generatedJSON{request.FormatVersion, flags.spec, flags.format, request.GraphJSON{Nodes: g.Nodes(), Edges: g.Edges()}, a.notes()})
 	}
 	if flags.out != "" {
-		a.note("wrote " + wording.Count(g.Nodes(), "node", "nodes") + " and " + wording.Count(g.Edges(), "edge", "edges") + " to " + flags.out)
+		a.note("written", "wrote "+wording.Count(g.Nodes(), "node", "nodes")+" and "+wording.Count(g.Edges(), "edge", "edges")+" to "+flags.out)
 	}
 	return nil
 }
@@ -157,7 +158,7 @@ type generatedJSON struct {
 	Spec          gen.Spec          `json:"spec"`
 	Format        string            `json:"format"`
 	Graph         request.GraphJSON `json:"graph"`
-	Warnings      []string          `json:"warnings"`
+	Notes         []message.Worded  `json:"notes"`
 }
 
 func (g *generateFlags) writeNetwork(w io.Writer, network *graph.Graph) (warnings []string, err error) {

@@ -78,7 +78,7 @@ func (a *app) reproduce(ctx context.Context, r *reproduceFlags, args []string) e
 	if r.out == "" {
 		return usage(message.New("usage", "reproduce needs a folder for its results").Try("pass --out DIR"))
 	}
-	r.options.Seed, r.options.Sweep.Note = uint64(r.seed), func(text string) { a.note(text) }
+	r.options.Seed, r.options.Sweep.Note = uint64(r.seed), func(text string) { a.note("sweep", text) }
 	document := reproducedJSON{FormatVersion: request.FormatVersion}
 	for _, n := range numbers {
 		r.options.Sweep.Progress = func(p netsway.Progress) {
@@ -89,7 +89,7 @@ func (a *app) reproduce(ctx context.Context, r *reproduceFlags, args []string) e
 		a.endProgress()
 		switch {
 		case errors.Is(err, experiments.ErrNoFacebook) && len(numbers) > 1:
-			a.note(err.Error() + ", and is left out: " + remedy(err))
+			a.note("left-out", err.Error()+", and is left out: "+remedy(err))
 		case err != nil:
 			return resumable(ctx, err, "the same command finishes what is left")
 		case r.json:
@@ -99,7 +99,7 @@ func (a *app) reproduce(ctx context.Context, r *reproduceFlags, args []string) e
 		}
 	}
 	if r.json {
-		document.Warnings = neverNil(a.said)
+		document.Notes = a.notes()
 		return a.printJSON(document)
 	}
 	return nil
@@ -138,7 +138,7 @@ func findingsTable(r *experiments.Result) *textTable {
 type reproducedJSON struct {
 	FormatVersion int              `json:"format_version"`
 	Experiments   []experimentJSON `json:"experiments"`
-	Warnings      []string         `json:"warnings"`
+	Notes         []message.Worded `json:"notes"`
 }
 
 type experimentJSON struct {

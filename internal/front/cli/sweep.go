@@ -36,7 +36,7 @@ func (a *app) sweepCommand() *cobra.Command {
 summary and plots. After any interruption the same command finishes what is left.
 A small spec is below; docs/sweeps.md has every key.
 
-  version = 1
+  version = 2
   repeats = 20
   methods = ["degree", "greedy", "best"]
   k = [2, 5]
@@ -131,8 +131,8 @@ func (a *app) sweep(ctx context.Context, s *sweepFlags) error {
 	if err != nil {
 		return err
 	}
-	a.note(loaded.Warnings()...)
-	s.options.Progress, s.options.Note = a.progress, func(text string) { a.note(text) }
+	a.tell(loaded.Notes()...)
+	s.options.Progress, s.options.Note = a.progress, func(text string) { a.note("sweep", text) }
 	status := study.Status{Runs: loaded.Runs()}
 	switch {
 	case s.explain > 0:
@@ -188,10 +188,10 @@ func (a *app) explainRun(ctx context.Context, loaded *study.Study, s *sweepFlags
 	}
 	if s.json {
 		return a.printJSON(struct {
-			FormatVersion int      `json:"format_version"`
-			Arguments     []string `json:"arguments"`
-			Warnings      []string `json:"warnings"`
-		}{request.FormatVersion, args, neverNil(a.said)})
+			FormatVersion int              `json:"format_version"`
+			Arguments     []string         `json:"arguments"`
+			Notes         []message.Worded `json:"notes"`
+		}{request.FormatVersion, args, a.notes()})
 	}
 	fmt.Fprintln(a.out, harmless(request.CommandLine(args)))
 	return nil

@@ -50,7 +50,7 @@ func (a *app) sweepInChildren(ctx context.Context, dir string) error {
 		case ctx.Err() != nil, !died:
 			return message.New("sweep-died", "the sweep's process died (%w)", err).Try("the same command finishes what is left")
 		}
-		a.note(fmt.Sprintf("the sweep's process died in a run (%v), perhaps for lack of memory; going on", err))
+		a.note("process-died", fmt.Sprintf("the sweep's process died in a run (%v), perhaps for lack of memory; going on", err))
 	}
 }
 

@@ -16,12 +16,12 @@ func (a *app) presentSweep(loaded *study.Study, s *sweepFlags, status study.Stat
 	results := filepath.Join(s.out, "results.csv")
 	hint := "the column error in " + results + " gives each reason"
 	if status.Failed > 0 && status.Failed < status.Runs {
-		a.note(fmt.Sprintf("%s failed, first %s; %s", wording.Count(status.Failed, "run", "runs"), status.FirstFailure, hint))
+		a.note("runs-failed", fmt.Sprintf("%s failed, first %s; %s", wording.Count(status.Failed, "run", "runs"), status.FirstFailure, hint))
 	}
 	left := status.Runs - status.Done
 	switch {
 	case s.json:
-		if err := a.printJSON(sweepOf(status, a.said)); err != nil {
+		if err := a.printJSON(sweepOf(status, a.notes())); err != nil {
 			return err
 		}
 	case s.dryRun && s.out == "":
@@ -54,8 +54,8 @@ func summaryTable(summary []study.Estimate) *textTable {
 	if slices.ContainsFunc(summary, func(e study.Estimate) bool { return e.Measure == "objective_value" }) {
 		outcome = "Objective"
 	}
-	table := newTable("llrrrrrr", "Setting", "Method", outcome, "Cost",
-		"Against "+summary[0].Method, "95% interval", "Evaluations", "Failed")
+	table := newTable("llrrrrrrrr", "Setting", "Method", outcome, "Cost",
+		"Against "+summary[0].Method, "95% interval", "Evaluations", "Seconds", "Proved", "Failed")
 	text := func(format string, x float64) string {
 		if math.IsNaN(x) {
 			return ""
@@ -73,22 +73,27 @@ func summaryTable(summary []study.Estimate) *textTable {
 		if e.Difference.Count > 1 {
 			interval = fmt.Sprintf("%+.5f to %+.5f", e.Difference.Low, e.Difference.High)
 		}
+		proved := ""
+		if e.Proved > 0 {
+			proved = wording.Int(e.Proved) + " of " + wording.Int(e.Outcome.Count)
+		}
 		if e.Failed > 0 {
 			failed = wording.Int(e.Failed)
 		}
-		table.add(setting, e.Method, mean, cost, text("%+.5f", e.Difference.Mean), interval, text("%.0f", e.Evaluations), failed)
+		table.add(setting, e.Method, mean, cost, text("%+.5f", e.Difference.Mean), interval, text("%.0f", e.Evaluations),
+			text("%.3f", e.Seconds), proved, failed)
 	}
 	return table
 }
 
 type sweepJSON struct {
-	FormatVersion int            `json:"format_version"`
-	Runs          int            `json:"runs"`
-	Done          int            `json:"done"`
-	New           int            `json:"new"`
-	Failed        int            `json:"failed"`
-	Summary       []estimateJSON `json:"summary"`
-	Warnings      []string       `json:"warnings"`
+	FormatVersion int              `json:"format_version"`
+	Runs          int              `json:"runs"`
+	Done          int              `json:"done"`
+	New           int              `json:"new"`
+	Failed        int              `json:"failed"`
+	Summary       []estimateJSON   `json:"summary"`
+	Notes         []message.Worded `json:"notes"`
 }
 
 type estimateJSON struct {
@@ -97,6 +102,9 @@ type estimateJSON struct {
 	Measure    string       `json:"measure"`
 	Outcome    intervalJSON `json:"outcome"`
 	Difference intervalJSON `json:"difference"`
+	Gap        intervalJSON `json:"gap"`
+	Seconds    *float64     `json:"seconds"`
+	Proved     int          `json:"proved"`
 	Failed     int          `json:"failed"`
 }
 
@@ -107,12 +115,14 @@ type intervalJSON struct {
 	High  *float64 `json:"high"`
 }
 
-func sweepOf(status study.Status, warnings []string) sweepJSON {
+func sweepOf(status study.Status, notes []message.Worded) sweepJSON {
 	summary := []estimateJSON{}
 	for _, e := range status.Summary {
-		summary = append(summary, estimateJSON{e.Setting, e.Method, e.Measure, intervalOf(e.Outcome), intervalOf(e.Difference), e.Failed})
+		summary = append(summary, estimateJSON{
+			e.Setting, e.Method, e.Measure, intervalOf(e.Outcome), intervalOf(e.Difference), intervalOf(e.Gap), unlessNaN(e.Seconds), e.Proved, e.Failed,
+		})
 	}
-	return sweepJSON{request.FormatVersion, status.Runs, status.Done, status.New, status.Failed, summary, neverNil(warnings)}
+	return sweepJSON{request.FormatVersion, status.Runs, status.Done, status.New, status.Failed, summary, notes}
 }
 
 func intervalOf(i study.Interval) intervalJSON {

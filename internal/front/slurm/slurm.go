@@ -14,6 +14,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/netsway/netsway/internal/base/atomicfile"
 	"github.com/netsway/netsway/internal/base/message"
 )
 
@@ -27,6 +28,7 @@ type Array struct {
 	Tasks   []int    // rising, from 0 to Shards−1
 	AtOnce  int      // the most that may run together; 0 is no limit
 	Dir     string   // absolute
+	Sources []string // files that the logs are no more readable than
 	Command []string // run in the present working directory
 	Options []string // for sbatch
 }
@@ -38,7 +40,8 @@ func (a Array) Submit(ctx context.Context) (string, error) {
 		return "", err
 	}
 	// Slurm fails a task, without a word, if the folder of its log is missing.
-	if err := os.MkdirAll(filepath.Join(a.Dir, LogDir), 0o777); err != nil {
+	logs := filepath.Join(a.Dir, LogDir)
+	if err := os.MkdirAll(logs, atomicfile.FolderMode(logs, a.Sources...)); err != nil {
 		return "", err
 	}
 	tasks := ranges(a.Tasks)

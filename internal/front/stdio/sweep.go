@@ -33,8 +33,8 @@ func (t *task) sweep(ctx context.Context) (_ any, err error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, warning := range loaded.Warnings() {
-		tell(warning)
+	for _, note := range loaded.Notes() {
+		t.note(note)
 	}
 	status, err := loaded.Run(ctx, o.Out, options)
 	if status.Failed > 0 {

@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -8,12 +9,13 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph/gen"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/request"
 )
 
 // Check reads the input files, and finds the mistakes that only they reveal, such as an
-// unknown node. It returns the readers' warnings.
-func (s *Spec) Check(ctx context.Context) (warnings []string, err error) {
+// unknown node. It returns the readers' notes.
+func (s *Spec) Check(ctx context.Context) (all []*message.Message, err error) {
 	for _, name := range slices.Sorted(maps.Keys(s.inputs)) {
 		if s.inputs[name].sum, err = s.inputs[name].checksum(); err != nil {
 			return nil, err
@@ -22,17 +24,25 @@ func (s *Spec) Check(ctx context.Context) (warnings []string, err error) {
 	for i := range s.networks {
 		n := &s.networks[i]
 		notes, err := s.checkNetwork(ctx, n)
-		if err != nil {
+		if s.version < Version && message.Asked(err) != nil {
+			s.doubt = cmp.Or(s.doubt, inSpec(err))
+			all = append(all, message.Of(inSpec(err)))
+		} else if err != nil {
 			return nil, inSpec(err)
 		}
 		for _, note := range notes {
-			if warning := n.Get("network") + ": " + message.Sentence(note, Style); !slices.Contains(warnings, warning) {
-				warnings = append(warnings, warning)
+			note = message.New(note.Code, "%s: %s", n.Get("network"), message.Sentence(note, Style))
+			if !slices.ContainsFunc(all, func(old *message.Message) bool { return old.Error() == note.Error() }) {
+				all = append(all, note)
 			}
 		}
 	}
-	return warnings, nil
+	return all, nil
 }
+
+// Doubt returns a question that the files of an earlier release's spec now raise, or nil. Its
+// saved results still open, but no more can be made.
+func (s *Spec) Doubt() error { return s.doubt }
 
 func (s *Spec) checkNetwork(ctx context.Context, n *network) ([]*message.Message, error) {
 	loaded, err := s.files.load(ctx, s, n)
@@ -105,9 +115,8 @@ func valuesOf[T any](levels []level[T]) (values []T) {
 
 // unopposed reports whether nothing at all would pull against the plan in a model.
 func unopposed(p *netsway.Problem, m options) bool {
-	lever, _ := m["lever"].(string)
-	pulls := slices.Contains([]netsway.Lever{"", netsway.LeverLink, netsway.LeverRecruit}, netsway.Lever(lever))
-	if !pulls || p.OpponentChance != nil || p.Susceptibility != nil ||
+	name, _ := m["lever"].(string)
+	if lever.Named(name).Gains != lever.Diminishing || p.OpponentChance != nil || p.Susceptibility != nil ||
 		slices.ContainsFunc([]string{"horizon", "reply", "normalize", "susceptibility"}, func(key string) bool { return m[key] != nil }) {
 		return false // each run will tell
 	}

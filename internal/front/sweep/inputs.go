@@ -64,6 +64,14 @@ func (s *Spec) checkUnchanged(read []request.Input) error {
 	return nil
 }
 
+// Files returns the path of each input file.
+func (s *Spec) Files() (paths []string) {
+	for _, file := range s.inputs {
+		paths = append(paths, file.path)
+	}
+	return paths
+}
+
 // Checksums returns the SHA-256 of each input file at the time of [Spec.Check].
 func (s *Spec) Checksums() map[string]string {
 	sums := map[string]string{}

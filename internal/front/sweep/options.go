@@ -164,8 +164,20 @@ func Style(option, value string) string {
 type reworded struct{ cause error }
 
 func (e reworded) Error() string { return message.Text(e.cause, Style) }
-func (e reworded) Hint() string  { return message.Remedy(e.cause, Style) }
 func (e reworded) Unwrap() error { return e.cause }
+
+// Hint gives the answers to a question as the lines to add.
+func (e reworded) Hint() string {
+	questions := message.Word(e.cause, Style).Questions
+	if questions == nil {
+		return message.Remedy(e.cause, Style)
+	}
+	var answers []string
+	for _, answer := range questions[0].Answers {
+		answers = append(answers, fmt.Sprintf("%s (%s)", answer.Paste, answer.Text))
+	}
+	return "add " + strings.Join(answers, ", or ")
+}
 
 func (e reworded) Message() *message.Message {
 	return message.New("bad-spec", "%s", e.Error()).Try("%s", e.Hint())

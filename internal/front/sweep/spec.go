@@ -33,6 +33,7 @@ type Spec struct {
 	Repeats int
 	Methods []netsway.Method
 
+	doubt     error
 	version   int
 	networks  []network
 	opponents []opponent

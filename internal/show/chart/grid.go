@@ -12,8 +12,8 @@ import (
 // Grid is figures in rows of two, or of three if there are many.
 type Grid []Figure
 
-// Save writes the figures to one SVG file, whole or not at all.
-func (g Grid) Save(path string) error {
+// Save writes the figures to one SVG file, as [atomicfile.Write] does.
+func (g Grid) Save(path string, sources ...string) error {
 	pictures, errs := make([]bytes.Buffer, len(g)), make([]error, len(g))
 	parallel.Each(len(g), func(i int) { errs[i] = g[i].writeSVG(&pictures[i]) })
 	columns := max(1, min(len(g), 2+len(g)/7))
@@ -31,5 +31,5 @@ func (g Grid) Save(path string) error {
 		}
 		_, err := fmt.Fprintln(out, "</svg>")
 		return err
-	})
+	}, sources...)
 }

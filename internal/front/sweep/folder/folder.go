@@ -28,8 +28,8 @@ import (
 	"github.com/netsway/netsway/internal/base/message"
 )
 
-// Format is the version of the folder's layout.
-const Format = 1
+// Format is the version of the folder. Version 1 has the same layout, but its runs had other defaults.
+const Format = 2
 
 const (
 	manifestName = "sweep.json"
@@ -79,8 +79,9 @@ func Open(dir string) (*Folder, error) {
 }
 
 // Create makes a folder, and gives it the manifest unless it has one. It refuses to start
-// in a folder that already has one of the outputs, which would be overwritten.
-func Create(dir string, m Manifest, outputs []string) error {
+// in a folder that already has one of the outputs, which would be overwritten. The manifest is
+// no more readable than the sources, and all else in the folder is no more readable than the manifest.
+func Create(dir string, m Manifest, outputs []string, sources ...string) error {
 	// Outputs are looked for first: one written by a sweep has a manifest before it.
 	taken := slices.IndexFunc(outputs, func(name string) bool { return exists(filepath.Join(dir, name)) })
 	if exists(filepath.Join(dir, manifestName)) {
@@ -94,8 +95,11 @@ func Create(dir string, m Manifest, outputs []string) error {
 		return cannotWrite(err)
 	}
 	m.Format = Format
-	return writeOnce(filepath.Join(dir, manifestName), m)
+	return writeOnce(filepath.Join(dir, manifestName), m, sources)
 }
+
+// Source is the file that stands for the inputs, when a new file's permissions are chosen.
+func (f *Folder) Source() string { return filepath.Join(f.Dir, manifestName) }
 
 func exists(path string) bool {
 	_, err := os.Lstat(path)
@@ -103,14 +107,14 @@ func exists(path string) bool {
 }
 
 // writeOnce lets the first of several writers win: unlike a rename, a link never replaces.
-func writeOnce(path string, m Manifest) error {
+func writeOnce(path string, m Manifest, sources []string) error {
 	draft := filepath.Join(filepath.Dir(path), ".netsway-"+rand.Text()+".tmp")
 	defer os.Remove(draft)
 	err := atomicfile.Write(draft, func(w io.Writer) error {
 		encoder := json.NewEncoder(w)
 		encoder.SetIndent("", "  ")
 		return encoder.Encode(m)
-	})
+	}, sources...)
 	if err != nil || os.Link(draft, path) == nil || exists(path) {
 		return err
 	}

@@ -153,7 +153,7 @@ func TestRivalsAgreeOnOneManifest(t *testing.T) {
 
 func TestFoldersThatAreRefused(t *testing.T) {
 	for _, c := range []struct{ file, text, want string }{
-		{manifestName, `{"format": 2, "runs": "many"}`, "format 2"},
+		{manifestName, `{"format": 3, "runs": "many"}`, "format 3"},
 		{manifestName, `{"format": 1, "stu`, "damaged"},
 		{"results.csv", "mine", "not a sweep's folder"},
 	} {

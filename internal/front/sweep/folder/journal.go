@@ -14,6 +14,8 @@ import (
 	"strings"
 	"sync"
 	"time"
+
+	"github.com/netsway/netsway/internal/base/atomicfile"
 )
 
 // A journal is named STUDY.PROGRAM.RANDOM.log. Each line is
@@ -100,7 +102,8 @@ func (f *Folder) NewWriter(program string) (*Writer, error) {
 		return nil, cannotWrite(err)
 	}
 	name := f.Manifest.Study + "." + program + "." + rand.Text()[:12] + ".log"
-	file, err := os.OpenFile(filepath.Join(dir, name), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	path := filepath.Join(dir, name)
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, atomicfile.Mode(path, f.Source()))
 	if err != nil {
 		return nil, cannotWrite(err)
 	}

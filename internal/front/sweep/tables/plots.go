@@ -42,7 +42,7 @@ func (s *Summary) Varying(c *Cell) sweep.Labels {
 }
 
 // panels puts each cell on the axis of its numeric setting that takes the most values.
-// The later setting wins a tie, so the last resort is the limit, which every cell has.
+// The later setting wins a draw, so the last resort is the limit, which every cell has.
 func (s *Summary) panels() (panels []*panel) {
 	seen, values := map[sweep.Label]bool{}, map[string]int{}
 	for _, cell := range s.Cells {
@@ -72,7 +72,7 @@ func (s *Summary) panels() (panels []*panel) {
 	return panels
 }
 
-func (s *Summary) writePlots(dir string) error {
+func (s *Summary) writePlots() error {
 	panels := s.panels()
 	basis := wording.Count(s.spec.Repeats, "repeat", "repeats")
 	if s.spec.Repeats > 1 {
@@ -82,7 +82,7 @@ func (s *Summary) writePlots(dir string) error {
 		basis += fmt.Sprintf(" (the first %d of %d panels)", mostPanels, len(panels))
 		panels = panels[:mostPanels]
 	}
-	var outcomes, differences chart.Grid
+	var outcomes, differences, gaps chart.Grid
 	for _, p := range panels {
 		outcome := s.figure(p, 0, func(m Method) sample.Sample { return m.Outcome })
 		outcome.Subtitle = "Means over " + basis
@@ -92,11 +92,18 @@ func (s *Summary) writePlots(dir string) error {
 		difference.Subtitle = "Paired over " + basis
 		difference.YLabel += ", less that of " + s.spec.Methods[0].Name
 		differences = append(differences, difference)
+
+		gap := s.figure(p, 0, func(m Method) sample.Sample { return m.Gap })
+		gap.Subtitle, gap.YLabel = difference.Subtitle, "gap to the best plan, in "+gap.YLabel
+		gaps = append(gaps, gap)
 	}
-	if err := outcomes.Save(filepath.Join(dir, PlotFile)); err != nil || len(s.methods) == 1 {
+	save := func(grid chart.Grid, name string) error {
+		return grid.Save(filepath.Join(s.folder.Dir, name), s.folder.Source())
+	}
+	if err := save(outcomes, PlotFile); err != nil || len(s.methods) == 1 {
 		return err
 	}
-	return differences.Save(filepath.Join(dir, DifferencesFile))
+	return cmp.Or(save(differences, DifferencesFile), save(gaps, GapsFile))
 }
 
 // figure draws a curve for each method. Those before the first are drawn at zero.

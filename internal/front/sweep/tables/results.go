@@ -23,23 +23,24 @@ const (
 	PairsFile       = "pairs.csv"
 	PlotFile        = "plot.svg"
 	DifferencesFile = "differences.svg"
+	GapsFile        = "gaps.svg"
 )
 
 // Files lists the files that are written.
 func Files() []string {
-	return []string{ResultsFile, SummaryFile, PairsFile, PlotFile, DifferencesFile}
+	return []string{ResultsFile, SummaryFile, PairsFile, PlotFile, DifferencesFile, GapsFile}
 }
 
 // Write writes all the files into a folder that has every result. The table of results
 // appears last, so that it marks a sweep as complete.
 func Write(ctx context.Context, spec *sweep.Spec, f *folder.Folder) (*Summary, error) {
-	summary := newSummary(spec)
+	summary := newSummary(spec, f)
 	return summary, atomicfile.Write(filepath.Join(f.Dir, ResultsFile), func(w io.Writer) error {
 		if err := writeResults(ctx, w, f, summary); err != nil {
 			return err
 		}
-		return summary.write(f.Dir)
-	})
+		return summary.write()
+	}, f.Source())
 }
 
 func writeResults(ctx context.Context, w io.Writer, f *folder.Folder, summary *Summary) error {

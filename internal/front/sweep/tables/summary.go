@@ -13,6 +13,7 @@ import (
 	"github.com/netsway/netsway/internal/base/atomicfile"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/front/sweep"
+	"github.com/netsway/netsway/internal/front/sweep/folder"
 	"github.com/netsway/netsway/internal/front/sweep/sample"
 	"github.com/netsway/netsway/internal/show/spreadsheet"
 )
@@ -24,6 +25,7 @@ type Summary struct {
 	FirstFailure string
 
 	spec     *sweep.Spec
+	folder   *folder.Folder
 	keys     []string
 	varies   map[string]bool
 	methods  []string  // their names, ready for a table
@@ -42,9 +44,10 @@ type Cell struct {
 
 // Method is how one method did in a cell.
 type Method struct {
-	Outcome, Evaluations sample.Sample
-	Failed               int
-	Versus               []Pair // each method before it
+	Outcome, Evaluations, Seconds sample.Sample
+	Gap                           sample.Sample // how far its outcome is behind the best of any method on the same instance
+	Failed, Proved                int
+	Versus                        []Pair // each method before it
 }
 
 // Pair compares a method with another on the instances where neither failed.
@@ -53,8 +56,8 @@ type Pair struct {
 	Wins, Losses int
 }
 
-func newSummary(spec *sweep.Spec) *Summary {
-	s := &Summary{spec: spec, keys: spec.Keys(), instance: make([]float64, len(spec.Methods))}
+func newSummary(spec *sweep.Spec, f *folder.Folder) *Summary {
+	s := &Summary{spec: spec, folder: f, keys: spec.Keys(), instance: make([]float64, len(spec.Methods))}
 	for _, method := range spec.Methods {
 		s.methods = append(s.methods, spreadsheet.Guard(method.Name))
 	}
@@ -80,6 +83,9 @@ func (s *Summary) add(run sweep.Run, record *sweep.Record) *Cell {
 	}
 	cell := s.Cells[run.Cell]
 	method := &cell.Methods[run.Method]
+	if run.Method == len(s.methods)-1 {
+		defer cell.addGaps(s.instance)
+	}
 	outcome, err := strconv.ParseFloat(record[cell.Measure], 64)
 	if err != nil {
 		if s.Failed == 0 {
@@ -94,10 +100,30 @@ func (s *Summary) add(run sweep.Run, record *sweep.Record) *Cell {
 	method.Outcome.Add(outcome)
 	evaluations, _ := strconv.Atoi(record[sweep.Evaluations]) // a run with an outcome has them
 	method.Evaluations.Add(float64(evaluations))
+	seconds, _ := strconv.ParseFloat(record[sweep.Seconds], 64)
+	method.Seconds.Add(seconds)
+	if record[sweep.Optimal] == "true" {
+		method.Proved++
+	}
 	for other := range method.Versus {
 		method.Versus[other].add(outcome-s.instance[other], cell.better)
 	}
 	return cell
+}
+
+// addGaps takes each method's outcome on one instance.
+func (c *Cell) addGaps(outcomes []float64) {
+	best := math.Inf(-1)
+	for _, outcome := range outcomes {
+		if c.better*outcome > best {
+			best = c.better * outcome
+		}
+	}
+	for i, outcome := range outcomes {
+		if !math.IsNaN(outcome) {
+			c.Methods[i].Gap.Add(best - c.better*outcome)
+		}
+	}
 }
 
 func (p *Pair) add(difference, better float64) {
@@ -112,19 +138,20 @@ func (p *Pair) add(difference, better float64) {
 	}
 }
 
-func (s *Summary) write(dir string) error {
+func (s *Summary) write() error {
 	return cmp.Or(
-		s.writeTable(filepath.Join(dir, SummaryFile), s.summaryRows,
-			"runs", "failed", "mean", "low", "high", "evaluations", "versus", "difference", "difference_low", "difference_high"),
-		s.writeTable(filepath.Join(dir, PairsFile), s.pairRows,
+		s.writeTable(SummaryFile, s.summaryRows,
+			"runs", "failed", "mean", "low", "high", "evaluations", "versus", "difference", "difference_low", "difference_high",
+			"gap", "gap_low", "gap_high", "seconds", "proved"),
+		s.writeTable(PairsFile, s.pairRows,
 			"versus", "pairs", "difference", "low", "high", "wins", "ties", "losses"),
-		s.writePlots(dir),
+		s.writePlots(),
 	)
 }
 
 // writeTable writes the rows of every method in every cell, after the columns that name them.
-func (s *Summary) writeTable(path string, rows func(Method) [][]string, headings ...string) error {
-	return atomicfile.Write(path, func(w io.Writer) error {
+func (s *Summary) writeTable(name string, rows func(Method) [][]string, headings ...string) error {
+	return atomicfile.Write(filepath.Join(s.folder.Dir, name), func(w io.Writer) error {
 		table := csv.NewWriter(w) // it keeps its first error
 		_ = table.Write(slices.Concat(s.keys, []string{"method", "measure"}, headings))
 		for _, cell := range s.Cells {
@@ -136,7 +163,7 @@ func (s *Summary) writeTable(path string, rows func(Method) [][]string, headings
 		}
 		table.Flush()
 		return table.Error()
-	})
+	}, s.folder.Source())
 }
 
 func (s *Summary) summaryRows(m Method) [][]string {
@@ -145,7 +172,8 @@ func (s *Summary) summaryRows(m Method) [][]string {
 		versus = append([]string{s.methods[0]}, interval(m.Versus[0].Difference)...)
 	}
 	runs := counts(m.Outcome.Size()+m.Failed, m.Failed)
-	return [][]string{slices.Concat(runs, interval(m.Outcome), []string{decimal(m.Evaluations.Mean())}, versus)}
+	return [][]string{slices.Concat(runs, interval(m.Outcome), []string{decimal(m.Evaluations.Mean())}, versus,
+		interval(m.Gap), []string{decimal(m.Seconds.Mean())}, counts(m.Proved))}
 }
 
 func (s *Summary) pairRows(m Method) (rows [][]string) {
