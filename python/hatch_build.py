@@ -1,7 +1,7 @@
-"""Builds the Go program into the wheel. GOOS and GOARCH choose another platform."""
+"""Builds the Go program into the wheel, and its source into the sdist. GOOS and GOARCH choose another platform."""
 
+import email
 import os
-import re
 import shutil
 import subprocess
 import tempfile
@@ -11,7 +11,9 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 from hatchling.metadata.plugin.interface import MetadataHookInterface
 
-ROOT = Path(__file__).resolve().parent.parent
+HERE = Path(__file__).resolve().parent
+IN_SDIST = (HERE / "go").is_dir()
+ROOT = HERE / "go" if IN_SDIST else HERE.parent
 
 # The program is linked statically, so on Linux any C library will do. Go needs macOS 12.
 PLATFORMS = {
@@ -24,18 +26,45 @@ PLATFORMS = {
 }
 
 
-def release() -> str:
-    """Returns the version of the last tag, and marks any commits since."""
+def version_in(headers: Path) -> str:
+    return str(email.message_from_bytes(headers.read_bytes())["Version"]).strip()
+
+
+def git(*arguments: str) -> str:
     try:
-        described = subprocess.run(
-            ["git", "describe", "--tags", "--long", "--match=v*"], cwd=ROOT, capture_output=True, text=True
-        ).stdout
+        return subprocess.run(["git", *arguments], cwd=ROOT, capture_output=True, text=True).stdout.strip()
     except OSError:
-        described = ""
-    if found := re.fullmatch(r"v(\d+\.\d+\.\d+)(?:-((?:rc|alpha|beta)\.?\d+))?-(\d+)-g(\w+)\n", described):
-        version, candidate, since, commit = found.groups("")
-        return version + candidate + (f"+{since}.g{commit}" if since != "0" else "")
-    return "0.0.0+devel"
+        return ""
+
+
+def release() -> str:
+    """Returns the release's number, and the commit unless that is the release's own."""
+    if IN_SDIST:
+        return version_in(HERE / "PKG-INFO")
+    version = version_in(ROOT / "r" / "DESCRIPTION")
+    commit = git("rev-parse", "HEAD") if (ROOT / ".git").exists() else ""
+    modified = ".modified" if git("status", "--porcelain", "--untracked-files=no") else ""
+    if not commit or (f"v{version}" in git("tag", "--points-at", "HEAD").split() and not modified):
+        return version
+    return f"{version}+g{commit[:7]}{modified}"
+
+
+def go(*arguments: str, **settings: str) -> str:
+    if shutil.which("go") is None:
+        raise RuntimeError("building netsway needs Go; install it from go.dev, or install a wheel")
+    return subprocess.check_output(["go", *arguments], cwd=ROOT, env=os.environ | {"CGO_ENABLED": "0"} | settings, text=True)
+
+
+def examples() -> list[Path]:
+    return [path for path in (ROOT / "examples").iterdir() if path.suffix in (".md", ".csv", ".xlsx", ".toml")]
+
+
+def go_source() -> list[Path]:
+    """Returns what the program is built from on any system, and none of a user's own files in the clone."""
+    kinds = ("GoFiles", "SFiles", "EmbedFiles", "IgnoredGoFiles", "IgnoredOtherFiles")
+    form = "".join("{{range ." + kind + "}}{{$.Dir}}/{{.}}\n{{end}}" for kind in kinds)
+    listed = go("list", "-f", form, "./...").splitlines()
+    return [Path(path) for path in listed if not path.endswith("_test.go")] + [ROOT / "go.mod", ROOT / "go.sum"]
 
 
 class Version(MetadataHookInterface):
@@ -45,16 +74,20 @@ class Version(MetadataHookInterface):
 
 class Program(BuildHookInterface):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
-        if shutil.which("go") is None or not (ROOT / "go.mod").exists():
-            raise RuntimeError("building netsway needs Go and the whole repository; install Go from go.dev, or install a wheel")
-        system, processor = subprocess.check_output(["go", "env", "GOOS", "GOARCH"], cwd=ROOT, text=True).split()
-        name = "netsway.exe" if system == "windows" else "netsway"
         self._scratch = tempfile.TemporaryDirectory()
+        documents = [ROOT / name for name in ("LICENSE", "CHANGELOG.md", "CITATION.cff")] + examples()
+        if self.target_name == "sdist":
+            build_data["force_include"] |= {str(path): f"go/{path.relative_to(ROOT)}" for path in documents + go_source()}
+            return
+        system, processor = go("env", "GOOS", "GOARCH").split()
+        name = "netsway.exe" if system == "windows" else "netsway"
         program = Path(self._scratch.name, name) if version == "standard" else Path(self.root, "src", "netsway", "bin", name)
-        command = ["go", "build", f"-ldflags=-s -w -X main.version={self.metadata.version}", "-o", str(program), "./cmd/netsway"]
-        subprocess.run(command, cwd=ROOT, env=os.environ | {"CGO_ENABLED": "0"}, check=True)
-        if version == "standard":  # an editable install finds it beside the sources
-            build_data["force_include"] |= {str(program): f"netsway/bin/{name}", str(ROOT / "LICENSE"): "netsway/LICENSE"}
+        go("build", f"-ldflags=-s -w -X main.version={self.metadata.version}", "-o", str(program), "./cmd/netsway")
+        if version == "standard":  # an editable install finds the program beside the sources
+            licences = Path(self._scratch.name, "THIRD-PARTY-LICENCES.txt")
+            go("run", "./internal/licences", str(licences), GOOS="", GOARCH="")
+            build_data["force_include"] |= {str(program): f"netsway/bin/{name}", str(licences): f"netsway/{licences.name}"}
+            build_data["force_include"] |= {str(path): f"netsway/{path.relative_to(ROOT)}" for path in documents}
         build_data["pure_python"] = False
         if platform := PLATFORMS.get(f"{system}/{processor}"):
             build_data["tag"] = f"py3-none-{platform}"

@@ -14,7 +14,7 @@ import (
 	"github.com/netsway/netsway/internal/front/cli"
 )
 
-// version is set by release builds, with -ldflags "-X main.version=1.2.3".
+// version is set where there is no clone to ask, as in a source distribution: -ldflags "-X main.version=1.2.3+g0123456".
 var version string
 
 func main() { os.Exit(cli.Main(version)) }

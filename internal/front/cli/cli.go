@@ -45,7 +45,8 @@ func Main(version string) int {
 	ctx, stop := context.WithCancel(context.Background())
 	defer stop()
 	watchSignals(stop)
-	a := &app{args: os.Args[1:], version: cmp.Or(version, builtVersion()), ownsProcess: true}
+	build, _ := debug.ReadBuildInfo()
+	a := &app{args: os.Args[1:], version: cmp.Or(version, builtVersion(build)), ownsProcess: true}
 	return a.run(ctx, os.Stdout, os.Stderr)
 }
 
@@ -163,12 +164,4 @@ func oneArgument(what string) cobra.PositionalArgs {
 		}
 		return nil
 	}
-}
-
-// builtVersion is the version that the Go toolchain recorded.
-func builtVersion() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
-		return info.Main.Version
-	}
-	return "devel"
 }
