@@ -7,6 +7,7 @@ package main
 import (
 	"bytes"
 	"fmt"
+	"io/fs"
 	"log"
 	"maps"
 	"os"
@@ -17,7 +18,7 @@ import (
 	"strings"
 )
 
-var licenceName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice|patents|ofl)([-_.].*)?$`)
+var licenceName = regexp.MustCompile(`(?i)^((third_party_)?licen[cs]es?|copying|notice|patents)([-_.].*)?$`)
 
 func main() {
 	if len(os.Args) != 2 {
@@ -48,9 +49,15 @@ func addLicences(files map[string]string, module, moduleDir, packageDir string) 
 		entries, err := os.ReadDir(dir)
 		check(err)
 		for _, entry := range entries {
-			if path := filepath.Join(dir, entry.Name()); !entry.IsDir() && licenceName.MatchString(entry.Name()) && filepath.Ext(path) != ".go" {
-				files[module+": "+filepath.ToSlash(path[len(moduleDir)+1:])], found = path, true
+			if !licenceName.MatchString(entry.Name()) || filepath.Ext(entry.Name()) == ".go" {
+				continue
 			}
+			check(filepath.WalkDir(filepath.Join(dir, entry.Name()), func(path string, file fs.DirEntry, err error) error {
+				if err == nil && !file.IsDir() {
+					files[module+": "+filepath.ToSlash(path[len(moduleDir)+1:])], found = path, true
+				}
+				return err
+			}))
 		}
 	}
 	if !found {
