@@ -20,6 +20,7 @@ type Arrays struct {
 	store.Arrays
 	Kind  store.Kind // of the ties, unless a request says otherwise
 	Start []int32    // in place of Rows for the kind Entry: where each row of the matrix starts
+	Gaps  bool       // a weight of NaN is an answer that is missing
 	// Attributes are the graph's own, and People is a node table. Each is nil, or all text.
 	Attributes, People *graph.NodeTable
 }

@@ -32,6 +32,7 @@ func (t *task) ask(ctx context.Context, n *network) (any, error) {
 	if t.response, err = n.session.Answer(ctx, r, request.Caller{Progress: t.progress, Note: t.note, Methods: own}); err != nil {
 		return nil, err
 	}
+	t.numbered = t.numbers(t.response.Scene.Problem)
 	return t.response.Document(t.language.style), nil
 }
 

@@ -57,7 +57,7 @@ func pythonKeywords(t *testing.T) string {
 	for _, k := range keywords {
 		class := "_" + camel(commands[k]...)
 		if len(commands[k]) == len(request.Commands()) {
-			class = "NetworkKeywords"
+			class = "_Every"
 		}
 		if fields[class] == "" {
 			classes = append(classes, class)
@@ -85,6 +85,12 @@ from . import _types as t
 	for _, command := range request.Commands() {
 		text += fmt.Sprintf("\n\nclass %sKeywords(%s):\n    pass\n", camel(string(command)), strings.Join(bases[string(command)], ", "))
 	}
+	text += "\n\nclass NetworkKeywords(TargetKeywords, total=False):\n"
+	for i, k := range keywords {
+		if request.Lookup(request.Target, k.key) == nil && slices.IndexFunc(keywords, func(other keyword) bool { return other.key == k.key }) == i {
+			text += fmt.Sprintf("    %s: %s | None\n    %q\n", k.key, k.annotation, k.help)
+		}
+	}
 	return text + "\n\n# The commands that take a keyword, its section, name, type and help.\nKEYWORDS = (\n" + table.String() + ")\n"
 }
 
@@ -97,9 +103,10 @@ func camel(words ...string) (name string) {
 
 func annotation(t *testing.T, o request.Option) string {
 	byKey := map[string]string{
-		"nodes": "t.Table", "start": "t.Start", "scale": "str | tuple[float, float]", "side": "Literal[1, -1]",
-		"missing": "t.Words", "names": "t.Words", "candidates": "t.Path | t.Pairs", "at_least": "t.Quotas", "at_most": "t.Quotas",
-		"source_column": "t.Node", "target_column": "t.Node", "weight_column": "t.Node",
+		"nodes": "t.Table", "start": "t.Start", "scale": "t.Words", "side": "Literal[1, -1]",
+		"missing": "t.Words | t.Keyed", "where": "t.Words | t.Keyed", "vary": "t.Words | t.Keyed", "blank_cost": "float | Literal['ineligible']",
+		"names": "t.Words", "candidates": "t.Table | t.Pairs", "at_least": "t.Quotas", "at_most": "t.Quotas",
+		"source_column": "t.Nodes", "target_column": "t.Nodes", "weight_column": "t.Node",
 	}
 	byKind := map[request.Kind]string{
 		request.Switch: "bool", request.Whole: "int", request.Number: "float", request.Text: "str", request.File: "t.Path",
@@ -146,6 +153,8 @@ func TestOptionsAreSpeltAsArguments(t *testing.T) {
 		{"opponent-top", "", "opponent_top", "opponent_top"},
 		{"method", "greedy", `method="greedy"`, `method = "greedy"`},
 		{"opponent", "Ann,7", `opponent=["Ann", 7]`, `opponent = c("Ann", 7)`},
+		{"where", "wave=01", `where={"wave": "01"}`, `where = list("wave" = "01")`},
+		{"missing", "fee=9,99", `missing={"fee": [9, 99]}`, `missing = list("fee" = c(9, 99))`},
 		{"column", "cost=Fee", `column={"cost": "Fee"}`, `column = c(cost = "Fee")`},
 	} {
 		for i, name := range []string{"python", "r"} {

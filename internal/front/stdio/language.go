@@ -12,48 +12,66 @@ import (
 
 // language is how a client writes an argument, and what it can read.
 type language struct {
-	assign, yes   string
-	list, mapping string // formats
-	textOnly      bool   // it cannot read bytes from a pipe
+	assign, yes          string
+	list, mapping, keyed string // formats
+	textOnly             bool   // it cannot read bytes from a pipe
 }
 
 func languages() map[string]language {
 	return map[string]language{
-		"python": {assign: "=", yes: "True", list: "[%s]", mapping: "{%q: %q}"},
-		"r":      {assign: " = ", yes: "TRUE", list: "c(%s)", mapping: "c(%s = %q)", textOnly: true},
+		"python": {assign: "=", yes: "True", list: "[%s]", mapping: "{%q: %q}", keyed: "{%q: %s}"},
+		"r":      {assign: " = ", yes: "TRUE", list: "c(%s)", mapping: "c(%s = %q)", keyed: "list(%q = %s)", textOnly: true},
 	}
 }
 
+// optionNamed returns the option that a message names, or nil.
+func optionNamed(name string) *request.Option {
+	if at := slices.IndexFunc(request.Options(), func(o *request.Option) bool { return o.Name == name }); at >= 0 {
+		return request.Options()[at]
+	}
+	return nil
+}
+
+// isKeyed reports whether an option's texts are KEY=VALUES, which a client writes as a mapping.
+func isKeyed(key string) bool { return key == "where" || key == "missing" || key == "vary" }
+
 // style spells an option as a keyword argument, as in `method="greedy"`.
 func (l language) style(option, value string) string {
-	key := strings.ReplaceAll(option, "-", "_")
-	if key == "links" {
-		key = "k"
+	if option == "links" {
+		option = "k"
 	}
-	kind := request.Text
-	if at := slices.IndexFunc(request.Options(), func(o *request.Option) bool { return o.Key == key }); at >= 0 {
-		kind = request.Options()[at].Kind
-	} else if key == "mix_programs" || key == "allow_commands" {
+	key, kind := strings.ReplaceAll(option, "-", "_"), request.Text
+	if o := optionNamed(option); o != nil {
+		kind = o.Kind
+	} else if slices.Contains([]string{"mix_programs", "allow_commands", "anonymize"}, key) {
 		kind = request.Switch
 	}
-	switch role, heading, isPair := strings.Cut(value, "="); {
+	switch name, rest, isPair := strings.Cut(value, "="); {
 	case kind == request.Switch:
 		value = l.yes
 	case value == "":
 		return "`" + key + "`"
 	case kind == request.Mapping && isPair:
-		value = fmt.Sprintf(l.mapping, role, heading)
+		value = fmt.Sprintf(l.mapping, name, rest)
+	case isKeyed(key) && isPair && key != "where" && strings.Contains(rest, ","):
+		value = fmt.Sprintf(l.keyed, name, l.listOf(rest))
+	case isKeyed(key) && isPair:
+		value = fmt.Sprintf(l.keyed, name, literal(rest))
 	case kind == request.Nodes && value != "all":
-		items := strings.Split(value, ",")
-		for i, item := range items {
-			items[i] = literal(item)
-		}
-		value = fmt.Sprintf(l.list, strings.Join(items, ", "))
+		value = l.listOf(value)
 	case kind == request.Whole || kind == request.Number:
 	default:
 		value = literal(value)
 	}
 	return "`" + key + l.assign + value + "`"
+}
+
+func (l language) listOf(text string) string {
+	items := strings.Split(text, ",")
+	for i, item := range items {
+		items[i] = literal(item)
+	}
+	return fmt.Sprintf(l.list, strings.Join(items, ", "))
 }
 
 // schema is the table of options, less the help on how a command line spells a value.
@@ -74,7 +92,7 @@ func (l language) schema() map[request.Command][]request.Option {
 
 // literal quotes anything but a number.
 func literal(text string) string {
-	if _, err := strconv.Atoi(text); err == nil {
+	if n, err := strconv.Atoi(text); err == nil && strconv.Itoa(n) == text {
 		return text
 	}
 	return strconv.Quote(text)

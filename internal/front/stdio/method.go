@@ -30,6 +30,11 @@ func (n *network) holds(ctx context.Context, r request.Request, p *netsway.Probl
 	return err == nil && store.Of(read.Graph).Out() == store.Of(p.Graph).Out()
 }
 
+// numbers reports whether a problem's ids were numbers in the client's table.
+func (t *task) numbers(p *netsway.Problem) bool {
+	return t.of != nil && t.of.network != nil && namedByNumbers(t.of.network.samples, store.Of(p.Graph))
+}
+
 // steering is one run of a client's method.
 type steering struct {
 	planners []*netsway.Planner // the first makes the plan
@@ -51,7 +56,7 @@ func (t *task) call(ctx context.Context, name string, p *netsway.Planner, given 
 		limit["goal"] = goal
 	}
 	t.send(object{"id": t.ID, "call": object{
-		"method": name, "limit": limit, "given": given, "seed": p.Rand().Uint64(), "state": stateOf(p),
+		"numbered": t.numbers(problem), "method": name, "limit": limit, "given": given, "seed": p.Rand().Uint64(), "state": stateOf(p),
 		"opponent": request.IDs(problem.Graph, problem.Opponent), "ours": request.IDs(problem.Graph, problem.Ours),
 	}}, nil)
 	s := steering{planners: []*netsway.Planner{p}}

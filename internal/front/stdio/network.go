@@ -1,10 +1,8 @@
 package stdio
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"encoding/csv"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -26,50 +24,85 @@ type ties struct {
 	Rows       array    `json:"rows"` // for entries, where each row starts, and then their number
 	Columns    array    `json:"columns"`
 	Weights    *array   `json:"weights"`
+	Gaps       bool     `json:"gaps"` // a weight of NaN is an answer that is missing
 	Attributes []column `json:"attributes"`
 }
 
 // network has a session to itself, so that it stays prepared for as long as it is open.
 type network struct {
-	session request.Session
-	name    string
-	given   []string // the names that are not paths
-	options object   // of every request
+	session  request.Session
+	name     string
+	given    []string // the names that are not paths
+	defaults object   // of every request: what is known of a table, as it is not of a file
+	people   bool     // the table of people was given, with its ids under id
+	samples  []sample // of the table of ties
 }
 
-func (t *task) open() error {
-	n := &network{session: request.Session{NoStandardInput: true, OneOff: t.Once}, name: cmp.Or(t.Path, "table"), options: object{}}
-	if t.Ties != nil {
-		arrays, err := t.arrays()
-		if err != nil {
-			return err
-		}
-		n.name, n.given = t.Ties.Name, []string{t.Ties.Name}
-		n.session.GiveArrays(n.name, arrays)
-		delete(t.Tables, "nodes")
-	}
+func (t *task) open(ctx context.Context) (err error) {
+	n := &network{session: request.Session{NoStandardInput: true, OneOff: t.Once}, name: cmp.Or(t.Path, "table")}
+	frames := map[string]frame{}
 	for name, columns := range t.Tables {
-		content, err := t.csv(columns)
-		if err != nil {
+		if frames[name], err = t.frame(columns); err != nil {
 			return err
 		}
-		n.session.GiveFile(name, content)
-		n.given = append(n.given, name)
-		if name == "nodes" {
-			n.options["nodes"] = name
+		if name != "nodes" {
+			n.giveFile(name, frames[name].csv(name != "table" || !t.Bare))
 		}
 	}
+	if f, given := frames["table"]; given {
+		n.samples, n.defaults = f.samples(), object{"header": !t.Bare, "comments": false, "separator": "comma"}
+	}
+	p := people{frame: frames["nodes"], index: t.Index}
+	if roles, err := request.Lookup(request.Info, "column").Standard(t.Options["column"]); err == nil {
+		p.roles = roles.(map[string]string)
+	}
+	if t.Ties != nil {
+		err = n.giveArrays(t.order, p)
+	} else if p.frame != nil {
+		err = n.givePeople(ctx, t.order, p)
+	}
+	n.people = p.frame != nil
 	t.network, t.Ties, t.Tables = n, nil, nil
-	return nil
+	return err
 }
 
-func (o *order) arrays() (*request.Arrays, error) {
+func (n *network) giveFile(name string, content []byte) {
+	n.session.GiveFile(name, content)
+	n.given = append(n.given, name)
+}
+
+// givePeople gives a table of people that goes with a file or a table of ties.
+func (n *network) givePeople(ctx context.Context, o *order, p people) error {
+	at, err := p.idColumn(func() (members, error) {
+		ties := order{Command: request.Info, Folder: o.Folder, Options: maps.Clone(o.Options)}
+		maps.DeleteFunc(ties.Options, func(key string, _ any) bool {
+			option := request.Lookup(request.Info, key)
+			return option == nil || !option.Reads() || key == "column" || key == "scale"
+		})
+		r, err := n.request(&ties, nil)
+		if err != nil {
+			return members{}, err
+		}
+		read, _, err := n.session.Load(ctx, r)
+		if err != nil {
+			return members{}, nil //nolint:nilerr // the request itself will say why
+		}
+		g := store.Of(read.Graph)
+		return members{g.Nodes(), func(id string) bool { _, found := g.Lookup(id); return found }}, nil
+	})
+	if err == nil {
+		n.giveFile("nodes", p.withIDs(at).csv(true))
+	}
+	return err
+}
+
+func (n *network) giveArrays(o *order, p people) error {
 	t := o.Ties
 	kind, known := map[string]store.Kind{"edges": store.Edge, "arcs": store.Arc, "entries": store.Entry}[t.Kind]
 	if !known {
-		return nil, misspoke("ties cannot be %q", t.Kind)
+		return misspoke("ties cannot be %q", t.Kind)
 	}
-	a := &request.Arrays{Arrays: store.Arrays{Nodes: t.Nodes, IDs: t.IDs}, Kind: kind}
+	a := &request.Arrays{Arrays: store.Arrays{Nodes: t.Nodes, IDs: t.IDs}, Kind: kind, Gaps: t.Gaps}
 	var errs [5]error
 	a.Rows, errs[0] = numbers[int32](o, t.Rows)
 	if kind == store.Entry {
@@ -80,63 +113,58 @@ func (o *order) arrays() (*request.Arrays, error) {
 		a.Weights, errs[2] = numbers[float64](o, *t.Weights)
 	}
 	if len(t.Attributes) > 0 {
-		ids := t.IDs
-		for v := len(ids); v < t.Nodes; v++ {
-			ids = append(ids, strconv.Itoa(v))
-		}
-		a.Attributes, errs[3] = o.nodeTable("the "+t.Name, slices.Insert(t.Attributes, 0, column{"id", array{Type: "text", Texts: ids}}))
-	}
-	a.People, errs[4] = o.nodeTable("nodes", o.Tables["nodes"])
-	return a, cmp.Or(errs[:]...)
-}
-
-// texts returns the headings and the cells of columns, which must all have as many.
-func (o *order) texts(columns []column) (headings []string, cells [][]string, err error) {
-	for _, c := range columns {
-		texts, err := o.cells(c.Values)
-		if err != nil {
-			return nil, nil, err
-		}
-		if headings, cells = append(headings, c.Name), append(cells, texts); len(texts) != len(cells[0]) {
-			return nil, nil, misspoke("column %q has %d cells, not %d", c.Name, len(texts), len(cells[0]))
+		var attributes frame
+		if attributes, errs[3] = o.frame(slices.Insert(t.Attributes, 0, column{"id", array{Type: "text", Texts: t.ids()}})); errs[3] == nil {
+			a.Attributes, errs[3] = attributes.nodeTable("the " + t.Name)
 		}
 	}
-	return headings, cells, nil
+	if p.frame != nil {
+		a.People, errs[4] = t.people(p)
+	}
+	n.name, n.given = t.Name, append(n.given, t.Name)
+	n.session.GiveArrays(n.name, a)
+	return cmp.Or(errs[:]...)
 }
 
-// nodeTable takes the ids from the first column.
-func (o *order) nodeTable(name string, columns []column) (*graph.NodeTable, error) {
-	headings, cells, err := o.texts(columns)
-	if err != nil || cells == nil {
+func (t *ties) ids() []string {
+	ids := t.IDs
+	for v := len(ids); v < t.Nodes; v++ {
+		ids = append(ids, strconv.Itoa(v))
+	}
+	return ids
+}
+
+// people does not go through a file, whose reader would tidy ids that a graph keeps apart.
+func (t *ties) people(p people) (*graph.NodeTable, error) {
+	at, err := p.idColumn(func() (members, error) {
+		known := make(map[string]bool, t.Nodes)
+		for _, id := range t.ids() {
+			known[id] = true
+		}
+		return members{t.Nodes, func(id string) bool { return known[id] }}, nil
+	})
+	if err != nil {
 		return nil, err
 	}
-	return &graph.NodeTable{Name: name, IDs: cells[0], Headings: headings[1:], Other: cells[1:]}, nil
-}
-
-// csv turns a table into a file, so that the readers treat it as they would that file.
-func (o *order) csv(columns []column) ([]byte, error) {
-	row, cells, err := o.texts(columns)
-	if err != nil || cells == nil {
-		return nil, err
+	if at < 0 {
+		return nil, message.New("no-id-column", "the node table has no column id").Try("give it one, or name the column of ids with {column=id=HEADING}")
 	}
-	var text bytes.Buffer
-	w := csv.NewWriter(&text)
-	_ = w.Write(row) // memory never fails
-	for i := range cells[0] {
-		for j := range row {
-			row[j] = cells[j][i]
-		}
-		_ = w.Write(row)
-	}
-	w.Flush()
-	return text.Bytes(), nil
+	return p.withIDs(at).nodeTable("nodes")
 }
 
 // request makes the paths start from the client's folder, which is not the server's.
 func (n *network) request(o *order, own []netsway.Method) (request.Request, error) {
 	r := request.Request{Command: o.Command, Network: n.name, Options: object{}}
+	maps.Copy(r.Options, n.defaults)
 	maps.Copy(r.Options, o.Options)
-	maps.Copy(r.Options, n.options)
+	if roles, _ := r.Options["column"].(object); n.people && roles["id"] != nil {
+		roles = maps.Clone(roles)
+		delete(roles, "id")
+		r.Options["column"] = roles
+	}
+	if slices.Contains(n.given, "nodes") {
+		r.Options["nodes"] = "nodes"
+	}
 	if r.Options["directed"] == false && r.Options["undirected"] == nil { // a keyword can say no, as a flag cannot
 		r.Options["undirected"] = true
 	}
@@ -172,5 +200,6 @@ func (t *task) read(ctx context.Context, n *network) (any, error) {
 		t.note(note)
 	}
 	g := scene.Problem.Graph
+	t.numbered = t.numbers(scene.Problem)
 	return request.GraphJSON{Nodes: g.Nodes(), Edges: g.Edges(), Directed: g.Directed(), Weighted: g.Weighted()}, nil
 }

@@ -18,6 +18,8 @@
 // and "call", then one of "result" and "error". A call asks the client to run a method of
 // its own. It then sends the ops in method.go under that id, each of which gets "reply" or
 // "refusal", and at last "return".
+//
+// A client only sends its tables. They are read here, as their CSV would be.
 package stdio
 
 import (
@@ -37,7 +39,7 @@ import (
 )
 
 // Protocol rises with any change that would mislead a package of an earlier release.
-const Protocol = 1
+const Protocol = 2
 
 // Client is the other end of the pipes.
 type Client struct {
@@ -68,6 +70,8 @@ type task struct {
 	ended  chan struct{} // closed once the fields below are final
 
 	notes    []message.Worded
+	asked    message.Questions // that info leaves open
+	numbered bool              // the ids were numbers in the client's table
 	failure  error
 	network  *network
 	response *request.Response
@@ -89,7 +93,7 @@ func Serve(ctx context.Context, client Client, version string) error {
 	defer stop(nil)
 	s.send(object{
 		"protocol": Protocol, "version": version, "options": language.schema(),
-		"headings": object{"source": table.SourceNames(), "target": table.TargetNames(), "weight": table.WeightNames()},
+		"headings": object{"source": table.SourceNames(), "target": table.TargetNames()},
 	}, nil)
 
 	orders := make(chan *order)
@@ -166,16 +170,16 @@ func (t *task) run(ctx context.Context) {
 	switch _, misused := errors.AsType[request.UsageError](err); {
 	case t.Op == "open": // a failure is told to whoever uses the network
 	case err != nil:
-		t.send(object{"id": t.ID, "error": t.word(err), "usage": misused, "notes": t.notes}, nil)
+		t.send(object{"id": t.ID, "error": t.refusal(err), "usage": misused, "notes": t.notes}, nil)
 	default:
-		t.send(object{"id": t.ID, "result": result, "notes": t.notes}, p)
+		t.send(object{"id": t.ID, "result": result, "notes": t.notes, "numbered": t.numbered, "questions": t.questions(t.asked)}, p)
 	}
 }
 
 func (t *task) perform(ctx context.Context, p *parcel) (any, error) {
 	switch t.Op {
 	case "open":
-		return nil, t.open()
+		return nil, t.open(ctx)
 	case "sweep":
 		return t.sweep(ctx)
 	}

@@ -35,7 +35,7 @@ func connect(t *testing.T, language string) peer {
 	in, to := io.Pipe()
 	from, out := io.Pipe()
 	ended := make(chan error)
-	go func() { ended <- Serve(t.Context(), Client{"1", language, in, out}, "test") }()
+	go func() { ended <- Serve(t.Context(), Client{"2", language, in, out}, "test") }()
 	t.Cleanup(func() {
 		to.Close()
 		from.Close()
@@ -152,7 +152,7 @@ func TestMistakesAreAnsweredAndEndNothing(t *testing.T) {
 }
 
 func TestAnotherProtocolIsRefused(t *testing.T) {
-	if err := Serve(t.Context(), Client{Protocol: "2", Language: "python"}, "test"); err == nil || !strings.Contains(err.Error(), "protocol 2") {
+	if err := Serve(t.Context(), Client{Protocol: "1", Language: "python"}, "test"); err == nil || !strings.Contains(err.Error(), "protocol 1") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -8,7 +8,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"math"
 	"strconv"
 	"unsafe"
 
@@ -29,6 +28,8 @@ type order struct {
 	Once   bool                `json:"once"` // only one question will be asked
 	Ties   *ties               `json:"ties"`
 	Tables map[string][]column `json:"tables"` // by name; "table" holds ties, and "nodes" people
+	Bare   bool                `json:"bare"`   // the table of ties has no headings
+	Index  index               `json:"index"`  // of the table of people
 
 	Command request.Command `json:"command"`
 	Options object          `json:"options"`
@@ -49,7 +50,7 @@ type order struct {
 }
 
 // array is texts, or little-endian numbers. Those follow the line as a numbered part, or
-// for a client that can read only text are in the line.
+// for a client that can read only text are in the line. In a client's table, int32 indexes Texts.
 type array struct {
 	Type  string   `json:"type"` // text, float64, int64, int32, bool or category
 	Texts []string `json:"texts,omitempty"`
@@ -102,7 +103,7 @@ func readOrder(reader *bufio.Reader) (*order, error) {
 	return o, nil
 }
 
-func numbers[T int32 | float64](o *order, a array) ([]T, error) {
+func numbers[T int32 | int64 | float64](o *order, a array) ([]T, error) {
 	var zero T
 	size := binary.Size(zero)
 	if a.Type != fmt.Sprintf("%T", zero) || a.Part == nil || *a.Part < 0 || *a.Part >= len(o.parts) || len(o.parts[*a.Part])%size != 0 {
@@ -116,23 +117,6 @@ func numbers[T int32 | float64](o *order, a array) ([]T, error) {
 	values := make([]T, len(part)/size)
 	_, err := binary.Decode(part, binary.LittleEndian, values)
 	return values, err
-}
-
-// cells returns a column as a file would spell it.
-func (o *order) cells(a array) ([]string, error) {
-	if a.Type == "text" {
-		return a.Texts, nil
-	}
-	values, err := numbers[float64](o, a)
-	cells := make([]string, len(values))
-	for i, x := range values {
-		if size := math.Abs(x); size == 0 || size >= 1e-4 && size < 1e16 {
-			cells[i] = strconv.FormatFloat(x, 'f', -1, 64)
-		} else if !math.IsNaN(x) {
-			cells[i] = strconv.FormatFloat(x, 'g', -1, 64)
-		}
-	}
-	return cells, err
 }
 
 // parcel collects the arrays of a reply.

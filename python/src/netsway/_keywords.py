@@ -70,7 +70,7 @@ class _TargetEvaluateCompare(TypedDict, total=False):
     "what to aim for: mean, worst-group, share, polarization, disagreement or conflict (default: mean)"
     horizon: int | None
     "take every figure at step `horizon` (default: once opinions have settled)"
-    candidates: t.Path | t.Pairs | None
+    candidates: t.Table | t.Pairs | None
     "the only pairs to tie or cut: a file with one on each line, or friends-of-friends"
     threshold: float | None
     "the opinion that `objective=\"share\"` counts people past (default: 0)"
@@ -126,7 +126,7 @@ class _Simulate(TypedDict, total=False):
     "write and draw the opinions of these nodes; \"all\" writes everyone's"
 
 
-class NetworkKeywords(TypedDict, total=False):
+class _Every(TypedDict, total=False):
     opponent: t.Nodes | None
     "nodes linked to the opponent at -1"
     opponent_top: int | None
@@ -149,7 +149,7 @@ class NetworkKeywords(TypedDict, total=False):
     "a row for each person, with id and any of label, value, cost, stubbornness, innate, eligible, opponent and ours; other columns serve `by`"
     column: Mapping[str, str] | None
     "give a role to a column of the table, the survey or the network's file"
-    scale: str | tuple[float, float] | None
+    scale: t.Words | None
     "the scale of the innate opinions, such as 1:5 (default: -1:1)"
     stubbornness: float | None
     "pull towards their innate opinion, where the table gives none (default: 0)"
@@ -179,9 +179,9 @@ class NetworkKeywords(TypedDict, total=False):
     "refuse ties of negative weight, or leave them out and keep their people (default: refuse)"
     repeats: Literal['merge', 'sum'] | None
     "unweighted repeats are one tie, or add up to its weight (default: merge)"
-    source_column: t.Node | None
+    source_column: t.Nodes | None
     "the column of each tie's first node, or of a survey's respondents, by name or number"
-    target_column: t.Node | None
+    target_column: t.Nodes | None
     "the column of its second node"
     weight_column: t.Node | None
     "the column or attribute of its weight"
@@ -195,7 +195,7 @@ class NetworkKeywords(TypedDict, total=False):
     "the decimal mark, in the node table too"
     names: t.Words | None
     "the columns of names, as FIRST:LAST or a list; the others describe the respondent"
-    missing: t.Words | None
+    missing: t.Words | t.Keyed | None
     "codes that name nobody, or are no weight or no answer, as in 0,99"
     within: str | None
     "ids start again in each group of this column, and become GROUP/ID; none if they do not"
@@ -203,24 +203,43 @@ class NetworkKeywords(TypedDict, total=False):
     "those who did not answer listen to nobody, or to those who named them (default: keep)"
 
 
-class TargetKeywords(_TargetCompareInfo, _Target, _TargetCompare, _TargetEvaluateCompare, _TargetEvaluateCompareSimulate, NetworkKeywords):
+class TargetKeywords(_TargetCompareInfo, _Target, _TargetCompare, _TargetEvaluateCompare, _TargetEvaluateCompareSimulate, _Every):
     pass
 
 
-class EvaluateKeywords(_EvaluateSimulate, _Evaluate, _TargetEvaluateCompare, _TargetEvaluateCompareSimulate, NetworkKeywords):
+class EvaluateKeywords(_EvaluateSimulate, _Evaluate, _TargetEvaluateCompare, _TargetEvaluateCompareSimulate, _Every):
     pass
 
 
-class CompareKeywords(_TargetCompareInfo, _Compare, _TargetCompare, _TargetEvaluateCompare, _TargetEvaluateCompareSimulate, NetworkKeywords):
+class CompareKeywords(_TargetCompareInfo, _Compare, _TargetCompare, _TargetEvaluateCompare, _TargetEvaluateCompareSimulate, _Every):
     pass
 
 
-class SimulateKeywords(_EvaluateSimulate, _TargetEvaluateCompareSimulate, _Simulate, NetworkKeywords):
+class SimulateKeywords(_EvaluateSimulate, _TargetEvaluateCompareSimulate, _Simulate, _Every):
     pass
 
 
-class InfoKeywords(_TargetCompareInfo, NetworkKeywords):
+class InfoKeywords(_TargetCompareInfo, _Every):
     pass
+
+
+class NetworkKeywords(TargetKeywords, total=False):
+    targets: t.Nodes | None
+    "the plan's nodes"
+    pair: t.Pairs | None
+    "a pair to tie or cut"
+    plan: Mapping[str, t.Nodes] | None
+    "add your own plan"
+    start: t.Start | None
+    "opinions at step 0: innate, random, a number, a column of the node table (default: innate)"
+    tolerance: float | None
+    "settled means that everyone is within `tolerance` of their limit (default: 1e-6)"
+    max_steps: int | None
+    "give up after `max_steps` steps (default: 1,000 to a million, by size)"
+    damped: bool | None
+    "move half way at each step, so that nothing oscillates"
+    follow: t.Nodes | None
+    "write and draw the opinions of these nodes; \"all\" writes everyone's"
 
 
 # The commands that take a keyword, its section, name, type and help.
@@ -253,7 +272,7 @@ KEYWORDS = (
     ("simulate", "The run", "tolerance", "float", "settled means that everyone is within `tolerance` of their limit (default: 1e-6)"),
     ("simulate", "The run", "max_steps", "int", "give up after `max_steps` steps (default: 1,000 to a million, by size)"),
     ("simulate", "The run", "damped", "bool", "move half way at each step, so that nothing oscillates"),
-    ("target evaluate compare", "The question", "candidates", "t.Path | t.Pairs", "the only pairs to tie or cut: a file with one on each line, or friends-of-friends"),
+    ("target evaluate compare", "The question", "candidates", "t.Table | t.Pairs", "the only pairs to tie or cut: a file with one on each line, or friends-of-friends"),
     ("target evaluate compare", "The question", "threshold", "float", "the opinion that `objective=\"share\"` counts people past (default: 0)"),
     ("target evaluate compare", "Quotas and refusals", "per", "str", "the limit, and each quota, holds in every group of this column"),
     ("target evaluate compare", "Quotas and refusals", "at_least", "t.Quotas", "a quota, as in sex=F:2"),
@@ -272,7 +291,7 @@ KEYWORDS = (
     ("target evaluate compare simulate info", "The two sides", "opponent_seed", "int", "seed of `opponent_random` alone (default: the same as the seed)"),
     ("target evaluate compare simulate info", "The people", "nodes", "t.Table", "a row for each person, with id and any of label, value, cost, stubbornness, innate, eligible, opponent and ours; other columns serve `by`"),
     ("target evaluate compare simulate info", "The people", "column", "Mapping[str, str]", "give a role to a column of the table, the survey or the network's file"),
-    ("target evaluate compare simulate info", "The people", "scale", "str | tuple[float, float]", "the scale of the innate opinions, such as 1:5 (default: -1:1)"),
+    ("target evaluate compare simulate info", "The people", "scale", "t.Words", "the scale of the innate opinions, such as 1:5 (default: -1:1)"),
     ("target evaluate compare simulate info", "The people", "stubbornness", "float", "pull towards their innate opinion, where the table gives none (default: 0)"),
     ("target evaluate compare simulate info", "The people", "innate", "Literal['given', 'random']", "random draws everyone's innate opinion from -1 to 1, whatever the table gives (default: given)"),
     ("target evaluate compare simulate info", "The people", "innate_seed", "int", "seed of `innate=\"random\"` alone (default: the same as the seed)"),
@@ -295,15 +314,15 @@ KEYWORDS = (
     ("target evaluate compare simulate info", "Reading the network", "unweighted", "bool", "ignore weights"),
     ("target evaluate compare simulate info", "Reading the network", "negative", "Literal['refuse', 'drop']", "refuse ties of negative weight, or leave them out and keep their people (default: refuse)"),
     ("target evaluate compare simulate info", "Reading the network", "repeats", "Literal['merge', 'sum']", "unweighted repeats are one tie, or add up to its weight (default: merge)"),
-    ("target evaluate compare simulate info", "Reading the network", "source_column", "t.Node", "the column of each tie's first node, or of a survey's respondents, by name or number"),
-    ("target evaluate compare simulate info", "Reading the network", "target_column", "t.Node", "the column of its second node"),
+    ("target evaluate compare simulate info", "Reading the network", "source_column", "t.Nodes", "the column of each tie's first node, or of a survey's respondents, by name or number"),
+    ("target evaluate compare simulate info", "Reading the network", "target_column", "t.Nodes", "the column of its second node"),
     ("target evaluate compare simulate info", "Reading the network", "weight_column", "t.Node", "the column or attribute of its weight"),
     ("target evaluate compare simulate info", "Reading the network", "header", "bool", "whether the first row names the columns (default: auto)"),
     ("target evaluate compare simulate info", "Reading the network", "comments", "bool", "whether lines that start with # or % are comments (default: auto)"),
     ("target evaluate compare simulate info", "Reading the network", "separator", "Literal['comma', 'semicolon', 'tab', 'space', 'pipe']", "comma, semicolon, tab, space or pipe"),
     ("target evaluate compare simulate info", "Reading the network", "decimal", "Literal['point', 'comma']", "the decimal mark, in the node table too"),
     ("target evaluate compare simulate info", "Reading a survey", "names", "t.Words", "the columns of names, as FIRST:LAST or a list; the others describe the respondent"),
-    ("target evaluate compare simulate info", "Reading a survey", "missing", "t.Words", "codes that name nobody, or are no weight or no answer, as in 0,99"),
+    ("target evaluate compare simulate info", "Reading a survey", "missing", "t.Words | t.Keyed", "codes that name nobody, or are no weight or no answer, as in 0,99"),
     ("target evaluate compare simulate info", "Reading a survey", "within", "str", "ids start again in each group of this column, and become GROUP/ID; none if they do not"),
     ("target evaluate compare simulate info", "Reading a survey", "nonresponse", "Literal['keep', 'reciprocate']", "those who did not answer listen to nobody, or to those who named them (default: keep)"),
 )
