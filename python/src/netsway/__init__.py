@@ -12,7 +12,7 @@ asked many times. `sweep` runs a study that can be resumed, and `plot` draws res
 
 from importlib.metadata import version
 
-from ._errors import CrashError, InputError, NetswayError, NetswayWarning
+from ._errors import Choice, CrashError, InputError, NetswayError, NetswayWarning, Question, QuestionError
 from ._network import Network, compare, evaluate, info, simulate, target
 from ._planner import Planner
 from ._plots import plot
@@ -22,6 +22,7 @@ from ._sweep import sweep
 __version__ = version("netsway")
 
 __all__ = [
+    "Choice",
     "CrashError",
     "Description",
     "Figures",
@@ -31,6 +32,8 @@ __all__ = [
     "Network",
     "Plan",
     "Planner",
+    "Question",
+    "QuestionError",
     "Simulation",
     "compare",
     "evaluate",

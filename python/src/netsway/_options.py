@@ -5,6 +5,7 @@ from __future__ import annotations
 import difflib
 import inspect
 import math
+import numbers
 import os
 import re
 import textwrap
@@ -15,9 +16,11 @@ from typing import Any, TypeVar
 import numpy as np
 import pandas as pd
 
+from ._errors import InputError
 from ._ids import Ids, is_a, spell
 from ._keywords import KEYWORDS
 from ._results import Plan
+from ._tables import as_pandas
 from ._types import Json
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -30,7 +33,7 @@ class _Shown(str):
 
 
 def takes_keywords(*commands: str) -> Callable[[F], F]:
-    """Spells out, in a signature and a docstring, the keywords that all the commands take."""
+    """Spells out, in a signature and a docstring, the keywords that any of the commands takes."""
 
     def document(function: F) -> F:
         signature = inspect.signature(function)
@@ -39,7 +42,7 @@ def takes_keywords(*commands: str) -> Callable[[F], F]:
         )
         lines, heading = [inspect.cleandoc(function.__doc__ or "")], ""
         for takers, section, name, annotation, text in KEYWORDS:
-            if set(commands) <= set(takers.split()):
+            if set(commands) & set(takers.split()) and all(p.name != name for p in parameters):
                 shown = _Shown(re.sub(r"\bt\.", "", annotation) + " | None")
                 parameters.append(inspect.Parameter(name, rest.KEYWORD_ONLY, default=None, annotation=shown))
                 if section != heading:
@@ -79,15 +82,34 @@ def _option(key: str, kind: str, value: Any, ids: Ids) -> Any:
         return "@" * (key == "start") + os.fspath(value)
     if isinstance(value, Mapping) and kind == "mapping":
         return {role: str(heading) for role, heading in value.items()}
+    if isinstance(value, Mapping) and kind == "texts":
+        return _keyed(key, value)
     if key in ("at_least", "at_most") and not isinstance(value, str):
         quotas = [value] if isinstance(value, tuple) and isinstance(value[-1], int | np.integer) else value
         return [quota if isinstance(quota, str) else "{}={}:{}".format(*map(spell, quota)) for quota in quotas]
     if kind == "number" and isinstance(_scalar(value), Mapping | pd.Series | list):
         raise TypeError(f"{key} takes one number; to give each person their own, use a node attribute or a column of `nodes`")
     if isinstance(value, Iterable) and not isinstance(value, str) and kind in ("text", "texts"):
-        words = [spell(item) for item in value]
-        return words if kind == "texts" else (":" if key == "scale" else ",").join(words)
+        items = list(value)
+        words = [spell(item) for item in items]
+        ends = key == "scale" and len(items) == 2 and all(isinstance(item, numbers.Real) for item in items)
+        return words if kind == "texts" else (":" if ends else "+" if key.endswith("_column") else ",").join(words)
     return _scalar(value)
+
+
+def _keyed(option: str, mapping: Mapping[Any, Any]) -> list[str]:
+    """Returns KEY=VALUES for each key, as a command line has it."""
+    texts = []
+    for key, given in mapping.items():
+        values = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+        if option == "vary":
+            key, values = key.replace("_", "-"), [_VARIED.get(spell(value), value) for value in values]
+        words = [spell(value) for value in values]
+        texts += [f"{spell(key)}={word}" for word in (words if option == "where" else [",".join(words)])]
+    return texts
+
+
+_VARIED = {"None": "settled", "True": "yes", "False": "no"}
 
 
 def _scalar(value: Any) -> Any:
@@ -102,7 +124,9 @@ def names_of(value: Any, ids: Ids, pairs: bool = False) -> list[Any]:
     """Returns a list of nodes as a request has it: ids, pairs of ids, or a file that lists them."""
     if isinstance(value, Plan):
         value = value.targets
-    if isinstance(value, pd.DataFrame):
+    if isinstance(value := as_pandas(value), pd.DataFrame):
+        if "id" not in value:
+            raise InputError("a table of nodes has no column id", "no-id-column", "give just the column that names them")
         value = list(zip(value["id"], value["to"], strict=True) if "to" in value else value["id"])
     if value in ids and not pairs:
         return [ids.text(value)]
@@ -110,7 +134,8 @@ def names_of(value: Any, ids: Ids, pairs: bool = False) -> list[Any]:
         return [{"file": os.fspath(value)}]
     if isinstance(value, str) or not (isinstance(value, Iterable) or is_a(value, "igraph", "VertexSeq")):
         return [ids.text(value)]
-    if getattr(value, "dtype", None) in (bool, "boolean"):
+    items = list(value)
+    if _are_flags(value, items, ids):
         raise TypeError("give the nodes themselves, not True or False for each")
 
     def name(item: Any) -> Any:
@@ -122,5 +147,13 @@ def names_of(value: Any, ids: Ids, pairs: bool = False) -> list[Any]:
             return [ids.text(end) for end in item]
         return ids.text(item)
 
-    names = [name(item) for item in value]
+    names = [name(item) for item in items]
     return sorted(names) if isinstance(value, set | frozenset) else names
+
+
+def _are_flags(given: Any, items: list[Any], ids: Ids) -> bool:
+    if isinstance(given, Mapping):
+        flags = list(given.values())
+        return all(isinstance(flag, numbers.Real | np.bool_) and flag in (0, 1) for flag in flags) and not all(flags)
+    truths = bool(items) and all(isinstance(item, bool | np.bool_) for item in items)
+    return truths and not any(isinstance(node, bool) for node in ids.nodes)

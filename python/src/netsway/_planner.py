@@ -63,6 +63,8 @@ class Planner:
     """
 
     def __init__(self, line: _Line, call: Json, data: Any, ids: Ids) -> None:
+        ids = copy.copy(ids)  # which alone comes to know a graph that is rebuilt for this run
+        ids.numbers = ids.numbers or call["numbered"]
         self._line, self._ids, self._data, self._given = line, ids, data, call["given"]
         self._number, self._state = 0, call["state"]
         self.k: int | None = call["limit"].get("k")

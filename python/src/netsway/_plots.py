@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import textwrap
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -24,47 +25,66 @@ def _axes(ax: Axes | None) -> Axes:
     return plt.subplots()[1]
 
 
-def plot(results: pd.DataFrame, ax: Axes | None = None, **style: Any) -> Axes:
+# What `compare` gives for each plan. Any other column of such a table was added by its user, as a setting.
+_FIGURES = {
+    *("method", "value", "gap", "bound", "optimal", "targets", "curve", "guaranteed", "standard_error", "goal_met"),
+    *("upper_bound", "lower_bound", "cost", "mean_opinion", "evaluations", "seconds"),
+}
+
+
+def plot(results: pd.DataFrame, ax: Axes | None = None, *, gap: bool = False, **style: Any) -> Axes:
     """Draws the outcome against k, with a curve for each method, and returns the axes.
 
     `results` is a table from `compare` or `sweep`, or several joined by `pandas.concat`. If it
     holds several values of k, or of a budget, each has a point. Otherwise a curve follows each
     plan as its targets are added. Rows that share a point are averaged, within a band of one
-    standard error. `style` goes to `Axes.plot`.
+    standard error, and the legend names the settings in which they differ. `gap` draws how far each
+    method is behind the best plan for the same instance. `style` goes to `Axes.plot`.
     """
     if not isinstance(results, pd.DataFrame):
         return results.plot(ax, **style)
-    measure = next((name for name in ("value", "objective_value", "mean_opinion") if name in results), None)
+    measure = next((name for name in ("value", "objective_value", "mean_opinion", "mean") if name in results), None)
     limits = [name for name in ("k", "budget") if name in results and results[name].notna().any()]
     if "method" not in results or measure is None or not (limits or "curve" in results):
         raise ValueError("plot takes a table from compare, or from a sweep over k or a budget")
+    if gap and not ("gap" in results and limits):
+        raise ValueError("the gap is drawn against k or a budget, from a table of compare or of sweep(..., summary=True)")
+    measure, points = "gap" if gap else measure, results.reset_index(drop=True)
     across = next((name for name in limits if results[name].nunique() > 1), None)
-    if across is None and "curve" in results:
-        across = "k"
-        points = pd.DataFrame(
-            [
-                {"method": method, across: k, measure: value}
-                for method, curve in zip(results["method"], results["curve"], strict=True)
-                for k, value in enumerate(curve)
-            ]
-        )
-    else:
-        across, points = across or limits[0], results
-    ax = _axes(ax)
+    if across is None and "curve" in results and not gap:
+        points = points.assign(k=[range(len(curve)) for curve in points["curve"]], value=points["curve"])
+        across, points = "k", points.explode(["k", "value"]).astype({"k": int, "value": float})
+    across, ax = across or limits[0], _axes(ax)
     for (method, rows), marker in zip(points.groupby("method", sort=False), itertools.cycle("osD^vPX*")):
         at = rows.groupby(across)[measure].agg(["mean", "sem"])
         x, mean, error = at.index.to_numpy(), at["mean"].to_numpy(), at["sem"].to_numpy()
         (line,) = ax.plot(x, mean, **{"marker": marker, "markersize": 4, "label": method, **style})
         if not np.isnan(error).all():
             ax.fill_between(x, mean - error, mean + error, color=line.get_color(), alpha=0.15, linewidth=0)
-    names = set(results["objective"].dropna()) if "objective" in results else {"mean"}
-    ax.set(
-        xlabel="targets, k" if across == "k" else across, ylabel="mean opinion" if names == {"mean"} else ", ".join(sorted(names))
-    )
+    names = set(results["objective"].fillna("mean")) if "objective" in results else {"mean"}
+    outcome = "mean opinion" if names == {"mean"} else ", ".join(sorted(names))
+    ax.set(xlabel="targets, k" if across == "k" else across, ylabel="gap to the best plan, in " * gap + outcome)
     if across == "k":
         ax.locator_params(axis="x", integer=True)
-    ax.legend(frameon=False)
+    ax.legend(frameon=False, title=_averaging(points, across))
     return ax
+
+
+def _averaging(points: pd.DataFrame, across: str) -> str | None:
+    """Says what each point is the mean of, if it has several rows."""
+    keys = [points["method"], points[across]]
+    counts = points.groupby(keys).size()
+    if counts.max() == 1:
+        return None
+    if "curve" in points:
+        settings = [name for name in points if name not in _FIGURES]
+    else:  # a sweep's come first
+        settings = list(
+            itertools.takewhile(lambda name: name not in ("repeat", "method"), points.columns.drop("run", errors="ignore"))
+        )
+    unlike = [str(name) for name in settings if points[name].astype(str).groupby(keys).nunique().max() > 1]
+    rows = f"{'up to ' * int(counts.nunique() > 1)}{counts.max()} rows"
+    return textwrap.fill(f"mean of {rows}" + f" that differ in {', '.join(unlike)}" * bool(unlike), 40)
 
 
 def plot_course(course: pd.DataFrame, opinions: pd.DataFrame, ax: Axes | None, style: Json) -> Axes:

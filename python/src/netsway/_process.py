@@ -18,6 +18,7 @@ import sys
 import tempfile
 import threading
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any, NamedTuple, cast
 
 import numpy as np
@@ -26,7 +27,7 @@ from ._errors import CrashError, error_of
 from ._progress import Bar
 from ._types import Json
 
-PROTOCOL = 1
+PROTOCOL = 2
 
 
 def program() -> str:
@@ -35,10 +36,20 @@ def program() -> str:
     return os.path.abspath(os.environ.get("NETSWAY_PROGRAM") or os.path.join(os.path.dirname(__file__), "bin", name))
 
 
+@dataclass
+class Coded:
+    """A column of texts: each distinct one, and each cell's place among them, which is -1 for a blank."""
+
+    texts: list[str]
+    codes: np.ndarray
+
+
 def _encode(order: Json) -> list[memoryview]:
     parts: list[memoryview] = []
 
     def pack(values: Any) -> Json:
+        if isinstance(values, Coded):
+            return pack(values.codes) | {"texts": values.texts}
         if not isinstance(values, np.ndarray):
             raise TypeError(f"netsway cannot take {values!r} here")
         parts.append(np.ascontiguousarray(values, values.dtype.newbyteorder("<")).view(np.uint8).data)
@@ -115,6 +126,8 @@ class Exchange:
 class Reply(NamedTuple):
     handle: Handle
     result: Any
+    numbered: bool  # the people were numbers in the table
+    questions: list[Json]  # that info leaves open
 
 
 class Process:
@@ -165,6 +178,12 @@ class Process:
             raise error
         self.kinds = {
             command: {option["key"]: option["kind"] for option in options} for command, options in self.hello["options"].items()
+        }
+        self.rivals = {
+            option["key"]: option["one_of"]
+            for options in self.hello["options"].values()
+            for option in options
+            if "one_of" in option
         }
         self.alive = True
         for work in self._read, self._write:
@@ -244,7 +263,7 @@ class Process:
                 tell(note)
         if "error" in message:
             raise error_of(message["error"])
-        return Reply(handle, message["result"])
+        return Reply(handle, message["result"], message["numbered"], message["questions"])
 
 
 _lock = threading.Lock()

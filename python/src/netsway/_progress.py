@@ -1,7 +1,14 @@
-"""A bar for long work, if tqdm is installed."""
+"""A bar for long work, if tqdm is installed and someone is there to see it."""
 
+import sys
 import warnings
 from typing import Any
+
+
+def _is_watched() -> bool:
+    """Reports whether this is a terminal or a notebook, and not a log."""
+    shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
+    return hasattr(shell, "kernel") or bool(sys.stderr and sys.stderr.isatty())
 
 
 class Bar:
@@ -11,7 +18,7 @@ class Bar:
         self._stage: tuple[str, int] | None = None
 
     def show(self, stage: str, done: int, total: int) -> None:
-        if self._wanted and self._bar is None:
+        if self._wanted and self._bar is None and _is_watched():
             try:
                 with warnings.catch_warnings():
                     warnings.simplefilter("ignore")  # that a notebook has no widgets

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from . import _plots
+from ._errors import Question, questions_of
 from ._ids import Ids, column_of
 from ._types import Json, Node, Path
 
@@ -28,7 +29,7 @@ _REAL_KEYS = re.compile("mean|gain|bound|value|before|guaranteed|cost|loss|sprea
 
 def with_nodes(value: Any, ids: Ids, key: str = "") -> Any:
     """Returns part of the program's JSON with the user's nodes in place of their ids."""
-    if key in ("request", "notes"):
+    if key in ("request", "notes", "questions"):
         return value
     if isinstance(value, dict):
         return {name: with_nodes(item, ids, name) for name, item in value.items()}
@@ -96,8 +97,6 @@ class Figures:
 class Result(Figures):
     """Every key of the command line's JSON is an attribute."""
 
-    warnings: list[str]
-
     def __init__(self, answer: Answer) -> None:
         super().__init__(with_nodes(answer.document, answer.ids))
         self._answer = answer
@@ -139,8 +138,8 @@ class Outcome(Result):
 
     @cached_property
     def groups(self) -> pd.DataFrame:
-        """A row for each group in each column that `by` named."""
-        return _table([{"by": g["by"], **row} for g in self._values.get("groupings", []) for row in g["groups"]])
+        """A row for each group in each column that `by` named, or else `per`."""
+        return _table(self._values.get("groups", []))
 
     def save(self, path: Path, *, anonymize: bool = False) -> None:
         """Writes the kind of file that the extension names, whole or not at all.
@@ -152,10 +151,23 @@ class Outcome(Result):
         self._answer.fetch({"op": "write", "path": os.path.abspath(os.path.expanduser(path)), "anonymize": bool(anonymize)})
 
 
+class Report(str):
+    """A page of HTML, which a notebook shows in a frame."""
+
+    def _repr_html_(self) -> str:
+        return (
+            f'<iframe srcdoc="{html.escape(self)}" title="netsway report" style="width:100%;height:40em;border:0"'
+            ' sandbox="allow-scripts allow-downloads allow-modals"></iframe>'
+        )
+
+    def __repr__(self) -> str:
+        return f"<netsway report of {len(self):,} characters>"
+
+
 class Plan(Outcome):
     """Whom to target, what that achieves, and how far it can be trusted.
 
-    In a notebook it shows as the report. Every key of the command line's JSON is an attribute:
+    In a notebook it shows its verdict and its targets. Every key of the command line's JSON is an attribute:
 
     mean_opinion_before, mean_opinion : the mean without the plan, and with it
     upper_bound, lower_bound : a mean that no plan within the limit passes, or None
@@ -188,22 +200,25 @@ class Plan(Outcome):
             ax.legend(frameon=False)
         return ax
 
-    def report(self, *, anonymize: bool = False) -> str:
-        """Returns the interactive report, a page of HTML that needs no connection. `anonymize` replaces its names."""
-        return str(self._answer.fetch({"op": "write", "anonymize": bool(anonymize)}))
+    def report(self, *, anonymize: bool = False) -> Report:
+        """Returns the interactive report, a page of HTML that needs no connection. `anonymize` replaces its names.
+
+        It holds everyone's name and opinion, and so does a notebook that shows it.
+        """
+        return Report(self._answer.fetch({"op": "write", "anonymize": bool(anonymize)}))
+
+    def _shown(self) -> pd.DataFrame:
+        shown = self.targets.drop(columns="followers_by_group", errors="ignore")
+        return shown.drop(columns="objective_gain") if shown["gain"].equals(shown["objective_gain"]) else shown
 
     def _repr_html_(self) -> str:
-        return (
-            f'<iframe srcdoc="{html.escape(self.report())}" title="netsway report" style="width:100%;height:40em;border:0"'
-            ' sandbox="allow-scripts allow-downloads allow-modals"></iframe>'
-        )
+        verdict = "".join(f"<p>{html.escape(sentence['text'])}</p>" for sentence in self._values.get("verdict", []))
+        table = self._shown().to_html(max_rows=60, index=False, float_format="{:.4f}".format) if self._values["targets"] else ""
+        return f'<div class="tex2jax_ignore mathjax_ignore">{verdict}{table}</div>'
 
     def __repr__(self) -> str:
         count = len(self._values["targets"])
-        shown = self.targets.drop(columns="followers_by_group", errors="ignore")
-        if shown["gain"].equals(shown["objective_gain"]):
-            shown = shown.drop(columns="objective_gain")
-        table = [shown.to_string(max_rows=20, index=False, float_format="{:.4f}".format)] if count else []
+        table = [self._shown().to_string(max_rows=20, index=False, float_format="{:.4f}".format)] if count else []
         return "\n".join([f"Plan of {count} target{'s' * (count != 1)} ({self.method})", *table, self.verdict])
 
 
@@ -257,9 +272,14 @@ class Description(Result):
     degree: Figures
     most_listened_to: list[Node]
 
+    @property
+    def questions(self) -> list[Question]:
+        """What is unclear in the data. The figures are those of each question's first choice."""
+        return questions_of(self._answer.questions)
+
     def __repr__(self) -> str:
-        shown = [name for name in self._values if name not in ("format_version", "notes", "request", "warnings", "advice")]
-        return "\n".join(f"{name:<26}{self._values[name]}" for name in shown)
+        shown = [name for name in self._values if name not in ("format_version", "notes", "request", "advice", "questions")]
+        return "\n".join([*(f"{name:<26}{self._values[name]}" for name in shown), *(q.text for q in self.questions)])
 
 
 def ranking(plans: list[Json]) -> pd.DataFrame:
@@ -268,6 +288,7 @@ def ranking(plans: list[Json]) -> pd.DataFrame:
     for plan in plans:
         objective = plan["objective"]
         row = {"method": plan["method"], "value": objective["value"], "bound": objective["bound"], "optimal": plan["optimal"]}
+        row["gap"] = abs(plans[0]["objective"]["value"] - objective["value"])
         row["targets"] = [(t["id"], t["to"]) if "to" in t else t["id"] for t in plan["targets"]]
         row |= {"curve": _curve(plan), "objective": objective["name"], **plan["limit"]}
         figures = "goal_met", "upper_bound", "lower_bound", "cost", "mean_opinion", "evaluations", "seconds"

@@ -3,18 +3,19 @@ unless the user's object comes from it."""
 
 from __future__ import annotations
 
+import math
 import os
-import re
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ._errors import InputError
-from ._ids import Ids, is_a, spell
+from ._errors import InputError, error_of
+from ._ids import IGRAPH_NAMES, Ids, is_a, spell
+from ._tables import as_pandas, column, has_no_headings, is_square, table_of_people, table_of_ties, texts_column
 from ._types import Json, Node
 
 
@@ -22,7 +23,7 @@ def shapes(key: str, value: Any) -> bool:
     """Reports whether a keyword bears on what is sent, and not only on what is asked."""
     if key in ("start", "candidates"):
         return not isinstance(value, str | float | int | os.PathLike | None)
-    return key.endswith("column") or key in ("nodes", "unweighted", "format", "names", "within", "missing")
+    return key.endswith("column") or key in ("nodes", "unweighted", "format", "names", "within")
 
 
 @dataclass
@@ -48,43 +49,54 @@ def source_of(data: Any, keywords: Json, headings: Mapping[str, list[str]]) -> S
         source = _igraph(data, keywords)
     elif is_matrix(data):
         source = _matrix(data)
-    elif isinstance(data, pd.DataFrame):
-        source = _frame(data, keywords, headings)
+    elif isinstance(frame := as_pandas(data), pd.DataFrame):
+        source = _frame(frame, keywords, headings)
     else:
         raise TypeError(
             f"a network cannot be a {type(data).__name__}; give a networkx or igraph graph, "
-            "a SciPy or NumPy matrix, a DataFrame of ties or a path"
+            "a SciPy or NumPy matrix, a pandas or polars DataFrame, or a path"
         )
     tables = source.order.setdefault("tables", {})
-    if isinstance(people := keywords.get("nodes"), pd.DataFrame):
-        tables["nodes"] = _people(people, source, dict(keywords.get("column") or {}))
+    if isinstance(people := as_pandas(keywords.get("nodes")), pd.DataFrame):
+        ids = source.ids
+        tables["nodes"], source.order["index"] = table_of_people(people, spell if "path" in source.order else ids.learn)
+        source.changes["nodes"] = None
+        ids.numbers = bool(ids.nodes) and (ids.numbered or all(type(node) is int for node in ids.nodes))
     elif not isinstance(people, str | os.PathLike | None):
         raise TypeError(f"nodes takes a DataFrame or a path, not a {type(people).__name__}")
     if isinstance(start := keywords.get("start"), np.ndarray | list):
-        if "ties" not in source.order or len(start) != source.order["ties"]["nodes"]:
+        if len(start) != len(source.ids.nodes):
             raise InputError("`start` does not have an opinion for each node of a graph", "bad-value", "give a dict, by node")
         start = dict(zip(source.ids.nodes, start, strict=False))
     if isinstance(start, Mapping | pd.Series):
         opinions = dict(start.items())
-        tables["start"] = [_texts("id", map(source.ids.text, opinions)), _column("opinion", pd.Series(list(opinions.values())))]
+        tables["start"] = [texts_column("id", map(source.ids.text, opinions)), column("opinion", pd.Series([*opinions.values()]))]
         source.changes["start"] = "@start"
-    if shapes("candidates", keywords.get("candidates")):
-        pairs = [(source.ids.text(a), source.ids.text(b)) for a, b in _rows(keywords["candidates"])]
-        tables["candidates"] = [
-            _texts(heading, (pair[end] for pair in pairs)) for end, heading in enumerate(["source", "target"])
-        ]
+    if shapes("candidates", pairs := keywords.get("candidates")):
+        tables["candidates"] = _candidates(as_pandas(pairs), source.ids)
         source.changes["candidates"] = "candidates"
     return source
 
 
-def _rows(pairs: Any) -> Any:
-    return pairs.iloc[:, :2].itertuples(index=False) if isinstance(pairs, pd.DataFrame) else pairs
+def _candidates(pairs: Any, ids: Ids) -> list[Json]:
+    if isinstance(pairs, pd.DataFrame):
+        ends = next((ends for ends in (["source", "target"], ["id", "to"], ["from", "to"]) if {*ends} <= {*pairs.columns}), None)
+        if ends is None and pairs.shape[1] != 2:
+            raise InputError("`candidates` has no columns source and target", "no-such-column", "give it just two columns")
+        pairs = pairs[ends or pairs.columns].itertuples(index=False)
+    named = [(ids.text(a), ids.text(b)) for a, b in pairs]
+    return [texts_column(heading, (pair[end] for pair in named)) for end, heading in enumerate(["source", "target"])]
 
 
 def _ties(
     name: str, kind: str, nodes: Sequence[Node], rows: Any, columns: Any, weights: Any, attributes: Json | None = None
 ) -> Source:
     ids = Ids(nodes)
+    if not ids.numbered and any(
+        node is pd.NA or node is pd.NaT or isinstance(node, float | np.floating) and math.isnan(node) for node in nodes
+    ):
+        remedy = "it stands for a missing name, so remove it, or give the table that the graph was made from"
+        raise InputError(f"a node of the {name} is NaN", "nan-node", remedy)
     ties = {
         "name": name,
         "kind": kind,
@@ -93,8 +105,9 @@ def _ties(
         "rows": np.array(rows, np.int32),
         "columns": np.array(columns, np.int32),
         "weights": weights,
+        "gaps": name == "matrix",
         "attributes": [
-            _column(key, pd.Series(values, dtype=object).infer_objects())
+            column(key, pd.Series(values, dtype=object))
             for key, values in (attributes or {}).items()
             if not any(isinstance(value, list | dict | set | np.ndarray) for value in values)
         ],
@@ -139,12 +152,15 @@ def _networkx(graph: Any, keywords: Json) -> Source:
 def _igraph(graph: Any, keywords: Json) -> Source:
     attributes = {key: graph.vs[key] for key in graph.vs.attributes()}
     nodes: Sequence[Node] = range(graph.vcount())
-    if len(set(attributes.get("name", ()))) == len(nodes) > 0:
-        nodes = attributes.pop("name")
+    for key in IGRAPH_NAMES:
+        if isinstance(nodes, range) and len(set(attributes.get(key, ()))) == len(nodes) > 0:
+            nodes = attributes.pop(key)
     ends = np.array(graph.get_edgelist(), np.int32).reshape(-1, 2)
     name = _weight_name(keywords)
     weights = _weights(graph.es[name] if name in graph.es.attributes() else [None] * len(ends), name, keywords)
-    return _ties("graph", "arcs" if graph.is_directed() else "edges", nodes, ends[:, 0], ends[:, 1], weights, attributes)
+    source = _ties("graph", "arcs" if graph.is_directed() else "edges", nodes, ends[:, 0], ends[:, 1], weights, attributes)
+    source.ids.graphs.append(graph)
+    return source
 
 
 def _matrix(matrix: Any, nodes: Sequence[Node] | None = None) -> Source:
@@ -154,7 +170,7 @@ def _matrix(matrix: Any, nodes: Sequence[Node] | None = None) -> Source:
     if matrix.dtype.kind not in "biuf":
         raise InputError(f"a matrix cannot hold {matrix.dtype}", "not-a-number", "give real numbers that are 0 or more")
     if isinstance(matrix, np.ndarray):
-        matrix = np.asarray(matrix)
+        matrix = np.asarray(np.ma.filled(matrix.astype(np.float64), np.nan) if np.ma.is_masked(matrix) else matrix)
         rows, columns = np.nonzero(matrix)
         starts, entries = np.searchsorted(rows, np.arange(len(matrix) + 1)), matrix[rows, columns]
     else:
@@ -167,115 +183,39 @@ def _matrix(matrix: Any, nodes: Sequence[Node] | None = None) -> Source:
     return _ties("matrix", "entries", range(matrix.shape[0]) if nodes is None else nodes, starts, columns, weights)
 
 
-def _find(frame: pd.DataFrame, names: Iterable[str]) -> Any:
-    """Returns the heading of the first name that a frame has, whatever its case and punctuation."""
-    folded = {re.sub(r"[\W_]", "", str(heading)).lower(): heading for heading in reversed(frame.columns)}
-    return next((folded[name] for name in names if name in folded), None)
-
-
-def _chosen(frame: pd.DataFrame, given: Any, names: Iterable[str]) -> Any:
-    if given is not None and given not in frame.columns:
-        raise InputError(f"the table has no column {given!r}", "no-such-column", f"its columns are {list(frame.columns)}")
-    return _find(frame, names) if given is None else given
-
-
-def _is_adjacency(frame: pd.DataFrame, layout: str | None) -> bool:
-    if layout not in (None, "auto", "matrix") or len(frame) != len(frame.columns) or set(frame.index) != set(frame.columns):
-        return False
-    numeric = all(pd.api.types.is_numeric_dtype(kind) for kind in frame.dtypes)
-    if numeric and layout != "matrix" and len(frame) in (2, 3) and list(frame.index) == list(range(len(frame))):
-        raise InputError(
-            "the table could be a matrix or a list of ties", "matrix-or-ties", 'pass `format="matrix"` or `format="edgelist"`'
-        )
-    return numeric
-
-
 def _frame(frame: pd.DataFrame, keywords: Json, headings: Mapping[str, list[str]]) -> Source:
-    """Sends a plain table of ties as arrays. The readers of files settle anything else."""
-    if not frame.columns.is_unique:
-        raise InputError("two columns of the table have the same heading", "repeated-heading", "rename or drop one of them")
     layout = keywords.get("format")
-    if _is_adjacency(frame, layout):
-        source = _matrix(frame[frame.index].to_numpy(np.float64), frame.index.tolist())
+    matrix = layout in (None, "auto", "matrix") and is_square(frame)
+    if matrix and layout != "matrix" and len(frame) in (2, 3) and has_no_headings(frame):
+        text = 'the table could be a matrix or a list of ties\n  `format="matrix"`\n  `format="edgelist"`'
+        meanings = {"matrix": "each row listens to the columns", "edgelist": "each row is a tie"}
+        choices = [{"text": meaning, "people": 0, "ties": 0, "keywords": {"format": name}} for name, meaning in meanings.items()]
+        question = {"code": "matrix-or-ties", "text": text, "choices": choices}
+        raise error_of(question | {"questions": [question]})
+    if matrix and (entries := _plain_entries(frame)) is not None:
+        source = _matrix(entries, frame.index.tolist())
         source.changes["format"] = None
         return source
-    if any(frame.index.names) and not set(frame.index.names) & set(frame.columns):
-        frame = frame.reset_index()
-    first, second, weight = (
-        _chosen(frame, keywords.get(f"{part}_column"), headings[part]) for part in ("source", "target", "weight")
-    )
-    if weight is None and list(frame.columns) == [0, 1, 2]:
-        weight = 2
-    others = [heading for heading in frame.columns if heading not in (first, second, weight)]
-    if len(others) == [first, second].count(None):
-        first, second = (others.pop(0) if end is None else end for end in (first, second))
-    plain = (
-        first is not None
-        and second is not None
-        and layout in (None, "auto", "edgelist", "csv")
-        and all(keywords.get(key) is None for key in ("names", "within", "missing"))
-        and _find(frame, ["type", "direction", "directed"]) is None
-        and not frame[[first, second]].isna().any(axis=None)
-    )
-    if not plain:
-        return _as_file(frame, keywords)
-    codes, nodes = pd.factorize(pd.concat([frame[first], frame[second]], ignore_index=True))
-    weights = None
-    if weight is not None:
-        weights = _weights(frame[weight].astype(object).where(frame[weight].notna(), None).tolist(), weight, keywords)
-    source = _ties("table", "edges", nodes.tolist(), codes[: len(frame)], codes[len(frame) :], weights)
-    source.changes |= {"source_column": None, "target_column": None, "format": None}
-    return source
+    ids = Ids(frame.index.tolist() if matrix else ())
+    columns, bare = table_of_ties(frame, ids, headings, matrix or layout == "matrix" and has_no_headings(frame))
+    numbers = {  # pandas counts columns from 0
+        key: int(label) + 1
+        for key in ("source_column", "target_column", "weight_column")
+        if bare and isinstance(label := keywords.get(key), int | np.integer)
+    }
+    return Source({"tables": {"table": columns}, "bare": bare}, ids, numbers)
 
 
-def _as_file(frame: pd.DataFrame, keywords: Json) -> Source:
-    cells = (cell for heading in frame.columns for cell in frame[heading].dropna().tolist())
-    nodes: dict[str, Node] = {}
-    for cell in cells:  # any of them may turn out to be a node
-        nodes.setdefault(spell(cell), int(cell) if isinstance(cell, float) and cell.is_integer() else cell)
-    changes = {"header": True} if keywords.get("header") is None else {}
-    return Source(
-        {"tables": {"table": [_column(heading, frame[heading]) for heading in frame.columns]}}, Ids(list(nodes.values())), changes
-    )
-
-
-def _people(frame: pd.DataFrame, source: Source, roles: Json) -> list[Json]:
-    """Returns a node table with its ids first. They are in a column id, or else are the index."""
-    heading = _chosen(frame, roles.pop("id", None), ["id", "nodeid", "node"])
-    if heading is None and frame.index.equals(pd.RangeIndex(len(frame))) and not ("ties" in source.order and source.ids.numbered):
-        heading = _find(frame, ["name", "recordid", "respondentid", "respondent"])
-        if heading is None and not all(node in source.ids for node in frame.index):
-            remedy = 'give it a column id, index it by node, or name the column with `column={"id": HEADING}`'
-            raise InputError("the node table has no column id", "no-id-column", remedy)
-    column = frame.index if heading is None else frame[heading]
-    if heading is not None and column.isna().any():
-        raise InputError("a row of the node table has no id", "no-id", "give every row an id")
-    nodes, known = column.tolist(), source.ids
-    extra = [node for node in dict.fromkeys(nodes) if node not in known and known.place(spell(node)) < 0]
-    if extra and "ties" in source.order:  # people with no ties come back as themselves too
-        source.ids = Ids([*known.nodes, *extra])
-    source.changes |= {"nodes": None, "column": roles or None}
-    return [
-        _texts("id", map(source.ids.text, nodes)),
-        *(_column(name, cells) for name, cells in frame.items() if name != heading),
-    ]
-
-
-def _texts(name: Any, texts: Iterable[str]) -> Json:
-    return {"name": str(name), "values": {"type": "text", "texts": list(texts)}}
-
-
-def _column(name: Any, cells: pd.Series) -> Json:
-    kind = cells.dtype.kind
-    if kind == "f" or kind in "iu" and not (cells.abs() > 2**53).any():
-        return {"name": str(name), "values": cells.to_numpy(np.float64, na_value=np.nan, copy=True)}
-    return _texts(
-        name,
-        (
-            "" if blank or isinstance(cell, str) and not cell else spell(cell)
-            for cell, blank in zip(cells.tolist(), cells.isna().tolist(), strict=True)
-        ),
-    )
+def _plain_entries(frame: pd.DataFrame) -> np.ndarray | None:
+    """Returns the entries of a square table, unless gaps, totals or a lack of zeros leave a reader something to settle."""
+    if not all(isinstance(kind, np.dtype) and kind.kind in "biuf" for kind in frame.dtypes):
+        return None
+    place = {spell(label): i for i, label in enumerate(frame.columns)}
+    entries = frame.to_numpy(np.float64)[:, [place[spell(label)] for label in frame.index]]
+    has_zeros = (entries == 0).sum() > (entries.diagonal() == 0).sum()
+    if not has_zeros or np.isnan(entries).any() or np.allclose(entries[:-1].sum(0), entries[-1]):
+        return None
+    return entries
 
 
 def graph_like(data: Any, ties: Json, ids: Ids) -> Any:
@@ -283,12 +223,14 @@ def graph_like(data: Any, ties: Json, ids: Ids) -> Any:
     texts, rows, columns, weights = ties["nodes"][0]["values"], ties["rows"], ties["columns"], ties["weights"]
     nodes = [ids.node(text) for text in texts]
     people = {c["name"]: c["values"].tolist() for c in reversed(ties["nodes"][1:])}
-    if isinstance(data, pd.DataFrame):
+    if isinstance(data, pd.DataFrame) or is_a(data, "polars", "DataFrame") or is_a(data, "polars", "LazyFrame"):
         ends = np.fromiter(nodes, dtype=object)
-        return pd.DataFrame({"source": ends[rows], "target": ends[columns], "weight": weights}).infer_objects()
+        return type(data)({"source": ends[rows].tolist(), "target": ends[columns].tolist(), "weight": weights})
     if is_matrix(data) or is_a(data, "igraph", "Graph"):  # whose nodes keep their numbers, and so all stay
         places = np.array([ids.place(text) for text in texts])
-        return _numbered_like(data, places[rows], places[columns], weights, ties["directed"])
+        rebuilt = _numbered_like(data, places[rows], places[columns], weights, ties["directed"])
+        ids.graphs = [*ids.graphs, rebuilt]
+        return rebuilt
     try:
         import networkx as nx
     except ImportError:

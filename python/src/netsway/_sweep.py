@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import contextlib
 import functools
 import hashlib
 import json
 import os
+import re
 from collections.abc import Iterable, Mapping
 from types import CodeType
 from typing import Any
@@ -29,6 +31,7 @@ def sweep(
     workers: int | None = None,
     allow_commands: bool = False,
     mix_programs: bool = False,
+    summary: bool = False,
     progress: bool = True,
 ) -> pd.DataFrame:
     """Runs every combination that a spec lists, and returns a row for each run.
@@ -47,14 +50,18 @@ def sweep(
     workers : how many runs go at once; by default one for each core, or just one with your own methods
     allow_commands : let the spec run the programs that its `command` entries name
     mix_programs : keep the folder's results though netsway, or the code of your functions, has changed
+    summary : return a row for each setting and method, with its mean, gap, seconds and how many runs were proved
     """
     named = named_methods(methods)
     own = {name: method for name, method in named.items() if callable(method)}
-    text = ""
+    text, folder = "", os.path.abspath(os.path.expanduser(out))
     if isinstance(spec, Mapping):
-        keys = {"version": 1, "methods": [name if name in own else method for name, method in named.items()] or None, **spec}
+        keys = {
+            "version": _version(folder),
+            "methods": [name if name in own else method for name, method in named.items()] or None,
+            **spec,
+        }
         text, spec = "".join(f"{_toml(key)} = {_toml(value)}\n" for key, value in keys.items() if value is not None), "spec"
-    folder = os.path.abspath(os.path.expanduser(out))
     study = {
         "text": text,
         "out": folder,
@@ -66,7 +73,17 @@ def sweep(
     order = {"op": "sweep", "path": os.path.abspath(os.path.expanduser(spec)), "methods": list(own), "study": study}
     current().request(order, warn, runner(own, None, Ids(), forgiving=True), progress)
     texts = dict.fromkeys(["network", "method", "opponent", "targets", "warnings", "error"], str)
-    return pd.read_csv(os.path.join(folder, "results.csv"), dtype=texts, keep_default_na=False, na_values=[""])
+    return pd.read_csv(
+        os.path.join(folder, "summary.csv" if summary else "results.csv"), dtype=texts, keep_default_na=False, na_values=[""]
+    )
+
+
+def _version(folder: str) -> int:
+    """Returns the version to give a dict: that of the spec which began the folder, or else the newest."""
+    with contextlib.suppress(OSError, ValueError, KeyError), open(os.path.join(folder, "sweep.json"), encoding="utf-8") as file:
+        if begun := re.search(r'(?m)^"?version"? *= *(\d+)', json.load(file)["spec"]):
+            return int(begun[1])
+    return 2
 
 
 def _toml(value: Any) -> str:
