@@ -1,6 +1,6 @@
 # The one program that answers every call. internal/front/stdio describes the messages.
 
-protocol <- 1L
+protocol <- 2L
 running <- new.env(parent = emptyenv())
 
 condition <- function(note, kind) {

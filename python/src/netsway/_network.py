@@ -66,7 +66,7 @@ class Network:
     def _kept(self, command: str, stated: Json) -> Json:
         """Returns the keywords that hold for a question. A `budget` of its own sets aside a `k`, and so on."""
         process = current()
-        settled = {process.rivals.get(key) for key, value in stated.items() if value is not None} - {None}
+        settled = {process.rivals.get(key) for key, value in stated.items() if value is not None and value is not False} - {None}
         kinds = process.kinds[command]
         return {key: value for key, value in self._keywords.items() if key in kinds and process.rivals.get(key) not in settled}
 
