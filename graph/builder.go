@@ -5,6 +5,10 @@ import (
 	"github.com/netsway/netsway/internal/store"
 )
 
+// Note is something that a [Builder] dropped or merged, with a Code that outlives any rewording.
+// Its method Error returns the text.
+type Note = message.Message
+
 // Builder makes a graph in memory, by the same rules as the file readers. A tie adds its
 // two nodes if they are new. Mistakes are reported by Build. The zero value is ready for
 // use; it is not safe for concurrent use.
@@ -31,7 +35,7 @@ func (b *Builder) AddWeightedEdge(u, v string, weight float64) { b.add(u, v, sto
 // AddWeightedArc is AddArc with a weight, which must be finite and not negative.
 func (b *Builder) AddWeightedArc(u, v string, weight float64) { b.add(u, v, store.Arc, weight) }
 
-// Build returns the graph, with a warning for each thing that it dropped or merged, and
+// Build returns the graph, with a note for each thing that it dropped or merged, and
 // empties the builder. The order in which ties were added makes no difference.
 //
 //   - Ties of weight 0 are dropped; their nodes stay.
@@ -40,13 +44,13 @@ func (b *Builder) AddWeightedArc(u, v string, weight float64) { b.add(u, v, stor
 //   - The edges (u, v) and (v, u) are one tie, with the larger weight.
 //   - In a graph that has arcs too, an edge is an arc each way.
 //   - A self-loop, by the same rules, is its node's [Graph.SelfWeight]. As an edge it counts once.
-func (b *Builder) Build() (g *Graph, warnings []string, err error) {
+func (b *Builder) Build() (g *Graph, notes []*Note, err error) {
 	defer func() { *b = Builder{} }()
 	if b.err != nil {
 		return nil, nil, b.err
 	}
 	built, notes, err := b.ties.Build()
-	return (*Graph)(built), message.Sentences(notes, message.Plain), err
+	return (*Graph)(built), notes, err
 }
 
 func (b *Builder) add(u, v string, kind store.Kind, weight float64) {

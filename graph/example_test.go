@@ -16,12 +16,12 @@ func ExampleBuilder() {
 	b.AddWeightedEdge("bo", "cy", 0.5)
 	b.AddWeightedEdge("cy", "cy", 1)
 	b.AddNode("dee")
-	g, warnings, err := b.Build()
+	g, notes, err := b.Build()
 	if err != nil {
 		log.Fatal(err)
 	}
 	fmt.Println(g.Nodes(), "nodes,", g.Edges(), "edges")
-	fmt.Println(warnings[0])
+	fmt.Println(notes[0])
 	// Output:
 	// 4 nodes, 2 edges
 	// kept 1 self-loop as self-weight, which slows a node's change of mind and is not counted as a tie

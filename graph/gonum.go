@@ -11,7 +11,7 @@ import (
 // FromGonum copies a gonum graph, by the rules of [Builder.Build]. The result is directed
 // if from is a [gonum.Directed], and weighted if it is a [gonum.Weighted]. A node's id is
 // its gonum ID in decimal.
-func FromGonum(from gonum.Graph) (g *Graph, warnings []string, err error) {
+func FromGonum(from gonum.Graph) (g *Graph, notes []*Note, err error) {
 	var b Builder
 	b.ties.Default = store.Edge
 	if _, directed := from.(gonum.Directed); directed {

@@ -20,8 +20,8 @@ type Graph store.Graph
 
 func init() {
 	store.Connect(
-		func(g store.Face) *store.Graph { return g.(*Graph).data() },
-		func(data *store.Graph) store.Face { return (*Graph)(data) })
+		func(g store.PublicGraph) *store.Graph { return g.(*Graph).data() },
+		func(data *store.Graph) store.PublicGraph { return (*Graph)(data) })
 }
 
 func (g *Graph) data() *store.Graph { return (*store.Graph)(g) }
@@ -31,6 +31,13 @@ func (g *Graph) Nodes() int { return g.data().Nodes() }
 
 // Edges returns the number of distinct unordered pairs of nodes that are tied.
 func (g *Graph) Edges() int { return g.data().Edges() }
+
+// Ties returns the number of ties as they were given. In a directed graph each one-way tie
+// counts once, and those of [Graph.InferredTies] do not count.
+func (g *Graph) Ties() int { return g.data().Ties() }
+
+// InferredTies returns the number of one-way ties that were added for people who did not answer a survey.
+func (g *Graph) InferredTies() int { return g.data().InferredTies() }
 
 // Directed reports whether g was read or built as directed, even if every arc has its reverse.
 func (g *Graph) Directed() bool { return g.data().Directed() }

@@ -50,6 +50,6 @@ func TestRareAttributesAreLimited(t *testing.T) {
 		t.Fatal(err)
 	}
 	if kept := notes.Nodes.Headings; len(kept)*nodes > 6e6 || !slices.Contains(kept, "shared") || notes.Coded[0].Code != "rare-attributes" {
-		t.Errorf("%d attributes kept, with the notes %q", len(kept), notes.Warnings)
+		t.Errorf("%d attributes kept, with the notes %q", len(kept), said(notes))
 	}
 }

@@ -144,7 +144,7 @@ func TestLongLists(t *testing.T) {
 			}
 		}
 		g, notes, err := Read(t.Context(), strings.NewReader(text.String()), "long", Options{})
-		if err != nil || g.Nodes() != rows+1 || g.Edges() != rows || len(notes.Warnings) > 0 {
+		if err != nil || g.Nodes() != rows+1 || g.Edges() != rows || len(said(notes)) > 0 {
 			t.Fatalf("%q: %v, %v", layout.row, notes, err)
 		}
 		if want := map[bool]float64{true: 1, false: 2}[g.Weighted()]; g.Strength(rows-1) != want {

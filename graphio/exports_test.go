@@ -173,7 +173,7 @@ func TestExportsNeedNoOptions(t *testing.T) {
 			got := slices.DeleteFunc(strings.Fields(describe(g)), func(part string) bool { return slices.Contains(s.ids, part) })
 			slices.Sort(got)
 			if !slices.Equal(got, want) {
-				t.Errorf("%s, seed %d: %d ties for %d, with %q\n%.400s", tool, seed, len(got), len(want), notes.Warnings, text)
+				t.Errorf("%s, seed %d: %d ties for %d, with %q\n%.400s", tool, seed, len(got), len(want), said(notes), text)
 				continue
 			}
 			for row, id := range notes.Nodes.IDs {

@@ -3,10 +3,12 @@ package graphio
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/netsway/netsway/graph"
+	"github.com/netsway/netsway/internal/base/message"
 )
 
 // fixture is a file and what reading it must give.
@@ -76,14 +78,14 @@ func (f fixture) judge(t *testing.T, g *graph.Graph, notes Notes, err error) {
 		return
 	}
 	if got := describe(g); got != f.want || f.fails != "" {
-		t.Fatalf("read %q as %s, warning %q; want %q", got, notes.Format, notes.Warnings, f.fails+f.want)
+		t.Fatalf("read %q as %s, warning %q; want %q", got, notes.Format, said(notes), f.fails+f.want)
 	}
-	matches := len(notes.Warnings) == len(f.warns)
+	matches := len(said(notes)) == len(f.warns)
 	for i := 0; matches && i < len(f.warns); i++ {
-		matches = strings.Contains(notes.Warnings[i], f.warns[i])
+		matches = strings.Contains(said(notes)[i], f.warns[i])
 	}
 	if !matches {
-		t.Fatalf("warnings %q; want %q", notes.Warnings, f.warns)
+		t.Fatalf("warnings %q; want %q", said(notes), f.warns)
 	}
 }
 
@@ -104,3 +106,8 @@ func checkAll(t *testing.T, fixtures []fixture) {
 }
 
 func warns(phrases ...string) []string { return phrases }
+
+// said words the notes, and then the details.
+func said(notes Notes) []string {
+	return message.Sentences(slices.Concat(notes.Coded, notes.Details), message.Plain)
+}

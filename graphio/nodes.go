@@ -90,6 +90,5 @@ func ReadNetwork(ctx context.Context, path, nodesPath string, opts Options, node
 		return nil, public(err)
 	}
 	notes.Coded = slices.Concat(notes.Coded, more)
-	notes.Warnings = message.Sentences(notes.Coded, message.Plain)
 	return &Network{Graph: g, Tables: tables, Notes: notes}, nil
 }

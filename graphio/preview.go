@@ -14,6 +14,18 @@ type Preview struct {
 	Format  string // one of [Formats]; "" for a node table, or for text that could not be read
 	Columns []PreviewColumn
 	Rows    [][]string // the first under the header, with a cell for each of the Columns
+
+	Groups int // in which ids start again, or 0
+	// Questions are those that the top of the file raises. The rest shows their first answers.
+	Questions Questions
+
+	Parts []string // the sheets, members or matrices that [Options.Part] can choose
+	Part  string   // the one that is read
+
+	// Of a graph file: the attributes of its nodes, those of its ties that hold numbers, and
+	// which of the latter is the weight.
+	NodeAttributes, TieAttributes []string
+	Weight                        string
 }
 
 // PreviewColumn is one column of a [Preview].
@@ -21,6 +33,7 @@ type PreviewColumn struct {
 	Heading  string // "" if the table has no header
 	Question string // the text that a survey tool put under the heading, if any
 
+	Name string // by which an option names the column: its heading, or its number if that will not do
 	// Use is "" for a column that is passed over, and for every column of a matrix. In a
 	// survey it is "respondent", "names", "roster", "group" or "attribute"; in a table of
 	// ties, "source", "target", "weight", "direction" or "group"; and in a node table, one
@@ -61,7 +74,7 @@ func newPreview(t *table.Table, rows int, use func(column int) string) *Preview 
 		width = max(width, row.Width())
 	}
 	for column := range width {
-		p.Columns = append(p.Columns, PreviewColumn{t.Heading(column), table.Row{Cells: t.Questions}.Cell(column), use(column)})
+		p.Columns = append(p.Columns, PreviewColumn{t.Heading(column), table.Row{Cells: t.Questions}.Cell(column), t.Reference(column), use(column)})
 	}
 	for _, row := range shown {
 		cells := make([]string, width)

@@ -1,8 +1,8 @@
 // Package graphio reads and writes network files.
 //
 // The readers tell the format, the compression and the text encoding from the content.
-// What a file leaves open they settle by the rules in docs/formats.md, and report in
-// [Notes]; where any answer would be a guess they return a [ParseError].
+// They read a file when the evidence leaves one reading, by the rules in docs/formats.md, and
+// say how in [Notes]. With several readings left the error is [Questions], and with none a [ParseError].
 package graphio
 
 import (
@@ -43,8 +43,11 @@ type Nonresponse int
 
 // The ways.
 const (
-	KeepNonresponse        Nonresponse = iota // they listen to nobody
-	ReciprocateNonresponse                    // they listen to those who named them
+	// DefaultNonresponse reciprocates where the file shows who did not answer, as a survey or a
+	// matrix with missing rows does. Any other file is kept as it is.
+	DefaultNonresponse     Nonresponse = iota
+	KeepNonresponse                    // they listen to nobody
+	ReciprocateNonresponse             // they listen to those who named them
 )
 
 // Options overrides what the reader would detect or assume. The zero value overrides nothing.
@@ -53,19 +56,26 @@ type Options struct {
 	Direction  Direction
 	Unweighted bool // ignore all weights, bad ones too
 	SumRepeats bool // count unweighted repeats into weights
+	// KeepLast and MergeRepeats say what becomes of a respondent's several answers.
+	KeepLast, MergeRepeats bool
 	// DropNegative leaves out ties of negative weight, and keeps their nodes. With Unweighted,
 	// only the sign of a weight counts.
 	DropNegative bool
 
 	// Columns of a table, by name or by number from 1. WeightColumn also names the
-	// edge attribute in formats that have attributes.
+	// edge attribute in formats that have attributes. A name in two columns is "First+Last".
 	SourceColumn, TargetColumn, WeightColumn string
 
 	// Names gives a survey's columns of names, as a list of headings or numbers and of
 	// ranges such as "net1:net5". It implies the format "nominations".
 	Names string
+	// OtherColumns lists, in the same way, columns that play no part in the ties.
+	OtherColumns string
+	// Where has a line COLUMN=VALUE for each value whose rows are read.
+	Where string
 	// Missing lists the codes that name nobody, or are no weight or no answer: "0,99". A
-	// survey may show further ones, unless the list has "none".
+	// survey may show further ones, unless the list has "none". It may have several lines,
+	// and a line COLUMN=CODES is for that column alone.
 	Missing string
 	// Within names a column in each of whose groups the ids start again, so that an id
 	// becomes GROUP/ID. "none" says that an id is the same person everywhere.
@@ -77,25 +87,48 @@ type Options struct {
 	Comments  Choice // whether a table's lines that start with # or % are comments
 	Separator rune   // ',', ';', '\t', '|', or ' ' for runs of blanks
 	Decimal   rune   // '.' or ','
+
+	// FirstAnswers reads on as if each question had its first answer, and lists them in
+	// [Notes.Questions]. It is for describing a file, not for planning on it.
+	FirstAnswers bool
 }
 
 // Note is an assumption or a refusal, with a Code that outlives any rewording and the Args
 // that its text quotes. Its method Error returns the text, and Hint the remedy.
 type Note = message.Message
 
+// Questions is the error for a file that has several plausible readings. Each is a [Note] with
+// Answers, the likeliest first. Find it with errors.As.
+type Questions = message.Questions
+
+// Answer is one way to settle a question, with the people and ties that it leads to. [Options.With] applies it.
+type Answer = message.Answer
+
+// With returns the options together with those of an answer. If that sets "arcs", the problem's Arcs is the caller's to set.
+func (o Options) With(answer Answer) Options {
+	n := o.internal().With(answer.Options)
+	o.Format, o.Direction, o.Unweighted, o.DropNegative = n.Format, Direction(n.Direction), n.Unweighted, n.DropNegative
+	o.SourceColumn, o.TargetColumn, o.WeightColumn, o.Names, o.OtherColumns = n.SourceColumn, n.TargetColumn, n.WeightColumn, n.Names, n.OtherColumns
+	o.Missing, o.Within, o.Where, o.KeepLast, o.MergeRepeats = n.Missing, n.Within, n.Where, n.KeepLast, n.MergeRepeats
+	return o
+}
+
 // Notes says how a file was read.
 type Notes struct {
-	Format   string   // one of [Formats]
-	Warnings []string // each assumption, once, with the option that overrides it
-	Coded    []*Note  // the same, as codes and arguments
+	Format    string    // one of [Formats]
+	Coded     []*Note   // what was read, and each assumption that deserves a look
+	Details   []*Note   // the lesser ones
+	Questions Questions // only with [Options.FirstAnswers]
 
 	// Nodes holds what the file itself says of its nodes, as text under Headings. It is
 	// nil if the file says nothing.
 	Nodes *graph.NodeTable
 	// Within is the heading of the groups in which ids start again, given or inferred, or "".
 	Within string
+	Groups int // how many of those there are
 
 	codebook table.Codebook
+	coded    []string // the columns that Options.Missing names, and the file has
 }
 
 // Formats returns the names that [Options.Format] accepts.
@@ -119,8 +152,13 @@ func read(opts Options, open func() (*input.File, error)) (*graph.Graph, Notes, 
 	if err != nil {
 		return nil, Notes{}, public(err)
 	}
-	notes := Notes{Format: result.Format, Warnings: message.Sentences(result.Notes, message.Plain), Coded: result.Notes, Nodes: result.Nodes, Within: result.Within}
-	notes.codebook = result.Codebook
+	if result.Questions != nil && !opts.FirstAnswers {
+		return nil, Notes{}, result.Questions
+	}
+	notes := Notes{
+		Format: result.Format, Coded: result.Notes, Details: result.Details, Questions: result.Questions,
+		Nodes: result.Nodes, Within: result.Within, Groups: result.Groups, codebook: result.Codebook, coded: result.Coded,
+	}
 	return store.Public[graph.Graph](result.Graph), notes, nil
 }
 
@@ -128,7 +166,8 @@ func (o Options) internal() network.Options {
 	return network.Options{
 		Format: o.Format, Direction: network.Direction(o.Direction), Unweighted: o.Unweighted, SumRepeats: o.SumRepeats, DropNegative: o.DropNegative,
 		SourceColumn: o.SourceColumn, TargetColumn: o.TargetColumn, WeightColumn: o.WeightColumn,
-		Names: o.Names, Missing: o.Missing, Within: o.Within, Reciprocate: o.Nonresponse == ReciprocateNonresponse,
+		Names: o.Names, Missing: o.Missing, Within: o.Within, Nonresponse: network.Nonresponse(o.Nonresponse),
+		OtherColumns: o.OtherColumns, Where: o.Where, KeepLast: o.KeepLast, MergeRepeats: o.MergeRepeats,
 		Header: network.Choice(o.Header), Comments: network.Choice(o.Comments), Separator: o.Separator, Decimal: o.Decimal,
 	}
 }

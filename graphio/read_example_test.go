@@ -26,7 +26,7 @@ func ExampleRead() {
 		log.Fatal(err)
 	}
 	fmt.Println(g.Nodes(), g.Edges(), g.Weighted())
-	fmt.Println(notes.Warnings[0])
+	fmt.Println(notes.Coded[0])
 	// Output:
 	// 3 2 false
 	// column 3 looks like times, so it is not a weight and all periods are merged (`weight-column=3` uses it)

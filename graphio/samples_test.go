@@ -34,7 +34,7 @@ func TestSamples(t *testing.T) {
 				t.Errorf("weighted is %v; want %s", g.Weighted(), weighted)
 			}
 			// A warning of several components comes from the caller, who knows what it means for the task.
-			if _, components := g.Components(); strings.Contains(note, "WARN") && components == 1 && len(notes.Warnings) == 0 {
+			if _, components := g.Components(); strings.Contains(note, "WARN") && components == 1 && len(said(notes)) == 0 {
 				t.Errorf("no warning; %s", note)
 			}
 		})

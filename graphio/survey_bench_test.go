@@ -21,7 +21,7 @@ func BenchmarkSurvey(b *testing.B) {
 	}
 	for b.Loop() {
 		if _, notes, err := Read(b.Context(), strings.NewReader(text.String()), "survey.csv", Options{}); err != nil || notes.Within != "village" {
-			b.Fatal(notes.Warnings, err)
+			b.Fatal(said(notes), err)
 		}
 	}
 }

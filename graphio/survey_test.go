@@ -171,7 +171,7 @@ func TestSurveys(t *testing.T) {
 			g, notes, err := Read(t.Context(), strings.NewReader(c.file()), "survey.csv", c.opts)
 			codes, proposed := codesOf(notes.Coded, err)
 			if codes != c.notes || c.proposes != "" && !slices.Contains(proposed, c.proposes) || (err != nil) != (c.want == "") {
-				t.Fatalf("said %s: %q %v; want %s, proposing %s", codes, notes.Warnings, err, c.notes, c.proposes)
+				t.Fatalf("said %s: %q %v; want %s, proposing %s", codes, said(notes), err, c.notes, c.proposes)
 			}
 			if err == nil && (describe(g) != c.want || describePeople(notes) != c.people) {
 				t.Errorf("read %s with %s; want %s with %s", describe(g), describePeople(notes), c.want, c.people)

@@ -3,6 +3,7 @@ package request
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
@@ -16,14 +17,17 @@ type Description struct {
 	Hubs       []int
 	Columns    []string // the ways in which the problem tells people apart
 	Attributes []string
+	Questions  message.Questions // the rest describes their first answers
 }
 
-func (j *job) describe(ctx context.Context) (err error) {
-	if err := j.pose(ctx); err != nil {
+func (j *job) describe(ctx context.Context) error {
+	questions, err := j.poseByFirstAnswers(ctx)
+	if err != nil {
 		return err
 	}
+	j.note(j.response.Scene.Source.details...)
 	p := j.response.Scene.Problem
-	d := &Description{Shape: p.Shape(), Hubs: p.MostListenedTo(5), Columns: columnsOf(p), Attributes: []string{}}
+	d := &Description{Shape: p.Shape(), Hubs: p.MostListenedTo(5), Columns: columnsOf(p), Attributes: []string{}, Questions: questions}
 	if d.Advice, err = netsway.Advise(p, *cmp.Or(j.limit, &netsway.Limit{})); err != nil {
 		return err
 	}
@@ -37,6 +41,35 @@ func (j *job) describe(ctx context.Context) (err error) {
 	}
 	j.response.Description = d
 	return nil
+}
+
+// poseByFirstAnswers is pose, but gives each question its first answer, and returns those that arose.
+func (j *job) poseByFirstAnswers(ctx context.Context) (asked message.Questions, _ error) {
+	const mostRounds = 8
+	for range mostRounds {
+		j.reading.FirstAnswers = true
+		err := j.pose(ctx)
+		more := message.Asked(err)
+		switch {
+		case err == nil:
+			return slices.Concat(asked, j.response.Scene.Source.questions), nil
+		case more == nil && asked == nil || ctx.Err() != nil:
+			return nil, err
+		case more == nil:
+			return nil, asked
+		}
+		answered := j.Request
+		for _, question := range more {
+			answered = answered.With(question.Answers[0].Options)
+		}
+		asked = append(asked, more...)
+		q, err := answered.question(j.caller.Methods)
+		if err != nil {
+			break
+		}
+		j.question = q
+	}
+	return nil, asked
 }
 
 func columnsOf(p *netsway.Problem) []string {

@@ -15,7 +15,7 @@ func (r *Response) Document(style message.Style) any {
 	end := closingJSON{Interrupted: r.Interrupted, Verdict: r.Verdict(style), Notes: message.WordAll(r.Notes, style), Request: r.Request}
 	switch {
 	case r.Description != nil:
-		return r.descriptionDocument(end)
+		return r.descriptionDocument(end, style)
 	case r.Simulation != nil:
 		return r.simulationDocument(end)
 	case r.Request.Command == Compare:
@@ -43,11 +43,13 @@ type closingJSON struct {
 
 // GraphJSON is the size and kind of a network.
 type GraphJSON struct {
-	Nodes    int    `json:"nodes"`
-	Edges    int    `json:"edges"`
-	Directed bool   `json:"directed"`
-	Weighted bool   `json:"weighted"`
-	Arcs     string `json:"arcs,omitempty"`
+	Nodes        int    `json:"nodes"`
+	Edges        int    `json:"edges"`
+	Ties         int    `json:"ties"`
+	InferredTies int    `json:"inferred_ties"`
+	Directed     bool   `json:"directed"`
+	Weighted     bool   `json:"weighted"`
+	Arcs         string `json:"arcs,omitempty"`
 }
 
 type nodeJSON struct {
@@ -70,7 +72,7 @@ func problemOf(p *netsway.Problem) problemJSON {
 }
 
 func graphOf(p *netsway.Problem) GraphJSON {
-	g := GraphJSON{Nodes: p.Graph.Nodes(), Edges: p.Graph.Edges(), Directed: p.Graph.Directed(), Weighted: p.Graph.Weighted()}
+	g := GraphJSON{Nodes: p.Graph.Nodes(), Edges: p.Graph.Edges(), Ties: p.Graph.Ties(), InferredTies: p.Graph.InferredTies(), Directed: p.Graph.Directed(), Weighted: p.Graph.Weighted()}
 	if g.Directed {
 		g.Arcs = map[netsway.Arcs]string{netsway.Follows: "follows", netsway.Influences: "influences"}[p.Arcs]
 	}
@@ -168,18 +170,19 @@ type descriptionJSON struct {
 	FormatVersion int    `json:"format_version"`
 	Format        string `json:"format"`
 	GraphJSON
-	Components             int        `json:"components"`
-	LargestComponent       int        `json:"largest_component"`
-	StrongComponents       int        `json:"strong_components"`
-	LargestStrongComponent int        `json:"largest_strong_component"`
-	Isolated               int        `json:"isolated"`
-	ListenToNobody         int        `json:"listen_to_nobody"`
-	Density                float64    `json:"density"`
-	Degree                 degreeJSON `json:"degree"`
-	Kind                   string     `json:"kind,omitempty"`
-	MostListenedTo         []string   `json:"most_listened_to"`
-	Columns                []string   `json:"columns"`
-	Attributes             []string   `json:"attributes"`
+	Components             int              `json:"components"`
+	LargestComponent       int              `json:"largest_component"`
+	StrongComponents       int              `json:"strong_components"`
+	LargestStrongComponent int              `json:"largest_strong_component"`
+	Isolated               int              `json:"isolated"`
+	ListenToNobody         int              `json:"listen_to_nobody"`
+	Density                float64          `json:"density"`
+	Degree                 degreeJSON       `json:"degree"`
+	Kind                   string           `json:"kind,omitempty"`
+	MostListenedTo         []string         `json:"most_listened_to"`
+	Columns                []string         `json:"columns"`
+	Attributes             []string         `json:"attributes"`
+	Questions              []message.Worded `json:"questions"`
 	Advice                 struct {
 		Accurate adviceJSON `json:"accurate"`
 		Cheap    adviceJSON `json:"cheap"`
@@ -200,7 +203,7 @@ type adviceJSON struct {
 	Reason string `json:"reason"`
 }
 
-func (r *Response) descriptionDocument(end closingJSON) descriptionJSON {
+func (r *Response) descriptionDocument(end closingJSON, style message.Style) descriptionJSON {
 	d, s, p := r.Description, r.Description.Shape, r.Scene.Problem
 	document := descriptionJSON{
 		FormatVersion: FormatVersion, Format: r.Scene.Source.Format, GraphJSON: graphOf(p),
@@ -209,6 +212,9 @@ func (r *Response) descriptionDocument(end closingJSON) descriptionJSON {
 		Isolated: s.Isolated, ListenToNobody: s.ListenToNobody, Density: s.Density,
 		Degree: degreeJSON{s.MinDegree, s.MedianDegree, s.MeanDegree, s.MaxDegree, s.DegreeVariation},
 		Kind:   d.Kind(), MostListenedTo: IDs(p.Graph, d.Hubs), Columns: d.Columns, Attributes: d.Attributes, closingJSON: end,
+	}
+	if document.Questions = []message.Worded{}; d.Questions != nil {
+		document.Questions = message.Word(d.Questions, style).Questions
 	}
 	document.Advice.Accurate = adviceJSON{d.Advice.Accurate.Method.Name, d.Advice.Accurate.Reason}
 	document.Advice.Cheap = adviceJSON{d.Advice.Cheap.Method.Name, d.Advice.Cheap.Reason}

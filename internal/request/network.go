@@ -20,6 +20,10 @@ type Network struct {
 	Format string
 	Notes  []*message.Message // on how it was read
 	Within string             // the column in whose groups ids start again, or ""
+	Groups int                // how many of those there are
+
+	details   []*message.Message // further notes, for info
+	questions message.Questions  // the graph is that of their first answers, so only info may use it
 }
 
 // loaded is a network that a session keeps, with the populations made of it.
@@ -31,8 +35,24 @@ type loaded struct {
 	workspace   netsway.Workspace
 }
 
-// load returns the request's network, reading it unless the session has it.
+// load returns the request's network, or the questions that it raises.
 func (j *job) load(ctx context.Context) (*loaded, error) {
+	l, err := j.readOnce(ctx)
+	switch {
+	case err != nil:
+		return nil, err
+	case l.questions != nil && !j.reading.FirstAnswers:
+		j.files.add(l.sums...)
+		return nil, l.questions
+	case j.Upgraded && !j.has("nonresponse") && l.Graph != nil && l.Graph.InferredTies() > 0:
+		j.note(message.New("new-default", "this was saved when those who did not answer listened to nobody; they now listen to those who named them, so the answer may differ").
+			Try("to read it as before, pass {nonresponse=keep}"))
+	}
+	return l, nil
+}
+
+// readOnce reads the network, unless the session has it.
+func (j *job) readOnce(ctx context.Context) (*loaded, error) {
 	key, lasting := "", true
 	for _, path := range []string{j.Network, j.nodeTable} {
 		if path != "" {
@@ -93,11 +113,14 @@ func (j *job) readNetwork(ctx context.Context) (Network, error) {
 		}
 	}
 	if ties == nil {
-		read, err := graphio.ReadNetwork(ctx, j.Network, tableFile, j.reading, j.nodeReading)
+		reading := j.reading
+		reading.FirstAnswers = true
+		read, err := graphio.ReadNetwork(ctx, j.Network, tableFile, reading, j.nodeReading)
 		if err != nil {
 			return Network{}, err
 		}
-		ties = &Network{read.Graph, read.Tables, read.Notes.Format, read.Notes.Coded, read.Notes.Within}
+		n := read.Notes
+		ties = &Network{read.Graph, read.Tables, n.Format, n.Coded, n.Within, n.Groups, n.Details, n.Questions}
 	} else if tableFile != "" {
 		table, warnings, err := graphio.ReadNodes(ctx, tableFile, j.nodeReading)
 		if err != nil {
@@ -108,7 +131,9 @@ func (j *job) readNetwork(ctx context.Context) (Network, error) {
 	if people == nil {
 		return *ties, nil
 	}
-	return Network{ties.Graph, slices.Concat(ties.Tables, people.Tables), ties.Format, slices.Concat(ties.Notes, people.Notes), ties.Within}, nil
+	both := *ties
+	both.Tables, both.Notes = slices.Concat(ties.Tables, people.Tables), slices.Concat(ties.Notes, people.Notes)
+	return both, nil
 }
 
 func (s *Session) inMemory(name string) *Network {

@@ -167,6 +167,9 @@ func Flag(option, value string) string {
 	if value == "" {
 		return flag
 	}
+	if strings.ContainsAny(value, "$`\\!") || strings.Contains(strings.Trim(value, `"`), `"`) { // a shell acts on these even between double quotes
+		return flag + " '" + strings.ReplaceAll(value, "'", `'\''`) + "'"
+	}
 	if strings.ContainsAny(value, " \t()&;|<>*?'") && !strings.Contains(value, `"`) {
 		value = `"` + value + `"`
 	}

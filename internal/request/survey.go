@@ -14,26 +14,26 @@ func surveyOptions() section {
 		{Name: "names", Arg: "COLUMNS",
 			Help: "the columns of names, as FIRST:LAST or a list; the others describe the respondent",
 			Value: texts(func(q *question, columns string) error {
-				q.reading.Names = commaJoined(q.reading.Names, columns)
+				q.reading.Names = joined(q.reading.Names, ",", columns)
 				return nil
 			})},
 		{Name: "missing", Arg: "CODES", stage: readsPeople,
-			Help: "codes that name nobody, or are no weight or no answer, as in 0,99",
+			Help: "codes that name nobody, or are no weight or no answer, as in 0,99; COLUMN=CODES is for that column alone",
 			Value: texts(func(q *question, codes string) error {
-				q.reading.Missing = commaJoined(q.reading.Missing, codes)
+				q.reading.Missing = joined(q.reading.Missing, "\n", codes)
 				q.nodeReading.Missing = q.reading.Missing
 				return nil
 			})},
 		{Name: "within", Arg: "COLUMN",
 			Help:  "ids start again in each group of this column, and become GROUP/ID; none if they do not",
 			Value: text(func(q *question, column string) { q.reading.Within = column })},
-		{Name: "nonresponse", Arg: "keep|reciprocate", Basic: true, Default: "keep",
+		{Name: "nonresponse", Arg: "keep|reciprocate", Basic: true, Default: "reciprocate for a survey",
 			Help:  "those who did not answer listen to nobody, or to those who named them",
 			Value: choice(ways, func(q *question, way graphio.Nonresponse) { q.reading.Nonresponse = way })},
 	}}
 }
 
-func commaJoined(list, item string) string { return strings.TrimPrefix(list+","+item, ",") }
+func joined(list, mark, item string) string { return strings.TrimPrefix(list+mark+item, mark) }
 
 // scale takes the two ends of a range of answers.
 func scale(set func(*question, graphio.Scale)) Value {

@@ -1,6 +1,9 @@
 package request
 
 import (
+	"errors"
+	"strings"
+
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/wording"
@@ -29,11 +32,22 @@ func readingOptions() section {
 		{Name: "negative", Arg: "refuse|drop", Default: "refuse",
 			Help:  "refuse ties of negative weight, or leave them out and keep their people",
 			Value: choice([]meaning[bool]{{"refuse", false}, {"drop", true}}, func(q *question, drop bool) { q.reading.DropNegative = drop })},
-		{Name: "repeats", Arg: "merge|sum", Default: "merge", Spec: NotInSpec,
-			Help:  "unweighted repeats are one tie, or add up to its weight",
-			Value: choice([]meaning[bool]{{"merge", false}, {"sum", true}}, func(q *question, sum bool) { q.reading.SumRepeats = sum })},
+		{Name: "repeats", Arg: "merge|sum|last",
+			Help: "unweighted repeats are one tie, or add up to its weight; or of a respondent's several answers only the last is kept",
+			Value: word([]string{"merge", "sum", "last"}, func(q *question, way string) {
+				q.reading.MergeRepeats, q.reading.SumRepeats, q.reading.KeepLast = way == "merge", way == "sum", way == "last"
+			})},
+		{Name: "where", Arg: "COLUMN=VALUE",
+			Help: "read only these rows, such as one wave; repeat it for further values or columns",
+			Value: texts(func(q *question, condition string) error {
+				if strings.Index(condition, "=") < 1 {
+					return errors.New("give COLUMN=VALUE, such as wave=1")
+				}
+				q.reading.Where = joined(q.reading.Where, "\n", condition)
+				return nil
+			})},
 		{Name: "source-column", Arg: "NAME",
-			Help:  "the column of each tie's first node, or of a survey's respondents, by name or number",
+			Help:  "the column of each tie's first node, or of a survey's respondents, by name or number; A+B joins two",
 			Value: text(func(q *question, name string) { q.reading.SourceColumn = name })},
 		{Name: "target-column", Arg: "NAME",
 			Help:  "the column of its second node",
@@ -41,6 +55,12 @@ func readingOptions() section {
 		{Name: "weight-column", Arg: "NAME", OneOf: "weights",
 			Help:  "the column or attribute of its weight",
 			Value: text(func(q *question, name string) { q.reading.WeightColumn = name })},
+		{Name: "other-columns", Arg: "COLUMNS",
+			Help: "columns that play no part in the ties, whatever they seem to hold",
+			Value: texts(func(q *question, columns string) error {
+				q.reading.OtherColumns = joined(q.reading.OtherColumns, ",", columns)
+				return nil
+			})},
 		{Name: "header", Arg: "yes|no", Default: "auto",
 			Help:  "whether the first row names the columns",
 			Value: choice(yesNo, func(q *question, c graphio.Choice) { q.reading.Header = c })},

@@ -24,6 +24,7 @@ const bucketEntries = 1 << 14
 type tally struct {
 	loops                   []loop
 	zeros, repeats, unequal int
+	twoWay                  int // entries that were written both ways: two for each pair
 }
 
 func (t *tally) add(parts []tally) {
@@ -32,6 +33,7 @@ func (t *tally) add(parts []tally) {
 		t.zeros += part.zeros
 		t.repeats += part.repeats
 		t.unequal += part.unequal
+		t.twoWay += part.twoWay
 	}
 }
 

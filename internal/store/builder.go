@@ -170,6 +170,11 @@ func (b *Builder) AddPairs(ends []Key, weights []float64, kind Kind) {
 	list.stated += len(weights)
 }
 
+// IsUndeclared reports whether neither the options nor any tie says which way ties run.
+func (b *Builder) IsUndeclared() bool {
+	return b.Default == Undeclared && !b.Directed && !b.Undirected && b.ties[Undeclared].count == b.Ties()-b.negative
+}
+
 // Negative returns the number of ties left out so far for their sign.
 func (b *Builder) Negative() int { return b.negative }
 

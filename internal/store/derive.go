@@ -10,7 +10,7 @@ import (
 
 // withMatrix returns a graph with the nodes of g and other ties.
 func (g *Graph) withMatrix(m *sparse.Matrix, symmetric bool) *Graph {
-	h := &Graph{ids: g.ids, labels: g.labels, self: g.self, directed: g.directed, weighted: g.weighted}
+	h := &Graph{ids: g.ids, labels: g.labels, self: g.self, inferred: g.inferred, directed: g.directed, weighted: g.weighted}
 	h.setMatrix(m, symmetric)
 	return h
 }
@@ -25,7 +25,7 @@ func (g *Graph) Undirected() *Graph {
 		m = *assemble(g.Nodes(), arcsOf(g.out), true, g.out.Weight != nil, &tally{})
 	}
 	h := g.withMatrix(&m, true)
-	h.directed = false
+	h.directed, h.inferred = false, nil
 	return h
 }
 
@@ -105,7 +105,7 @@ func (g *Graph) induced(keep func(v int) bool, closed bool) *Graph {
 			kept = append(kept, int32(v))
 		}
 	}
-	h := &Graph{directed: g.directed, weighted: g.weighted, labels: pick(g.labels, kept)}
+	h := &Graph{directed: g.directed, weighted: g.weighted, labels: pick(g.labels, kept), inferred: pick(g.inferred, kept)}
 	if self := pick(g.self, kept); slices.ContainsFunc(self, func(w float64) bool { return w > 0 }) {
 		h.self = self
 	}
@@ -185,7 +185,7 @@ func (g *Graph) WithNodes(ids, labels []string) *Graph {
 	if labels == nil {
 		return g
 	}
-	h := &Graph{out: g.out, ids: g.ids, labels: make([]string, g.Nodes()), self: g.self, edges: g.edges,
+	h := &Graph{out: g.out, ids: g.ids, labels: make([]string, g.Nodes()), self: g.self, edges: g.edges, inferred: g.inferred,
 		directed: g.directed, symmetric: g.symmetric, weighted: g.weighted}
 	copy(h.labels, g.labels)
 	for i, label := range labels {
@@ -216,5 +216,14 @@ func (g *Graph) rebuilt(b *Builder) *Graph {
 	var aside tally
 	h.setMatrix(assemble(h.Nodes(), arcs, false, g.out.Weight != nil, &aside), g.symmetric)
 	h.self = selfWeights(h.Nodes(), aside.loops, true)
+	if g.inferred != nil {
+		h.inferred = make([]bool, h.Nodes())
+		for v, inferred := range g.inferred {
+			if inferred {
+				u, _ := h.Lookup(g.ID(v))
+				h.inferred[u] = true
+			}
+		}
+	}
 	return h
 }

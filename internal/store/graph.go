@@ -1,5 +1,5 @@
 // Package store holds a graph's arrays, and the one builder that makes them. Package
-// graph is its public face; other packages of this module reach the arrays through [Of].
+// graph is its public form; other packages of this module reach the arrays through [Of].
 package store
 
 import (
@@ -21,6 +21,9 @@ type Graph struct {
 	labels []string  // nil when no node has one
 	self   []float64 // each node's weight on itself; nil when no node has one
 	edges  int
+
+	inferred        []bool // the nodes whose ties were all added by Reciprocated; or nil
+	twoWay, unequal int    // see ListedBothWays
 
 	directed, symmetric, weighted bool
 
@@ -56,6 +59,29 @@ func (g *Graph) Nodes() int { return g.ids.len() }
 
 // Edges returns the number of distinct unordered pairs that are tied.
 func (g *Graph) Edges() int { return g.edges }
+
+// Ties returns the number of ties as they were given: each arc of a directed graph, but for
+// those that [Graph.InferredTies] counts, or each edge of an undirected one.
+func (g *Graph) Ties() int {
+	if !g.directed {
+		return g.edges
+	}
+	return len(g.out.Index) - g.InferredTies()
+}
+
+// InferredTies returns the number of arcs that [Graph.Reciprocated] added.
+func (g *Graph) InferredTies() (count int) {
+	for v, inferred := range g.inferred {
+		if inferred {
+			count += len(g.out.Row(v))
+		}
+	}
+	return count
+}
+
+// ListedBothWays counts the edges that the builder of g was given as both u–v and v–u, and
+// those of them whose two weights differed.
+func (g *Graph) ListedBothWays() (pairs, unequal int) { return g.twoWay, g.unequal }
 
 // Directed reports whether g was read as directed.
 func (g *Graph) Directed() bool { return g.directed }

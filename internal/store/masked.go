@@ -4,7 +4,7 @@ package store
 // numbers, so the ids need not be in order, and Lookup is then of no use: it is only to be shown.
 func (g *Graph) Masked(ids []string) *Graph {
 	return &Graph{
-		out: g.out, ids: idList{texts: ids}, self: g.self, edges: g.edges,
+		out: g.out, ids: idList{texts: ids}, self: g.self, edges: g.edges, inferred: g.inferred,
 		directed: g.directed, symmetric: g.symmetric, weighted: g.weighted,
 	}
 }

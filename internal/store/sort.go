@@ -21,7 +21,7 @@ func (s *sorter) merge(bucket, rowSizes []int32) int32 {
 	sorted := radixSort(bucket, s.codes, 0, s.codeBits)
 	rowShift := s.rowShift & 31
 	columnMask := uint32(1)<<rowShift - 1
-	size, repeats, last := int32(0), 0, ^uint32(sorted[0])
+	size, repeats, twoWay, last := int32(0), 0, 0, ^uint32(sorted[0])
 	for _, entry := range sorted {
 		code := uint32(entry)
 		if code>>1 != last>>1 {
@@ -30,10 +30,12 @@ func (s *sorter) merge(bucket, rowSizes []int32) int32 {
 			rowSizes[code>>rowShift]++
 		} else if code&1 == 0 {
 			repeats++
+		} else if last&1 == 0 {
+			twoWay++
 		}
 		last = code
 	}
-	s.repeats += repeats
+	s.repeats, s.twoWay = s.repeats+repeats, s.twoWay+twoWay
 	return size
 }
 
@@ -52,6 +54,7 @@ func (s *sorter) mergeWeighted(bucket []int32, weights []float64, rowSizes []int
 		mirrored, mirrors := s.sumRun(sorted[count:], code|1)
 		sorted = sorted[count+mirrors:]
 		s.repeats += max(count-1, 0)
+		s.twoWay += min(count, mirrors, 1)
 		if written > mirrored && mirrors > 0 {
 			s.unequal++
 		}

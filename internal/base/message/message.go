@@ -109,7 +109,7 @@ func Text(err error, style Style) string {
 		return err.Error()
 	}
 	text := spell(m.format, m.Args, style)
-	if inner == err { //nolint:errorlint // asks whether anything is wrapped round it
+	if _, asks := err.(Questions); asks || inner == err { //nolint:errorlint // whether anything is wrapped round it; a slice cannot be compared
 		return text
 	}
 	return strings.Replace(err.Error(), inner.Error(), text, 1)
@@ -120,6 +120,9 @@ func Remedy(err error, style Style) string {
 	if m := Of(err); m != nil {
 		if m.remedy != "" {
 			return spell(m.remedy, m.remedyArgs, style)
+		}
+		if m.Answers != nil {
+			return m.choices(style)
 		}
 		return Remedy(errors.Join(m.Unwrap()...), style)
 	}

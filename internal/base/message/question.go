@@ -1,6 +1,9 @@
 package message
 
-import "errors"
+import (
+	"errors"
+	"strings"
+)
 
 // Answer is one way to settle a question about the input.
 type Answer struct {
@@ -29,4 +32,17 @@ func (q Questions) Message() *Message { return q[0] }
 func Asked(err error) Questions {
 	questions, _ := errors.AsType[Questions](err)
 	return questions
+}
+
+// Hint returns the answers to the first question.
+func (q Questions) Hint() string { return q[0].choices(Plain) }
+
+// choices is the remedy of a question that has no other.
+func (m *Message) choices(style Style) string {
+	var choices []string
+	for _, answer := range m.Answers {
+		worded := answerOf(answer, style)
+		choices = append(choices, worded.Paste+" ("+worded.Text+")")
+	}
+	return "answer with " + strings.Join(choices, ", or ")
 }

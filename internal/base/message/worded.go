@@ -15,7 +15,7 @@ type Worded struct {
 	Options []Setting `json:"options,omitempty"` // that the text or the remedy names
 
 	// An error that asks lists all its Questions, and each of those its Answers.
-	Questions []Worded   `json:"questions,omitempty"`
+	Questions []Worded       `json:"questions,omitempty"`
 	Answers   []WordedAnswer `json:"answers,omitempty"`
 }
 
@@ -57,7 +57,7 @@ func Word(err error, style Style) Worded {
 		note.Options = append(note.Options, keyed(mention))
 	}
 	for _, question := range Asked(err) {
-		asked := Word(question, style)
+		asked := Word(question.Ask(), style) // without its answers, which its remedy would repeat
 		for _, answer := range question.Answers {
 			asked.Answers = append(asked.Answers, answerOf(answer, style))
 		}

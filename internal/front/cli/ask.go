@@ -97,6 +97,9 @@ func (a *app) ask(ctx context.Context, r request.Request, o *outputs, alsoRead .
 	if response == nil {
 		return err
 	}
+	if response.Description != nil {
+		a.printQuestions(response.Description.Questions)
+	}
 	if response.Interrupted {
 		ctx = context.WithoutCancel(ctx)
 	}

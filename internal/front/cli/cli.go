@@ -136,6 +136,10 @@ func (a *app) status(ctx context.Context, cmd *cobra.Command, err error) int {
 	case ctx.Err() != nil:
 		a.complain("interrupted", remedy(err))
 		return exitInterrupted
+	case message.Asked(err) != nil:
+		a.printQuestions(message.Asked(err))
+		a.complain("the input can be read in more than one way", "add the flags of one answer to each question")
+		return exitFailed
 	case misused || !a.started:
 		a.complain(explainUsage(cmd, err))
 		return exitUsage

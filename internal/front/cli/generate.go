@@ -145,7 +145,7 @@ func (a *app) generate(ctx context.Context, flags *generateFlags) error {
 	a.endProgress()
 	a.note("not-written", warnings...)
 	if flags.json {
-		return a.printJSON(generatedJSON{request.FormatVersion, flags.spec, flags.format, request.GraphJSON{Nodes: g.Nodes(), Edges: g.Edges()}, a.notes()})
+		return a.printJSON(generatedJSON{request.FormatVersion, flags.spec, flags.format, request.GraphJSON{Nodes: g.Nodes(), Edges: g.Edges(), Ties: g.Ties()}, a.notes()})
 	}
 	if flags.out != "" {
 		a.note("written", "wrote "+wording.Count(g.Nodes(), "node", "nodes")+" and "+wording.Count(g.Edges(), "edge", "edges")+" to "+flags.out)

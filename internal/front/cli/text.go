@@ -150,7 +150,10 @@ func quotasText(p *netsway.Problem) string {
 
 func networkText(p *netsway.Problem) string {
 	g := p.Graph
-	text := wording.Count(g.Nodes(), "node", "nodes") + ", " + wording.Count(g.Edges(), "tie", "ties")
+	text := wording.Count(g.Nodes(), "node", "nodes") + ", " + wording.Count(g.Ties(), "tie", "ties")
+	if inferred := g.InferredTies(); inferred > 0 {
+		text += " and " + wording.Int(inferred) + " inferred"
+	}
 	if g.Weighted() {
 		text += ", weighted"
 	}

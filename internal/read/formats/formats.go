@@ -91,7 +91,13 @@ func Read(open func() (*input.File, error), opts network.Options) (*network.Resu
 	if err := parse(r); err != nil {
 		return nil, err
 	}
-	return r.Finish()
+	result, err := r.Finish()
+	if err == nil {
+		for i, question := range result.Questions {
+			result.Questions[i] = message.New(question.Code, "%s: %w", r.Name, question.Ask()).Ask(question.Answers...)
+		}
+	}
+	return result, err
 }
 
 // settleOptions checks the options, and gives the format its usual name.

@@ -1,5 +1,11 @@
 package network
 
+import (
+	"strings"
+
+	"github.com/netsway/netsway/internal/base/message"
+)
+
 // Choice answers a question about a file, or leaves it to the reader.
 type Choice int
 
@@ -28,9 +34,53 @@ type Options struct {
 
 	SourceColumn, TargetColumn, WeightColumn string
 
-	Names, Missing, Within string
-	Reciprocate            bool
+	Names, OtherColumns, Missing, Within, Where string
+	KeepLast, MergeRepeats                      bool
+	Nonresponse                                 Nonresponse
 
 	Header, Comments   Choice
 	Separator, Decimal rune
+}
+
+// Nonresponse is a way to treat those who did not answer.
+type Nonresponse int
+
+// The ways, as in graphio.
+const (
+	DefaultNonresponse Nonresponse = iota
+	KeepNonresponse
+	ReciprocateNonresponse
+)
+
+// With returns the options together with those of an answer. A flag that is not about reading changes nothing.
+func (o Options) With(answer []message.Mention) Options {
+	for _, m := range answer {
+		texts := map[string]*string{
+			"format": &o.Format, "source-column": &o.SourceColumn, "target-column": &o.TargetColumn, "weight-column": &o.WeightColumn,
+			"names": &o.Names, "within": &o.Within,
+		}
+		switch m.Option {
+		case "directed":
+			o.Direction = Directed
+		case "undirected":
+			o.Direction = Undirected
+		case "unweighted":
+			o.Unweighted = true
+		case "negative":
+			o.DropNegative = true
+		case "repeats":
+			o.KeepLast, o.MergeRepeats = m.Value == "last", m.Value == "merge"
+		case "missing":
+			o.Missing = strings.TrimPrefix(o.Missing+"\n"+m.Value, "\n")
+		case "where":
+			o.Where = strings.TrimPrefix(o.Where+"\n"+m.Value, "\n")
+		case "other-columns":
+			o.OtherColumns = strings.TrimPrefix(o.OtherColumns+","+m.Value, ",")
+		default:
+			if text := texts[m.Option]; text != nil {
+				*text = m.Value
+			}
+		}
+	}
+	return o
 }

@@ -3,6 +3,7 @@
 package network
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -16,14 +17,18 @@ import (
 // Reader is what all formats share: the file, the options and the builder that they feed.
 type Reader struct {
 	*input.File
-	Options  Options
-	Format   string
-	Ties     store.Builder
-	Nodes    *graph.NodeTable // what the file itself says of its nodes, or nil
-	Codebook table.Codebook   // the numbers behind any labels in Nodes
-	Missing  table.Codes      // Options.Missing
-	Within   string           // the heading of the groups in which ids start again, or ""
-	Preview  *Preview         // nil unless one is being made
+	Options   Options
+	Format    string
+	Ties      store.Builder
+	Nodes     *graph.NodeTable  // what the file itself says of its nodes, or nil
+	Codebook  table.Codebook    // the numbers behind any labels in Nodes
+	Missing   table.Codes       // the codes of Options.Missing that are for any column
+	Within    string            // the heading of the groups in which ids start again, or ""
+	Groups    int               // how many of those there are
+	Questions message.Questions // see Ask
+	Implied   *message.Message  // says that the headings suggest a direction, or is nil
+	Coded     []string          // the columns that Options.Missing names, and the file has
+	Preview   *Preview          // nil unless one is being made
 
 	roster      roster
 	attributes  attributes
@@ -36,7 +41,7 @@ type Reader struct {
 
 // NewReader starts on an open file.
 func NewReader(file *input.File, opts Options) *Reader {
-	r := &Reader{File: file, Options: opts, Format: opts.Format, Missing: table.ParseCodes(opts.Missing)}
+	r := &Reader{File: file, Options: opts, Format: opts.Format, Missing: table.ParseMissing(opts.Missing).Bare}
 	r.Ties.Options = store.Options{
 		Directed: opts.Direction == Directed, Undirected: opts.Direction == Undirected,
 		Unweighted: opts.Unweighted, SumRepeats: opts.SumRepeats, DropNegative: opts.DropNegative,
@@ -49,12 +54,15 @@ func NewReader(file *input.File, opts Options) *Reader {
 
 // Result is a network, and how it was read.
 type Result struct {
-	Graph    *store.Graph
-	Format   string
-	Nodes    *graph.NodeTable
-	Codebook table.Codebook
-	Within   string
-	Notes    []*message.Message
+	Graph          *store.Graph
+	Format         string
+	Nodes          *graph.NodeTable
+	Codebook       table.Codebook
+	Within         string
+	Groups         int
+	Coded          []string
+	Notes, Details []*message.Message
+	Questions      message.Questions // the graph is that of their first answers
 }
 
 // Finish builds the graph, and notes what only the whole of it shows.
@@ -71,6 +79,7 @@ func (r *Reader) Finish() (*Result, error) {
 	}
 	r.checkRoster()
 	signed := r.Ties.Negative() > 0
+	undeclared := r.Ties.IsUndeclared()
 	built, notes, err := r.Ties.Build()
 	if err != nil {
 		return nil, err
@@ -84,6 +93,10 @@ func (r *Reader) Finish() (*Result, error) {
 	if r.PassedOver != "" && !built.Weighted() && !r.Ties.Unweighted {
 		r.Note(message.New("unused-weight", "the edges' attribute %s was not used as a weight ({weight-column=%[1]s} uses it)", input.Quote(r.PassedOver)))
 	}
+	if question := AskDirection(built, r.Implied); undeclared && question != nil {
+		r.Ask(question)
+		notes = slices.DeleteFunc(notes, func(note *message.Message) bool { return note.Code == "unequal-weights" })
+	}
 	r.noteLookalikes(built)
 	if r.Ties.DropNegative && !r.Ties.Unweighted && !built.Weighted() && !signed {
 		r.Note(message.New("no-signs", "{negative} changes nothing, as no weights were read").Try("if a column or attribute holds the signs, name it with {weight-column}"))
@@ -93,7 +106,15 @@ func (r *Reader) Finish() (*Result, error) {
 	}
 	r.tabulateAttributes(built)
 	built = r.settleAnswers(built)
-	return &Result{Graph: built, Format: r.Format, Nodes: r.Nodes, Codebook: r.Codebook, Within: r.Within, Notes: r.Notes()}, nil
+	result := &Result{Graph: built, Format: r.Format, Nodes: r.Nodes, Codebook: r.Codebook, Within: r.Within, Groups: r.Groups, Coded: r.Coded, Questions: r.Questions}
+	for _, note := range r.Notes() {
+		if isDetail(note) {
+			result.Details = append(result.Details, note)
+		} else {
+			result.Notes = append(result.Notes, note)
+		}
+	}
+	return result, nil
 }
 
 // Empty returns the error for a file with no nodes.

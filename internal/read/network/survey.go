@@ -1,6 +1,7 @@
 package network
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/netsway/netsway/graph"
@@ -37,11 +38,12 @@ func (r *Reader) NamedNobody(id string) {
 	r.answers.nobody[id] = true
 }
 
-// settleAnswers marks in Nodes those who did not answer, and gives them ties if asked to.
+// settleAnswers marks in Nodes those who did not answer, and gives them ties. Where the file
+// does not say who they are, they get them only on request.
 func (r *Reader) settleAnswers(g *store.Graph) *store.Graph {
-	a, reciprocate := &r.answers, r.Options.Reciprocate
-	if !a.surveyed && g.Directed() && (a.asked || reciprocate) {
-		a.surveyed = true
+	a, way := &r.answers, r.Options.Nonresponse
+	if !a.surveyed && g.Directed() && (a.asked || way == ReciprocateNonresponse) {
+		a.surveyed, way = true, cmp.Or(way, KeepNonresponse)
 		for v := range g.Nodes() {
 			if len(g.Out().Row(v)) == 0 && len(g.In().Row(v)) > 0 && !a.nobody[g.ID(v)] {
 				a.unanswered = append(a.unanswered, mention{id: g.ID(v)})
@@ -54,40 +56,36 @@ func (r *Reader) settleAnswers(g *store.Graph) *store.Graph {
 	if r.Nodes != nil {
 		r.Nodes.FromNetwork = true
 	}
-	switch {
-	case reciprocate && !g.Directed():
-		r.Note(message.New("nothing-to-reciprocate", "{nonresponse} changes nothing, as the ties were read as mutual"))
-	case reciprocate && a.unanswered == nil:
-		r.Note(message.New("nothing-to-reciprocate", "{nonresponse} changes nothing, as everyone who is named has answered"))
+	nodes := make([]int, len(a.unanswered))
+	for i, m := range a.unanswered {
+		nodes[i], _ = g.Lookup(m.id)
 	}
-	if a.unanswered == nil {
-		return g
-	}
-	first := a.unanswered[0]
-	who, example := wording.Count(len(a.unanswered), "person", "people"), input.Quote(first.id)
-	if first.line > 0 {
-		who, example = who+" did not answer", example+" on line "+wording.Int(first.line)
-	} else {
-		who += " named by others started no tie, and so may not have answered"
-	}
-	switch note := message.New("nonrespondents", "%s, such as %s", who, example); {
-	case !g.Directed():
+	g, note := SettleNonresponse(g, nodes, way)
+	if note != nil {
 		r.Note(note)
-	case reciprocate:
-		r.Note(message.New("reciprocated", "%s, such as %s; they now listen to those who named them", who, example))
-		return g.Reciprocated(r.unansweredNodes(g))
-	default:
-		r.Note(note.Try("they seem to listen to nobody, but with {nonresponse=reciprocate} they listen to those who named them"))
 	}
 	return g
 }
 
-func (r *Reader) unansweredNodes(g *store.Graph) []int {
-	nodes := make([]int, len(r.answers.unanswered))
-	for i, m := range r.answers.unanswered {
-		nodes[i], _ = g.Lookup(m.id)
+// SettleNonresponse has the nodes that did not answer listen to those who named them, unless
+// the way is to keep them as they are. The note may be nil.
+func SettleNonresponse(g *store.Graph, unanswered []int, way Nonresponse) (*store.Graph, *message.Message) {
+	switch {
+	case way == ReciprocateNonresponse && !g.Directed():
+		return g, message.New("nothing-to-reciprocate", "{nonresponse} changes nothing, as the ties were read as mutual")
+	case way == ReciprocateNonresponse && len(unanswered) == 0:
+		return g, message.New("nothing-to-reciprocate", "{nonresponse} changes nothing, as everyone who is named has answered")
+	case len(unanswered) == 0 || !g.Directed():
+		return g, nil
 	}
-	return nodes
+	who, example := wording.Count(len(unanswered), "person", "people"), input.Quote(g.ID(slices.Min(unanswered)))
+	if way == KeepNonresponse {
+		return g, message.New("nonrespondents", "%s gave no answers, such as %s", who, example).
+			Try("they seem to listen to nobody, but with {nonresponse=reciprocate} they listen to those who named them")
+	}
+	g = g.Reciprocated(unanswered)
+	return g, message.New("reciprocated", "%s did not answer, such as %s, and are taken to listen to those who named them, which adds %s",
+		who, example, wording.Count(g.InferredTies(), "tie", "ties"))
 }
 
 // markUnanswered fills Nodes.Unanswered, with a blank row for anyone who has none.
@@ -121,6 +119,8 @@ func (r *Reader) checkSurveyOptions() error {
 	switch o := r.Options; {
 	case o.Names != "" && r.Format != "nominations":
 		return r.Refuse(0, message.New("option-unused", "is read as %s, which has no columns of names", r.Format).Try("leave out {names}"))
+	case o.KeepLast && r.Format != "nominations":
+		return r.Refuse(0, message.New("option-unused", "is read as %s, which has no respondents to answer twice", r.Format).Try("leave out {repeats=last}"))
 	case o.Within != "" && o.Within != NoGroups && r.Within == "":
 		return r.Refuse(0, message.New("option-unused", "is read as %s, which has no column of groups", r.Format).
 			Try("leave out {within}, which is for surveys and tables of ties"))

@@ -49,6 +49,15 @@ func (t *Table) ColumnName(column int) string {
 	return "column " + strconv.Itoa(column+1)
 }
 
+// Reference is how an option can name a column: by its heading if that is short and plain, or else by its number.
+func (t *Table) Reference(column int) string {
+	heading := t.Heading(column)
+	if heading == "" || len(heading) > 30 || len(t.Header) > 2000 || IsDigits(heading) || strings.ContainsAny(heading, ",:+={}\"'\n$`\\!#~") || slices.Index(t.Header, heading) != column {
+		return strconv.Itoa(column + 1)
+	}
+	return heading
+}
+
 // matches counts the known names in a row. They have been folded.
 func matches(row Row, known []string) int {
 	count := 0

@@ -177,14 +177,18 @@ class _Every(TypedDict, total=False):
     "ignore weights"
     negative: Literal['refuse', 'drop'] | None
     "refuse ties of negative weight, or leave them out and keep their people (default: refuse)"
-    repeats: Literal['merge', 'sum'] | None
-    "unweighted repeats are one tie, or add up to its weight (default: merge)"
+    repeats: Literal['merge', 'sum', 'last'] | None
+    "unweighted repeats are one tie, or add up to its weight; or of a respondent's several answers only the last is kept"
+    where: t.Words | t.Keyed | None
+    "read only these rows, such as one wave; repeat it for further values or columns"
     source_column: t.Nodes | None
-    "the column of each tie's first node, or of a survey's respondents, by name or number"
+    "the column of each tie's first node, or of a survey's respondents, by name or number; A+B joins two"
     target_column: t.Nodes | None
     "the column of its second node"
     weight_column: t.Node | None
     "the column or attribute of its weight"
+    other_columns: str | Iterable[str] | None
+    "columns that play no part in the ties, whatever they seem to hold"
     header: bool | None
     "whether the first row names the columns (default: auto)"
     comments: bool | None
@@ -196,11 +200,11 @@ class _Every(TypedDict, total=False):
     names: t.Words | None
     "the columns of names, as FIRST:LAST or a list; the others describe the respondent"
     missing: t.Words | t.Keyed | None
-    "codes that name nobody, or are no weight or no answer, as in 0,99"
+    "codes that name nobody, or are no weight or no answer, as in 0,99; COLUMN=`missing` is for that column alone"
     within: str | None
     "ids start again in each group of this column, and become GROUP/ID; none if they do not"
     nonresponse: Literal['keep', 'reciprocate'] | None
-    "those who did not answer listen to nobody, or to those who named them (default: keep)"
+    "those who did not answer listen to nobody, or to those who named them (default: reciprocate for a survey)"
 
 
 class TargetKeywords(_TargetCompareInfo, _Target, _TargetCompare, _TargetEvaluateCompare, _TargetEvaluateCompareSimulate, _Every):
@@ -313,16 +317,18 @@ KEYWORDS = (
     ("target evaluate compare simulate info", "Reading the network", "format", "Literal['edgelist', 'csv', 'matrix', 'nominations', 'adjlist', 'mtx', 'metis', 'pajek', 'gml', 'graphml', 'gexf', 'json', 'dot', 'xlsx', 'parquet', 'dta', 'mat', 'npz', 'dl', 'tsv', 'auto']", "edgelist, csv, matrix, nominations, adjlist, mtx, metis, pajek, gml, graphml, gexf, json, dot, xlsx, parquet, dta, mat, npz or dl (default: auto)"),
     ("target evaluate compare simulate info", "Reading the network", "unweighted", "bool", "ignore weights"),
     ("target evaluate compare simulate info", "Reading the network", "negative", "Literal['refuse', 'drop']", "refuse ties of negative weight, or leave them out and keep their people (default: refuse)"),
-    ("target evaluate compare simulate info", "Reading the network", "repeats", "Literal['merge', 'sum']", "unweighted repeats are one tie, or add up to its weight (default: merge)"),
-    ("target evaluate compare simulate info", "Reading the network", "source_column", "t.Nodes", "the column of each tie's first node, or of a survey's respondents, by name or number"),
+    ("target evaluate compare simulate info", "Reading the network", "repeats", "Literal['merge', 'sum', 'last']", "unweighted repeats are one tie, or add up to its weight; or of a respondent's several answers only the last is kept"),
+    ("target evaluate compare simulate info", "Reading the network", "where", "t.Words | t.Keyed", "read only these rows, such as one wave; repeat it for further values or columns"),
+    ("target evaluate compare simulate info", "Reading the network", "source_column", "t.Nodes", "the column of each tie's first node, or of a survey's respondents, by name or number; A+B joins two"),
     ("target evaluate compare simulate info", "Reading the network", "target_column", "t.Nodes", "the column of its second node"),
     ("target evaluate compare simulate info", "Reading the network", "weight_column", "t.Node", "the column or attribute of its weight"),
+    ("target evaluate compare simulate info", "Reading the network", "other_columns", "str | Iterable[str]", "columns that play no part in the ties, whatever they seem to hold"),
     ("target evaluate compare simulate info", "Reading the network", "header", "bool", "whether the first row names the columns (default: auto)"),
     ("target evaluate compare simulate info", "Reading the network", "comments", "bool", "whether lines that start with # or % are comments (default: auto)"),
     ("target evaluate compare simulate info", "Reading the network", "separator", "Literal['comma', 'semicolon', 'tab', 'space', 'pipe']", "comma, semicolon, tab, space or pipe"),
     ("target evaluate compare simulate info", "Reading the network", "decimal", "Literal['point', 'comma']", "the decimal mark, in the node table too"),
     ("target evaluate compare simulate info", "Reading a survey", "names", "t.Words", "the columns of names, as FIRST:LAST or a list; the others describe the respondent"),
-    ("target evaluate compare simulate info", "Reading a survey", "missing", "t.Words | t.Keyed", "codes that name nobody, or are no weight or no answer, as in 0,99"),
+    ("target evaluate compare simulate info", "Reading a survey", "missing", "t.Words | t.Keyed", "codes that name nobody, or are no weight or no answer, as in 0,99; COLUMN=`missing` is for that column alone"),
     ("target evaluate compare simulate info", "Reading a survey", "within", "str", "ids start again in each group of this column, and become GROUP/ID; none if they do not"),
-    ("target evaluate compare simulate info", "Reading a survey", "nonresponse", "Literal['keep', 'reciprocate']", "those who did not answer listen to nobody, or to those who named them (default: keep)"),
+    ("target evaluate compare simulate info", "Reading a survey", "nonresponse", "Literal['keep', 'reciprocate']", "those who did not answer listen to nobody, or to those who named them (default: reciprocate for a survey)"),
 )
