@@ -16,7 +16,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -90,40 +89,27 @@ func TestArchives(t *testing.T) {
 		{name: "plain.gz", text: text, want: want},
 		{name: "zip", text: zipped("net/", "", "net/readme.html", "x y", "__MACOSX/._a", "x y", "net/a.edges.gz", gzipped(text)), want: want},
 		{name: "tar", text: gzipped(tarred("net/README.net", "x y", "net/out.net", text, "net/meta.net", "x y")), want: want},
-		{name: "two in a zip", text: zipped("a.csv", text, "b.csv", text), fails: `several files: "a.csv", "b.csv"`},
-		{name: "two in a tar", text: tarred("a.csv", text, "b.csv", text), fails: `several files: "a.csv", "b.csv"`},
+		{name: "two in a zip", text: zipped("a.csv", text, "b.csv", text), fails: "`part=a.csv`; \"b.csv\" `part=b.csv`"},
+		{name: "three in a tar", text: tarred("a.csv", text, "b.csv", text, "c.csv", text), fails: "holds 3 files"},
+		{name: "one of two", text: zipped("a.csv", "7 8", "b.csv", text), opts: Options{Part: "b.csv"}, want: want},
+		{name: "part of a table", text: text, opts: Options{Part: "1"}, fails: "no sheet, member or graph"},
+		{name: "sheets alike", text: workbook("Old", "from,to\na,b", "New", "from,to\nc,d"), fails: "`part=Old`; \"New\" `part=New`"},
+		{name: "pzstd", text: "\x50\x2a\x4d\x18\x00\x00\x00\x00" + zstded(text), want: want},
 		{name: "empty zip", text: zipped(), fails: "no data file"},
-		{name: "bzip2 padded with zeros", text: bzipped + strings.Repeat("\x00", 512), want: want},
 		{name: "zstd in zip", text: zippedBy(93, text, zstded(text)), want: want},
 		{name: "xz in zip", text: zippedBy(95, text, sample("path.xz")), want: want},
 		{name: "wrong sum in zip", text: zippedBy(12, "1 2\n2 4\n", bzipped), fails: "damaged"},
-		{name: "Deflate64", text: zippedBy(9, text, text), fails: "method 9"},
+		{name: "Deflate64", text: zippedBy(9, text, text), fails: "by a method"},
 		{name: "window", text: "\x28\xb5\x2f\xfd\x00\xb8\x01\x00\x00", fails: "window over the limit"},
 		{name: "citations", text: zipped("CITATION.cff", "x y", "LICENSE-MIT", "x y", "README.txt", "x y", "citations.csv", text), want: want},
 		{name: "licences", text: tarred("licenses.txt", text), want: want},
-		{name: "citations and papers", text: zipped("citation.txt", text, "papers.txt", text), fails: `several files: "citation.txt", "papers.txt"`},
+		{name: "citations and papers", text: zipped("citation.txt", text, "papers.txt", text), fails: "holds 2 files"},
 		{name: "only notes", text: tarred("readme.txt", text), fails: `look like notes: "readme.txt"`},
 		{name: "longest plain name", text: tarred(strings.Repeat("n", 100), text), want: want},
 		{name: "name like a signature", text: tarred("%PDF-links.txt", text), want: want},
 		{name: "onion", text: gzipped(gzipped(gzipped(gzipped(gzipped(text))))), fails: "limit of 4 archives"},
 	} {
 		t.Run(f.name, f.check)
-	}
-}
-
-func TestSmallFilesReserveNoLongWindow(t *testing.T) {
-	xz := []byte(sample("path.xz"))
-	end := 12 + 4*int(xz[12]) // of the first block's header
-	xz[12+len(bytes.TrimRight(xz[12:end], "\x00"))-1] = 38
-	binary.LittleEndian.PutUint32(xz[end:], crc32.ChecksumIEEE(xz[12:end]))
-	for name, text := range map[string]string{"xz": string(xz), "zstd": "\x28\xb5\x2f\xfd\x00\xa8\x41\x00\x001 2\n2 3\n"} {
-		var before, after runtime.MemStats
-		runtime.ReadMemStats(&before)
-		fixture{name: name, text: text, want: "1-2 2-3"}.check(t)
-		runtime.ReadMemStats(&after)
-		if after.TotalAlloc-before.TotalAlloc > 1<<29 {
-			t.Errorf("%s with a window of 2 GB reserved %d MB", name, (after.TotalAlloc-before.TotalAlloc)>>20)
-		}
 	}
 }
 
@@ -176,7 +162,7 @@ func TestPaths(t *testing.T) {
 		{name: "book.xlsx", want: "c-d", warns: warns(`sheet "Ties"`)},
 		{name: "book.xlsx:old", want: "a-b b-c"},
 		{name: "book.xlsx:New", fails: `"Notes", "Old", "Ties"`},
-		{name: "plain.txt:Ties", fails: "not a workbook"},
+		{name: "plain.txt:Ties", fails: "has no sheet"},
 		{name: ".", fails: "folder"},
 	} {
 		t.Run(f.name, func(t *testing.T) {

@@ -120,7 +120,7 @@ var edgeLists = []fixture{
 	{name: "web page", text: "<!DOCTYPE html>\n<html lang=en>\n", fails: "web page"},
 	{name: "DIMACS", text: "c hello\np edge 2 1\ne 1 2\n", fails: "DIMACS"},
 	{name: "binary", text: "\x01\x02\x03 \x04\x05\n", fails: "binary"},
-	{name: "Windows-1252 bytes", text: "Zo\xeb \x8aime\n", want: "Zoë-Šime", warns: warns("Windows-1252")},
+	{name: "Windows-1252 bytes", text: "Zo\xeb \x8aime\n", opts: western, want: "Zoë-Šime"},
 	{name: "UTF-16 bytes", text: "\xfe\xff\x00a\x00 \x01\x60", want: "a-Š"},
 }
 

@@ -21,7 +21,7 @@ var nodeTables = []struct {
 	{name: "every column", text: "ID,Label,Value,Cost,Stubbornness,Innate,Eligible,Opponent,Ours,Ward\n007,Ann,2,3,inf,-0.5,no,yes,x,North\n7,,,,,,,,,\n",
 		want: "id [007 7] label [Ann ] value [2 NaN] cost [3 NaN] stubbornness [+Inf NaN] innate [-0.5 NaN] " +
 			"eligible [false true] opponent [true false] ours [true false] other [Ward] [[North ]]"},
-	{name: "German Excel", text: "Haushalte 2024;;\n;;\nName;Cost;Eligible\nZo\xeb;1.200,50 \x80;FALSCH\n", want: "id [Zoë] cost [1200.5] eligible [false]"},
+	{name: "German Excel", text: "Haushalte 2024;;\n;;\nName;Cost;Eligible\nZoë;1.200,50 €;FALSCH\n", want: "id [Zoë] cost [1200.5] eligible [false]"},
 	{name: "guarded formulas", text: "id,label,'=team\n'=a,'@b,'+c\n", want: "id [=a] label [@b] other [=team] [[+c]]"},
 	{name: "percentages", text: "id,innate\na,-25%\n", want: "id [a] innate [-0.25]"},
 	{name: "workbook", text: workbook("Ties", "from,to\na,b", "People", "id,value\na,0.25"), want: "id [a] value [0.25]"},

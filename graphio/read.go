@@ -1,6 +1,6 @@
 // Package graphio reads and writes network files.
 //
-// The readers tell the format, the compression and the text encoding from the content.
+// The readers tell the format and the compression from the content.
 // They read a file when the evidence leaves one reading, by the rules in docs/formats.md, and
 // say how in [Notes]. With several readings left the error is [Questions], and with none a [ParseError].
 package graphio
@@ -91,6 +91,11 @@ type Options struct {
 	// FirstAnswers reads on as if each question had its first answer, and lists them in
 	// [Notes.Questions]. It is for describing a file, not for planning on it.
 	FirstAnswers bool
+
+	// Encoding is that of text which is not UTF-8, and has no BOM or declaration, such as "windows-1252".
+	Encoding string
+	// Part names a sheet, a member or a matrix, as a name after the path's colon does, or numbers a graph from 1.
+	Part string
 }
 
 // Note is an assumption or a refusal, with a Code that outlives any rewording and the Args
@@ -110,6 +115,14 @@ func (o Options) With(answer Answer) Options {
 	o.Format, o.Direction, o.Unweighted, o.DropNegative = n.Format, Direction(n.Direction), n.Unweighted, n.DropNegative
 	o.SourceColumn, o.TargetColumn, o.WeightColumn, o.Names, o.OtherColumns = n.SourceColumn, n.TargetColumn, n.WeightColumn, n.Names, n.OtherColumns
 	o.Missing, o.Within, o.Where, o.KeepLast, o.MergeRepeats = n.Missing, n.Within, n.Where, n.KeepLast, n.MergeRepeats
+	for _, option := range answer.Options {
+		switch option.Option {
+		case "encoding":
+			o.Encoding = option.Value
+		case "part":
+			o.Part = option.Value
+		}
+	}
 	return o
 }
 
@@ -138,13 +151,13 @@ func Formats() []string { return formats.Names() }
 // The path "-" is standard input. A sheet of a workbook, a member of an archive or one of
 // several matrices may follow a colon: "book.xlsx:Ties".
 func ReadFile(ctx context.Context, path string, opts Options) (*graph.Graph, Notes, error) {
-	return read(opts, func() (*input.File, error) { return input.Open(ctx, path) })
+	return read(opts, func() (*input.File, error) { return input.Open(ctx, path, opts.opening()) })
 }
 
 // Read is [ReadFile] for a stream. The name appears in errors, and its extension is a
 // hint where the content leaves the format in doubt.
 func Read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.Graph, Notes, error) {
-	return read(opts, func() (*input.File, error) { return input.New(ctx, r, name) })
+	return read(opts, func() (*input.File, error) { return input.New(ctx, r, name, opts.opening()) })
 }
 
 func read(opts Options, open func() (*input.File, error)) (*graph.Graph, Notes, error) {
@@ -160,6 +173,10 @@ func read(opts Options, open func() (*input.File, error)) (*graph.Graph, Notes, 
 		Nodes: result.Nodes, Within: result.Within, Groups: result.Groups, codebook: result.Codebook, coded: result.Coded,
 	}
 	return store.Public[graph.Graph](result.Graph), notes, nil
+}
+
+func (o Options) opening() input.Options {
+	return input.Options{Encoding: o.Encoding, Part: o.Part, Graphs: true}
 }
 
 func (o Options) internal() network.Options {

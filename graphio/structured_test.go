@@ -61,7 +61,7 @@ var pajekFiles = []fixture{
 	{name: "two-mode", text: "*Vertices 3 1\n*Matrix\n0 1\n", want: "1-3 2", warns: warns("two-mode")},
 	{name: "short matrix", text: "*Vertices 2\n*Matrix\n0 2\n", fails: "ends after 2"},
 	{name: "project", text: "*Partition p\n*Vertices 2\n7\n8\n*Network a\n*Vertices 2\n*Edges\n1 2\n*Vector v\n*Vertices 2\n0.5\n9\n*Network b\n*Vertices 5\n*Edges\n4 5\n",
-		want: "1-2", warns: warns("several graphs")},
+		opts: Options{Part: "1"}, want: "1-2"},
 	{name: "out of range", text: "*Vertices 2\n*Edges\n1 3\n", fails: "3: expected a node's number"},
 	{name: "bad weight", text: "*Vertices 2\n*Edges\n1 2 high\n", fails: "3: weight \"high\""},
 	{name: "negative in a list", text: "*Vertices 3\n*Arcslist\n1 2 -3\n", fails: "negative=drop"},
@@ -79,7 +79,7 @@ var gmlFiles = []fixture{
 	{name: "same labels", text: `graph [ node [ id 1 label "x" ] node [ id 2 name "x" ] ]`, want: "1(x) 2(x)"},
 	{name: "chosen weight", text: `graph [ edge [ source 1 target 2 weight 3 hours 4 ] ]`, opts: Options{WeightColumn: "hours"}, want: "1-2=4"},
 	{name: "unlisted node", text: "graph [ node [ id 1 ]\nedge [ source 1 target 2 ] ]", want: "1-2", warns: warns(`"2" on line 2`)},
-	{name: "two graphs", text: `graph [ node [ id 1 ] ] graph [ node [ id 2 ] ]`, want: "1", warns: warns("several graphs")},
+	{name: "two graphs", text: `graph [ node [ id 1 ] ] graph [ node [ id 2 ] ]`, fails: "holds 2 graphs"},
 	{name: "cut short", text: "graph [\nedge [ source 1 target 2 ]\n", fails: "3: expected a key or a closing bracket, found the end"},
 	{name: "no target", text: "graph [\nedge [ source 1 ] ]", fails: "2: the edge lacks"},
 	{name: "nan", text: "graph [ edge [ source 1 target 2\nweight NAN ] ]", fails: "2: weight \"NAN\""},
@@ -106,7 +106,7 @@ var graphMLFiles = []fixture{
 		<edge source="a" target="b"><data key="i">2</data></edge><edge source="b" target="c"><data key="f">0.5</data></edge></graph></graphml>`, want: "a-b=2 b-c=0.5"},
 	{name: "groups", text: `<graphml><graph edgedefault="undirected"><node id="g"><graph><node id="a"><data key="d"><y:Shape><y:NodeLabel>Ann<y:Model/></y:NodeLabel></y:Shape></data></node>
 		<edge source="a" target="b"/></graph></node><node id="b"/><hyperedge><endpoint node="a"/></hyperedge></graph><graph/></graphml>`,
-		want: "a(Ann)-b g", warns: warns("group", "hyperedge", "several graphs")},
+		opts: Options{Part: "1"}, want: "a(Ann)-b g", warns: warns("group", "hyperedge")},
 	{name: "mixed", text: `<graphml><graph edgedefault="directed"><edge source="a" target="b" directed="false"/><edge source="b" target="c"/></graph></graphml>`,
 		want: "a>b b>a b>c", warns: warns("mixed")},
 	{name: "Latin-1 bytes", text: "<?xml version='1.0' encoding='ISO-8859-1'?><graphml><graph><node id='\xe9'/></graph></graphml>", want: "é"},
@@ -114,8 +114,7 @@ var graphMLFiles = []fixture{
 	{name: "entity", text: "<!DOCTYPE graphml [<!ENTITY x 'y'>]><graphml><graph><node id='&x;'/></graph></graphml>", fails: "malformed XML"},
 	{name: "other XML", text: "<svg width='1'>\n<g id='a'/>\n</svg>", fails: "neither GraphML nor GEXF"},
 	{name: "hexadecimal", text: `<graphml><graph><edge source="a" target="b"><data key="weight">0x1.8p+1</data></edge></graph></graphml>`, want: "a-b=3"},
-	{name: "XML 1.1", text: `<?xml version='1.1'?><graphml><graph><node id="a&#x1;"><data key="label"><![CDATA[&#x1;]]>&#2;&#x41;</data></node><node id="a&#31;"/></graph></graphml>`,
-		want: "a\x01(&#x1;\x02A) a\x1f"},
+	{name: "XML 1.1", text: `<?xml version='1.1'?><graphml><graph><node id="a"/></graph></graphml>`, fails: "is XML 1.1"},
 }
 
 var gexfFiles = []fixture{

@@ -11,13 +11,11 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/read/input"
 )
 
 // expand replaces each file in a list by the names that it holds, and spells all names as
@@ -69,7 +67,7 @@ func (j *job) readList(path string) ([]Name, error) {
 	content, err := j.files.open(path)
 	if err == nil {
 		defer content.Close()
-		text, err = ReadText(path, content)
+		text, err = readText(path, content, j.reading.Encoding)
 	}
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {
 		return nil, message.New("cannot-read", "cannot read %s: %w", path, cause.Err).
@@ -93,16 +91,25 @@ func (j *job) readList(path string) ([]Name, error) {
 	return names, nil
 }
 
-// ReadText returns a list or a saved result as UTF-8, though Windows may have saved it otherwise.
+// ReadText returns a saved result as UTF-8, though Windows may have saved it as UTF-16.
 func ReadText(name string, content io.Reader) ([]byte, error) {
+	text, err := readText(name, content, "")
+	if message.Asked(err) != nil {
+		return nil, message.New("not-utf8", "%s is not UTF-8", name).Try("save it again as UTF-8")
+	}
+	return text, err
+}
+
+func readText(name string, content io.Reader, encoding string) ([]byte, error) {
 	const limit = 256 << 20
-	text, err := io.ReadAll(io.LimitReader(transform.NewReader(content, unicode.BOMOverride(transform.Nop)), limit))
+	decoded, err := input.NewText(content, name, encoding)
+	if err != nil {
+		return nil, err
+	}
+	text, err := io.ReadAll(io.LimitReader(decoded, limit))
 	if len(text) == limit {
 		return nil, message.New("too-large", "%s is over the limit of 256 MiB for a list of names or a saved result", name).
 			Try("check that this is the right file")
-	}
-	if err == nil && !bytes.Equal(text, bytes.ToValidUTF8(text, nil)) {
-		return charmap.Windows1252.NewDecoder().Bytes(text)
 	}
 	return text, err
 }

@@ -226,7 +226,7 @@ func TestListsAsWindowsSavesThem(t *testing.T) {
 		s := given()
 		s.GiveFile("ties.txt", []byte("Bo Zoë\n"))
 		s.GiveFile("names.txt", []byte(text))
-		p := answer(t, s, Info, options{"ours": Name{File: "names.txt"}}).Scene.Problem
+		p := answer(t, s, Info, options{"ours": Name{File: "names.txt"}, "encoding": "windows-1252"}).Scene.Problem
 		if got := IDs(p.Graph, p.Ours); !slices.Equal(got, []string{"Zoë", "Bo"}) {
 			t.Errorf("%s gives %q", encoding, got)
 		}

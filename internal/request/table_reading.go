@@ -7,6 +7,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/read/input"
 )
 
 func readingOptions() section {
@@ -26,6 +27,12 @@ func readingOptions() section {
 		{Name: "format", Arg: "F", Basic: true, Default: "auto",
 			Help:  wording.List(graphio.Formats(), "or"),
 			Value: word(append(graphio.Formats(), "tsv", "auto"), func(q *question, format string) { q.reading.Format = format })},
+		{Name: "part", Arg: "NAME",
+			Help:  "the sheet, archive member, matrix or graph to read, where the file has several",
+			Value: text(func(q *question, name string) { q.reading.Part = name })},
+		{Name: "encoding", Arg: "NAME", stage: readsPeople,
+			Help:  "of any file that is not UTF-8, such as windows-1252",
+			Value: text(func(q *question, name string) { q.reading.Encoding = name }, input.Encodings()...)},
 		{Name: "unweighted", OneOf: "weights",
 			Help:  "ignore weights",
 			Value: on(func(q *question) { q.reading.Unweighted = true })},

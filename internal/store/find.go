@@ -3,10 +3,11 @@ package store
 import (
 	"cmp"
 	"fmt"
-	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/agnivade/levenshtein"
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/parallel"
@@ -137,8 +138,7 @@ type match struct {
 
 // nearestTexts returns the few texts that are the fewest edits from name, if any is close.
 func nearestTexts(name string, lists ...[]string) []string {
-	name = name[:min(len(name), comparedLen)]
-	speller := newSpeller(name)
+	name = strings.ToLower(name[:min(len(name), comparedLen)])
 	var best []match
 	for _, list := range lists {
 		best = append(best, slices.Concat(parallel.Map(len(list), 1<<16, func(lo, hi int) []match {
@@ -149,7 +149,7 @@ func nearestTexts(name string, lists ...[]string) []string {
 				if text == "" || max(len(head)-len(name), len(name)-len(head)) > limit {
 					continue
 				}
-				if d := speller.distance(head); d <= limit {
+				if d := levenshtein.ComputeDistance(name, strings.ToLower(head)); d <= limit {
 					if found = closest(append(found, match{d, text})); len(found) == suggestions {
 						limit = found[suggestions-1].distance - 1
 					}
@@ -171,36 +171,4 @@ func closest(matches []match) []match {
 	})
 	matches = slices.Compact(matches)
 	return matches[:min(len(matches), suggestions)]
-}
-
-// speller measures edit distance from one name of at most 64 bytes, ignoring ASCII case.
-// It holds a column of the table of distances as bits (Myers, 1999), which lets a search
-// pass over millions of names in a moment.
-type speller struct {
-	places [256]uint64 // for each byte, where the name has it
-	size   int
-}
-
-func newSpeller(name string) *speller {
-	s := &speller{size: len(name)}
-	for i, c := range []byte(name) {
-		s.places[c] |= 1 << i
-		if lower := c | 0x20; lower >= 'a' && lower <= 'z' {
-			s.places[c^0x20] |= 1 << i
-		}
-	}
-	return s
-}
-
-func (s *speller) distance(text string) int {
-	// Bit i of up (or down) says that row i+1 of the column is one more (or less) than row i.
-	up, down := ^uint64(0), uint64(0)
-	for i := range len(text) {
-		equal := s.places[text[i]] | down
-		level := ((equal&up + up) ^ up) | equal // no change along the diagonal
-		more, less := (down|^(level|up))<<1|1, (level&up)<<1
-		up, down = less|^(level|more), more&level
-	}
-	rows := uint64(1)<<s.size - 1
-	return len(text) + bits.OnesCount64(up&rows) - bits.OnesCount64(down&rows)
 }

@@ -1,7 +1,6 @@
 package store
 
 import (
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -31,31 +30,6 @@ func TestFind(t *testing.T) {
 	} {
 		if _, err := c.g.Find(c.name); !strings.Contains(message.Remedy(err, message.Plain), c.want) {
 			t.Errorf("%q: error %v, hint %q; want %q", c.name, err, message.Remedy(err, message.Plain), c.want)
-		}
-	}
-}
-
-func TestEditDistanceMatchesItsDefinition(t *testing.T) {
-	var edits func(a, b string) int
-	edits = func(a, b string) int {
-		if a == "" || b == "" {
-			return len(a) + len(b)
-		}
-		if strings.EqualFold(a[:1], b[:1]) {
-			return edits(a[1:], b[1:])
-		}
-		return 1 + min(edits(a[1:], b), edits(a, b[1:]), edits(a[1:], b[1:]))
-	}
-	random := rand.New(rand.NewPCG(5, 5))
-	word := func() (text string) {
-		for range random.IntN(8) {
-			text += string("aAbc1"[random.IntN(5)])
-		}
-		return text
-	}
-	for range 2000 {
-		if a, b := word(), word(); newSpeller(a).distance(b) != edits(a, b) {
-			t.Fatalf("%q to %q: %d edits, want %d", a, b, newSpeller(a).distance(b), edits(a, b))
 		}
 	}
 }

@@ -3,9 +3,8 @@ package cli
 import (
 	"io"
 	"strings"
-	"unicode"
 
-	"golang.org/x/text/width"
+	"github.com/mattn/go-runewidth"
 )
 
 // textTable aligns columns by the room that text takes on a terminal, which
@@ -68,36 +67,10 @@ func (t *textTable) lines() []string {
 	return lines
 }
 
-func displayWidth(text string) int {
-	columns := 0
-	for _, r := range text {
-		columns += runeWidth(r)
-	}
-	return columns
-}
+// terminal counts characters of ambiguous width as narrow, so that output is the same in any locale.
+var terminal = &runewidth.Condition{StrictEmojiNeutral: true}
 
-func runeWidth(r rune) int {
-	if r < 0x300 {
-		return 1
-	}
-	if unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf) {
-		return 0
-	}
-	if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
-		return 2
-	}
-	return 1
-}
+func displayWidth(text string) int { return terminal.StringWidth(text) }
 
 // shorten cuts text to at most the given columns, and marks the cut.
-func shorten(text string, columns int) string {
-	if displayWidth(text) <= columns {
-		return text
-	}
-	for i, r := range text {
-		if columns -= runeWidth(r); columns < 1 {
-			return text[:i] + "…"
-		}
-	}
-	return text
-}
+func shorten(text string, columns int) string { return terminal.Truncate(text, columns, "…") }

@@ -139,7 +139,7 @@ func sheetNames(ctx context.Context, name string, content []byte) []string {
 	if !bytes.HasPrefix(content, []byte("PK")) {
 		return []string{}
 	}
-	file, err := input.New(ctx, bytes.NewReader(content), name)
+	file, err := input.New(ctx, bytes.NewReader(content), name, input.Options{})
 	if err != nil {
 		return []string{}
 	}

@@ -134,5 +134,5 @@ func parse(r *network.Reader) error {
 	if err == nil { // an archive's checksum comes last
 		_, _ = io.Copy(io.Discard, r.Lines)
 	}
-	return cmp.Or(r.Lines.Err(), err) // a failed read is the cause of any syntax error that followed
+	return cmp.Or(r.Lines.Err(), err, r.CheckGraphs()) // a failed read is the cause of any syntax error that followed
 }

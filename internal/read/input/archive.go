@@ -2,7 +2,6 @@ package input
 
 import (
 	"archive/tar"
-	"archive/zip"
 	"bufio"
 	"errors"
 	"io"
@@ -11,10 +10,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/klauspost/compress/zip"
+
 	"github.com/netsway/netsway/internal/base/message"
 )
 
 // openZip returns the one data file in a zip archive, or marks f as a workbook or as NumPy's arrays.
+// Package archives has taught this zip package the methods bzip2, zstd and xz.
 func (f *File) openZip(whole *io.SectionReader) (io.Reader, error) {
 	archive, err := zip.NewReader(whole, whole.Size())
 	if err != nil {
@@ -45,39 +47,11 @@ func (f *File) openZip(whole *io.SectionReader) (io.Reader, error) {
 	if len(members) != 1 {
 		return nil, f.whichMember(names, notes)
 	}
-	f.Ext, f.Part = extension(members[0].Name), ""
-	return f.OpenMember(archive, members[0])
-}
-
-// OpenMember reads a member of a zip archive, by any of the methods that common tools pack with.
-func (f *File) OpenMember(archive *zip.Reader, member *zip.File) (io.Reader, error) {
-	open, known := map[uint16]func(*File, *bufio.Reader) (io.Reader, error){
-		12: openBzip2, 20: openZstd, 93: openZstd, 95: openXZ,
-		14: func(_ *File, packed *bufio.Reader) (io.Reader, error) {
-			return openZipLZMA(packed, member.UncompressedSize64)
-		},
-	}[member.Method]
-	const encrypted = 1
-	switch {
-	case member.Flags&encrypted != 0:
-		return nil, f.Refuse(0, message.New("encrypted", "holds %s under a password", Quote(member.Name)).Try(unpackIt))
-	case member.Method == zip.Store || member.Method == zip.Deflate:
-		return member.Open()
-	case !known:
-		return nil, f.Refuse(0, message.New("foreign-format", "holds %s packed by zip's method %d, which cannot be read", Quote(member.Name), member.Method).
-			Try(unpackIt))
+	f.Ext, f.Part, f.Parts, f.Chosen = extension(members[0].Name), "", names, members[0].Name
+	if encrypted := members[0].Flags&1 != 0; encrypted {
+		return nil, f.Refuse(0, message.New("encrypted", "holds %s under a password", Quote(members[0].Name)).Try(unpackIt))
 	}
-	raw, err := member.OpenRaw()
-	if err != nil {
-		return nil, err
-	}
-	content, err := open(f, bufio.NewReader(raw))
-	if err != nil {
-		return nil, err
-	}
-	// Going through the archive checks the size and the sum.
-	archive.RegisterDecompressor(member.Method, func(io.Reader) io.ReadCloser { return io.NopCloser(content) })
-	return member.Open()
+	return f.keep(members[0].Open())
 }
 
 func hasMember(archive *zip.Reader, name string) bool {
@@ -118,7 +92,7 @@ func (f *File) whichMember(names, notes []string) error {
 	if f.Part != "" {
 		return f.Refuse(0, message.New("no-such-member", "has no single member %s; it holds %s", Quote(f.Part), List(names)).Try(hint))
 	}
-	return f.Refuse(0, message.New("several-members", "holds several files: %s", List(names)).Try(hint))
+	return f.AskPart("files", names, nil)
 }
 
 // List quotes the first few names.
@@ -179,10 +153,13 @@ func (t *tarMember) Read(p []byte) (int, error) {
 		return n, err
 	}
 	if !t.named {
-		if _, err = t.next(); err == nil {
-			return n, t.file.whichMember(t.names, t.notes)
-		} else if !errors.Is(err, io.EOF) {
+		for err = nil; err == nil; {
+			_, err = t.next()
+		}
+		if !errors.Is(err, io.EOF) {
 			return n, err
+		} else if len(t.names) > 1 {
+			return n, t.file.whichMember(t.names, t.notes)
 		}
 	}
 	if _, err = io.Copy(io.Discard, t.stream); err != nil {

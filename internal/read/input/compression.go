@@ -3,110 +3,70 @@ package input
 import (
 	"bufio"
 	"bytes"
-	"compress/bzip2"
-	"encoding/binary"
+	"context"
 	"errors"
 	"io"
 
-	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
-	"github.com/mikelolasagasti/xz"
-	"github.com/ulikunitz/xz/lzma"
+	"github.com/mholt/archives"
 )
 
-const zstdMagic = "\x28\xb5\x2f\xfd"
-
-func openZstd(f *File, packed *bufio.Reader) (io.Reader, error) {
-	stream, err := narrowed(packed, narrowZstd)
-	if err != nil {
-		return nil, err
-	}
-	decoder, err := zstd.NewReader(stream, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
-	if err != nil {
-		return nil, err
-	}
-	f.closers = append(f.closers, decoder.Close)
-	return decoder, nil
+// packedBy reports whether a file that starts with head is in a format. archives.Identify is not
+// used, as it also tries Brotli and zlib, which have no signature and so can match plain text.
+func packedBy(ctx context.Context, format archives.Format, head []byte) bool {
+	match, _ := format.Match(ctx, "", bytes.NewReader(head))
+	return match.ByStream
 }
 
-// openXZ uses this decoder, not the one beside package lzma, because it limits the window.
-func openXZ(_ *File, packed *bufio.Reader) (io.Reader, error) {
-	stream, err := narrowed(packed, narrowXZ)
-	if err != nil {
-		return nil, err
-	}
-	return xz.NewReader(stream, maxWindow)
-}
-
-// openZipLZMA gives a member of a zip archive the header of an .lzma file: the five bytes of
-// properties, which follow a version and their length, and then the unpacked size.
-func openZipLZMA(packed *bufio.Reader, size uint64) (io.Reader, error) {
-	header := make([]byte, 4+5)
-	if _, err := io.ReadFull(packed, header); err != nil {
-		return nil, err
-	}
-	header = binary.LittleEndian.AppendUint64(header[4:], size)
-	return lzma.ReaderConfig{DictCap: maxWindow - 1}.NewReader(bufio.NewReader(io.MultiReader(bytes.NewReader(header), packed)))
-}
-
-// skipZeros passes the zeros with which a tape or a transfer pads an archive. It returns
-// io.EOF if nothing follows them.
-func skipZeros(packed *bufio.Reader) error {
-	for {
-		next, err := packed.ReadByte()
-		if err != nil {
-			return err
-		}
-		if next != 0 {
-			return packed.UnreadByte()
+// compressionOf returns nil for a file that is not compressed.
+func compressionOf(ctx context.Context, head []byte) archives.Decompressor {
+	zst := archives.Zstd{DecoderOptions: []zstd.DOption{zstd.WithDecoderConcurrency(1)}} // a meter is for one goroutine
+	for _, compression := range []archives.Compression{paddedGzip{}, archives.Bz2{}, zst, archives.Xz{}, archives.Lz4{}} {
+		if packedBy(ctx, compression, head) {
+			return compression
 		}
 	}
+	if bytes.HasPrefix(head, []byte("\x50\x2a\x4d\x18")) { // pzstd starts with a frame to skip
+		return zst
+	}
+	return nil
 }
 
-// gzipReader reads one member after another and, as gzip does, passes over padding.
-type gzipReader struct {
-	packed *bufio.Reader
-	member gzip.Reader
+// paddedGzip passes over the zeros with which a tape or a transfer pads a file, as gzip does.
+type paddedGzip struct{ archives.Gz }
+
+func (paddedGzip) OpenReader(r io.Reader) (io.ReadCloser, error) {
+	members := &gzipMembers{packed: bufio.NewReader(r)}
+	return members, members.next()
 }
 
-func openGzip(_ *File, packed *bufio.Reader) (io.Reader, error) {
-	g := &gzipReader{packed: packed}
-	return g, g.startMember()
+type gzipMembers struct {
+	io.ReadCloser // the current one
+	packed        *bufio.Reader
 }
 
-func (g *gzipReader) startMember() error {
-	err := g.member.Reset(g.packed)
-	g.member.Multistream(false)
+func (g *gzipMembers) next() error {
+	member, err := archives.Gz{DisableMultistream: true}.OpenReader(g.packed)
+	if err == nil {
+		g.ReadCloser = member
+	}
 	if errors.Is(err, io.EOF) {
 		return io.ErrUnexpectedEOF
 	}
 	return err
 }
 
-func (g *gzipReader) Read(p []byte) (int, error) {
-	n, err := g.member.Read(p)
-	if errors.Is(err, io.EOF) {
-		if err = skipZeros(g.packed); err == nil {
-			err = g.startMember()
+func (g *gzipMembers) Read(p []byte) (int, error) {
+	n, err := g.ReadCloser.Read(p)
+	if !errors.Is(err, io.EOF) {
+		return n, err
+	}
+	for {
+		if next, err := g.packed.ReadByte(); err != nil {
+			return n, err
+		} else if next != 0 {
+			_ = g.packed.UnreadByte() // cannot fail after ReadByte
+			return n, g.next()
 		}
 	}
-	return n, err
-}
-
-// bzip2Reader passes over padding, which the decoder takes for a bad start of another member.
-type bzip2Reader struct {
-	packed  *bufio.Reader
-	decoder io.Reader
-}
-
-func openBzip2(_ *File, packed *bufio.Reader) (io.Reader, error) {
-	return bzip2Reader{packed, bzip2.NewReader(packed)}, nil
-}
-
-func (b bzip2Reader) Read(p []byte) (int, error) {
-	n, err := b.decoder.Read(p)
-	if errors.Is(err, bzip2.StructuralError("bad magic value in continuation file")) && errors.Is(skipZeros(b.packed), io.EOF) {
-		return n, io.EOF
-	}
-	return n, err
 }

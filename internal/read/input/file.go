@@ -3,6 +3,7 @@
 package input
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -11,6 +12,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/encoding"
 
 	"github.com/netsway/netsway/internal/base/message"
 )
@@ -34,17 +37,29 @@ func (k Kind) NamesColumns() bool { return k == Parquet || k == Stata }
 // hasParts reports whether a name after a colon can choose a sheet or a matrix in such a file.
 func (k Kind) hasParts() bool { return k == Excel || k == MATLAB || k == NumPy }
 
+// Options settle what a file leaves open.
+type Options struct {
+	Encoding string // of text that is not UTF-8, and has no BOM or declaration
+	Part     string // in place of a name after a colon
+	Graphs   bool   // the caller ends with CheckGraphs, so a text may have parts
+}
+
 // File is an open, unpacked file.
 type File struct {
 	Log
 	Kind Kind
 	Ext  string // in lower case, without the archives' own: ".csv" for a.CSV.gz
-	Part string // what followed the colon in book.xlsx:Sheet
+	Part string // the sheet, matrix or graph to read, as in book.xlsx:Sheet
+
+	Parts  []string // the sheets, members or matrices that could have been read
+	Chosen string   // and the one that was
 
 	Lines *Lines            // the content, if Kind is Text
 	Data  *io.SectionReader // the content otherwise
 
 	ctx      context.Context
+	encoding encoding.Encoding // as in Options, or nil
+	graphs   int               // how many the text has shown
 	closers  []func()
 	packed   *meter // the outermost layer
 	inflated int64  // bytes that Inflate has returned
@@ -52,7 +67,7 @@ type File struct {
 
 // Open opens path, which may be "-" for standard input, and may end in a colon and
 // the name of a sheet or of an archive's member.
-func Open(ctx context.Context, path string) (*File, error) {
+func Open(ctx context.Context, path string, opts Options) (*File, error) {
 	f := &File{Log: Log{Name: path}, ctx: ctx}
 	if path == "-" {
 		f.Name = "standard input"
@@ -64,13 +79,13 @@ func Open(ctx context.Context, path string) (*File, error) {
 		return nil, err
 	}
 	f.Part, f.closers = part, append(f.closers, func() { content.Close() })
-	return f.start(content, strings.TrimSuffix(path, ":"+part))
+	return f.start(content, strings.TrimSuffix(path, ":"+part), opts)
 }
 
 // New reads from r. The name appears in messages, and its extension is a hint.
-func New(ctx context.Context, r io.Reader, name string) (*File, error) {
+func New(ctx context.Context, r io.Reader, name string, opts Options) (*File, error) {
 	f := &File{Log: Log{Name: name}, ctx: ctx}
-	return f.start(r, name)
+	return f.start(r, name, opts)
 }
 
 type diskFile interface {
@@ -78,7 +93,7 @@ type diskFile interface {
 	Stat() (fs.FileInfo, error)
 }
 
-func (f *File) start(r io.Reader, name string) (*File, error) {
+func (f *File) start(r io.Reader, name string, opts Options) (*File, error) {
 	var whole *io.SectionReader
 	if handle, ok := r.(diskFile); ok {
 		if info, err := handle.Stat(); err == nil && info.IsDir() {
@@ -90,11 +105,15 @@ func (f *File) start(r io.Reader, name string) (*File, error) {
 			r = &pipe{ctx: f.ctx, r: r}
 		}
 	}
-	f.Ext = extension(name)
-	err := f.unpack(r, whole)
-	if err == nil && f.Part != "" && !f.Kind.hasParts() {
-		err = f.Refuse(0, message.New("not-a-workbook", "is not a workbook, so it has no sheet %s", Quote(f.Part)).
-			Try("leave out the colon and what follows it"))
+	var err error
+	if f.encoding, err = Encoding(opts.Encoding); f.Part != "" && opts.Part != "" {
+		err = f.Refuse(0, message.New("two-parts", "names a part after its colon, and {part} names another").Try("leave out one of them"))
+	}
+	if f.Ext, f.Part = extension(name), cmp.Or(f.Part, opts.Part); err == nil {
+		err = f.unpack(r, whole)
+	}
+	if err == nil && f.Part != "" && !f.Kind.hasParts() && (f.Kind != Text || !opts.Graphs) {
+		err = f.noPart()
 	}
 	if err != nil {
 		f.Close()
@@ -133,7 +152,7 @@ func extension(name string) string {
 	name = strings.ToLower(name)
 	for {
 		ext := filepath.Ext(name)
-		if !slices.Contains([]string{".gz", ".bz2", ".zst", ".xz", ".zip", ".tar"}, ext) {
+		if !slices.Contains([]string{".gz", ".bz2", ".zst", ".xz", ".lz4", ".zip", ".tar"}, ext) {
 			return ext
 		}
 		name = strings.TrimSuffix(name, ext)

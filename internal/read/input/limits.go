@@ -1,8 +1,6 @@
 package input
 
 import (
-	"math"
-
 	"github.com/netsway/netsway/internal/base/message"
 )
 
@@ -17,9 +15,6 @@ const (
 	freeBytes   = 128 << 20 // any archive may unpack to this much
 	maxInMemory = 512 << 20 // a zip archive or binary file that cannot be read in place
 
-	// maxWindow is the most that zstd and xz ever ask for, less on 32-bit machines. The
-	// memory is reserved at once, but touched only as the output fills it; see also narrowed.
-	maxWindow = min(1<<31, math.MaxInt>>3)
 )
 
 // CheckExpansion refuses data that unpack to far more than real files do.

@@ -45,6 +45,11 @@ func (l *Log) Refuse(line int, cause *message.Message) error {
 	return &Refusal{File: l.Name, Line: line, Cause: cause}
 }
 
+// Ask returns a question about the file as an error.
+func (l *Log) Ask(question *message.Message, answers ...message.Answer) error {
+	return message.Questions{(&Refusal{File: l.Name, Cause: question}).Message().Ask(answers...)}
+}
+
 // Note records an assumption. Only the first note with each code is kept, so that a thing
 // is said once however many rows repeat it.
 func (l *Log) Note(note *message.Message) {

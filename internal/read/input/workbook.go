@@ -1,13 +1,14 @@
 package input
 
 import (
-	"archive/zip"
 	"bytes"
 	"encoding/xml"
 	"errors"
 	"io"
 	"path"
 	"slices"
+
+	"github.com/klauspost/compress/zip"
 
 	"github.com/netsway/netsway/internal/base/message"
 )

@@ -108,7 +108,7 @@ func (m *matlabFile) array(rest []byte, name string, depth int) {
 	_, own := m.element(&rest)
 	matrix := stored{name: cmp.Or(name, shortName(own)), rows: size.index(0), columns: size.index(1)}
 	switch {
-	case size.len() != 2 || matrix.name == "": // MATLAB keeps objects in a matrix without a name
+	case size.len() != 2 && (size.len() != 3 || class < classDouble) || matrix.name == "": // MATLAB keeps objects in a matrix without a name
 	case class == classCell:
 		for i := 1; len(rest) > 0; i++ {
 			_, cell := m.element(&rest)
@@ -124,12 +124,15 @@ func (m *matlabFile) array(rest []byte, name string, depth int) {
 	case class == classSparse:
 		m.addSparse(matrix, rest, flags&isLogical != 0)
 	case class >= classDouble:
-		values, rows := m.numbers(&rest), matrix.rows
-		if int64(values.len()) != int64(rows)*int64(matrix.columns) {
-			m.err = cmp.Or(m.err, errIndices)
+		values, count := numpyArray{numbers: m.numbers(&rest), columnMajor: true}, 1.0
+		for axis := range size.len() {
+			values.shape, count = append(values.shape, size.index(axis)), count*float64(max(size.index(axis), 0))
 		}
-		matrix.dense = func(i, j int) float64 { return values.at(j*rows + i) }
-		m.matrices = append(m.matrices, matrix)
+		if count != float64(values.len()) {
+			m.err = cmp.Or(m.err, errIndices)
+			return
+		}
+		m.matrices = append(m.matrices, values.matrices(matrix.name)...)
 	}
 }
 

@@ -6,60 +6,53 @@ import (
 	"cmp"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"io"
 	"maps"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
+
+	"github.com/sbinet/npyio/npy"
 
 	"github.com/netsway/netsway/internal/read/input"
 	"github.com/netsway/netsway/internal/read/network"
 )
 
-// numpyArray is the content of a .npy file. Its header is parsed here because the library
-// for it allocates whatever a header declares, and panics on a malformed one.
+// numpyArray is the content of a .npy file.
 type numpyArray struct {
 	numbers
 	shape       []int
 	columnMajor bool
 }
 
-var (
-	numpyType  = regexp.MustCompile(`'descr':\s*'([<>|=])(b1|[iu][1248]|f[48])'`)
-	numpyShape = regexp.MustCompile(`'shape':\s*\(([\d\s,L]*)\)`)
-	numpyOrder = regexp.MustCompile(`'fortran_order':\s*True`)
-)
+var numpyReal = regexp.MustCompile(`^[<>|=](b1|[iu][1248]|f[48])$`)
 
 // parseNumPy gives an array of anything but real numbers, such as pickled objects, only its bytes.
-func parseNumPy(file []byte) (a numpyArray, err error) {
-	if len(file) < 12 || string(file[:6]) != "\x93NUMPY" {
-		return a, errors.New("an array lacks NumPy's header")
-	}
-	start := 12
-	if file[6] == 1 {
-		start = 10
-	}
-	size := input.Uint(file[8:start], binary.LittleEndian)
-	if size > uint64(len(file)-start) {
+func parseNumPy(f *input.File, file []byte) (a numpyArray, err error) {
+	defer f.Recover(&err)
+	if file[6] > 1 && uint64(binary.LittleEndian.Uint32(file[8:12])) > uint64(len(file)) { // npy would allocate that much
 		return a, io.ErrUnexpectedEOF
 	}
-	header := file[start:][:size]
-	a.data, a.order, a.columnMajor = file[start:][size:], binary.LittleEndian, numpyOrder.Match(header)
-	kind, shape := numpyType.FindSubmatch(header), numpyShape.FindSubmatch(header)
-	if kind == nil || shape == nil {
+	rest := bytes.NewBuffer(file)
+	header, err := npy.NewReader(rest)
+	if err != nil {
+		return a, err
+	}
+	layout := header.Header.Descr
+	a.data, a.order, a.columnMajor = rest.Bytes(), binary.LittleEndian, layout.Fortran
+	if !numpyReal.MatchString(layout.Type) {
 		return a, nil
 	}
-	if a.kind, a.size = kind[2][0], int(kind[2][1]-'0'); a.kind == 'b' {
+	if a.kind, a.size, a.shape = layout.Type[1], int(layout.Type[2]-'0'), layout.Shape; a.kind == 'b' {
 		a.kind = 'u'
 	}
-	if kind[1][0] == '>' {
+	if layout.Type[0] == '>' {
 		a.order = binary.BigEndian
 	}
 	count := 1.0 // cannot wrap round
-	for _, side := range bytes.FieldsFunc(shape[1], func(c rune) bool { return c < '0' || c > '9' }) {
-		length, _ := strconv.Atoi(string(side)) // saturates
-		a.shape, count = append(a.shape, length), count*float64(length)
+	for _, side := range a.shape {
+		count *= float64(max(side, 0))
 	}
 	if count != float64(a.len()) {
 		return a, errors.New("an array's size does not fit its shape")
@@ -68,12 +61,43 @@ func parseNumPy(file []byte) (a numpyArray, err error) {
 }
 
 // cell returns an entry of an array of two dimensions.
-func (a numpyArray) cell(i, j int) float64 {
-	if a.columnMajor {
-		return a.at(j*a.shape[0] + i)
+func (a numpyArray) cell(i, j int) float64 { return a.at(i*a.stride(0) + j*a.stride(1)) }
+
+// stride is how far apart the entries along an axis lie.
+func (a numpyArray) stride(axis int) int {
+	stride := 1
+	for other, side := range a.shape {
+		if other != axis && (other < axis) == a.columnMajor {
+			stride *= side
+		}
 	}
-	return a.at(i*a.shape[1] + j)
+	return stride
 }
+
+// matrices returns a dense matrix, or each layer of a stack of square ones, such as waves.
+func (a numpyArray) matrices(name string) (all []stored) {
+	if len(a.shape) == 2 {
+		down, across := a.stride(0), a.stride(1)
+		return []stored{{name: name, rows: a.shape[0], columns: a.shape[1], dense: func(i, j int) float64 { return a.at(i*down + j*across) }}}
+	}
+	if len(a.shape) != 3 || a.len() == 0 {
+		return nil
+	}
+	row, column, layer := 0, 1, 2
+	if !a.columnMajor && a.shape[1] == a.shape[2] || a.shape[0] != a.shape[1] {
+		layer, row, column = 0, 1, 2
+	}
+	down, across := a.stride(row), a.stride(column)
+	for k := 0; k < min(a.shape[layer], maxLayers) && a.shape[row] == a.shape[column]; k++ {
+		first := k * a.stride(layer)
+		all = append(all, stored{name: fmt.Sprintf("%s[%d]", name, k+1), rows: a.shape[row], columns: a.shape[column],
+			dense: func(i, j int) float64 { return a.at(first + i*down + j*across) }})
+	}
+	return all
+}
+
+// maxLayers is how many matrices of a stack can be chosen from.
+const maxLayers = 10_000
 
 // ReadNumPy reads a matrix that SciPy's save_npz, or NumPy's save or savez, wrote. Its nodes count from 0.
 func ReadNumPy(r *network.Reader) error {
@@ -89,8 +113,8 @@ func ReadNumPy(r *network.Reader) error {
 			if m, ok := sparseMatrix(arrays, strings.TrimSuffix(name, "shape")); ok {
 				matrices = append(matrices, m)
 			}
-		case len(a.shape) == 2 && arrays["format"].data == nil: // otherwise it is part of a sparse one
-			matrices = append(matrices, stored{name: name, rows: a.shape[0], columns: a.shape[1], dense: a.cell})
+		case arrays["format"].data == nil: // otherwise it is part of a sparse one
+			matrices = append(matrices, a.matrices(name)...)
 		}
 	}
 	return readStored(r, matrices, 0)
@@ -100,7 +124,7 @@ func ReadNumPy(r *network.Reader) error {
 func numpyArrays(f *input.File) (map[string]numpyArray, error) {
 	if whole := input.NewFields(f.Data); whole.Uint(1) != 'P' {
 		whole.At = 0
-		a, err := parseNumPy(whole.Bytes(whole.Left()))
+		a, err := parseNumPy(f, whole.Bytes(whole.Left()))
 		return map[string]numpyArray{"array": a}, cmp.Or(whole.Err, err)
 	}
 	archive, err := zip.NewReader(f.Data, f.Data.Size())
@@ -115,7 +139,7 @@ func numpyArrays(f *input.File) (map[string]numpyArray, error) {
 		}
 		content, err := f.Inflate(packed)
 		if err == nil {
-			arrays[strings.TrimSuffix(member.Name, ".npy")], err = parseNumPy(content)
+			arrays[strings.TrimSuffix(member.Name, ".npy")], err = parseNumPy(f, content)
 		}
 		if err != nil {
 			return nil, err

@@ -89,7 +89,12 @@ func readStored(r *network.Reader, all []stored, first int) error {
 		return err
 	}
 	if m.listsEdges() {
-		return m.readEdges(r)
+		return m.readEdges(r, "row")
+	}
+	if m.rows == 2 && m.dense != nil { // as PyTorch Geometric's edge_index
+		if turned := (stored{rows: m.columns, columns: 2, dense: func(i, j int) float64 { return m.dense(j, i) }}); turned.listsEdges() {
+			return turned.readEdges(r, "column")
+		}
 	}
 	for _, count := range []int{m.rows, m.columns} {
 		if _, err := r.NodeCount(strconv.Itoa(count), 0); err != nil {
@@ -97,6 +102,7 @@ func readStored(r *network.Reader, all []stored, first int) error {
 		}
 	}
 	var cells network.Cells
+	silent := m.silentRows(r, first)
 	seen := 0
 	err = m.each(func(i, j int, value float64) error {
 		if seen++; seen%(1<<16) == 0 && r.Interrupted() != nil {
@@ -105,7 +111,7 @@ func readStored(r *network.Reader, all []stored, first int) error {
 		if i < 0 || i >= m.rows || j < 0 || j >= m.columns {
 			return errIndices
 		}
-		if value == 0 {
+		if value == 0 || silent[i] {
 			return nil
 		}
 		err := cells.Add(r, store.Key(first+i), columnKey(r, m.rows, m.columns, first+j), value, spelt(r, value), 0)
@@ -117,6 +123,23 @@ func readStored(r *network.Reader, all []stored, first int) error {
 	r.Ties.Default, r.Ties.SumRepeats = store.Entry, r.Ties.SumRepeats || !r.Ties.Unweighted // as a sparse matrix adds them
 	cells.Flush(r, store.Undeclared)
 	return declareNodes(r, m.rows, m.columns, first, 0)
+}
+
+// silentRows reports the rows of a square matrix that are all NaN or codes, the diagonal aside,
+// as people who did not answer.
+func (m stored) silentRows(r *network.Reader, first int) map[int]bool {
+	silent := map[int]bool{}
+	for i := 0; i < m.rows && m.dense != nil && m.rows == m.columns && m.rows > 1; i++ {
+		j := 0
+		for j < m.columns && (j == i || math.IsNaN(m.dense(i, j)) || m.dense(i, j) != 0 && r.Missing.Has(spelt(r, m.dense(i, j)))) {
+			j++
+		}
+		if j == m.columns {
+			silent[i] = true
+			r.NoAnswer(strconv.Itoa(first+i), 0)
+		}
+	}
+	return silent
 }
 
 // spelt writes a value only if a message or the codes for missing ones may need it.
@@ -164,7 +187,7 @@ func choose(r *network.Reader, all []stored) (stored, error) {
 		found = tables
 	case len(found) > 1:
 		found = keep(found, func(m stored) bool {
-			return slices.Contains([]string{"a", "adj", "adjacency", "network"}, strings.ToLower(m.lastName()))
+			return slices.Contains([]string{"a", "adj", "adjacency", "network"}, strings.ToLower(stackOf(m.lastName())))
 		})
 	}
 	var names []string
@@ -174,6 +197,7 @@ func choose(r *network.Reader, all []stored) (stored, error) {
 	const hint = "name one after a colon, as in network.mat:A"
 	switch {
 	case len(found) == 1:
+		r.Parts, r.Chosen = names, found[0].name
 		if r.Part == "" && len(tables) > 1 {
 			r.Note(message.New("chosen-matrix", "read the matrix %s out of %s (put :NAME after the file's name for another)",
 				input.Quote(found[0].name), input.List(names)))
@@ -185,7 +209,18 @@ func choose(r *network.Reader, all []stored) (stored, error) {
 	case r.Part != "":
 		return stored{}, r.Refuse(0, message.New("no-such-member", "has no single matrix %s; it holds %s", input.Quote(r.Part), input.List(names)).Try(hint))
 	}
-	return stored{}, r.Refuse(0, message.New("several-members", "holds several matrices: %s", input.List(names)).Try(hint))
+	return stored{}, r.AskPart("matrices", names, func(name string) string {
+		if stack := stackOf(name); stack != name {
+			return "layer " + strings.Trim(name[len(stack):], "[]") + " of " + input.Quote(stack)
+		}
+		return input.Quote(name)
+	})
+}
+
+// stackOf is A for the layer A[2].
+func stackOf(name string) string {
+	stack, _, _ := strings.Cut(name, "[")
+	return stack
 }
 
 // lastName is A for the field Problem.A.
@@ -208,8 +243,8 @@ func (m stored) listsEdges() bool {
 	return highest > 1
 }
 
-func (m stored) readEdges(r *network.Reader) error {
-	r.Note(message.New("array-of-edges", "the matrix has %d columns and is not square, so each row was read as a tie", m.columns))
+func (m stored) readEdges(r *network.Reader, along string) error {
+	r.Note(message.New("array-of-edges", "the matrix is not square, and each %s has %d numbers, so each was read as a tie", along, m.columns))
 	for i := range m.rows {
 		u, v := r.Ties.KeyString(strconv.FormatInt(int64(m.dense(i, 0)), 10)), r.Ties.KeyString(strconv.FormatInt(int64(m.dense(i, 1)), 10))
 		weight := ""

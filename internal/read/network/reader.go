@@ -157,10 +157,6 @@ func (r *Reader) NoteTwoMode(naming string) {
 
 const SecondModeNaming = "; the second set's ids start with b:"
 
-func (r *Reader) NoteFirstGraph() {
-	r.Note(message.New("several-graphs", "the file holds several graphs, and the first was read; to read another, save it alone"))
-}
-
 func (r *Reader) NoteGroup(line int) {
 	r.Note(message.New("group-nodes", "the group on line %d, and any others, were read as nodes beside their members ({largest-component} drops those without ties)", line))
 }

@@ -18,6 +18,7 @@ type Options struct {
 	Columns            map[string]string
 	Separator, Decimal rune
 	Missing, Within    string
+	Encoding           string
 	Scale              Scale
 }
 
@@ -32,7 +33,7 @@ func Load(ctx context.Context, path string, opts Options) (*table.Table, error) 
 			known = append(known, heading)
 		}
 	}
-	return table.Load(ctx, path, table.Options{Known: known, Separator: opts.Separator, Decimal: opts.Decimal})
+	return table.Load(ctx, path, table.Options{Known: known, Separator: opts.Separator, Decimal: opts.Decimal, Encoding: opts.Encoding})
 }
 
 func (o Options) check() error {

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -20,15 +19,8 @@ type sheet struct {
 	line  int
 }
 
-// guard turns a library's panic on a damaged file into an error.
-func guard(f *input.File, err *error) {
-	if cause := recover(); cause != nil {
-		*err = f.Damaged(fmt.Errorf("%v", cause))
-	}
-}
-
 func openExcel(f *input.File, known []string) (_ source, release func(), err error) {
-	defer guard(f, &err)
+	defer f.Recover(&err)
 	book, err := excelize.OpenReader(f.Data)
 	if err != nil {
 		return nil, nil, f.Damaged(err)
@@ -42,6 +34,7 @@ func openExcel(f *input.File, known []string) (_ source, release func(), err err
 		book.Close()
 		return nil, nil, err
 	}
+	f.Parts, f.Chosen = book.GetSheetList(), name
 	release = func() { s.rows.Close(); s.dates.close(); book.Close() }
 	if s.dates, err = openDates(book, name); err != nil {
 		release()
@@ -59,7 +52,7 @@ func openSheet(f *input.File, book *excelize.File, name string) (*sheet, error) 
 }
 
 // chooseSheet returns the sheet that the user named or else, of the visible sheets that
-// hold anything, the first with the most known column names.
+// hold anything, the one with the most known column names. It asks if there is a draw.
 func chooseSheet(f *input.File, book *excelize.File, known []string) (string, error) {
 	names := book.GetSheetList()
 	if f.Part != "" {
@@ -70,8 +63,8 @@ func chooseSheet(f *input.File, book *excelize.File, known []string) (string, er
 		}
 		return names[i], nil
 	}
-	var filled []string
-	best, bestScore := "", 0
+	var filled, best []string
+	bestScore := 1
 	for _, name := range names {
 		if visible, _ := book.GetSheetVisible(name); !visible && len(names) > 1 {
 			continue
@@ -84,17 +77,23 @@ func chooseSheet(f *input.File, book *excelize.File, known []string) (string, er
 			filled = append(filled, name)
 		}
 		if score > bestScore {
-			best, bestScore = name, score
+			best, bestScore = nil, score
+		}
+		if score == bestScore {
+			best = append(best, name)
 		}
 	}
-	if best == "" {
+	if best == nil {
 		return "", f.Refuse(0, message.New("empty-workbook", "has no visible sheet with anything in it").
 			Try("check that this is the right workbook"))
 	}
-	if len(filled) > 1 {
-		f.Note(message.New("chose-sheet", "read sheet %s out of %s (put :SHEET after the file's name for another)", input.Quote(best), input.List(filled)))
+	if len(best) > 1 {
+		return "", f.AskPart("sheets", slices.Concat(best, slices.DeleteFunc(filled, func(name string) bool { return slices.Contains(best, name) })), nil)
 	}
-	return best, nil
+	if len(filled) > 1 {
+		f.Note(message.New("chose-sheet", "read sheet %s out of %s (put :SHEET after the file's name for another)", input.Quote(best[0]), input.List(filled)))
+	}
+	return best[0], nil
 }
 
 // scoreSheet gives 0 to an empty sheet, 1 to notes, 2 to a table, and more for known names.
@@ -113,7 +112,7 @@ func scoreSheet(f *input.File, book *excelize.File, name string, known []string)
 }
 
 func (s *sheet) next() (_ Row, err error) {
-	defer guard(s.file, &err)
+	defer s.file.Recover(&err)
 	for s.rows.Next() {
 		if s.line++; s.line > excelize.TotalRows {
 			return Row{}, s.file.Refuse(0, message.New("too-many-rows", "has more than Excel's limit of %d rows", excelize.TotalRows).

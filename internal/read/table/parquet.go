@@ -27,7 +27,7 @@ type parquetRows struct {
 }
 
 func openParquet(f *input.File) (_ *parquetRows, release func(), err error) {
-	defer guard(f, &err)
+	defer f.Recover(&err)
 	file, err := parquet.OpenFile(f.Data, f.Data.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true))
 	if err != nil {
 		return nil, nil, f.Damaged(err)
@@ -65,7 +65,7 @@ func openParquet(f *input.File) (_ *parquetRows, release func(), err error) {
 }
 
 func (p *parquetRows) next() (_ Row, err error) {
-	defer guard(p.file, &err)
+	defer p.file.Recover(&err)
 	if p.line == 0 {
 		p.line++
 		return Row{Line: 1, Cells: p.arrange(p.names)}, nil

@@ -17,7 +17,6 @@ import (
 // stataRows streams a Stata file as text. The variables' names are line 1.
 type stataRows struct {
 	stataLayout
-	file   *input.File
 	data   *bufio.Reader
 	row    []byte
 	line   int
@@ -25,8 +24,8 @@ type stataRows struct {
 }
 
 func openStata(f *input.File) (*stataRows, error) {
-	s := &stataRows{file: f, stataLayout: stataLayout{
-		Fields: input.NewFields(f.Data), longStrings: map[[2]uint64]string{}, labelSets: map[string]*stataLabels{},
+	s := &stataRows{stataLayout: stataLayout{
+		file: f, Fields: input.NewFields(f.Data), longStrings: map[[2]uint64]string{}, labelSets: map[string]*stataLabels{},
 	}}
 	read := s.readUntagged
 	if s.release = int(s.Uint(1)); s.release == '<' {
@@ -66,7 +65,7 @@ func (s *stataRows) next() (Row, error) {
 		for i := range s.variables {
 			row.Cells[i] = s.cell(&s.variables[i])
 		}
-		if err := cmp.Or(s.file.Interrupted(), s.file.CheckExpansion(s.file.Data.Size(), s.shared)); err != nil || row.Width() > 0 {
+		if err := cmp.Or(s.Err, s.file.Interrupted(), s.file.CheckExpansion(s.file.Data.Size(), s.shared)); err != nil || row.Width() > 0 {
 			return row, err
 		}
 	}
@@ -103,7 +102,7 @@ func (s *stataRows) value(v *stataVariable, field []byte) string {
 		missing := int64(1)<<(8*len(field)-1) - s.since(113, 27, 1) // ., and .a to .z
 		return v.numberText(float64(input.Int(field, s.Order)), float64(missing), 64)
 	}
-	return stataText(string(field))
+	return s.text(string(field))
 }
 
 // numberText spells a number that is below those which stand for missing ones. A date is

@@ -50,6 +50,7 @@ type stataVariable struct {
 // stataLayout is all of a file but its rows.
 type stataLayout struct {
 	*input.Fields
+	file         *input.File
 	release      int
 	variables    []stataVariable
 	rows, dataAt int64
@@ -153,7 +154,7 @@ func (l *stataLayout) readTagged() {
 	for l.accept("GSO") {
 		key := [2]uint64{uint64(l.Uint(4)), uint64(l.Uint(l.since(118, 8, 4)))}
 		l.At++ // whether it is binary
-		l.longStrings[key] = stataText(string(l.Bytes(l.Uint(4))))
+		l.longStrings[key] = l.text(string(l.Bytes(l.Uint(4))))
 	}
 	l.Expect("</strls><value_labels>")
 	for l.accept("<lbl>") {
@@ -187,7 +188,7 @@ func (l *stataLayout) addVariable(kind stataType) {
 func (l *stataLayout) eachText(size int64, set func(*stataVariable, string)) {
 	texts := string(l.Bytes(size * int64(len(l.variables))))
 	for i := 0; texts != ""; i++ {
-		set(&l.variables[i], stataText(texts[:size]))
+		set(&l.variables[i], l.text(texts[:size]))
 		texts = texts[size:]
 	}
 }
@@ -204,7 +205,7 @@ func (l *stataLayout) skipRows() {
 
 func (l *stataLayout) readLabelSet() {
 	l.At += 4
-	name := stataText(string(l.Bytes(l.nameBytes())))
+	name := l.text(string(l.Bytes(l.nameBytes())))
 	l.At += 3
 	count, size := l.Uint(4), l.Uint(4)
 	offsets, codes, texts := l.Bytes(4*count), l.Bytes(4*count), string(l.Bytes(size))
@@ -214,12 +215,15 @@ func (l *stataLayout) readLabelSet() {
 		if spare -= int64(len(label)); spare < 0 {
 			l.Err = errors.New("its value labels overlap")
 		}
-		set.add(strconv.FormatInt(input.Int(codes[i:i+4], l.Order), 10), stataText(label))
+		set.add(strconv.FormatInt(input.Int(codes[i:i+4], l.Order), 10), l.text(label))
 	}
 	l.labelSets[name] = set
 }
 
-func stataText(field string) string {
-	text, _, _ := strings.Cut(field, "\x00")
-	return trim(input.UTF8(text))
+// text decodes a field. Before release 118, Stata saved no encoding.
+func (l *stataLayout) text(field string) string {
+	raw, _, _ := strings.Cut(field, "\x00")
+	text, err := l.file.Decode(raw)
+	l.Err = cmp.Or(l.Err, err)
+	return trim(text)
 }

@@ -30,6 +30,7 @@ type Options struct {
 	Separator rune     // ',', ';', '\t', '|', or ' ' for runs of blanks
 	Decimal   rune     // '.' or ','
 	Ragged    bool     // many rows may have only one cell
+	Encoding  string   // for Load, as in input.Options
 }
 
 // Row is a row that is not blank. Its cells are trimmed.
@@ -192,7 +193,7 @@ func (t *Table) Streaming() bool { return !t.Whole && t.served == len(t.Rows) }
 
 // Load reads a whole table that has a header. The path is as for input.Open.
 func Load(ctx context.Context, path string, opts Options) (*Table, error) {
-	f, err := input.Open(ctx, path)
+	f, err := input.Open(ctx, path, input.Options{Encoding: opts.Encoding})
 	if err != nil {
 		return nil, err
 	}

@@ -23,7 +23,7 @@ func load(t *testing.T, text string) (*Table, error) {
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	return Load(t.Context(), path, Options{Known: []string{"id", "value", "cost"}})
+	return Load(t.Context(), path, Options{Known: []string{"id", "value", "cost"}, Encoding: "windows-1252"})
 }
 
 // TestLoad saves one node table in many ways.

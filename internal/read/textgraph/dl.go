@@ -17,12 +17,13 @@ import (
 type dlParser struct {
 	dlHeader
 	cells          network.Cells
-	matrix, wanted int // counted from 1; 0 is wanted if all are
+	spellings      map[string]string // the first of each label in a list, by its lower case
+	matrix, wanted int               // counted from 1; 0 is wanted if all are
 }
 
 // ReadDL reads a DL file. Labels become the ids; without them, nodes count from 1.
 func ReadDL(r *network.Reader) error {
-	p := &dlParser{dlHeader: dlHeader{dlWords: dlWords{Reader: r}}, matrix: 1}
+	p := &dlParser{dlHeader: dlHeader{dlWords: dlWords{Reader: r}}, matrix: 1, spellings: map[string]string{}}
 	if err := p.read(); err != nil {
 		return err
 	}
@@ -47,7 +48,6 @@ func ReadDL(r *network.Reader) error {
 	default:
 		r.Ties.Default = store.Entry
 	}
-	r.TypedIDs = p.rows.embedded // UCINET ignores case
 	return nil
 }
 
@@ -218,6 +218,9 @@ func (p *dlParser) readLists() error {
 	if err := p.settleLabels(); err != nil {
 		return err
 	}
+	for _, label := range slices.Concat(p.rows.labels, p.columns.labels) {
+		p.spelt(label)
+	}
 	for first := p.anyWord(""); first != ""; first = p.anyWord("") {
 		if first == "!" {
 			p.matrix++
@@ -227,15 +230,27 @@ func (p *dlParser) readLists() error {
 	}
 	p.cells.Flush(p.Reader, store.Undeclared)
 	for _, mode := range []*dlMode{&p.rows, &p.columns} {
-		if mode.embedded && mode.labels == nil {
-			continue
-		}
 		if err := p.CheckUntied(mode.count, 0); err != nil {
 			return err
 		}
-		p.declare(mode)
+		if !mode.embedded || mode.labels != nil {
+			p.declare(mode)
+		}
+	}
+	if named := len(p.spellings); p.rows.embedded && !p.twoMode && named < p.rows.count {
+		p.Note(message.New("unnamed-nodes", "the header counts %d nodes and the ties name %d, so the rest were kept as unnamed-%d and so on", p.rows.count, named, named+1))
+		for i := named; i < p.rows.count; i++ {
+			p.Ties.Declare(p.Ties.KeyString("unnamed-" + strconv.Itoa(i+1)))
+		}
 	}
 	return nil
+}
+
+// spelt returns a label as it was first written, since UCINET ignores case.
+func (p *dlParser) spelt(label string) string {
+	lower := strings.ToLower(label)
+	p.spellings[lower] = cmp.Or(p.spellings[lower], label)
+	return p.spellings[lower]
 }
 
 func (p *dlParser) readList(first string) error {
@@ -264,7 +279,7 @@ func (p *dlParser) readList(first string) error {
 // end reads a node of a list, by its label or its number.
 func (p *dlParser) end(mode *dlMode, word string) (store.Key, error) {
 	if mode.embedded {
-		node := p.named(mode, word)
+		node := p.named(mode, p.spelt(word))
 		p.Ties.Declare(node)
 		return node, nil
 	}

@@ -45,29 +45,18 @@ type subgraph struct {
 	children map[string]*subgraph
 }
 
-// ReadDOT reads the first graph of a Graphviz file.
+// ReadDOT reads a graph of a Graphviz file.
 func ReadDOT(r *network.Reader) error {
 	p := &dotParser{Reader: r, dotLexer: dotLexer{text: input.NewCursor(r.File)}, operator: "--", named: map[edgeName]dotEdge{}}
 	p.advance()
-	p.strict = p.acceptKeyword("strict")
-	if p.acceptKeyword("digraph") {
-		p.operator, r.Ties.Default = "->", store.Arc
-	} else if !p.acceptKeyword("graph") {
-		return p.unexpected("graph or digraph")
-	}
-	if p.token.isID {
-		p.advance()
-	}
-	if err := p.block(&subgraph{}, network.Ranked{}, 1); err != nil {
-		return err
-	}
-	if p.isKeyword("graph") || p.isKeyword("digraph") || p.isKeyword("strict") {
-		r.NoteFirstGraph()
-	} else {
-		p.accept(";")
-		if p.token.text != "" || p.err != nil {
-			return p.unexpected("the end of the file")
+	for more := true; more; more = p.isKeyword("graph") || p.isKeyword("digraph") || p.isKeyword("strict") {
+		if err := p.graph(); err != nil {
+			return err
 		}
+		p.accept(";")
+	}
+	if p.token.text != "" || p.err != nil {
+		return p.unexpected("the end of the file")
 	}
 	for name, edge := range p.named {
 		if err := r.Tie(name.tail, name.head, store.Undeclared, edge.weight.Text, edge.weight.Line); err != nil {
@@ -75,6 +64,35 @@ func ReadDOT(r *network.Reader) error {
 		}
 	}
 	return nil
+}
+
+// graph reads a graph if it is the chosen one, and otherwise passes over it.
+func (p *dotParser) graph() error {
+	strict, directed := p.acceptKeyword("strict"), p.acceptKeyword("digraph")
+	if !directed && !p.acceptKeyword("graph") {
+		return p.unexpected("graph or digraph")
+	}
+	p.advanceIf(p.token.isID)
+	if p.NextGraph() {
+		if p.strict = strict; directed {
+			p.operator, p.Ties.Default = "->", store.Arc
+		}
+		return p.block(&subgraph{}, network.Ranked{}, 1)
+	}
+	for depth := 0; ; {
+		switch {
+		case p.accept("{"):
+			depth++
+		case depth == 0 || p.err != nil || p.token.text == "" && !p.token.isID:
+			return p.unexpected("the rest of the graph")
+		case !p.accept("}"):
+			p.advance()
+		default:
+			if depth--; depth == 0 {
+				return nil
+			}
+		}
+	}
 }
 
 // block reads { statements } into a subgraph, whose parent has the given default weight.

@@ -48,16 +48,14 @@ type gmlPair struct {
 	line       int
 }
 
-// ReadGML reads the first graph of a GML file.
+// ReadGML reads a graph of a GML file.
 func ReadGML(r *network.Reader) error {
 	p := gmlParser{r, input.NewCursor(r.File)}
-	graphs := 0
 	return p.list(0, func(pair gmlPair) error {
 		if !pair.list || pair.key != "graph" {
 			return p.skip(pair, 1)
 		}
-		if graphs++; graphs > 1 {
-			r.NoteFirstGraph()
+		if !r.NextGraph() {
 			return p.skip(pair, 1)
 		}
 		return p.list(1, p.graphItem)

@@ -48,13 +48,14 @@ type jsonParser struct {
 	edges      jsonQueue
 	hasEdges   bool
 	quotedEnds bool
+	kumu       bool
 	undeclared bool                // some edge states no direction
 	stated     bool                // "directed" has been given, and a graph's own attributes cannot undo it
 	directedIn string              // a layout that the file seems to be in, whose edges are directed by default
 	attributes []network.Attribute // of the item being read
 }
 
-// ReadJSON reads the layouts of networkx, D3, sigma, graphology, Cytoscape and JSON Graph.
+// ReadJSON reads the layouts of networkx, D3, sigma, graphology, Cytoscape, Kumu and JSON Graph.
 func ReadJSON(r *network.Reader) error {
 	p := &jsonParser{Reader: r, text: jsonLexer{Cursor: input.NewCursor(r.File)}}
 	for b := p.text.SkipSpace(); b != input.EndOfText; b = p.text.SkipSpace() {
@@ -84,8 +85,7 @@ func (p *jsonParser) document(first int) error {
 		return p.text.array(p.element)
 	}
 	if len(p.nodes) > 0 && p.hasEdges {
-		p.NoteFirstGraph()
-		return p.text.skip()
+		return p.Refuse(p.text.Line, message.New("several-graphs", "another JSON document follows the graph").Try("save each of the graphs in a file of its own"))
 	}
 	item := jsonItem{line: p.text.Line}
 	p.attributes = p.attributes[:0]
@@ -101,8 +101,8 @@ func (p *jsonParser) graph(loose *jsonItem) error {
 	outermost := loose != nil
 	return p.text.object(func(key string, first int) error {
 		switch key = strings.ToLower(key); {
-		case (key == "links" || key == "edges") && first == '[':
-			p.hasEdges, loose = true, nil
+		case (key == "links" || key == "edges" || key == "connections") && first == '[':
+			p.hasEdges, p.kumu, loose = true, key == "connections", nil
 			return p.text.array(func() error { return p.item(p.addEdge) })
 		case key == "nodes" && first == '[':
 			loose = nil
@@ -112,7 +112,7 @@ func (p *jsonParser) graph(loose *jsonItem) error {
 		case key == "elements" && first == '[':
 			return p.text.array(p.element)
 		case key == "graphs" && first == '[':
-			return p.firstOfGraphs()
+			return p.chosenGraph()
 		case key == "graph" && first == '{':
 			return p.wrappedGraph()
 		case (key == "elements" || key == "options") && first == '{':
@@ -146,12 +146,11 @@ func (p *jsonParser) wrappedGraph() error {
 	return err
 }
 
-func (p *jsonParser) firstOfGraphs() error {
+func (p *jsonParser) chosenGraph() error {
 	return p.text.array(func() error {
-		if !p.hasEdges {
+		if p.NextGraph() {
 			return p.wrappedGraph()
 		}
-		p.NoteFirstGraph()
 		return p.text.skip()
 	})
 }
@@ -236,7 +235,7 @@ func (p *jsonParser) member(item *jsonItem, name string, first int, identifying 
 		if value.text != "" {
 			item.kind = network.KindOf(network.IsTrue(value.text) == (key == "directed"))
 		}
-	case "type":
+	case "type", "direction":
 		item.kind = cmp.Or(network.NamedKind(value.text), item.kind)
 	}
 	item.label.Offer(value.text, network.LabelRank(key), p.text.Line)

@@ -3,6 +3,7 @@ package textgraph
 import (
 	"cmp"
 	"encoding/binary"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -100,7 +101,14 @@ func (p *jsonParser) resolve() error {
 // nameNodes gives nodes that lack ids their names if all differ, or else their positions.
 func (p *jsonParser) nameNodes() (hasIDs bool) {
 	names := map[string]bool{}
-	for _, node := range p.nodes {
+	for i, node := range p.nodes {
+		if p.kumu && node.id == "" { // a blueprint names an element by its label, and an export by _id
+			node.id = node.label
+			if own := slices.IndexFunc(node.attributes, func(a network.Attribute) bool { return a.Name == "_id" }); own >= 0 {
+				node.id = node.attributes[own].Value
+			}
+			p.nodes[i].id = node.id
+		}
 		hasIDs = hasIDs || node.id != ""
 		if node.id == "" && node.name != "" {
 			names[node.name] = true

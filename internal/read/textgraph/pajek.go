@@ -33,15 +33,16 @@ type pajekParser struct {
 	nodes, firstMode int
 	verticesLine     int // 0 until the network starts
 	section          string
+	passing          bool // over a network that was not chosen
 	relation         string
 	cells            network.Cells
 	cellCount        int
 }
 
-// ReadPajek reads the first network of a .net or .paj file.
+// ReadPajek reads a network of a .net or .paj file.
 func ReadPajek(r *network.Reader) error {
 	p := &pajekParser{Reader: r}
-	for line, ok := r.NextFilledLine(); ok && p.section != "done"; line, ok = r.NextFilledLine() {
+	for line, ok := r.NextFilledLine(); ok; line, ok = r.NextFilledLine() {
 		read := p.row
 		if line[0] == '*' {
 			read = p.keyword
@@ -50,7 +51,7 @@ func ReadPajek(r *network.Reader) error {
 			return err
 		}
 	}
-	if p.verticesLine == 0 {
+	if p.verticesLine == 0 && !p.passing {
 		return r.Refuse(0, message.New("syntax", "has no Pajek network: expected a line *Vertices").Try(input.FormatHint))
 	}
 	if err := p.endMatrix(); err != nil {
@@ -68,6 +69,10 @@ func (p *pajekParser) keyword(line input.Words) error {
 	case "*vertices":
 		return p.vertices(line)
 	case "*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix":
+		if p.passing {
+			keyword = ""
+			break
+		}
 		if p.verticesLine == 0 {
 			return p.Refuse(p.Lines.Number, message.New("syntax", "%s comes before *Vertices", keyword).Try(input.FormatHint))
 		}
@@ -93,13 +98,12 @@ func (p *pajekParser) noteRelation(relation string) {
 }
 
 func (p *pajekParser) vertices(line input.Words) (err error) {
-	switch {
-	case slices.Contains([]string{"*partition", "*vector", "*permutation", "*cluster", "*hierarchy"}, p.section):
+	if slices.Contains([]string{"*partition", "*vector", "*permutation", "*cluster", "*hierarchy"}, p.section) {
 		p.section = "" // values for the nodes, not a network
 		return nil
-	case p.verticesLine > 0:
-		p.NoteFirstGraph()
-		p.section = "done"
+	}
+	if p.passing = !p.NextGraph(); p.passing {
+		p.section = ""
 		return nil
 	}
 	p.section, p.verticesLine = "*vertices", p.Lines.Number

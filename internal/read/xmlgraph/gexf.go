@@ -15,10 +15,10 @@ type gexfParser struct {
 	defaultWeight network.Ranked
 }
 
-// ReadGEXF reads the first graph of a GEXF document.
+// ReadGEXF reads a graph of a GEXF document.
 func ReadGEXF(r *network.Reader) error {
 	p := &gexfParser{xmlWalker: newXMLWalker(r), titles: map[string]string{}, nodeTitles: map[string]string{}}
-	return p.firstGraph(func(graph element) error {
+	return p.chosenGraph(func(graph element) error {
 		p.Ties.Default = cmp.Or(network.NamedKind(graph.attribute("defaultedgetype")), store.Edge)
 		return p.each(p.item)
 	}, func(element) error { return nil })

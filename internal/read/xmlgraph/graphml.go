@@ -17,10 +17,10 @@ type graphMLParser struct {
 	defaultWeight network.Ranked
 }
 
-// ReadGraphML reads the first graph of a GraphML document.
+// ReadGraphML reads a graph of a GraphML document.
 func ReadGraphML(r *network.Reader) error {
 	p := &graphMLParser{xmlWalker: newXMLWalker(r), keys: map[string]string{}, reals: map[string]bool{}}
-	return p.firstGraph(func(e element) error {
+	return p.chosenGraph(func(e element) error {
 		r.Ties.Default = network.KindOf(strings.EqualFold(e.attribute("edgedefault"), "directed"))
 		return p.graph(e, r.Ties.Default)
 	}, p.key)

@@ -24,7 +24,7 @@ func rootName(start input.Start) string {
 	if !strings.HasPrefix(text, "<") {
 		return ""
 	}
-	if laterVersion.MatchString(text) {
+	if strings.HasPrefix(text, "<?xml") { // which may name a version that the decoder refuses
 		_, text, _ = strings.Cut(text, "?>")
 	}
 	decoder := newXMLDecoder(strings.NewReader(text))
@@ -53,7 +53,6 @@ type xmlWalker struct {
 	*network.Reader
 	text    *input.Cursor
 	decoder *xml.Decoder
-	restore func(string) string // undoes what was done to the text for the decoder
 	depth   int
 }
 
@@ -74,8 +73,7 @@ func (e element) attribute(name string) string {
 
 func newXMLWalker(r *network.Reader) *xmlWalker {
 	text := input.NewCursor(r.File)
-	document, restore := asVersion10(text)
-	return &xmlWalker{Reader: r, text: text, decoder: newXMLDecoder(document), restore: restore}
+	return &xmlWalker{Reader: r, text: text, decoder: newXMLDecoder(text)}
 }
 
 // children calls visit on each child of the current element, and returns the text between
@@ -96,9 +94,6 @@ func (w *xmlWalker) children(visit func(element) error) (string, error) {
 				return "", w.TooDeep(w.text.Line)
 			}
 			if visit != nil && w.depth == depth+1 {
-				for i := range token.Attr {
-					token.Attr[i].Value = w.restore(token.Attr[i].Value)
-				}
 				if err := visit(element{token.Name.Local, token.Attr, w.text.Line}); err != nil {
 					return "", err
 				}
@@ -111,7 +106,7 @@ func (w *xmlWalker) children(visit func(element) error) (string, error) {
 			}
 		}
 	}
-	return strings.TrimSpace(w.restore(string(text))), nil
+	return strings.TrimSpace(string(text)), nil
 }
 
 // each is children without the text.
@@ -128,22 +123,23 @@ func (w *xmlWalker) syntaxError(err error) error {
 	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
 		cause = syntax.Msg
 	}
+	if strings.Contains(cause, "unsupported version") {
+		return w.Refuse(w.text.Line, message.New("foreign-format", "is XML 1.1 or later, which cannot be read").Try(`change its declaration to version="1.0"`))
+	}
 	if w.text.Err != nil && strings.Contains(cause, "EOF") {
 		hint = input.TruncatedHint
 	}
 	return w.Refuse(w.text.Line, message.New("syntax", "malformed XML: %s", input.Quote(cause)).Try(hint))
 }
 
-// firstGraph walks the root's children: the first <graph> with graph, all else with other.
-func (w *xmlWalker) firstGraph(graph, other func(element) error) error {
-	graphs := 0
+// chosenGraph walks the root's children: the chosen <graph> with graph, all else with other.
+func (w *xmlWalker) chosenGraph(graph, other func(element) error) error {
 	return w.each(func(element) error {
 		return w.each(func(e element) error {
 			if e.name != "graph" {
 				return other(e)
 			}
-			if graphs++; graphs > 1 {
-				w.NoteFirstGraph()
+			if !w.NextGraph() {
 				return nil
 			}
 			return graph(e)
