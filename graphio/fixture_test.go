@@ -67,6 +67,16 @@ func (f fixture) check(t *testing.T) {
 
 func (f fixture) judge(t *testing.T, g *graph.Graph, notes Notes, err error) {
 	t.Helper()
+	if asked := message.Asked(err); asked != nil {
+		got := asked.Error()
+		for _, answer := range message.Word(err, message.Plain).Questions[0].Answers {
+			got += "; " + answer.Text + " " + answer.Paste
+		}
+		if f.fails == "" || !strings.Contains(got, f.fails) {
+			t.Fatalf("asked %q; want %q", got, f.fails+f.want)
+		}
+		return
+	}
 	if err != nil {
 		refusal, ok := errors.AsType[*ParseError](err)
 		if !ok || refusal.Hint() == "" {

@@ -173,6 +173,10 @@ class _Every(TypedDict, total=False):
     "follows if \"a b\" means that a listens to b, or influences for the reverse (default: follows)"
     format: Literal['edgelist', 'csv', 'matrix', 'nominations', 'adjlist', 'mtx', 'metis', 'pajek', 'gml', 'graphml', 'gexf', 'json', 'dot', 'xlsx', 'parquet', 'dta', 'mat', 'npz', 'dl', 'tsv', 'auto'] | None
     "edgelist, csv, matrix, nominations, adjlist, mtx, metis, pajek, gml, graphml, gexf, json, dot, xlsx, parquet, dta, mat, npz or dl (default: auto)"
+    part: str | None
+    "the sheet, archive member, matrix or graph to read, where the file has several"
+    encoding: str | None
+    "of any file that is not UTF-8, such as windows-1252"
     unweighted: bool | None
     "ignore weights"
     negative: Literal['refuse', 'drop'] | None
@@ -315,6 +319,8 @@ KEYWORDS = (
     ("target evaluate compare simulate info", "Reading the network", "undirected", "bool", "ties are mutual, whatever the file says"),
     ("target evaluate compare simulate info", "Reading the network", "arcs", "Literal['follows', 'influences']", "follows if \"a b\" means that a listens to b, or influences for the reverse (default: follows)"),
     ("target evaluate compare simulate info", "Reading the network", "format", "Literal['edgelist', 'csv', 'matrix', 'nominations', 'adjlist', 'mtx', 'metis', 'pajek', 'gml', 'graphml', 'gexf', 'json', 'dot', 'xlsx', 'parquet', 'dta', 'mat', 'npz', 'dl', 'tsv', 'auto']", "edgelist, csv, matrix, nominations, adjlist, mtx, metis, pajek, gml, graphml, gexf, json, dot, xlsx, parquet, dta, mat, npz or dl (default: auto)"),
+    ("target evaluate compare simulate info", "Reading the network", "part", "str", "the sheet, archive member, matrix or graph to read, where the file has several"),
+    ("target evaluate compare simulate info", "Reading the network", "encoding", "str", "of any file that is not UTF-8, such as windows-1252"),
     ("target evaluate compare simulate info", "Reading the network", "unweighted", "bool", "ignore weights"),
     ("target evaluate compare simulate info", "Reading the network", "negative", "Literal['refuse', 'drop']", "refuse ties of negative weight, or leave them out and keep their people (default: refuse)"),
     ("target evaluate compare simulate info", "Reading the network", "repeats", "Literal['merge', 'sum', 'last']", "unweighted repeats are one tie, or add up to its weight; or of a respondent's several answers only the last is kept"),
