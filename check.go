@@ -41,7 +41,7 @@ func (p *Problem) checkFields() error {
 	if p.Side != OurSide && p.Side != OpponentSide {
 		return message.New("bad-side", "Side is %d", p.Side).Try("use OurSide or OpponentSide")
 	}
-	if err := cmp.Or(p.checkNodes(slices.Concat(p.Opponent, p.Ours, p.Agreed, p.Nonrespondents, p.Unlisted)), p.checkPairs(p.Candidates)); err != nil {
+	if err := cmp.Or(p.checkNodes(slices.Concat(p.Opponent, p.Ours, p.Agreed, p.Nonrespondents, p.Unlisted)), p.checkPairs(slices.Concat(p.Candidates, p.AgreedPairs, p.ExcludedPairs))); err != nil {
 		return err
 	}
 	for _, weight := range []float64{p.LinkWeight, p.OpponentWeight} {
@@ -61,16 +61,18 @@ func (p *Problem) checkLever() error {
 		return message.New("unknown-lever", "unknown lever %q", p.Lever).Try("use %s", listed(Levers()))
 	}
 	for _, part := range []struct {
-		option       string
-		given, taken bool
+		option string
+		given  bool
 	}{
-		{"message", p.Message != nil, kind.Message},
-		{"strength", p.Strength != 0, kind.Strength},
-		{"links-each", p.LinksEach > 1, kind.Copies},
-		{"candidates", p.Candidates != nil || p.FriendsOfFriends, kind.Pairs},
-		{"agreed", len(p.Agreed) > 0, !kind.Pairs},
+		{"message", p.Message != nil},
+		{"strength", p.Strength != 0},
+		{"links-each", p.LinksEach > 1},
+		{"candidates", p.Candidates != nil || p.FriendsOfFriends},
+		{"agreed", len(p.Agreed) > 0},
+		{"agreed-pair", len(p.AgreedPairs) > 0},
+		{"exclude-pair", len(p.ExcludedPairs) > 0},
 	} {
-		if part.given && !part.taken {
+		if part.given && !kind.Takes(part.option) {
 			return message.New("not-for-lever", "%s does not go with {lever=%s}", message.Option(part.option), kind.Name).
 				Try("leave it out, or choose another {lever}")
 		}

@@ -21,6 +21,14 @@ type Outcome struct {
 	Nodes         int
 	Targets       int // how many of the nodes the plan targets
 	Before, After Opinions
+
+	// BeforeReply and AfterReply are those once the other side has made its worst reply: to no plan, and to
+	// the plan. They are nil unless it replies.
+	BeforeReply, AfterReply *Opinions
+
+	// Without and With are what to compare, to see what the plan does: the same people, who are those that
+	// it does not remove, after any reply.
+	Without, With Opinions
 }
 
 // Opinions sums up a set of opinions. Mean and Spread weigh people by [Problem.Value],
@@ -41,13 +49,25 @@ type Opinions struct {
 // Outcome returns the spread of opinions and how many people lean each way. An opinion
 // from −neutral to neutral leans neither way; see [DefaultNeutral]. It costs no solve.
 func (p *Plan) Outcome(neutral float64) Outcome {
-	before, after := p.moments(false)
-	o := Outcome{Nodes: len(p.After), Targets: len(p.Targets), Before: before.describe(nil, neutral), After: after.describe(nil, neutral)}
+	o := p.moments(false).describe(nil, neutral)
+	o.Nodes, o.Targets = len(p.After), len(p.Targets)
 	if d := p.divisions; d != nil {
 		o.Before.Polarization, o.Before.Disagreement = d[0].Polarization, d[0].Disagreement
 		o.After.Polarization, o.After.Disagreement = d[1].Polarization, d[1].Disagreement
+		if o.With = o.After; !p.Problem.Lever.kind().Removes {
+			o.Without = o.Before
+		}
 	}
 	return o
+}
+
+// Compared returns each node's opinion without the plan and with it, after any reply. They are
+// those that [Outcome.Without] and [Outcome.With] sum up. Someone whom the plan removes has the same in both.
+func (p *Plan) Compared() (without, with []float64) {
+	if p.Reply != nil {
+		return p.Reply.Before, p.Reply.Opinions
+	}
+	return p.Before, p.After
 }
 
 // moment is everyone's opinions at one time, with what it takes to sum them up.
@@ -58,18 +78,46 @@ type moment struct {
 	gone            []int // rising
 }
 
-func (p *Plan) moments(inGroups bool) (before, after moment) {
+// moments are those that an [Outcome] describes. Those that the plan does not have are nil.
+type moments struct {
+	before, after           *moment
+	beforeReply, afterReply *moment
+	remaining               *moment // without the plan, but of those whom it does not remove
+}
+
+func (p *Plan) moments(inGroups bool) (all moments) {
 	q := p.Problem.network()
 	changes, _ := q.Changes(p.people()) // a plan made by hand may have none that fit
-	of := func(x []float64, changes []outcome.Change) moment {
+	of := func(x []float64, changes []outcome.Change) *moment {
 		m := moment{opinions: x, value: p.Problem.Value, gone: slices.Sorted(slices.Values(outcome.Removed(changes)))}
 		if inGroups || len(m.gone) > 0 {
 			m.strain = make([]float64, len(x))
 		}
 		m.disagreement = objective.View{X: x, Model: q.Model, Changes: changes}.Disagreement(m.strain)
-		return m
+		return &m
 	}
-	return of(p.Before, nil), of(p.After, changes)
+	all.before, all.after = of(p.Before, nil), of(p.After, changes)
+	if p.Reply != nil {
+		all.beforeReply, all.afterReply = of(p.Reply.Before, nil), of(p.Reply.Opinions, changes)
+	}
+	if without, _ := p.Compared(); len(all.after.gone) > 0 {
+		all.remaining = of(without, changes)
+	}
+	return all
+}
+
+// describe gives the outcome of some nodes, or of all if they are nil.
+func (all moments) describe(nodes []int, neutral float64) Outcome {
+	o := Outcome{Before: all.before.describe(nodes, neutral), After: all.after.describe(nodes, neutral)}
+	o.Without, o.With = o.Before, o.After
+	if all.afterReply != nil {
+		o.BeforeReply, o.AfterReply = new(all.beforeReply.describe(nodes, neutral)), new(all.afterReply.describe(nodes, neutral))
+		o.Without, o.With = *o.BeforeReply, *o.AfterReply
+	}
+	if all.remaining != nil {
+		o.Without = all.remaining.describe(nodes, neutral)
+	}
+	return o
 }
 
 // describe sums up the opinions of some nodes, or of all if they are nil.
@@ -124,13 +172,11 @@ func (p *Plan) OutcomeBy(attribute string, neutral float64) ([]Outcome, error) {
 		}
 	}
 	outcomes := make([]Outcome, 0, len(members))
-	before, after := p.moments(true)
+	moments := p.moments(true)
 	for group, nodes := range members {
-		outcomes = append(outcomes, Outcome{
-			Group: group, Nodes: len(nodes), Targets: targets[group],
-			Before: before.describe(nodes, neutral),
-			After:  after.describe(nodes, neutral),
-		})
+		o := moments.describe(nodes, neutral)
+		o.Group, o.Nodes, o.Targets = group, len(nodes), targets[group]
+		outcomes = append(outcomes, o)
 	}
 	slices.SortFunc(outcomes, func(a, b Outcome) int { return compareGroups(a.Group, b.Group) })
 	return outcomes, nil

@@ -41,6 +41,10 @@ type Plan struct {
 	// the question as it is; or nil.
 	Unaware *Plan
 
+	// AtRandom is what the same outlay achieves by chance, within the quotas. It comes with SimpleRule and
+	// with [Random]. With SimpleRule on a large network it takes [Options.Explain] too, and is else nil.
+	AtRandom *Draws
+
 	// MainTarget gives for each node the place in Targets of the one that moves it most, or −1. It is
 	// nil without [Options.Explain].
 	MainTarget []int
@@ -52,6 +56,7 @@ type Plan struct {
 	Notes       []*Note
 
 	divisions *[2]plan.Division // expected, before and after; nil if the opponent is certain
+	replies   [][]int           // the worst found to the plan up to each target
 	provable  bool              // the value is exact and the plan obeys its quotas, so a bound can prove it
 }
 
@@ -78,17 +83,38 @@ type Reply struct {
 	Targets  []int     // the nodes that it links to
 	Mean     float64   // the mean opinion after it; an expectation if targets may refuse
 	Opinions []float64 // each node's after it, if every target accepts
+
+	// The same for the worst reply to no plan.
+	TargetsBefore []int
+	MeanBefore    float64
+	Before        []float64
+}
+
+// Draws sums up the objective over plans that were drawn at random, from [Options.Seed].
+type Draws struct {
+	Count        int
+	Mean, Spread float64 // the spread is the standard deviation of one draw
+	Low, High    float64
+	Estimated    bool // as for [Link.Estimated]
 }
 
 // Reason is why a target is in a plan. Losses are in the objective, and positive if it gets worse.
 type Reason struct {
 	LossIfDropped float64
-	// Followers is how many people dropping this target would move more than dropping any other.
+	// Followers is how many people dropping this target would move more than dropping any other, after
+	// the worst reply to the whole plan.
 	Followers int
 
-	// Substitute is the best that could take its place within the limit, or nil. Of it, only the people and the cost are set.
+	// Substitute is the best that could take its place within the limit and the quotas, or nil. Of it,
+	// only the people and the cost are set.
 	Substitute     *Link
 	SubstituteLoss float64
+	// StandIn is the same among those who are no target and no other target's stand-in. Wherever there is
+	// such a choice, the quotas hold however many of the stand-ins are called on together.
+	StandIn     *Link
+	StandInLoss float64
+
+	Estimated bool // as for [Link.Estimated], of any of the losses
 }
 
 // Link is one target of a plan.
@@ -104,6 +130,9 @@ type Link struct {
 
 	ObjectiveGain float64 // the change in the objective, after the links before it
 	Reason        *Reason // nil without [Options.Explain]
+	// Estimated is set if the objective after this target comes from a sample, or is against the replies
+	// to other plans and so may be too good.
+	Estimated bool
 }
 
 // Standing marks the nodes that the rest of the network cannot move.
@@ -201,12 +230,22 @@ func newPlan(problem *Problem, limit Limit, q *plan.Question, r *plan.Result) *P
 		main.Objective.Bound = new(q.Stated(r.Bound))
 	}
 	for i, reason := range r.Reasons {
-		main.Targets[i].Reason = &Reason{LossIfDropped: reason.Loss, Followers: reason.Followers, SubstituteLoss: reason.SubstituteLoss}
+		main.Targets[i].Reason = &Reason{
+			LossIfDropped: reason.Loss, Followers: reason.Followers, SubstituteLoss: reason.SubstituteLoss,
+			StandInLoss: reason.StandInLoss, Estimated: reason.Estimated,
+		}
+		if reason.StandIn != nil {
+			main.Targets[i].Reason.StandIn = new(linkTo(q, *reason.StandIn))
+		}
 		if reason.Substitute != nil {
 			main.Targets[i].Reason.Substitute = new(linkTo(q, *reason.Substitute))
 		}
 	}
 	main.MainTarget = r.MainTarget
+	if d := r.AtRandom; d != nil {
+		low, high := q.Stated(d.Low), q.Stated(d.High)
+		main.AtRandom = &Draws{d.Count, q.Stated(d.Mean), d.Spread, min(low, high), max(low, high), d.Estimated}
+	}
 	return main
 }
 
@@ -220,6 +259,10 @@ func (p *Plan) describe(q *plan.Question, r *plan.Result) {
 	for i, people := range r.Targets {
 		link := linkTo(q, people)
 		link.Gain, link.ObjectiveGain = q.Side*r.Gains[i]+0, q.Stated(r.ValueGains[i])
+		if r.Steps != nil {
+			link.Estimated = r.Steps[i].Estimated
+			p.replies = append(p.replies, r.Steps[i].Reply)
+		}
 		p.Targets = append(p.Targets, link)
 	}
 	p.Objective = Score{Name: Objective(q.Aim.Name), Before: q.Stated(r.ValueBefore), Value: q.Stated(r.Value)}
@@ -234,7 +277,10 @@ func (p *Plan) describe(q *plan.Question, r *plan.Result) {
 		}
 	}
 	if reply := r.Reply; reply != nil {
-		p.Reply = &Reply{reply.Nodes, q.Side*reply.Mean + 0, signed(reply.Opinions, q)}
+		p.Reply = &Reply{Targets: reply.Nodes, Mean: q.Side*reply.Mean + 0, Opinions: signed(reply.Opinions, q)}
+		if attack := r.ReplyBefore; attack != nil {
+			p.Reply.TargetsBefore, p.Reply.MeanBefore, p.Reply.Before = attack.Nodes, q.Side*attack.Mean+0, signed(attack.Opinions, q)
+		}
 		if !math.IsInf(reply.Floor, -1) {
 			p.Objective.Guaranteed = new(q.Stated(reply.Floor))
 		}

@@ -74,6 +74,8 @@ type Problem struct {
 	Per             string // an attribute, in each of whose groups the limit and every quota hold
 	AtLeast, AtMost []Quota
 	Agreed          []int // nodes that are in every plan, and do not refuse
+	// For a lever on pairs: those that are in every plan and do not refuse, and those that are in none.
+	AgreedPairs, ExcludedPairs []Pair
 
 	// Against whom, and with what luck. Chances are nil or have an entry for every node, and come true
 	// independently. The objective is then an expectation.
@@ -172,12 +174,15 @@ func (p *Problem) on(part *graph.Graph) *Problem {
 	q.Eligible, q.Susceptibility = gathered(p.Eligible, origins), gathered(p.Susceptibility, origins)
 	q.Accepts, q.OpponentChance = gathered(p.Accepts, origins), gathered(p.OpponentChance, origins)
 	q.Agreed = renumbered(p.Agreed, p.Graph, part)
-	if p.Candidates != nil {
-		q.Candidates = []Pair{}
-	}
-	for _, pair := range p.Candidates {
-		if kept := renumbered([]int{pair.Node, pair.To}, p.Graph, part); len(kept) == 2 {
-			q.Candidates = append(q.Candidates, Pair{kept[0], kept[1]})
+	for _, pairs := range []*[]Pair{&q.Candidates, &q.AgreedPairs, &q.ExcludedPairs} {
+		all := *pairs
+		if all != nil {
+			*pairs = []Pair{}
+		}
+		for _, pair := range all {
+			if kept := renumbered([]int{pair.Node, pair.To}, p.Graph, part); len(kept) == 2 {
+				*pairs = append(*pairs, Pair{kept[0], kept[1]})
+			}
 		}
 	}
 	q.Attributes = slices.Clone(p.Attributes)

@@ -95,6 +95,7 @@ func (p *Problem) question(limit Limit) (*plan.Question, error) {
 	if limit.kind == byLinks {
 		q.Copies = min(q.Copies-1, limit.links) + 1 // one may be there already
 	}
+	q.AgreedPairs, q.Excluded = pairsOf(p.AgreedPairs), pairsOf(p.ExcludedPairs)
 	if p.Candidates != nil {
 		q.Pairs = append([][2]int{}, pairsOf(p.Candidates)...)
 	}
@@ -257,6 +258,9 @@ func (p *Problem) addConstraints(q *plan.Question) error {
 	}
 	if len(p.Agreed) > 0 {
 		q.Constraints = append(q.Constraints, plan.Agreed{Nodes: plan.Distinct(p.Agreed), Name: p.Graph.ID})
+	}
+	if len(p.AgreedPairs) > 0 {
+		q.Constraints = append(q.Constraints, plan.AgreedPairs{Pairs: q.AgreedPairs, Name: p.Graph.ID})
 	}
 	return nil
 }

@@ -234,9 +234,7 @@ func TestEveryQuestionAgainstItsDefinition(t *testing.T) {
 				largePaths(netsway.Options{}, false),
 			}[:2+seed%2] {
 				plan, err := netsway.Target(t.Context(), p, limit, options)
-				// For pairs, greedy cannot always see that a quota will be out of reach, and then says so.
-				mayFail := len(j.plans) == 0 || p.Lever.OnPairs() && i == 1
-				if note := message.Of(err); note != nil && mayFail && strings.HasPrefix(note.Code, "quota") {
+				if note := message.Of(err); note != nil && len(j.plans) == 0 && strings.HasPrefix(note.Code, "quota") {
 					continue
 				} else if err != nil {
 					t.Fatal(err)

@@ -58,12 +58,22 @@ var (
 	judging = precision{exact: 3e10, sample: 1e9, fewest: 32, most: 1 << mostUncertain, stream: 0x6a75646765}
 )
 
-// scenarios returns every pattern if that is affordable at the cost of one, and else a sample.
+func (p precision) size(cost float64) int {
+	return int(min(max(p.sample/cost, float64(p.fewest)), float64(p.most)))
+}
+
+// isExact reports whether going through every pattern is affordable at the cost of one.
+func (l lottery) isExact(p precision, cost float64) bool {
+	uncertain := len(l.uncertain)
+	return uncertain <= mostUncertain && (1<<uncertain <= p.size(cost) || float64(int(1)<<uncertain)*cost <= p.exact)
+}
+
+// scenarios returns every pattern if that is affordable, and else a sample.
 func (l lottery) scenarios(d *dice, p precision, cost float64) (all []scenario, sampled bool) {
-	size, uncertain := int(min(max(p.sample/cost, float64(p.fewest)), float64(p.most))), len(l.uncertain)
-	if uncertain <= mostUncertain && (1<<uncertain <= size || float64(int(1)<<uncertain)*cost <= p.exact) {
+	if l.isExact(p, cost) {
 		return l.patterns(), false
 	}
+	size := p.size(cost)
 	// Sizes are powers of two, so that plans of about the same length share a sample.
 	for size&(size-1) != 0 {
 		size &= size - 1

@@ -113,6 +113,37 @@ func (a Agreed) Constrain(r *Rules) {
 	}
 }
 
+// AgreedPairs puts some pairs in every plan.
+type AgreedPairs struct {
+	Pairs []Pair
+	Name  func(v int) string
+}
+
+// Constrain implements [Constraint]. Each row has the two people, until [Job.limitOnMoves] knows their move.
+func (a AgreedPairs) Constrain(r *Rules) {
+	for _, pair := range a.Pairs {
+		r.Add(search.Row{Nodes: pair[:], OfMoves: true, AtLeast: 1, AtMost: math.Inf(1)},
+			fmt.Sprintf("a place for the pair %q, who have agreed", a.Name(pair[0])+","+a.Name(pair[1])))
+	}
+}
+
+// hasAgreed reports whether a pair is sure to accept.
+func (q *Question) hasAgreed(u, v int) bool {
+	return slices.Contains(q.AgreedPairs, Pair{u, v}) || !q.Directed && slices.Contains(q.AgreedPairs, Pair{v, u})
+}
+
+// keepSomeone leaves someone to have an outcome, where a plan could otherwise remove everyone.
+func (r *Rules) keepSomeone(nodes int) {
+	if r.Limit.Longest() < float64(nodes) || slices.Contains(r.Eligible, false) {
+		return
+	}
+	everyone := make([]int, nodes)
+	for v := range everyone {
+		everyone[v] = v
+	}
+	r.Add(search.Row{Nodes: everyone, AtMost: float64(nodes - 1)}, "someone left in the network")
+}
+
 // rules applies the constraints.
 func (q *Question) rules() *Rules {
 	r := &Rules{Limit: q.Limit, Eligible: q.Eligible}
@@ -122,6 +153,9 @@ func (q *Question) rules() *Rules {
 	for _, constraint := range q.Constraints {
 		constraint.Constrain(r)
 	}
+	if q.Lever.Removes {
+		r.keepSomeone(q.nodes())
+	}
 	return r
 }
 
@@ -130,8 +164,13 @@ func (j *Job) limitOnMoves() search.Limit {
 	limit, rows, n := j.rules.Limit, slices.Clone(j.rules.rows), j.nodes()
 	limit.Full = limit.Kind == search.Count && j.gains() == lever.Diminishing
 	if j.Lever.Pairs {
-		limit.Ends = j.moves.Ends
-		return limit.WithRows(rows, n, func(v int) bool { return j.rules.Eligible == nil || j.rules.Eligible[v] })
+		for i, row := range rows {
+			if row.OfMoves {
+				move, _ := j.moves.Move(row.Nodes[0], row.Nodes[1], func(int) bool { return false })
+				rows[i].Nodes = slices.DeleteFunc([]int{move}, func(move int) bool { return !j.moves.Free(move) })
+			}
+		}
+		return limit.WithPairRows(rows, n, func(v int) bool { return j.rules.Eligible == nil || j.rules.Eligible[v] }, j.moves)
 	}
 	copies := max(1, j.Copies)
 	if copies > 1 && limit.Cost != nil {
@@ -152,13 +191,17 @@ func (j *Job) checkQuotas() error {
 	if broken < 0 {
 		return nil
 	}
+	if row := j.limit.Rows[broken]; row.OfMoves && len(row.Nodes) == 0 {
+		return message.New("agreed-pair-not-free", "no plan has %s: {lever=%s} has no move on them", j.rules.names[broken], j.Lever.Name).
+			Try("name with {agreed-pair} two eligible people among the {candidates}: for a new tie two who have none, for a cut two who have one")
+	}
 	free := 0
 	for _, move := range j.limit.Rows[broken].Nodes {
 		if j.Lever.Pairs || j.moves.Free(move) {
 			free++
 		}
 	}
-	if float64(free) < j.limit.Rows[broken].AtLeast {
+	if float64(free) < j.limit.Rows[broken].AtLeast && (!j.Lever.Pairs || free == 0) {
 		return message.New("quota-short-of-people", "no plan has %s: only %d of them can be targeted", j.rules.names[broken], free).
 			Try("lower {at-least}, or make more people eligible")
 	}

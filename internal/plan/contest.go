@@ -78,13 +78,20 @@ func (p *Planner) learnReplies(ctx context.Context, plans ...[]int) error {
 	return nil
 }
 
+// hostileLinks returns what a reply to some nodes changes.
+func (q *Question) hostileLinks(nodes []int) []outcome.Change {
+	links := make([]outcome.Change, len(nodes))
+	for i, v := range nodes {
+		links[i] = outcome.Change{Kind: outcome.Pull, Node: v, Weight: q.Model.OpponentWeight * q.Model.ScaleAt(v), Opinion: -1}
+	}
+	return links
+}
+
 // faceReplies moves the planner to the space of the list as it now is.
 func (p *Planner) faceReplies(ctx context.Context) (err error) {
 	replies := make([][]outcome.Change, len(p.contest.replies))
 	for i, nodes := range p.contest.replies {
-		for _, v := range nodes {
-			replies[i] = append(replies[i], outcome.Change{Kind: outcome.Pull, Node: v, Weight: p.Model.OpponentWeight * p.Model.ScaleAt(v), Opinion: -1})
-		}
+		replies[i] = p.hostileLinks(nodes)
 	}
 	space, err := p.general.against(ctx, replies)
 	if err != nil {

@@ -9,6 +9,7 @@ import (
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/engine/dynamics"
 	"github.com/netsway/netsway/internal/engine/outcome"
+	"github.com/netsway/netsway/internal/linalg"
 	"github.com/netsway/netsway/internal/plan/search"
 	"github.com/netsway/netsway/internal/problem/objective"
 )
@@ -40,6 +41,49 @@ func Trace(ctx context.Context, q *Question, people []Pair, options Options) ite
 			}
 		}
 		yield(nil, err)
+	}
+}
+
+// Moment is everyone's opinion after the first few moves of a plan, and the mean of those who remain.
+type Moment struct {
+	Opinions []float64
+	Mean     float64
+}
+
+// Moments yields those after so many moves, for some rising lengths. They are expectations over
+// refusals and the uncertain opponent, after the reply that is given for that length.
+func Moments(ctx context.Context, q *Question, people []Pair, lengths []int, reply func(length int) []int, options Options) iter.Seq2[Moment, error] {
+	// A picture needs fewer digits than a figure does.
+	drawing := precision{exact: 3e8, sample: 1e8, fewest: 16, most: 1 << 10, stream: judging.stream}
+	return func(yield func(Moment, error) bool) {
+		free := *q
+		free.Constraints, free.Aim, free.Objective = nil, objective.Mean, objective.Mean.New(objective.Setup{})
+		j := newJob(&free, options)
+		moves, _, err := j.movesOf(people, func(int) bool { return false })
+		if err == nil {
+			j.general, err = newGeneral(ctx, j, options.Engine)
+		}
+		for i := 0; err == nil && i < len(lengths); i++ {
+			g := j.general
+			l := g.lottery(moves[:lengths[i]])
+			l.certain = append(slices.Clip(l.certain), q.hostileLinks(reply(lengths[i]))...)
+			scenarios, _ := l.scenarios(&g.dice, drawing, g.forecaster.Cost(l.all(), true))
+			sets := make([][]outcome.Change, len(scenarios))
+			for k, s := range scenarios {
+				sets[k] = s.changes
+			}
+			m := Moment{Opinions: make([]float64, q.nodes())}
+			err = g.forecaster.Opinions(ctx, sets, func(k int, x []float64) {
+				linalg.AddScaled(m.Opinions, scenarios[k].probability, x)
+				m.Mean += scenarios[k].probability * g.weighing.After(sets[k]).Means(x)[0]
+			})
+			if err == nil && !yield(m, nil) {
+				return
+			}
+		}
+		if err != nil {
+			yield(Moment{}, err)
+		}
 	}
 }
 

@@ -28,6 +28,7 @@ type general struct {
 	none        outlook           // of the empty plan
 	ceilings    map[int][]float64 // by case, then by node
 	firstScores *scores           // of the empty plan, if they are worth keeping
+	patterns    *patternTable     // nil until a plan that the search had to sample is judged exactly
 }
 
 // oracle is what the spaces of one job share.
@@ -135,6 +136,9 @@ func (g *general) acceptance(move int) float64 {
 		return 1
 	}
 	u, v := g.job.moves.Ends(move)
+	if g.job.hasAgreed(u, v) {
+		return 1
+	}
 	return min(g.accepts[u], g.accepts[v])
 }
 

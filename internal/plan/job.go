@@ -71,7 +71,7 @@ func Answer(ctx context.Context, q *Question, options Options) (*Result, error) 
 		p.noteTimeLimit()
 		stopped = nil
 	}
-	// For pairs, the quotas may prove out of reach only on the way.
+	// The search for a way to meet very many quotas may give up on the way.
 	if broken := p.Limit.Broken(p.Plan()); stopped == nil && p.builtIn && broken >= 0 {
 		return nil, message.New("quota-unmet", "no plan was found within %s and the other quotas that has %s", p.describe(q.Limit), p.rules.names[broken]).
 			Try("raise the limit, loosen {at-least} or {at-most}, or try {method=exact}")

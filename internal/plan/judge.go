@@ -82,6 +82,10 @@ func (g *general) judge(ctx context.Context, r *Result, plan []int, main *Result
 	// A comparison on a large network is not worth a solver of its own.
 	confirm := main == nil || g.job.isSmall()
 	var divisions [2]Division
+	var attack *Reply // the reply to no plan
+	if main != nil {
+		attack = main.ReplyBefore
+	}
 	if main == nil {
 		before, err := g.snapshot(ctx, nil, confirm)
 		if err != nil {
@@ -92,7 +96,7 @@ func (g *general) judge(ctx context.Context, r *Result, plan []int, main *Result
 		if err := g.assess(ctx, &none, nil, before, false); err != nil {
 			return err
 		}
-		r.ValueBefore = none.Value
+		r.ValueBefore, attack = none.Value, none.Reply
 	} else if main.Divisions != nil {
 		divisions[0] = main.Divisions[0]
 	}
@@ -109,6 +113,11 @@ func (g *general) judge(ctx context.Context, r *Result, plan []int, main *Result
 	}
 	if err := g.assess(ctx, r, plan, after, confirm); err != nil {
 		return err
+	}
+	if r.ReplyBefore = attack; attack != nil {
+		for _, v := range outcome.Removed(g.job.changesOf(plan)) {
+			r.Reply.Opinions[v] = attack.Opinions[v]
+		}
 	}
 	if r.Value < noValue/2 {
 		return message.New("nobody-left", "the plan removes everyone, so there is no outcome").Try("remove fewer people")
@@ -173,7 +182,7 @@ func (g *general) assess(ctx context.Context, r *Result, plan []int, assured sna
 		if err != nil {
 			return err
 		}
-		reply = slices.Index(now[0].cases, now[0].value()) / g.width()
+		reply = g.worstReply(now[0])
 		// The opinions after the reply are those if everyone accepts, as are the plan's own.
 		changes := slices.Concat(g.job.changesOf(plan), g.replies[reply])
 		x, err := g.opinionsAfter(ctx, changes, confirm && g.job.isSmall())
@@ -194,14 +203,24 @@ func (g *general) assess(ctx context.Context, r *Result, plan []int, assured sna
 		sets[i] = slices.Concat(s.changes, g.replies[reply])
 	}
 	expected, each, mean := make([]float64, g.width()), make([][]float64, len(sets)), 0.0
+	means := make([]float64, len(sets))
 	err := g.measure(ctx, sets, func(i int, parts []float64, here float64) {
 		linalg.AddScaled(expected, scenarios[i].probability, parts)
-		each[i], mean = parts, mean+scenarios[i].probability*here
+		each[i], means[i], mean = parts, here, mean+scenarios[i].probability*here
 	})
 	if err != nil {
 		return err
 	}
 	worst(expected)
+	if !sampled && !l.isExact(searching, g.cost(l)) {
+		if g.patterns == nil {
+			g.patterns = newPatternTable()
+		}
+		for i, set := range sets {
+			g.patterns.outcomes[g.patterns.key(set)] = outlook{each[i], means[i]}
+		}
+		g.patterns.allowance += judging.sample
+	}
 	r.Luck = luckOf(scenarios, each, slices.Index(expected, r.Value), sampled)
 	if r.Reply != nil {
 		r.Reply.Mean = mean
@@ -240,7 +259,7 @@ func luckOf(scenarios []scenario, parts [][]float64, part int, sampled bool) *Lu
 // apportion gives each target what it adds after those before it.
 func (g *general) apportion(ctx context.Context, r *Result, plan []int) error {
 	prefixes := prefixesOf(plan)
-	values, err := g.expect(ctx, prefixes)
+	values, err := g.figures(ctx, prefixes)
 	if err != nil {
 		return err
 	}
@@ -248,22 +267,30 @@ func (g *general) apportion(ctx context.Context, r *Result, plan []int) error {
 	if err != nil {
 		return err
 	}
-	means, err := assured.expect(ctx, prefixes)
-	if err != nil {
-		return err
+	means := values
+	if assured != g {
+		if means, err = assured.figures(ctx, prefixes); err != nil {
+			return err
+		}
 	}
 	for i := range plan {
 		r.Gains = append(r.Gains, means[i+1].mean-means[i].mean)
-		gain := values[i+1].value() - values[i].value()
+		gain := values[i+1].value - values[i].value
 		if g.job.Aim.TieBreak > 0 && math.Abs(gain) < 2*g.job.Aim.TieBreak {
 			gain = 0
 		}
 		r.ValueGains = append(r.ValueGains, gain)
+		r.Steps = append(r.Steps, Step{values[i+1].reply, values[i+1].isEstimate()})
 	}
 	reconcile(r.Gains, r.Mean-r.MeanBefore)
-	reconcile(r.ValueGains, r.Value-r.ValueBefore)
+	// The steps before the first that was sampled are right as they are.
+	exact, rest := max(1, slices.IndexFunc(values, func(f figure) bool { return f.sampled }))-1, r.Value-r.ValueBefore
+	for _, gain := range r.ValueGains[:exact] {
+		rest -= gain
+	}
+	reconcile(r.ValueGains[exact:], rest)
 	if g.job.Aim.IsMean && assured == g {
-		r.ValueGains = r.Gains
+		r.Gains = r.ValueGains
 	}
 	return nil
 }

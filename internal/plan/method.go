@@ -39,10 +39,10 @@ func (e *NotApplicable) Error() string {
 
 // Methods lists the built-in methods, the default first.
 func Methods() []Method {
-	return []Method{
+	return append([]Method{
 		Best(), Greedy(), Exact(), Degree(), BlockFirst(false, Greedy()), Tree(), TreeLike(), ClosedForm(), Auto(), AutoCheap(),
-		PageRank(), Random(), GroupDegree(), Betweenness(), Closeness(), Eigenvector(), Core(), FurthestApart(),
-	}
+		PageRank(), Random(), GroupDegree(), Betweenness(), Closeness(), Eigenvector(), Core(),
+	}, leverMethods()...)
 }
 
 // Check says why the method does not cover a question, or returns nil.

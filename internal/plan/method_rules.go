@@ -4,10 +4,8 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/engine/outcome"
 	"github.com/netsway/netsway/internal/linalg/sparse"
 	"github.com/netsway/netsway/internal/plan/centrality"
 	"github.com/netsway/netsway/internal/plan/ranking"
@@ -35,12 +33,15 @@ func (r rule) method() Method {
 	}}
 }
 
-// simpleRules are what someone would do without a model. The first is the paper's baseline.
-func (p *Planner) simpleRules() []rule {
-	if p.Lever.Pairs {
-		return []rule{furthestApart}
+// simpleRules are what someone would do without a model, as the lever lists them.
+func (p *Planner) simpleRules() (rules []rule) {
+	const mostOnLarge = 2
+	for _, r := range p.Lever.Rules {
+		if (r.Suits == lever.AnyPurpose || r.Suits == p.purpose()) && (len(rules) < mostOnLarge || p.isSmall()) {
+			rules = append(rules, ruleOf(r))
+		}
 	}
-	return []rule{degree, groupDegree}
+	return rules
 }
 
 // follow returns the moves that a rule makes for no more than the plan's outlay.
@@ -112,28 +113,22 @@ func DegreeByLot() Method {
 }
 
 // Random takes moves uniformly at random.
-func Random() Method {
-	return rule{name: "random", list: func(_ context.Context, p *Planner) ([]int, error) {
-		if !p.Lever.Pairs {
-			return p.byLot(func(int) float64 { return 0 }), nil
+func Random() Method { return random.method() }
+
+var random = rule{name: "random", list: func(_ context.Context, p *Planner) (moves []int, _ error) {
+	if !p.Lever.Pairs {
+		return p.byLot(func(int) float64 { return 0 }), nil
+	}
+	for move := range p.lots(p.Rand()) {
+		if len(moves) >= min(2*p.wanted()+64, mostPairs) {
+			break
 		}
-		// Every pair draws a lot, or where they are too many for that, pairs are drawn.
-		const most = 1 << 16
-		random, count := p.Rand(), min(p.wanted(), most)
-		if p.Space.Count() <= 1<<25 {
-			return ranking.Items(ranking.Top(p.Space.Moves(), count, func(int) float64 { return random.Float64() }, p.Can)), nil
+		if p.Can(move) {
+			moves = append(moves, move)
 		}
-		var moves []int
-		drawn := map[int]bool{}
-		for tries := 0; len(moves) < count && tries < 1<<26; tries++ {
-			move, _ := p.moves.Move(random.IntN(p.nodes()), random.IntN(p.nodes()), func(move int) bool { return drawn[move] })
-			if p.Can(move) {
-				moves, drawn[move] = append(moves, move), true
-			}
-		}
-		return moves, nil
-	}}.method()
-}
+	}
+	return moves, nil
+}}
 
 var groupDegree = rule{"group-degree", onPeople, func(_ context.Context, p *Planner) (moves []int, _ error) {
 	cover, taken := centrality.NewCover(p.listeners(), p.Model.Value), p.Selection()
@@ -155,40 +150,8 @@ var groupDegree = rule{"group-degree", onPeople, func(_ context.Context, p *Plan
 // GroupDegree takes, again and again, the person with the most listeners who hear no target yet.
 func GroupDegree() Method { return groupDegree.method() }
 
-var furthestApart = rule{
-	"furthest-apart",
-	func(q *Question) *NotApplicable {
-		if !q.Lever.Pairs {
-			return &NotApplicable{Reason: "it picks pairs, and the lever " + q.Lever.Name + " takes people", Instead: "degree"}
-		}
-		return nil
-	},
-	func(ctx context.Context, p *Planner) ([]int, error) {
-		const most = 1 << 16
-		x, err := p.Space.Start().(*state).opinions(ctx)
-		if err != nil {
-			return nil, err
-		}
-		// A sight in which only the opinions differ.
-		level := slices.Repeat([]float64{1}, len(x))
-		sight := lever.Sight{
-			Slopes: &outcome.Slopes{X: x, Path: x, Heard: level, Return: level}, Aim: &outcome.Slope{Weight: level},
-			Classes: p.Limit.Classes(), Want: min(p.wanted(), most/16),
-		}
-		distance := func(move int) float64 {
-			u, v := p.moves.Ends(move)
-			gap := math.Round((x[v]-x[u])*1e9) / 1e9
-			if gap < 0 && p.Directed && !p.Lever.Cuts {
-				return -gap - 1e-10 // of the two ways round, first the one in which the lower listens to the higher
-			}
-			return math.Abs(gap)
-		}
-		return ranking.Items(ranking.Top(p.moves.Shortlist(sight), min(p.wanted(), most), distance, p.Can)), nil
-	},
-}
-
 // FurthestApart takes the pairs whose opinions differ most before the plan.
-func FurthestApart() Method { return furthestApart.method() }
+func FurthestApart() Method { return ruleOf(lever.FurthestApart).method() }
 
 // Ranked takes the people of highest score. Those whose score is NaN come last.
 func Ranked(attribute string) Method {

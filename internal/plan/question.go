@@ -38,9 +38,10 @@ type Question struct {
 	Constraints []Constraint
 
 	// Against whom, and with what luck.
-	Reply      int
-	Background []Chance  // changes that are none of our doing
-	Accepts    []float64 // by node; nil if everyone does
+	Reply       int
+	Background  []Chance  // changes that are none of our doing
+	Accepts     []float64 // by node; nil if everyone does
+	AgreedPairs []Pair    // that do not refuse
 
 	// Numbers reads an attribute of the nodes, with NaN for a blank.
 	Numbers func(attribute string) ([]float64, error)

@@ -32,9 +32,12 @@ type Result struct {
 	Optimal bool
 	// Provable is set if the value is exact and the plan obeys its quotas, so that a bound could prove it.
 	Provable bool
-	Reply    *Reply
+	// The worst reply to the plan, and to no plan.
+	Reply, ReplyBefore *Reply
+	Steps              []Step // for each target; nil if all are exact and nobody replies
 
 	SimpleRule, Unaware *Result
+	AtRandom            *Draws
 
 	Reasons    []Reason
 	MainTarget []int // by node: the place of the target that moves them most, or −1
@@ -44,6 +47,12 @@ type Result struct {
 	Evaluations, Solves int
 	Direct              bool
 	Notes               []*message.Message
+}
+
+// Step is what else is known of the plan up to some target.
+type Step struct {
+	Reply     []int // the worst that is known
+	Estimated bool  // its value comes from a sample, or the other side has not answered it
 }
 
 // Division is how divided opinions are.
@@ -113,6 +122,11 @@ func (p *Planner) result(ctx context.Context) (*Result, error) {
 	p.certify(r, floor)
 	if err := others.judge(ctx, p, r); err != nil {
 		return nil, err
+	}
+	if rivalled && (thorough || p.options.Compare || p.options.Method.Name == random.name) {
+		if r.AtRandom, err = p.drawAtRandom(ctx); err != nil {
+			return nil, err
+		}
 	}
 	if p.options.Explain {
 		if err := p.explain(ctx, r); err != nil {
@@ -219,19 +233,20 @@ type comparisons struct {
 
 // comparisons finds the other plans, and the replies to them.
 func (p *Planner) comparisons(ctx context.Context) (c comparisons, err error) {
-	c.rules = p.simpleRules()
-	for _, r := range c.rules {
+	for _, r := range p.simpleRules() {
 		moves, err := p.follow(ctx, r)
 		if err != nil {
 			return c, err
 		}
-		c.plans = append(c.plans, moves)
+		if p.Limit.Broken(moves) < 0 {
+			c.rules, c.plans = append(c.rules, r), append(c.plans, moves)
+		}
 	}
 	if (p.Horizon > 0 || p.Reply > 0) && len(p.Plan()) > 0 && (!p.late || p.unaware != nil) {
 		if err := p.planUnaware(ctx); err != nil {
 			return c, err
 		}
-		if len(p.unaware) > 0 {
+		if len(p.unaware) > 0 && p.Limit.Broken(p.unaware) < 0 {
 			c.unaware = p.unaware
 		}
 	}

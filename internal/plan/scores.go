@@ -86,7 +86,7 @@ func (g *general) weaken(ctx context.Context, given []outcome.Change, chances []
 func (g *general) eachSight(ctx context.Context, cases []int, scenarios []scenario, see func(i int, weight float64, sight lever.Sight)) error {
 	width := g.width()
 	for reply, replied := range g.replies {
-		var aims outcome.Aims
+		aims := outcome.Aims{Stepwise: g.job.Lever.Pairs}
 		var places []int
 		for i, c := range cases {
 			if c/width != reply {
@@ -111,6 +111,7 @@ func (g *general) eachSight(ctx context.Context, cases []int, scenarios []scenar
 				sight := lever.Sight{Slopes: slopes, Aim: &slopes.Aims[a], Classes: g.job.limit.Classes()}
 				if isShaped {
 					sight.Tying, sight.Leaving = shaped.Tying(), func() func(int) float64 { return shaped.Leaving(g.view(slopes.X, changes)) }
+					sight.Moving = func() func(int, float64) float64 { return shaped.Moving(g.view(slopes.X, changes)) }
 					see(places[0], scenarios[k].probability/float64(len(slopes.Aims)), sight)
 					continue
 				}

@@ -35,11 +35,18 @@ func (h *Horizon) sweep(ctx context.Context, set []Change, aims Aims, see func(t
 	}
 	a.Slopes = &Slopes{Timed: true, Path: linalg.Vector(n), Heard: a.system.Heard, Return: linalg.Vector(n)}
 	weighing := h.weighing.After(set)
+	if aims.Stepwise && h.steps <= shortHorizon {
+		a.Opinions = make([][]float64, h.steps+1)
+		a.Opinions[0] = start
+	}
 	visit := func(t int, x []float64) {
 		if t == h.steps {
 			a.begin(x, weighing, aims)
 		}
 		see(t, x, a.Aims[0].Start)
+		if a.Opinions != nil {
+			a.keep(t, x)
+		}
 		linalg.AddScaled(a.Path, 1/float64(h.steps), x)
 		a.stepBack(x)
 	}
@@ -114,7 +121,7 @@ func (a *adjoint) reverse(ctx context.Context, x []float64, lo, hi, width int, v
 func (a *adjoint) begin(x []float64, weighing Weighing, aims Aims) {
 	a.X = slices.Clone(x)
 	add := func(gradient []float64, mean float64) {
-		a.Aims = append(a.Aims, Slope{mean, linalg.Vector(len(x)), linalg.Vector(len(x)), gradient})
+		a.Aims = append(a.Aims, Slope{Mean: mean, Weight: linalg.Vector(len(x)), Held: linalg.Vector(len(x)), Start: gradient})
 	}
 	if aims.Gradients != nil {
 		for _, gradient := range aims.Gradients(a.X) {
@@ -125,6 +132,22 @@ func (a *adjoint) begin(x []float64, weighing Weighing, aims Aims) {
 	means := weighing.Means(x)
 	for _, mean := range aims.Means {
 		add(weighing.Weights(mean, len(x)), means[mean])
+	}
+}
+
+// shortHorizon is the most steps over which a change is followed one by one. Over more, walks
+// return so often that the averages over time serve as well.
+const shortHorizon = 4
+
+// keep stores x(t) and each λ(t).
+func (a *adjoint) keep(t int, x []float64) {
+	a.Opinions[t] = slices.Clone(x)
+	for i := range a.Aims {
+		aim := &a.Aims[i]
+		if aim.Responses == nil {
+			aim.Responses = make([][]float64, len(a.Opinions))
+		}
+		aim.Responses[t] = slices.Clone(aim.Start)
 	}
 }
 

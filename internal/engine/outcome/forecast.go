@@ -40,6 +40,7 @@ type Forecaster interface {
 type Aims struct {
 	Means     []int
 	Gradients func(x []float64) [][]float64
+	Stepwise  bool // at a short horizon, keep [Slopes.Opinions] and [Slope.Responses]
 }
 
 // Slopes is how some aims respond to a change at each node. For a mean and a pull towards
@@ -53,6 +54,8 @@ type Slopes struct {
 	Rough  bool      // Return may rise after more sets have been forecast
 	Timed  bool      // they are at a horizon
 
+	Opinions [][]float64 // at each step from 0, or nil
+
 	Aims []Slope
 }
 
@@ -62,6 +65,8 @@ type Slope struct {
 	Weight []float64 // to one unit of b at each node
 	Held   []float64 // Weight times the node's opinion
 	Start  []float64 // to the innate opinion, apart from its pull on the stubborn; may be nil
+
+	Responses [][]float64 // to the opinion at each step from 0, or nil
 }
 
 // adrift is the Return of someone whom the weakest pull takes over, as in a closed group.

@@ -55,9 +55,7 @@ func (f *filler) with(class int, then func(price float64)) {
 		fits = fits && f.used[r] <= f.Rows[r].AtMost*(1+Rounding)
 	}
 	if old := f.next[class]; fits {
-		if f.Ends == nil {
-			f.next[class] = place + 1
-		}
+		f.next[class] = place + 1
 		then(f.price(v))
 		f.next[class] = old
 	}
@@ -152,7 +150,7 @@ func (f *filler) floor(rows, barred []int) (floor float64, neediest int) {
 			v, place := f.peek(class)
 			cheapest, supply = min(cheapest, f.price(v)), supply+len(f.classes.members[class])-place
 		}
-		if supply == 0 || f.Ends == nil && float64(supply) < lack {
+		if supply == 0 || float64(supply) < lack {
 			return infinity, r
 		}
 		needs = append(needs, need{lack * cheapest, options})

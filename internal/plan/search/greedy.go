@@ -18,6 +18,9 @@ func (d *Draft) Grow(ctx context.Context, choose Chooser) error {
 			only = d.openings.helps
 		}
 		choice, err := choose(only)
+		if err == nil && choice.Node < 0 {
+			choice, only = Choice{Node: d.openings.owedPair()}, d.openings.helps
+		}
 		if err != nil || choice.Node < 0 {
 			return err
 		}
@@ -75,6 +78,13 @@ func (s *Selection) Take(move int) {
 	}
 }
 
+// MeetQuotas adds any pairs that the quotas still ask for. A rule on people needs none, as it ranks them all.
+func (s *Selection) MeetQuotas() {
+	for move := s.open.owedPair(); move >= 0; move = s.open.owedPair() {
+		s.Take(move)
+	}
+}
+
 // Fitting returns those of the moves that could be added in their order, whatever they gain.
 func (d *Draft) Fitting(moves []int) []int {
 	s := d.Selection()
@@ -83,6 +93,7 @@ func (d *Draft) Fitting(moves []int) []int {
 			s.Take(moves[i])
 		}
 	}
+	s.MeetQuotas()
 	return s.Moves
 }
 

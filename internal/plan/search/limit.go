@@ -32,12 +32,14 @@ type Limit struct {
 	// their costs, and counts in the rows of both.
 	Ends func(move int) (u, v int)
 
-	classes *classes // set by WithRows
+	classes *classes     // set by WithRows
+	pairs   *pairClasses // set by WithPairRows
 }
 
 // Row is a quota, or the limit within one group: AtLeast ≤ Σ_{v ∈ plan ∩ Nodes} weight_v ≤ AtMost.
 type Row struct {
 	Nodes           []int // rising
+	OfMoves         bool  // those are the moves of some pairs, and not people
 	Priced          bool  // a node weighs its cost, and else 1
 	AtLeast, AtMost float64
 }
@@ -59,7 +61,7 @@ func (l Limit) used(row Row, plan []int) (sum float64) {
 		return found
 	}
 	for _, move := range plan {
-		if u, v := l.ends(move); has(u) || v != u && has(v) {
+		if u, v := l.ends(move); row.OfMoves && has(move) || !row.OfMoves && (has(u) || v != u && has(v)) {
 			sum += l.weight(row, move)
 		}
 	}

@@ -27,6 +27,9 @@ func (l Limit) WithRows(rows []Row, nodes int, free func(v int) bool) Limit {
 	for r, row := range rows {
 		split := map[int32]int32{}
 		for _, v := range row.Nodes {
+			if row.OfMoves {
+				break
+			}
 			if _, seen := split[c.of[v]]; !seen {
 				split[c.of[v]] = int32(len(c.rows))
 				c.rows = append(c.rows, append(slices.Clip(c.rows[c.of[v]]), r))
@@ -87,11 +90,12 @@ func (l Limit) Classes() []int32 {
 // openings says which moves may follow a plan, so that its quotas stay within reach.
 type openings struct {
 	Limit
-	room    float64   // what may still be spent
-	used    []float64 // by row
-	owed    int       // how many rows are below their least
-	reserve float64   // the least that it costs to meet them
-	dearest []float64 // by class: the most that the next move may cost
+	room    float64       // what may still be spent
+	used    []float64     // by row
+	owed    int           // how many rows are below their least
+	reserve float64       // the least that it costs to meet them
+	dearest []float64     // by class: the most that the next move may cost
+	pairs   *pairOpenings // for a lever on pairs, in place of those two
 }
 
 func (l Limit) openings(plan []int) *openings {
@@ -106,12 +110,16 @@ func (l Limit) openings(plan []int) *openings {
 		for _, r := range o.rowsOf(move) {
 			o.used[r] += l.weight(l.Rows[r], move)
 		}
-		f.taken[move] = l.Ends == nil // a person can be in many pairs
+		f.taken[move] = true
 	}
 	for r := range l.Rows {
 		if o.lacks(r) {
 			o.owed++
 		}
+	}
+	if l.pairs != nil {
+		o.pairs = &pairOpenings{openings: o, taken: f.taken}
+		return o
 	}
 	reserves := make([]float64, len(c.clusters))
 	for i, rows := range c.clusters {
@@ -135,26 +143,26 @@ func (l Limit) openings(plan []int) *openings {
 
 func (o *openings) lacks(r int) bool { return o.used[r] < o.Rows[r].AtLeast }
 
-func (o *openings) rowsOf(move int) []int {
-	u, v := o.ends(move)
-	first, second := o.classes.of[u], o.classes.of[v]
-	if first == second {
-		return o.classes.rows[first]
+// rowsOf returns the rows that a move counts in, rising. The caller must not change them.
+func (l *Limit) rowsOf(move int) []int {
+	switch {
+	case l.classes == nil:
+		return nil
+	case l.pairs != nil:
+		return l.pairs.rowsOf(l.pairs.classOf(move))
 	}
-	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(o.classes.rows[first], o.classes.rows[second]))))
+	return l.classes.rows[l.classes.of[move]]
 }
 
 // allows reports whether the move fits, and leaves the quotas within reach.
 func (o *openings) allows(move int) bool {
-	cost := o.cost(move)
 	switch {
 	case o.classes == nil:
-		return cost <= o.room
-	case o.Ends == nil:
-		return cost <= o.dearest[o.classes.of[move]]
+		return o.cost(move) <= o.room
+	case o.pairs == nil:
+		return o.cost(move) <= o.dearest[o.classes.of[move]]
 	}
-	u, v := o.Ends(move)
-	return o.mayAllow(move) && cost <= max(o.dearest[o.classes.of[u]], o.dearest[o.classes.of[v]])
+	return o.mayAllow(move) && (o.owed == 0 || o.pairs.leavesAWay(move))
 }
 
 // mayAllow reports whether the move passes no most. Unlike allows, which wants to see a way to
@@ -175,6 +183,10 @@ func (o *openings) helps(move int) bool {
 func (l Limit) Unmeetable() int {
 	reachable := func(limit Limit) bool {
 		o := limit.openings(nil)
+		if o.pairs != nil {
+			_, found := o.pairs.completion()
+			return found
+		}
 		return o.reserve < infinity && o.reserve <= o.room
 	}
 	if reachable(l) {

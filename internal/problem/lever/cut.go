@@ -10,11 +10,12 @@ import (
 var Cut = Register(&Kind{
 	Name: "cut", Rank: 7,
 	Words: Words{
-		One: "cut", Many: "cuts", Doing: "cutting", Following: "Cutting", Axis: "Ties cut", Mark: "Cut tie",
+		One: "cut", Many: "cuts", Doing: "cutting", Imperative: "Separate", Following: "Cutting",
+		Axis: "Ties cut", Mark: "Cut tie",
 		Choice:  "Cut some ties",
 		Meaning: "A cut has two people stop listening to each other or, where ties run one way, the first to the second.",
 	},
-	Rules: []Rule{FurthestApart},
+	Rules: []Rule{FurthestApart, withinCamps},
 	Pairs: true, Cuts: true,
 	New: func(s Setup) Lever {
 		c := &cut{newPairs(s, true)}
@@ -22,6 +23,17 @@ var Cut = Register(&Kind{
 		return c
 	},
 })
+
+// withinCamps breaks up those who confirm each other.
+var withinCamps = Rule{
+	Method: "within-camps", Label: "Pairs within the camps",
+	One: "pair who share the most extreme opinion", Many: "pairs who share the most extreme opinions",
+	Suits: Calming,
+	Pair: func(k Known, u, v int) float64 {
+		a, b := k.Opinion[u]-k.Average, k.Opinion[v]-k.Average
+		return max(min(a, b), min(-a, -b))
+	},
+}
 
 type cut struct{ pairs }
 
@@ -40,6 +52,9 @@ func (c *cut) Change(move int) outcome.Change {
 // Scorer takes the slope, times 1/(1 − W R_uv). For that it takes the rest of the network to
 // join u and v only through all else that each hears, in series.
 func (c *cut) Scorer(s Sight) func(int) float64 {
+	if s.Opinions != nil {
+		return c.stepwise(s, c.Change)
+	}
 	return func(move int) float64 {
 		change := c.Change(move)
 		u, v := change.Node, change.To

@@ -10,7 +10,7 @@ type Kind struct {
 	Name string
 	Rank int // its place in lists; the lowest is the default
 	Words
-	Rules []Rule // what a sensible person would try without a model
+	Rules []Rule // what a sensible person would try without a model; on a large network only the first two that suit are tried
 
 	// The parts of [Setup] that it reads, beyond the network.
 	Message, Strength, Copies, Pairs bool
@@ -33,13 +33,14 @@ type Kind struct {
 
 // Words are what the outputs say of a lever.
 type Words struct {
-	One, Many string // what its moves are called, as in "3 links"
-	Doing     string // before the number of people or ties, as in "linking to 3 people"
-	Following string // before those whom a simple rule picks, as in "Targeting the 3 most listened-to people"
-	Axis      string // a chart's name for the number of moves
-	Mark      string // a picture's name for one move
-	Choice    string // the workbench's answer to "What may we do"
-	Meaning   string // a sentence or two for a reader who has not seen the manual
+	One, Many  string // what its moves are called, as in "3 links"
+	Doing      string // before the number of people or ties, as in "linking to 3 people"
+	Imperative string // before the targets' names in a headline, as in "Approach Ann and Bo"
+	Following  string // before those whom a simple rule picks, as in "Targeting the 3 most listened-to people"
+	Axis       string // a chart's name for the number of moves
+	Mark       string // a picture's name for one move
+	Choice     string // the workbench's answer to "What may we do"
+	Meaning    string // a sentence or two for a reader who has not seen the manual
 
 	// Assumed words the size of a move, as a sentence. It is nil if there is nothing to say.
 	Assumed func(Sizes) string
@@ -81,4 +82,13 @@ func Named[Name ~string](name Name) *Kind {
 // Rule returns the simple rule that a method's name stands for, or else the lever's first.
 func (k *Kind) Rule(method string) Rule {
 	return k.Rules[max(0, slices.IndexFunc(k.Rules, func(r Rule) bool { return r.Method == method }))]
+}
+
+// Takes reports whether an option, by the name of its flag, goes with the lever.
+func (k *Kind) Takes(option string) bool {
+	taken, particular := map[string]bool{
+		"message": k.Message, "strength": k.Strength, "links-each": k.Copies,
+		"candidates": k.Pairs, "agreed-pair": k.Pairs, "exclude-pair": k.Pairs, "agreed": !k.Pairs,
+	}[option]
+	return taken || !particular
 }

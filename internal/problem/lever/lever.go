@@ -43,6 +43,7 @@ type Setup struct {
 
 	Pairs            [][2]int // the only pairs to consider, unless nil
 	FriendsOfFriends bool
+	Excluded         [][2]int // pairs to leave out
 }
 
 func (s *Setup) eligible(v int) bool { return s.Eligible == nil || s.Eligible[v] }
@@ -56,6 +57,9 @@ type Sight struct {
 	// unit of (W_uv + W_vu)(x_u − x_v)² that a tie adds.
 	Leaving func() func(v int) float64
 	Tying   float64
+	// Moving, unless nil, returns what the objective gains when one person's opinion shifts and no
+	// other does. It is nil for a mean, where that is the slope times the shift.
+	Moving func() func(v int, shift float64) float64
 
 	Classes []int32 // people who count towards the same quotas, or nil
 	Want    int     // about how many moves will be picked from a shortlist

@@ -10,7 +10,8 @@ import (
 var Link = Register(&Kind{
 	Name: "link", Rank: 1,
 	Words: Words{
-		One: "link", Many: "links", Doing: "linking to", Following: "Targeting", Axis: "Links added", Mark: "Target",
+		One: "link", Many: "links", Doing: "linking to", Imperative: "Approach", Following: "Targeting",
+		Axis: "Links added", Mark: "Target",
 		Choice:  "Keep in touch with some people",
 		Meaning: "A link is steady contact with one person, who then hears the campaign beside those they already listen to.",
 		Assumed: func(s Sizes) string {

@@ -15,10 +15,17 @@ type pairs struct {
 	tied   bool  // the lever wants pairs that are tied, and else pairs that are not
 	listed []int // the only moves, rising, unless nil
 	count  int
+	barred map[int]bool
 }
 
 func newPairs(s Setup, tied bool) pairs {
 	p := pairs{Setup: s, nodes: s.Model.W.Rows(), tied: tied}
+	if len(s.Excluded) > 0 {
+		p.barred = map[int]bool{}
+	}
+	for _, pair := range s.Excluded {
+		p.barred[p.number(pair[0], pair[1])] = true
+	}
 	if s.Pairs != nil {
 		listed := []int{}
 		for _, pair := range s.Pairs {
@@ -63,7 +70,7 @@ func (p *pairs) Free(move int) bool {
 		return found
 	}
 	u, v := p.Ends(move)
-	return move >= 0 && (u < v || u > v && p.Directed) && p.eligible(u) && p.eligible(v) &&
+	return move >= 0 && (u < v || u > v && p.Directed) && p.eligible(u) && p.eligible(v) && (p.barred == nil || !p.barred[move]) &&
 		p.Model.W.Entry(u, v) > 0 == p.tied && (!p.FriendsOfFriends || p.haveFriend(u, v))
 }
 
@@ -107,9 +114,13 @@ func counted(moves iter.Seq[int]) (count int) {
 
 // direct returns what a change of ties gains in the objective even if no opinion moves.
 func (p *pairs) direct(s Sight, c outcome.Change) float64 {
+	return p.strain(s, c, s.X[c.Node]-s.X[c.To])
+}
+
+// strain is direct for a given gap between the ends.
+func (p *pairs) strain(s Sight, c outcome.Change, gap float64) float64 {
 	if s.Tying == 0 {
 		return 0
 	}
-	gap := s.X[c.Node] - s.X[c.To]
 	return s.Tying * (c.Weight/p.Model.ScaleAt(c.Node) + c.Back/p.Model.ScaleAt(c.To)) * gap * gap
 }

@@ -10,15 +10,24 @@ import (
 var Persuade = Register(&Kind{
 	Name: "persuade", Rank: 3,
 	Words: Words{
-		One: "person persuaded", Many: "people persuaded", Doing: "persuading", Following: "Persuading", Axis: "People persuaded", Mark: "Persuaded",
+		One: "person persuaded", Many: "people persuaded", Doing: "persuading", Imperative: "Persuade", Following: "Persuading",
+		Axis: "People persuaded", Mark: "Persuaded",
 		Choice:  "Change some people’s own view",
 		Meaning: "Someone who is persuaded has the campaign’s opinion as their own view, but still listens to others.",
 		Assumed: func(s Sizes) string { return "The innate opinion of each target becomes " + s.Message + "." },
 	},
-	Rules:   []Rule{Degree, GroupDegree},
+	Rules:   []Rule{Degree, unconvinced, GroupDegree},
 	Message: true, Gains: Additive, Innate: true, WinsOver: true,
 	New: func(s Setup) Lever { return &persuade{newPeople(s, nil)} },
 })
+
+var unconvinced = Rule{
+	Method: "unconvinced", Label: "Listened-to and unconvinced",
+	One: "most listened-to person who disagrees", Many: "most listened-to people who disagree",
+	Person: func(k Known, v int) float64 {
+		return k.Audience(v) * (k.Astray(k.Model.InnateAt(v)) - k.Astray(k.Message))
+	},
+}
 
 type persuade struct{ people }
 

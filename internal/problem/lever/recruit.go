@@ -6,7 +6,8 @@ import "math"
 var Recruit = Register(&Kind{
 	Name: "recruit", Rank: 2,
 	Words: Words{
-		One: "recruit", Many: "recruits", Doing: "recruiting", Following: "Targeting", Axis: "People recruited", Mark: "Recruit",
+		One: "recruit", Many: "recruits", Doing: "recruiting", Imperative: "Recruit", Following: "Targeting",
+		Axis: "People recruited", Mark: "Recruit",
 		Choice:  "Recruit lasting advocates",
 		Meaning: "A recruit takes the campaign’s opinion for good, and passes it on to those who listen to them.",
 		Assumed: func(s Sizes) string { return "A recruit holds the opinion " + s.Message + " for good." },

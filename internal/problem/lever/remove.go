@@ -1,19 +1,43 @@
 package lever
 
-import "github.com/netsway/netsway/internal/engine/outcome"
+import (
+	"slices"
+
+	"github.com/netsway/netsway/internal/engine/outcome"
+)
 
 // Remove takes a person out, with their ties and links.
 var Remove = Register(&Kind{
 	Name: "remove", Rank: 5,
 	Words: Words{
-		One: "removal", Many: "removals", Doing: "removing", Following: "Removing", Axis: "People removed", Mark: "Removed",
+		One: "removal", Many: "removals", Doing: "removing", Imperative: "Remove", Following: "Removing",
+		Axis: "People removed", Mark: "Removed",
 		Choice:  "Take some people out",
 		Meaning: "Someone who is removed leaves the network with all their ties. The outcome is that of those who remain.",
 	},
-	Rules:   []Rule{Degree, GroupDegree},
+	Rules:   []Rule{Degree, hostile, extreme, GroupDegree},
 	Removes: true,
 	New:     func(s Setup) Lever { return &remove{newPeople(s, nil)} },
 })
+
+var (
+	// hostile takes the other side's own people first.
+	hostile = Rule{
+		Method: "hostile", Label: "Listened-to and hostile", Suits: Winning,
+		One: "most listened-to person on the other side", Many: "most listened-to people on the other side",
+		Person: func(k Known, v int) float64 {
+			if _, theirs := slices.BinarySearch(k.Model.Opponent, v); theirs {
+				return 1e120 * (1 + k.Audience(v))
+			}
+			return k.Audience(v) * (k.Average - k.Opinion[v])
+		},
+	}
+	extreme = Rule{
+		Method: "extreme", Label: "Listened-to and extreme", Suits: Calming,
+		One: "most listened-to person with an extreme opinion", Many: "most listened-to people with extreme opinions",
+		Person: func(k Known, v int) float64 { return k.Audience(v) * k.Astray(k.Opinion[v]) },
+	}
+)
 
 type remove struct{ people }
 

@@ -11,12 +11,13 @@ import (
 var Tie = Register(&Kind{
 	Name: "tie", Rank: 6,
 	Words: Words{
-		One: "new tie", Many: "new ties", Doing: "adding", Following: "Tying", Axis: "Ties added", Mark: "New tie",
+		One: "new tie", Many: "new ties", Doing: "adding", Imperative: "Introduce", Following: "Tying",
+		Axis: "Ties added", Mark: "New tie",
 		Choice:  "Introduce people to each other",
 		Meaning: "A new tie has two people listen to each other or, where ties run one way, the first to the second.",
 		Assumed: func(s Sizes) string { return "Each new tie has weight " + s.Strength + "." },
 	},
-	Rules:    []Rule{FurthestApart},
+	Rules:    []Rule{betweenCamps, FurthestApart},
 	Strength: true, Pairs: true,
 	New: func(s Setup) Lever {
 		t := &tie{newPairs(s, false)}
@@ -24,6 +25,13 @@ var Tie = Register(&Kind{
 		return t
 	},
 })
+
+// betweenCamps is [FurthestApart] with nobody in a second pair while others have none.
+var betweenCamps = Rule{
+	Method: "between-camps", Label: "Pairs between the camps",
+	One: "pair furthest apart in opinion", Many: "separate pairs between the two camps",
+	Pair: FurthestApart.Pair, Spread: true,
+}
 
 type tie struct{ pairs }
 
@@ -49,7 +57,7 @@ func (t *tie) estimate() int {
 		}
 	}
 	count := eligible*(eligible-1) - tied
-	if t.FriendsOfFriends && (paths <= 4*fewPairs || count <= fewPairs) {
+	if t.FriendsOfFriends && paths <= 4*fewPairs || (t.FriendsOfFriends || t.barred != nil) && count <= fewPairs {
 		return counted(t.Moves())
 	} else if t.FriendsOfFriends {
 		count = min(count, paths)
@@ -90,6 +98,9 @@ func (t *tie) Shortlist(s Sight) iter.Seq[int] {
 		return t.Moves()
 	}
 	people := t.extremes(s)
+	if s.Opinions != nil {
+		people = t.withPartners(s, people)
+	}
 	var moves []int
 	for _, u := range people {
 		partners := people
@@ -117,6 +128,9 @@ func (t *tie) Change(move int) outcome.Change {
 
 // Scorer takes the slope over 1 + ω R_uv, with R_uv ≥ 1/M_uu + 1/M_vv.
 func (t *tie) Scorer(s Sight) func(int) float64 {
+	if s.Opinions != nil {
+		return t.stepwise(s, t.Change)
+	}
 	return func(move int) float64 {
 		c := t.Change(move)
 		u, v := c.Node, c.To

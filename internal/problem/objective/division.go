@@ -53,6 +53,19 @@ func (c conflict) Leaving(v View) func(int) float64 {
 	return func(node int) float64 { return gains[node] }
 }
 
+func (c conflict) Moving(v View) func(int, float64) float64 {
+	gradient, curvature, people := c.Gradients(v)[0], make([]float64, len(v.X)), v.people()
+	for node, weight := range v.Weights {
+		curvature[node] = c.polarization * people * weight * (1 - weight)
+	}
+	if c.disagreement != 0 {
+		v.eachArc(func(i, j int, weight float64) {
+			curvature[i], curvature[j] = curvature[i]+c.disagreement*weight/2, curvature[j]+c.disagreement*weight/2
+		})
+	}
+	return func(node int, shift float64) float64 { return (gradient[node] - curvature[node]*shift) * shift }
+}
+
 const block = 1 << 13
 
 func (v View) people() float64 { return float64(len(v.X) - len(outcome.Removed(v.Changes))) }

@@ -23,6 +23,8 @@ type Shaped interface {
 	Gradients(View) [][]float64
 	// Leaving returns a function that estimates the gain when someone leaves and no opinion moves.
 	Leaving(View) func(v int) float64
+	// Moving returns a function that gives the gain when one person's opinion shifts and no other does.
+	Moving(View) func(v int, shift float64) float64
 	// Tying is the gain for each unit of (W_uv + W_vu)(x_u − x_v)² that a tie adds.
 	Tying() float64
 }
@@ -62,4 +64,9 @@ func (a adverse) Gradients(v View) [][]float64 { return a.Shaped.Gradients(flipp
 func (a adverse) Leaving(v View) func(int) float64 {
 	leaving := a.Shaped.Leaving(flipped(v))
 	return func(node int) float64 { return -leaving(node) }
+}
+
+func (a adverse) Moving(v View) func(int, float64) float64 {
+	moving := a.Shaped.Moving(flipped(v))
+	return func(node int, shift float64) float64 { return -moving(node, -shift) }
 }

@@ -60,3 +60,11 @@ func (s share) Gradients(v View) [][]float64 {
 func (s share) Leaving(v View) func(int) float64 {
 	return LeavingMean(v.Weights, s.Value(v), func(node int) float64 { return s.past(v.X[node]) })
 }
+
+// Moving also counts a little of the shift itself, so that it tells apart those who cross nothing.
+func (s share) Moving(v View) func(int, float64) float64 {
+	const lean = 1e-3
+	return func(node int, shift float64) float64 {
+		return v.Weights[node] * (s.past(v.X[node]+shift) - s.past(v.X[node]) + lean*shift)
+	}
+}

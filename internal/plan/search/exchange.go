@@ -1,0 +1,57 @@
+package search
+
+import (
+	"slices"
+)
+
+// Exchanges says which moves may take the place of one in a plan. None may break a quota that the
+// plan keeps, or take it further from one that it breaks.
+type Exchanges struct {
+	limit Limit
+	// What may still be spent, and by row how far its use may still fall and rise.
+	room       float64
+	fall, rise []float64
+}
+
+// Exchanges returns those of a plan.
+func (l Limit) Exchanges(plan []int) *Exchanges {
+	e := &Exchanges{limit: l, room: max(0, l.left(plan))}
+	for _, row := range l.Rows {
+		used := l.used(row, plan)
+		e.fall, e.rise = append(e.fall, max(0, used-row.AtLeast)), append(e.rise, max(0, row.AtMost*(1+Rounding)-used))
+	}
+	return e
+}
+
+// eachChange visits the rows of two moves, with how far an exchange changes the use of each.
+func (e *Exchanges) eachChange(out, in int, visit func(r int, change float64)) {
+	l := &e.limit
+	leaves, enters := l.rowsOf(out), l.rowsOf(in)
+	for _, r := range leaves {
+		if !slices.Contains(enters, r) {
+			visit(r, -l.weight(l.Rows[r], out))
+		}
+	}
+	for _, r := range enters {
+		change := l.weight(l.Rows[r], in)
+		if slices.Contains(leaves, r) {
+			change -= l.weight(l.Rows[r], out)
+		}
+		visit(r, change)
+	}
+}
+
+// Allows reports whether one move may take the place of another. It is safe for concurrent use.
+func (e *Exchanges) Allows(out, in int) bool {
+	fits := e.limit.cost(in)-e.limit.cost(out) <= e.room
+	e.eachChange(out, in, func(r int, change float64) { fits = fits && -e.fall[r] <= change && change <= e.rise[r] })
+	return fits
+}
+
+// Reserve allows from now on only those exchanges that hold whether or not this one is made too.
+func (e *Exchanges) Reserve(out, in int) {
+	e.room = max(0, e.room-max(0, e.limit.cost(in)-e.limit.cost(out)))
+	e.eachChange(out, in, func(r int, change float64) {
+		e.fall[r], e.rise[r] = max(0, e.fall[r]+min(0, change)), max(0, e.rise[r]-max(0, change))
+	})
+}
