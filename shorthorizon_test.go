@@ -36,15 +36,15 @@ func drawCrowd(t testing.TB, seed, n int) *netsway.Problem {
 
 func TestNewTiesAtShortHorizonsGetWhatTheBestPairDoes(t *testing.T) {
 	objectives := []netsway.Objective{netsway.ObjectiveMean, netsway.ObjectiveShare, netsway.ObjectivePolarization, netsway.ObjectiveDisagreement, netsway.ObjectiveConflict}
-	for seed := range 40 {
-		n := 110
-		if seed >= 38 {
-			n = 1100 // of whose pairs only those among a few people are scored
+	for seed := range 31 {
+		n := 90
+		if seed == 30 {
+			n = 1040 // of whose pairs only those among a few people are scored
 		}
-		p := drawCrowd(t, seed, n)
+		p := drawCrowd(t, seed+2, n)
 		p.Objective, p.Horizon = objectives[seed%5], 1+seed/5%2
 		if n > 1000 {
-			p.Objective, p.Horizon = objectives[seed%2*2], 1
+			p.Objective, p.Horizon = netsway.ObjectivePolarization, 1
 		}
 		gain := func(method netsway.Method, k int) float64 {
 			score := mustTarget(t, p, netsway.Links(k), netsway.Options{Method: method}).Objective

@@ -44,6 +44,11 @@ func paired(ends []int) []netsway.Pair {
 	return pairs
 }
 
+// survivingPairs numbers the ends of some pairs as in another problem, which may lack some of them.
+func survivingPairs(ends []int, from, to *netsway.Problem) []netsway.Pair {
+	return slices.DeleteFunc(paired(renumber(ends, from, to)), func(pair netsway.Pair) bool { return pair.Node < 0 || pair.To < 0 })
+}
+
 // method is the one that makes these moves.
 func (m moves) method(name string) netsway.Method {
 	if m.pairs != nil {
@@ -144,6 +149,31 @@ func (j *job) findChoices(ctx context.Context) error {
 		kept := j.response.Scene.Problem
 		j.state(func(p *netsway.Problem) { p.Agreed = surviving(agreed, kept, p) })
 	}
+	for _, list := range []struct {
+		what  message.Option
+		names []Name
+		field func(*netsway.Problem) *[]netsway.Pair
+	}{
+		{"exclude-pair", j.excludePairs, func(p *netsway.Problem) *[]netsway.Pair { return &p.ExcludedPairs }},
+		{"agreed-pair", j.agreedPairs, func(p *netsway.Problem) *[]netsway.Pair { return &p.AgreedPairs }},
+	} {
+		if len(list.names) == 0 {
+			continue
+		}
+		names, err := j.expand(ctx, list.what, list.names)
+		if err != nil {
+			return err
+		}
+		ends, err := j.find(list.what, idsIn(names))
+		if err != nil {
+			return err
+		}
+		if len(ends)%2 != 0 {
+			return message.New("people-for-pairs", "%s has an odd number of names", list.what).Try("give two names for each pair")
+		}
+		kept := j.response.Scene.Problem
+		j.state(func(p *netsway.Problem) { *list.field(p) = survivingPairs(ends, kept, p) })
+	}
 	switch j.candidates {
 	case "":
 	case friendsOfFriends:
@@ -153,9 +183,7 @@ func (j *job) findChoices(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		j.state(func(p *netsway.Problem) {
-			p.Candidates = slices.DeleteFunc(paired(renumber(ends, whole, p)), func(pair netsway.Pair) bool { return pair.Node < 0 || pair.To < 0 })
-		})
+		j.state(func(p *netsway.Problem) { p.Candidates = survivingPairs(ends, whole, p) })
 	}
 	return nil
 }

@@ -33,16 +33,17 @@ type question struct {
 	opponentSeed                *uint64
 	statements                  []func(*netsway.Problem)
 
-	limit           *netsway.Limit
-	targets, pairs  []Name
-	exclude, agreed []Name
-	candidates      string
-	plans           []Plan
-	methodNames     []string
-	block, ties     string
-	methods         []netsway.Method // that those three ask for
-	options         netsway.Options
-	timeLimit       time.Duration
+	limit                     *netsway.Limit
+	targets, pairs            []Name
+	exclude, agreed           []Name
+	excludePairs, agreedPairs []Name
+	candidates                string
+	plans                     []Plan
+	methodNames               []string
+	block, ties               string
+	methods                   []netsway.Method // that those three ask for
+	options                   netsway.Options
+	timeLimit                 time.Duration
 
 	dynamics netsway.Dynamics
 	start    string

@@ -66,9 +66,15 @@ func quotaOptions() section {
 		{Name: "exclude", Arg: "IDS",
 			Help:  "these are not eligible",
 			Value: nodes(func(q *question, names []Name) { q.exclude = names })},
-		{Name: "agreed", Arg: "IDS", Commands: in(Target, Compare),
+		{Name: "agreed", Arg: "IDS",
 			Help:  "these have said yes: they are in the plan, and count towards its limit",
 			Value: nodes(func(q *question, names []Name) { q.agreed = names })},
+		{Name: "exclude-pair", Arg: "A,B",
+			Help:  "this pair is not eligible; may be repeated",
+			Value: pairs(func(q *question, names []Name) { q.excludePairs = names })},
+		{Name: "agreed-pair", Arg: "A,B",
+			Help:  "this pair has said yes, as for {agreed}; may be repeated",
+			Value: pairs(func(q *question, names []Name) { q.agreedPairs = names })},
 	}}
 }
 

@@ -47,7 +47,7 @@ class _Compare(TypedDict, total=False):
 
 class _Target(TypedDict, total=False):
     method: t.Method | None
-    "best, greedy, exact, degree, blocking, tree, tree-like, closed-form, auto, auto-cheap, pagerank, random, group-degree, betweenness, closeness, eigenvector, core, furthest-apart, or rank:COLUMN for a ranking of your own (default: best)"
+    "best, greedy, exact, degree, blocking, tree, tree-like, closed-form, auto, auto-cheap, pagerank, random, group-degree, betweenness, closeness, eigenvector, core, unconvinced, swayed, hostile, extreme, between-camps, furthest-apart, within-camps, or rank:COLUMN for a ranking of your own (default: best)"
 
 
 class _TargetCompare(TypedDict, total=False):
@@ -57,8 +57,6 @@ class _TargetCompare(TypedDict, total=False):
     "how degree settles a tie; random makes degree the default method (default: lowest)"
     reply: int | None
     "the other side sees the plan, and adds the `reply` links that are worst for it"
-    agreed: t.Nodes | None
-    "these have said yes: they are in the plan, and count towards its limit"
 
 
 class _TargetEvaluateCompare(TypedDict, total=False):
@@ -84,6 +82,12 @@ class _TargetEvaluateCompare(TypedDict, total=False):
     "the chance that a target agrees, unless `column={\"accepts\": \"HEADING\"}` gives it (default: 1)"
     exclude: t.Nodes | None
     "these are not eligible"
+    agreed: t.Nodes | None
+    "these have said yes: they are in the plan, and count towards its limit"
+    exclude_pair: t.Pairs | None
+    "this pair is not eligible"
+    agreed_pair: t.Pairs | None
+    "this pair has said yes, as for `agreed`"
     explain: bool | None
     "say of each target whom they move, what is lost without them, and who could stand in"
     baseline: bool | None
@@ -262,7 +266,7 @@ KEYWORDS = (
     ("target compare info", "The plan", "goal", "float", "instead of `k`, take the objective to `goal` as cheaply as possible"),
     ("compare", "The plan", "plan", "Mapping[str, t.Nodes]", "add your own plan"),
     ("compare", "The plan", "method", "t.Method | Iterable[t.Method]", "run only these"),
-    ("target", "The plan", "method", "t.Method", "best, greedy, exact, degree, blocking, tree, tree-like, closed-form, auto, auto-cheap, pagerank, random, group-degree, betweenness, closeness, eigenvector, core, furthest-apart, or rank:COLUMN for a ranking of your own (default: best)"),
+    ("target", "The plan", "method", "t.Method", "best, greedy, exact, degree, blocking, tree, tree-like, closed-form, auto, auto-cheap, pagerank, random, group-degree, betweenness, closeness, eigenvector, core, unconvinced, swayed, hostile, extreme, between-camps, furthest-apart, within-camps, or rank:COLUMN for a ranking of your own (default: best)"),
     ("target compare", "The plan", "block", "Literal['all', 'hubs']", "first link to the opponent's nodes, or only its hubs, then go on with greedy, tree-like or degree"),
     ("target compare", "The plan", "ties", "Literal['lowest', 'random']", "how degree settles a tie; random makes degree the default method (default: lowest)"),
     ("target evaluate compare", "The plan", "certify", "bool", "bound what any plan could reach, as best and exact always do"),
@@ -287,7 +291,9 @@ KEYWORDS = (
     ("target evaluate compare", "Quotas and refusals", "at_most", "t.Quotas", "a cap on a group's targets, as in district=north:1"),
     ("target evaluate compare", "Quotas and refusals", "accepts", "float", "the chance that a target agrees, unless `column={\"accepts\": \"HEADING\"}` gives it (default: 1)"),
     ("target evaluate compare", "Quotas and refusals", "exclude", "t.Nodes", "these are not eligible"),
-    ("target compare", "Quotas and refusals", "agreed", "t.Nodes", "these have said yes: they are in the plan, and count towards its limit"),
+    ("target evaluate compare", "Quotas and refusals", "agreed", "t.Nodes", "these have said yes: they are in the plan, and count towards its limit"),
+    ("target evaluate compare", "Quotas and refusals", "exclude_pair", "t.Pairs", "this pair is not eligible"),
+    ("target evaluate compare", "Quotas and refusals", "agreed_pair", "t.Pairs", "this pair has said yes, as for `agreed`"),
     ("target evaluate compare simulate info", "The two sides", "opponent", "t.Nodes", "nodes linked to the opponent at -1"),
     ("target evaluate compare simulate info", "The two sides", "opponent_top", "int", "link the opponent to the `opponent_top` most listened-to nodes"),
     ("target evaluate compare simulate info", "The two sides", "opponent_random", "int", "link the opponent to `opponent_random` nodes at random"),
