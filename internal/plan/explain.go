@@ -222,7 +222,7 @@ func (e *explanation) weigh(ctx context.Context, r *Result, whole search.State) 
 	loss := func(i int, v variant) float64 {
 		f, failure := e.figure(ctx, e.exchanged(i, v.move), v.value)
 		err, r.Reasons[i].Estimated = cmp.Or(err, failure), r.Reasons[i].Estimated || all.isEstimate() || f.isEstimate()
-		if math.Abs(all.value-f.value) < max(1e-13, 2*e.Aim.TieBreak) {
+		if math.Abs(all.value-f.value) < max(1e-13, 2*e.Aim.DrawBreak) {
 			return 0
 		}
 		return all.value - f.value

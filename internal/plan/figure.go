@@ -95,6 +95,6 @@ func (g *general) figureOf(ctx context.Context, plan []int, searched outlook) (f
 		linalg.AddScaled(exact.cases, pattern.probability, table.outcomes[keys[i]].cases)
 		exact.mean += pattern.probability * table.outcomes[keys[i]].mean
 	}
-	f.value, f.mean, f.sampled = exact.value()+g.job.Aim.TieBreak*(1+exact.mean), exact.mean, false
+	f.value, f.mean, f.sampled = exact.value()+g.job.Aim.DrawBreak*(1+exact.mean), exact.mean, false
 	return f, nil
 }

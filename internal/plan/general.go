@@ -99,7 +99,7 @@ func (g *general) Monotone() bool {
 // Noise allows for the size of the objective. A tie-break is far below that, but what it is added
 // to then changes only in steps.
 func (g *general) Noise() float64 {
-	if g.job.Aim.TieBreak > 0 {
+	if g.job.Aim.DrawBreak > 0 {
 		return 1e-14
 	}
 	return max(1e-12, 4*g.forecaster.Accuracy()) * max(1, math.Abs(g.none.value()))
@@ -291,7 +291,7 @@ func (g *general) outlooks(ctx context.Context, lotteries []lottery) ([]outlook,
 			from := origins[set]
 			result := &results[from.of]
 			for k, part := range parts {
-				result.cases[from.reply*width+k] += from.probability * (part + g.job.Aim.TieBreak*(1+mean))
+				result.cases[from.reply*width+k] += from.probability * (part + g.job.Aim.DrawBreak*(1+mean))
 			}
 			if from.reply == 0 {
 				result.mean += from.probability * mean

@@ -276,7 +276,7 @@ func (g *general) apportion(ctx context.Context, r *Result, plan []int) error {
 	for i := range plan {
 		r.Gains = append(r.Gains, means[i+1].mean-means[i].mean)
 		gain := values[i+1].value - values[i].value
-		if g.job.Aim.TieBreak > 0 && math.Abs(gain) < 2*g.job.Aim.TieBreak {
+		if g.job.Aim.DrawBreak > 0 && math.Abs(gain) < 2*g.job.Aim.DrawBreak {
 			gain = 0
 		}
 		r.ValueGains = append(r.ValueGains, gain)

@@ -206,7 +206,7 @@ func (p *Planner) otherPlans(ctx context.Context) (plans [][]int, err error) {
 		plans = append(plans, p.unaware)
 	}
 	// A share moves in steps, so that greedy can be slow to see where the mean's plan would take it.
-	if p.Aim.TieBreak > 0 && p.Limit.Kind != search.Goal {
+	if p.Aim.DrawBreak > 0 && p.Limit.Kind != search.Goal {
 		q := *p.Question
 		q.Aim, q.Objective, q.Reply = objective.Mean, objective.Mean.New(objective.Setup{}), 0
 		mean, err := p.aside(ctx, &q, func(mean *Planner) error { return mean.Greedy(ctx, search.Query{}) })

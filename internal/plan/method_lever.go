@@ -85,8 +85,8 @@ func (p *Planner) byPairScore(ctx context.Context, r lever.Rule) ([]int, error) 
 	}
 	x, wanted := known.Opinion, min(p.wanted(), mostPairs)
 	level := slices.Repeat([]float64{1}, len(x))
-	sight := lever.Sight{ // in which only the opinions differ
-		Slopes: &outcome.Slopes{X: x, Path: x, Heard: level, Return: level}, Aim: &outcome.Slope{Weight: level},
+	sight := lever.Gradient{ // in which only the opinions differ
+		Slopes: &outcome.Slopes{X: x, Path: x, Heard: level, Return: level}, Objective: &outcome.Slope{Weight: level},
 		Classes: p.Limit.Classes(), Want: min(wanted, mostPairs/16),
 	}
 	score := func(move int) float64 {

@@ -16,8 +16,8 @@ import (
 // bound its values. Any plane for one case bounds the least of them.
 type planar struct {
 	*general
-	lowest   []int                  // the cases that matter most to the plan in hand
-	unlinked map[[2]int]lever.Sight // by case and scenario: the slopes before any link
+	lowest   []int                     // the cases that matter most to the plan in hand
+	unlinked map[[2]int]lever.Gradient // by case and scenario: the slopes before any link
 }
 
 // hopeful returns scenarios in which no plan does worse than it is expected to under the
@@ -87,8 +87,8 @@ func (p *planar) Planes(ctx context.Context, plan, moves []int, add func(base fl
 		return err
 	}
 	bases, gains := make([]float64, len(p.lowest)), p.vectors(len(moves))
-	err = p.eachSight(ctx, p.lowest, scenarios, func(i int, weight float64, sight lever.Sight) {
-		bases[i] += weight * min(1, sight.Aim.Mean)
+	err = p.eachSight(ctx, p.lowest, scenarios, func(i int, weight float64, sight lever.Gradient) {
+		bases[i] += weight * min(1, sight.Objective.Mean)
 		p.addGains(gains[i], p.lowest[i], moves, weight, sight, func(move int) bool { return !slices.Contains(plan, move) })
 	})
 	for i := 0; err == nil && i < len(gains); i++ {
@@ -106,7 +106,7 @@ func (p *planar) vectors(length int) [][]float64 {
 }
 
 // addGains adds the bound on the expected gain of each move that counts, times a weight.
-func (p *planar) addGains(gains []float64, c int, moves []int, weight float64, sight lever.Sight, counts func(move int) bool) {
+func (p *planar) addGains(gains []float64, c int, moves []int, weight float64, sight lever.Gradient, counts func(move int) bool) {
 	score, ceilings := p.job.moves.Scorer(sight), p.ceilings[c]
 	for at, move := range moves {
 		gain := score(move)
@@ -154,13 +154,13 @@ func (p *planar) Tangents(ctx context.Context, moves []int, at []search.Share, a
 }
 
 func (p *planar) tangent(ctx context.Context, key [2]int, background []outcome.Change, moves []int, at []search.Share) (t search.Tangent, err error) {
-	var before lever.Sight
+	var before lever.Gradient
 	c := key[0]
-	look := func(changes []outcome.Change, see func(lever.Sight)) error {
-		return p.eachSight(ctx, []int{c}, []scenario{{1, changes}}, func(_ int, _ float64, sight lever.Sight) { see(sight) })
+	look := func(changes []outcome.Change, see func(lever.Gradient)) error {
+		return p.eachSight(ctx, []int{c}, []scenario{{1, changes}}, func(_ int, _ float64, sight lever.Gradient) { see(sight) })
 	}
 	if before = p.unlinked[key]; before.Slopes == nil {
-		if err := look(background, func(sight lever.Sight) { before, p.unlinked[key] = sight, sight }); err != nil {
+		if err := look(background, func(sight lever.Gradient) { before, p.unlinked[key] = sight, sight }); err != nil {
 			return t, err
 		}
 	}
@@ -187,13 +187,13 @@ func (p *planar) tangent(ctx context.Context, key [2]int, background []outcome.C
 	}
 	t.Slope, t.Flat = make([]float64, len(moves)), make([]float64, len(moves))
 	p.addGains(t.Flat, c, moves, 1, before, func(move int) bool { return before.Adrift(p.job.moves.Change(move).Node) })
-	err = look(changes, func(sight lever.Sight) {
+	err = look(changes, func(sight lever.Gradient) {
 		// Weight and Held are found as differences from what they were before any link.
 		rate := func(v int, allowance float64) float64 {
 			if math.IsInf(sight.Heard[v], 1) || before.Adrift(v) {
 				return 0
 			}
-			return max(0, sight.Aim.Weight[v]-sight.Aim.Held[v]+allowance*before.Aim.Weight[v]) * sight.Heard[v]
+			return max(0, sight.Objective.Weight[v]-sight.Objective.Held[v]+allowance*before.Objective.Weight[v]) * sight.Heard[v]
 		}
 		allowance := 16 * p.forecaster.Accuracy()
 		for i, move := range moves {
@@ -203,7 +203,7 @@ func (p *planar) tangent(ctx context.Context, key [2]int, background []outcome.C
 		for _, v := range nodes {
 			t.Here += rate(v, -allowance) * exponents[v]
 		}
-		t.Rest = 1 - sight.Aim.Mean - p.margin()
+		t.Rest = 1 - sight.Objective.Mean - p.margin()
 	})
 	return t, err
 }

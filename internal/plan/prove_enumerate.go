@@ -36,7 +36,7 @@ func proveByEnumeration(ctx, timed context.Context, p *Planner, t task) (search.
 	var space search.Listed = g
 	bounded := p.gains() != lever.Unknown
 	if bounded {
-		space = &planar{g, p.State.(*state).focus(false).cases, map[[2]int]lever.Sight{}}
+		space = &planar{g, p.State.(*state).focus(false).cases, map[[2]int]lever.Gradient{}}
 	}
 	switch {
 	case t.effort <= byBounds:

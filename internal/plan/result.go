@@ -191,7 +191,7 @@ func (p *Planner) certify(r *Result, floor float64) {
 	if r.Reply != nil {
 		r.Reply.Floor = min(floor, r.Value)
 		sure = r.Reply.Floor
-		if Closes(r.Value, floor+p.Aim.TieBreak*2) {
+		if Closes(r.Value, floor+p.Aim.DrawBreak*2) {
 			sure = r.Value
 		}
 	}

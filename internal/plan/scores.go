@@ -15,7 +15,7 @@ type scores struct {
 	cases    [][]scoreTerm
 	ceilings [][]float64 // of each, or nil
 	terms    int
-	sight    lever.Sight // of the lowest case, in its first scenario
+	sight    lever.Gradient // of the lowest case, in its first scenario
 
 	sound bool // they cover every scenario, so that a lever's bounds stay bounds
 	rough bool // judging some moves may tighten them
@@ -83,7 +83,7 @@ func (g *general) weaken(ctx context.Context, given []outcome.Change, chances []
 
 // eachSight calls see with the slopes of some cases in some scenarios, each time with the place
 // of the case, and the weight that the sight has in it.
-func (g *general) eachSight(ctx context.Context, cases []int, scenarios []scenario, see func(i int, weight float64, sight lever.Sight)) error {
+func (g *general) eachSight(ctx context.Context, cases []int, scenarios []scenario, see func(i int, weight float64, sight lever.Gradient)) error {
 	width := g.width()
 	for reply, replied := range g.replies {
 		aims := outcome.Aims{Stepwise: g.job.Lever.Pairs}
@@ -108,7 +108,7 @@ func (g *general) eachSight(ctx context.Context, cases []int, scenarios []scenar
 				return err
 			}
 			for a := range slopes.Aims {
-				sight := lever.Sight{Slopes: slopes, Aim: &slopes.Aims[a], Classes: g.job.limit.Classes()}
+				sight := lever.Gradient{Slopes: slopes, Objective: &slopes.Aims[a], Classes: g.job.limit.Classes()}
 				if isShaped {
 					sight.Tying, sight.Leaving = shaped.Tying(), func() func(int) float64 { return shaped.Leaving(g.view(slopes.X, changes)) }
 					sight.Moving = func() func(int, float64) float64 { return shaped.Moving(g.view(slopes.X, changes)) }
@@ -141,7 +141,7 @@ func (g *general) score(ctx context.Context, plan []int, f focus) (*scores, erro
 	}
 	s := &scores{g: g, cases: make([][]scoreTerm, len(f.cases)), sound: all}
 	s.takeCeilings(f)
-	err = g.eachSight(ctx, f.cases, scouts, func(i int, weight float64, sight lever.Sight) {
+	err = g.eachSight(ctx, f.cases, scouts, func(i int, weight float64, sight lever.Gradient) {
 		if i == 0 && len(s.cases[0]) == 0 {
 			s.sight, s.rough = sight, sight.Rough && g.job.gains() == lever.Diminishing
 		}

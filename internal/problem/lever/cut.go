@@ -37,8 +37,8 @@ var withinCamps = Rule{
 
 type cut struct{ pairs }
 
-func (c *cut) Moves() iter.Seq[int]          { return c.among(c.Model.W.Row) }
-func (c *cut) Shortlist(Sight) iter.Seq[int] { return c.Moves() }
+func (c *cut) Moves() iter.Seq[int]             { return c.among(c.Model.W.Row) }
+func (c *cut) Shortlist(Gradient) iter.Seq[int] { return c.Moves() }
 
 func (c *cut) Change(move int) outcome.Change {
 	u, v := c.Ends(move)
@@ -51,7 +51,7 @@ func (c *cut) Change(move int) outcome.Change {
 
 // Scorer takes the slope, times 1/(1 − W R_uv). For that it takes the rest of the network to
 // join u and v only through all else that each hears, in series.
-func (c *cut) Scorer(s Sight) func(int) float64 {
+func (c *cut) Scorer(s Gradient) func(int) float64 {
 	if s.Opinions != nil {
 		return c.stepwise(s, c.Change)
 	}
@@ -61,7 +61,7 @@ func (c *cut) Scorer(s Sight) func(int) float64 {
 		if s.Adrift(u) || s.Adrift(v) {
 			return c.direct(s, change)
 		}
-		slope := (change.Weight*s.Aim.Weight[u]-change.Back*s.Aim.Weight[v])*(s.Path[v]-s.Path[u]) + c.direct(s, change)
+		slope := (change.Weight*s.Objective.Weight[u]-change.Back*s.Objective.Weight[v])*(s.Path[v]-s.Path[u]) + c.direct(s, change)
 		widening := 1 - change.Weight/rest(s, u, -change.Weight)
 		if change.Back != 0 {
 			widening -= change.Back / rest(s, v, -change.Back)

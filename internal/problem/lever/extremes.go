@@ -12,15 +12,15 @@ import (
 // product of the differences between its ends in weight and in opinion, so those are the people
 // furthest out in that plane, in any direction, and in each class that a quota may ask for. Since
 // those who hear little yield most and so gain least, it looks both with and without that discount.
-func (t *tie) extremes(s Sight) []int32 {
+func (t *tie) extremes(s Gradient) []int32 {
 	const directions, mostClasses = 12, 64
 	opinion, weight, discount := slices.Clone(s.Path), make([]float64, t.nodes), make([]float64, t.nodes)
 	classes := [][]int{nil}
 	for v := range weight {
 		strength := t.Strength * t.Model.ScaleAt(v)
-		weight[v], discount[v] = strength*s.Aim.Weight[v], 1/math.Sqrt(1+2*strength*yielding(s, v))
+		weight[v], discount[v] = strength*s.Objective.Weight[v], 1/math.Sqrt(1+2*strength*yielding(s, v))
 		if s.Adrift(v) {
-			weight[v], discount[v] = s.Aim.Weight[v]/s.Return[v], 1
+			weight[v], discount[v] = s.Objective.Weight[v]/s.Return[v], 1
 		}
 		if class := 0; t.eligible(v) {
 			if s.Classes != nil {

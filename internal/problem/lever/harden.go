@@ -32,6 +32,6 @@ func (h *harden) Change(v int) outcome.Change {
 	return outcome.Change{Kind: outcome.Pull, Node: v, Weight: h.Strength * h.Model.ScaleAt(v), Opinion: h.Model.InnateAt(v)}
 }
 
-func (h *harden) Scorer(s Sight) func(int) float64 {
-	return func(v int) float64 { return s.Pull(s.Aim, v, h.Strength*h.Model.ScaleAt(v), h.Model.InnateAt(v)) }
+func (h *harden) Scorer(s Gradient) func(int) float64 {
+	return func(v int) float64 { return s.Pull(s.Objective, v, h.Strength*h.Model.ScaleAt(v), h.Model.InnateAt(v)) }
 }

@@ -26,9 +26,9 @@ type Lever interface {
 	Change(move int) outcome.Change
 	// Scorer returns a function that estimates the gain of a move. It is an upper bound where
 	// the lever's [Gains] are known.
-	Scorer(Sight) func(move int) float64
+	Scorer(Gradient) func(move int) float64
 	// Shortlist yields the free moves that are worth scoring, which is all unless they are too many.
-	Shortlist(Sight) iter.Seq[int]
+	Shortlist(Gradient) iter.Seq[int]
 }
 
 // Setup is what a lever is made from.
@@ -48,10 +48,10 @@ type Setup struct {
 
 func (s *Setup) eligible(v int) bool { return s.Eligible == nil || s.Eligible[v] }
 
-// Sight is how the objective responds to changes after some plan.
-type Sight struct {
+// Gradient is how the objective responds to changes after some plan.
+type Gradient struct {
 	*outcome.Slopes
-	Aim *outcome.Slope
+	Objective *outcome.Slope
 
 	// What the objective gains even if no opinion moves: when someone leaves, and for each
 	// unit of (W_uv + W_vu)(x_u − x_v)² that a tie adds.

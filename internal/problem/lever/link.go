@@ -33,14 +33,14 @@ func (l *link) Change(move int) outcome.Change {
 	return outcome.Change{Kind: outcome.Pull, Node: v, Weight: l.weight * l.Model.ScaleAt(v), Opinion: l.Message}
 }
 
-func (l *link) Scorer(s Sight) func(int) float64 {
+func (l *link) Scorer(s Gradient) func(int) float64 {
 	// At a horizon a recruit is ours from step 0.
 	early := math.IsInf(l.weight, 1) && s.Timed
 	return func(move int) float64 {
 		v := l.node(move)
-		gain := s.Pull(s.Aim, v, l.weight*l.Model.ScaleAt(v), l.Message)
+		gain := s.Pull(s.Objective, v, l.weight*l.Model.ScaleAt(v), l.Message)
 		if early && !math.IsInf(s.Heard[v], 1) {
-			gain += s.Aim.Start[v] * (l.Message - l.Model.InnateAt(v))
+			gain += s.Objective.Start[v] * (l.Message - l.Model.InnateAt(v))
 		}
 		return gain
 	}

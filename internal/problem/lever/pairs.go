@@ -113,12 +113,12 @@ func counted(moves iter.Seq[int]) (count int) {
 }
 
 // direct returns what a change of ties gains in the objective even if no opinion moves.
-func (p *pairs) direct(s Sight, c outcome.Change) float64 {
+func (p *pairs) direct(s Gradient, c outcome.Change) float64 {
 	return p.strain(s, c, s.X[c.Node]-s.X[c.To])
 }
 
 // strain is direct for a given gap between the ends.
-func (p *pairs) strain(s Sight, c outcome.Change, gap float64) float64 {
+func (p *pairs) strain(s Gradient, c outcome.Change, gap float64) float64 {
 	if s.Tying == 0 {
 		return 0
 	}

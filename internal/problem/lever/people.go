@@ -39,9 +39,9 @@ func (p *people) Moves() iter.Seq[int] {
 	}
 }
 
-func (p *people) Count() int                    { return p.count }
-func (p *people) Free(move int) bool            { return move >= 0 && move < len(p.free) && p.free[move] }
-func (p *people) Shortlist(Sight) iter.Seq[int] { return p.Moves() }
+func (p *people) Count() int                       { return p.count }
+func (p *people) Free(move int) bool               { return move >= 0 && move < len(p.free) && p.free[move] }
+func (p *people) Shortlist(Gradient) iter.Seq[int] { return p.Moves() }
 
 func (p *people) node(move int) int {
 	if move < p.nodes {

@@ -36,15 +36,15 @@ func (p *persuade) Change(v int) outcome.Change {
 }
 
 // Scorer is exact for a mean, as opinions are linear in the innate ones.
-func (p *persuade) Scorer(s Sight) func(int) float64 {
+func (p *persuade) Scorer(s Gradient) func(int) float64 {
 	stubbornness := p.Model.Stubbornness
 	return func(v int) float64 {
 		response := 0.0
-		if s.Aim.Start != nil {
-			response = s.Aim.Start[v]
+		if s.Objective.Start != nil {
+			response = s.Objective.Start[v]
 		}
 		if stubbornness != nil && !math.IsInf(stubbornness[v], 1) {
-			response += stubbornness[v] * s.Aim.Weight[v]
+			response += stubbornness[v] * s.Objective.Weight[v]
 		}
 		return response * (p.Message - p.Model.InnateAt(v))
 	}

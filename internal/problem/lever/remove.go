@@ -45,8 +45,8 @@ func (r *remove) Change(v int) outcome.Change { return outcome.Change{Kind: outc
 
 // Scorer adds up what each listener u stops hearing, W_uv (x_u − x_v). That counts by u's weight
 // once v is gone, which is about (g_u M_uu − g_v W_vu)/(M_uu − W_uv).
-func (r *remove) Scorer(s Sight) func(int) float64 {
-	listeners, leaving, g := r.Listeners(), s.Leaving(), s.Aim.Weight
+func (r *remove) Scorer(s Gradient) func(int) float64 {
+	listeners, leaving, g := r.Listeners(), s.Leaving(), s.Objective.Weight
 	return func(v int) float64 {
 		gain := leaving(v)
 		for p := listeners.Start[v]; p < listeners.Start[v+1] && !s.Adrift(v); p++ {
@@ -66,4 +66,4 @@ func (r *remove) Scorer(s Sight) func(int) float64 {
 
 // rest returns what v still hears after losing a tie. Someone who is stranded is taken to
 // hear a little, which keeps an estimate finite.
-func rest(s Sight, v int, lost float64) float64 { return max(s.Heard[v]-lost, lost/16) }
+func rest(s Gradient, v int, lost float64) float64 { return max(s.Heard[v]-lost, lost/16) }

@@ -15,8 +15,8 @@ import (
 // the change w gives u the push w (x_v(t−1) − F)/(D + w) at step t, which counts by λ_u(t). At the last
 // step the objective is taken exactly for each end, and to second order for their listeners. So for
 // a mean it is exact over two steps, and for the others over one, but for the product of the ends' shifts.
-func (p *pairs) stepwise(s Sight, changeOf func(move int) outcome.Change) func(int) float64 {
-	x, lambda, last := s.Opinions, s.Aim.Responses, len(s.Opinions)-1
+func (p *pairs) stepwise(s Gradient, changeOf func(move int) outcome.Change) func(int) float64 {
+	x, lambda, last := s.Opinions, s.Objective.Responses, len(s.Opinions)-1
 	var moving func(v int, shift float64) float64
 	var curvature []float64
 	if s.Moving != nil {
@@ -67,7 +67,7 @@ func (p *pairs) stepwise(s Sight, changeOf func(move int) outcome.Change) func(i
 
 // curvature returns for each person the objective's second-order gain through their listeners, for
 // a unit shift of that person one step before the horizon.
-func (p *pairs) curvature(s Sight, moving func(v int, shift float64) float64) []float64 {
+func (p *pairs) curvature(s Gradient, moving func(v int, shift float64) float64) []float64 {
 	const probe = 0.5 // a typical shift
 	w, curvature := p.Model.W, make([]float64, p.nodes)
 	for listener, heard := range s.Heard {
@@ -81,7 +81,7 @@ func (p *pairs) curvature(s Sight, moving func(v int, shift float64) float64) []
 
 // withPartners adds to some people those who make the best pairs with the best of them, among everyone.
 // It starts from those whose opinions lie furthest out early on, and does so twice.
-func (t *tie) withPartners(s Sight, people []int32) []int32 {
+func (t *tie) withPartners(s Gradient, people []int32) []int32 {
 	const seeds, each = 4, 12
 	score, early := t.Scorer(s), s.Opinions[max(0, len(s.Opinions)-3)]
 	leaders := slices.Concat(

@@ -93,7 +93,7 @@ func (t *tie) friendsOfFriends(u int) (found []int32) {
 }
 
 // Shortlist pairs up the people at the extremes, if there are too many pairs.
-func (t *tie) Shortlist(s Sight) iter.Seq[int] {
+func (t *tie) Shortlist(s Gradient) iter.Seq[int] {
 	if t.listed != nil || t.count <= fewPairs/8 {
 		return t.Moves()
 	}
@@ -127,20 +127,20 @@ func (t *tie) Change(move int) outcome.Change {
 }
 
 // Scorer takes the slope over 1 + ω R_uv, with R_uv ≥ 1/M_uu + 1/M_vv.
-func (t *tie) Scorer(s Sight) func(int) float64 {
+func (t *tie) Scorer(s Gradient) func(int) float64 {
 	if s.Opinions != nil {
 		return t.stepwise(s, t.Change)
 	}
 	return func(move int) float64 {
 		c := t.Change(move)
 		u, v := c.Node, c.To
-		slope := (c.Weight*s.Aim.Weight[u]-c.Back*s.Aim.Weight[v])*(s.Path[v]-s.Path[u]) + t.direct(s, c)
+		slope := (c.Weight*s.Objective.Weight[u]-c.Back*s.Objective.Weight[v])*(s.Path[v]-s.Path[u]) + t.direct(s, c)
 		return slope / (1 + c.Weight*yielding(s, u) + c.Back*yielding(s, v))
 	}
 }
 
 // yielding is how far one unit of pull moves v while everyone else stays put.
-func yielding(s Sight, v int) float64 {
+func yielding(s Gradient, v int) float64 {
 	if s.Adrift(v) {
 		return s.Return[v]
 	}

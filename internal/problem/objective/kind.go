@@ -14,7 +14,7 @@ type Kind struct {
 	Unit      Unit
 	Down      bool    // lower is better, on either side
 	Low, High float64 // the values that it can take
-	TieBreak  float64 // times 1 + the mean, is added in a search to settle draws
+	DrawBreak float64 // times 1 + the mean, is added in a search to settle draws
 
 	// The parts of [Setup] that it needs.
 	Grouped, Threshold bool

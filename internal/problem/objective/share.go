@@ -2,7 +2,7 @@ package objective
 
 import "math"
 
-// Share is the share of all value whose opinion is strictly above the threshold. Its tie-break
+// Share is the share of all value whose opinion is strictly above the threshold. What settles its draws
 // stays below the tolerance of a proof.
 var Share = Register(&Kind{
 	Name: "share", Rank: 3,
@@ -11,7 +11,7 @@ var Share = Register(&Kind{
 		Definition: "The share is the percentage of people whose opinion is past the threshold, towards the planning side.",
 		Beyond:     func(threshold string) string { return "share " + threshold },
 	},
-	Unit: Fraction, High: 1, Threshold: true, TieBreak: 2e-9,
+	Unit: Fraction, High: 1, Threshold: true, DrawBreak: 2e-9,
 	New: func(s Setup) Objective { return share{s.Threshold} },
 })
 
