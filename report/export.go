@@ -6,13 +6,15 @@ import (
 	"io"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/request/output"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/export"
 )
 
 // Export writes every node's opinion before and after the plan, with its part in the plan
 // and the problem's data on it. The formats csv, tsv, json and xlsx have a row for each
-// node; graphml and gexf hold the ties too. docs/report.md lists the columns.
+// node; graphml and gexf hold the ties too. On a network of up to 5,000 nodes the rows have their
+// coordinates in the picture of [Draw]. docs/report.md lists the columns.
 //
 // Names stay text. In csv and tsv, one that a spreadsheet would run as a formula gets a
 // leading apostrophe, which netsway removes on reading.
@@ -20,7 +22,7 @@ func Export(ctx context.Context, w io.Writer, plan *netsway.Plan, format string)
 	if err := cmp.Or(CheckExport(format), digest.Check(plan)); err != nil {
 		return err
 	}
-	return export.Write(ctx, w, digest.Plainly(plan), format)
+	return output.Writer{Answer: digest.Plainly(plan)}.Export(ctx, w, format, false)
 }
 
 // CheckExport returns an error if [Export] cannot write format. Call it before long work.

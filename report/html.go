@@ -8,12 +8,12 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/request/output"
 	"github.com/netsway/netsway/internal/show/digest"
-	"github.com/netsway/netsway/internal/show/page"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
 
-// Options say what a page tells beyond the plan. The zero value is ready to use.
+// Options say what a page, a drawing or a field list tells beyond the plan. The zero value is ready to use.
 type Options struct {
 	Title   string          // such as the network's name
 	Command string          // how to make the page again
@@ -29,6 +29,8 @@ type Options struct {
 	Robustness *netsway.Robustness // of the plan, from [netsway.Robust]
 	Compared   []netsway.Result    // from [netsway.Compare], which the plan must be among; it is listed first
 
+	FieldColumns []string // further attributes, for a [FieldList]
+
 	// Anonymize replaces each name by a number, and leaves out the title, the command, the
 	// notes and what was given of each person. The ties remain, and may still tell who is who.
 	Anonymize bool
@@ -42,30 +44,37 @@ type Options struct {
 // the figures and charts always cover every node. The slider costs a [netsway.Plan.Trace], and
 // the reasons what [netsway.Options.Explain] does, unless the plan has them.
 func HTML(ctx context.Context, w io.Writer, plan *netsway.Plan, options Options) error {
-	if err := digest.Check(plan); err != nil {
+	files, err := options.writer(plan)
+	if err != nil {
 		return err
 	}
-	if band := options.NeutralBand; band != -1 && !(band >= 0 && band <= 1) {
-		return message.New("bad-value", "the neutral band is %v", band).Try("give a number up to 1, such as 0.1, or -1 for none")
+	return files.Report(ctx, w)
+}
+
+func (o Options) writer(plan *netsway.Plan) (files output.Writer, err error) {
+	if err := digest.Check(plan); err != nil {
+		return files, err
 	}
-	a := digest.Plainly(plan, options.Notes...)
-	if options.Compared != nil {
-		a.Findings = verdict.Rank(options.Compared)
+	if band := o.NeutralBand; band != -1 && !(band >= 0 && band <= 1) {
+		return files, message.New("bad-value", "the neutral band is %v", band).Try("give a number up to 1, such as 0.1, or -1 for none")
+	}
+	a := digest.Plainly(plan, o.Notes...)
+	if o.Compared != nil {
+		ranking := verdict.Rank(o.Compared)
+		a.Ranked, a.Skipped = ranking.Ranked, ranking.Skipped
 		at := slices.Index(a.Ranked, plan)
 		if at < 0 {
-			return message.New("no-plan", "the plan is not among those compared").Try("pass the plan of one of those results")
+			return files, message.New("no-plan", "the plan is not among those compared").Try("pass the plan of one of those results")
 		}
-		a.Plan, a.Ranked = plan, slices.Insert(slices.Delete(a.Ranked, at, at+1), 0, plan)
+		a.Ranked = slices.Insert(slices.Delete(a.Ranked, at, at+1), 0, plan)
 	}
-	a.Robustness, a.Neutral = options.Robustness, max(0, cmp.Or(options.NeutralBand, netsway.DefaultNeutral))
-	if options.By != "" {
-		attribute, err := plan.Problem.Attribute(options.By)
+	a.Robustness, a.Neutral = o.Robustness, max(0, cmp.Or(o.NeutralBand, netsway.DefaultNeutral))
+	if o.By != "" {
+		attribute, err := plan.Problem.Attribute(o.By)
 		if err != nil {
-			return err
+			return files, err
 		}
 		a.Groupings, a.By = []string{attribute.Name}, attribute.Name
 	}
-	return page.Write(ctx, w, a, page.Options{
-		Title: options.Title, Command: options.Command, Version: options.Version, Anonymize: options.Anonymize, Solver: options.Solver,
-	})
+	return output.Writer{Answer: a, Title: o.Title, Command: o.Command, Version: o.Version, Anonymize: o.Anonymize, Solver: o.Solver}, nil
 }

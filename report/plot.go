@@ -10,8 +10,8 @@ import (
 	"github.com/netsway/netsway/internal/show/verdict"
 )
 
-// Plot draws the mean opinion as the targets are added, as svg, png or pdf. The plan's
-// baseline and bound, if it has them, and its goal stand beside it. Under a budget, or a
+// Plot draws the objective as the targets are added, as svg, png or pdf. The plan's
+// simple rule and bound, if it has them, and its goal stand beside it. Under a budget, or a
 // goal with costs, the horizontal axis is the amount spent.
 func Plot(w io.Writer, plan *netsway.Plan, format string) error {
 	if err := digest.Check(plan); err != nil {
@@ -26,7 +26,8 @@ func PlotComparison(w io.Writer, results []netsway.Result, format string) error 
 	if err := digest.Check(findings.Plan); err != nil {
 		return err
 	}
-	return digest.Answer{Findings: findings}.Figure().Write(w, format)
+	findings.Notes = findings.Plan.Notes
+	return digest.Answer{Findings: findings, Style: message.Plain}.Figure().Write(w, format)
 }
 
 // CheckPlot returns an error if [Plot] and [PlotTrajectory] cannot write format.

@@ -33,7 +33,7 @@ func answered(t *testing.T, command request.Command, options map[string]any) *re
 	return response
 }
 
-func reportOf(t *testing.T, response *request.Response, page request.Page) string {
+func reportOf(t *testing.T, response *request.Response, page request.Output) string {
 	var text strings.Builder
 	check(t, response.Report(t.Context(), &text, page))
 	return text.String()
@@ -60,12 +60,12 @@ func richResponses(t *testing.T) map[string]*request.Response {
 func TestReportAndExcelSayAllThatTheTerminalDoes(t *testing.T) {
 	for name, response := range richResponses(t) {
 		var file bytes.Buffer
-		check(t, response.Export(t.Context(), &file, "xlsx", request.Flag))
+		check(t, response.Export(t.Context(), &file, "xlsx", request.Output{}))
 		book, err := excelize.OpenReader(&file)
 		check(t, err)
 		rows, err := book.GetRows("summary")
 		check(t, err)
-		summary, page := strings.Join(slices.Concat(rows...), "\n"), words(reportOf(t, response, request.Page{}))
+		summary, page := strings.Join(slices.Concat(rows...), "\n"), words(reportOf(t, response, request.Output{}))
 		wanted := append(message.Sentences(response.Notes, request.Flag), response.Findings.Removed...)
 		for _, sentence := range response.Verdict(request.Flag) {
 			wanted = append(wanted, sentence.Text)
@@ -88,7 +88,7 @@ func TestFirstScreenWarnsOfWhatUnderminesThePlan(t *testing.T) {
 			missed++
 		}
 	}
-	top, _, _ := strings.Cut(words(reportOf(t, response, request.Page{})), "</header>")
+	top, _, _ := strings.Cut(words(reportOf(t, response, request.Output{})), "</header>")
 	headline, _, _ := strings.Cut(top, "</h1>")
 	for _, want := range []string{fmt.Sprintf("missed its goal in %d of 8 trials", missed), "did not answer", "A link is", "people end up on our side"} {
 		if !strings.Contains(top, want) || strings.Contains(headline, "meets the goal") {
@@ -96,7 +96,7 @@ func TestFirstScreenWarnsOfWhatUnderminesThePlan(t *testing.T) {
 		}
 	}
 	for text, options := range map[string]map[string]any{"cheaper plan": {"targets": "Zq01", "goal": 0.3, "certify": true}, "0 links": {}} {
-		if page := words(reportOf(t, answered(t, request.Evaluate, options), request.Page{})); strings.Contains(page, text) {
+		if page := words(reportOf(t, answered(t, request.Evaluate, options), request.Output{})); strings.Contains(page, text) {
 			t.Errorf("evaluate with %v speaks of %q", options, text)
 		}
 	}
@@ -104,7 +104,7 @@ func TestFirstScreenWarnsOfWhatUnderminesThePlan(t *testing.T) {
 
 func TestAnonymousReportHasNoNameAndTheSameFigures(t *testing.T) {
 	for name, response := range richResponses(t) {
-		open, closed := reportOf(t, response, request.Page{}), reportOf(t, response, request.Page{Anonymize: true})
+		open, closed := reportOf(t, response, request.Output{}), reportOf(t, response, request.Output{Anonymize: true})
 		if at := strings.Index(regexp.MustCompile(`"opinions":"[^"]*"|sha256-\S*`).ReplaceAllString(closed, ""), "Zq"); at >= 0 {
 			t.Errorf("%s: the page has %q", name, regexp.MustCompile(`.{0,80}Zq.{0,20}`).FindAllString(closed, 3))
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/request/output"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
 
@@ -69,18 +70,12 @@ func (j *job) enrich(ctx context.Context, f *verdict.Findings) error {
 			simple = cmp.Or(simple, plan.SimpleRule)
 		}
 	}
-	options.Certify, options.Baseline = false, options.Baseline && simple == nil
-	if options.Baseline || options.Explain {
-		given, _ := movesOf(first, first.Problem)
-		options.Method = given.method(first.Method)
-		again, err := j.workspace.Target(ctx, first.Problem, first.Limit, options)
+	if options.Baseline = options.Baseline && (simple == nil || first.AtRandom == nil); options.Baseline || options.Explain {
+		enriched, err := output.Enriched(ctx, j.workspace, first, options)
 		if err != nil {
 			return err
 		}
-		for i, target := range again.Targets {
-			first.Targets[i].Reason = target.Reason
-		}
-		first.MainTarget, simple = again.MainTarget, cmp.Or(simple, again.SimpleRule)
+		*first, simple = *enriched, cmp.Or(simple, enriched.SimpleRule)
 	}
 	for _, plan := range f.Ranked {
 		if plan == first || !byGoal {

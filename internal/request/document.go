@@ -80,10 +80,20 @@ func graphOf(p *netsway.Problem) GraphJSON {
 }
 
 type outcomesJSON struct {
-	NeutralBand float64      `json:"neutral_band"`
-	Before      opinionsJSON `json:"before"`
-	After       opinionsJSON `json:"after"`
-	Groups      []groupJSON  `json:"groups,omitempty"`
+	NeutralBand float64 `json:"neutral_band"`
+	statesJSON
+	Groups []groupJSON `json:"groups,omitempty"`
+}
+
+type statesJSON struct {
+	Before      opinionsJSON  `json:"before"`
+	After       opinionsJSON  `json:"after"`
+	BeforeReply *opinionsJSON `json:"before_reply,omitempty"`
+	AfterReply  *opinionsJSON `json:"after_reply,omitempty"`
+}
+
+func statesOf(o netsway.Outcome) statesJSON {
+	return statesJSON{opinionsJSON(o.Before), opinionsJSON(o.After), (*opinionsJSON)(o.BeforeReply), (*opinionsJSON)(o.AfterReply)}
 }
 
 // opinionsJSON has the fields of [netsway.Opinions].
@@ -101,19 +111,18 @@ type opinionsJSON struct {
 }
 
 type groupJSON struct {
-	By      string       `json:"by"`
-	Group   string       `json:"group"`
-	Nodes   int          `json:"nodes"`
-	Targets int          `json:"targets"`
-	Before  opinionsJSON `json:"before"`
-	After   opinionsJSON `json:"after"`
+	By      string `json:"by"`
+	Group   string `json:"group"`
+	Nodes   int    `json:"nodes"`
+	Targets int    `json:"targets"`
+	statesJSON
 }
 
 func (o Outcomes) document() outcomesJSON {
-	document := outcomesJSON{NeutralBand: o.Neutral, Before: opinionsJSON(o.Everyone.Before), After: opinionsJSON(o.Everyone.After)}
+	document := outcomesJSON{NeutralBand: o.Neutral, statesJSON: statesOf(o.Everyone)}
 	for _, by := range o.By {
 		for _, g := range by.Groups {
-			document.Groups = append(document.Groups, groupJSON{by.Column, g.Group, g.Nodes, g.Targets, opinionsJSON(g.Before), opinionsJSON(g.After)})
+			document.Groups = append(document.Groups, groupJSON{by.Column, g.Group, g.Nodes, g.Targets, statesOf(g)})
 		}
 	}
 	return document

@@ -38,7 +38,7 @@ func (r *Response) planDocument(end closingJSON) findingsJSON {
 		problemJSON: problemOf(r.Scene.Problem), planJSON: planOf(plan), outcomesJSON: r.Outcomes.document(),
 		probesJSON: probesOf(r.Findings), Standings: CountStandings(plan), closingJSON: end,
 	}
-	document.addFollowers(r.Findings)
+	document.addReasons(r.Findings)
 	for _, attack := range r.Findings.Exposure {
 		worst := attack.Worst
 		row := attackJSON{attack.Links, []string{}, worst.Objective.Value, worst.Objective.Guaranteed, attack.Random}
@@ -93,7 +93,7 @@ func (r *Response) rankingDocument(end closingJSON, style message.Style) ranking
 	for _, plan := range r.Findings.Ranked {
 		document.Results = append(document.Results, rankedJSON{planOf(plan), plan.Elapsed.Seconds()})
 	}
-	document.Results[0].addFollowers(r.Findings)
+	document.Results[0].addReasons(r.Findings)
 	for _, row := range r.Findings.Skipped {
 		document.Skipped = append(document.Skipped, skippedJSON{row.Method, message.Text(row.Err, style)})
 	}
@@ -115,6 +115,7 @@ type planJSON struct {
 	Optimal     bool           `json:"optimal"`
 	Objective   objectiveJSON  `json:"objective"`
 	SimpleRule  *otherPlanJSON `json:"simple_rule"`
+	AtRandom    *drawsJSON     `json:"at_random,omitempty"`
 	Unaware     *otherPlanJSON `json:"unaware,omitempty"`
 	Reply       *reachJSON     `json:"reply,omitempty"`
 	Slack       float64        `json:"slack"`
@@ -133,6 +134,16 @@ type objectiveJSON struct {
 	Guaranteed    *float64          `json:"guaranteed,omitempty"`
 	Range         *[2]float64       `json:"range,omitempty"`
 	StandardError *float64          `json:"standard_error,omitempty"`
+}
+
+// drawsJSON has the fields of [netsway.Draws].
+type drawsJSON struct {
+	Count     int     `json:"draws"`
+	Mean      float64 `json:"mean"`
+	Spread    float64 `json:"spread"`
+	Low       float64 `json:"min"`
+	High      float64 `json:"max"`
+	Estimated bool    `json:"estimated,omitempty"`
 }
 
 // otherPlanJSON is a plan to compare with, judged on the same question.
@@ -169,7 +180,10 @@ type targetJSON struct {
 	nodeJSON
 	Gain          float64  `json:"gain"`
 	ObjectiveGain float64  `json:"objective_gain"`
+	Level         float64  `json:"objective_after"`
+	Estimated     bool     `json:"estimated,omitempty"`
 	Cost          *float64 `json:"cost,omitempty"`
+	Opponent      bool     `json:"opponent,omitempty"`
 	Standing      string   `json:"standing,omitempty"`
 	Nonrespondent bool     `json:"nonrespondent,omitempty"`
 	Unlisted      bool     `json:"unlisted,omitempty"`
@@ -177,10 +191,13 @@ type targetJSON struct {
 }
 
 type reasonJSON struct {
-	LossIfDropped float64             `json:"loss_if_dropped"`
-	Substitute    *substituteJSON     `json:"substitute"`
-	Followers     int                 `json:"followers"`
-	FollowersBy   []verdict.Following `json:"followers_by_group,omitempty"`
+	Text            string              `json:"reason"`
+	LossIfDropped   float64             `json:"loss_if_dropped"`
+	Substitute      *substituteJSON     `json:"substitute"`
+	StandIn         *substituteJSON     `json:"stand_in"`
+	LossesEstimated bool                `json:"losses_estimated,omitempty"`
+	Followers       int                 `json:"followers"`
+	FollowersBy     []verdict.Following `json:"followers_by_group,omitempty"`
 }
 
 type substituteJSON struct {
@@ -188,8 +205,11 @@ type substituteJSON struct {
 	Loss float64 `json:"loss"`
 }
 
-// addFollowers sorts the followers of the findings' plan into groups.
-func (p *planJSON) addFollowers(f *verdict.Findings) {
+// addReasons words the reasons of the findings' plan, and sorts its followers into groups.
+func (p *planJSON) addReasons(f *verdict.Findings) {
+	for i, text := range verdict.Reasons(f.Plan, f.By) {
+		p.Targets[i].Text = text
+	}
 	for i, groups := range verdict.FollowersBy(f.Plan, f.By) {
 		p.Targets[i].FollowersBy = groups
 	}
@@ -201,6 +221,7 @@ func planOf(plan *netsway.Plan) planJSON {
 		MeanBefore: plan.MeanBefore, Mean: plan.Mean, Optimal: plan.Optimal, Slack: plan.Slack,
 		Evaluations: plan.Evaluations, Solves: plan.Solves, Engine: plan.Engine.String(),
 		Objective: objectiveJSON(plan.Objective), SimpleRule: otherPlanOf(plan.SimpleRule), Unaware: otherPlanOf(plan.Unaware),
+		AtRandom: (*drawsJSON)(plan.AtRandom),
 	}
 	if plan.Reply != nil {
 		p.Reply = &reachJSON{IDs(plan.Problem.Graph, plan.Reply.Targets), plan.Reply.Mean}
@@ -212,17 +233,22 @@ func planOf(plan *netsway.Plan) planJSON {
 	} else if goal, ok := plan.Limit.Goal(); ok {
 		p.Limit.Goal, p.GoalMet = &goal, new(plan.MeetsGoal())
 	}
+	levels := verdict.ContrastOf(plan).Levels
 	for i, target := range plan.Targets {
 		p.Targets[i] = targetOf(plan, target)
+		p.Targets[i].Level = levels[i+1]
 	}
 	p.Upper, p.Lower = verdict.MeanBounds(plan)
 	return p
 }
 
 func targetOf(plan *netsway.Plan, target netsway.Link) targetJSON {
-	t := targetJSON{nodeJSON: nodeOf(target), Gain: target.Gain, ObjectiveGain: target.ObjectiveGain}
+	t := targetJSON{nodeJSON: nodeOf(target), Gain: target.Gain, ObjectiveGain: target.ObjectiveGain, Estimated: target.Estimated}
 	if r := target.Reason; r != nil {
-		t.reasonJSON = &reasonJSON{LossIfDropped: r.LossIfDropped, Followers: r.Followers}
+		t.reasonJSON = &reasonJSON{LossIfDropped: r.LossIfDropped, Followers: r.Followers, LossesEstimated: r.Estimated}
+		if r.StandIn != nil {
+			t.StandIn = &substituteJSON{nodeOf(*r.StandIn), r.StandInLoss}
+		}
 		if r.Substitute != nil {
 			t.Substitute = &substituteJSON{nodeOf(*r.Substitute), r.SubstituteLoss}
 		}
@@ -231,6 +257,7 @@ func targetOf(plan *netsway.Plan, target netsway.Link) targetJSON {
 		t.Cost = &target.Cost
 	}
 	t.Nonrespondent, t.Unlisted = slices.Contains(plan.Problem.Nonrespondents, target.Node), slices.Contains(plan.Problem.Unlisted, target.Node)
+	t.Opponent = target.ToID == "" && slices.Contains(plan.Problem.Opponent, target.Node)
 	if standing := plan.Standing[target.Node]; standing != netsway.Listening {
 		t.Standing = standing.String()
 	}

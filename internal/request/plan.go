@@ -96,7 +96,7 @@ func (j *job) conclude(ctx context.Context, f *verdict.Findings, err error) erro
 	if f.Ranked != nil {
 		shown = "the plans shown are those found so far"
 	}
-	f.Removed, f.Certify = j.response.Scene.Removed, j.options.Certify
+	f.Removed, f.Certify, f.Neutral, f.Stopped = j.response.Scene.Removed, j.options.Certify, j.neutral, err != nil && ctx.Err() != nil
 	f.By = cmp.Or(j.firstGrouping(), f.Plan.Problem.Per)
 	j.response.Findings = f
 	if err == nil && !j.caller.PlanOnly {
@@ -104,6 +104,7 @@ func (j *job) conclude(ctx context.Context, f *verdict.Findings, err error) erro
 	}
 	if j.response.Interrupted = err != nil && ctx.Err() != nil; j.response.Interrupted {
 		err = message.New("interrupted", "%w", err).Try("%s", shown)
+		f.Notes = append(f.Notes, message.New("interrupted", "the run was interrupted, so %s", shown))
 	}
 	return cmp.Or(j.sumUp(f.Plan), err)
 }
@@ -111,7 +112,11 @@ func (j *job) conclude(ctx context.Context, f *verdict.Findings, err error) erro
 // sumUp gives the response the spread and leanings of everyone, and of any groups.
 func (j *job) sumUp(plan *netsway.Plan) error {
 	o := Outcomes{Neutral: j.neutral, Everyone: plan.Outcome(j.neutral)}
-	for _, column := range j.by {
+	columns := j.by
+	if per, err := plan.Problem.Attribute(plan.Problem.Per); columns == nil && plan.Problem.Per != "" && err == nil {
+		columns = []string{per.Name}
+	}
+	for _, column := range columns {
 		groups, err := plan.OutcomeBy(column, j.neutral)
 		if err != nil {
 			return err

@@ -1,18 +1,16 @@
 package request
 
 import (
-	"cmp"
-	"context"
-	"io"
+	"slices"
 	"strings"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/request/output"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/export"
-	"github.com/netsway/netsway/internal/show/page"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
 
@@ -32,6 +30,7 @@ type Response struct {
 	Outcomes Outcomes // of the plan, the first of those compared, or the simulation
 
 	options netsway.Options // that made the plan
+	kept    output.Kept
 }
 
 // Outcomes are the spread and leanings of everyone, and of the groups in each column asked for.
@@ -55,18 +54,18 @@ func (r *Response) answered() bool {
 func (r *Response) Verdict(style message.Style) []verdict.Sentence {
 	switch {
 	case r.Findings != nil:
-		return r.Findings.Sentences(style)
+		return r.answer(style).Sentences(style)
 	case r.Simulation != nil:
-		return verdict.Course(r.Simulation.Course, r.Simulation.Without, style)
+		return verdict.Course(r.Simulation.Course, r.Simulation.Without, r.Notes, style)
 	}
 	return nil
 }
 
 // Columns returns what is known of each node, starting with its id. For a plan they are
-// those of the exports.
+// those of the exports, less the coordinates.
 func (r *Response) Columns() []graphio.Column {
 	if r.Findings != nil {
-		return export.Columns(r.Findings.Plan)
+		return export.Columns(r.answer(message.Plain))
 	}
 	p := r.Scene.Problem
 	columns := []graphio.Column{{Name: "id", Values: IDs(p.Graph, allNodes(p))}}
@@ -80,64 +79,22 @@ func (r *Response) Columns() []graphio.Column {
 	return columns
 }
 
-// Export writes every node's opinions in a format that [export.Check] accepts.
-func (r *Response) Export(ctx context.Context, w io.Writer, format string, style message.Style) error {
-	answer, err := r.Answer(style)
-	if err != nil {
-		return err
-	}
-	return export.Write(ctx, w, answer, format)
-}
-
-// Plot draws the plans' outcomes, or the simulation's course, in a format that report.CheckPlot accepts.
-func (r *Response) Plot(w io.Writer, format string) error {
-	if r.Simulation != nil {
-		return digest.Course(r.Simulation.Course, r.Simulation.Without, Flag).Write(w, format)
-	}
-	answer, err := r.Answer(message.Plain)
-	if err != nil {
-		return err
-	}
-	return answer.Figure().Write(w, format)
-}
-
-// Page is what a report says of its own making. Every field may be left out.
-type Page struct {
-	Command   string // default: the request as a command line
-	Version   string // of the program
-	Anonymize bool
-	Style     message.Style
-	Progress  func(netsway.Progress)
-}
-
-// Report writes the web page of a plan.
-func (r *Response) Report(ctx context.Context, w io.Writer, p Page) (err error) {
-	defer recoverInto(&err)
-	if p.Style == nil {
-		p.Style = Flag
-	}
-	answer, err := r.Answer(p.Style)
-	if err != nil {
-		return err
-	}
-	options := page.Options{
-		Title: r.Scene.Name, Command: cmp.Or(p.Command, CommandLine(r.Request.Arguments())), Version: p.Version,
-		Anonymize: p.Anonymize, Solver: r.options,
-	}
-	options.Solver.Progress = p.Progress
-	return page.Write(ctx, w, answer, options)
-}
-
 // Answer returns what the report, the exports and the workbench are made from.
 func (r *Response) Answer(style message.Style) (digest.Answer, error) {
 	if r.Findings == nil {
 		return digest.Answer{}, message.New("no-plan", "%s gives no plan to write", r.Request.Command).Try("ask with target, evaluate or compare")
 	}
-	answer := digest.Answer{Findings: r.Findings, Notes: r.Notes, Style: style, Neutral: r.Outcomes.Neutral}
+	return r.answer(style), nil
+}
+
+func (r *Response) answer(style message.Style) digest.Answer {
+	f := *r.Findings
+	f.Notes = slices.Concat(r.Notes, f.Notes)
+	answer := digest.Answer{Findings: &f, Style: style}
 	for _, grouping := range r.Outcomes.By {
 		answer.Groupings = append(answer.Groupings, grouping.Column)
 	}
-	return answer, nil
+	return answer
 }
 
 // CommandLine spells a command so that a POSIX shell runs it again.

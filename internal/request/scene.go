@@ -178,6 +178,11 @@ func (j *job) findGroups(p *netsway.Problem) error {
 		j.by[i] = attribute.Name
 	}
 	j.by = once(j.by)
+	for _, column := range j.caller.Columns {
+		if _, err := p.Attribute(column); err != nil {
+			return err
+		}
+	}
 	if j.Options["objective"] == string(netsway.ObjectiveWorstGroup) {
 		j.state(func(p *netsway.Problem) { p.GroupBy = cmp.Or(j.firstGrouping(), p.Per) })
 		if len(j.by) > 1 {

@@ -75,6 +75,12 @@ type Caller struct {
 	Progress func(netsway.Progress)
 	Note     func(*message.Message)
 
+	// Notes are the front end's own, such as on a setting that it guessed. The response has them first.
+	Notes []*message.Message
+
+	// Columns of the node table that an output will need. A missing one is an error before any long work.
+	Columns []string
+
 	// Methods are the caller's own, which the option method may name. They hide built-in ones.
 	Methods []netsway.Method
 
@@ -162,6 +168,7 @@ func (s *Session) do(ctx context.Context, r Request, caller Caller, work func(*j
 		j.deadline = time.Now().Add(q.timeLimit)
 	}
 	q.options.Progress = caller.Progress
+	j.note(caller.Notes...)
 	err = work(j)
 	if j.response.answered() || len(r.Inputs) > 0 && ctx.Err() == nil {
 		j.recordInputs(r.Inputs)

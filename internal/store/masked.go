@@ -8,3 +8,13 @@ func (g *Graph) Masked(ids []string) *Graph {
 		directed: g.directed, symmetric: g.symmetric, weighted: g.weighted,
 	}
 }
+
+// Renumbered returns a masked graph with its nodes in the order of their new ids, and the number that each had.
+func (g *Graph) Renumbered() (_ *Graph, was []int) {
+	h, was := g.rebuilt(&Builder{}), make([]int, g.Nodes())
+	for v := range was {
+		now, _ := h.Lookup(g.ID(v))
+		was[now] = v
+	}
+	return h, was
+}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -15,17 +16,24 @@ import (
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
+	files "github.com/netsway/netsway/internal/request/output"
+	"github.com/netsway/netsway/internal/show/export"
+	"github.com/netsway/netsway/internal/show/verdict"
 	"github.com/netsway/netsway/report"
 )
 
 // outputs are the flags on how to show a response, which are no part of the request.
 type outputs struct {
-	json         bool
-	anonymize    bool
-	out          []string
-	report, plot string
-	every        int
+	json, anonymize               bool
+	out, fieldColumns             []string
+	report, plot, draw, fieldList string
+	every                         int
 }
+
+// onPlan reports whether a file is asked for that only a plan can fill.
+func (o *outputs) onPlan() bool { return o.report != "" || o.draw != "" || o.fieldList != "" }
+
+func (o *outputs) any() bool { return o.onPlan() || o.plot != "" || len(o.out) > 0 }
 
 func declareJSON(f *pflag.FlagSet, into *bool) {
 	f.BoolVar(into, "json", false, "print one JSON object, and nothing else")
@@ -42,9 +50,12 @@ func (o *outputs) declare(f *pflag.FlagSet, command request.Command) {
 		f.StringVar(&o.plot, "plot", "", "draw the opinions over time in `FILE`: .svg, .png or .pdf")
 	default:
 		f.StringVar(&o.report, "report", "", "`FILE.html`: write an interactive report that opens offline")
-		f.BoolVar(&o.anonymize, "anonymize", false, "replace the names in the report, so that it can leave the team")
+		f.StringVar(&o.fieldList, "field-list", "", "list the targets, with reasons and stand-ins, in `FILE`: .xlsx or .csv")
+		f.StringSliceVar(&o.fieldColumns, "field-columns", nil, "`A,B`: add these columns of the node table to the field list")
 		f.StringArrayVar(&o.out, "out", nil, "write each node's opinions to `FILE`: .csv, .tsv, .json, .xlsx, .graphml or .gexf")
 		f.StringVar(&o.plot, "plot", "", "draw the outcome as targets are added in `FILE`: .svg, .png or .pdf")
+		f.StringVar(&o.draw, "draw", "", "draw the network and the plan in `FILE`: .svg, .png or .pdf")
+		f.BoolVar(&o.anonymize, "anonymize", false, "replace the names in every file that is written")
 	}
 	if command == request.Simulate || command == "" {
 		f.Var(whole(&o.every, 1), "every", "write only every `N`th step of a simulation, and the last")
@@ -53,22 +64,32 @@ func (o *outputs) declare(f *pflag.FlagSet, command request.Command) {
 
 // check refuses what a request cannot give, and what could not be written.
 func (o *outputs) check(r request.Request, alsoRead []string) error {
-	simulates, export := r.Command == request.Simulate, report.CheckExport
+	simulates, exportable := r.Command == request.Simulate, report.CheckExport
 	switch {
-	case r.Command == request.Info && (o.plot != "" || o.out != nil), o.report != "" && (simulates || r.Command == request.Info):
+	case r.Command == request.Info && o.any(), simulates && o.onPlan():
 		return usage(message.New("no-plan", "%s has no such file to write", r.Command).Try("see netsway %s {help}", r.Command))
-	case o.anonymize && o.report == "":
-		return usage(message.New("no-file", "{anonymize} applies to the report alone, but none is asked for").Try("add {report=plan.html}"))
+	case o.anonymize && simulates:
+		return usage(message.New("wrong-command", "%s does not take {anonymize}", r.Command).Try("leave it out"))
+	case o.anonymize && !o.any():
+		return usage(message.New("no-file", "{anonymize} applies to the files that are written, but none is asked for").Try("add {report=plan.html}"))
+	case o.fieldColumns != nil && o.fieldList == "":
+		return usage(message.New("no-file", "{field-columns} adds to the field list, but none is asked for").Try("add {field-list=list.xlsx}"))
 	case o.every > 0 && !simulates:
 		return usage(message.New("no-steps", "%s has no steps for {every} to choose", r.Command).Try("leave it out"))
 	case simulates && o.out == nil && (o.every > 0 || r.Options["follow"] != nil && o.plot == ""):
 		return usage(message.New("no-file", "{every} and {follow} choose what is written, but no file is named for it").Try("add {out=steps.csv}"))
 	case simulates:
-		export, o.out = extensionIn(".csv", ".tsv"), o.out[max(0, len(o.out)-1):]
+		exportable, o.out = extensionIn(".csv", ".tsv"), o.out[max(0, len(o.out)-1):]
 	}
-	destinations := []destination{{"--report", o.report, extensionIn(".html", ".htm")}, {"--plot", o.plot, report.CheckPlot}}
+	if err := files.CheckFieldColumns(o.fieldColumns, o.anonymize); err != nil {
+		return usage(err)
+	}
+	destinations := []destination{
+		{"--report", o.report, extensionIn(".html", ".htm")}, {"--field-list", o.fieldList, export.CheckFieldList},
+		{"--plot", o.plot, report.CheckPlot}, {"--draw", o.draw, report.CheckPlot},
+	}
 	for _, path := range o.out {
-		destinations = append(destinations, destination{"--out", path, export})
+		destinations = append(destinations, destination{"--out", path, exportable})
 	}
 	return checkDestinations(destinations, append(r.Files(), alsoRead...))
 }
@@ -116,8 +137,25 @@ func (a *app) answer(ctx context.Context, r request.Request, o *outputs) (respon
 		limitMemory(memory)
 	}
 	session := request.Session{OneOff: true}
-	caller := request.Caller{Progress: a.progress, Note: func(note *message.Message) { a.tell(note) }, Baseline: !o.json || o.plot != "" || o.report != "", Explain: o.report != ""}
-	caller.Brief = o.plot == "" && o.report == "" && len(o.out) == 0
+	caller := request.Caller{
+		Progress: a.progress, Baseline: !o.json || o.plot != "" || o.onPlan(), Explain: o.report != "" || o.fieldList != "",
+		Brief: !o.any(), Columns: o.fieldColumns,
+	}
+	// Where notes and results appear together, one that the verdict repeats is told only if no verdict follows.
+	var held []*message.Message
+	holds := !o.json && r.Command != request.Info && sameScreen(a.out.to, a.stderr)
+	caller.Note = func(note *message.Message) {
+		if holds && verdict.Undermines(note) {
+			held = append(held, note)
+		} else {
+			a.tell(note)
+		}
+	}
+	defer func() {
+		if response == nil {
+			a.tell(held...)
+		}
+	}()
 	if r.Command != request.Simulate || len(o.out) == 0 || o.out[0] == "" {
 		return session.Answer(ctx, r, caller)
 	}
@@ -136,21 +174,37 @@ func (a *app) answer(ctx context.Context, r request.Request, o *outputs) (respon
 	return response, written
 }
 
+func sameScreen(stdout, stderr io.Writer) bool {
+	out, isFile := stdout.(*os.File)
+	other, bothFiles := stderr.(*os.File)
+	if !isFile || !bothFiles {
+		return stdout == stderr
+	}
+	a, errA := out.Stat()
+	b, errB := other.Stat()
+	return errA == nil && errB == nil && os.SameFile(a, b)
+}
+
 var errUnanswered = errors.New("the request failed")
 
 // writeFiles tries every file, and returns the first error.
 func (a *app) writeFiles(ctx context.Context, r *request.Response, o *outputs) error {
 	defer a.endProgress()
+	how := request.Output{
+		Command: request.CommandLine(a.args), Version: a.version, Anonymize: o.anonymize, Progress: a.progress,
+		Places: o.draw != "" || o.report != "", FieldColumns: o.fieldColumns,
+	}
 	var err error
 	for _, path := range o.out {
 		if r.Findings != nil {
-			err = cmp.Or(err, a.write(r, path, func(w io.Writer) error { return r.Export(ctx, w, filepath.Ext(path), request.Flag) }))
+			err = cmp.Or(err, a.write(r, path, func(w io.Writer) error { return r.Export(ctx, w, filepath.Ext(path), how) }))
 		}
 	}
-	page := request.Page{Command: request.CommandLine(a.args), Version: a.version, Anonymize: o.anonymize, Progress: a.progress}
 	return cmp.Or(err,
-		a.write(r, o.plot, func(w io.Writer) error { return r.Plot(w, filepath.Ext(o.plot)) }),
-		a.write(r, o.report, func(w io.Writer) error { return r.Report(ctx, w, page) }),
+		a.write(r, o.fieldList, func(w io.Writer) error { return r.FieldList(ctx, w, filepath.Ext(o.fieldList), how) }),
+		a.write(r, o.plot, func(w io.Writer) error { return r.Plot(w, filepath.Ext(o.plot), how) }),
+		a.write(r, o.draw, func(w io.Writer) error { return r.Draw(ctx, w, filepath.Ext(o.draw), how) }),
+		a.write(r, o.report, func(w io.Writer) error { return r.Report(ctx, w, how) }),
 	)
 }
 

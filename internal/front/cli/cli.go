@@ -11,6 +11,7 @@ import (
 	"os"
 	"runtime/debug"
 	"runtime/pprof"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -33,9 +34,9 @@ type app struct {
 	version     string
 	ownsProcess bool // so it may start itself again
 
-	profile    string // file for a CPU profile
-	explainAll bool   // the help folds no flag away
-	started    bool   // the command line was understood, and the command has begun
+	profile string // file for a CPU profile
+	all     bool   // show also what only specialists need
+	started bool   // the command line was understood, and the command has begun
 }
 
 // Main runs the program and returns its exit status. The version may be "".
@@ -82,7 +83,7 @@ them. Where it can, it proves how near the best possible that is.`,
 	root.SetVersionTemplate("netsway {{.Version}}\n")
 	root.SetHelpFunc(a.help)
 	root.PersistentFlags().BoolVarP(&a.quiet, "quiet", "q", false, "print no notes and no progress")
-	root.PersistentFlags().BoolVar(&a.explainAll, "all", false, "with --help, explain every flag")
+	root.PersistentFlags().BoolVar(&a.all, "all", false, "with --help, info or compare, show what only specialists need")
 	root.PersistentFlags().Lookup("all").Hidden = true
 	root.PersistentFlags().StringVar(&a.profile, "cpuprofile", "", "write a CPU profile to `FILE`")
 	root.PersistentFlags().Lookup("cpuprofile").Hidden = true
@@ -110,8 +111,8 @@ func (a *app) start(cmd *cobra.Command, _ []string) error {
 	if err := cmp.Or(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups()); err != nil {
 		return err
 	}
-	if a.explainAll && cmd.Name() != "help" {
-		return message.New("idle-option", "{all} goes only with {help}").Try("leave it out")
+	if a.all && !slices.Contains([]string{"help", "info", "compare", "run"}, cmd.Name()) {
+		return message.New("idle-option", "{all} goes only with {help}, info and compare").Try("leave it out")
 	}
 	a.started = true
 	if a.profile == "" {

@@ -82,11 +82,11 @@ func (a *app) help(cmd *cobra.Command, _ []string) {
 		}
 	}
 	block("Commands", commands.String())
-	titles, sections := flagSections(cmd, a.explainAll)
+	titles, sections := flagSections(cmd, a.all)
 	for _, title := range titles {
 		block(title, sections[title])
 	}
-	if request.OptionsOf(request.Command(cmd.Name())) != nil && !a.explainAll {
+	if request.OptionsOf(request.Command(cmd.Name())) != nil && !a.all {
 		fmt.Fprintf(a.out, "\nRun \"%s --help --all\" to have every flag explained.\n", cmd.CommandPath())
 	}
 	if commands.Len() > 0 {

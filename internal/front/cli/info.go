@@ -11,7 +11,10 @@ import (
 func (a *app) printDescription(r *request.Response) {
 	advice := r.Description.Advice
 	a.printTable(descriptionTable(r.Scene, r.Description))
-	a.paragraph("The default method, best, starts from the greedy, blocking and degree plans and improves on them.",
+	if !a.all {
+		return
+	}
+	a.paragraph("The default method, best, starts from the greedy plan, blocking and the simple rules, and improves on them.",
 		"Of the paper's methods:",
 		fmt.Sprintf("  for accuracy, --method %s: %s.", advice.Accurate.Method.Name, advice.Accurate.Reason),
 		fmt.Sprintf("  for low cost, --method %s: %s.", advice.Cheap.Method.Name, advice.Cheap.Reason))

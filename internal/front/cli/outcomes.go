@@ -7,6 +7,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
+	"github.com/netsway/netsway/internal/show/verdict"
 )
 
 // moment is the opinions of a group at some point, such as before the plan.
@@ -24,22 +25,20 @@ func outcomeAt(o request.Outcomes, grouping, group int) netsway.Outcome {
 }
 
 // moments are the rows that a response has for a group.
-func moments(r *request.Response, grouping, group int) []moment {
+func moments(r *request.Response, states []verdict.State, grouping, group int) (rows []moment) {
 	o, everyone := outcomeAt(r.Outcomes, grouping, group), r.Outcomes.Everyone
 	switch s := r.Simulation; {
-	case s != nil && s.Without != nil:
+	case s == nil:
+		for _, state := range states {
+			rows = append(rows, moment{state.Name, state.Of(o)})
+		}
+		return rows
+	case s.Without != nil:
 		return []moment{{"start", o.Before}, {"end, no plan", outcomeAt(s.OutcomesWithout, grouping, group).After}, {"end, with plan", o.After}}
-	case everyone.Targets == 0 && everyone.Before == everyone.After:
+	case everyone.Before == everyone.After:
 		return []moment{{"as is", o.Before}}
-	case s != nil:
-		return []moment{{"start", o.Before}, {"end", o.After}}
 	}
-	if plan := r.Findings.Plan; plan.Reply != nil {
-		return []moment{{"before", o.Before}, {"after, no reply", o.After}}
-	} else if plan.Problem.Accepts != nil {
-		return []moment{{"before", o.Before}, {"if all accept", o.After}}
-	}
-	return []moment{{"before", o.Before}, {"after", o.After}}
+	return []moment{{"start", o.Before}, {"end", o.After}}
 }
 
 // aboutDivision reports whether a question is one in which polarization and disagreement are
@@ -49,14 +48,14 @@ func aboutDivision(p *netsway.Problem) bool {
 }
 
 // printOutcomes prints a table for each column to group by, or else one for everyone.
-func (a *app) printOutcomes(r *request.Response, digits int) {
+func (a *app) printOutcomes(r *request.Response, digits int, states ...verdict.State) {
 	groupings := r.Outcomes.By
 	if groupings == nil {
 		groupings = []request.Grouping{{}}
 	}
 	below, above := "below "+wording.Amount(-r.Outcomes.Neutral), "above "+wording.Amount(r.Outcomes.Neutral)
 	for i, by := range groupings {
-		t := newTable("lrrlrrrrrrr", by.Column, "nodes", "targets", "opinions", "mean", "spread", below, "neutral", above, "polarization", "disagreement")
+		t := newTable("lrrlrrrrrrr", by.Column, "people", "targets", "opinions", "mean", "spread", below, "neutral", above, "polarization", "disagreement")
 		for group := -1; group < len(by.Groups); group++ {
 			start, o := make([]string, 3), outcomeAt(r.Outcomes, i, group)
 			if by.Column != "" {
@@ -65,7 +64,7 @@ func (a *app) printOutcomes(r *request.Response, digits int) {
 			if by.Column != "" && group < 0 {
 				start[0] = "(everyone)"
 			}
-			for _, m := range moments(r, i, group) {
+			for _, m := range moments(r, states, i, group) {
 				x := m.opinions
 				row := append(start, m.name, wording.Opinion(x.Mean, digits), strconv.FormatFloat(x.Spread, 'f', 4, 64),
 					wording.Int(x.Negative), wording.Int(x.Neutral), wording.Int(x.Positive))

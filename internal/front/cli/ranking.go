@@ -9,53 +9,28 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
+	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
 
-func (a *app) printRanking(r *request.Response) {
-	f := r.Findings
-	a.printTable(facts(r.Scene))
-	a.paragraph()
-	a.printTable(rankingTable(f.Ranked))
-	a.printVerdict(r)
-	if r.Outcomes.By != nil {
-		a.printOutcomes(r, verdict.Digits(f.Plan))
-	}
-	a.printRobustness(r)
-}
-
-func rankingTable(plans []*netsway.Plan) *textTable {
+// rankingTable is the report's, with the targets spelt as a flag takes them, and on request the work that each method did.
+func (a *app) rankingTable(answer digest.Answer) *textTable {
 	const targetsWidth = 30
-	winner := plans[0]
-	_, byGoal := winner.Limit.Goal()
-	digits := verdict.ScoreDigits(winner)
-	for _, plan := range plans {
-		digits = max(digits, wording.Decimals(100*verdict.Lead(winner, plan))) // so that no real difference shows as 0
+	table := answer.Ranking()
+	last := len(table.Columns) - 1
+	if a.all {
+		table.Columns = slices.Insert(table.Columns, last,
+			digest.Column{Name: "evaluations", Numeric: true}, digest.Column{Name: "solves", Numeric: true}, digest.Column{Name: "time", Numeric: true})
 	}
-	size := "links"
-	if winner.Problem.LeverInUse() != netsway.LeverLink {
-		size = "moves"
+	for i, plan := range answer.Ranked {
+		if !verdict.Drawn(plan) && len(plan.Targets) > 0 {
+			table.Rows[i][last] = shorten(targetsText(plan), targetsWidth)
+		}
+		if a.all {
+			table.Rows[i] = slices.Insert(table.Rows[i], last, wording.Int(plan.Evaluations), wording.Int(plan.Solves), timeText(plan.Elapsed))
+		}
 	}
-	t := newTable("lrrrrrrrl", "method", aimHeading(winner), "behind", size, "cost", "evaluations", "solves", "time", "targets")
-	sameSize := !slices.ContainsFunc(plans, func(p *netsway.Plan) bool { return len(p.Targets) != len(winner.Targets) })
-	for _, plan := range plans {
-		var behind, links, cost string
-		if !byGoal && verdict.Lead(winner, plan) > wording.Accuracy {
-			behind = verdict.Distance(plan, wording.Rounded(winner.Objective.Value, digits)-wording.Rounded(plan.Objective.Value, digits), digits)
-		} else if !plan.MeetsGoal() {
-			behind = "misses goal"
-		}
-		if !sameSize {
-			links = wording.Int(len(plan.Targets))
-		}
-		if plan.Problem.Cost != nil {
-			cost = wording.Amount(plan.Cost())
-		}
-		targets := shorten(targetsText(plan), targetsWidth)
-		t.add(plan.Method, verdict.Figure(plan, plan.Objective.Value, digits), behind, links, cost,
-			wording.Int(plan.Evaluations), wording.Int(plan.Solves), timeText(plan.Elapsed), targets)
-	}
-	return t
+	return tableOf(table)
 }
 
 func targetsText(plan *netsway.Plan) string {

@@ -7,6 +7,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
+	"github.com/netsway/netsway/internal/show/verdict"
 )
 
 func (a *app) printSimulation(r *request.Response) {
@@ -34,7 +35,7 @@ func (a *app) printSimulation(r *request.Response) {
 	}
 	a.paragraph()
 	a.printTable(t)
-	a.printVerdict(r)
+	a.printSentences(r.Verdict(request.Flag), func(verdict.Topic) bool { return true })
 	a.printOutcomes(r, digits)
 }
 

@@ -1,26 +1,17 @@
 package cli
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/wording"
-	"github.com/netsway/netsway/internal/show/verdict"
+	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/store"
 )
 
-// aimHeading heads a column of the objective's values.
-func aimHeading(plan *netsway.Plan) string {
-	if plan.Reply != nil {
-		return verdict.Aim(plan) + " after reply"
-	}
-	return verdict.Aim(plan)
-}
-
-func targetTable(plan *netsway.Plan) *textTable {
-	p, digits := plan.Problem, verdict.ScoreDigits(plan)
+func targetTable(answer digest.Answer) *textTable {
+	p := answer.Plan.Problem
 	heading, listeners := "ties", store.Of(p.Graph).Out()
 	second := "and"
 	if !p.Graph.Symmetric() {
@@ -32,53 +23,21 @@ func targetTable(plan *netsway.Plan) *textTable {
 	if p.Graph.Directed() {
 		second = "listens to"
 	}
-	t := newTable("rllllrrrrl", "#", "target", "label", second, "label", heading, "cost", "gain", aimHeading(plan), "note")
-	value := plan.Objective.Before
-	for i, target := range plan.Targets {
-		var ties, cost, toLabel, notes string
+	t := newTable("rllllrrrrl", "#", "target", "label", second, "label", heading, "cost", "gain", strings.ToLower(digest.Heading(answer.Plan)), "note")
+	for i, target := range answer.Targets(len(answer.Plan.Targets)) {
+		var ties, cost, toLabel string
 		if target.ToID == "" {
-			ties, notes = wording.Int(len(listeners.Row(target.Node))), targetNotes(plan, target.Node)
+			ties = wording.Int(len(listeners.Row(target.Node)))
 		} else {
 			toLabel = labelOf(p.Graph, target.To)
 		}
 		if p.Cost != nil {
 			cost = wording.Amount(target.Cost)
 		}
-		value += target.ObjectiveGain
-		t.add(strconv.Itoa(i+1), target.ID, labelOf(p.Graph, target.Node), target.ToID, toLabel, ties, cost,
-			verdict.Change(plan, target.ObjectiveGain, digits), verdict.Figure(plan, value, digits), notes)
-	}
-	return t
-}
-
-func targetNotes(plan *netsway.Plan, v int) string {
-	p := plan.Problem
-	rival, rivals := "the opponent's", p.Opponent
-	if p.Side == netsway.OpponentSide {
-		rival, rivals = "ours", p.Ours
-	}
-	var notes []string
-	if slices.Contains(p.Agreed, v) {
-		notes = append(notes, "agreed")
-	}
-	if slices.Contains(rivals, v) {
-		notes = append(notes, "also "+rival)
-	}
-	if standing := plan.Standing[v]; standing != netsway.Listening {
-		notes = append(notes, standing.String())
-	}
-	return strings.Join(notes, "; ")
-}
-
-func exposureTable(f *verdict.Findings) *textTable {
-	digits := wording.Decimals(f.Plan.Objective.Value - f.Exposure[0].Worst.Objective.Value)
-	t := newTable("rrrl", "hostile links", "at random", "worst found", "through")
-	for _, attack := range f.Exposure {
-		through := ""
-		if attack.Worst.Reply != nil {
-			through = namesText(f.Plan.Problem.Graph, attack.Worst.Reply.Targets)
+		if target.Agreed {
+			target.Note = strings.TrimSuffix("agreed, "+target.Note, ", ")
 		}
-		t.add(wording.Int(attack.Links), verdict.Figure(f.Plan, attack.Random, digits), verdict.Figure(f.Plan, attack.Worst.Objective.Value, digits), through)
+		t.add(strconv.Itoa(i+1), target.ID, labelOf(p.Graph, target.Node), target.ToID, toLabel, ties, cost, target.GainText, target.LevelText, target.Note)
 	}
 	return t
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
+	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
 
@@ -24,63 +25,88 @@ func (a *app) printResponse(r *request.Response) {
 		a.printDescription(r)
 	case r.Simulation != nil:
 		a.printSimulation(r)
-	case r.Request.Command == request.Compare:
-		a.printRanking(r)
 	default:
-		a.printPlan(r)
+		answer, _ := r.Answer(request.Flag) // it has a plan
+		a.printPlan(r, answer)
 	}
 }
 
-func (a *app) printPlan(r *request.Response) {
-	plan, known := r.Findings.Plan, facts(r.Scene)
-	if counts := standingsText(request.CountStandings(plan)); counts != "" {
+func (a *app) printPlan(r *request.Response, answer digest.Answer) {
+	plan, known := answer.Plan, facts(r.Scene)
+	if counts := standingsText(request.CountStandings(plan)); counts != "" && answer.Ranked == nil {
 		known.add("Of note", counts)
 	}
 	if r.Request.Command == request.Target {
 		known.add("Method", plan.Method)
 	}
 	a.printTable(known)
-	if len(plan.Targets) > 0 {
+	switch {
+	case answer.Ranked != nil:
 		a.paragraph()
-		a.printLongTable(targetTable(plan))
-	}
-	if r.Findings.Exposure != nil {
+		a.printTable(a.rankingTable(answer))
+	case len(plan.Targets) > 0:
 		a.paragraph()
-		a.printTable(exposureTable(r.Findings))
+		a.printLongTable(targetTable(answer))
+	case answer.Exposure != nil:
+		a.paragraph()
+		a.printTable(tableOf(answer.Attacks()))
 	}
-	a.printVerdict(r)
-	a.printOutcomes(r, verdict.Digits(plan))
-	a.printRobustness(r)
-}
-
-// printVerdict prints every sentence but those that go with the table of robustness.
-func (a *app) printVerdict(r *request.Response) {
-	apart := []verdict.Topic{verdict.OnReason, verdict.OnSkipped}
-	var main []string
-	for _, sentence := range r.Verdict(request.Flag) {
-		if sentence.Topic != verdict.OnRobustness && !slices.Contains(apart, sentence.Topic) {
-			main = append(main, sentence.Text)
+	sentences := answer.Sentences(request.Flag)
+	a.printSentences(sentences, func(topic verdict.Topic) bool { return topic != verdict.OnSkipped && !digest.IsTest(topic) })
+	if reasons := verdict.Reasons(plan, answer.By); reasons != nil && r.Request.Options["explain"] != nil { // a report has them unasked
+		a.paragraph(reasons...)
+	}
+	if a.all || r.Request.Options["method"] != nil { // unasked, they are the paper's special methods
+		a.printSentences(sentences, func(topic verdict.Topic) bool { return topic == verdict.OnSkipped })
+	}
+	if c := verdict.ContrastOf(plan); answer.Ranked == nil || r.Outcomes.By != nil {
+		a.printOutcomes(r, c.OpinionDigits, c.States()...)
+		if c.Remark != "" {
+			fmt.Fprintln(a.out, harmless(c.Remark))
 		}
 	}
-	a.paragraph(main...)
-	for _, topic := range apart {
-		if topic != verdict.OnReason || r.Request.Options["explain"] != nil { // a report has them unasked
-			a.printTopic(r, topic)
+	for _, section := range answer.Digest().Sections {
+		if digest.IsTest(section.Topic) {
+			a.printSection(section)
 		}
 	}
 }
 
-// printTopic prints any sentences on a topic as a paragraph.
-func (a *app) printTopic(r *request.Response, topic verdict.Topic) {
+// printSentences prints those on some topics as a paragraph.
+func (a *app) printSentences(sentences []verdict.Sentence, wanted func(verdict.Topic) bool) {
 	var texts []string
-	for _, sentence := range r.Verdict(request.Flag) {
-		if sentence.Topic == topic {
+	for _, sentence := range sentences {
+		if wanted(sentence.Topic) {
 			texts = append(texts, sentence.Text)
 		}
 	}
 	if texts != nil {
 		a.paragraph(texts...)
 	}
+}
+
+func (a *app) printSection(section digest.Section) {
+	a.paragraph(section.Intro)
+	if len(section.Table.Rows) > 0 {
+		a.paragraph()
+		a.printLongTable(tableOf(section.Table))
+	}
+	if section.Sentences != nil {
+		a.paragraph(section.Sentences...)
+	}
+}
+
+// tableOf lays out a table that the report has too.
+func tableOf(table digest.Table) *textTable {
+	align, headings := "", []string{}
+	for _, column := range table.Columns {
+		align, headings = align+map[bool]string{false: "l", true: "r"}[column.Numeric], append(headings, strings.ToLower(column.Name))
+	}
+	t := newTable(align, headings...)
+	for _, row := range table.Rows {
+		t.add(row...)
+	}
+	return t
 }
 
 // paragraph prints a blank line, then each sentence that is not "" on a line of its own.

@@ -10,7 +10,6 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/atomicfile"
-	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/report"
 )
@@ -61,11 +60,8 @@ func steps(s *request.Simulation, p *parcel) object {
 
 // write saves the kind of file that the path's extension names. With no path it returns the report.
 func (t *task) write(ctx context.Context, r *request.Response) (any, error) {
-	page := func(w io.Writer) error {
-		return r.Report(ctx, w, request.Page{
-			Command: t.Caption, Version: t.version, Style: t.language.style, Anonymize: t.Anonymize, Progress: t.progress,
-		})
-	}
+	how := request.Output{Command: t.Caption, Version: t.version, Style: t.language.style, Anonymize: t.Anonymize, Progress: t.progress}
+	page := func(w io.Writer) error { return r.Report(ctx, w, how) }
 	if t.Path == "" {
 		var text strings.Builder
 		err := page(&text)
@@ -76,11 +72,9 @@ func (t *task) write(ctx context.Context, r *request.Response) (any, error) {
 		switch {
 		case extension == ".html" || extension == ".htm":
 			return page(w)
-		case t.Anonymize:
-			return message.New("no-report", "{anonymize} applies to the report alone").Try("end the file's name with .html")
 		case report.CheckPlot(extension) == nil:
-			return r.Plot(w, extension)
+			return r.Plot(w, extension, how)
 		}
-		return r.Export(ctx, w, extension, t.language.style)
+		return r.Export(ctx, w, extension, how)
 	})
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/page"
+	"github.com/netsway/netsway/internal/show/verdict"
 )
 
 // The kinds of answer.
@@ -119,9 +120,9 @@ func (b *bench) draw(ctx context.Context, answer digest.Answer, out *stream) (*p
 func show(a digest.Answer, r request.Request, p *Project) (shown shownAnswer, err error) {
 	d := a.Digest()
 	shown = shownAnswer{
-		Headline: wording.Typeset(d.Headline), Lead: []string{}, Cautions: cautionsOf(d, a.Plan, p), Key: d.Key,
+		Headline: wording.Typeset(d.Headline), Lead: []string{}, Cautions: cautionsOf(a, p), Key: d.Key,
 		Pairs: a.Plan.Problem.LeverInUse().OnPairs(),
-		Notes: notesOf(a.Notes, p), Targets: []shownTarget{}, Figures: a.Figures(),
+		Notes: notesOf(slices.DeleteFunc(slices.Clone(a.Notes), verdict.Undermines), p), Targets: []shownTarget{}, Figures: a.Figures(),
 		Command: request.CommandLine(r.Arguments()), Python: python(r),
 	}
 	for _, sentence := range d.Lead {
@@ -129,7 +130,7 @@ func show(a digest.Answer, r request.Request, p *Project) (shown shownAnswer, er
 	}
 	for _, t := range a.Targets(len(a.Plan.Targets)) {
 		target := shownTarget{
-			Target: request.Name{ID: t.ID, To: t.ToID}, Name: t.Name, Note: t.Note, Reason: wording.Typeset(t.Why), Gain: t.GainText,
+			Target: request.Name{ID: t.ID, To: t.ToID}, Name: t.Name, Note: t.Note, Reason: wording.Typeset(t.Why), Gain: wording.Typeset(t.GainText),
 		}
 		if a.Plan.Problem.Cost != nil {
 			target.Cost = wording.Amount(t.Cost)

@@ -3,12 +3,9 @@ package web
 import (
 	"maps"
 	"regexp"
-	"slices"
 	"strings"
 
-	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
@@ -38,9 +35,9 @@ var pageVerbs = strings.NewReplacer("pass “", "choose “", "pass only", "choo
 
 func noteOf(err error, p *Project) note {
 	worded := message.Word(err, style)
-	n := note{Code: worded.Code, Text: digest.Capitalised(pageVerbs.Replace(worded.Text)), Remedy: pageVerbs.Replace(worded.Remedy), Fixes: []fix{}}
+	n := note{Code: worded.Code, Text: verdict.Capitalised(pageVerbs.Replace(worded.Text)), Remedy: pageVerbs.Replace(worded.Remedy), Fixes: []fix{}}
 	if m := message.Of(err); m != nil {
-		n.Grave = digest.Undermines(m)
+		n.Grave = verdict.Undermines(m)
 	}
 	for _, mention := range worded.Options {
 		if o := request.Lookup(request.Target, mention.Key); o != nil {
@@ -79,15 +76,10 @@ func notesOf(messages []*message.Message, p *Project) []note {
 }
 
 // cautionsOf gives the digest's cautions their fixes, where they have any.
-func cautionsOf(d digest.Digest, plan *netsway.Plan, p *Project) []note {
-	cautions, caveats := []note{}, verdict.Caveats(plan)
-	for _, text := range d.Cautions {
-		caution := note{Code: "caution", Text: wording.Typeset(text), Fixes: []fix{}}
-		if at := slices.IndexFunc(caveats, func(m *message.Message) bool { return strings.HasPrefix(text, message.Text(m, style)) }); at >= 0 {
-			caution = noteOf(caveats[at], p)
-		}
-		caution.Grave = true
-		cautions = append(cautions, caution)
+func cautionsOf(a digest.Answer, p *Project) []note {
+	cautions := notesOf(a.Cautions(), p)
+	for i := range cautions {
+		cautions[i].Grave = true
 	}
 	return cautions
 }

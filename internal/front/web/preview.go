@@ -16,7 +16,7 @@ import (
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/read/input"
-	"github.com/netsway/netsway/internal/show/digest"
+	"github.com/netsway/netsway/internal/show/verdict"
 	"github.com/netsway/netsway/internal/store"
 )
 
@@ -199,13 +199,13 @@ func instance(p *netsway.Problem) string {
 		heard := listens.Row(v)
 		var names []string
 		for _, u := range heard[:min(len(heard), named)] {
-			names = append(names, "“"+digest.Name(p, int(u))+"”")
+			names = append(names, "“"+verdict.Name(p, int(u))+"”")
 		}
 		if len(heard) > named {
 			names = append(names, wording.Int(len(heard)-named)+" more")
 		}
 		if names != nil {
-			return fmt.Sprintf("For example, “%s” listens to %s. If that is right, go on.", digest.Name(p, v), wording.List(names, "and"))
+			return fmt.Sprintf("For example, “%s” listens to %s. If that is right, go on.", verdict.Name(p, v), wording.List(names, "and"))
 		}
 	}
 	return ""

@@ -13,7 +13,6 @@ import (
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/request"
-	"github.com/netsway/netsway/internal/show/export"
 )
 
 // download sends a file, once it is whole.
@@ -43,7 +42,7 @@ func (s *Server) writePlan(ctx context.Context, file *bytes.Buffer, stem string,
 	if err != nil {
 		return "", err
 	}
-	report := request.Page{Version: s.version, Style: style, Progress: out.progress}
+	report := request.Output{Version: s.version, Style: style, Progress: out.progress}
 	switch c.Kind {
 	case "report":
 		return stem + "-report.html", response.Report(ctx, file, report)
@@ -51,13 +50,9 @@ func (s *Server) writePlan(ctx context.Context, file *bytes.Buffer, stem string,
 		report.Anonymize = true
 		return "anonymous-report.html", response.Report(ctx, file, report)
 	case "everyone":
-		return stem + "-everyone.xlsx", response.Export(ctx, file, "xlsx", style)
+		return stem + "-everyone.xlsx", response.Export(ctx, file, "xlsx", report)
 	case "field-list":
-		answer, err := response.Answer(style)
-		if err != nil {
-			return "", err
-		}
-		return stem + "-field-list.xlsx", export.FieldList(ctx, file, answer)
+		return stem + "-field-list.xlsx", response.FieldList(ctx, file, "xlsx", report)
 	}
 	return "", message.New("unknown-download", "there is no download %q", c.Kind).Try("reload the page")
 }

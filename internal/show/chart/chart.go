@@ -1,4 +1,4 @@
-// Package chart draws line charts in the one style that all of netsway's figures share.
+// Package chart draws line charts and networks in the one style that all of netsway's figures share.
 // Series differ in marker and dash as well as in colour, so they survive a grey print.
 package chart
 
@@ -41,13 +41,18 @@ const (
 	Faint                  // a thin pale line, for one of many
 )
 
-func (f Figure) draw(c draw.Canvas) {
+// begin clears the canvas, writes the headings, and returns the room that is left.
+func begin(c draw.Canvas, title, subtitle string) draw.Canvas {
 	c.FillPolygon(paper, []vg.Point{c.Min, {X: c.Max.X, Y: c.Min.Y}, c.Max, {X: c.Min.X, Y: c.Max.Y}})
 	c = draw.Crop(c, margin, -1.5*margin, margin, -margin)
-	c = drawHeading(c, f.Title, boldText(12.5))
-	c = drawHeading(c, f.Subtitle, plainText(9.5, muted))
+	c = drawHeading(c, title, boldText(12.5))
+	c = drawHeading(c, subtitle, plainText(9.5, muted))
 	c.Max.Y -= margin / 2
+	return c
+}
 
+func (f Figure) draw(c draw.Canvas) {
+	c = begin(c, f.Title, f.Subtitle)
 	p := plot.New()
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal = nil, draw.LineStyle{Color: rule, Width: 0.5}

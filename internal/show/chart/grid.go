@@ -15,7 +15,7 @@ type Grid []Figure
 // Save writes the figures to one SVG file, as [atomicfile.Write] does.
 func (g Grid) Save(path string, sources ...string) error {
 	pictures, errs := make([]bytes.Buffer, len(g)), make([]error, len(g))
-	parallel.Each(len(g), func(i int) { errs[i] = g[i].writeSVG(&pictures[i]) })
+	parallel.Each(len(g), func(i int) { errs[i] = g[i].sheet().writeSVG(&pictures[i]) })
 	columns := max(1, min(len(g), 2+len(g)/7))
 	w, h := width.Points(), height.Points()
 	return atomicfile.Write(path, func(out io.Writer) error {

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgpdf"
@@ -23,12 +24,22 @@ func Check(format string) error {
 }
 
 // Write draws the figure in a format that [Check] accepts.
-func (f Figure) Write(w io.Writer, format string) error {
+func (f Figure) Write(w io.Writer, format string) error { return f.sheet().write(w, format) }
+
+// sheet is anything to draw, and its height. All have the same width.
+type sheet struct {
+	height vg.Length
+	draw   func(draw.Canvas)
+}
+
+func (f Figure) sheet() sheet { return sheet{height, f.draw} }
+
+func (s sheet) write(w io.Writer, format string) error {
 	write, err := writer(format)
 	if err != nil {
 		return err
 	}
-	return write(f, w)
+	return write(s, w)
 }
 
 // Save writes the figure to a file, whole or not at all, in the format of its extension.
@@ -36,24 +47,24 @@ func (f Figure) Save(path string) error {
 	return atomicfile.Write(path, func(w io.Writer) error { return f.Write(w, filepath.Ext(path)) })
 }
 
-func writer(format string) (func(Figure, io.Writer) error, error) {
+func writer(format string) (func(sheet, io.Writer) error, error) {
 	const hint = "end the file's name with .svg, .png or .pdf"
 	switch strings.ToLower(strings.TrimPrefix(format, ".")) {
 	case "svg":
-		return Figure.writeSVG, nil
+		return sheet.writeSVG, nil
 	case "png":
-		return Figure.writePNG, nil
+		return sheet.writePNG, nil
 	case "pdf":
-		return Figure.writePDF, nil
+		return sheet.writePDF, nil
 	case "":
 		return nil, message.New("bad-argument", "a plot's file needs an extension").Try("%s", hint)
 	}
 	return nil, message.New("bad-argument", "cannot write a plot as %q", format).Try("%s", hint)
 }
 
-func (f Figure) writeSVG(w io.Writer) error {
-	canvas := vgsvg.New(width, height)
-	f.draw(draw.New(outlining{canvas, true}))
+func (s sheet) writeSVG(w io.Writer) error {
+	canvas := vgsvg.New(width, s.height)
+	s.draw(draw.New(outlining{canvas, true}))
 	var svg bytes.Buffer
 	if _, err := canvas.WriteTo(&svg); err != nil {
 		return err
@@ -63,16 +74,16 @@ func (f Figure) writeSVG(w io.Writer) error {
 	return err
 }
 
-func (f Figure) writePNG(w io.Writer) error {
-	canvas := vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(240))
-	f.draw(draw.New(canvas))
+func (s sheet) writePNG(w io.Writer) error {
+	canvas := vgimg.NewWith(vgimg.UseWH(width, s.height), vgimg.UseDPI(240))
+	s.draw(draw.New(canvas))
 	_, err := vgimg.PngCanvas{Canvas: canvas}.WriteTo(w)
 	return err
 }
 
-func (f Figure) writePDF(w io.Writer) error {
-	canvas := vgpdf.New(width, height)
-	f.draw(draw.New(outlining{canvas, false}))
+func (s sheet) writePDF(w io.Writer) error {
+	canvas := vgpdf.New(width, s.height)
+	s.draw(draw.New(outlining{canvas, false}))
 	_, err := canvas.WriteTo(w)
 	return err
 }

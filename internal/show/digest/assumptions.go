@@ -10,6 +10,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
 
@@ -25,7 +26,7 @@ func (a Answer) Assumptions() []Fact {
 		{"Our side, at +1", describeLinks(p, p.Ours, p.LinkWeight)},
 		{"The task", describeTask(plan)},
 		{"When", describeHorizon(p)},
-		{"Quotas", a.describeQuotas()},
+		{"Quotas", describeQuotas(p)},
 		{"Chance of agreeing", describeRange(p.Accepts, "")},
 		{"Chance of being the opponent’s", describeRange(p.OpponentChance, "")},
 		{"The reply", describeReply(p)},
@@ -41,9 +42,36 @@ func (a Answer) Assumptions() []Fact {
 	return slices.DeleteFunc(facts, func(f Fact) bool { return f.Value == "" })
 }
 
+// mainAssumptions names, in one sentence, the settings on which a plan depends most.
+func (a Answer) mainAssumptions() string {
+	p := a.Plan.Problem
+	parts := []string{"opinions have time to settle", "nobody is stubborn", "ties are mutual"}
+	if p.Horizon > 0 {
+		parts[0] = "the outcome is taken at step " + wording.Int(p.Horizon)
+	}
+	level := func(name string, values []float64) string {
+		if slices.Min(values) < slices.Max(values) {
+			return "each person has the " + name + " given for them"
+		}
+		return "everyone has a " + name + " of " + figure(values[0])
+	}
+	if p.Susceptibility != nil {
+		parts[1] = level("susceptibility", p.Susceptibility)
+	} else if p.Stubbornness != nil && slices.Max(p.Stubbornness) > 0 {
+		parts[1] = level("stubbornness", p.Stubbornness)
+	}
+	if !p.Graph.Symmetric() {
+		parts[2] = "ties can run one way"
+	}
+	if describeAttention(p) != "" {
+		parts = append(parts, "each person shares out their attention among their ties")
+	}
+	return "The model assumes that " + wording.List(append([]string{"people average the opinions they hear"}, parts...), "and") + "."
+}
+
 func describeNetwork(p *netsway.Problem) string {
 	g := p.Graph
-	text := wording.Count(g.Nodes(), "person", "people") + " and " + wording.Count(g.Edges(), "tie", "ties")
+	text := wording.Count(g.Nodes(), "person", "people") + " and " + wording.Count(g.Ties(), "tie", "ties")
 	if _, pieces := g.Components(); pieces > 1 {
 		text += ", in " + wording.Int(pieces) + " components"
 	}
@@ -65,31 +93,31 @@ func describeLinks(p *netsway.Problem, nodes []int, weight float64) string {
 	if len(nodes) == 0 {
 		return "Has no link to begin with."
 	}
-	linked := names(p, slices.Compact(slices.Sorted(slices.Values(nodes))))
+	linked := verdict.Names(p, slices.Compact(slices.Sorted(slices.Values(nodes))))
 	slices.Sort(linked) // which under pseudonyms hides the order of the real names
 	return fmt.Sprintf("Is already linked, with weight %s, to %s: %s.",
-		wording.Amount(cmp.Or(weight, 1)), wording.Count(len(linked), "person", "people"), some(linked, 20))
+		wording.Amount(cmp.Or(weight, 1)), wording.Count(len(linked), "person", "people"), verdict.Some(linked, 20))
 }
 
 func describeTask(plan *netsway.Plan) string {
-	p, text := plan.Problem, "Raise"
-	if plan.Objective.Name.Direction(p.Side) < 0 {
+	p, c, text := plan.Problem, verdict.ContrastOf(plan), "Raise"
+	if c.Direction < 0 {
 		text = "Lower"
 	}
 	if p.Side == netsway.OpponentSide {
 		text = "For the opponent, " + strings.ToLower(text)
 	}
-	text += " the " + verdict.Aim(plan)
+	text += " the " + c.Aim
 	if k, ok := plan.Limit.Links(); ok && k == 0 {
 		return "Find the outcome with no plan."
 	} else if ok {
-		text += " with " + verdict.Steps(plan, k) + "."
+		text += " with " + c.Steps(k) + "."
 	} else if budget, ok := plan.Limit.Budget(); ok {
 		text += " within a budget of " + wording.Amount(budget) + "."
 	} else if goal, ok := plan.Limit.Goal(); ok {
 		text += " to " + wording.Typeset(wording.Amount(goal)) + " cheaply."
 	}
-	text += describeMove(p)
+	text += describeMove(p, c.Lever)
 	if p.GroupBy != "" {
 		text += " The groups are those of " + p.GroupBy + "."
 	}
@@ -99,28 +127,27 @@ func describeTask(plan *netsway.Plan) string {
 	if len(p.Agreed) > 0 {
 		text += " " + wording.Count(len(p.Agreed), "person has", "people have") + " already agreed."
 	}
+	if len(p.AgreedPairs) > 0 {
+		text += " " + wording.Count(len(p.AgreedPairs), "pair has", "pairs have") + " already agreed."
+	}
+	if len(p.ExcludedPairs) > 0 {
+		text += " " + wording.Count(len(p.ExcludedPairs), "pair is", "pairs are") + " ruled out."
+	}
 	return text
 }
 
-func describeMove(p *netsway.Problem) string {
+func describeMove(p *netsway.Problem, kind *lever.Kind) string {
+	if kind.Assumed == nil {
+		return ""
+	}
 	weight, opinion := p.LinkWeight, 1.0
 	if p.Side == netsway.OpponentSide {
 		weight, opinion = p.OpponentWeight, -1
 	}
-	carried, strength := wording.Typeset(fmt.Sprintf("%+g", *cmp.Or(p.Message, &opinion))), wording.Amount(cmp.Or(p.Strength, 1))
-	switch p.LeverInUse() {
-	case netsway.LeverLink:
-		return " Each new link has weight " + wording.Amount(cmp.Or(weight, 1)) + ", and carries the opinion " + carried + "."
-	case netsway.LeverRecruit:
-		return " A recruit holds the opinion " + carried + " for good."
-	case netsway.LeverPersuade:
-		return " The innate opinion of each target becomes " + carried + "."
-	case netsway.LeverHarden:
-		return " The stubbornness of each target rises by " + strength + "."
-	case netsway.LeverTie:
-		return " Each new tie has weight " + strength + "."
-	}
-	return ""
+	return " " + kind.Assumed(lever.Sizes{
+		LinkWeight: wording.Amount(cmp.Or(weight, 1)), Strength: wording.Amount(cmp.Or(p.Strength, 1)),
+		Message: wording.Typeset(fmt.Sprintf("%+g", *cmp.Or(p.Message, &opinion))),
+	})
 }
 
 func describeHorizon(p *netsway.Problem) string {
@@ -130,14 +157,10 @@ func describeHorizon(p *netsway.Problem) string {
 	return "Every figure is taken after " + wording.Count(p.Horizon, "step", "steps") + " of averaging, from the innate opinions."
 }
 
-func (a Answer) describeQuotas() string {
-	p := a.Plan.Problem
+func describeQuotas(p *netsway.Problem) string {
 	var sentences []string
 	add := func(way string, quotas []netsway.Quota) {
 		for _, q := range quotas {
-			if column, _ := p.Attribute(q.Attribute); a.anonymous && !slices.Contains(column.Values, q.Value) {
-				q.Value = "…"
-			}
 			sentences = append(sentences, fmt.Sprintf("%s %s whose %s is %s.", way, wording.Int(q.Count), q.Attribute, q.Value))
 		}
 	}
@@ -163,22 +186,23 @@ func describeAttention(p *netsway.Problem) string {
 	return "Each person’s ties are scaled to add up to 1."
 }
 
+func figure(x float64) string {
+	if math.IsInf(x, 1) {
+		return "∞"
+	}
+	short, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 6, 64), 64)
+	return wording.Typeset(wording.Amount(short))
+}
+
 func describeRange(values []float64, otherwise string) string {
 	if len(values) == 0 {
 		return otherwise
 	}
-	word := func(x float64) string {
-		if math.IsInf(x, 1) {
-			return "∞"
-		}
-		short, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 6, 64), 64)
-		return wording.Typeset(wording.Amount(short))
-	}
 	low, high := slices.Min(values), slices.Max(values)
 	if low == high {
-		return word(low) + " for everyone."
+		return figure(low) + " for everyone."
 	}
-	return "From " + word(low) + " to " + word(high) + ", person by person."
+	return "From " + figure(low) + " to " + figure(high) + ", person by person."
 }
 
 func describeStandings(plan *netsway.Plan) string {
@@ -199,11 +223,11 @@ func describeMethod(plan *netsway.Plan) string {
 	case "given":
 		return "The targets were given, not chosen by netsway."
 	case "best":
-		return "best: several quick plans, each improved by swapping targets, and the best of them kept."
+		return "Several quick plans, each improved by swapping targets, and the best of them kept."
 	case "exact":
-		return "exact: a search of all the plans that the bound cannot rule out."
+		return "Branch and bound: a search of all the plans that a bound cannot rule out."
 	case "greedy":
-		return "greedy: each target is the one that gains most, given those before it."
+		return "Greedy: each target is the one that gains most, given those before it."
 	}
 	return plan.Method
 }

@@ -3,21 +3,24 @@ package digest
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/problem/objective"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
 
-// Chart is the chart of the objective as moves are made, for the page and the plot.
+// Chart is the chart of the objective as moves are made, for the page and the plot. A share is in per cent.
 type Chart struct {
 	XLabel  string  `json:"xLabel"`
 	YLabel  string  `json:"yLabel"`
 	Opinion bool    `json:"opinion"` // Y is one, and so has a sign
+	Digits  int     `json:"digits"`  // of Y
 	ByCost  bool    `json:"byCost"`
 	XMax    float64 `json:"xMax"`
 	Curves  []Curve `json:"curves"` // the plan's first
-	Levels  []Line  `json:"levels"` // any bound and goal
+	Levels  []Line  `json:"levels"` // any bound, goal and outcome by chance
 }
 
 // Curve is one plan's outcome as its moves are made.
@@ -38,82 +41,112 @@ type Line struct {
 // Chart has a curve for each of the plans compared, or else for the plan and the simple rule.
 // Where there is an attack but no plan, it has the exposure.
 func (a Answer) Chart() Chart {
-	plan, digits := a.Plan, a.rankingDigits()
-	if a.Exposure != nil {
-		return a.exposureChart(digits)
-	}
+	plan, c := a.Plan, a.rankingContrast()
 	_, byLinks := plan.Limit.Links()
-	c := Chart{XLabel: WordsFor(plan.Problem).Axis, YLabel: Measure(plan), Opinion: isOpinion(plan), ByCost: !byLinks && plan.Problem.Cost != nil}
-	if c.ByCost {
-		c.XLabel = "Amount spent"
+	chart := Chart{
+		XLabel: c.Lever.Axis, YLabel: Heading(plan), Opinion: c.Objective.Unit == objective.Opinion, Digits: c.Digits,
+		ByCost: !byLinks && plan.Problem.Cost != nil, Levels: []Line{},
+	}
+	if chart.ByCost {
+		chart.XLabel = "Amount spent"
 	}
 	add := func(name string, of *netsway.Plan) {
-		c.add(name, of, of.Objective.Before, func(t netsway.Link) float64 { return t.ObjectiveGain }, Level(plan, of.Objective.Value, digits))
+		chart.Curves = append(chart.Curves, Curve{name, outlays(of, chart.ByCost), verdict.ContrastOf(of).Levels, wording.Typeset(c.Level(of.Objective.Value))})
 	}
-	for _, ranked := range a.Ranked {
-		add(ranked.Method, ranked)
-	}
-	if a.Ranked == nil {
-		name := "This plan"
-		if plan.Reply != nil {
-			name += ", after the reply"
+	switch {
+	case a.Exposure != nil:
+		chart.XLabel, chart.YLabel, chart.ByCost, chart.Curves = "Hostile links", verdict.Capitalised(c.Aim), false, a.exposureCurves(c)
+	case a.Ranked != nil:
+		for i, ranked := range a.Ranked {
+			if i == 0 || !verdict.Drawn(ranked) { // one draw's curve would say little
+				add(ranked.Method, ranked)
+			}
 		}
-		add(name, plan)
-		if plan.Reply != nil && plan.Objective.Name == netsway.ObjectiveMean {
-			c.add("This plan, with no reply", plan, plan.MeanBefore, func(t netsway.Link) float64 { return t.Gain }, Level(plan, plan.Mean, digits))
-		}
+	default:
+		add("This plan", plan)
 		if rule := plan.SimpleRule; rule != nil && len(rule.Targets) > 0 {
-			add(cmp.Or(ruleNames[rule.Method], "Simple rule"), rule)
+			add("Simple rule ("+strings.ToLower(c.Lever.Rule(rule.Method).Label)+")", rule)
 		}
 	}
-	c.XMax, c.Levels = cmp.Or(c.XMax, 1), levelsOf(plan, digits)
-	return c
+	if a.Exposure == nil {
+		chart.Levels = a.levels(c)
+	}
+	for _, curve := range chart.Curves {
+		chart.XMax = max(chart.XMax, slices.Max(curve.X))
+	}
+	chart.XMax = cmp.Or(chart.XMax, 1)
+	if c.Objective.Unit == objective.Fraction {
+		chart.inPerCent()
+	}
+	return chart
 }
 
-// exposureChart has the worst case as the attack grows, beside an attack at random.
-func (a Answer) exposureChart(digits int) Chart {
+func (c *Chart) inPerCent() {
+	c.YLabel, c.Digits = c.YLabel+" (%)", c.Digits-2
+	for _, curve := range c.Curves {
+		for i := range curve.Y {
+			curve.Y[i] *= 100
+		}
+	}
+	for i := range c.Levels {
+		c.Levels[i].Y *= 100
+	}
+}
+
+// Heading names a plan's objective, as a column or an axis does.
+func Heading(plan *netsway.Plan) string {
+	heading := verdict.Capitalised(verdict.Aim(plan))
+	if plan.Reply != nil && len(plan.Targets) > 0 {
+		return heading + " after reply"
+	} else if plan.Reply != nil {
+		return heading + " after attack"
+	}
+	return heading
+}
+
+// outlays are the moves made, or the amount spent, before each of a plan's moves and after the last.
+func outlays(plan *netsway.Plan, byCost bool) []float64 {
+	x := []float64{0}
+	for i, target := range plan.Targets {
+		if !byCost {
+			target.Cost = 1
+		}
+		x = append(x, x[i]+target.Cost)
+	}
+	return x
+}
+
+// exposureCurves have the worst case as the attack grows, beside an attack at random.
+func (a Answer) exposureCurves(c verdict.Contrast) []Curve {
 	worst, random := Curve{Name: "The worst attack"}, Curve{Name: "An attack at random"}
 	for _, attack := range a.Exposure {
 		value := attack.Worst.Objective.Value
-		worst.X, worst.Y, worst.Text = append(worst.X, float64(attack.Links)), append(worst.Y, value), Level(a.Plan, value, digits)
-		random.X, random.Y, random.Text = worst.X, append(random.Y, attack.Random), Level(a.Plan, attack.Random, digits)
+		worst.X, worst.Y, worst.Text = append(worst.X, float64(attack.Links)), append(worst.Y, value), wording.Typeset(c.Level(value))
+		random.X, random.Y, random.Text = worst.X, append(random.Y, attack.Random), wording.Typeset(c.Level(attack.Random))
 	}
-	return Chart{
-		XLabel: "Hostile links", YLabel: Measure(a.Plan), Opinion: isOpinion(a.Plan), XMax: slices.Max(worst.X),
-		Curves: []Curve{worst, random}, Levels: []Line{},
-	}
+	return []Curve{worst, random}
 }
 
-var ruleNames = map[string]string{"degree": "Most listened-to people", "group-degree": "Most listeners together", "furthest-apart": "Pairs furthest apart"}
-
-func (c *Chart) add(name string, plan *netsway.Plan, y float64, gain func(netsway.Link) float64, text string) {
-	x := 0.0
-	curve := Curve{name, []float64{x}, []float64{y}, text}
-	for _, target := range plan.Targets {
-		y += gain(target)
-		if c.ByCost {
-			x += target.Cost
-		} else {
-			x++
-		}
-		curve.X, curve.Y = append(curve.X, x), append(curve.Y, y)
-	}
-	c.Curves, c.XMax = append(c.Curves, curve), max(c.XMax, x)
-}
-
-func levelsOf(plan *netsway.Plan, digits int) []Line {
-	levels := []Line{}
+func (a Answer) levels(c verdict.Contrast) []Line {
+	plan, levels := a.Plan, []Line{}
 	if bound := plan.Objective.Bound; bound != nil && verdict.Bound(plan) != "" {
 		name := "Bound at this cost"
 		if k, byLinks := plan.Limit.Links(); byLinks && plan.Problem.Per == "" {
-			name = "Bound for " + verdict.Steps(plan, k)
+			name = "Bound for " + c.Steps(k)
 		} else if _, byGoal := plan.Limit.Goal(); !byGoal {
 			name = "Bound within the limit"
 		}
 		levels = append(levels, Line{name, *bound, wording.Typeset(verdict.RoundedBound(plan))})
 	}
 	if goal, ok := plan.Limit.Goal(); ok {
-		levels = append(levels, Line{"Goal", goal, Level(plan, goal, digits)})
+		levels = append(levels, Line{"Goal", goal, wording.Typeset(c.Level(goal))})
+	}
+	draws := plan.AtRandom
+	if at := slices.IndexFunc(a.Ranked, verdict.Drawn); at >= 0 {
+		draws = a.Ranked[at].AtRandom
+	}
+	if draws != nil && len(plan.Targets) > 0 {
+		levels = append(levels, Line{"At random, on average", draws.Mean, wording.Typeset(c.Level(draws.Mean))})
 	}
 	return levels
 }

@@ -4,24 +4,24 @@
 package digest
 
 import (
-	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/problem/objective"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
 
 // Answer is what every output is made from.
 type Answer struct {
 	*verdict.Findings
-	Notes     []*message.Message // on the data and on the plan
-	Style     message.Style      // in which they name options
-	Groupings []string           // the attributes whose groups get an outcome each
-	Neutral   float64            // opinions this near 0 lean neither way
+	Style     message.Style // in which notes name options
+	Groupings []string      // the attributes whose groups get an outcome each
 
-	anonymous bool
+	// Order is set if the answer is anonymous. Whoever lists people must then keep to it, since the
+	// nodes' own order is that of their real names, and must leave out what was given of each person.
+	Order []int
 }
 
 // Check refuses a plan that did not come whole from package netsway.
@@ -36,10 +36,10 @@ func Check(plan *netsway.Plan) error {
 	return nil
 }
 
-// Digest holds each of the verdict's sentences once, but for the reasons, which are in [Answer.Targets].
+// Digest holds each of the verdict's sentences once. The reasons are in [Answer.Targets].
 type Digest struct {
-	Headline string   // the plainest result
-	Lead     []string // the outcome, the guarantee and the simple rule
+	Headline string   // whom to approach, and how that compares
+	Lead     []string // the main assumptions, the outcome, the guarantee and the simple rule
 	Cautions []string // what undermines the plan
 	Key      string   // what one move of the plan is, and how to read opinions
 	Sections []Section
@@ -57,7 +57,8 @@ type Section struct {
 
 // Digest puts each sentence in its place. One on a topic that has no section joins the lead.
 func (a Answer) Digest() Digest {
-	d := Digest{Headline: cmp.Or(a.headline(), verdict.Outcome(a.Plan)), Key: WordsFor(a.Plan.Problem).Meaning + " " + a.scale(), Sections: a.sections()}
+	c := verdict.ContrastOf(a.Plan)
+	d := Digest{Headline: a.Headline(), Lead: []string{a.mainAssumptions()}, Key: a.key(c), Sections: a.sections(c)}
 	for _, sentence := range a.Sentences(a.Style) {
 		section := slices.IndexFunc(d.Sections, func(s Section) bool { return s.Topic == sentence.Topic })
 		switch {
@@ -65,52 +66,38 @@ func (a Answer) Digest() Digest {
 			d.Sections[section].Sentences = append(d.Sections[section].Sentences, sentence.Text)
 		case sentence.Topic == verdict.OnCaveat:
 			d.Cautions = append(d.Cautions, sentence.Text)
-		case sentence.Topic != verdict.OnReason && sentence.Text != d.Headline:
+		case sentence.Text != d.Headline:
 			d.Lead = append(d.Lead, sentence.Text)
 		}
 		d.Bounded = d.Bounded || sentence.Topic == verdict.OnBound
 	}
-	d.Cautions = append(a.fragility(), d.Cautions...)
 	return d
 }
 
-// Warnings words the notes, each once: those that undermine the plan, and the others.
-func (a Answer) Warnings() (grave, others []string) {
-	seen := map[string]bool{}
-	for _, note := range a.Notes {
-		switch text := message.Sentence(note, a.Style); {
-		case seen[text]:
-		case Undermines(note):
-			grave, seen[text] = append(grave, Capitalised(text)+"."), true
-		default:
-			others, seen[text] = append(others, text), true
-		}
+// key says how to read the figures.
+func (a Answer) key(c verdict.Contrast) string {
+	text := "Opinions run from −1, the opponent’s, to +1, ours. Someone leans to a side if more than " + wording.Amount(a.Neutral) + " towards it."
+	if !c.Objective.IsMean && c.Objective.Unit != objective.Amount { // the verdict defines those
+		text += " " + c.Objective.Definition
 	}
-	return grave, others
-}
-
-// Undermines reports whether a note should be read before the plan is.
-func Undermines(note *message.Message) bool {
-	return slices.Contains([]string{
-		"unreachable", "already-won", "input-changed", "interrupted", "easy-gain", "nothing-gains", "innate-unused",
-		"heavy-link", "defenceless", "quota-broken", "time-limit",
-	}, note.Code)
-}
-
-// Capitalised has a note start as a sentence does, unless it starts with a file's name.
-func Capitalised(text string) string {
-	if word, _, _ := strings.Cut(text, " "); word == "" || word == "netsway" || strings.Trim(word, "abcdefghijklmnopqrstuvwxyz,-") != "" {
+	if len(a.Plan.Targets) == 0 {
 		return text
 	}
-	return strings.ToUpper(text[:1]) + text[1:]
+	return c.Lever.Meaning + " " + text
 }
 
-// Name is what to call a person.
-func Name(p *netsway.Problem, v int) string { return cmp.Or(p.Graph.Label(v), p.Graph.ID(v)) }
+// OtherNotes words the notes that are not in the verdict, each once.
+func (a Answer) OtherNotes() (texts []string) {
+	seen := map[string]bool{}
+	for _, note := range a.Notes {
+		if text := message.Sentence(note, a.Style); !seen[text] && !verdict.Undermines(note) {
+			texts, seen[text] = append(texts, text), true
+		}
+	}
+	return texts
+}
 
 // Plainly returns the answer that a bare plan is, with some notes before its own.
 func Plainly(plan *netsway.Plan, notes ...*message.Message) Answer {
-	return Answer{
-		Findings: &verdict.Findings{Plan: plan}, Notes: slices.Concat(notes, plan.Notes), Style: message.Plain, Neutral: netsway.DefaultNeutral,
-	}
+	return Answer{Findings: &verdict.Findings{Plan: plan, Notes: slices.Concat(notes, plan.Notes), Neutral: netsway.DefaultNeutral}, Style: message.Plain}
 }

@@ -2,6 +2,7 @@ package digest
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
@@ -15,7 +16,7 @@ func (a Answer) Figure() chart.Figure {
 	o := a.Chart()
 	figure := chart.Figure{
 		Title:    wording.Typeset(verdict.Outcome(a.Plan)),
-		Subtitle: wording.Typeset(verdict.Bound(a.Plan)),
+		Subtitle: wording.Typeset(a.Caption()),
 		XLabel:   o.XLabel, YLabel: o.YLabel, WholeX: !o.ByCost,
 	}
 	for _, c := range o.Curves {
@@ -27,6 +28,18 @@ func (a Answer) Figure() chart.Figure {
 		})
 	}
 	return figure
+}
+
+// Caption is what stands under a figure's title: anything that undermines the plan, or else its bound.
+func (a Answer) Caption() string {
+	var texts []string
+	for _, caution := range a.Cautions() {
+		texts = append(texts, message.Text(caution, a.Style))
+	}
+	if texts == nil {
+		return verdict.Bound(a.Plan)
+	}
+	return "Caution: " + strings.Join(texts, "; ") + "."
 }
 
 // Course is the plot of a simulation, which must have a frame.
@@ -63,7 +76,7 @@ func Course(trajectory, without *netsway.Trajectory, style message.Style) chart.
 		series = append(series, plain)
 	}
 	return chart.Figure{
-		Title: "Opinions step by step", Subtitle: wording.Typeset(verdict.Course(trajectory, without, style)[0].Text),
+		Title: "Opinions step by step", Subtitle: wording.Typeset(verdict.Course(trajectory, without, nil, style)[0].Text),
 		XLabel: "Step", YLabel: "Opinion", WholeX: true, LogX: trajectory.Steps > longRun,
 		Series: append(series, nodes...),
 	}

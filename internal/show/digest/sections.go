@@ -3,7 +3,6 @@ package digest
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/wording"
@@ -40,96 +39,102 @@ func (t Table) trimmed() Table {
 	return t
 }
 
-func (a Answer) sections() (sections []Section) {
+// IsTest reports whether a section tries the plan under other assumptions or data.
+func IsTest(topic verdict.Topic) bool { return topic == verdict.OnRobustness }
+
+func (a Answer) sections(c verdict.Contrast) (sections []Section) {
 	if a.Ranked != nil {
-		sections = append(sections, Section{Topic: verdict.OnSkipped, Title: "The plans compared", Table: a.ranking()})
+		sections = append(sections, Section{Topic: verdict.OnSkipped, Title: "The plans compared", Table: a.Ranking()})
 	}
 	if a.Exposure != nil {
-		sections = append(sections, Section{Topic: verdict.OnExposure, Title: "How far hostile links could move it", Table: a.exposure()})
+		sections = append(sections, Section{Topic: verdict.OnExposure, Title: "How far hostile links could move it", Table: a.Attacks()})
 	}
 	if len(a.Removed) > 0 {
-		intro := fmt.Sprintf("%s taken out of the network first: %s.", wording.Count(len(a.Removed), "person was", "people were"), some(a.Removed, 200))
-		if a.anonymous {
-			intro = wording.Count(len(a.Removed), "person was", "people were") + " taken out of the network first."
+		intro := wording.Count(len(a.Removed), "person was", "people were") + " taken out of the network first"
+		if a.Order == nil {
+			intro += ": " + verdict.Some(a.Removed, 200)
 		}
-		sections = append(sections, Section{Topic: verdict.OnRemoval, Title: "Who was removed", Intro: intro})
+		sections = append(sections, Section{Topic: verdict.OnRemoval, Title: "Who was removed", Intro: intro + "."})
 	}
 	if a.Robustness != nil && len(a.Robustness.Trials) > 0 {
-		sections = append(sections, a.robustness())
+		sections = append(sections, a.robustness(c))
 	}
 	return sections
 }
 
-// some lists at most that many names, and counts the rest.
-func some(names []string, most int) string {
-	if len(names) <= most {
-		return strings.Join(names, ", ")
-	}
-	return strings.Join(names[:most], ", ") + " and " + wording.Int(len(names)-most) + " more"
-}
-
-func names(p *netsway.Problem, nodes []int) []string {
-	list := make([]string, len(nodes))
-	for i, v := range nodes {
-		list[i] = Name(p, v)
-	}
-	return list
-}
-
-func (a Answer) ranking() Table {
+// Ranking has a row for each of the plans compared. Its last column names their targets.
+func (a Answer) Ranking() Table {
 	_, byGoal := a.Plan.Limit.Goal()
-	digits := a.rankingDigits()
-	t := Table{Columns: []Column{text("Plan"), number(Measure(a.Plan)), number("Behind"), number("Size"), number("Cost"), text("Targets")}}
+	c, t := a.rankingContrast(), Table{}
+	t.Columns = []Column{text("Method"), number(Heading(a.Plan)), number("Spread"), number("Behind"), number(verdict.Capitalised(c.Lever.Many)), number("Cost"), text("Targets")}
+	sameSize := !slices.ContainsFunc(a.Ranked, func(p *netsway.Plan) bool { return len(p.Targets) != len(a.Plan.Targets) })
 	for _, plan := range a.Ranked {
-		var behind, cost string
-		if !byGoal && verdict.Lead(a.Plan, plan) > wording.Accuracy {
-			behind = verdict.Distance(plan, wording.Rounded(a.Plan.Objective.Value, digits)-wording.Rounded(plan.Objective.Value, digits), digits)
+		var spread, behind, size, cost string
+		best, value := verdict.Expected(a.Plan), verdict.Expected(plan)
+		if verdict.Drawn(plan) {
+			spread = "± " + c.Distance(plan.AtRandom.Spread)
+		}
+		if !byGoal && c.Direction*(best-value) > wording.Accuracy {
+			behind = c.Distance(c.Apart(best, value))
 		} else if !plan.MeetsGoal() {
 			behind = "misses goal"
+		}
+		if !sameSize {
+			size = wording.Int(len(plan.Targets))
 		}
 		if plan.Problem.Cost != nil {
 			cost = wording.Amount(plan.Cost())
 		}
-		t.add(plan.Method, Level(plan, plan.Objective.Value, digits), behind, wording.Int(len(plan.Targets)), cost, some(targetNames(plan), 12))
+		targets := "none"
+		if verdict.Drawn(plan) {
+			targets = "(the mean of " + wording.Count(plan.AtRandom.Count, "draw", "draws") + ")"
+		} else if len(plan.Targets) > 0 {
+			targets = verdict.Some(verdict.TargetNames(plan), 12)
+		}
+		t.add(plan.Method, c.Level(value), spread, behind, size, cost, targets)
 	}
 	return t.trimmed()
 }
 
-// rankingDigits are enough that no real difference between the plans shows as 0.
-func (a Answer) rankingDigits() int {
-	digits := verdict.ScoreDigits(a.Plan)
+// rankingContrast has enough decimals that no real difference between the plans shows as 0.
+func (a Answer) rankingContrast() verdict.Contrast {
+	c := verdict.ContrastOf(a.Plan)
 	for _, plan := range a.Ranked {
-		digits = max(digits, wording.Decimals(100*verdict.Lead(a.Plan, plan)))
+		c = c.Finer(100 * verdict.Lead(a.Plan, plan))
 	}
-	return digits
+	if a.Exposure != nil {
+		c = c.Finer(verdict.Lead(a.Plan, a.Exposure[0].Worst))
+	}
+	return c
 }
 
-func (a Answer) exposure() Table {
-	t, digits := Table{Columns: []Column{number("Hostile links"), number("At worst"), number("At random"), text("The worst goes through")}}, a.rankingDigits()
+// Attacks has a row for each size of attack on a community with no plan.
+func (a Answer) Attacks() Table {
+	t, c := Table{Columns: []Column{number("Hostile links"), number("At random"), number("Worst found"), text("Through")}}, a.rankingContrast()
 	for _, attack := range a.Exposure {
 		through := ""
 		if reply := attack.Worst.Reply; reply != nil {
-			through = some(names(a.Plan.Problem, reply.Targets), 12)
+			through = verdict.Some(verdict.Names(a.Plan.Problem, reply.Targets), 6)
 		}
-		t.add(wording.Int(attack.Links), Level(a.Plan, attack.Worst.Objective.Value, digits), Level(a.Plan, attack.Random, digits), through)
+		t.add(wording.Int(attack.Links), c.Level(attack.Random), c.Level(attack.Worst.Objective.Value), through)
 	}
 	return t
 }
 
-func (a Answer) robustness() Section {
+func (a Answer) robustness(c verdict.Contrast) Section {
 	const reserves = 5
-	r, change := a.Robustness, "a tenth of the ties dropped"
-	if a.Plan.Problem.Stubbornness != nil {
+	r, p, change := a.Robustness, a.Plan.Problem, "a tenth of the ties dropped"
+	if p.Stubbornness != nil || p.Susceptibility != nil {
 		change += " and stubbornness scaled"
 	}
-	t := Table{Columns: []Column{text("Who"), text("Role"), number("Chosen"), number("Share")}}
+	t := Table{Columns: []Column{text("Role"), text("Who"), number("Chosen"), number("Share")}}
 	add := func(role string, picks []netsway.Pick) {
 		for _, pick := range picks {
-			name := Name(a.Plan.Problem, pick.Node)
-			if a.Plan.Problem.LeverInUse().OnPairs() {
-				name += "–" + Name(a.Plan.Problem, pick.To)
+			name := verdict.Name(p, pick.Node)
+			if c.Lever.Pairs {
+				name += "–" + verdict.Name(p, pick.To)
 			}
-			t.add(name, role, wording.Int(pick.Chosen), fmt.Sprintf("%.0f%%", 100*float64(pick.Chosen)/float64(len(r.Trials))))
+			t.add(role, name, wording.Int(pick.Chosen), fmt.Sprintf("%.0f%%", 100*float64(pick.Chosen)/float64(len(r.Trials))))
 		}
 	}
 	add("target", r.Targets)

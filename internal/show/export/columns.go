@@ -13,20 +13,20 @@ import (
 )
 
 // nodeColumns returns all that the exports say of each node, but for its id and label.
-func nodeColumns(plan *netsway.Plan) []graphio.Column {
-	p, n := plan.Problem, len(plan.After)
+func nodeColumns(a digest.Answer, more []graphio.Column) []graphio.Column {
+	plan, p, n, c := a.Plan, a.Plan.Problem, len(a.Plan.After), verdict.ContrastOf(a.Plan)
 	after, change, standing := slices.Clone(plan.After), make([]float64, n), make([]string, n)
-	for _, v := range digest.Gone(plan) {
+	for _, v := range c.Gone {
 		after[v] = math.NaN()
 	}
 	for v := range n {
 		change[v], standing[v] = after[v]-plan.Before[v], plan.Standing[v].String()
 	}
-	order := make([]int, n)
+	order, level := make([]int, n), slices.Repeat([]float64{math.NaN()}, n)
 	for i, target := range slices.Backward(plan.Targets) {
-		order[target.Node] = i + 1
+		order[target.Node], level[target.Node] = i+1, c.Levels[i+1]
 		if target.ToID != "" {
-			order[target.To] = i + 1
+			order[target.To], level[target.To] = i+1, c.Levels[i+1]
 		}
 	}
 	columns := []graphio.Column{
@@ -40,7 +40,7 @@ func nodeColumns(plan *netsway.Plan) []graphio.Column {
 		{Name: "standing", Values: standing},
 	}
 	given := func(name string, values any, length int) {
-		if length > 0 {
+		if length > 0 && a.Order == nil {
 			columns = append(columns, graphio.Column{Name: name, Values: values})
 		}
 	}
@@ -49,9 +49,21 @@ func nodeColumns(plan *netsway.Plan) []graphio.Column {
 	given("stubbornness", p.Stubbornness, len(p.Stubbornness))
 	given("innate", p.Innate, len(p.Innate))
 	given("eligible", p.Eligible, len(p.Eligible))
-	columns = append(columns, questionColumns(plan)...)
+	given("accepts", p.Accepts, len(p.Accepts))
+	given("susceptibility", p.Susceptibility, len(p.Susceptibility))
+	given("opponent_chance", p.OpponentChance, len(p.OpponentChance))
+	columns = append(columns, questionColumns(plan, c)...)
+	columns = append(columns, graphio.Column{Name: "objective_after", Values: level})
 	for _, attribute := range p.Attributes {
 		given(freeName(attribute.Name, columns), attribute.Values, len(attribute.Values))
+	}
+	// A table's own x and y are likely to be places on a map, and keep their names.
+	taken := slices.ContainsFunc(more, func(c graphio.Column) bool { return freeName(c.Name, columns) != c.Name })
+	for _, column := range more {
+		if taken {
+			column.Name = freeName("layout_"+column.Name, columns)
+		}
+		columns = append(columns, column)
 	}
 	return columns
 }
@@ -69,18 +81,13 @@ func gains(plan *netsway.Plan, of func(netsway.Link) float64) []float64 {
 }
 
 // questionColumns are those that only some questions have.
-func questionColumns(plan *netsway.Plan) (columns []graphio.Column) {
-	p, n := plan.Problem, len(plan.After)
+func questionColumns(plan *netsway.Plan, c verdict.Contrast) (columns []graphio.Column) {
+	n := len(plan.After)
 	add := func(name string, values any) { columns = append(columns, graphio.Column{Name: name, Values: values}) }
-	for i, chances := range [][]float64{p.Accepts, p.Susceptibility, p.OpponentChance} {
-		if chances != nil {
-			add([]string{"accepts", "susceptibility", "opponent_chance"}[i], chances)
-		}
-	}
 	if !verdict.JustMean(plan) {
 		add("objective_gain", gains(plan, func(t netsway.Link) float64 { return t.ObjectiveGain }))
 	}
-	if p.LeverInUse().OnPairs() {
+	if c.Lever.Pairs {
 		partners := make([]string, n)
 		for _, t := range plan.Targets {
 			partners[t.Node] = strings.TrimPrefix(partners[t.Node]+"; "+t.ToID, "; ")
@@ -90,10 +97,11 @@ func questionColumns(plan *netsway.Plan) (columns []graphio.Column) {
 	}
 	if plan.Reply != nil {
 		replied := slices.Clone(plan.Reply.Opinions)
-		for _, v := range digest.Gone(plan) {
+		for _, v := range c.Gone {
 			replied[v] = math.NaN()
 		}
 		add("reply", members(n, plan.Reply.Targets))
+		add("opinion_before_reply", plan.Reply.Before)
 		add("opinion_after_reply", replied)
 	}
 	if plan.MainTarget != nil {
@@ -117,8 +125,8 @@ func idOf(target netsway.Link) string {
 
 // Columns returns what [Write] writes of each node: its id, any label, its opinions, its
 // part in the plan and the problem's data on it. The caller must not change the values.
-func Columns(plan *netsway.Plan) []graphio.Column {
-	g := plan.Problem.Graph
+func Columns(a digest.Answer, more ...graphio.Column) []graphio.Column {
+	g := a.Plan.Problem.Graph
 	each := func(text func(int) string) []string {
 		values := make([]string, g.Nodes())
 		for v := range values {
@@ -130,7 +138,39 @@ func Columns(plan *netsway.Plan) []graphio.Column {
 	if store.Of(g).Labelled() {
 		columns = append(columns, graphio.Column{Name: "label", Values: each(g.Label)})
 	}
-	return append(columns, nodeColumns(plan)...)
+	if columns = append(columns, nodeColumns(a, more)...); a.Order != nil {
+		return rearranged(columns, a.Order)
+	}
+	return columns
+}
+
+// rearranged returns the columns with the rows of the given nodes, in that order.
+func rearranged(columns []graphio.Column, nodes []int) []graphio.Column {
+	return each(columns, func(_ int, c graphio.Column) graphio.Column {
+		switch values := c.Values.(type) {
+		case []float64:
+			c.Values = gather(values, nodes)
+		case []string:
+			c.Values = gather(values, nodes)
+		case []int:
+			c.Values = gather(values, nodes)
+		case []bool:
+			c.Values = gather(values, nodes)
+		}
+		return c
+	})
+}
+
+func gather[T any](values []T, places []int) []T {
+	return each(places, func(_, place int) T { return values[place] })
+}
+
+func each[From, To any](items []From, of func(int, From) To) []To {
+	values := make([]To, len(items))
+	for i, item := range items {
+		values[i] = of(i, item)
+	}
+	return values
 }
 
 // freeName keeps a user's column from hiding one of ours. Spreadsheets and Gephi ignore case.

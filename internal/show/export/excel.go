@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -22,10 +23,10 @@ const excelRows = excelize.TotalRows - 1
 // workbook writes the nodes on as many sheets as they need, and then a summary.
 type workbook struct{ sheetRows int }
 
-func (b workbook) write(ctx context.Context, w io.Writer, a digest.Answer) (err error) {
+func (b workbook) write(ctx context.Context, w io.Writer, a digest.Answer, more []graphio.Column) (err error) {
 	file := excelize.NewFile().SetZipWriter(newUnderscoreRestorer)
 	defer func() { err = errors.Join(err, file.Close()) }()
-	columns, n := Columns(a.Plan), len(a.Plan.After)
+	columns, n := Columns(a, more...), len(a.Plan.After)
 	var sheets []fact
 	if err := file.SetSheetName("Sheet1", "nodes"); err != nil {
 		return err
@@ -40,7 +41,7 @@ func (b workbook) write(ctx context.Context, w io.Writer, a digest.Answer) (err 
 		}
 		sheets = append(sheets, fact{"sheet", fmt.Sprintf("%q holds nodes %d to %d of %d", name, from+1, to, n)})
 	}
-	if err := writeSummary(file, a, sheets); err != nil {
+	if err := writeSummary(file, a, append(summary(a.Plan), sheets...)); err != nil {
 		return err
 	}
 	return file.Write(w)
@@ -83,10 +84,24 @@ func startSheet(file *excelize.File, name string, columns []graphio.Column) (*ex
 		headings[i] = excelize.Cell{StyleID: bold, Value: excelText(column.Name)}
 	}
 	return sheet, errors.Join(
-		sheet.SetColWidth(1, len(columns), 16),
+		setWidths(sheet, columns),
 		sheet.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}),
 		sheet.SetRow("A1", headings),
 	)
+}
+
+// setWidths fits each column to its heading and its first texts, within reason.
+func setWidths(sheet *excelize.StreamWriter, columns []graphio.Column) (err error) {
+	const least, most, sampled = 10, 100, 200
+	for i, column := range columns {
+		texts, _ := column.Values.([]string)
+		width := utf8.RuneCountInString(column.Name)
+		for _, text := range texts[:min(len(texts), sampled)] {
+			width = max(width, utf8.RuneCountInString(text))
+		}
+		err = cmp.Or(err, sheet.SetColWidth(i+1, i+1, float64(min(most, max(least, width+2)))))
+	}
+	return err
 }
 
 // excelCell refuses text that would not come back as it is, since two ids could then merge.

@@ -8,19 +8,21 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/spreadsheet"
+	"github.com/netsway/netsway/internal/store"
 )
 
-// Write is report.Export for a whole answer.
-func Write(ctx context.Context, w io.Writer, a digest.Answer, format string) error {
+// Write writes a row for each person, with any further columns that have a value for each node.
+func Write(ctx context.Context, w io.Writer, a digest.Answer, format string, more ...graphio.Column) error {
 	write, err := exporterFor(format)
 	if err != nil {
 		return err
 	}
-	return write(ctx, stoppable{ctx, w}, a)
+	return write(ctx, stoppable{ctx, w}, a, more)
 }
 
 // Check returns an error if [Write] cannot write format.
@@ -29,11 +31,11 @@ func Check(format string) error {
 	return err
 }
 
-type exporter func(context.Context, io.Writer, digest.Answer) error
+type exporter func(context.Context, io.Writer, digest.Answer, []graphio.Column) error
 
 func exporterFor(format string) (exporter, error) {
 	const hint = "end the file's name with .csv, .tsv, .json, .xlsx, .graphml or .gexf"
-	switch strings.ToLower(strings.TrimPrefix(format, ".")) {
+	switch extension(format) {
 	case "csv":
 		return delimited(','), nil
 	case "tsv":
@@ -43,18 +45,16 @@ func exporterFor(format string) (exporter, error) {
 	case "xlsx":
 		return workbook{sheetRows: excelRows}.write, nil
 	case "graphml":
-		return func(_ context.Context, w io.Writer, a digest.Answer) error {
-			return graphio.WriteGraphML(w, a.Plan.Problem.Graph, nodeColumns(a.Plan)...)
-		}, nil
+		return withTies(graphio.WriteGraphML), nil
 	case "gexf":
-		return func(_ context.Context, w io.Writer, a digest.Answer) error {
-			return graphio.WriteGEXF(w, a.Plan.Problem.Graph, nodeColumns(a.Plan)...)
-		}, nil
+		return withTies(graphio.WriteGEXF), nil
 	case "":
 		return nil, message.New("bad-extension", "the file for the opinions needs an extension").Try(hint)
 	}
 	return nil, message.New("bad-extension", "cannot write opinions as %q", format).Try(hint)
 }
+
+func extension(format string) string { return strings.ToLower(strings.TrimPrefix(format, ".")) }
 
 // stoppable fails once its context is done, which ends any writer at its next buffer.
 type stoppable struct {
@@ -69,24 +69,39 @@ func (s stoppable) Write(p []byte) (int, error) {
 	return s.w.Write(p)
 }
 
-func delimited(separator rune) exporter {
-	return func(_ context.Context, w io.Writer, a digest.Answer) error {
-		out, columns := csv.NewWriter(w), Columns(a.Plan)
-		out.Comma = separator
-		row := make([]string, len(columns))
-		for i, column := range columns {
-			row[i] = spreadsheet.Guard(column.Name)
+func withTies(write func(io.Writer, *graph.Graph, ...graphio.Column) error) exporter {
+	return func(_ context.Context, w io.Writer, a digest.Answer, more []graphio.Column) error {
+		g, columns := a.Plan.Problem.Graph, nodeColumns(a, more)
+		if a.Order == nil {
+			return write(w, g, columns...)
 		}
-		err := out.Write(row)
-		for v := 0; v < len(a.Plan.After) && err == nil; v++ {
-			for i, column := range columns {
-				row[i] = delimitedCell(cell(column, v))
-			}
-			err = out.Write(row)
-		}
-		out.Flush()
-		return out.Error()
+		renumbered, was := store.Of(g).Renumbered()
+		return write(w, store.Public[graph.Graph](renumbered), rearranged(columns, was)...)
 	}
+}
+
+func delimited(separator rune) exporter {
+	return func(_ context.Context, w io.Writer, a digest.Answer, more []graphio.Column) error {
+		return writeDelimited(w, separator, Columns(a, more...), len(a.Plan.After))
+	}
+}
+
+func writeDelimited(w io.Writer, separator rune, columns []graphio.Column, rows int) error {
+	out := csv.NewWriter(w)
+	out.Comma = separator
+	row := make([]string, len(columns))
+	for i, column := range columns {
+		row[i] = spreadsheet.Guard(column.Name)
+	}
+	err := out.Write(row)
+	for v := 0; v < rows && err == nil; v++ {
+		for i, column := range columns {
+			row[i] = delimitedCell(cell(column, v))
+		}
+		err = out.Write(row)
+	}
+	out.Flush()
+	return out.Error()
 }
 
 func delimitedCell(value any) string {

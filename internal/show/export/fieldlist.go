@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -8,87 +9,263 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graphio"
+	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/show/digest"
+	"github.com/netsway/netsway/internal/show/verdict"
 )
 
-// FieldList writes a workbook for those who carry the plan out. It has a row for each target,
-// with all that the data says of them, then one for each person whom a target moves most, and
-// then the summary.
-func FieldList(ctx context.Context, w io.Writer, a digest.Answer) (err error) {
+// Field is what a field list holds beyond the plan.
+type Field struct {
+	Columns []string // of the table of people, beside those that the question uses
+	Answers []Answered
+}
+
+// Answered is what a person, or a pair, said when asked.
+type Answered struct {
+	netsway.Pair        // for one person, To is Node
+	Answer       string // such as "agreed" or "refused"
+	Date, Note   string
+}
+
+// CheckFieldList returns an error if [FieldList] cannot write format.
+func CheckFieldList(format string) error {
+	if kind := extension(format); kind != "xlsx" && kind != "csv" {
+		return message.New("bad-extension", "cannot write a field list as %q", format).Try("end the file's name with .xlsx or .csv")
+	}
+	return nil
+}
+
+// FieldList writes a row for each target, group by group, for those who carry the plan out. It
+// leaves the team, so it has nobody's opinion, and no column of theirs that was not asked for.
+func FieldList(ctx context.Context, w io.Writer, a digest.Answer, format string, field Field) error {
+	if err := CheckFieldList(format); err != nil {
+		return err
+	}
+	list, err := newFieldList(a, field)
+	if err != nil {
+		return err
+	}
+	if extension(format) == "xlsx" {
+		return list.writeWorkbook(ctx, w)
+	}
+	if _, err := io.WriteString(w, "\ufeff"); err != nil { // without it, Excel garbles accents
+		return err
+	}
+	return writeDelimited(w, ',', list.targetColumns(), len(list.rows))
+}
+
+type fieldList struct {
+	digest.Answer
+	answers      []Answered
+	rows         []fieldRow
+	used, picked []netsway.Attribute
+}
+
+type fieldRow struct {
+	digest.Target
+	place   int
+	standIn *netsway.Link
+}
+
+func newFieldList(a digest.Answer, field Field) (*fieldList, error) {
+	l := &fieldList{Answer: a, answers: field.Answers}
+	for i, target := range a.Targets(len(a.Plan.Targets)) {
+		row := fieldRow{Target: target, place: i}
+		if target.Reason != nil {
+			row.standIn = target.Reason.StandIn
+		}
+		l.rows = append(l.rows, row)
+	}
+	if a.Order != nil {
+		return l, nil
+	}
+	l.used = a.UsedAttributes()
+	for _, name := range field.Columns {
+		attribute, err := a.Plan.Problem.Attribute(name)
+		if err != nil {
+			return nil, err
+		}
+		if !slices.ContainsFunc(slices.Concat(l.used, l.picked), func(old netsway.Attribute) bool { return old.Name == attribute.Name }) {
+			l.picked = append(l.picked, attribute)
+		}
+	}
+	if by, err := a.Plan.Problem.Attribute(cmp.Or(a.Plan.Problem.Per, a.By, a.Plan.Problem.GroupBy)); err == nil {
+		groups, err := a.Plan.OutcomeBy(by.Name, 0)
+		if err != nil {
+			return nil, err
+		}
+		places := map[string]int{}
+		for i, group := range groups {
+			places[group.Group] = i
+		}
+		slices.SortStableFunc(l.rows, func(r, s fieldRow) int { return places[by.Values[r.Node]] - places[by.Values[s.Node]] })
+	}
+	return l, nil
+}
+
+func (l *fieldList) targetColumns() (columns []graphio.Column) {
+	p, pairs := l.Plan.Problem, verdict.ContrastOf(l.Plan).Lever.Pairs
+	type person = func(fieldRow) int // or −1 for nobody
+	text := func(name string, of func(fieldRow) string) {
+		columns = append(columns, graphio.Column{Name: name, Values: each(l.rows, func(_ int, r fieldRow) string { return of(r) })})
+	}
+	about := func(name string, who person, fact func(v int) string) {
+		text(name, func(r fieldRow) string {
+			if who(r) < 0 {
+				return ""
+			}
+			return fact(who(r))
+		})
+	}
+	var theirs []func() // the user's own columns come last, so that none takes the name of one of ours
+	describe := func(heading, prefix string, who person, attributes []netsway.Attribute) {
+		about(heading, who, p.Graph.ID)
+		if slices.ContainsFunc(l.rows, func(r fieldRow) bool { return who(r) >= 0 && verdict.Name(p, who(r)) != p.Graph.ID(who(r)) }) {
+			about(prefix+"name", who, func(v int) string { return verdict.Name(p, v) })
+		}
+		for _, attribute := range attributes {
+			theirs = append(theirs, func() {
+				about(freeName(prefix+attribute.Name, columns), who, func(v int) string { return attribute.Values[v] })
+			})
+		}
+	}
+	standIn := func(end func(*netsway.Link) int) person {
+		return func(r fieldRow) int {
+			if r.standIn == nil {
+				return -1
+			}
+			return end(r.standIn)
+		}
+	}
+
+	columns = append(columns, graphio.Column{Name: "order", Values: each(l.rows, func(_ int, r fieldRow) int { return r.place + 1 })})
+	describe("id", "", func(r fieldRow) int { return r.Node }, slices.Concat(l.used, l.picked))
+	if pairs {
+		describe("to", "to_", func(r fieldRow) int { return r.To }, slices.Concat(l.used, l.picked))
+		text("who_listens", l.whoListens)
+	}
+	text("answer", l.answerOf)
+	describe("stand_in", "stand_in_", standIn(func(link *netsway.Link) int { return link.Node }), l.picked)
+	if pairs {
+		describe("stand_in_to", "stand_in_to_", standIn(func(link *netsway.Link) int { return link.To }), l.picked)
+	}
+	if p.Cost != nil {
+		columns = append(columns, graphio.Column{Name: "cost", Values: each(l.rows, func(_ int, r fieldRow) float64 { return r.Cost })})
+	}
+	text("note", func(r fieldRow) string { return r.Note })
+	text("reason", func(r fieldRow) string { return r.Why })
+	ours := len(columns)
+	for _, add := range theirs {
+		add()
+	}
+	// The long texts end the row, and the group that divides the work starts it.
+	first := min(1, len(l.used))
+	return slices.Concat(columns[ours:ours+first], columns[:ours-2], columns[ours+first:], columns[ours-2:ours])
+}
+
+func (l *fieldList) whoListens(r fieldRow) string {
+	p := l.Plan.Problem
+	first, second := verdict.Name(p, r.Node), verdict.Name(p, r.To)
+	switch cuts, oneWay := verdict.ContrastOf(l.Plan).Lever.Cuts, p.Graph.Directed(); {
+	case cuts && oneWay:
+		return first + " is to stop listening to " + second
+	case cuts:
+		return first + " and " + second + " are to stop listening to each other"
+	case oneWay:
+		return first + " is to listen to " + second
+	}
+	return first + " and " + second + " are to listen to each other"
+}
+
+func (l *fieldList) answerOf(r fieldRow) string {
+	for _, said := range slices.Backward(l.answers) {
+		turned := !l.Plan.Problem.Graph.Directed() && said.Pair == netsway.Pair{Node: r.To, To: r.Node}
+		if turned || said.Pair == (netsway.Pair{Node: r.Node, To: r.To}) {
+			return said.Answer
+		}
+	}
+	if r.Agreed {
+		return "agreed"
+	}
+	return ""
+}
+
+func (l *fieldList) writeWorkbook(ctx context.Context, w io.Writer) (err error) {
 	const name = "field list"
 	file := excelize.NewFile().SetZipWriter(newUnderscoreRestorer)
 	defer func() { err = errors.Join(err, file.Close()) }()
-	if err := file.SetSheetName("Sheet1", name); err != nil {
-		return err
-	}
-	if err := writeSheet(ctx, file, name, targetColumns(a), 0, min(len(a.Plan.Targets), excelRows)); err != nil {
-		return err
-	}
-	if followers := followerColumns(a); followers != nil {
-		if err := writeSheet(ctx, file, "who reaches whom", followers, 0, min(len(followers[0].Values.([]string)), excelRows)); err != nil {
-			return err
+	add := func(name string, columns []graphio.Column, rows int) {
+		if err == nil {
+			err = writeSheet(ctx, file, name, columns, 0, min(rows, excelRows))
 		}
 	}
-	if err := writeSummary(file, a, nil); err != nil {
+	err = file.SetSheetName("Sheet1", name)
+	add(name, l.targetColumns(), len(l.rows))
+	if len(l.answers) > 0 {
+		add("answers", l.answerColumns(), len(l.answers))
+	}
+	if columns, rows := l.followerColumns(); rows > 0 {
+		add("who reaches whom", columns, rows)
+	}
+	if err = cmp.Or(err, l.about().write(file, "about this list")); err != nil {
 		return err
 	}
 	return file.Write(w)
 }
 
-func targetColumns(a digest.Answer) []graphio.Column {
-	p, targets := a.Plan.Problem, a.Targets(len(a.Plan.Targets))
-	columns := []graphio.Column{
-		{Name: "order", Values: each(targets, func(i int, _ digest.Target) int { return i + 1 })},
-		{Name: "who", Values: each(targets, func(_ int, t digest.Target) string { return t.Name })},
-		{Name: "id", Values: each(targets, func(_ int, t digest.Target) string { return idOf(t.Link) })},
-		{Name: "answer", Values: each(targets, func(_ int, t digest.Target) string {
-			if slices.Contains(p.Agreed, t.Node) {
-				return "agreed"
+// answerColumns list all who have answered, since those who refused are no longer targets.
+func (l *fieldList) answerColumns() []graphio.Column {
+	p := l.Plan.Problem
+	column := func(name string, of func(Answered) string) graphio.Column {
+		return graphio.Column{Name: name, Values: each(l.answers, func(_ int, said Answered) string { return of(said) })}
+	}
+	both := func(name func(int) string, joint string) func(Answered) string {
+		return func(said Answered) string {
+			if said.To == said.Node {
+				return name(said.Node)
 			}
-			return ""
-		})},
-		{Name: "gain", Values: each(targets, func(_ int, t digest.Target) float64 { return t.ObjectiveGain })},
-	}
-	if p.Cost != nil {
-		columns = append(columns, graphio.Column{Name: "cost", Values: each(targets, func(_ int, t digest.Target) float64 { return t.Cost })})
-	}
-	for _, attribute := range p.Attributes {
-		values := each(targets, func(_ int, t digest.Target) string { return attribute.Values[t.Node] })
-		columns = append(columns, graphio.Column{Name: freeName(attribute.Name, columns), Values: values})
-	}
-	return append(columns,
-		graphio.Column{Name: freeName("note", columns), Values: each(targets, func(_ int, t digest.Target) string { return t.Note })},
-		graphio.Column{Name: freeName("why", columns), Values: each(targets, func(_ int, t digest.Target) string { return t.Why })},
-		graphio.Column{Name: freeName("stand-in", columns), Values: each(targets, func(_ int, t digest.Target) string { return t.StandIn })})
-}
-
-// followerColumns lists people under the target who moves them most, or is nil if that is not known.
-func followerColumns(a digest.Answer) []graphio.Column {
-	plan, targets := a.Plan, a.Targets(len(a.Plan.Targets))
-	var people []int
-	for v, place := range plan.MainTarget {
-		if place >= 0 && v != targets[place].Node {
-			people = append(people, v)
+			return name(said.Node) + joint + name(said.To)
 		}
 	}
-	if people == nil {
-		return nil
+	columns := []graphio.Column{
+		column("who", both(func(v int) string { return verdict.Name(p, v) }, "–")), column("id", both(p.Graph.ID, "; ")),
+		column("answer", func(said Answered) string { return said.Answer }), column("date", func(said Answered) string { return said.Date }),
 	}
-	slices.SortStableFunc(people, func(u, v int) int { return plan.MainTarget[u] - plan.MainTarget[v] })
-	return []graphio.Column{
-		{Name: "target", Values: each(people, func(_, v int) string { return targets[plan.MainTarget[v]].Name })},
-		{Name: "person", Values: each(people, func(_, v int) string { return digest.Name(plan.Problem, v) })},
-		{Name: "id", Values: each(people, func(_, v int) string { return plan.Problem.Graph.ID(v) })},
-		{Name: "opinion_before", Values: each(people, func(_, v int) float64 { return plan.Before[v] })},
-		{Name: "opinion_after", Values: each(people, func(_, v int) float64 { return plan.After[v] })},
+	if l.Order != nil {
+		return columns
 	}
+	return append(columns, column("note", func(said Answered) string { return said.Note }))
 }
 
-func each[From, To any](items []From, of func(int, From) To) []To {
-	values := make([]To, len(items))
-	for i, item := range items {
-		values[i] = of(i, item)
+// followerColumns lists people under the target who moves them most, in the order of the field list.
+func (l *fieldList) followerColumns() (_ []graphio.Column, rows int) {
+	plan, followers := l.Plan, make([][]int, len(l.rows))
+	for i := range plan.MainTarget {
+		v := i
+		if l.Order != nil {
+			v = l.Order[i]
+		}
+		if place := plan.MainTarget[v]; place >= 0 && v != plan.Targets[place].Node {
+			followers[place] = append(followers[place], v)
+		}
 	}
-	return values
+	var targets, names, ids []string
+	for _, row := range l.rows {
+		for _, v := range followers[row.place] {
+			targets, names, ids = append(targets, row.Name), append(names, verdict.Name(plan.Problem, v)), append(ids, plan.Problem.Graph.ID(v))
+		}
+	}
+	return []graphio.Column{{Name: "target", Values: targets}, {Name: "person", Values: names}, {Name: "id", Values: ids}}, len(ids)
+}
+
+// about says what the list is for. Notes on the data, which may quote any cell of it, stay out.
+func (l *fieldList) about() *sheet {
+	var s sheet
+	d := l.Digest()
+	s.add("The plan", d.Headline)
+	s.addEach("", slices.Concat(d.Cautions, d.Lead, []string{d.Key}))
+	s.add("Stand-ins", "If a target cannot take part, ask the stand-in in the same row. No two targets share one, and each keeps the plan within its quotas.")
+	return &s
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
@@ -55,18 +56,21 @@ func orNil(x *float64) any {
 type savedTarget struct {
 	ID string `json:"id"`
 	To string `json:"to,omitempty"`
+
+	Level float64 `json:"objective_after"`
 }
 
 // writeJSON streams one node to a line, so that it needs no copy of a large table.
-func writeJSON(_ context.Context, w io.Writer, a digest.Answer) error {
+func writeJSON(_ context.Context, w io.Writer, a digest.Answer, more []graphio.Column) error {
 	plan, out := a.Plan, jsonWriter{Writer: bufio.NewWriter(w)}
 	out.member(`{`, `"format_version"`, jsonVersion)
-	targets := each(plan.Targets, func(_ int, t netsway.Link) savedTarget { return savedTarget{t.ID, t.ToID} })
-	for _, f := range append(summary(plan), fact{"targets", targets}, fact{"notes", message.WordAll(a.Notes, a.Style)}) {
+	levels := verdict.ContrastOf(plan).Levels
+	targets := each(plan.Targets, func(i int, t netsway.Link) savedTarget { return savedTarget{t.ID, t.ToID, levels[i+1]} })
+	for _, f := range append(summary(plan), fact{"targets", targets}, fact{"verdict", a.Sentences(a.Style)}, fact{"notes", message.WordAll(a.Notes, a.Style)}) {
 		out.member(",\n ", out.encode(f.Name), f.Value)
 	}
 	_, _ = out.WriteString(",\n \"nodes\": [") // a bufio.Writer keeps its error
-	columns := Columns(plan)
+	columns := Columns(a, more...)
 	keys := make([]string, len(columns))
 	for i, column := range columns {
 		keys[i] = out.encode(column.Name)

@@ -9,7 +9,6 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/netsway/netsway"
-	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
@@ -26,16 +25,16 @@ func (s *sheet) addEach(name string, texts []string) {
 }
 
 // writeSummary adds the sheet that tells the whole answer. Its first rows are a name and a value each.
-func writeSummary(file *excelize.File, a digest.Answer, more []fact) error {
+func writeSummary(file *excelize.File, a digest.Answer, figures []fact) error {
 	var s sheet
 	d := a.Digest()
 	s.add("outcome", verdict.Outcome(a.Plan))
-	for _, f := range slices.Concat(summary(a.Plan), more) {
+	for _, f := range figures {
 		s.add(f.Name, f.Value)
 	}
-	s.addEach("warning", message.Sentences(a.Notes, a.Style))
 	s.addEach("caution", d.Cautions)
 	s.addEach("verdict", slices.DeleteFunc(append([]string{d.Headline}, d.Lead...), func(text string) bool { return text == s[0][1] }))
+	s.addEach("note", a.OtherNotes())
 	for _, f := range a.Assumptions() {
 		s.add(f.Name, f.Value)
 	}
@@ -46,11 +45,14 @@ func writeSummary(file *excelize.File, a digest.Answer, more []fact) error {
 	if err := s.addOutcomes(a); err != nil {
 		return err
 	}
-	const name = "summary"
+	return s.write(file, "summary")
+}
+
+func (s *sheet) write(file *excelize.File, name string) error {
 	if _, err := file.NewSheet(name); err != nil {
 		return err
 	}
-	for i, row := range s[:min(len(s), excelize.TotalRows)] {
+	for i, row := range (*s)[:min(len(*s), excelize.TotalRows)] {
 		for j, value := range row {
 			if text, ok := value.(string); ok {
 				row[j] = excelText(text)
@@ -68,9 +70,10 @@ func (s *sheet) addTargets(a digest.Answer) {
 		return
 	}
 	s.add()
-	s.add("Target", "Gain", "Note", "Reason")
-	for _, target := range a.Targets(len(a.Plan.Targets)) {
-		s.add(target.Name, target.ObjectiveGain, target.Note, target.Why)
+	s.add("Target", "Gain", digest.Heading(a.Plan), "Note", "Reason")
+	c := verdict.ContrastOf(a.Plan)
+	for i, target := range a.Targets(len(a.Plan.Targets)) {
+		s.add(target.Name, c.Direction*target.ObjectiveGain+0, c.Levels[i+1], target.Note, target.Why)
 	}
 }
 
@@ -99,12 +102,14 @@ func (s *sheet) addSection(section digest.Section) {
 
 // addOutcomes gives the spread and leanings of everyone, and of each group.
 func (s *sheet) addOutcomes(a digest.Answer) error {
+	c := verdict.ContrastOf(a.Plan)
 	add := func(title string, outcomes ...netsway.Outcome) {
 		s.add()
-		s.add(title, "Opinions", "People", "Targets", "Mean", "Spread", "Polarization", "Disagreement", "Lean −", "Neutral", "Lean +")
+		s.add(title, "Opinions", "People", "Targets", "Mean", "Spread", "Polarization", "Disagreement", "Lean to the opponent", "Neutral", "Lean to us")
 		for _, o := range outcomes {
-			for i, x := range []netsway.Opinions{o.Before, o.After} {
-				s.add(o.Group, []string{"before", "after"}[i], o.Nodes, o.Targets, x.Mean, x.Spread, x.Polarization, x.Disagreement, x.Negative, x.Neutral, x.Positive)
+			for _, state := range c.States() {
+				x := state.Of(o)
+				s.add(o.Group, state.Name, o.Nodes, o.Targets, x.Mean, x.Spread, x.Polarization, x.Disagreement, x.Negative, x.Neutral, x.Positive)
 			}
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
+	"github.com/netsway/netsway/internal/show/chart"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
@@ -16,33 +17,41 @@ type Drawing struct {
 	graph   *graph.Graph
 	arcs    netsway.Arcs
 	nodes   []int
-	order   []int // in which an anonymous report lists people, or nil
 	picture picture
 }
 
 // Data is what the picture and the table of people show.
 type Data struct {
-	Digits   int           `json:"digits"`
-	Steps    string        `json:"steps"` // the whole plan, as in "3 links"
-	Lever    netsway.Lever `json:"lever"`
-	Mark     string        `json:"mark"` // the key's name for a move
-	Directed bool          `json:"directed"`
-	Sampled  string        `json:"sampled"` // what the picture leaves out, if anything
-	Nodes    nodeTable     `json:"nodes"`
-	Picture  picture       `json:"picture"`
-	Frames   []frame       `json:"frames"`
+	Digits     int        `json:"digits"` // of an opinion
+	States     [2]string  `json:"states"` // the headings of the table's two opinions
+	Shape      chart.Mark `json:"shape"`  // of a move
+	Mark       string     `json:"mark"`   // the key's name for one
+	AttackMark string     `json:"attackMark"`
+	Cause      string     `json:"cause"` // of the change between the states
+	Scale      string     `json:"scale"` // on which the picture opens
+	Directed   bool       `json:"directed"`
+	Sampled    string     `json:"sampled"` // what the picture leaves out, if anything
+	Nodes      nodeTable  `json:"nodes"`
+	Picture    picture    `json:"picture"`
+	Frames     []frame    `json:"frames"`
 }
 
 // Draw lays out a plan's network, or the part of a large one in which the plan plays out.
-func Draw(ctx context.Context, plan *netsway.Plan) (*Drawing, error) { return drawIn(ctx, plan, nil) }
+func Draw(ctx context.Context, plan *netsway.Plan) (*Drawing, error) {
+	return DrawInOrder(ctx, plan, nil)
+}
 
-func drawIn(ctx context.Context, plan *netsway.Plan, order []int) (_ *Drawing, err error) {
-	d := &Drawing{graph: plan.Problem.Graph, arcs: plan.Problem.Arcs, nodes: inOrder(drawnNodes(plan), order), order: order}
+// DrawInOrder is [Draw] for an anonymous answer, whose picture must not betray the order of the real names.
+func DrawInOrder(ctx context.Context, plan *netsway.Plan, order []int) (_ *Drawing, err error) {
+	d := &Drawing{graph: plan.Problem.Graph, arcs: plan.Problem.Arcs, nodes: inOrder(drawnNodes(plan), order)}
 	if d.picture, err = draw(ctx, plan, d.nodes); err != nil {
 		return nil, err
 	}
 	return d, nil
 }
+
+// DrawsWhole reports whether a plan's picture has everyone.
+func DrawsWhole(plan *netsway.Plan) bool { return len(plan.After) <= wholeNodes }
 
 // Suits reports whether the drawing is of the plan's network, and has all its marked people.
 func (d *Drawing) Suits(plan *netsway.Plan) bool {
@@ -55,10 +64,21 @@ func (d *Drawing) Suits(plan *netsway.Plan) bool {
 
 // Data shows an answer on the drawing, with none of the plan and with all of it.
 func (d *Drawing) Data(a digest.Answer) Data {
-	plan := a.Plan
-	return Data{
-		Digits: verdict.Digits(plan), Steps: verdict.Steps(plan, len(plan.Targets)), Directed: !plan.Problem.Graph.Symmetric(),
-		Lever: plan.Problem.LeverInUse(), Mark: digest.WordsFor(plan.Problem).Mark,
-		Sampled: d.picture.omissions(plan, d.nodes), Nodes: tabulate(a, d.nodes, d.order), Picture: d.picture, Frames: framerOf(plan, d.nodes).ends(),
+	plan, c := a.Plan, verdict.ContrastOf(a.Plan)
+	data := Data{
+		Digits: c.OpinionDigits, States: statesOf(c), Shape: shapeOf(c), Mark: c.Lever.Mark, AttackMark: attackMark(a), Cause: "the plan", Scale: "opinion",
+		Directed: !plan.Problem.Graph.Symmetric(), Sampled: d.picture.omissions(plan, d.nodes),
+		Nodes: tabulate(a, c, d.nodes), Picture: d.picture, Frames: framerOf(a, d.nodes).ends(),
 	}
+	if len(plan.Targets) == 0 && plan.Reply != nil {
+		data.Cause = "the attack"
+	}
+	if crowded(gather(c.With.Opinions, d.nodes)) {
+		data.Scale = "magnified"
+	}
+	return data
+}
+
+func statesOf(c verdict.Contrast) [2]string {
+	return [2]string{verdict.Capitalised(c.Without.Name), verdict.Capitalised(c.With.Name)}
 }

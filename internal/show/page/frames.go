@@ -1,85 +1,109 @@
 package page
 
 import (
-	"context"
 	"encoding/binary"
+	"iter"
 	"math"
 	"slices"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/show/digest"
+	"github.com/netsway/netsway/internal/show/verdict"
 )
 
 // frame is one place of the slider.
 type frame struct {
 	Links    int     `json:"links"`
-	Replied  bool    `json:"replied"` // the other side has answered the whole plan
-	X        float64 `json:"x"`       // on the chart of the outcome
+	Label    string  `json:"label"` // as in "2 of 5 links"
+	Text     string  `json:"text"`  // the objective there, as the tables word it
+	Shows    string  `json:"shows"` // what its opinions are
+	X        float64 `json:"x"`     // on the chart of the outcome
 	Y        float64 `json:"y"`
-	Mean     float64 `json:"mean"`
+	Reply    []int   `json:"reply"`    // the rows to which the other side then links
 	Typical  float64 `json:"typical"`  // about the median of the whole network
 	Opinions []byte  `json:"opinions"` // of the drawn nodes, as little-endian float32
 }
 
+// Steps is [netsway.Plan.Steps] of the plan that is shown.
+type Steps func(lengths []int) iter.Seq2[netsway.Step, error]
+
 // framer makes a plan's frames.
 type framer struct {
-	plan   *netsway.Plan
-	drawn  []int
-	course digest.Curve
+	digest.Answer
+	contrast verdict.Contrast
+	drawn    []int
+	rows     map[int]int
+	course   digest.Curve
 }
 
-func framerOf(plan *netsway.Plan, drawn []int) framer {
-	return framer{plan, drawn, digest.Plainly(plan).Chart().Curves[0]}
+func framerOf(a digest.Answer, drawn []int) framer {
+	return framer{a, verdict.ContrastOf(a.Plan), drawn, rowsOf(drawn), a.Chart().Curves[0]}
 }
 
-func (f framer) frame(links int, opinions []float64) frame {
-	made := frame{Links: links, X: f.course.X[links], Y: f.course.Y[links], Mean: f.plan.MeanBefore, Typical: quantiles(opinions, 0.5)[0]}
-	for _, target := range f.plan.Targets[:links] {
-		made.Mean += target.Gain
+func (f framer) frame(links int, opinions []float64, reply []int) frame {
+	made := frame{
+		Links: links, Label: "No plan", Shows: "opinion", X: f.course.X[links], Y: f.course.Y[links],
+		Reply: rowsIn(f.rows, reply), Typical: quantiles(opinions, 0.5)[0],
 	}
+	if links > 0 {
+		made.Label = wording.Int(links) + " of " + f.contrast.Steps(len(f.Plan.Targets))
+	}
+	level := verdict.Marked(f.contrast.Level(f.contrast.Levels[links]), links > 0 && f.Plan.Targets[links-1].Estimated)
+	made.Text = wording.Typeset(f.contrast.Measure() + ": " + level)
 	for _, v := range f.drawn {
 		made.Opinions = binary.LittleEndian.AppendUint32(made.Opinions, math.Float32bits(float32(opinions[v])))
 	}
 	return made
 }
 
-// ends are the frames that the plan itself has: with none of it, with all, and after any reply.
+// ends are the frames of the two states that the answer compares.
 func (f framer) ends() []frame {
-	frames, k := []frame{f.frame(0, f.plan.Before)}, len(f.plan.Targets)
-	if k > 0 {
-		frames = append(frames, f.frame(k, f.plan.After))
+	c, k := f.contrast, len(f.Plan.Targets)
+	frames := []frame{f.frame(0, c.Without.Opinions, c.Without.Reply)}
+	if c.Changes() {
+		frames = append(frames, f.frame(k, c.With.Opinions, c.With.Reply))
 	}
-	if reply := f.plan.Reply; reply != nil {
-		last := f.frame(k, reply.Opinions)
-		last.Replied, last.Mean = true, reply.Mean
-		frames = append(frames, last)
+	if k > 0 && c.Refusals {
+		frames[1].Shows = "opinion if all accept"
+	}
+	if k == 0 && len(frames) == 2 {
+		calm, last := &frames[0], &frames[1]
+		calm.Label, calm.Text = verdict.Capitalised(c.Without.Name), "mean opinion: "+signed(c.Without.Mean, c.OpinionDigits)
+		if len(f.Exposure) > 0 && f.Exposure[0].Links == 0 {
+			calm.Text = c.Aim + ": " + wording.Typeset(c.Level(f.Exposure[0].Worst.Objective.Value))
+		}
+		last.X, last.Y = f.course.X[len(f.course.X)-1], f.course.Y[len(f.course.Y)-1]
 	}
 	return frames
 }
 
-// all also solves for the places between the ends, for about that many opinions in all.
-func (f framer) all(ctx context.Context, values int, solver netsway.Options) ([]frame, error) {
+// all also has the places between the ends, for about that many opinions in all.
+func (f framer) all(steps Steps, values int) ([]frame, error) {
 	frames := f.ends()
-	wanted := stops(len(f.plan.Targets), max(2, min(mostFrames, values/len(f.drawn))))
-	if len(wanted) <= 2 {
+	wanted := stops(len(f.Plan.Targets), max(2, min(mostFrames, values/len(f.drawn))))
+	if len(wanted) < 2 {
 		return frames, nil
 	}
-	links, next := 0, 1
-	solver = netsway.Options{Seed: solver.Seed, Engine: solver.Engine, Memory: solver.Memory, Progress: solver.Progress}
-	for opinions, err := range f.plan.Trace(ctx, solver) {
+	// Under refusals the last opinions too are expectations, as the slider's figure is.
+	whole := frames[1:]
+	if wanted = wanted[1:]; f.contrast.Refusals {
+		whole = nil
+	} else if wanted = wanted[:len(wanted)-1]; len(wanted) == 0 {
+		return frames, nil
+	}
+	all := []frame{frames[0]}
+	for step, err := range steps(wanted) {
 		if err != nil {
 			return nil, err
 		}
-		if links == wanted[next] {
-			frames = slices.Insert(frames, next, f.frame(links, opinions))
-			next++
+		made := f.frame(step.Length, step.Opinions, step.Reply)
+		if f.contrast.Refusals {
+			made.Shows = "expected opinion"
 		}
-		links++
-		if next == len(wanted)-1 {
-			break
-		}
+		all = append(all, made)
 	}
-	return frames, nil
+	return append(all, whole...), nil
 }
 
 // quantiles estimates them from an even selection of a few thousand values, to set a scale.

@@ -1,14 +1,11 @@
 package page
 
-import (
-	"github.com/netsway/netsway"
-	"github.com/netsway/netsway/internal/show/digest"
-)
+import "github.com/netsway/netsway/internal/show/verdict"
 
-// Histograms count the opinions of all nodes.
+// Histograms count the opinions of all nodes, in the two states that the answer compares.
 type Histograms struct {
-	Before Histogram `json:"before"`
-	After  Histogram `json:"after"`
+	Before *Histogram `json:"before"` // nil if there is only one state
+	After  Histogram  `json:"after"`
 	// Detail magnifies After, if most opinions there lie too close to tell apart.
 	Detail *Histogram `json:"detail"`
 }
@@ -21,16 +18,19 @@ type Histogram struct {
 	Outside int     `json:"outside"`
 }
 
-func histogramsOf(plan *netsway.Plan) Histograms {
+func histogramsOf(c verdict.Contrast) Histograms {
 	// The bins are centred on −1, −0.95, … 1, so that a crowd at exactly −1, 0 or 1 is not split.
-	const edge, narrow, noise = 1.025, 0.3, 1e-6
-	var after []float64
-	for v, isGone := range members(len(plan.After), digest.Gone(plan)) {
+	const edge, narrow = 1.025, 0.3
+	var before, after []float64
+	for v, isGone := range members(len(c.With.Opinions), c.Gone) {
 		if !isGone {
-			after = append(after, plan.After[v])
+			before, after = append(before, c.Without.Opinions[v]), append(after, c.With.Opinions[v])
 		}
 	}
-	h := Histograms{Before: count(plan.Before, -edge, edge), After: count(after, -edge, edge)}
+	h := Histograms{After: count(after, -edge, edge)}
+	if c.Changes() {
+		h.Before = new(count(before, -edge, edge))
+	}
 	if len(after) == 0 {
 		return h
 	}

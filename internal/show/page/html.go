@@ -2,10 +2,10 @@
 package page
 
 import (
-	"context"
 	"crypto/sha256"
 	"embed"
 	"encoding/base64"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"html/template"
@@ -14,26 +14,22 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/show/digest"
 )
 
-// Options say what a report tells beyond the answer. The zero value is ready to use.
+// Options say what a report tells beyond the answer.
 type Options struct {
 	Title, Command, Version string
-	Anonymize               bool
-	Solver                  netsway.Options // for finding the opinions after each move
+	Drawing                 *Drawing
+	Steps                   Steps // for the slider
 }
 
-// Write is report.HTML for a whole answer.
-func Write(ctx context.Context, w io.Writer, a digest.Answer, options Options) error {
-	p, err := newReport(ctx, a, options)
+// Write writes the report.
+func Write(w io.Writer, a digest.Answer, options Options) error {
+	p, err := newReport(a, options)
 	if err == nil {
 		err = p.addAssets()
-	}
-	if err == nil {
-		err = ctx.Err()
 	}
 	if err != nil {
 		return err
@@ -110,6 +106,10 @@ func joinAssets(names ...string) (string, error) {
 			return "", err
 		}
 		joined.WriteString("\n" + string(text))
+		if name == "colour.js" {
+			colours, _ := json.Marshal(ramps) // they are only text
+			fmt.Fprintf(&joined, "\nconst RAMPS = %s;\n", colours)
+		}
 	}
 	// A browser drops the carriage returns of a Windows checkout before it checks the hash.
 	return strings.ReplaceAll(joined.String(), "\r", ""), nil

@@ -1,7 +1,6 @@
 package page
 
 import (
-	"context"
 	"fmt"
 	"html/template"
 	"math"
@@ -17,11 +16,13 @@ import (
 type page struct {
 	Options
 	digest.Digest
-	Plan    *netsway.Plan
-	Neutral float64
-	Digits  int
-	Measure string
-	Pairs   bool
+	Plan      *netsway.Plan
+	Contrast  verdict.Contrast
+	States    [2]string
+	Heading   string // of the objective
+	People    string // who leans which way, unless the lead says it
+	Neutral   float64
+	Anonymous bool
 
 	Style  template.CSS
 	Script template.JS
@@ -31,7 +32,6 @@ type page struct {
 	Targets, MoreTargets []targetRow
 	UnlistedTargets      int
 	Everyone             outcomeRow
-	Replied              *outcomeRow // its After follows the reply
 	Groupings            []grouping
 	Assumptions          []digest.Fact
 	Data                 Report
@@ -47,9 +47,8 @@ type Report struct {
 type targetRow struct {
 	digest.Target
 	Rank, Listeners int
-	ID              string // "" if it is the name
-	Cost            string // "" if the problem has no costs
-	After           string
+	ID              string  // "" if it is the name
+	Cost            string  // "" if the problem has no costs
 	Share           float64 // of the largest gain
 	Loses           bool
 }
@@ -62,8 +61,9 @@ type grouping struct {
 }
 
 type outcomeRow struct {
-	netsway.Outcome
-	Before, After opinionsRow
+	Group          string
+	Nodes, Targets int
+	Before, After  opinionsRow
 }
 
 // opinionsRow carries the decimals with which a template writes its figures.
@@ -77,31 +77,19 @@ func (o opinionsRow) Plain(x float64) string  { return fmt.Sprintf("%.*f", o.dig
 
 func signed(x float64, digits int) string { return wording.Typeset(wording.Opinion(x, digits)) }
 
-// newPage has the words and tables, which cost no solve.
+// newPage has the words and tables.
 func newPage(a digest.Answer) (*page, error) {
-	p := &page{Digest: a.Digest(), Plan: a.Plan, Neutral: a.Neutral, Digits: verdict.Digits(a.Plan)}
-	p.Measure, p.Pairs = digest.Measure(a.Plan), a.Plan.Problem.LeverInUse().OnPairs()
-	p.Everyone = p.outcomeRow(a.Plan.Outcome(a.Neutral))
-	if reply := a.Plan.Reply; reply != nil {
-		replied := *a.Plan
-		replied.After = reply.Opinions
-		p.Replied = new(p.outcomeRow(replied.Outcome(a.Neutral)))
+	c := verdict.ContrastOf(a.Plan)
+	p := &page{Digest: a.Digest(), Plan: a.Plan, Contrast: c, States: statesOf(c), Heading: digest.Heading(a.Plan), Neutral: a.Neutral, Anonymous: a.Order != nil}
+	if people := a.People(); !slices.Contains(p.Lead, people) {
+		p.People = people
 	}
+	p.Everyone = p.outcomeRow(a.Plan.Outcome(a.Neutral))
 	p.clipDigest()
 	return p, p.addGroups(a.Groupings)
 }
 
-func newReport(ctx context.Context, a digest.Answer, options Options) (*page, error) {
-	a, err := a.Explained(ctx, options.Solver)
-	if err != nil {
-		return nil, err
-	}
-	solvable := a.Plan
-	var order []int
-	if options.Anonymize {
-		a, order = a.Anonymous()
-		options.Title, options.Command = "", ""
-	}
+func newReport(a digest.Answer, options Options) (*page, error) {
 	p, err := newPage(a)
 	if err != nil {
 		return nil, err
@@ -109,23 +97,19 @@ func newReport(ctx context.Context, a digest.Answer, options Options) (*page, er
 	p.Options, p.Assumptions = options, a.Assumptions()
 	p.addNotes(a)
 	p.addTargets(a)
-	drawing, err := drawIn(ctx, a.Plan, order)
-	if err != nil {
-		return nil, err
-	}
-	p.Data = Report{drawing.Data(a), thinned(a.Chart()), histogramsOf(a.Plan)}
+	p.Data = Report{p.Drawing.Data(a), thinned(a.Chart()), histogramsOf(p.Contrast)}
 	p.Data.Nodes.clip()
-	p.Data.Frames, err = framerOf(solvable, drawing.nodes).all(ctx, frameValues-p.Data.Nodes.givenBytes()*3/16, options.Solver)
+	p.Data.Frames, err = framerOf(a, p.Drawing.nodes).all(p.Steps, frameValues-p.Data.Nodes.givenBytes()*3/16)
 	return p, err
 }
 
 func (p *page) outcomeRow(o netsway.Outcome) outcomeRow {
-	o.Group = clipped(o.Group, nameBytes)
-	return outcomeRow{o, opinionsRow{o.Before, p.Digits}, opinionsRow{o.After, p.Digits}}
+	c := p.Contrast
+	return outcomeRow{clipped(o.Group, nameBytes), o.Nodes, o.Targets, opinionsRow{c.Without.Of(o), c.OpinionDigits}, opinionsRow{c.With.Of(o), c.OpinionDigits}}
 }
 
 func (p *page) clipDigest() {
-	p.Lead, p.Cautions = clipLines(p.Lead), clipLines(p.Cautions)
+	p.Headline, p.Lead, p.Cautions = clipped(p.Headline, noteBytes), clipLines(p.Lead), clipLines(p.Cautions)
 	for i := range p.Sections {
 		s := &p.Sections[i]
 		s.Intro, s.Sentences = clipped(s.Intro, lineBytes), clipLines(s.Sentences)
@@ -142,8 +126,7 @@ func (p *page) clipDigest() {
 
 func (p *page) addNotes(a digest.Answer) {
 	p.Title, p.Version, p.Command = clipped(p.Title, nameBytes), clipped(p.Version, nameBytes), clipped(p.Command, lineBytes)
-	grave, others := a.Warnings()
-	p.Cautions, p.Notes = append(p.Cautions, clipLines(grave)...), clipLines(others)
+	p.Notes = clipLines(a.OtherNotes())
 	for i, fact := range p.Assumptions {
 		p.Assumptions[i].Value = clipped(fact.Value, 2*noteBytes)
 	}
@@ -155,13 +138,12 @@ func (p *page) addTargets(a digest.Answer) {
 		largest = max(largest, math.Abs(target.ObjectiveGain))
 	}
 	var rows []targetRow
-	direction := p.Plan.Objective.Name.Direction(p.Plan.Problem.Side)
-	course, listeners := a.Chart().Curves[0].Y, listenersOf(p.Plan.Problem)
+	listeners := listenersOf(p.Plan.Problem)
 	for i, target := range a.Targets(firstTargets + moreTargets) {
-		target.Name, target.Why = clipped(target.Name, nameBytes), clipped(target.Why, reasonBytes)
+		target.Name, target.Note, target.Why = clipped(target.Name, nameBytes), clipped(target.Note, nameBytes), clipped(target.Why, reasonBytes)
 		row := targetRow{
-			Target: target, Rank: i + 1, Listeners: len(listeners.Row(target.Node)), Loses: target.ObjectiveGain*direction < 0,
-			After: digest.Level(p.Plan, course[i+1], verdict.ScoreDigits(p.Plan)), Share: math.Abs(target.ObjectiveGain) / largest,
+			Target: target, Rank: i + 1, Listeners: len(listeners.Row(target.Node)), Loses: target.ObjectiveGain*p.Contrast.Direction < 0,
+			Share: math.Abs(target.ObjectiveGain) / largest,
 		}
 		if target.Label != "" && target.Label != target.ID && target.ToID == "" {
 			row.ID = clipped(target.ID, nameBytes)

@@ -15,6 +15,9 @@ import (
 	"github.com/netsway/netsway/internal/store"
 )
 
+// grain is how many of a picture's whole units make the radius of its smallest dot.
+const grain = 20
+
 // picture is the drawn part of the network. Its nodes are the first rows of the table.
 type picture struct {
 	X      []int `json:"x"`
@@ -80,7 +83,7 @@ func draw(ctx context.Context, plan *netsway.Plan, nodes []int) (picture, error)
 	}
 	radius := radii(listenersOf(plan.Problem), nodes)
 	points, err := layout.Place(ctx, radius, pairs)
-	whole := func(x float64) int { return int(math.Round(20 * x)) }
+	whole := func(x float64) int { return int(math.Round(grain * x)) }
 	for i, point := range points {
 		pic.X, pic.Y = append(pic.X, whole(real(point))), append(pic.Y, whole(imag(point)))
 		pic.Radius = append(pic.Radius, whole(radius[i]))
@@ -119,7 +122,7 @@ func (pic picture) omissions(plan *netsway.Plan, drawn []int) string {
 			wording.Int(pic.ties), wording.Int(pic.allTies)))
 	}
 	if len(sentences) > 0 {
-		sentences = append(sentences, "The figures and charts cover the whole network.")
+		sentences = append(sentences, "All figures cover the whole network.")
 	}
 	return strings.Join(sentences, " ")
 }

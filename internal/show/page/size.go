@@ -14,7 +14,7 @@ const (
 	sampleNodes  = 3000    // and of a larger one, this many
 	drawnTies    = 100_000 // 6 bytes each
 	listedNodes  = 10_000  // rows of the table, about 90 bytes each without names
-	listedMoves  = 3000    // targets marked in the table and picture, 55 bytes each
+	listedMoves  = 2000    // targets marked in the table and picture, 75 bytes each
 	frameValues  = 240_000 // opinions behind the slider, 5⅓ bytes each, less what the table's given numbers take
 	mostFrames   = 201     // places of the slider
 	curvePoints  = 1001    // of each curve, 45 bytes each

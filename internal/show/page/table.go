@@ -7,7 +7,9 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/show/digest"
+	"github.com/netsway/netsway/internal/show/verdict"
 )
 
 // nodeTable is the page's table, by column. The drawn nodes come first.
@@ -17,7 +19,6 @@ type nodeTable struct {
 	Label     []string  `json:"label"`
 	Before    []float64 `json:"before"`
 	After     []float64 `json:"after"`
-	Replied   []float64 `json:"replied"` // after the reply, or null
 	Listeners []int     `json:"listeners"`
 	Standing  []int     `json:"standing"`
 	Main      []int     `json:"main"`      // the place in the plan, from 0, of the move that moves each most, or −1; null if unknown
@@ -38,8 +39,9 @@ type nodeTable struct {
 type move struct {
 	Rank int     `json:"rank"` // from 1
 	Row  int     `json:"row"`
-	To   int     `json:"to"` // the row of the second of a pair, or else Row
-	Gain float64 `json:"gain"`
+	To   int     `json:"to"`   // the row of the second of a pair, or else Row
+	Gain float64 `json:"gain"` // in the objective, and positive if it helps
+	Text string  `json:"text"` // the same, as the table of targets has it
 }
 
 type column struct {
@@ -47,24 +49,20 @@ type column struct {
 	Values []string `json:"values"`
 }
 
-// tabulate leaves out what was given of each person if the people come in a secret order.
-func tabulate(a digest.Answer, drawn, order []int) nodeTable {
-	plan, p, n := a.Plan, a.Plan.Problem, len(a.Plan.After)
+// tabulate leaves out what was given of each person if the answer is anonymous.
+func tabulate(a digest.Answer, c verdict.Contrast, drawn []int) nodeTable {
+	plan, p, n, order := a.Plan, a.Plan.Problem, len(a.Plan.After), a.Order
 	nodes := listed(plan, drawn, order)
 	t := nodeTable{
-		All: n, Opponent: []int{}, Ours: []int{}, Reply: []int{}, Barred: []int{}, Moves: []move{}, Given: []column{}, Groups: []column{},
+		All: n, Opponent: []int{}, Ours: []int{}, Barred: []int{}, Moves: []move{}, Given: []column{}, Groups: []column{},
 		Standings: []string{"", netsway.Immovable.String(), netsway.ListensToNobody.String(), netsway.InClosedGroup.String()},
 	}
-	opponent, ours, listeners, rows := members(n, p.Opponent), members(n, p.Ours), listenersOf(p), make(map[int]int, len(nodes))
+	opponent, ours, listeners, rows := members(n, p.Opponent), members(n, p.Ours), listenersOf(p), rowsOf(nodes)
 	round := func(x float64) float64 { return math.Round(x*1e8) / 1e8 }
 	for row, v := range nodes {
-		rows[v] = row
 		t.ID, t.Label = append(t.ID, p.Graph.ID(v)), append(t.Label, p.Graph.Label(v))
-		t.Before, t.After = append(t.Before, round(plan.Before[v])), append(t.After, round(plan.After[v]))
+		t.Before, t.After = append(t.Before, round(c.Without.Opinions[v])), append(t.After, round(c.With.Opinions[v]))
 		t.Listeners, t.Standing = append(t.Listeners, len(listeners.Row(v))), append(t.Standing, int(plan.Standing[v]))
-		if plan.Reply != nil {
-			t.Replied = append(t.Replied, round(plan.Reply.Opinions[v]))
-		}
 		if opponent[v] {
 			t.Opponent = append(t.Opponent, row)
 		}
@@ -81,14 +79,10 @@ func tabulate(a digest.Answer, drawn, order []int) nodeTable {
 		}
 		row, hasOne := rows[target.Node]
 		if to, hasOther := rows[target.To]; hasOne && hasOther {
-			t.Moves = append(t.Moves, move{i + 1, row, to, round(target.Gain)})
+			t.Moves = append(t.Moves, move{i + 1, row, to, round(c.Direction * target.ObjectiveGain), wording.Typeset(c.Gain(target.ObjectiveGain))})
 		}
 	}
-	for _, v := range replied(plan) {
-		if row, isListed := rows[v]; isListed {
-			t.Reply = append(t.Reply, row)
-		}
-	}
+	t.Reply = rowsIn(rows, replied(plan))
 	if len(plan.Targets) > 0 {
 		t.Main = gather(plan.MainTarget, nodes)
 	}

@@ -9,14 +9,77 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/store"
 )
 
-// OnCaveat is a weakness of the data on which a plan leans. It goes next to the proof.
-const OnCaveat Topic = "caveat"
+// undermining has the codes of the notes that must be read before the plan is. The value is true
+// if such a note quotes nothing from the data, so that an anonymous output can have it whole.
+var undermining = map[string]bool{
+	// The search was cut short, or the answer is not to the question that was meant.
+	"time-limit": true, "interrupted": true, "goal-unreachable": true, "new-default": false, "nothing-gains": true, "input-changed": false,
+	"other-lever": false, "quota-broken": false, "targets-not-eligible": false, "group-emptied": false, "ambiguous-name": false,
 
-// Caveats says where a plan leans on people whose ties or columns are guesses.
-func Caveats(plan *netsway.Plan) []*message.Message {
+	// The outcome follows from a setting, and not from the network.
+	"guessed-stubbornness": true, "already-won": true, "easy-gain": true, "innate-unused": true, "heavy-link": true,
+	"defenceless": true, "unit-costs": true,
+
+	// The data may not be what its owner thinks.
+	"edge-count": true, "edge-count-differs": true, "entry-count": true, "size-line-differs": true, "uncalculated-formulas": true,
+	"ids-may-be-rounded": true, "hyperedges": true, "signs-ignored": false, "code-as-person": false, "matrix-codes": true,
+	"doubtful-names": false, "lookalike-ids": false, "groups-spelt-apart": false, "table-of-ties": false, "nobody-ruled-out": false,
+}
+
+// Undermines reports whether a note is part of the verdict.
+func Undermines(note *message.Message) bool {
+	_, listed := undermining[note.Code]
+	return listed
+}
+
+// QuotesNoData reports whether a note that undermines the plan can be shown to anyone.
+func QuotesNoData(note *message.Message) bool { return undermining[note.Code] }
+
+// Cautions returns all that undermines the answer, each once.
+func (f *Findings) Cautions() []*message.Message {
+	return slices.Concat(gravest(f.Notes), f.fragility(), caveats(f.Plan))
+}
+
+func gravest(notes []*message.Message) (kept []*message.Message) {
+	for _, note := range notes {
+		if Undermines(note) && !slices.ContainsFunc(kept, func(old *message.Message) bool { return old.Error() == note.Error() }) {
+			kept = append(kept, note)
+		}
+	}
+	return kept
+}
+
+func cautionSentences(cautions []*message.Message, style message.Style) []string {
+	texts := message.Sentences(cautions, style)
+	for i, text := range texts {
+		texts[i] = "Caution: " + text + "."
+	}
+	return texts
+}
+
+// cutShort reports whether the search for the plan itself did not run to its end.
+func (f *Findings) cutShort() bool {
+	return f.Stopped || slices.ContainsFunc(f.Plan.Notes, func(note *message.Message) bool { return note.Code == "time-limit" })
+}
+
+// fragility warns of a goal that the plan misses, as it is or in the trials.
+func (f *Findings) fragility() []*message.Message {
+	if !f.Plan.MeetsGoal() {
+		return []*message.Message{message.New("goal-missed", "the plan does not reach its goal")}
+	}
+	if _, byGoal := f.Plan.Limit.Goal(); !byGoal || f.Robustness == nil || lostTrials(f.Robustness) == 0 {
+		return nil
+	}
+	return []*message.Message{message.New("goal-fragile", "with slightly different data, the plan missed its goal in %s of %s",
+		wording.Int(lostTrials(f.Robustness)), wording.Count(len(f.Robustness.Trials), "trial", "trials"))}
+}
+
+// caveats says where a plan leans on people whose ties or columns are guesses.
+func caveats(plan *netsway.Plan) []*message.Message {
 	p := plan.Problem
 	var silent, unnamed, inferred []int // those who did not answer, by what is known of their ties
 	for _, v := range p.Nonrespondents {
@@ -30,48 +93,28 @@ func Caveats(plan *netsway.Plan) []*message.Message {
 		}
 	}
 	effect := "They only seem to listen to nobody, which makes them look easy to win, so the outcome and any proof are for a network that is wrong"
-	if p.Arcs == netsway.Influences || !winsOver(p.LeverInUse()) {
+	if p.Arcs == netsway.Influences || !lever.Named(p.Lever).WinsOver {
 		effect = "Their own ties are missing, so the outcome and any proof are for a network that is wrong"
 	}
-	var caveats []*message.Message
+	var found []*message.Message
 	if who := leansOn(plan, silent); who != "" {
-		caveats = append(caveats, message.New("targets-did-not-answer", "Caution: %s did not answer. %s", who, effect).
+		found = append(found, message.New("targets-did-not-answer", "%s did not answer. %s", who, effect).
 			Try("get their answers, or plan again with {nonresponse=reciprocate}"))
 	}
 	if who := leansOn(plan, unnamed); who != "" {
-		caveats = append(caveats, message.New("targets-unknown", "Caution: %s did not answer, and nobody named them, so none of their ties is known", who).
+		found = append(found, message.New("targets-unknown", "%s did not answer, and nobody named them, so none of their ties is known", who).
 			Try("get their answers, or rule them out with {exclude}"))
 	}
 	if who := leansOn(plan, inferred); who != "" {
-		caveats = append(caveats, message.New("targets-ties-inferred", "Caution: %s did not answer, so their ties are inferred from who named them", who).
+		found = append(found, message.New("targets-ties-inferred", "%s did not answer, so their ties are inferred from who named them", who).
 			Try("ask them before you rely on them"))
 	}
 	warned := setOf(slices.Concat(silent, unnamed))
 	if who := leansOn(plan, slices.DeleteFunc(slices.Clone(p.Unlisted), func(v int) bool { return warned[v] })); who != "" {
-		caveats = append(caveats, message.New("targets-unlisted", "Caution: the table of people has no row for %s, so the plan rests on default figures for them", who).
+		found = append(found, message.New("targets-unlisted", "the table of people has no row for %s, so the plan rests on default figures for them", who).
 			Try("add their rows with {nodes}, or rule them out with {exclude}"))
 	}
-	return caveats
-}
-
-func setOf(nodes []int) map[int]bool {
-	set := make(map[int]bool, len(nodes))
-	for _, v := range nodes {
-		set[v] = true
-	}
-	return set
-}
-
-func winsOver(lever netsway.Lever) bool {
-	return lever == netsway.LeverLink || lever == netsway.LeverPersuade
-}
-
-func caveats(plan *netsway.Plan, style message.Style) []string {
-	texts := message.Sentences(Caveats(plan), style)
-	for i := range texts {
-		texts[i] += "."
-	}
-	return texts
+	return found
 }
 
 // leansOn words the targets that are among some nodes, as in "2 of the 5 targets (Ann and Bo,

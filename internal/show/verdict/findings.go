@@ -26,8 +26,11 @@ type Findings struct {
 	Robustness *netsway.Robustness
 	Exposure   []Attack // by rising size, where there is a reply but no plan
 
-	By      string // the attribute by which the reasons sort followers, or ""
-	Certify bool   // a bound was asked for
+	Notes   []*message.Message // on the data and on the plan
+	By      string             // the attribute by which the reasons sort followers, or ""
+	Neutral float64            // opinions this near 0 lean neither way
+	Certify bool               // a bound was asked for
+	Stopped bool               // the user stopped the search for the plan
 }
 
 // Sentence is one thing to say.
@@ -41,17 +44,17 @@ type Topic string
 
 // The topics.
 const (
-	OnOutcome    Topic = "outcome"
-	OnLuck       Topic = "luck"
-	OnReply      Topic = "reply"
-	OnExposure   Topic = "exposure"
-	OnUnaware    Topic = "unaware"
-	OnReason     Topic = "reason" // one for each target, in order
-	OnBound      Topic = "bound"
-	OnBaseline   Topic = "baseline"
-	OnRemoval    Topic = "removal"
-	OnSkipped    Topic = "skipped"
-	OnRobustness Topic = "robustness"
+	OnOutcome     Topic = "outcome"
+	OnCaveat      Topic = "caveat" // what undermines the answer
+	OnUncertainty Topic = "luck"
+	OnReply       Topic = "reply"
+	OnExposure    Topic = "exposure"
+	OnUnaware     Topic = "unaware"
+	OnBound       Topic = "bound"
+	OnBaseline    Topic = "baseline"
+	OnRemoval     Topic = "removal"
+	OnSkipped     Topic = "skipped"
+	OnRobustness  Topic = "robustness"
 )
 
 type sentences []Sentence
@@ -71,19 +74,23 @@ func (f *Findings) Sentences(style message.Style) []Sentence {
 	if f.Ranked != nil {
 		s.add(OnOutcome, "The first plan is from "+f.Plan.Method+".")
 	}
-	s.add(OnOutcome, Outcome(f.Plan))
-	s.add(OnBound, f.bound())
-	s.add(OnCaveat, caveats(f.Plan, style)...)
-	if f.Ranked == nil {
-		s.add(OnBaseline, Baseline(f.Plan))
+	c := ContrastOf(f.Plan)
+	s.add(OnOutcome, Outcome(f.Plan), definition(c))
+	if f.Plan.Reply != nil {
+		s.add(OnOutcome, f.People())
 	}
-	s.add(OnUnaware, unaware(f.Plan))
-	s.add(OnLuck, luck(f.Plan)...)
-	s.add(OnReply, reply(f.Plan)...)
-	s.add(OnExposure, exposure(f.Exposure))
-	s.add(OnOutcome, worstGroup(f.Plan), plainMean(f.Plan))
-	s.add(OnRemoval, f.intact(), f.replanned())
-	s.add(OnReason, Reasons(f.Plan, f.By)...)
+	s.add(OnBound, f.bound())
+	s.add(OnCaveat, cautionSentences(f.Cautions(), style)...)
+	if f.Ranked == nil {
+		s.add(OnBaseline, f.simpleRule(), atRandom(f.Plan, c))
+	}
+	s.add(OnUnaware, f.unaware())
+	s.add(OnUncertainty, uncertainty(f.Plan, c)...)
+	s.add(OnUncertainty, f.estimates())
+	s.add(OnReply, reply(f.Plan, c)...)
+	s.add(OnExposure, exposure(f.Exposure, c))
+	s.add(OnOutcome, worstGroup(f.Plan), plainMean(f.Plan, c))
+	s.add(OnRemoval, f.intact(c), f.replanned(c))
 	for _, row := range f.Skipped {
 		if unfit, ok := errors.AsType[*netsway.NotApplicableError](row.Err); ok {
 			s.add(OnSkipped, fmt.Sprintf("%s does not apply: %s.", row.Method, unfit.Reason))
@@ -92,75 +99,87 @@ func (f *Findings) Sentences(style message.Style) []Sentence {
 		}
 	}
 	if f.Robustness != nil && len(f.Robustness.Trials) > 0 {
-		s.add(OnRobustness, losses(f.Plan, f.Robustness)...)
+		s.add(OnRobustness, trials(f.Plan, f.Robustness, c)...)
 	}
 	return s
 }
 
 func (f *Findings) bound() string {
-	text := Bound(f.Plan)
-	if text == "" && f.Certify && f.Plan.Objective.Bound == nil && len(f.Plan.Targets) > 0 {
-		return noBound
+	plan := f.Plan
+	searched := plan.Method == netsway.Best().Name || plan.Method == netsway.Exact().Name
+	switch text := Bound(plan); {
+	case text != "" || plan.Objective.Bound != nil || !searched && !f.Certify:
+		return text
+	case len(plan.Targets) == 0 && (!searched || plan.Limit == netsway.Links(0)):
+		return ""
+	case f.cutShort():
+		return "No bound was found before the search was stopped, so a better plan may exist."
+	case searched:
+		return "This is the best plan found. No bound is known for this question, so a better plan may exist."
 	}
-	return text
+	return "No bound is known for this question, so a better plan may exist."
 }
 
-func (f *Findings) intact() string {
+func (f *Findings) intact(c Contrast) string {
 	if f.Intact == nil {
 		return ""
 	}
-	digits, subject := max(ScoreDigits(f.Plan), wording.Decimals(100*Lead(f.Plan, f.Intact))), "it"
+	c, subject := c.Finer(100*Lead(f.Plan, f.Intact)), "it"
 	if !JustMean(f.Plan) || f.Plan.Objective.Range != nil {
-		subject = "the " + Aim(f.Plan) + when(f.Plan)
+		subject = "the " + c.Measure()
 	}
-	before, after := Figure(f.Intact, f.Intact.Objective.Before, digits), Figure(f.Intact, valueOf(f.Intact), digits)
+	before, after := c.Level(f.Intact.Objective.Before), c.Level(f.Intact.Objective.Value)
 	if len(f.Plan.Targets) == 0 {
-		return fmt.Sprintf("%s, %s would be %s.", f.nobodyRemoved("With"), subject, after)
+		return fmt.Sprintf("With %s, %s would be %s.", nobodyRemoved(c), subject, after)
 	}
-	return fmt.Sprintf("%s, the same targets would take %s from %s to %s.", f.nobodyRemoved("With"), subject, before, after)
+	return fmt.Sprintf("With %s, the same targets would take %s from %s to %s.", nobodyRemoved(c), subject, before, after)
 }
 
-func (f *Findings) replanned() string {
+func (f *Findings) replanned(c Contrast) string {
 	if f.Replanned == nil {
 		return ""
 	}
-	digits := max(ScoreDigits(f.Plan), wording.Decimals(100*Lead(f.Plan, f.Replanned)))
-	return fmt.Sprintf("Planning afresh %s would reach %s%s.", f.nobodyRemoved("with"), Figure(f.Replanned, valueOf(f.Replanned), digits), outlay(f.Replanned))
+	reach := c.Finer(100 * Lead(f.Plan, f.Replanned)).Level(f.Replanned.Objective.Value)
+	return fmt.Sprintf("Planning afresh with %s would reach %s%s.", nobodyRemoved(c), reach, outlay(f.Replanned))
 }
 
-func (f *Findings) nobodyRemoved(with string) string {
-	if f.Plan.Problem.Lever == netsway.LeverRemove {
-		return with + " nobody removed beforehand"
+func nobodyRemoved(c Contrast) string {
+	if c.Lever.Removes {
+		return "nobody removed beforehand"
 	}
-	return with + " nobody removed"
+	return "nobody removed"
 }
 
-func losses(plan *netsway.Plan, r *netsway.Robustness) []string {
-	digits := ScoreDigits(plan)
-	low, high, lost := math.Inf(1), math.Inf(-1), 0
+func lostTrials(r *netsway.Robustness) (lost int) {
 	for _, trial := range r.Trials {
-		low, high = min(low, trial.Kept), max(high, trial.Kept)
 		if trial.Loss > 0 {
 			lost++
 		}
 	}
-	reach := fmt.Sprintf("Kept as it is, the plan reaches from %s to %s in these trials.", Figure(plan, low, digits), Figure(plan, high, digits))
-	digits = max(digits, wording.Decimals(100*r.MeanLoss))
-	mean, worst := margin(plan, r.MeanLoss, digits), margin(plan, r.WorstLoss, digits)
+	return lost
+}
+
+func trials(plan *netsway.Plan, r *netsway.Robustness, c Contrast) []string {
+	low, high, lost := math.Inf(1), math.Inf(-1), lostTrials(r)
+	for _, trial := range r.Trials {
+		low, high = min(low, trial.Kept), max(high, trial.Kept)
+	}
+	reach := fmt.Sprintf("Kept as it is, the plan reaches from %s to %s in these trials.", c.Level(low), c.Level(high))
+	c = c.Finer(100 * r.MeanLoss)
 	_, byGoal := plan.Limit.Goal()
 	switch {
 	case byGoal && lost == 0:
 		return []string{reach, "It meets the goal in every one."}
 	case byGoal:
-		return []string{reach, fmt.Sprintf("It misses the goal in %s of them, by %s at worst.", wording.Int(lost), worst)}
+		return []string{reach, fmt.Sprintf("It misses the goal in %s of them, by %s at worst.", wording.Int(lost), c.Margin(r.WorstLoss))}
 	case lost == 0:
 		return []string{reach, "Planning afresh did better in none."}
 	}
-	return []string{reach, fmt.Sprintf("It loses %s on average to planning afresh, and %s at worst.", mean, worst)}
+	return []string{reach, fmt.Sprintf("It loses %s on average to planning afresh, and %s at worst.", c.Margin(r.MeanLoss), c.Margin(r.WorstLoss))}
 }
 
-// Rank orders plans by outcome, or under a goal by cost among those that reach it. Tied
-// plans keep their order. Plan is nil if no method gave one.
+// Rank orders plans by outcome, or under a goal by cost among those that reach it. Plans that
+// draw keep their order. Plan is nil if no method gave one.
 func Rank(rows []netsway.Result) *Findings {
 	f := &Findings{}
 	for _, row := range rows {
@@ -171,10 +190,11 @@ func Rank(rows []netsway.Result) *Findings {
 		}
 	}
 	slices.SortStableFunc(f.Ranked, func(a, b *netsway.Plan) int {
-		if order := cmp.Compare(costOfGoal(a), costOfGoal(b)); order != 0 || math.Abs(Lead(b, a)) <= wording.Accuracy {
+		lead := direction(a) * (Expected(b) - Expected(a))
+		if order := cmp.Compare(costOfGoal(a), costOfGoal(b)); order != 0 || math.Abs(lead) <= wording.Accuracy {
 			return order
 		}
-		return cmp.Compare(Lead(b, a), 0)
+		return cmp.Compare(lead, 0)
 	})
 	if len(f.Ranked) > 0 {
 		f.Plan = f.Ranked[0]
@@ -194,7 +214,7 @@ func costOfGoal(plan *netsway.Plan) float64 {
 }
 
 // Course says how a simulation ended. The run without the plan may be nil.
-func Course(course, without *netsway.Trajectory, style message.Style) []Sentence {
+func Course(course, without *netsway.Trajectory, notes []*message.Message, style message.Style) []Sentence {
 	const digits = 4
 	var s sentences
 	equilibrium := "The mean opinion at equilibrium is " + wording.Opinion(course.EquilibriumMean, digits)
@@ -216,5 +236,6 @@ func Course(course, without *netsway.Trajectory, style message.Style) []Sentence
 		}
 	}
 	s.add(OnOutcome, equilibrium+".")
+	s.add(OnCaveat, cautionSentences(gravest(notes), style)...)
 	return s
 }

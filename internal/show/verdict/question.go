@@ -5,23 +5,76 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/problem/objective"
 )
 
 // This file has the sentences that only some questions call for. Each is "" otherwise.
+
+// definition explains an objective that is not on the scale of opinions or of people.
+func definition(c Contrast) string {
+	if c.Objective.Unit != objective.Amount {
+		return ""
+	}
+	return c.Objective.Definition
+}
 
 func worstGroup(plan *netsway.Plan) string {
 	if plan.Objective.Group == "" {
 		return ""
 	}
-	return fmt.Sprintf("The worst group is then %s %s.", cmp.Or(plan.Problem.GroupBy, plan.Problem.Per), plan.Objective.Group)
+	return fmt.Sprintf("The worst group is then %s.", groupName(cmp.Or(plan.Problem.GroupBy, plan.Problem.Per), plan.Objective.Group))
+}
+
+func groupName(attribute, group string) string { return attribute + " " + cmp.Or(group, "(blank)") }
+
+// People counts who leans which way in the two states of the contrast. It is "" where the opponent
+// is uncertain, as opinions are then only expectations.
+func (f *Findings) People() string {
+	plan, p, c := f.Plan, f.Plan.Problem, ContrastOf(f.Plan)
+	if p.OpponentChance != nil || !c.Changes() {
+		return ""
+	}
+	gone := setOf(c.Gone)
+	count := func(s State, sign, edge float64) string {
+		n := 0
+		for v, x := range s.Opinions {
+			if sign*x > edge+wording.Accuracy && !gone[v] {
+				n++
+			}
+		}
+		return wording.Int(n)
+	}
+	when, otherwise := "With the plan", "with no plan"
+	switch {
+	case len(plan.Targets) == 0:
+		when, otherwise = "After the attack", "with no attack"
+	case mayRefuse(p):
+		when = "If every target accepts"
+	}
+	if plan.Reply != nil && len(plan.Targets) > 0 {
+		when, otherwise = when+" and the other side replies", "if it attacks with no plan in place"
+	}
+	all := "of the " + people(len(c.With.Opinions)-len(gone))
+	if len(gone) > 0 {
+		all += " who remain"
+	}
+	if side := sideSign(p); c.Objective.Threshold {
+		return fmt.Sprintf("%s, the count %s %s is %s %s, against %s %s.", when, beyond(side), wording.Amount(p.Threshold),
+			count(c.With, side, side*p.Threshold), all, count(c.Without, side, side*p.Threshold), otherwise)
+	}
+	opposed, verb := count(c.With, -1, f.Neutral), "lean"
+	if opposed == "1" {
+		verb = "leans"
+	}
+	return fmt.Sprintf("%s, %s %s %s to the opponent and %s to us, against %s and %s %s.", when,
+		opposed, all, verb, count(c.With, 1, f.Neutral), count(c.Without, -1, f.Neutral), count(c.Without, 1, f.Neutral), otherwise)
 }
 
 // plainMean gives the mean opinion, where the objective is something else.
-func plainMean(plan *netsway.Plan) string {
+func plainMean(plan *netsway.Plan, c Contrast) string {
 	if JustMean(plan) {
 		return ""
 	}
@@ -35,19 +88,20 @@ func plainMean(plan *netsway.Plan) string {
 	subject := "The mean opinion"
 	if conditions != nil {
 		subject = "If " + wording.List(conditions, "and") + ", the mean opinion"
-	} else if plan.Objective.Name == netsway.ObjectiveMean {
+	} else if c.Objective.IsMean {
 		return ""
 	}
-	before, after := wording.Opinion(plan.MeanBefore, Digits(plan)), wording.Opinion(plan.Mean, Digits(plan))
+	digits := wording.Decimals(plan.Mean - plan.MeanBefore)
+	before, after := wording.Opinion(plan.MeanBefore, digits), wording.Opinion(plan.Mean, digits)
 	if before == after {
 		return subject + " is " + after + "."
 	}
 	return fmt.Sprintf("%s goes from %s to %s.", subject, before, after)
 }
 
-// luck gives the range to expect.
-func luck(plan *netsway.Plan) []string {
-	score, digits := plan.Objective, ScoreDigits(plan)
+// uncertainty gives the range to expect.
+func uncertainty(plan *netsway.Plan, c Contrast) []string {
+	score := plan.Objective
 	if score.Range == nil {
 		return nil
 	}
@@ -59,58 +113,50 @@ func luck(plan *netsway.Plan) []string {
 		unknowns = append(unknowns, "whom the opponent has")
 	}
 	var texts []string
-	if low, high := Figure(plan, score.Range[0], digits), Figure(plan, score.Range[1], digits); low != high && unknowns != nil {
+	if low, high := c.Level(score.Range[0]), c.Level(score.Range[1]); low != high && unknowns != nil {
 		how := "at least"
 		if score.StandardError != nil {
 			how = "about"
 		}
 		texts = append(texts, fmt.Sprintf("Depending on %s, %s nine outcomes in ten lie from %s to %s.", wording.List(unknowns, "and"), how, low, high))
 	}
-	if score.StandardError != nil {
-		digits = max(digits, wording.Decimals(10**score.StandardError))
-		texts = append(texts, fmt.Sprintf("The expectation comes from a sample, with a standard error of %s.", margin(plan, *score.StandardError, digits)))
+	if e := score.StandardError; e != nil {
+		texts = append(texts, fmt.Sprintf("The expectation comes from a sample, with a standard error of %s.", c.Finer(10**e).Margin(*e)))
 	}
 	return texts
 }
 
+// estimates explains the mark on a figure that is not exact.
+func (f *Findings) estimates() string {
+	switch {
+	case f.Ranked != nil || !slices.ContainsFunc(f.Plan.Targets, func(t netsway.Link) bool { return t.Estimated }):
+		return ""
+	case f.Plan.Reply == nil:
+		return "A figure marked ≈ comes from a sample."
+	case f.Plan.Objective.Range == nil:
+		return "A figure marked ≈ is against the replies found to other plans, and so may be too good."
+	}
+	return "A figure marked ≈ comes from a sample, or is against the replies found to other plans and so may be too good."
+}
+
 // reply names the other side's targets, and says how sure it is that none do more.
-func reply(plan *netsway.Plan) []string {
+func reply(plan *netsway.Plan, c Contrast) []string {
 	if plan.Reply == nil {
 		return nil
 	}
 	if len(plan.Reply.Targets) == 0 {
 		return []string{"No link was found that would help the other side."}
 	}
-	noun, _, _ := strings.Cut(attack(plan), " ")
-	score, whom := plan.Objective, nodeNames(plan.Problem.Graph, plan.Reply.Targets)
+	noun, score, whom := attackNoun(plan), plan.Objective, Some(Names(plan.Problem, plan.Reply.Targets), 6)
 	found := fmt.Sprintf("The worst %s found links to %s.", noun, whom)
 	switch {
 	case score.Guaranteed == nil:
 		return []string{found, fmt.Sprintf("No bound is known on other links, so a worse %s may exist.", noun)}
 	case math.Abs(score.Value-*score.Guaranteed) <= wording.Accuracy && score.StandardError == nil:
-		return []string{fmt.Sprintf("The %s that is proved worst links to %s.", noun, whom)}
+		return []string{fmt.Sprintf("The %s that is proved worst in this model links to %s.", noun, whom)}
 	}
-	digits := max(ScoreDigits(plan), wording.Decimals(10*(score.Value-*score.Guaranteed)))
-	floor := Figure(plan, roundedFloor(plan, digits), digits)
-	return []string{found, fmt.Sprintf("No %s can take the %s %s %s.", attack(plan), Aim(plan), beyond(-direction(plan)), floor)}
-}
-
-// unaware says what it would have cost to ignore the reply, or else the horizon.
-func unaware(plan *netsway.Plan) string {
-	const nearly = 0.05 // of the plan's gain
-	if plan.Unaware == nil {
-		return ""
-	}
-	subject, ignored := "The plan that ignores the reply", "the reply"
-	if plan.Reply == nil {
-		subject, ignored = "At step "+wording.Int(plan.Problem.Horizon)+", the plan made for settled opinions", "the deadline"
-	}
-	lead, gain := Lead(plan, plan.Unaware), math.Abs(valueOf(plan)-plan.Objective.Before)
-	text := subject + versus(plan, plan.Unaware)
-	if lead > wording.Accuracy && lead <= nearly*gain {
-		text += ": nearly as good, so allowing for " + ignored + " gains little"
-	}
-	return text + "."
+	c = c.Finer(10 * (score.Value - *score.Guaranteed))
+	return []string{found, fmt.Sprintf("In this model no %s can take the %s %s %s.", attack(plan), c.Aim, beyond(-c.Direction), c.Level(roundedGuarantee(plan, c)))}
 }
 
 // Attack is how far so many hostile links could move a community that does nothing.
@@ -120,98 +166,9 @@ type Attack struct {
 	Random float64       // the objective, on average, after as many links at random
 }
 
-func exposure(attacks []Attack) string {
+func exposure(attacks []Attack, c Contrast) string {
 	if len(attacks) == 0 {
 		return ""
 	}
-	last := attacks[len(attacks)-1]
-	return fmt.Sprintf("As many links at random would take the %s to %s, on average.", Aim(last.Worst), Figure(last.Worst, last.Random, ScoreDigits(last.Worst)))
-}
-
-// Following is how many of a target's followers are in one group.
-type Following struct {
-	Group     string `json:"group"`
-	Followers int    `json:"followers"`
-}
-
-// FollowersBy sorts each target's followers into the groups of an attribute, the largest
-// first. It is nil if the plan has no reasons, or the problem no such attribute.
-func FollowersBy(plan *netsway.Plan, attribute string) [][]Following {
-	column, err := plan.Problem.Attribute(attribute)
-	if attribute == "" || err != nil || plan.MainTarget == nil {
-		return nil
-	}
-	type cell struct {
-		target int
-		group  string
-	}
-	counts, groups := map[cell]int{}, make([][]Following, len(plan.Targets))
-	for v, target := range plan.MainTarget {
-		if target >= 0 {
-			counts[cell{target, column.Values[v]}]++
-		}
-	}
-	for c, count := range counts {
-		groups[c.target] = append(groups[c.target], Following{c.group, count})
-	}
-	for _, list := range groups {
-		slices.SortFunc(list, func(a, b Following) int { return cmp.Or(b.Followers-a.Followers, strings.Compare(a.Group, b.Group)) })
-	}
-	return groups
-}
-
-// Reasons returns a sentence for each target, or nil if the plan has no reasons. Followers are
-// sorted by an attribute, unless that is "".
-func Reasons(plan *netsway.Plan, attribute string) (texts []string) {
-	groups := FollowersBy(plan, attribute)
-	for i, target := range plan.Targets {
-		if target.Reason == nil {
-			return nil
-		}
-		where := ""
-		if groups != nil {
-			where = whereFollowers(attribute, groups[i])
-		}
-		texts = append(texts, reason(plan, target, where))
-	}
-	return texts
-}
-
-func whereFollowers(attribute string, groups []Following) string {
-	const most = 3
-	var parts []string
-	for _, g := range groups[:min(most, len(groups))] {
-		parts = append(parts, wording.Int(g.Followers)+" in "+attribute+" "+cmp.Or(g.Group, "(blank)"))
-	}
-	switch len(parts) {
-	case 0:
-		return ""
-	case 1:
-		return " (all in " + attribute + " " + cmp.Or(groups[0].Group, "(blank)") + ")"
-	}
-	return " (" + strings.Join(parts, ", ") + ")"
-}
-
-func reason(plan *netsway.Plan, target netsway.Link, where string) string {
-	r, name, digits := target.Reason, TargetName(target), ScoreDigits(plan)
-	effect := func(loss float64) string {
-		switch size := margin(plan, loss, max(digits, wording.Decimals(10*loss))); {
-		case loss > wording.Accuracy:
-			return "lose " + size
-		case loss < -wording.Accuracy:
-			return "gain " + size
-		}
-		return "lose nothing"
-	}
-	text := fmt.Sprintf("%s moves %s more than any other target does%s", name, people(r.Followers), where)
-	if r.Followers == 0 {
-		text = name + " moves nobody more than another target does"
-	} else if len(plan.Targets) == 1 {
-		text = fmt.Sprintf("%s moves %s%s", name, people(r.Followers), where)
-	}
-	text += fmt.Sprintf("; without %s the plan would %s", name, effect(r.LossIfDropped))
-	if r.Substitute == nil {
-		return text + ", and there is no substitute."
-	}
-	return fmt.Sprintf("%s, and with %s instead it would %s.", text, TargetName(*r.Substitute), effect(r.SubstituteLoss))
+	return fmt.Sprintf("As many links at random would take the %s to %s, on average.", c.Aim, c.Level(attacks[len(attacks)-1].Random))
 }

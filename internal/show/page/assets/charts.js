@@ -48,8 +48,8 @@ function marker(series, x, y) {
 }
 
 class OutcomeChart {
-  constructor({ outcome, digits }) {
-    Object.assign(this, { outcome, digits, box: byId("outcome-chart"), cursor: svg("circle", { class: "cursor", r: 8 }) });
+  constructor({ outcome }) {
+    Object.assign(this, { outcome, digits: outcome.digits, box: byId("outcome-chart"), cursor: svg("circle", { class: "cursor", r: 8 }) });
     const sample = (name, ...extra) => svg("svg", { class: name, width: 32, height: 12, "aria-hidden": true }, svg("line", { x2: 32, y1: 6, y2: 6 }), ...extra);
     this.entries = [
       ...outcome.curves.map((curve, i) => html("li", {}, sample(curveStyle(i), marker(i, 16, 6)), `${curve.name}: ${curve.text}`)),
@@ -119,12 +119,13 @@ function drawFinish(width, { curves, levels, yLabel, opinion }) {
   return root;
 }
 
-function setUpHistograms({ before, after, detail }) {
-  const tallest = Math.max(...before.counts, ...after.counts);
-  const panels = [["Before", "", before, tallest], ["After", "", after, tallest]];
+function setUpHistograms({ before, after, detail }, states) {
+  const tallest = Math.max(...(before ?? after).counts, ...after.counts);
+  const last = before ? states[1] : states[0];
+  const panels = [...(before ? [[states[0], "", before, tallest]] : []), [last, "", after, tallest]];
   if (detail) {
     const left = detail.outside > 0 ? ` (${grouped(detail.outside)} lie outside)` : "";
-    panels.push(["After, magnified", left, detail, Math.max(...detail.counts)]);
+    panels.push([`${last}, magnified`, left, detail, Math.max(...detail.counts)]);
   }
   const boxes = panels.map(([title, aside]) => {
     const box = html("div", { class: "chart" });

@@ -7,7 +7,7 @@ function drawLabels(painter, visible, links) {
   const { pen, width, height } = painter;
   const room = (width * height) / 4500;
   const linked = (node) => node.rank > 0 && node.rank <= links;
-  const marked = (node) => linked(node) || node.opponent || node.ours || node.reply;
+  const marked = (node) => linked(node) || node.opponent || node.ours || node.hit;
   const named = visible.length <= room ? visible : visible.filter(marked).slice(0, room / 2);
   const spelt = new Set(visible.length <= room ? named : named.slice(0, room / 5)); // other targets show just their number
   const square = (node, r = painter.reach(node)) => ({ x: node.sx - r, y: node.sy - r, w: 2 * r, h: 2 * r });

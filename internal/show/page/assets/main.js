@@ -29,10 +29,10 @@ function main() {
   keepFlagsWhole();
   byId("outcome").hidden = data.outcome.curves[0].x.length < 2;
   const chart = new OutcomeChart(data);
-  const view = new NetworkView((frame) => data.frames.at(-1).links > 0 && chart.show(frame), () => {});
+  const view = new NetworkView((frame) => data.frames.length > 1 && chart.show(frame), () => {});
   view.load(data, network);
   setUpSearch((node) => view.visit(node))(network.nodes, data.nodes.all);
-  setUpHistograms(data.opinions);
+  setUpHistograms(data.opinions, data.states);
   const table = new NodeTable((node) => {
     view.visit(node);
     byId("stage").scrollIntoView({ block: "center" });

@@ -18,7 +18,7 @@ class NetworkView {
     this.camera.nodes = network.drawn;
     slider.value = slider.max = data.frames.length - 1;
     slider.hidden = data.frames.length === 1;
-    if (!samePlaces) byId("scales").querySelector(`[value=${defaultScale(readOpinions(data.frames.at(-1)))}]`).checked = true;
+    if (!samePlaces) byId("scales").querySelector(`[value=${data.scale}]`).checked = true;
     byId("sampled").textContent = data.sampled;
     showMarks(data);
     this.step();
@@ -48,14 +48,14 @@ class NetworkView {
   }
 
   step() {
-    const { frames, steps, digits } = this.data;
+    const { frames } = this.data;
     const frame = (this.frame = frames[byId("slider").value]);
     this.opinions = readOpinions(frame);
     const scale = SCALES[byId("scales").querySelector(":checked").value](this);
-    for (const node of this.drawn) node.colour = colourAt(scale.ramp, scale.place(node));
+    const attacked = new Set(frame.reply);
+    for (const node of this.drawn) Object.assign(node, { colour: colourAt(scale.ramp, scale.place(node)), hit: attacked.has(node.row) });
     showScale(scale);
-    const done = frame.replied ? "After the reply" : frame.links === 0 ? "No plan" : `${grouped(frame.links)} of ${steps}`;
-    byId("step").replaceChildren(html("b", {}, done), `: mean opinion ${signed(frame.mean, digits)}`);
+    byId("step").replaceChildren(html("b", {}, frame.label), ` · ${frame.text}`);
     byId("slider").setAttribute("aria-valuetext", byId("step").textContent);
     this.onStep(frame);
     this.describe();
@@ -129,13 +129,14 @@ class NetworkView {
   describe() {
     const node = this.hovered ?? this.selected;
     if (!node) return byId("details").replaceChildren();
-    const { digits, directed, nodes } = this.data;
-    const between = node.drawn && (this.frame.replied || (this.frame.links > 0 && this.frame.links < this.data.frames.at(-1).links)) && !node.removed;
+    const { digits, directed, nodes, states, frames } = this.data;
+    const between = node.drawn && this.frame !== frames[0] && (this.frame !== frames.at(-1) || this.frame.shows.startsWith("expected")) && !node.removed;
     const lines = [
       [counted(node.listeners, directed ? "listener" : "tie"), node.role].filter(Boolean).join(", "),
       ...node.groups.map((group, i) => group && `${nodes.groups[i].name}: ${group}`),
-      between && `At this step ${signed(this.opinions[node.row], Math.min(digits, 6))}`,
-      `Before ${signed(node.before, digits)}${node.removed ? "" : `, after ${signed(node.after, digits)}`}`,
+      between && `At this step, ${this.frame.shows}: ${signed(this.opinions[node.row], Math.min(digits, 6))}`,
+      `${states[0]}: ${signed(node.before, digits)}`,
+      frames.length > 1 && !node.removed && `${states[1]}: ${signed(node.after, digits)}`,
       node.mainName && node.main !== node.rank && `Moved most by ${node.mainName}`,
       !node.drawn && "Not in the sample that is drawn",
     ];
@@ -144,22 +145,22 @@ class NetworkView {
 }
 
 /** Fills the key with the marks that the picture has. */
-function showMarks({ nodes, directed, lever, mark }) {
+function showMarks({ nodes, directed, shape, mark, attackMark }) {
   const ring = (d) => svg("path", { class: "ring", d });
   const shapes = {
-    remove: ring("M-5-5 5 5M-5 5 5-5"),
-    tie: svg("path", { class: "ring added", d: "M-10 0H10" }),
-    cut: svg("path", { class: "ring hostile", d: "M-10 0H10", "stroke-dasharray": "5 3" }),
+    cross: ring("M-5-5 5 5M-5 5 5-5"),
+    line: svg("path", { class: "ring added", d: "M-10 0H10" }),
+    dashed: svg("path", { class: "ring hostile", d: "M-10 0H10", "stroke-dasharray": "5 3" }),
   };
   const marks = [
-    [nodes.moves, shapes[lever] ?? svg("circle", { class: "ring", r: 8 }), `${mark}, numbered in order`],
-    [nodes.reply, svg("path", { class: "ring hostile", d: "M-9-6H9L0 10z" }), "Linked in reply"],
+    [nodes.moves, shapes[shape] ?? svg("circle", { class: "ring", r: 8 }), `${mark}, numbered in order`],
+    [nodes.reply, svg("path", { class: "ring hostile", d: "M-9-6H9L0 10z" }), attackMark],
     [nodes.opponent, ring("M0-9 9 0 0 9-9 0z"), "Linked to the opponent"],
     [nodes.ours, ring("M-7-7H7V7H-7z"), "Already linked to us"],
     [nodes.barred, ring("M-5 5 5-5"), "Not eligible"],
   ];
-  const entries = marks.filter(([rows]) => rows.length > 0).map(([, shape, words]) =>
-    html("li", {}, svg("svg", { viewBox: "-10 -10 20 20", "aria-hidden": true }, svg("circle", { r: shape === shapes.tie || shape === shapes.cut ? 0 : 4.5 }), shape), words));
+  const entries = marks.filter(([rows]) => rows.length > 0).map(([, sample, words]) =>
+    html("li", {}, svg("svg", { viewBox: "-10 -10 20 20", "aria-hidden": true }, svg("circle", { r: sample === shapes.line || sample === shapes.dashed ? 0 : 4.5 }), sample), words));
   const sizes = directed ? "Larger dots have more listeners. Arrows point to the listener" : "Larger dots have more ties";
   byId("marks").replaceChildren(...entries, html("li", {}, sizes));
 }

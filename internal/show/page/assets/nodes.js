@@ -1,6 +1,6 @@
 // The page's data, as one object for each node.
 
-function readNodes({ nodes: table, picture, lever }) {
+function readNodes({ nodes: table, picture, shape }) {
   const [opponent, ours, barred, reply] = [table.opponent, table.ours, table.barred, table.reply].map((rows) => new Set(rows));
   const nodes = table.id.map((id, row) => ({
     row,
@@ -12,6 +12,7 @@ function readNodes({ nodes: table, picture, lever }) {
     listeners: table.listeners[row],
     rank: 0,
     gain: NaN,
+    gainText: "",
     opponent: opponent.has(row),
     ours: ours.has(row),
     barred: barred.has(row),
@@ -23,11 +24,10 @@ function readNodes({ nodes: table, picture, lever }) {
     radius: picture.radius[row],
     ties: [],
   }));
-  const moves = table.moves.map(({ rank, row, to, gain }) => ({ rank, gain, from: nodes[row], to: nodes[to] }));
-  for (const { rank, gain, from, to } of moves) {
-    for (const node of [from, to]) node.rank ||= rank;
-    from.gain = (from.gain || 0) + gain;
-    if (lever === "remove") Object.assign(from, { removed: true, after: NaN });
+  const moves = table.moves.map(({ rank, row, to, gain, text }) => ({ rank, gain, text, from: nodes[row], to: nodes[to] }));
+  for (const { rank, gain, text, from, to } of moves) {
+    for (const node of [from, to]) if (!node.rank) Object.assign(node, { rank, gain, gainText: text });
+    if (shape === "cross") Object.assign(from, { removed: true, after: NaN });
   }
   const moveNames = new Map(moves.map(({ rank, from, to }) => [rank, from === to ? from.name : `${from.name}–${to.name}`]));
   for (const node of nodes) {
@@ -39,7 +39,7 @@ function readNodes({ nodes: table, picture, lever }) {
 }
 
 function roleOf(node, standing) {
-  const parts = [node.rank > 0 && `target ${node.rank}`, node.removed && "removed", node.reply && "linked in reply", node.opponent && "opponent’s link", node.ours && "our link", node.barred && "not eligible", standing];
+  const parts = [node.rank > 0 && `target ${node.rank}`, node.removed && "removed", node.reply && "attacked", node.opponent && "linked to the opponent", node.ours && "linked to us", node.barred && "not eligible", standing];
   return parts.filter(Boolean).join(", ");
 }
 

@@ -8,8 +8,8 @@ class Painter {
     Object.assign(this, { canvas, pen: canvas.getContext("2d"), tieLayer: html("canvas") });
   }
 
-  load({ drawn: nodes, ties, pairs }, { lever, directed }) {
-    Object.assign(this, { ties, pairs, lever, directed });
+  load({ drawn: nodes, ties, pairs }, { shape, directed }) {
+    Object.assign(this, { ties, pairs, shape, directed });
     this.important = [...nodes].sort(byImportance);
     this.marked = this.important.filter((node) => node.marked);
   }
@@ -70,8 +70,8 @@ class Painter {
     }
     for (const pair of this.pairs) if (pair.rank <= links) this.pair(pair);
     const backwards = [...visible].reverse();
-    for (const node of backwards) if (!node.marked) this.disc(node);
-    for (const node of backwards) if (node.marked) this.mark(node, links);
+    for (const node of backwards) if (!node.marked && !node.hit) this.disc(node);
+    for (const node of backwards) if (node.marked || node.hit) this.mark(node, links);
     if (focus) this.outline(() => pen.arc(focus.sx, focus.sy, this.reach(focus) + 3, 0, 2 * Math.PI), "#e69f00", 3);
     drawLabels(this, visible, links);
   }
@@ -83,9 +83,9 @@ class Painter {
     pen.save();
     Object.assign(pen, { strokeStyle: "#fff", lineWidth: 6 });
     this.tie(pen, tie, false);
-    pen.strokeStyle = pen.fillStyle = this.lever === "cut" ? HOSTILE : ADDED;
+    pen.strokeStyle = pen.fillStyle = this.shape === "dashed" ? HOSTILE : ADDED;
     pen.lineWidth = 2.5;
-    if (this.lever === "cut") pen.setLineDash([5, 4]);
+    if (this.shape === "dashed") pen.setLineDash([5, 4]);
     this.tie(pen, tie, true);
     pen.restore();
   }
@@ -113,12 +113,12 @@ class Painter {
 
   /** How far a node's mark extends. Marks are finer when there are many. */
   reach(node) {
-    return node.sr + (!node.marked ? 0 : this.marked.length > 100 ? 1.5 : 3.5);
+    return node.sr + (!node.marked && !node.hit ? 0 : this.marked.length > 100 ? 1.5 : 3.5);
   }
 
   /** How far its corners extend. A diamond is wider, and wider still round a target's ring. */
   extent(node) {
-    return this.reach(node) * (node.reply ? 1.6 : !node.opponent ? 1 : node.rank > 0 ? 1.6 : 1.35);
+    return this.reach(node) * (node.hit ? 1.6 : !node.opponent ? 1 : node.rank > 0 ? 1.6 : 1.35);
   }
 
   mark(node, links) {
@@ -131,7 +131,7 @@ class Painter {
       this.outline(() => [[0, -d], [d, 0], [0, d], [-d, 0]].forEach(([dx, dy]) => pen.lineTo(x + dx, y + dy)), INK, weight);
     }
     if (node.ours) this.outline(() => pen.rect(x - r, y - r, 2 * r, 2 * r), INK, weight);
-    if (node.reply) {
+    if (node.hit) {
       const d = 1.15 * r;
       this.outline(() => [[-1.5, -0.87], [1.5, -0.87], [0, 1.73]].forEach(([dx, dy]) => pen.lineTo(x + dx * d, y + dy * d)), HOSTILE, weight);
     }

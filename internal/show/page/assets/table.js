@@ -54,7 +54,7 @@ class NodeTable {
     this.arrange(this.page);
   }
 
-  columnsOf({ nodes, digits, directed }) {
+  columnsOf({ nodes, digits, directed, states, frames }) {
     const text = (name, of, compare = collator.compare) => ({ name, text: true, of, show: of, compare: (a, b) => compare(of(a), of(b)) });
     const least = (x) => (Number.isNaN(x) ? -Number.MAX_VALUE : x);
     const number = (name, of, write) => ({ name, of, show: (node) => (Number.isNaN(of(node)) ? "" : write(of(node))), compare: (a, b) => least(of(a)) - least(of(b)) });
@@ -62,11 +62,12 @@ class NodeTable {
     const exact = (x) => x.toLocaleString("en-GB", { maximumSignificantDigits: 15 }).replace("-", "−");
     return [
       text("Person", (node) => node.name),
-      number("Before", (node) => node.before, opinion),
-      number("After", (node) => node.after, opinion),
-      number("Change", (node) => Number((node.after - node.before).toFixed(8)), opinion),
-      ...(nodes.replied ? [number("After the reply", (node) => (node.removed ? NaN : nodes.replied[node.row]), opinion)] : []),
-      ...(nodes.moves.length > 0 ? [number("Gain in the mean", (node) => node.gain, opinion)] : []),
+      number(states[0], (node) => node.before, opinion),
+      ...(frames.length > 1 ? [
+        number(states[1], (node) => node.after, opinion),
+        number("Change", (node) => Number((node.after - node.before).toFixed(8)), opinion),
+      ] : []),
+      ...(nodes.moves.length > 0 ? [{ ...number("Gain", (node) => node.gain), show: (node) => node.gainText }] : []),
       number(directed ? "Listeners" : "Ties", (node) => node.listeners, grouped),
       ...nodes.given.map(({ name, values }) => number(name, (node) => Number(values[node.row]), exact)),
       ...(nodes.barred.length > 0 ? [text("Eligible", (node) => (node.barred ? "no" : "yes"))] : []),

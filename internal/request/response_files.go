@@ -1,0 +1,103 @@
+package request
+
+import (
+	"cmp"
+	"context"
+	"io"
+
+	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/request/output"
+	"github.com/netsway/netsway/internal/show/chart"
+	"github.com/netsway/netsway/internal/show/digest"
+	"github.com/netsway/netsway/internal/show/export"
+	"github.com/netsway/netsway/internal/store"
+)
+
+// Output says how to write a file on a response. Every field may be left out.
+type Output struct {
+	Style     message.Style // default [Flag]
+	Anonymize bool
+	Progress  func(netsway.Progress)
+
+	Command string // that a report gives; default: the request as a command line
+	Version string // of the program
+
+	Places bool // an export has the picture's coordinates even where that is only a sample
+
+	FieldColumns []string      // of the table of people, for a field list
+	Answers      []FieldAnswer // so far, for the same
+}
+
+// FieldAnswer is what a person or a pair, named by id, said when asked.
+type FieldAnswer struct {
+	Name               Name
+	Answer, Date, Note string
+}
+
+// Report writes the web page of a plan.
+func (r *Response) Report(ctx context.Context, w io.Writer, o Output) error {
+	return r.write(o, func(files output.Writer) error { return files.Report(ctx, w) })
+}
+
+// Export writes every node's opinions in a format that [export.Check] accepts.
+func (r *Response) Export(ctx context.Context, w io.Writer, format string, o Output) error {
+	return r.write(o, func(files output.Writer) error { return files.Export(ctx, w, format, o.Places) })
+}
+
+// Plot draws the plans' outcomes, or the simulation's course, in a format that [chart.Check] accepts.
+func (r *Response) Plot(w io.Writer, format string, o Output) error {
+	if r.Simulation != nil { // it names nobody
+		return digest.Course(r.Simulation.Course, r.Simulation.Without, o.style()).Write(w, format)
+	}
+	return r.write(o, func(files output.Writer) error { return files.Plot(w, format) })
+}
+
+// Draw writes the report's picture of the network, in the same formats.
+func (r *Response) Draw(ctx context.Context, w io.Writer, format string, o Output) error {
+	return r.write(o, func(files output.Writer) error { return files.Draw(ctx, w, format) })
+}
+
+// Sketch returns that picture as plain data.
+func (r *Response) Sketch(ctx context.Context, o Output) (sketch chart.Network, err error) {
+	err = r.write(o, func(files output.Writer) (err error) {
+		sketch, err = files.Sketch(ctx)
+		return err
+	})
+	return sketch, err
+}
+
+// FieldList writes a row for each target, as xlsx or csv. Answers of people who are no longer in the network are left out.
+func (r *Response) FieldList(ctx context.Context, w io.Writer, format string, o Output) error {
+	return r.write(o, func(files output.Writer) error {
+		field, g := export.Field{Columns: o.FieldColumns}, store.Of(r.Scene.Problem.Graph)
+		for _, said := range o.Answers {
+			u, hasFirst := g.Lookup(said.Name.ID)
+			if v, hasSecond := g.Lookup(cmp.Or(said.Name.To, said.Name.ID)); hasFirst && hasSecond {
+				field.Answers = append(field.Answers, export.Answered{Pair: netsway.Pair{Node: u, To: v}, Answer: said.Answer, Date: said.Date, Note: said.Note})
+			}
+		}
+		return files.FieldList(ctx, w, format, field)
+	})
+}
+
+func (o Output) style() message.Style {
+	if o.Style == nil {
+		return Flag
+	}
+	return o.Style
+}
+
+func (r *Response) write(o Output, file func(output.Writer) error) (err error) {
+	defer recoverInto(&err)
+	answer, err := r.Answer(o.style())
+	if err != nil {
+		return err
+	}
+	files := output.Writer{
+		Answer: answer, Title: r.Scene.Name, Command: cmp.Or(o.Command, CommandLine(r.Request.Arguments())), Version: o.Version,
+		Anonymize: o.Anonymize, Solver: r.options, Kept: &r.kept,
+	}
+	files.Solver.Progress = o.Progress
+	return file(files)
+}

@@ -1,0 +1,187 @@
+package verdict
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/wording"
+)
+
+// This file sets a plan beside what could be done without netsway.
+
+// Headline names the targets, and says how they compare with the simple rule and with chance. It
+// gives no count of people won, which depends far more on the assumptions than that comparison does.
+func (f *Findings) Headline() string {
+	const named = 5
+	plan, c := f.Plan, ContrastOf(f.Plan)
+	if len(plan.Targets) == 0 {
+		return f.exposureHeadline(c)
+	}
+	gain := func(value float64) float64 { return c.Direction * (value - plan.Objective.Before) }
+	own := gain(plan.Objective.Value)
+	var comparisons []string
+	if rule := plan.SimpleRule; rule != nil && !f.stoppedAt(rule) {
+		comparisons = append(comparisons, relative(own, gain(rule.Objective.Value))+" the simple rule")
+	}
+	if plan.AtRandom != nil {
+		comparisons = append(comparisons, relative(own, gain(plan.AtRandom.Mean))+" a choice at random")
+	}
+	effect := "gains " + wording.List(comparisons, "and")
+	switch {
+	case own < -wording.Accuracy:
+		effect = "does harm"
+	case own <= wording.Accuracy:
+		effect = "gains nothing"
+	case comparisons == nil && c.Direction > 0:
+		effect = "raises the " + c.Aim
+	case comparisons == nil:
+		effect = "lowers the " + c.Aim
+	}
+	whom, which := Some(distinct(TargetNames(plan)), named), ""
+	if c.Lever.Pairs {
+		whom, which = Some(TargetNames(plan), named-2), "the ties "
+	}
+	if c.Lever.Pairs && len(plan.Targets) == 1 {
+		which = "the tie "
+	}
+	switch {
+	case plan.Problem.Side == netsway.OpponentSide:
+		return fmt.Sprintf("For the opponent, %s %s%s %s, in this model.", c.Lever.Doing, which, whom, effect)
+	case own <= wording.Accuracy || plan.Method == "given" || c.Lever.Imperative == "": // then it is no advice of ours
+		return fmt.Sprintf("%s %s%s %s, in this model.", Capitalised(c.Lever.Doing), which, whom, effect)
+	}
+	return fmt.Sprintf("%s %s: in this model, that %s.", c.Lever.Imperative, whom, effect)
+}
+
+func (f *Findings) exposureHeadline(c Contrast) string {
+	plan := f.Plan
+	if plan.Reply == nil || len(plan.Reply.Targets) == 0 {
+		return Outcome(plan)
+	}
+	text := fmt.Sprintf("The worst %s found goes through %s", attack(plan), Some(Names(plan.Problem, plan.Reply.Targets), 5))
+	if n := len(f.Exposure); n > 1 && f.Exposure[0].Links == 0 {
+		harm := func(value float64) float64 { return c.Direction * (f.Exposure[0].Worst.Objective.Value - value) }
+		if worst := harm(plan.Objective.Value); worst > wording.Accuracy {
+			text += ", and costs " + relative(worst, harm(f.Exposure[n-1].Random)) + " one at random"
+		}
+	}
+	return text + ", in this model."
+}
+
+// atRandom says what the same outlay achieves by chance.
+func atRandom(plan *netsway.Plan, c Contrast) string {
+	d := plan.AtRandom
+	if d == nil || len(plan.Targets) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("A choice at random would reach %s on average, give or take %s (the standard deviation of %s).",
+		c.Level(d.Mean), c.Margin(d.Spread), wording.Count(d.Count, "draw", "draws"))
+}
+
+// relative compares a positive gain with another, in words that the other's name follows.
+func relative(gain, other float64) string {
+	switch ratio := gain / other; {
+	case math.Abs(gain-other) <= wording.Accuracy:
+		return "as much as"
+	case other <= wording.Accuracy:
+		return "more than"
+	case ratio >= 100:
+		return "far more than"
+	case ratio >= 9.95:
+		return fmt.Sprintf("%.0f times as much as", ratio)
+	case ratio >= 1.995:
+		return fmt.Sprintf("%.1f times as much as", ratio)
+	case ratio >= 1.005:
+		return fmt.Sprintf("%.0f%% more than", 100*(ratio-1))
+	case ratio > 1:
+		return "barely more than"
+	case ratio > 0.995:
+		return "barely less than"
+	default:
+		return fmt.Sprintf("%.0f%% less than", min(99, 100*(1-ratio)))
+	}
+}
+
+func distinct(names []string) []string {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(names, func(name string) bool {
+		repeated := seen[name]
+		seen[name] = true
+		return repeated
+	})
+}
+
+// stoppedAt reports whether the search was cut short before it got past another plan. That they
+// then do alike says nothing of what planning gains.
+func (f *Findings) stoppedAt(other *netsway.Plan) bool {
+	return f.cutShort() && !f.Plan.Optimal && Lead(f.Plan, other) <= wording.Accuracy
+}
+
+// simpleRule compares the plan with the best of the simple rules.
+func (f *Findings) simpleRule() string {
+	plan, simple, c := f.Plan, f.Plan.SimpleRule, ContrastOf(f.Plan)
+	if simple == nil || len(plan.Targets) == 0 {
+		return ""
+	}
+	rule := c.Lever.Rule(simple.Method)
+	deed := c.Lever.Following + " the " + wording.Int(len(simple.Targets)) + " " + rule.Many
+	if _, byBudget := simple.Limit.Budget(); byBudget {
+		deed = "Spending up to the same amount on the " + rule.Many
+	} else if len(simple.Targets) == 1 {
+		deed = c.Lever.Following + " the " + rule.One
+	}
+	subject := "The simple rule, " + lowered(deed)
+	if p := plan.Problem; p.Per != "" || len(p.AtLeast)+len(p.AtMost) > 0 {
+		subject += " within the quotas"
+	}
+	if f.stoppedAt(simple) {
+		return fmt.Sprintf("%s, would reach %s. The search was stopped before it found better, so what planning gains is not known.", subject, c.Level(simple.Objective.Value))
+	}
+	return subject + "," + versus(plan, simple) + "."
+}
+
+func lowered(text string) string {
+	if text == "" || text[0] < 'A' || text[0] > 'Z' {
+		return text
+	}
+	return string(text[0]+'a'-'A') + text[1:]
+}
+
+// versus says how another plan does, in words that follow its name.
+func versus(plan, other *netsway.Plan) string {
+	lead := Lead(plan, other)
+	if math.Abs(lead) <= wording.Accuracy {
+		return " does just as well"
+	}
+	c, comparison := ContrastOf(plan), "worse"
+	if lead < 0 {
+		comparison = "better"
+	}
+	fine := c.Finer(100 * lead)
+	reach := fine.Level(other.Objective.Value)
+	if fine.Digits > c.Digits {
+		reach += " instead of " + fine.Level(plan.Objective.Value)
+	}
+	return fmt.Sprintf(" would reach %s, which is %s %s", reach, fine.Margin(fine.Apart(plan.Objective.Value, other.Objective.Value)), comparison)
+}
+
+// unaware says what it would have cost to ignore the reply, or else the horizon.
+func (f *Findings) unaware() string {
+	const nearly = 0.05 // of the plan's gain
+	plan := f.Plan
+	if plan.Unaware == nil || f.stoppedAt(plan.Unaware) {
+		return ""
+	}
+	subject, ignored := "The plan that ignores the reply", "the reply"
+	if plan.Reply == nil {
+		subject, ignored = "At step "+wording.Int(plan.Problem.Horizon)+", the plan made for settled opinions", "the deadline"
+	}
+	lead, gain := Lead(plan, plan.Unaware), math.Abs(plan.Objective.Value-plan.Objective.Before)
+	text := subject + versus(plan, plan.Unaware)
+	if lead > wording.Accuracy && lead <= nearly*gain && !f.cutShort() {
+		text += ": nearly as good, so allowing for " + ignored + " gains little"
+	}
+	return text + "."
+}

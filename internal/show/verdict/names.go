@@ -1,0 +1,66 @@
+package verdict
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/wording"
+)
+
+// Name is what to call a person.
+func Name(p *netsway.Problem, v int) string { return cmp.Or(p.Graph.Label(v), p.Graph.ID(v)) }
+
+// Names is [Name] for each of some people.
+func Names(p *netsway.Problem, nodes []int) []string {
+	names := make([]string, len(nodes))
+	for i, v := range nodes {
+		names[i] = Name(p, v)
+	}
+	return names
+}
+
+// TargetName is what to call a target in a sentence: its label or else its id, or both of a pair's.
+func TargetName(target netsway.Link) string {
+	name := cmp.Or(target.Label, target.ID)
+	if target.ToID == "" {
+		return name
+	}
+	return name + "–" + cmp.Or(target.ToLabel, target.ToID)
+}
+
+// TargetNames is [TargetName] for each of a plan's targets.
+func TargetNames(plan *netsway.Plan) []string {
+	names := make([]string, len(plan.Targets))
+	for i, target := range plan.Targets {
+		names[i] = TargetName(target)
+	}
+	return names
+}
+
+// Some lists at most that many names, as in "Ann, Bo and 4 more".
+func Some(names []string, most int) string {
+	if len(names) > most {
+		names = append(slices.Clone(names[:most-1]), wording.Int(len(names)-most+1)+" more")
+	}
+	return wording.List(names, "and")
+}
+
+// Capitalised has a text start as a sentence does, unless it starts with a file's name.
+func Capitalised(text string) string {
+	if word, _, _ := strings.Cut(text, " "); word == "" || word == "netsway" || strings.Trim(word, "abcdefghijklmnopqrstuvwxyz,-") != "" {
+		return text
+	}
+	return strings.ToUpper(text[:1]) + text[1:]
+}
+
+func people(n int) string { return wording.Count(n, "person", "people") }
+
+func setOf(nodes []int) map[int]bool {
+	set := make(map[int]bool, len(nodes))
+	for _, v := range nodes {
+		set[v] = true
+	}
+	return set
+}
