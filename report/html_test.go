@@ -42,8 +42,8 @@ func TestSliderShowsTheDenseEquilibriumOfEachPrefix(t *testing.T) {
 		t.Fatalf("%d frames for 4 links", len(frames))
 	}
 	for links, f := range frames {
-		if want := model.Mean(plan.Nodes()[:links]); f.Links != links || !(math.Abs(f.Mean-want) < 1e-8) {
-			t.Errorf("frame %d has %d links and mean %v, want %v", links, f.Links, f.Mean, want)
+		if want := model.Mean(plan.Nodes()[:links]); f.Links != links || !(math.Abs(f.Y-want) < 1e-8) {
+			t.Errorf("frame %d has %d links and mean %v, want %v", links, f.Links, f.Y, want)
 		}
 		for v, want := range model.Opinions(plan.Nodes()[:links]) {
 			if got := math.Float32frombits(binary.LittleEndian.Uint32(f.Opinions[4*v:])); !(math.Abs(float64(got)-want) < 1e-7) {
@@ -85,7 +85,7 @@ func TestLargeNetworkIsSampledButCountedWhole(t *testing.T) {
 	if d.Opinions.Detail == nil {
 		t.Fatal("opinions in a narrow range are not magnified")
 	}
-	for _, h := range []page.Histogram{d.Opinions.Before, d.Opinions.After, *d.Opinions.Detail} {
+	for _, h := range []page.Histogram{*d.Opinions.Before, d.Opinions.After, *d.Opinions.Detail} {
 		counted := h.Outside
 		for _, count := range h.Counts {
 			counted += count

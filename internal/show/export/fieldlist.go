@@ -1,11 +1,13 @@
 package export
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"io"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
 
@@ -50,10 +52,16 @@ func FieldList(ctx context.Context, w io.Writer, a digest.Answer, format string,
 	if extension(format) == "xlsx" {
 		return list.writeWorkbook(ctx, w)
 	}
-	if _, err := io.WriteString(w, "\ufeff"); err != nil { // without it, Excel garbles accents
+	var text bytes.Buffer
+	if err := writeDelimited(&text, ',', list.targetColumns(), len(list.rows)); err != nil {
 		return err
 	}
-	return writeDelimited(w, ',', list.targetColumns(), len(list.rows))
+	mark := ""
+	if utf8.RuneCount(text.Bytes()) < text.Len() {
+		mark = "\ufeff" // without it, Excel garbles accents
+	}
+	_, err = io.WriteString(w, mark+text.String())
+	return err
 }
 
 type fieldList struct {

@@ -35,7 +35,7 @@ func TestCaveatsNameTheTargetsThatAreGuesses(t *testing.T) {
 		{netsway.LeverTie, []netsway.Link{{Node: 2, ID: "c", To: 1, ToID: "b", ToLabel: "Bo"}}, []string{"someone in the pair (Bo) did not answer. Their own ties", "(c)"}},
 	} {
 		p := &netsway.Problem{Graph: g, Lever: c.lever, Nonrespondents: []int{1, 2, 3}, Unlisted: []int{0, 1}}
-		got := caveats(&netsway.Plan{Problem: p, Targets: c.targets}, message.Plain)
+		got := cautionSentences(caveats(&netsway.Plan{Problem: p, Targets: c.targets}), message.Plain)
 		fits := len(got) == len(c.want)
 		for i := 0; fits && i < len(got); i++ {
 			fits = strings.Contains(got[i], c.want[i])

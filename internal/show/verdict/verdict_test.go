@@ -50,6 +50,7 @@ func TestThePrintedGapIsTrueAndAddsUp(t *testing.T) {
 
 func TestSentences(t *testing.T) {
 	type plan = netsway.Plan
+	simpleRule := func(p *plan) string { return (&Findings{Plan: p}).simpleRule() }
 	for _, c := range []struct {
 		change   func(*plan)
 		sentence func(*plan) string
@@ -68,29 +69,29 @@ func TestSentences(t *testing.T) {
 		}, Outcome,
 			"By adding 2 links, the opponent lowers the mean opinion from +1.0000 to +0.2500, which meets the goal of 0.3."},
 
-		{func(*plan) {}, Bound, "No plan of 2 links can take it above +0.2601, so this one is within 0.0101 of the best possible."},
+		{func(*plan) {}, Bound, "In this model no plan of 2 links can take it above +0.2601, so this one is within 0.0101 of the best possible."},
 		{func(p *plan) { p.Problem.Side, p.Objective.Bound = netsway.OpponentSide, new(0.2499895) }, Bound,
-			"No plan of 2 links can take it below +0.249989, so this one, at +0.250000, is within 0.000011 of the best possible."},
-		{func(p *plan) { p.Optimal = true }, Bound, "This is proved optimal: no plan of 2 links does better."},
-		{func(p *plan) { p.Optimal, p.Limit = true, netsway.Goal(0) }, Bound, "This is proved optimal: no cheaper plan reaches the goal."},
-		{func(p *plan) { p.Limit = netsway.Goal(0) }, Bound, "A cheaper plan may exist, but none at this cost can take it above +0.2601."},
+			"In this model no plan of 2 links can take it below +0.249989, so this one, at +0.250000, is within 0.000011 of the best possible."},
+		{func(p *plan) { p.Optimal = true }, Bound, "This is proved optimal in this model: no plan of 2 links does better."},
+		{func(p *plan) { p.Optimal, p.Limit = true, netsway.Goal(0) }, Bound, "This is proved optimal in this model: no cheaper plan reaches the goal."},
+		{func(p *plan) { p.Limit = netsway.Goal(0) }, Bound, "A cheaper plan may exist, but in this model none at this cost can take it above +0.2601."},
 		{func(p *plan) { p.Objective.Bound = nil }, Bound, ""},
 
-		{func(*plan) {}, Baseline, "Targeting the 2 most listened-to people would reach +0.2000, which is 0.0500 worse."},
-		{func(p *plan) { p.Problem.Side = netsway.OpponentSide }, Baseline,
-			"Targeting the 2 most listened-to people would reach +0.2000, which is 0.0500 better."},
-		{func(p *plan) { p.SimpleRule.Objective.Value = p.Objective.Value }, Baseline, "Targeting the 2 most listened-to people does just as well."},
-		{func(p *plan) { p.Objective.Value, p.SimpleRule.Objective.Value = 0.35044, 0.35026 }, Baseline,
-			"Targeting the 2 most listened-to people would reach +0.3503, which is 0.0001 worse."},
-		{func(p *plan) { p.Objective.Value, p.SimpleRule.Objective.Value = 0.35044, 0.35041 }, Baseline,
-			"Targeting the 2 most listened-to people would reach +0.35041 instead of +0.35044, which is 0.00003 worse."},
-		{func(p *plan) { p.SimpleRule = nil }, Baseline, ""},
+		{func(*plan) {}, simpleRule, "The simple rule, targeting the 2 most listened-to people, would reach +0.2000, which is 0.0500 worse."},
+		{func(p *plan) { p.Problem.Side = netsway.OpponentSide }, simpleRule,
+			"The simple rule, targeting the 2 most listened-to people, would reach +0.2000, which is 0.0500 better."},
+		{func(p *plan) { p.SimpleRule.Objective.Value = p.Objective.Value }, simpleRule, "The simple rule, targeting the 2 most listened-to people, does just as well."},
+		{func(p *plan) { p.Objective.Value, p.SimpleRule.Objective.Value = 0.35044, 0.35026 }, simpleRule,
+			"The simple rule, targeting the 2 most listened-to people, would reach +0.3503, which is 0.0001 worse."},
+		{func(p *plan) { p.Objective.Value, p.SimpleRule.Objective.Value = 0.35044, 0.35041 }, simpleRule,
+			"The simple rule, targeting the 2 most listened-to people, would reach +0.35041 instead of +0.35044, which is 0.00003 worse."},
+		{func(p *plan) { p.SimpleRule = nil }, simpleRule, ""},
 	} {
 		targets := []netsway.Link{{Cost: 2}, {Cost: 3}}
 		p := &plan{
 			Problem: &netsway.Problem{}, Limit: netsway.Links(2), Targets: targets,
 			Objective:  netsway.Score{Name: netsway.ObjectiveMean, Before: -1, Value: 0.25, Bound: new(0.26001)},
-			SimpleRule: &plan{Targets: targets, Objective: netsway.Score{Value: 0.2}},
+			SimpleRule: &plan{Method: "degree", Targets: targets, Objective: netsway.Score{Value: 0.2}},
 		}
 		c.change(p)
 		if c.sentence(p) != c.want {
@@ -115,7 +116,7 @@ func TestSentencesFitTheQuestion(t *testing.T) {
 		{conflict, "Cutting 2 ties lowers the conflict from 12.0000 to 10.0000."},
 		{conflict, "This is the best plan found. No bound is known for this question, so a better plan may exist."},
 		{func(p *plan) { conflict(p); p.Objective.Bound = new(9.00009) },
-			"No plan of 2 cuts can take it below 9.0000, so this one is within 1.0000 of the best possible."},
+			"In this model no plan of 2 cuts can take it below 9.0000, so this one is within 1.0000 of the best possible."},
 		{func(p *plan) {
 			p.Problem.Lever, p.Problem.Side, p.Objective.Before = netsway.LeverRemove, netsway.OpponentSide, 1
 		},
@@ -123,14 +124,14 @@ func TestSentencesFitTheQuestion(t *testing.T) {
 		{func(p *plan) { p.Problem.LinksEach, p.Problem.Message = 2, new(0.5) },
 			"Adding 2 links to 1 person with a message of 0.5 raises the mean opinion from 0.0000 to +0.2500."},
 		{func(p *plan) { p.Objective.Name, p.Objective.Bound = netsway.ObjectiveShare, new(0.50001) },
-			"No plan of 2 links can take it above 50.01%, so this one is within 25.01 points of the best possible."},
-		{func(p *plan) { p.Objective.Bound, p.Limit = new(0.3), netsway.Goal(0.4) }, "No plan at this cost can take it above +0.3000."},
+			"In this model no plan of 2 links can take it above 50.01%, so this one is within 25.01 points of the best possible."},
+		{func(p *plan) { p.Objective.Bound, p.Limit = new(0.3), netsway.Goal(0.4) }, "In this model no plan at this cost can take it above +0.3000."},
 
 		// The gap is from the ceiling down to the floor, not to the worst reply that was found.
-		{replied, "No plan of 2 links can take it above +0.3001, so this one is within 0.1001 of the best possible."},
-		{replied, "No reply of 1 link can take the mean opinion below +0.2000."},
-		{func(p *plan) { replied(p); p.Objective.Guaranteed = nil }, "No plan of 2 links can take it above +0.3001."},
-		{func(p *plan) { replied(p); p.Objective.Guaranteed = new(0.25) }, "The reply that is proved worst links to b."},
+		{replied, "In this model no plan of 2 links can take it above +0.3001, so this one is within 0.1001 of the best possible."},
+		{replied, "In this model no reply of 1 link can take the mean opinion below +0.2000."},
+		{func(p *plan) { replied(p); p.Objective.Guaranteed = nil }, "In this model no plan of 2 links can take it above +0.3001."},
+		{func(p *plan) { replied(p); p.Objective.Guaranteed = new(0.25) }, "The reply that is proved worst in this model links to b."},
 		{func(p *plan) { replied(p); p.Unaware = &plan{Objective: netsway.Score{Value: 0.24}} },
 			"The plan that ignores the reply would reach +0.2400, which is 0.0100 worse: nearly as good, so allowing for the reply gains little."},
 		{func(p *plan) { replied(p); p.Unaware = &plan{Objective: netsway.Score{Value: 0.1}} }, "The plan that ignores the reply would reach +0.1000, which is 0.1500 worse."},
