@@ -41,7 +41,7 @@ func (p *Problem) checkFields() error {
 	if p.Side != OurSide && p.Side != OpponentSide {
 		return message.New("bad-side", "Side is %d", p.Side).Try("use OurSide or OpponentSide")
 	}
-	if err := cmp.Or(p.checkNodes(slices.Concat(p.Opponent, p.Ours, p.Agreed, p.Nonrespondents, p.Unlisted)), p.checkPairs(slices.Concat(p.Candidates, p.AgreedPairs, p.ExcludedPairs))); err != nil {
+	if err := cmp.Or(p.checkNodes(slices.Concat(p.Opponent, p.Ours, p.Agreed, p.Nonrespondents, p.Unlisted, p.Unpriced)), p.checkPairs(slices.Concat(p.Candidates, p.AgreedPairs, p.ExcludedPairs))); err != nil {
 		return err
 	}
 	for _, weight := range []float64{p.LinkWeight, p.OpponentWeight} {

@@ -37,6 +37,9 @@ func (w *Workspace) Compare(ctx context.Context, problem *Problem, limit Limit, 
 	if err := problem.check(); err != nil {
 		return nil, err
 	}
+	if err := problem.CheckCosts(limit); err != nil {
+		return nil, err
+	}
 	if len(methods) == 0 {
 		methods = Contenders(problem, limit)
 	}

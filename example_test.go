@@ -128,12 +128,12 @@ func ExampleNewProblem() {
 	table := &graph.NodeTable{ // or from graphio.ReadNodes
 		IDs: []string{"a", "b", "e"}, Opponent: []bool{true, false, false}, Innate: []float64{-1, 0, 1},
 	}
-	problem, warnings, err := netsway.NewProblem(sketch("a-b-c-d").Graph, table, 0.5)
+	problem, notes, err := netsway.NewProblem(sketch("a-b-c-d").Graph, table, 0.5)
 	if err != nil {
 		log.Fatal(err)
 	}
 	fmt.Println(problem.Opponent, problem.Innate, problem.Stubbornness)
-	fmt.Println(warnings[0])
+	fmt.Println(notes[0])
 	// Output:
 	// [0] [-1 0 0 0 1] [0.5 0.5 0.5 0.5 0.5]
 	// the node table has 1 person who is not in the network, such as "e"; they are kept, without ties

@@ -20,12 +20,12 @@ func TestNewProblemPutsEachRowOnItsNode(t *testing.T) {
 		Eligible: []bool{false, true, true}, Opponent: []bool{true, false, true}, Ours: []bool{false, true, false},
 		Headings: []string{"ward"}, Other: [][]string{{"x", "y", "z"}},
 	}
-	p, warnings, err := netsway.NewProblem(sketch("a-b-d").Graph, table, 0.25)
+	p, notes, err := netsway.NewProblem(sketch("a-b-d").Graph, table, 0.25)
 	if err != nil {
 		t.Fatal(err)
 	}
 	want := &netsway.Problem{
-		Graph: p.Graph, Opponent: []int{0, 3}, Ours: []int{2}, Unlisted: []int{1},
+		Graph: p.Graph, Opponent: []int{0, 3}, Ours: []int{2}, Unlisted: []int{1}, Unpriced: []int{1, 3},
 		Value: []float64{0, 1, 1, 2}, Cost: []float64{8, 1, 7, 1},
 		Stubbornness: []float64{0.25, 0.25, math.Inf(1), 0}, Innate: []float64{0, 0, 0.5, -1},
 		Eligible: []bool{true, true, true, false}, Attributes: []netsway.Attribute{{Name: "ward", Values: []string{"z", "", "y", "x"}}},
@@ -36,9 +36,12 @@ func TestNewProblemPutsEachRowOnItsNode(t *testing.T) {
 	if g := p.Graph; g.Edges() != 2 || g.ID(2) != "c" || g.Label(3) != "Di" {
 		t.Errorf("%d edges, node 2 is %q, node 3 is labelled %q", g.Edges(), g.ID(2), g.Label(3))
 	}
-	if len(warnings) != 4 || !strings.Contains(warnings[0], `not in the network, such as "c"`) || !strings.Contains(warnings[1], `no row for 1 node, such as "b"`) ||
-		!strings.Contains(warnings[2], `row 2: the value of "c" is blank`) || !strings.Contains(warnings[3], `row 1: the cost of "d" is blank`) {
-		t.Errorf("warnings are %q", warnings)
+	var codes []string
+	for _, note := range notes {
+		codes = append(codes, note.Code)
+	}
+	if got := strings.Join(codes, " "); got != "blank-costs rows-without-nodes nodes-without-rows blank-cells" {
+		t.Errorf("the notes are %s", got)
 	}
 }
 
@@ -61,6 +64,37 @@ func TestNewProblemMatchesLabelsAndRefusesDoubt(t *testing.T) {
 	} {
 		if _, _, err := netsway.NewProblem(labelled.Graph, &table, 0); err == nil || !strings.Contains(err.Error(), want) || netsway.Hint(err) == "" {
 			t.Errorf("got %v, want %q and a hint", err, want)
+		}
+	}
+}
+
+func TestABlankCostIsNoBargain(t *testing.T) {
+	table := &graph.NodeTable{IDs: []string{"a", "b", "c"}, Cost: []float64{50, math.NaN(), 50}, Opponent: []bool{true, false, false}}
+	plan := func(blank *float64, limit netsway.Limit, change func(*netsway.Problem) *netsway.Problem) (*netsway.Plan, error) {
+		p, _, err := netsway.ProblemFromTables(sketch("a-b-c-d").Graph, netsway.Defaults{BlankCost: blank}, table)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return netsway.Target(t.Context(), change(p), limit, netsway.Options{})
+	}
+	same := func(p *netsway.Problem) *netsway.Problem { return p }
+	for _, limit := range []netsway.Limit{netsway.Budget(50), netsway.Goal(0.1)} {
+		if _, err := plan(nil, limit, same); err == nil || !strings.Contains(err.Error(), "2 eligible people have no cost") {
+			t.Errorf("under %v: %v", limit, err)
+		}
+	}
+	if _, err := plan(nil, netsway.Links(1), same); err != nil {
+		t.Error(err)
+	}
+	if _, err := plan(nil, netsway.Budget(50), func(p *netsway.Problem) *netsway.Problem {
+		p.Eligible = []bool{true, true, true, false}
+		return p.Without([]int{1})
+	}); err != nil {
+		t.Errorf("with one removed and one ruled out: %v", err)
+	}
+	for blank, want := range map[float64]int{math.Inf(1): 1, 25: 2, 60: 1} {
+		if got, err := plan(&blank, netsway.Budget(50), same); err != nil || len(got.Targets) != want || got.Cost() != 50 {
+			t.Errorf("at a blank cost of %v: %+v, %v", blank, got, err)
 		}
 	}
 }

@@ -39,6 +39,8 @@ type Problem struct {
 	// Nonrespondents did not answer the survey, and Unlisted have no row in the node table, so
 	// that their ties or their columns are guesses. They change no plan, only what is said of it.
 	Nonrespondents, Unlisted []int
+	// Unpriced have no cost, though others have. A [Budget] or [Goal] is refused while one of them is eligible.
+	Unpriced []int
 
 	// What we may do.
 
@@ -159,6 +161,7 @@ func (p *Problem) on(part *graph.Graph) *Problem {
 	q.Graph = part
 	q.Opponent, q.Ours = renumbered(p.Opponent, p.Graph, part), renumbered(p.Ours, p.Graph, part)
 	q.Nonrespondents, q.Unlisted = renumbered(p.Nonrespondents, p.Graph, part), renumbered(p.Unlisted, p.Graph, part)
+	q.Unpriced = renumbered(p.Unpriced, p.Graph, part)
 	var old []int // each node's number in p, found only if some column needs it
 	origins := func() []int {
 		if old == nil {

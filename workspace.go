@@ -124,6 +124,9 @@ func (w *Workspace) answer(ctx context.Context, problem *Problem, limit Limit, o
 	if err := cmp.Or(limit.check(), options.check(), problem.check()); err != nil {
 		return nil, err
 	}
+	if err := problem.CheckCosts(limit); err != nil {
+		return nil, err
+	}
 	q, err := problem.question(limit)
 	if err != nil {
 		return nil, err

@@ -11,6 +11,10 @@ type NodeTable struct {
 	Value, Cost, Stubbornness, Innate []float64
 	Eligible, Opponent, Ours          []bool
 
+	// InnateAsked says that Innate holds answers to a question, so that anyone who gave none
+	// gets the mean of those who did, and not 0.
+	InnateAsked bool
+
 	// Accepts, Susceptibility and OpponentChance are from 0 to 1. A chance of 1 is the
 	// same as true in Opponent.
 	Accepts, Susceptibility, OpponentChance []float64

@@ -19,20 +19,28 @@ type NodeOptions struct {
 
 	Separator, Decimal rune // as in [Options]
 
-	// Missing and Within are as in [Options]. A code is a blank unless it is 0, or lies
-	// on the scale of an opinion or a chance.
-	Missing, Within string
+	// Missing, Within and Encoding are as in [Options]. A column's own code is a blank. So is a
+	// bare code that its role does not allow; one that could be a cost or a value is a question.
+	Missing, Within, Encoding string
 
-	Scale Scale // of the innate opinions; by default from −1 to 1
+	// Scale is that of the innate opinions. Without one they run from −1 to 1, and it is a
+	// question if they differ but none is negative.
+	Scale Scale
 }
 
 // Scale is a range of answers, such as 1 to 5. Low becomes the opinion −1 and High +1, so
 // Low is the greater on a scale that runs the other way.
-type Scale struct{ Low, High float64 }
+type Scale struct {
+	Low, High float64
+	// Words, in place of those, lists answers that are evenly spaced from −1 to 1: "no,unsure,yes".
+	// Semicolons separate them if there are any.
+	Words string
+}
 
 func (o NodeOptions) internal() nodetable.Options {
 	return nodetable.Options{
-		Columns: o.Columns, Separator: o.Separator, Decimal: o.Decimal, Missing: o.Missing, Within: o.Within, Scale: nodetable.Scale(o.Scale),
+		Columns: o.Columns, Separator: o.Separator, Decimal: o.Decimal, Missing: o.Missing, Within: o.Within, Encoding: o.Encoding,
+		Scale: nodetable.Scale(o.Scale),
 	}
 }
 
@@ -41,11 +49,11 @@ func (o NodeOptions) internal() nodetable.Options {
 // [NodeOptions.Columns] gives.
 func NodeColumns() []string { return nodetable.Roles() }
 
-// ReadNodes reads a table with a row for each person, and warns of what it assumed. The
+// ReadNodes reads a table with a row for each person, and notes what it assumed. The
 // table may be delimited text, a workbook or Parquet, and the path is as for [ReadFile].
 // It needs a column id; the rest of [NodeColumns] are optional, and other columns are
 // kept as text. A bad or repeated row is a [ParseError].
-func ReadNodes(ctx context.Context, path string, opts NodeOptions) (*graph.NodeTable, []string, error) {
+func ReadNodes(ctx context.Context, path string, opts NodeOptions) (*graph.NodeTable, []*Note, error) {
 	loaded, err := nodetable.Load(ctx, path, opts.internal())
 	if err != nil {
 		return nil, nil, public(err)
@@ -54,7 +62,7 @@ func ReadNodes(ctx context.Context, path string, opts NodeOptions) (*graph.NodeT
 	if err != nil {
 		return nil, nil, public(err)
 	}
-	return tables[0], message.Sentences(notes, message.Plain), nil
+	return tables[0], notes, nil
 }
 
 // Network is a graph, and all that is known of its people.
@@ -69,9 +77,11 @@ type Network struct {
 // ReadNetwork is [ReadFile] together with [ReadNodes], whose path may be "". A role in
 // nodeOpts.Columns goes to whichever file has the heading. A survey's other columns also
 // take roles by their headings; the attributes in other network files do not. The
-// network's Decimal, Missing and Within hold for the node table too, unless it has its own.
+// network's Decimal, Missing, Within and Encoding hold for the node table too, unless it has its
+// own. With no node table, a workbook's sheet that lists all its people gives their attributes.
 func ReadNetwork(ctx context.Context, path, nodesPath string, opts Options, nodeOpts NodeOptions) (*Network, error) {
 	nodeOpts.Decimal, nodeOpts.Missing = cmp.Or(nodeOpts.Decimal, opts.Decimal), cmp.Or(nodeOpts.Missing, opts.Missing)
+	nodeOpts.Encoding = cmp.Or(nodeOpts.Encoding, opts.Encoding)
 	var loaded *table.Table
 	if nodesPath != "" { // first, being the quicker to refuse
 		var err error
@@ -84,8 +94,15 @@ func ReadNetwork(ctx context.Context, path, nodesPath string, opts Options, node
 		return nil, err
 	}
 	nodeOpts.Within = cmp.Or(nodeOpts.Within, notes.Within)
-	own := nodetable.Own{Table: notes.Nodes, ByHeading: notes.Format == "nominations", Codebook: notes.codebook}
-	tables, more, err := nodetable.Read([]nodetable.Own{own}, loaded, nodeOpts.internal())
+	owns := []nodetable.Own{{Table: notes.Nodes, ByHeading: notes.Format == "nominations", Codebook: notes.codebook}}
+	if nodesPath == "" && path != "-" {
+		if people := nodetable.PeopleSheet(ctx, path, g, slices.Concat(notes.Coded, notes.Details)); people != nil {
+			owns = append(owns, nodetable.Own{Table: people})
+			notes.Coded = append(slices.DeleteFunc(notes.Coded, func(note *Note) bool { return note.Code == "chose-sheet" && len(table.OtherSheets([]*Note{note})) == 1 }),
+				message.New("people-sheet", "took the people and their attributes from %s", people.Name))
+		}
+	}
+	tables, more, err := nodetable.Read(owns, loaded, nodeOpts.internal())
 	if err != nil {
 		return nil, public(err)
 	}

@@ -55,7 +55,7 @@ func readNodeText(t *testing.T, text string, columns map[string]string) (*graph.
 	path := filepath.Join(t.TempDir(), "people.csv")
 	must(0, os.WriteFile(path, []byte(text), 0o600))
 	people, _, err := ReadNodes(t.Context(), path, NodeOptions{Columns: columns})
-	if _, ours := errors.AsType[*ParseError](err); err != nil && (!ours || message.Remedy(err, message.Plain) == "") {
+	if _, ours := errors.AsType[*ParseError](err); err != nil && (!ours && message.Asked(err) == nil || message.Remedy(err, message.Plain) == "") {
 		t.Fatalf("error without a position or remedy: %v", err)
 	}
 	return people, err

@@ -208,7 +208,7 @@ func saved(t *testing.T, name, text string) string {
 func TestBothFilesDescribePeople(t *testing.T) {
 	const villages = "village,id,net1,view,cost/ 1,1,2,5,99/ 1,2,1,-9,0/ 2,1,2,2,7/ 2,2,1,1,8"
 	const graphML = `<graphml><key id="k" for="node" attr.name="cost"/><graph><node id="a"><data key="k">4</data></node></graph></graphml>`
-	views := NodeOptions{Columns: map[string]string{"innate": "view", "value": "homes"}, Scale: Scale{1, 5}}
+	views := NodeOptions{Columns: map[string]string{"innate": "view", "value": "homes"}, Scale: Scale{Low: 1, High: 5}}
 	for _, c := range []struct {
 		network, nodes string
 		opts           NodeOptions
@@ -219,15 +219,16 @@ func TestBothFilesDescribePeople(t *testing.T) {
 		{villages, "id,homes/ 1,3", views, `has no column "village"`},
 		{villages, "", views, `no column is headed "homes"`},
 		{villages, "", NodeOptions{Columns: map[string]string{"innate": "view"}}, "`scale=1:5`"},
-		{villages, "", NodeOptions{Scale: Scale{1, 5}}, "no column holds them"},
+		{villages, "", NodeOptions{Scale: Scale{Low: 1, High: 5}}, "no column holds them"},
 		{graphML, "", NodeOptions{}, "id [a] other [cost] [[4]]"},
 		{graphML, "", NodeOptions{Columns: map[string]string{"cost": "cost"}}, "id [a] cost [4]"},
 		{graphML, "", NodeOptions{Columns: map[string]string{"innate": "cost"}}, `cost "4" of node "a" is out of range`},
 	} {
-		network, err := ReadNetwork(t.Context(), saved(t, "ties", c.network), saved(t, "people.csv", c.nodes), Options{Missing: "0,99,-9"}, c.opts)
+		missing := map[string]string{villages: "0,-9\ncost=99"}[c.network]
+		network, err := ReadNetwork(t.Context(), saved(t, "ties", c.network), saved(t, "people.csv", c.nodes), Options{Missing: missing}, c.opts)
 		var got []string
 		if err != nil {
-			got = []string{message.Sentence(message.Of(err), message.Plain)}
+			got = []string{outcomeOf(err)}
 		} else {
 			for _, table := range network.Tables {
 				got = append(got, describeNodes(table))
@@ -240,7 +241,7 @@ func TestBothFilesDescribePeople(t *testing.T) {
 }
 
 func TestRolesByHeadingAreNoted(t *testing.T) {
-	path := saved(t, "survey.csv", "id,f1,cost,innate/ 1,2,5,0.5/ 2,1,4,0")
+	path := saved(t, "survey.csv", "id,f1,cost,innate/ 1,2,5,-0.5/ 2,1,4,0")
 	for want, columns := range map[string]map[string]string{"assumed-role assumed-role": nil, "": {"cost": "cost", "innate": ""}} {
 		network := must(ReadNetwork(t.Context(), path, "", Options{Names: "f1"}, NodeOptions{Columns: columns}))
 		if got, _ := codesOf(network.Notes.Coded, nil); got != want {

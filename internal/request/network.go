@@ -122,11 +122,11 @@ func (j *job) readNetwork(ctx context.Context) (Network, error) {
 		n := read.Notes
 		ties = &Network{read.Graph, read.Tables, n.Format, n.Coded, n.Within, n.Groups, n.Details, n.Questions}
 	} else if tableFile != "" {
-		table, warnings, err := graphio.ReadNodes(ctx, tableFile, j.nodeReading)
+		table, notes, err := graphio.ReadNodes(ctx, tableFile, j.nodeReading)
 		if err != nil {
 			return Network{}, err
 		}
-		people = &Network{Tables: []*graph.NodeTable{table}, Notes: uncoded(warnings)}
+		people = &Network{Tables: []*graph.NodeTable{table}, Notes: notes}
 	}
 	if people == nil {
 		return *ties, nil
@@ -145,12 +145,4 @@ func (s *Session) inMemory(name string) *Network {
 
 func alreadyRead(option, name string) error {
 	return UsageError{message.New("not-a-file", "%s says how to read a file, but %s is in memory", message.Option(option), name).Try("leave it out")}
-}
-
-// uncoded turns warnings that have no code into notes.
-func uncoded(warnings []string) (notes []*message.Message) {
-	for _, warning := range warnings {
-		notes = append(notes, message.New("warning", "%s", warning))
-	}
-	return notes
 }

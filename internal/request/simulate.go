@@ -207,7 +207,7 @@ func (j *job) attributeOpinions() ([]float64, error) {
 	}
 	cells := &graph.NodeTable{Name: j.networkName(), IDs: IDs(p.Graph, allNodes(p)), Headings: []string{j.start}, Other: [][]string{attribute.Values}}
 	tables, notes, err := nodetable.Read([]nodetable.Own{{Table: cells}}, nil, nodetable.Options{
-		Columns: map[string]string{"innate": j.start}, Missing: j.reading.Missing, Scale: nodetable.Scale(j.nodeReading.Scale),
+		Columns: map[string]string{"innate": j.start}, Missing: j.reading.Missing, Scale: nodetable.Scale(cmp.Or(j.nodeReading.Scale, graphio.Scale{Low: -1, High: 1})),
 	})
 	if err != nil {
 		return nil, err
@@ -225,14 +225,14 @@ func (j *job) readOpinions(ctx context.Context, path string, columns map[string]
 	}
 	options := j.nodeReading
 	options.Columns, options.Within = columns, j.response.Scene.Source.Within
-	if path != j.nodeTable {
-		options.Scale = graphio.Scale{}
+	if path != j.nodeTable || options.Scale == (graphio.Scale{}) { // a start may well be all on one side
+		options.Scale = graphio.Scale{Low: -1, High: 1}
 	}
-	table, warnings, err := graphio.ReadNodes(j.files.serving(ctx), path, options)
+	table, notes, err := graphio.ReadNodes(j.files.serving(ctx), path, options)
 	if err != nil {
 		return nil, err
 	}
-	j.note(uncoded(warnings)...)
+	j.note(notes...)
 	return j.overInnate(table)
 }
 

@@ -1,8 +1,6 @@
 package request
 
 import (
-	"math"
-	"strconv"
 	"strings"
 
 	"github.com/netsway/netsway/graphio"
@@ -34,14 +32,3 @@ func surveyOptions() section {
 }
 
 func joined(list, mark, item string) string { return strings.TrimPrefix(list+mark+item, mark) }
-
-// scale takes the two ends of a range of answers.
-func scale(set func(*question, graphio.Scale)) Value {
-	return single(Text, "two different numbers as LOW:HIGH, such as 1:5", func(text string) (any, graphio.Scale, bool) {
-		first, second, _ := strings.Cut(text, ":")
-		low, lowErr := strconv.ParseFloat(strings.TrimSpace(first), 64)
-		high, highErr := strconv.ParseFloat(strings.TrimSpace(second), 64)
-		width := math.Abs(high - low)
-		return text, graphio.Scale{Low: low, High: high}, lowErr == nil && highErr == nil && width > 0 && width <= math.MaxFloat64
-	}, set)
-}

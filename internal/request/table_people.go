@@ -2,9 +2,12 @@ package request
 
 import (
 	"math"
+	"strconv"
+	"strings"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graphio"
+	"github.com/netsway/netsway/internal/read/nodetable"
 )
 
 func peopleOptions() section {
@@ -15,9 +18,12 @@ func peopleOptions() section {
 		{Name: "column", Arg: "ROLE=HEADING", Basic: true, stage: readsPeople,
 			Help:  "give a role to a column of the table, the survey or the network's file, as in value=Households",
 			Value: headings(graphio.NodeColumns(), func(q *question, columns map[string]string) { q.nodeReading.Columns = columns })},
-		{Name: "scale", Arg: "LOW:HIGH", Default: "-1:1", stage: readsPeople,
-			Help:  "the scale of the innate opinions, such as 1:5",
+		{Name: "scale", Arg: "LOW:HIGH|WORDS", stage: readsPeople,
+			Help:  "the scale of the innate opinions from against to for, such as 1:5 or no,unsure,yes",
 			Value: scale(func(q *question, s graphio.Scale) { q.nodeReading.Scale = s })},
+		{Name: "blank-cost", Arg: "C|ineligible", stage: fillsPeople,
+			Help:  "the cost of anyone who has none when others have one",
+			Value: blankCost(func(q *question, cost float64) { q.defaults.BlankCost = &cost })},
 		{Name: "stubbornness", Arg: "S", Basic: true, Default: "0", Spec: SpecModel, stage: fillsPeople,
 			Help:  "pull towards their innate opinion, where the table gives none",
 			Value: number(0, math.Inf(1), "a number that is 0 or more", func(q *question, s float64) { q.defaults.Stubbornness = s })},
@@ -44,4 +50,31 @@ func peopleOptions() section {
 			Help:  "keep only the largest connected component",
 			Value: on(func(q *question) { q.largestComponent = true })},
 	}}
+}
+
+// scale takes the two ends of a range of answers, or its words in order.
+func scale(set func(*question, graphio.Scale)) Value {
+	return single(Text, "two different numbers as LOW:HIGH, such as 1:5, or different words, such as no,unsure,yes", func(text string) (any, graphio.Scale, bool) {
+		first, second, _ := strings.Cut(text, ":")
+		low, lowErr := strconv.ParseFloat(strings.TrimSpace(first), 64)
+		high, highErr := strconv.ParseFloat(strings.TrimSpace(second), 64)
+		s := graphio.Scale{Low: low, High: high}
+		if lowErr != nil || highErr != nil {
+			s = graphio.Scale{Words: text}
+		}
+		return text, s, s != graphio.Scale{} && nodetable.Scale(s).Check() == nil
+	}, set)
+}
+
+// blankCost takes a cost, or "ineligible", which is an infinite one.
+func blankCost(set func(*question, float64)) Value {
+	v := single(Text, "a finite number that is 0 or more, or ineligible", func(text string) (any, float64, bool) {
+		if text == "ineligible" {
+			return text, math.Inf(1), true
+		}
+		cost, err := strconv.ParseFloat(text, 64)
+		return text, cost, err == nil && cost >= 0 && cost <= math.MaxFloat64
+	}, set)
+	v.Choices = []string{"ineligible"}
+	return v
 }

@@ -32,7 +32,7 @@ func readingOptions() section {
 			Value: text(func(q *question, name string) { q.reading.Part = name })},
 		{Name: "encoding", Arg: "NAME", stage: readsPeople,
 			Help:  "of any file that is not UTF-8, such as windows-1252",
-			Value: text(func(q *question, name string) { q.reading.Encoding = name }, input.Encodings()...)},
+			Value: text(func(q *question, name string) { q.reading.Encoding, q.nodeReading.Encoding = name, name }, input.Encodings()...)},
 		{Name: "unweighted", OneOf: "weights",
 			Help:  "ignore weights",
 			Value: on(func(q *question) { q.reading.Unweighted = true })},

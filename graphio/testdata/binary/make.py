@@ -50,6 +50,18 @@ def write_stata() -> None:
         "district": {1: "North", 2: "East"},
         "innate": {-1: "Against", 0: "Unsure", 1: "For"},
     })
+    labelled = pd.DataFrame({
+        "id": ["a", "b", "c"], "status": [0, 1, 0], "coded": [1, 2, 3], "likert": [1, 3, 5], "fee": [10, 99, 20],
+    })
+    labelled.to_stata("labelled.dta", write_index=False, value_labels={
+        "status": {0: "eligible", 1: "ineligible"},
+        "coded": {1: "agree", 2: "disagree", 3: "neutral"},
+        "likert": {1: "against", 5: "for"},
+        "fee": {99: "refused"},
+    })
+    names = {1: "Ann", 2: "Bo", 3: "Cy"}
+    unlabelled = pd.DataFrame({"source": [1, 2, 1], "target": [2, 3, 4]})
+    unlabelled.to_stata("unlabelled.dta", write_index=False, value_labels={"source": names, "target": names})
     frame = 'data.frame(from=factor(c("b", "c")), to=c("a", "b"), weight=c(2L, NA))'
     for release, version in ((108, 6), (110, 7)):
         subprocess.run(["Rscript", "-e", f'foreign::write.dta({frame}, "{release}.dta", {version})'], check=True)

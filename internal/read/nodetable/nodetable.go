@@ -33,7 +33,8 @@ func Load(ctx context.Context, path string, opts Options) (*table.Table, error) 
 			known = append(known, heading)
 		}
 	}
-	return table.Load(ctx, path, table.Options{Known: known, Separator: opts.Separator, Decimal: opts.Decimal, Encoding: opts.Encoding})
+	t, err := table.Load(ctx, path, table.Options{Known: known, Separator: opts.Separator, Decimal: opts.Decimal, Encoding: opts.Encoding})
+	return t, aboutNodes(err, path)
 }
 
 func (o Options) check() error {
@@ -42,7 +43,7 @@ func (o Options) check() error {
 			return message.New("unknown-role", "a node table has no column %q", role).Try("use one of %s", wording.List(Roles(), "or"))
 		}
 	}
-	return o.Scale.check()
+	return o.Scale.Check()
 }
 
 // Own is what a network's file says of its nodes, as text.
@@ -65,7 +66,7 @@ func Read(owns []Own, loaded *table.Table, opts Options) ([]*graph.NodeTable, []
 		}
 		copied := *own.Table
 		sheets = append(sheets, &sheet{Table: table.Detached(copied.Name, opts.Decimal), people: &copied, opts: opts, byHeading: own.ByHeading})
-		sheets[0].Codebook = own.Codebook
+		sheets[len(sheets)-1].Codebook = own.Codebook
 	}
 	if loaded != nil {
 		s, err := readRows(loaded, opts)
@@ -79,11 +80,17 @@ func Read(owns []Own, loaded *table.Table, opts Options) ([]*graph.NodeTable, []
 	}
 	var tables []*graph.NodeTable
 	var notes []*message.Message
+	var questions message.Questions
 	for _, s := range sheets {
-		if err := s.giveRoles(); err != nil {
+		asked, err := s.giveRoles()
+		if err != nil {
 			return nil, nil, err
 		}
+		questions = append(questions, asked...)
 		tables, notes = append(tables, s.people), slices.Concat(notes, s.assumed, s.Notes())
+	}
+	if questions != nil {
+		return nil, nil, questions
 	}
 	if opts.Scale.given() && !slices.ContainsFunc(tables, func(t *graph.NodeTable) bool { return t.Innate != nil }) {
 		return nil, nil, message.New("scale-unused", "{scale} is for innate opinions, but no column holds them").

@@ -18,22 +18,16 @@ func Roles() []string {
 // isOptIn reports whether a role needs to be asked for: a column of its name is plain text.
 func isOptIn(role string) bool { return role == "accepts" || role == "susceptibility" }
 
-// column is the cells that play a role.
-type column struct {
-	role, heading string
-	cells         []string // nil if no column plays it
-}
-
 // giveRoles turns the columns that play a role from text into what they mean.
-func (s *sheet) giveRoles() error {
+func (s *sheet) giveRoles() (message.Questions, error) {
 	columns, err := s.takeColumns()
 	if err != nil {
-		return err
+		return nil, err
 	}
-	c := cellReader{sheet: s, missing: table.ParseCodes(s.opts.Missing)}
+	c := cellReader{sheet: s, bare: table.ParseMissing(s.opts.Missing).Bare}
 	var numeric []string
 	for _, role := range []string{"value", "cost", "stubbornness", "innate", "accepts", "susceptibility", "opponent"} {
-		numeric = append(numeric, columns[role].cells...)
+		numeric = append(numeric, columns[role].numbers...)
 	}
 	c.numbers = s.NumbersAmong(slices.Values(numeric))
 	t := s.people
@@ -41,10 +35,11 @@ func (s *sheet) giveRoles() error {
 		t.Labels = labels
 	}
 	t.Value = c.amounts(columns["value"], math.MaxFloat64, "a finite number that is 0 or more")
-	t.Cost = c.amounts(columns["cost"], math.MaxFloat64, "a finite number that is 0 or more; to rule someone out, set eligible to no")
+	t.Cost = c.amounts(columns["cost"], math.MaxFloat64, "a finite number that is 0 or more (to rule someone out, set eligible to no)")
 	t.Stubbornness = c.amounts(columns["stubbornness"], math.Inf(1), "a number that is 0 or more, or inf for someone who never moves")
 	t.Innate = c.opinions(columns["innate"])
-	t.Accepts = c.chances(columns["accepts"], "a chance from 0 to 1, a percentage such as 40%, or yes or no")
+	t.InnateAsked = t.Innate != nil && (s.opts.Scale.given() || s.byHeading && t.FromNetwork)
+	t.Accepts = c.chances(columns["accepts"], "a chance from 0 to 1, a percentage such as 40%%, or yes or no")
 	t.Susceptibility = c.chances(columns["susceptibility"], "a number from 0 to 1")
 	t.Eligible, t.Ours = c.answers(columns["eligible"], true), c.answers(columns["ours"], false)
 	t.Opponent, t.OpponentChance = splitChances(c.chances(columns["opponent"], "yes or no, or a chance from 0 to 1"))
@@ -52,7 +47,7 @@ func (s *sheet) giveRoles() error {
 		s.Note(message.New("nobody-ruled-out", "%s: column %s rules nobody out, as a blank counts as yes", s.Name, input.Quote(eligible.heading)).
 			Try("write no for those who may not be targets"))
 	}
-	return cmp.Or(c.err, s.refuseTotals())
+	return c.questions, cmp.Or(c.err, s.refuseTotals())
 }
 
 // roleColumns returns the place among the headings of each role that a column plays.
@@ -86,13 +81,9 @@ func (s *sheet) takeColumns() (map[string]column, error) {
 		}
 		if s.opts.Columns[role] == "" && t.FromNetwork && role != "label" {
 			s.assumed = append(s.assumed, message.New("assumed-role", "%s: column %s plays the role %q in the model, by its heading", s.Name, input.Quote(t.Headings[i]), role).
-				Try("to confirm that, pass {column=%s=%s}; if it is only an answer, {column=%[1]s=}", role, t.Headings[i]))
+				Try("if it is only an answer, pass {column=%s=}", role))
 		}
-		cells := t.Other[i]
-		if role != "label" {
-			cells = s.Decode(t.Headings[i], cells)
-		}
-		columns[role], taken[i] = column{role, t.Headings[i], cells}, true
+		columns[role], taken[i] = s.column(role, t.Headings[i], t.Other[i]), true
 	}
 	headings, other := t.Headings, t.Other
 	t.Headings, t.Other = nil, nil
@@ -102,6 +93,27 @@ func (s *sheet) takeColumns() (map[string]column, error) {
 		}
 	}
 	return columns, nil
+}
+
+// column gives the cells both their labels and their numbers. A few labels on a column of
+// amounts count only if they are on codes, such as 99 for "refused".
+func (s *sheet) column(role, heading string, cells []string) column {
+	col := column{role: role, heading: heading, cells: cells, numbers: cells}
+	col.codes, col.named = table.ParseMissing(s.opts.Missing).Of(heading)
+	numberOf, labelOf := s.Codebook[heading], map[string]string{}
+	if numberOf == nil {
+		return col
+	}
+	for label, number := range numberOf {
+		if !slices.Contains([]string{"value", "cost", "stubbornness"}, role) || number != "0" && table.LooksLikeCode(number) {
+			labelOf[number] = label
+		}
+	}
+	col.cells, col.numbers = make([]string, len(cells)), make([]string, len(cells))
+	for row, cell := range cells {
+		col.cells[row], col.numbers[row] = cmp.Or(labelOf[cell], cell), cmp.Or(numberOf[cell], cell)
+	}
+	return col
 }
 
 // splitChances returns who is sure, and the chances too if any lies between 0 and 1.

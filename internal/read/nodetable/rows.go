@@ -73,8 +73,7 @@ func idColumn(t *table.Table, opts Options) (int, error) {
 	if ends := (&sheet{Table: t}).tieColumns(-1); ends != "" {
 		return 0, t.Refuse(0, message.New("table-of-ties", "is a table of ties, not of people: it has %s, and no column id", ends).Try(otherSheet))
 	}
-	return 0, t.Refuse(0, message.New("no-id-column", "the node table has no column id").
-		Try("name the column of ids with {column=id=HEADING}; the columns are %s", input.List(t.Header)))
+	return 0, askID(t)
 }
 
 func headedTwice(t *table.Table, heading string) error {

@@ -95,7 +95,8 @@ func (p *People) noteUnusedRoles() {
 			lower := strings.ToLower(heading)
 			words := strings.FieldsFunc(lower, func(c rune) bool { return !unicode.IsLetter(c) })
 			exported := lower == "opinion_before" || lower == "opinion_after" // by netsway itself
-			if exported || !strings.HasPrefix(lower, role.stem) && !slices.ContainsFunc(words, isSynonym) {
+			class := lower == "value"                                         // in published networks; in a table, it has been turned down
+			if exported || class || !strings.HasPrefix(lower, role.stem) && !slices.ContainsFunc(words, isSynonym) {
 				continue
 			}
 			if strings.HasPrefix(lower, role.stem) || holdsNumbers(p.Other[i]) {
@@ -111,7 +112,7 @@ func unusedRole(file, role, heading string, cells []string) *message.Message {
 	case role != "innate" || scale == "":
 		return note.Try("to use it, pass {column=%s=%s}", role, heading)
 	case codes.Any():
-		return note.Try("to use it, pass {column=innate=%s} with its scale and codes, such as {scale=%s} {missing=%s}", heading, scale, codes)
+		return note.Try("to use it, pass {column=innate=%s} with its scale and codes, such as {scale=%s} {missing=%s=%s}", heading, scale, heading, codes)
 	default:
 		return note.Try("to use it, pass {column=innate=%s} with its scale, such as {scale=%s}", heading, scale)
 	}

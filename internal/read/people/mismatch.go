@@ -16,7 +16,8 @@ import (
 )
 
 // noteMismatch says which rows have no node and which nodes no row, and why if it can be seen.
-func (p *People) noteMismatch(t *rows) {
+// It refuses a table that would describe each person as another.
+func (p *People) noteMismatch(t *rows) error {
 	if len(t.added) > 0 {
 		p.note(message.New("rows-without-nodes", "%s has %s not in the network, such as %q; they are kept, without ties",
 			t.name, wording.Count(len(t.added), "person who is", "people who are"), t.IDs[t.added[0]]))
@@ -24,11 +25,14 @@ func (p *People) noteMismatch(t *rows) {
 	lacking, roles := p.lacking(t), t.roles()
 	// It is usual for a table to list only a few labels, or only the opponent's people.
 	if len(lacking) == 0 || roles == nil && len(t.added) == 0 && (len(t.Headings) == 0 || t.FromNetwork) {
-		return
+		return nil
+	}
+	if shifted := t.offByOne(p.Graph, lacking); shifted != nil {
+		return shifted
 	}
 	effect := ""
 	if roles != nil {
-		effect = "; they take the defaults: " + defaultsOf(roles)
+		effect = "; they take the defaults: " + t.defaults()
 	}
 	p.note(message.New("nodes-without-rows", "%s has no row for %s, such as %q%s",
 		t.name, wording.Count(len(lacking), "node", "nodes"), p.Graph.ID(lacking[0]), effect))
@@ -40,6 +44,7 @@ func (p *People) noteMismatch(t *rows) {
 	if cause := t.cause(p.Graph, lacking); cause != nil {
 		p.note(cause)
 	}
+	return nil
 }
 
 // lacking returns the nodes that have no row in t, nor in another table with all its roles.
@@ -71,14 +76,19 @@ func (p *People) lacking(t *rows) []int {
 	return nodes
 }
 
-func defaultsOf(roles []string) string {
+func (t *rows) defaults() string {
+	roles := t.roles()
 	words := slices.Clone(roles)
 	for i, role := range roles {
 		switch role {
-		case "value", "cost":
+		case "value":
 			words[i] += " 1"
+		case "cost":
+			words[i] = "a blank cost"
 		case "innate":
-			words[i] += " 0"
+			if words[i] += " 0"; t.InnateAsked {
+				words[i] = "the mean opinion"
+			}
 		case "stubbornness", "accepts", "susceptibility":
 			words[i] = "the general " + strings.Replace(role, "accepts", "chance of accepting", 1)
 		}
@@ -103,9 +113,6 @@ func (t *rows) nothingMatches(g *graph.Graph) error {
 func (t *rows) cause(g *graph.Graph, lacking []int) *message.Message {
 	if len(t.added) == 0 {
 		return nil
-	}
-	if note := t.offByOne(g, lacking); note != nil {
-		return note
 	}
 	for _, slip := range []struct {
 		what  string
@@ -165,8 +172,8 @@ func (t *rows) offByOne(g *graph.Graph, lacking []int) *message.Message {
 	default:
 		return nil
 	}
-	return message.New("numbered-apart", "%s seems to number people from %d and the network from %d, so each row may describe the wrong person",
-		t.name, first, 1-first).Try("number them alike in both files")
+	return message.New("numbered-apart", "%s seems to number people from %d and the network from %d, so that each row would describe the wrong person, and node %q has no row",
+		t.name, first, 1-first, g.ID(lacking[0])).Try("number them alike in both files or, if they are, add the missing rows")
 }
 
 func withoutZeros(id string) string {
@@ -195,23 +202,4 @@ func sortedWords(id string) string {
 	}
 	slices.Sort(words)
 	return strings.Join(words, " ")
-}
-
-// noteBlanks mentions blank values and costs, for which 1 is a guess.
-func (p *People) noteBlanks(t *rows) {
-	for _, role := range []struct {
-		name           string
-		column, filled []float64
-	}{{"value", t.Value, p.Value}, {"cost", t.Cost, p.Cost}} {
-		var blanks []int
-		for row, x := range role.column {
-			if math.IsNaN(x) && !t.isPlaceholder(row) && role.filled[t.nodes[row]] == 1 {
-				blanks = append(blanks, row)
-			}
-		}
-		if blanks != nil {
-			p.note(message.New("blank-cells", "%s: the %s of %q is blank, and is taken as 1 (%s in all)",
-				t.place(blanks[0]), role.name, t.IDs[blanks[0]], wording.Count(len(blanks), "such blank", "such blanks")))
-		}
-	}
 }

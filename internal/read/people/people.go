@@ -14,6 +14,7 @@ import (
 // Defaults are for everyone of whom no table says otherwise. Nil is none.
 type Defaults struct {
 	Stubbornness, Accepts, Susceptibility *float64
+	BlankCost                             *float64 // +Inf rules people out
 }
 
 // People is what the tables say, by node. The fields are those of netsway.Problem.
@@ -24,7 +25,7 @@ type People struct {
 	Accepts, Susceptibility, OpponentChance []float64
 	Eligible                                []bool
 
-	Opponent, Ours, Nonrespondents, Unlisted []int
+	Opponent, Ours, Nonrespondents, Unlisted, Unpriced []int
 
 	Headings []string
 	Other    [][]string
@@ -47,7 +48,7 @@ func Join(g *graph.Graph, defaults Defaults, tables []*graph.NodeTable) (*People
 			p.note(message.New("id-or-label", "%s: %s", t.name, ambiguity))
 		}
 		var err error
-		if p.Graph, err = t.match(p.Graph); err != nil {
+		if p.Graph, err = t.match(p.Graph, p.note); err != nil {
 			return nil, err
 		}
 		p.tables = append(p.tables, t)
@@ -59,10 +60,14 @@ func Join(g *graph.Graph, defaults Defaults, tables []*graph.NodeTable) (*People
 	}
 	p.fillNumbers(defaults)
 	p.fillMarks()
+	p.settleCosts(defaults.BlankCost)
+	p.settleOpinions()
 	p.fillAttributes()
 	for _, t := range p.tables {
-		p.noteMismatch(t)
-		p.noteBlanks(t)
+		if err := p.noteMismatch(t); err != nil {
+			return nil, err
+		}
+		p.noteBlankValues(t)
 	}
 	p.noteUnusedRoles()
 	return p, nil
@@ -70,6 +75,7 @@ func Join(g *graph.Graph, defaults Defaults, tables []*graph.NodeTable) (*People
 
 func (p *People) note(note *message.Message) { p.Notes = append(p.Notes, note) }
 
+// fillNumbers leaves NaN for a cost or an opinion that no table gives.
 func (p *People) fillNumbers(defaults Defaults) {
 	fill := func(column func(*rows) []float64, everyone *float64, blank float64) []float64 {
 		var values []float64
@@ -89,8 +95,8 @@ func (p *People) fillNumbers(defaults Defaults) {
 		return values
 	}
 	p.Value = fill(func(t *rows) []float64 { return t.Value }, nil, 1)
-	p.Cost = fill(func(t *rows) []float64 { return t.Cost }, nil, 1)
-	p.Innate = fill(func(t *rows) []float64 { return t.Innate }, nil, 0)
+	p.Cost = fill(func(t *rows) []float64 { return t.Cost }, nil, math.NaN())
+	p.Innate = fill(func(t *rows) []float64 { return t.Innate }, nil, math.NaN())
 	p.Stubbornness = fill(func(t *rows) []float64 { return t.Stubbornness }, defaults.Stubbornness, 0)
 	p.Accepts = fill(func(t *rows) []float64 { return t.Accepts }, defaults.Accepts, 1)
 	p.Susceptibility = fill(func(t *rows) []float64 { return t.Susceptibility }, defaults.Susceptibility, 1)

@@ -37,8 +37,9 @@ func TestMismatchesAreExplained(t *testing.T) {
 		{"1 2 3", "0|1|2", "from 0 and the network from 1"},
 		{"0 1 2", "1|2|3", "from 1 and the network from 0"},
 		{"0 1 3", "1|2|3|4", "from 1 and the network from 0"},
-		{"5 6 10", "05|06|10", `"05" in the node table and "5" in the network differ only in leading zeros`},
-		{"5 6", "05|06", "no id in the node table is in the network: \"05\""},
+		{"5 6 10", "05|06|10", `took "05" for the network's "5"`},
+		{"5 6", "05|06", "2 such rows"},
+		{"Ann ANN Bo", "ann|Bo", "count as two people"},
 		{"Ann Bo", "ann|Bo", "letter case"},
 		{"Zoë Bo", "Zoe|Bo", "accents"},
 		{"Ann_Lee Bo", "Lee, Ann|Bo", "order of their words"},
@@ -98,9 +99,10 @@ func TestALaterTableFillsAndOverrides(t *testing.T) {
 func TestColumnsThatLookMeantForSomething(t *testing.T) {
 	for _, c := range []struct{ heading, cells, want string }{
 		{"opinion", "-0.5|1|", "pass `column=innate=opinion`"},
-		{"Attitude to vaccines", "1|5|99", "`scale=1:5` `missing=99`"},
+		{"Attitude to vaccines", "1|5|99", "`scale=1:5` `missing=Attitude to vaccines=99`"},
 		{"view", "1|8|9", "`scale=1:9`"},
-		{"view", "-9|-3|3", "`scale=-3:3` `missing=-9`"},
+		{"view", "-9|-3|3", "`scale=-3:3` `missing=view=-9`"},
+		{"value", "0|1|1", ""},
 		{"view", "sea|hill|sea", ""},
 		{"Cost (EUR)", "1|2|3", "`column=cost=Cost (EUR)`"},
 		{"district", "Beja|BEJA|Faro", `"Beja" and "BEJA" in column "district"`},
@@ -108,6 +110,15 @@ func TestColumnsThatLookMeantForSomething(t *testing.T) {
 		table := &graph.NodeTable{IDs: []string{"a", "b", "c"}, Headings: []string{c.heading}, Other: [][]string{strings.Split(c.cells, "|")}}
 		if got := said(Join(path(t, "a b c"), Defaults{}, []*graph.NodeTable{table})); !strings.Contains(got, c.want) || (got == "") != (c.want == "") {
 			t.Errorf("%s of %s: %q; want %q", c.heading, c.cells, got, c.want)
+		}
+	}
+}
+
+func TestNoOpinionIsTheMeanOnlyWhereItWasAsked(t *testing.T) {
+	for asked, want := range map[bool]string{true: "[-1 -0.25 0.5 -0.25]", false: "[-1 0 0.5 0]"} {
+		table := &graph.NodeTable{IDs: []string{"a", "b", "c"}, Innate: []float64{-1, math.NaN(), 0.5}, Value: []float64{9, 1, 1}, InnateAsked: asked}
+		if p, err := Join(path(t, "a b c d"), Defaults{}, []*graph.NodeTable{table}); err != nil || fmt.Sprint(p.Innate) != want {
+			t.Errorf("asked is %v: %v, %v", asked, p.Innate, err)
 		}
 	}
 }

@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/store"
 )
 
@@ -25,7 +27,7 @@ func newRows(table *graph.NodeTable) *rows {
 }
 
 // match finds each row's node, and returns g with the table's labels and extra people.
-func (t *rows) match(g *graph.Graph) (*graph.Graph, error) {
+func (t *rows) match(g *graph.Graph, note func(*message.Message)) (*graph.Graph, error) {
 	if err := t.checkShape(); err != nil {
 		return nil, err
 	}
@@ -50,6 +52,7 @@ func (t *rows) match(g *graph.Graph) (*graph.Graph, error) {
 			t.ids[row] = g.ID(v)
 		}
 	}
+	t.matchSlips(g, note)
 	if len(t.added) > 0 && len(t.added) == len(t.ids) && g.Nodes() > 0 {
 		return nil, t.nothingMatches(g)
 	}
@@ -57,6 +60,36 @@ func (t *rows) match(g *graph.Graph) (*graph.Graph, error) {
 		data = data.WithNodes(t.ids, t.Labels)
 	}
 	return store.Public[graph.Graph](data), nil
+}
+
+// matchSlips gives a row that has no node the one node without a row whose id differs from its
+// own only in case, or in the leading zeros that a spreadsheet drops.
+func (t *rows) matchSlips(g *graph.Graph, note func(*message.Message)) {
+	if len(t.added) == 0 || t.FromNetwork {
+		return
+	}
+	plain := func(id string) string { return withoutZeros(strings.ToLower(id)) }
+	rows, nodes := map[string]int{}, map[string][]string{}
+	for _, id := range t.ids {
+		rows[plain(id)]++
+	}
+	for v := range g.Nodes() {
+		if key := plain(g.ID(v)); rows[key] == 1 {
+			nodes[key] = append(nodes[key], g.ID(v))
+		}
+	}
+	first, before := len(t.ids), len(t.added)
+	t.added = slices.DeleteFunc(t.added, func(row int) bool {
+		alike := nodes[plain(t.ids[row])]
+		if len(alike) == 1 {
+			t.ids[row], first = alike[0], min(first, row)
+		}
+		return len(alike) == 1
+	})
+	if len(t.added) < before {
+		note(message.New("ids-matched", "%s: took %q for the network's %q, as they differ only in letter case or leading zeros (%s in all)",
+			t.place(first), t.IDs[first], t.ids[first], wording.Count(before-len(t.added), "such row", "such rows")))
+	}
 }
 
 // number looks the rows up in the final graph, and refuses two rows for one node.

@@ -91,9 +91,23 @@ func chooseSheet(f *input.File, book *excelize.File, known []string) (string, er
 		return "", f.AskPart("sheets", slices.Concat(best, slices.DeleteFunc(filled, func(name string) bool { return slices.Contains(best, name) })), nil)
 	}
 	if len(filled) > 1 {
-		f.Note(message.New("chose-sheet", "read sheet %s out of %s (put :SHEET after the file's name for another)", input.Quote(best[0]), input.List(filled)))
+		f.Note(message.New("chose-sheet", "read sheet %s, and not %s (put :SHEET after the file's name for another)", input.Quote(best[0]), sheetNames(slices.DeleteFunc(filled, func(name string) bool { return name == best[0] }))))
 	}
 	return best[0], nil
+}
+
+type sheetNames []string
+
+func (s sheetNames) String() string { return input.List(s) }
+
+// OtherSheets returns the sheets that were passed over, if the notes say that one was chosen unasked.
+func OtherSheets(notes []*message.Message) []string {
+	for _, note := range notes {
+		if note.Code == "chose-sheet" {
+			return note.Args[1].(sheetNames)
+		}
+	}
+	return nil
 }
 
 // scoreSheet gives 0 to an empty sheet, 1 to notes, 2 to a table, and more for known names.

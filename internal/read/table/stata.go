@@ -78,7 +78,7 @@ func (s *stataRows) cell(v *stataVariable) string {
 	}
 	text := s.value(v, s.row[v.from:v.to])
 	if v.labels != nil {
-		text = v.labels.byCode[text]
+		text = cmp.Or(v.labels.byCode[text], text)
 	}
 	s.shared += int64(max(len(text)-32, 0) + 1)
 	return text

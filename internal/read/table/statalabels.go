@@ -1,7 +1,9 @@
 package table
 
 import (
+	"cmp"
 	"errors"
+	"hash/crc32"
 	"io"
 
 	"github.com/netsway/netsway/internal/base/message"
@@ -13,17 +15,19 @@ import (
 // merely explains a number, as on a scale or a roster.
 type stataLabels struct {
 	byCode, byLabel  map[string]string
-	numeric, answers bool // the labels are all numbers themselves, or all yes and no
+	digest           uint64 // the same for sets that have the same labels
+	numeric, answers bool   // the labels are all numbers themselves, or all yes and no
 }
 
 func (l *stataLabels) add(code, label string) {
 	l.byCode[code], l.byLabel[label] = label, code
+	l.digest += uint64(crc32.ChecksumIEEE([]byte(code + " " + label)))
 	_, answer := ParseAnswer(label)
 	l.numeric, l.answers = l.numeric && IsNumber(label), l.answers && answer
 }
 
-// chooseLabels shows labels in the columns that have a distinct one for every value, unless
-// they are ticks on a roster, or name the people whom a column without labels numbers.
+// chooseLabels shows labels in the columns that have a distinct one for every value, or that
+// share them with others and between them have one for most values. But not if they are ticks on a roster, or name the people whom a column without labels numbers.
 func (s *stataRows) chooseLabels() error {
 	sets, ticks := make([]*stataLabels, len(s.variables)), map[[2]string]int{}
 	for i, v := range s.variables {
@@ -71,15 +75,28 @@ func (l *stataLabels) namesAll(ids map[string]bool) bool {
 	return len(ids) > 2
 }
 
-// scanValues clears the set of each column that has a value without a label. It returns the
+// scanValues clears the set of each column that has too few labels to show. It returns the
 // values of the first column, if they are distinct numbers with no labels.
 func (s *stataRows) scanValues(sets []*stataLabels) (ids map[string]bool, err error) {
 	if first := s.variables[0]; first.labelSet == "" && first.kind > stataAlias {
 		ids = map[string]bool{}
 	}
+	type usage struct{ labelled, bare map[string]bool } // the values of the columns that have the same labels
+	byLabels, used, gaps := map[uint64]*usage{}, make([]*usage, len(sets)), make([]bool, len(sets))
+	for i, set := range sets {
+		if set != nil {
+			byLabels[set.digest] = cmp.Or(byLabels[set.digest], &usage{map[string]bool{}, map[string]bool{}})
+			used[i] = byLabels[set.digest]
+		}
+	}
 	for s.rewind(); ; {
 		row, err := s.next()
 		if errors.Is(err, io.EOF) {
+			for i, set := range sets {
+				if gaps[i] && (set.numeric || len(used[i].bare) >= len(used[i].labelled)) {
+					sets[i] = nil
+				}
+			}
 			return ids, nil
 		} else if err != nil {
 			return nil, err
@@ -88,8 +105,14 @@ func (s *stataRows) scanValues(sets []*stataLabels) (ids map[string]bool, err er
 			continue
 		}
 		for i, cell := range row.Cells {
-			if sets[i] != nil && cell != "" && sets[i].byCode[cell] == "" {
-				sets[i] = nil
+			switch {
+			case sets[i] == nil || cell == "":
+			case sets[i].byCode[cell] != "":
+				used[i].labelled[cell] = true
+			default:
+				if gaps[i] = true; len(used[i].bare) < len(sets[i].byCode) {
+					used[i].bare[cell] = true
+				}
 			}
 		}
 		if ids[row.Cells[0]] {
@@ -100,41 +123,30 @@ func (s *stataRows) scanValues(sets []*stataLabels) (ids map[string]bool, err er
 	}
 }
 
-// Codebook holds the numbers behind the labels that a table shows, by heading and label.
+// Codebook holds the numbers behind a table's labels, by heading and label. A column may show either.
 type Codebook map[string]map[string]string
 
 func (s *stataRows) codebook() Codebook {
 	book := Codebook{}
 	for _, v := range s.variables {
-		if v.labels != nil && !v.labels.numeric && !v.labels.answers {
-			book[v.name] = v.labels.byLabel
+		if set := s.labelSets[v.labelSet]; set != nil && v.kind > stataAlias && !set.numeric && (v.labels == nil || !set.answers) {
+			book[v.name] = set.byLabel
 		}
 	}
 	return book
 }
 
-// Decode returns a column that is wanted as numbers, with its codes in place of any labels.
-func (t *Table) Decode(heading string, cells []string) []string {
-	codes := t.Codebook[heading]
-	if codes == nil {
-		return cells
-	}
-	t.Note(message.New("value-labels", "%s: column %s was read as the numbers behind its labels", t.Name, input.Quote(heading)))
-	decoded := make([]string, len(cells))
-	for i, label := range cells {
-		decoded[i] = codes[label]
-	}
-	return decoded
-}
-
-// DecodeColumn is Decode in Rows, and in the rows still to come. The column may be -1.
+// DecodeColumn puts numbers in place of a column's labels, in Rows and in the rows still to
+// come. The column may be -1.
 func (t *Table) DecodeColumn(column int) {
 	s, ok := t.source.(*stataRows)
-	if !ok || column < 0 || column >= len(s.variables) || t.Codebook[s.variables[column].name] == nil {
+	if !ok || column < 0 || column >= len(s.variables) || s.variables[column].labels == nil || t.Codebook[s.variables[column].name] == nil {
 		return
 	}
-	for i, code := range t.Decode(s.variables[column].name, ColumnOf(t.Rows, column)) {
-		t.Rows[i].Cells[column] = code
+	v := &s.variables[column]
+	t.Note(message.New("value-labels", "%s: column %s was read as the numbers behind its labels", t.Name, input.Quote(v.name)))
+	for _, row := range t.Rows {
+		row.Cells[column] = cmp.Or(v.labels.byLabel[row.Cells[column]], row.Cells[column])
 	}
-	s.variables[column].labels = nil
+	v.labels = nil
 }
