@@ -154,7 +154,9 @@ class _Every(TypedDict, total=False):
     column: Mapping[str, str] | None
     "give a role to a column of the table, the survey or the network's file"
     scale: t.Words | None
-    "the scale of the innate opinions, such as 1:5 (default: -1:1)"
+    "the scale of the innate opinions from against to for, such as 1:5 or no,unsure,yes"
+    blank_cost: float | Literal['ineligible'] | None
+    "the cost of anyone who has none when others have one"
     stubbornness: float | None
     "pull towards their innate opinion, where the table gives none (default: 0)"
     innate: Literal['given', 'random'] | None
@@ -305,7 +307,8 @@ KEYWORDS = (
     ("target evaluate compare simulate info", "The two sides", "opponent_seed", "int", "seed of `opponent_random` alone (default: the same as the seed)"),
     ("target evaluate compare simulate info", "The people", "nodes", "t.Table", "a row for each person, with id and any of label, value, cost, stubbornness, innate, eligible, opponent and ours; other columns serve `by`"),
     ("target evaluate compare simulate info", "The people", "column", "Mapping[str, str]", "give a role to a column of the table, the survey or the network's file"),
-    ("target evaluate compare simulate info", "The people", "scale", "t.Words", "the scale of the innate opinions, such as 1:5 (default: -1:1)"),
+    ("target evaluate compare simulate info", "The people", "scale", "t.Words", "the scale of the innate opinions from against to for, such as 1:5 or no,unsure,yes"),
+    ("target evaluate compare simulate info", "The people", "blank_cost", "float | Literal['ineligible']", "the cost of anyone who has none when others have one"),
     ("target evaluate compare simulate info", "The people", "stubbornness", "float", "pull towards their innate opinion, where the table gives none (default: 0)"),
     ("target evaluate compare simulate info", "The people", "innate", "Literal['given', 'random']", "random draws everyone's innate opinion from -1 to 1, whatever the table gives (default: given)"),
     ("target evaluate compare simulate info", "The people", "innate_seed", "int", "seed of `innate=\"random\"` alone (default: the same as the seed)"),
