@@ -96,15 +96,15 @@ func picture(b browser.Tab) string { return b.Value("byId('canvas').toDataURL()"
 func shown(opinion float64) string { return wording.Typeset(wording.Opinion(opinion, 4)) }
 
 func trySlider(b browser.Tab, plan *netsway.Plan) {
-	b.Expect("#step", "3 of 3 links: mean opinion "+shown(plan.Mean))
+	b.Expect("#step", "3 of 3 links · mean opinion: "+shown(plan.Mean))
 	atEnd := picture(b)
 	b.Press("#slider", kb.Home)
-	b.Expect("#step", "No plan: mean opinion −1.0000")
+	b.Expect("#step", "No plan · mean opinion: −1.0000")
 	if picture(b) == atEnd {
 		b.T.Error("the slider does not change the picture")
 	}
 	b.Press("#slider", kb.ArrowRight)
-	b.Expect("#step", "1 of 3 links: mean opinion "+shown(plan.MeanBefore+plan.Targets[0].Gain))
+	b.Expect("#step", "1 of 3 links · mean opinion: "+shown(plan.MeanBefore+plan.Targets[0].Gain))
 	b.Press("[name=scale]:checked", kb.ArrowRight)
 	b.Expect("#scale-note", "of the full scale")
 }
@@ -115,7 +115,7 @@ func trySearch(b browser.Tab, plan *netsway.Plan) {
 		b.T.Errorf("4 matches %q", matches)
 	}
 	b.Press("#search", "2"+kb.Enter)
-	b.Expect("#details", "Before −1.0000, after "+shown(plan.After[41]))
+	b.Expect("#details", "No plan: −1.0000With plan: "+shown(plan.After[41]))
 	b.Expect("#details", "village: West")
 	b.Press("#search", "x")
 	b.Expect("#matches", "No such person")
@@ -167,7 +167,7 @@ func tryPicture(b browser.Tab, plan *netsway.Plan) {
 	for step := 0.0; step < 60 && b.Texts("#details")[0] == ""; step++ {
 		b.Do(chromedp.MouseEvent(chromedp.MouseMoved, x+200+12*step, y-180+6*step))
 	}
-	b.Expect("#details", "Before −1.0000")
+	b.Expect("#details", "No plan: −1.0000")
 }
 
 func tryPrinting(b browser.Tab, _ *netsway.Plan) {

@@ -41,7 +41,7 @@ func ExampleHTML() {
 			fmt.Println(strings.TrimSpace(line))
 		}
 	}
-	// Output: <h1>With this plan, 3 of 4 people end up on our side, against 0 with no plan.</h1>
+	// Output: <h1>Approach Bo: in this model, that gains as much as the simple rule and 11% more than a choice at random.</h1>
 }
 
 func ExampleExport() {
@@ -58,7 +58,7 @@ func ExampleExport() {
 		fmt.Printf("%s %.6s\n", row[0], row[2])
 	}
 	// Output:
-	// [id opinion_before opinion_after change target gain opponent ours standing]
+	// [id opinion_before opinion_after change target gain opponent ours standing objective_after x y]
 	// Ana -0.333
 	// Bo 0.3333
 	// Cy 0.3333

@@ -28,7 +28,7 @@ func TestCSVKeepsNamesAsTextAndNumbersExact(t *testing.T) {
 		reader.Comma = separator
 		rows, err := reader.ReadAll()
 		check(t, err)
-		const headings = "id label opinion_before opinion_after change target gain opponent ours standing stubbornness '=<b> node_Change"
+		const headings = "id label opinion_before opinion_after change target gain opponent ours standing stubbornness objective_after '=<b> node_Change x y"
 		if got := strings.Join(rows[0], " "); got != headings || len(rows) != 1+len(plan.After) {
 			t.Fatalf("%d rows under %s", len(rows), got)
 		}

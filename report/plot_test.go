@@ -18,7 +18,7 @@ func TestCurvesEndAtTheOutcomeAndTheAmountSpent(t *testing.T) {
 			t.Errorf("%+v does not end at (%v, %v)", c, p.Cost(), p.Mean)
 		}
 	}
-	if len(o.Levels) != 1 || o.Levels[0].Y != *plan.Objective.Bound {
+	if len(o.Levels) != 2 || o.Levels[0].Y != *plan.Objective.Bound || o.Levels[1].Y != plan.AtRandom.Mean {
 		t.Errorf("the levels are %+v, but the bound is %v", o.Levels, *plan.Objective.Bound)
 	}
 }
@@ -26,13 +26,13 @@ func TestCurvesEndAtTheOutcomeAndTheAmountSpent(t *testing.T) {
 func TestPlotShowsOnlyWhatThePlanHas(t *testing.T) {
 	greedy := netsway.Options{Method: netsway.Greedy()}
 	for want, plan := range map[string]*netsway.Plan{
-		"Most listen, Bound for 2 links, Links added": planned(t, villages(t), netsway.Links(2), netsway.Options{}),
+		"Simple rule, Bound for 2 links, Links added": planned(t, villages(t), netsway.Links(2), netsway.Options{}),
 		"Goal, Amount spent":                          planned(t, villages(t), netsway.Goal(0.1), greedy),
 		"Links added":                                 planned(t, villages(t), netsway.Links(0), greedy),
 	} {
 		var svg strings.Builder
 		check(t, Plot(&svg, plan, "svg"))
-		for _, text := range []string{"Most listen", "Bound for 2 links", "Goal", "Links added", "Amount spent"} {
+		for _, text := range []string{"Simple rule", "Bound for 2 links", "Goal", "Links added", "Amount spent"} {
 			if strings.Contains(svg.String(), ">"+text) != strings.Contains(want, text) {
 				t.Errorf("the plot that should show %s is wrong about %q", want, text)
 			}

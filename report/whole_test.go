@@ -90,7 +90,7 @@ func TestFirstScreenWarnsOfWhatUnderminesThePlan(t *testing.T) {
 	}
 	top, _, _ := strings.Cut(words(reportOf(t, response, request.Output{})), "</header>")
 	headline, _, _ := strings.Cut(top, "</h1>")
-	for _, want := range []string{fmt.Sprintf("missed its goal in %d of 8 trials", missed), "did not answer", "A link is", "people end up on our side"} {
+	for _, want := range []string{fmt.Sprintf("missed its goal in %d of 8 trials", missed), "did not answer", "A link is", "than the simple rule"} {
 		if !strings.Contains(top, want) || strings.Contains(headline, "meets the goal") {
 			t.Errorf("the first screen lacks %q: %.900s", want, top)
 		}
@@ -127,7 +127,11 @@ func TestComparisonHasACurveForEachPlan(t *testing.T) {
 	check(t, PlotComparison(&svg, results, "svg"))
 	curves := dataIn(t, render(t, results[1].Plan, Options{Compared: results})).Outcome.Curves
 	for _, result := range results {
-		if label := result.Method + ": " + shown(result.Plan.Mean); !strings.Contains(svg.String(), ">"+label) || len(curves) != 3 || curves[0].Name != "greedy" {
+		label := result.Method + ": " + shown(result.Plan.Mean)
+		if result.Method == "random" {
+			label = "At random, on average: " + shown(result.Plan.AtRandom.Mean)
+		}
+		if !strings.Contains(svg.String(), ">"+label) || len(curves) != 2 || curves[0].Name != "greedy" {
 			t.Errorf("no curve %q, or the page has %v", label, curves)
 		}
 	}

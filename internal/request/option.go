@@ -28,6 +28,11 @@ type Option struct {
 	// Spec is the table of a sweep's spec that has this key, if any.
 	Spec SpecTable `json:"-"`
 
+	// Brief is the help at first sight, where Help has what only specialists need. Paper keeps the
+	// option out of that help altogether.
+	Brief string `json:"-"`
+	Paper bool   `json:"-"`
+
 	helpIn map[Command]string // where it differs
 	stage  stage
 }

@@ -11,6 +11,9 @@ import (
 // ResultsSection is the heading under which a front end may list its own ways to show a result.
 const ResultsSection = "Results"
 
+// SidesSection is the heading of the options that say who is linked to each side.
+const SidesSection = "The two sides"
+
 // table is every option of a request. To add one, add its entry. If it only sets a field of
 // the library's options, or of the problem by [question.state], that is all.
 func table() []section {
@@ -44,19 +47,21 @@ func planOptions() section {
 			Help:  "add your own plan; IDS is a,b,c or @file or @plan.json",
 			Value: plans(func(q *question, plans []Plan) { q.plans = plans })},
 		{Name: "method", Arg: "M", Basic: true, Default: "best", Commands: in(Target),
+			Brief: "best; exact, to search on for a proof; greedy; a simple rule such as degree or random; or rank:COLUMN for a ranking of your own",
 			Help:  strings.Join(netsway.MethodNames(), ", ") + ", or rank:COLUMN for a ranking of your own",
 			Value: text(func(q *question, name string) { q.methodNames = []string{name} }, netsway.MethodNames()...)},
 		{Name: "method", Arg: "METHODS", Basic: true, Commands: in(Compare),
-			Help: "run only these, as in exact,greedy,tree-like+block-hubs",
+			Brief: "run only these, as in best,greedy,degree",
+			Help:  "run only these, as in exact,greedy,tree-like+block-hubs",
 			Value: commaTexts(func(q *question, name string) error {
 				q.methodNames = append(q.methodNames, name)
 				return nil
 			}, netsway.MethodNames()...)},
-		{Name: "block", Arg: "all|hubs", Commands: searching,
+		{Name: "block", Arg: "all|hubs", Paper: true, Commands: searching,
 			Help:  "first link to the opponent's nodes, or only its hubs, then go on with greedy, tree-like or degree",
 			Value: word([]string{"all", "hubs"}, func(q *question, block string) { q.block = block })},
-		{Name: "ties", Arg: "lowest|random", Default: "lowest", Commands: searching,
-			Help:  "how degree settles a tie; random makes degree the default method",
+		{Name: "ties", Arg: "lowest|random", Paper: true, Default: "lowest", Commands: searching,
+			Help:  "how degree settles a draw; random makes degree the default method",
 			Value: word([]string{"lowest", "random"}, func(q *question, ties string) { q.ties = ties })},
 		{Name: "certify", Spec: SpecTop,
 			Help:  "bound what any plan could reach, as best and exact always do",
@@ -88,7 +93,7 @@ func runOptions() section {
 func sideOptions() section {
 	const weight = "a positive number from 1e-100 to 1e100"
 	sides := []meaning[netsway.Side]{{"+1", netsway.OurSide}, {"-1", netsway.OpponentSide}}
-	return section{title: "The two sides", commands: Commands(), options: []*Option{
+	return section{title: SidesSection, commands: Commands(), options: []*Option{
 		{Name: "opponent", Arg: "IDS", Basic: true, OneOf: "opponent",
 			Help:  "nodes linked to the opponent at -1: a,b,c or @file",
 			Value: nodes(func(q *question, names []Name) { q.opponent = names })},

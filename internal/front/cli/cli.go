@@ -69,10 +69,10 @@ func (a *app) root() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "netsway",
 		Short: "Plan how to move the opinions in a network",
-		Long: `People in a network keep averaging the opinions of those they listen to, and an opponent
-at -1 may be linked to some of them. netsway finds whom to link to, recruit, persuade,
-harden or remove, or which ties to add or cut, so as to move opinions your way or calm
-them. Where it can, it proves how near the best possible that is.`,
+		Long: `People in a network keep averaging the opinions of those they listen to (the DeGroot
+model), and an opponent at -1 may be linked to some of them. netsway finds whom to link
+to, recruit, persuade, harden or remove, or which ties to add or cut, so as to move
+opinions your way or calm them. Where it can, it proves how near the best possible that is.`,
 		Example: `  netsway info friends.csv
   netsway target friends.csv --opponent Ann,Bo -k 5 --report plan.html`,
 		Version:           a.version,

@@ -87,7 +87,7 @@ func (a *app) help(cmd *cobra.Command, _ []string) {
 		block(title, sections[title])
 	}
 	if request.OptionsOf(request.Command(cmd.Name())) != nil && !a.all {
-		fmt.Fprintf(a.out, "\nRun \"%s --help --all\" to have every flag explained.\n", cmd.CommandPath())
+		fmt.Fprintf(a.out, "\nRun \"%s --help --all\" to have every flag and method explained.\n", cmd.CommandPath())
 	}
 	if commands.Len() > 0 {
 		fmt.Fprintf(a.out, "\nRun \"%s COMMAND --help\" for a command's flags and examples.\n", cmd.CommandPath())
@@ -109,10 +109,12 @@ func flagSections(cmd *cobra.Command, explainAll bool) (titles []string, section
 		if !slices.Contains(titles, title) {
 			titles = append(titles, title)
 		}
-		if o, ok := flag.Value.(*optionFlag); ok && !o.Basic && !explainAll {
+		switch o, isOption := flag.Value.(*optionFlag); {
+		case flag.Hidden, isOption && o.Paper && !explainAll:
+		case isOption && !o.Basic && !explainAll:
 			folded[title] = append(folded[title], flagName(flag.Name))
-		} else if !flag.Hidden {
-			sections[title] += flagHelp(flag)
+		default:
+			sections[title] += flagHelp(flag, explainAll)
 		}
 	}
 	cmd.LocalFlags().VisitAll(place)
@@ -120,16 +122,22 @@ func flagSections(cmd *cobra.Command, explainAll bool) (titles []string, section
 	for title, names := range folded {
 		sections[title] += wrap(" ", strings.Join(names, ", "), 1)
 	}
+	// Nearly everyone needs a limit, an opponent and a result.
+	for _, title := range []string{request.ResultsSection, request.SidesSection} {
+		if at := slices.Index(titles, title); at > 1 {
+			titles = slices.Insert(slices.Delete(titles, at, at+1), 1, title)
+		}
+	}
 	return titles, sections
 }
 
 // flagHelp lays out one flag. As in pflag, backquotes in its usage name the value; a usage
 // that starts with "`NAME`: " does not repeat it.
-func flagHelp(flag *pflag.Flag) string {
+func flagHelp(flag *pflag.Flag, all bool) string {
 	value, usage := pflag.UnquoteUsage(flag)
 	usage = strings.TrimPrefix(usage, value+": ")
 	if o, ok := flag.Value.(*optionFlag); ok {
-		value, usage = o.Arg, o.usage()
+		value, usage = o.Arg, o.usage(all)
 	}
 	if !slices.Contains([]string{"", "0", "0s", "false", "[]"}, flag.DefValue) && !strings.Contains(usage, "default") {
 		usage += " (default " + flag.DefValue + ")"
@@ -137,6 +145,9 @@ func flagHelp(flag *pflag.Flag) string {
 	line := "--" + flag.Name + " " + value
 	if flag.Shorthand != "" {
 		line = "-" + flag.Shorthand + ", " + line
+	}
+	if len(line) > helpIndent-2 {
+		return "  " + line + "\n" + wrap(strings.Repeat(" ", helpIndent), usage, helpIndent)
 	}
 	return wrap(fmt.Sprintf("  %-*s", helpIndent-2, line), usage, helpIndent)
 }

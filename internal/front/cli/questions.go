@@ -17,9 +17,9 @@ func (a *app) questionCommands() []*cobra.Command {
 		Short: "Choose whom to target",
 		Long: `Choose the people or ties that move opinions most, and say how much better any other
 plan could be. FILE is a network in any usual format, or - for standard input.`,
-		Example: `  netsway target friends.csv --opponent Ann,Bo -k 5
-  netsway target friends.csv --opponent-top 3 -k 5 --reply 2 --report plan.html
-  netsway target survey.xlsx --stubbornness 0.2 --per village -k 2 --horizon 6 --explain
+		Example: `  netsway target friends.csv --opponent Ann,Bo -k 5 --report plan.html
+  netsway target friends.csv --opponent-top 3 -k 5 --reply 2 --horizon 6
+  netsway target survey.xlsx --stubbornness 0.2 --per village -k 2 --field-list visits.xlsx
   netsway target friends.csv --nodes views.csv --lever tie --objective conflict -k 10`,
 	}, {
 		Use:   "evaluate FILE --targets IDS",
@@ -35,7 +35,8 @@ hostile links could move them.`,
 		Short: "Set the methods, and your own plans, side by side",
 		Long: `Run every method that applies on the same problem, beside any plans of your own, and
 rank them. With --plan and no limit, k is the length of the longest plan. Files,
-groups and --robust describe the winning plan.`,
+groups and --robust describe the winning plan. --all adds the work that each method did,
+and says why others do not apply.`,
 		Example: `  netsway compare friends.csv --opponent Ann,Bo -k 5
   netsway compare friends.csv --opponent Ann,Bo --plan hunch=Cy,Di --plan old=@plan.json
   netsway compare friends.csv --opponent Ann,Bo -k 5 --method exact,greedy --time-limit 30s`,
@@ -48,9 +49,9 @@ without it. Say how many steps it takes to settle, or that opinions oscillate in
   netsway simulate friends.csv --start random --seed 7 --out course.csv`,
 	}, {
 		Use:   "info FILE",
-		Short: "Say what was read and assumed, and which method suits it",
-		Long: `Say what was read and assumed, describe the network's shape, and advise one of the
-paper's methods. With an opponent, a node table or a limit, the advice allows for them.`,
+		Short: "Say what was read and assumed, and describe the network",
+		Long: `Say what was read and assumed, and describe the network's shape. With --all, also advise
+one of the paper's methods, allowing for any opponent, node table and limit.`,
 		Example: `  netsway info friends.csv
   netsway info survey.xlsx --format nominations --nodes people.csv --json`,
 	}}
@@ -106,9 +107,13 @@ func (f *optionFlag) Type() string {
 	return "value"
 }
 
-func (f *optionFlag) usage() string {
-	if f.Default == "" {
-		return f.HelpIn(request.Flag)
+func (f *optionFlag) usage(all bool) string {
+	help := f.HelpIn(request.Flag)
+	if f.Brief != "" && !all {
+		help = f.Brief
 	}
-	return fmt.Sprintf("%s (default: %s)", f.HelpIn(request.Flag), f.Default)
+	if f.Default == "" {
+		return help
+	}
+	return fmt.Sprintf("%s (default: %s)", help, f.Default)
 }

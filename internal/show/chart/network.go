@@ -249,10 +249,12 @@ func drawMark(c draw.Canvas, mark Mark, s spot) {
 func (n Network) drawLabels(c draw.Canvas, spots []spot) {
 	const mostNames, mostLabels, tall = 25, 120, 9
 	var marked []int
-	var taken []vg.Rectangle
+	var taken, dots []vg.Rectangle
 	for i, dot := range n.Nodes {
-		if r := spots[i].radius + 2; dot.Rank > 0 || len(dot.Marks) > 0 {
-			marked, taken = append(marked, i), append(taken, vg.Rectangle{Min: spots[i].at.Sub(vg.Point{X: r, Y: r}), Max: spots[i].at.Add(vg.Point{X: r, Y: r})})
+		half := vg.Point{X: spots[i].radius, Y: spots[i].radius}
+		dots = append(dots, vg.Rectangle{Min: spots[i].at.Sub(half), Max: spots[i].at.Add(half)})
+		if dot.Rank > 0 || len(dot.Marks) > 0 {
+			marked, taken = append(marked, i), append(taken, dots[i])
 		}
 	}
 	rank := func(i int) int { return cmp.Or(n.Nodes[i].Rank, math.MaxInt32) }
@@ -269,22 +271,30 @@ func (n Network) drawLabels(c draw.Canvas, spots []spot) {
 			continue
 		}
 		wide, gap := style.Width(label)+2, spots[i].reach()+0.5
+		var free []vg.Rectangle
 		for _, corner := range []vg.Point{
 			{X: gap, Y: -tall / 2.0}, {X: -gap - wide, Y: -tall / 2.0}, {X: -wide / 2, Y: gap}, {X: -wide / 2, Y: -gap - tall},
 			{X: gap, Y: tall / 2.0}, {X: gap, Y: -1.5 * tall}, {X: -gap - wide, Y: tall / 2.0}, {X: -gap - wide, Y: -1.5 * tall},
 		} {
 			box := vg.Rectangle{Min: spots[i].at.Add(corner), Max: spots[i].at.Add(corner).Add(vg.Point{X: wide, Y: tall})}
-			hides := func(b vg.Rectangle) bool {
-				return box.Min.X < b.Max.X && b.Min.X < box.Max.X && box.Min.Y < b.Max.Y && b.Min.Y < box.Max.Y
-			}
-			if c.Contains(box.Min) && c.Contains(box.Max) && !slices.ContainsFunc(taken, hides) {
-				taken, style.YAlign = append(taken, box), text.YCenter
-				c.SetColor(color.NRGBA{0xff, 0xff, 0xff, 0xd8})
-				c.Fill(box.Path())
-				c.FillText(style, box.Min.Add(vg.Point{X: 1, Y: tall/2.0 + 0.5}), label)
-				break
+			if c.Contains(box.Min) && c.Contains(box.Max) && !slices.ContainsFunc(taken, overlapping(box)) {
+				free = append(free, box)
 			}
 		}
+		if free == nil {
+			continue
+		}
+		box := free[max(0, slices.IndexFunc(free, func(box vg.Rectangle) bool { return !slices.ContainsFunc(dots, overlapping(box)) }))]
+		taken, style.YAlign = append(taken, box), text.YCenter
+		c.SetColor(color.NRGBA{0xff, 0xff, 0xff, 0xd8})
+		c.Fill(box.Path())
+		c.FillText(style, box.Min.Add(vg.Point{X: 1, Y: tall/2.0 + 0.5}), label)
+	}
+}
+
+func overlapping(a vg.Rectangle) func(vg.Rectangle) bool {
+	return func(b vg.Rectangle) bool {
+		return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
 	}
 }
 

@@ -72,6 +72,9 @@ func (a Answer) mainAssumptions() string {
 func describeNetwork(p *netsway.Problem) string {
 	g := p.Graph
 	text := wording.Count(g.Nodes(), "person", "people") + " and " + wording.Count(g.Ties(), "tie", "ties")
+	if inferred := g.InferredTies(); inferred > 0 {
+		text += ", with " + wording.Int(inferred) + " more inferred for those who did not answer"
+	}
 	if _, pieces := g.Components(); pieces > 1 {
 		text += ", in " + wording.Int(pieces) + " components"
 	}

@@ -1,8 +1,6 @@
 package digest
 
 import (
-	"slices"
-
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
@@ -26,7 +24,7 @@ func (a Answer) Targets(most int) []Target {
 	for i := range targets {
 		link := plan.Targets[i]
 		targets[i] = Target{
-			Link: link, Name: verdict.TargetName(link), Agreed: agreed(plan.Problem, link), Note: remarks[i],
+			Link: link, Name: verdict.TargetName(link), Agreed: verdict.Agreed(plan.Problem, link), Note: remarks[i],
 			GainText:  verdict.Marked(c.Gain(link.ObjectiveGain), link.Estimated || i > 0 && plan.Targets[i-1].Estimated),
 			LevelText: verdict.Marked(c.Level(c.Levels[i+1]), link.Estimated),
 		}
@@ -35,12 +33,4 @@ func (a Answer) Targets(most int) []Target {
 		}
 	}
 	return targets
-}
-
-func agreed(p *netsway.Problem, link netsway.Link) bool {
-	if link.ToID == "" {
-		return slices.Contains(p.Agreed, link.Node)
-	}
-	return slices.Contains(p.AgreedPairs, netsway.Pair{Node: link.Node, To: link.To}) ||
-		!p.Graph.Directed() && slices.Contains(p.AgreedPairs, netsway.Pair{Node: link.To, To: link.Node})
 }

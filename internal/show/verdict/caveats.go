@@ -22,7 +22,7 @@ var undermining = map[string]bool{
 
 	// The outcome follows from a setting, and not from the network.
 	"guessed-stubbornness": true, "already-won": true, "easy-gain": true, "innate-unused": true, "heavy-link": true,
-	"defenceless": true, "unit-costs": true,
+	"defenceless": true, "unit-costs": true, "blank-cells": false,
 
 	// The data may not be what its owner thinks.
 	"edge-count": true, "edge-count-differs": true, "entry-count": true, "size-line-differs": true, "uncalculated-formulas": true,

@@ -51,11 +51,12 @@ func (f *Findings) People() string {
 	switch {
 	case len(plan.Targets) == 0:
 		when, otherwise = "After the attack", "with no attack"
-	case mayRefuse(p):
+	case plan.Reply != nil && c.Refusals:
+		when, otherwise = "After the reply, if every target accepts", "after an attack with no plan in place"
+	case plan.Reply != nil:
+		when, otherwise = "After the reply", "after an attack with no plan in place"
+	case c.Refusals:
 		when = "If every target accepts"
-	}
-	if plan.Reply != nil && len(plan.Targets) > 0 {
-		when, otherwise = when+" and the other side replies", "if it attacks with no plan in place"
 	}
 	all := "of the " + people(len(c.With.Opinions)-len(gone))
 	if len(gone) > 0 {

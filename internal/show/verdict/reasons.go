@@ -54,7 +54,7 @@ func Reasons(plan *netsway.Plan, attribute string) (texts []string) {
 		if groups != nil {
 			where = whereFollowers(attribute, groups[i])
 		}
-		texts = append(texts, followers(target, len(plan.Targets), where)+losses(target, c))
+		texts = append(texts, followers(target, len(plan.Targets), where)+losses(target, c, Agreed(plan.Problem, target)))
 	}
 	return texts
 }
@@ -85,7 +85,7 @@ func followers(target netsway.Link, targets int, where string) string {
 	}
 }
 
-func losses(target netsway.Link, c Contrast) string {
+func losses(target netsway.Link, c Contrast, agreed bool) string {
 	r, about := target.Reason, ""
 	if r.Estimated {
 		about = "about "
@@ -100,7 +100,9 @@ func losses(target netsway.Link, c Contrast) string {
 		return "lose " + about + "nothing"
 	}
 	text := fmt.Sprintf("Without %s the plan would %s", TargetName(target), effect(r.LossIfDropped))
-	if r.StandIn == nil {
+	if r.StandIn == nil && agreed {
+		return text + "."
+	} else if r.StandIn == nil {
 		return text + ", and there is no stand-in."
 	}
 	return fmt.Sprintf("%s; with %s as a stand-in it would %s.", text, TargetName(*r.StandIn), effect(r.StandInLoss))
@@ -143,4 +145,13 @@ func Remarks(plan *netsway.Plan) []string {
 		remarks[i] = strings.Join(parts, "; ")
 	}
 	return remarks
+}
+
+// Agreed reports whether a target has already said yes.
+func Agreed(p *netsway.Problem, link netsway.Link) bool {
+	if link.ToID == "" {
+		return slices.Contains(p.Agreed, link.Node)
+	}
+	return slices.Contains(p.AgreedPairs, netsway.Pair{Node: link.Node, To: link.To}) ||
+		!p.Graph.Directed() && slices.Contains(p.AgreedPairs, netsway.Pair{Node: link.To, To: link.Node})
 }
