@@ -1,0 +1,86 @@
+package request
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/show/verdict"
+)
+
+// vary judges the plan under the assumptions that were asked for.
+func (j *job) vary(ctx context.Context, f *verdict.Findings) error {
+	if len(j.variations) == 0 || f.Scenarios != nil {
+		return nil
+	}
+	variations, err := j.restated(ctx)
+	if err != nil {
+		return err
+	}
+	options := j.plain(1)
+	if j.trials > 0 || len(f.Removed) > 0 {
+		options = j.plain(0.5)
+	}
+	if f.Scenarios, err = j.workspace.Vary(ctx, f.Plan, options, variations...); err == nil {
+		j.note(f.Scenarios.Notes...)
+	}
+	return err
+}
+
+// restated returns the variations, in which a stubbornness or a chance of accepting means what its option does:
+// it is for those to whom no table gives their own.
+func (j *job) restated(ctx context.Context) ([]netsway.Variation, error) {
+	stated, variations := j.response.Scene.Problem, slices.Clone(j.variations)
+	for i, v := range variations {
+		column := map[string]func(*netsway.Problem) *[]float64{
+			"stubbornness": func(p *netsway.Problem) *[]float64 { return &p.Stubbornness },
+			"accepts":      func(p *netsway.Problem) *[]float64 { return &p.Accepts },
+		}[v.Key]
+		if _, notNumber := strconv.ParseFloat(v.Value, 64); column == nil || notNumber != nil || *column(stated) == nil {
+			continue
+		}
+		other := *j.question
+		other.Options = maps.Clone(j.Options)
+		standard, err := Lookup(j.Command, v.Key).read(&other, v.Value)
+		if err != nil {
+			return nil, err
+		}
+		other.Options[v.Key] = standard
+		scene := j.response.Scene
+		people, err := (&job{question: &other, session: j.session, files: j.files, response: new(Response)}).populate(scene.Source, scene.Removed)
+		if err != nil {
+			return nil, message.New("vary-clash", "{vary=%s} does not go with this question: %w", v.String(), err)
+		}
+		values := *column(people.kept)
+		if slices.Equal(values, *column(stated)) {
+			j.note(message.New("same-scenario", "{vary=%s} changes nothing, as it is what was stated or the table gives everyone their own", v.String()))
+		}
+		variations[i].Restate = func(p *netsway.Problem) { *column(p) = values }
+	}
+	return variations, nil
+}
+
+// mostVariedUnasked is the most people for whom the usual scenarios are shown without being asked for.
+const mostVariedUnasked = 10_000
+
+// WithUsualScenarios returns the response with the usual scenarios, as far as a fixed count of work goes. It is
+// the same response if that has its scenarios already, has no plan to vary, or is about too many people.
+func (r *Response) WithUsualScenarios(ctx context.Context, progress func(netsway.Progress)) (_ *Response, err error) {
+	defer recoverInto(&err)
+	f := r.Findings
+	if f == nil || f.Scenarios != nil || len(f.Plan.Targets) == 0 || r.Interrupted || f.Plan.Problem.Graph.Nodes() > mostVariedUnasked {
+		return r, nil
+	}
+	varied, findings, options := *r, *f, r.options
+	varied.Findings, options.Progress = &findings, progress
+	findings.Scenarios, err = new(netsway.Workspace).VaryBriefly(ctx, f.Plan, options)
+	if note := message.Of(err); note != nil && note.Code == "vary-clash" {
+		return r, nil
+	} else if err != nil {
+		return nil, err
+	}
+	return &varied, nil
+}
