@@ -13,6 +13,7 @@ type findingsJSON struct {
 	planJSON
 	outcomesJSON
 	probesJSON
+	scenariosJSON
 	Exposure  []attackJSON `json:"exposure,omitempty"`
 	Standings Standings    `json:"standings"`
 	closingJSON
@@ -36,7 +37,8 @@ func (r *Response) planDocument(end closingJSON) findingsJSON {
 	plan := r.Findings.Plan
 	document := findingsJSON{
 		problemJSON: problemOf(r.Scene.Problem), planJSON: planOf(plan), outcomesJSON: r.Outcomes.document(),
-		probesJSON: probesOf(r.Findings), Standings: CountStandings(plan), closingJSON: end,
+		scenariosJSON: scenariosOf(r.Findings.Scenarios),
+probesJSON: probesOf(r.Findings), Standings: CountStandings(plan), closingJSON: end,
 	}
 	document.addReasons(r.Findings)
 	for _, attack := range r.Findings.Exposure {

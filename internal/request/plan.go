@@ -29,7 +29,7 @@ func (j *job) target(ctx context.Context) error {
 func (j *job) thorough(share float64) netsway.Options {
 	const small = 1000
 	options := j.timed(share)
-	options.Baseline = j.baseline || j.caller.Baseline || !j.caller.PlanOnly && j.response.Scene.Problem.Graph.Nodes() <= small
+	options.Baseline = j.baseline || len(j.variations) > 0 || j.caller.Baseline || !j.caller.PlanOnly && j.response.Scene.Problem.Graph.Nodes() <= small
 	options.Brief = j.caller.Brief
 	options.Explain = j.explain || j.caller.Explain
 	return options
@@ -37,6 +37,8 @@ func (j *job) thorough(share float64) netsway.Options {
 
 // searchShare is the part of the time that the plan itself may take, where more searches follow.
 func (j *job) searchShare() float64 {
+	if len(j.variations) > 0 {
+ return 0.25 }
 	if j.trials > 0 || j.plansIntact() || j.showsExposure() {
 		return 0.5
 	}
@@ -127,8 +129,11 @@ func (j *job) sumUp(plan *netsway.Plan) error {
 	return nil
 }
 
-// probe tries the plan on other networks: the one with nobody removed, and perturbed ones.
+// probe tries the plan under other assumptions, and on other networks: the one with nobody removed, and perturbed ones.
 func (j *job) probe(ctx context.Context, f *verdict.Findings) (err error) {
+	if err := j.vary(ctx, f); err != nil {
+		return err
+	}
 	if j.showsExposure() {
 		if err := j.expose(ctx, f); err != nil {
 			return err

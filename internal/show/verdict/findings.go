@@ -23,6 +23,7 @@ type Findings struct {
 	Intact    *netsway.Plan // the same targets, with nobody removed
 	Replanned *netsway.Plan // a fresh plan, with nobody removed
 
+	Scenarios *netsway.Scenarios
 	Robustness *netsway.Robustness
 	Exposure   []Attack // by rising size, where there is a reply but no plan
 
@@ -98,6 +99,7 @@ func (f *Findings) Sentences(style message.Style) []Sentence {
 			s.add(OnSkipped, fmt.Sprintf("%s is left out: %s.", row.Method, message.Text(row.Err, style)))
 		}
 	}
+	s.add(OnScenarios, f.scenarios(c)...)
 	if f.Robustness != nil && len(f.Robustness.Trials) > 0 {
 		s.add(OnRobustness, trials(f.Plan, f.Robustness, c)...)
 	}
