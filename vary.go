@@ -86,7 +86,7 @@ func (w *Workspace) VaryBriefly(ctx context.Context, plan *Plan, options Options
 func (p *Problem) planningWork(length int) float64 {
 	const passesOfASolve, searchedStep, sample, rounds = 30, 3e7, 16, 8
 	entries := float64(p.Graph.Nodes() + len(p.listens().Index))
-	step := 2 * entries * float64(cmp.Or(p.Horizon, passesOfASolve))
+	step := 2 * entries * float64(cmp.Or(4*p.Horizon, passesOfASolve))
 	if p.Lever.kind().Gains == lever.Unknown || p.Objective.kind().Unit != objective.Opinion || p.Message != nil {
 		step += min(searchedStep, entries*entries*10)
 	}

@@ -38,7 +38,7 @@ func (r *Response) planDocument(end closingJSON) findingsJSON {
 	document := findingsJSON{
 		problemJSON: problemOf(r.Scene.Problem), planJSON: planOf(plan), outcomesJSON: r.Outcomes.document(),
 		scenariosJSON: scenariosOf(r.Findings.Scenarios),
-probesJSON: probesOf(r.Findings), Standings: CountStandings(plan), closingJSON: end,
+		probesJSON:    probesOf(r.Findings), Standings: CountStandings(plan), closingJSON: end,
 	}
 	document.addReasons(r.Findings)
 	for _, attack := range r.Findings.Exposure {

@@ -38,7 +38,8 @@ func (j *job) thorough(share float64) netsway.Options {
 // searchShare is the part of the time that the plan itself may take, where more searches follow.
 func (j *job) searchShare() float64 {
 	if len(j.variations) > 0 {
- return 0.25 }
+		return 0.25
+	}
 	if j.trials > 0 || j.plansIntact() || j.showsExposure() {
 		return 0.5
 	}

@@ -52,7 +52,7 @@ type question struct {
 	by                []string
 	neutral           float64
 	trials            int
-	variations []netsway.Variation
+	variations        []netsway.Variation
 	explain, baseline bool
 }
 

@@ -74,13 +74,13 @@ func (r *Response) WithUsualScenarios(ctx context.Context, progress func(netsway
 	if f == nil || f.Scenarios != nil || len(f.Plan.Targets) == 0 || r.Interrupted || f.Plan.Problem.Graph.Nodes() > mostVariedUnasked {
 		return r, nil
 	}
-	varied, findings, options := *r, *f, r.options
-	varied.Findings, options.Progress = &findings, progress
+	findings, options := *f, r.options
+	options.Progress = progress
 	findings.Scenarios, err = new(netsway.Workspace).VaryBriefly(ctx, f.Plan, options)
 	if note := message.Of(err); note != nil && note.Code == "vary-clash" {
 		return r, nil
 	} else if err != nil {
 		return nil, err
 	}
-	return &varied, nil
+	return &Response{Request: r.Request, Scene: r.Scene, Notes: r.Notes, Findings: &findings, Outcomes: r.Outcomes, options: r.options}, nil
 }

@@ -23,7 +23,7 @@ type Findings struct {
 	Intact    *netsway.Plan // the same targets, with nobody removed
 	Replanned *netsway.Plan // a fresh plan, with nobody removed
 
-	Scenarios *netsway.Scenarios
+	Scenarios  *netsway.Scenarios
 	Robustness *netsway.Robustness
 	Exposure   []Attack // by rising size, where there is a reply but no plan
 
