@@ -17,7 +17,7 @@ const SidesSection = "The two sides"
 // table is every option of a request. To add one, add its entry. If it only sets a field of
 // the library's options, or of the problem by [question.state], that is all.
 func table() []section {
-	return []section{planOptions(), questionOptions(), quotaOptions(), runOptions(), sideOptions(), peopleOptions(), resultOptions(), solverOptions(), readingOptions(), surveyOptions()}
+	return []section{planOptions(), questionOptions(), quotaOptions(), runOptions(), sideOptions(), peopleOptions(), scenarioOptions(), resultOptions(), solverOptions(), readingOptions(), surveyOptions()}
 }
 
 func in(commands ...Command) []Command { return commands }

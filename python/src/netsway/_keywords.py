@@ -54,7 +54,7 @@ class _TargetCompare(TypedDict, total=False):
     block: Literal['all', 'hubs'] | None
     "first link to the opponent's nodes, or only its hubs, then go on with greedy, tree-like or degree"
     ties: Literal['lowest', 'random'] | None
-    "how degree settles a tie; random makes degree the default method (default: lowest)"
+    "how degree settles a draw; random makes degree the default method (default: lowest)"
     reply: int | None
     "the other side sees the plan, and adds the `reply` links that are worst for it"
 
@@ -217,11 +217,16 @@ class _Every(TypedDict, total=False):
     "those who did not answer listen to nobody, or to those who named them (default: reciprocate for a survey)"
 
 
-class TargetKeywords(_TargetCompareInfo, _Target, _TargetCompare, _TargetEvaluateCompare, _TargetEvaluateCompareSimulate, _Every):
+class _TargetEvaluate(TypedDict, total=False):
+    vary: t.Words | t.Keyed | None
+    "judge the plan under other assumptions: usual, or values of horizon, stubbornness, link-weight, normalize, undirected, lever, accepts, reply or dynamics"
+
+
+class TargetKeywords(_TargetCompareInfo, _Target, _TargetCompare, _TargetEvaluateCompare, _TargetEvaluateCompareSimulate, _Every, _TargetEvaluate):
     pass
 
 
-class EvaluateKeywords(_EvaluateSimulate, _Evaluate, _TargetEvaluateCompare, _TargetEvaluateCompareSimulate, _Every):
+class EvaluateKeywords(_EvaluateSimulate, _Evaluate, _TargetEvaluateCompare, _TargetEvaluateCompareSimulate, _Every, _TargetEvaluate):
     pass
 
 
@@ -270,7 +275,7 @@ KEYWORDS = (
     ("compare", "The plan", "method", "t.Method | Iterable[t.Method]", "run only these"),
     ("target", "The plan", "method", "t.Method", "best, greedy, exact, degree, blocking, tree, tree-like, closed-form, auto, auto-cheap, pagerank, random, group-degree, betweenness, closeness, eigenvector, core, unconvinced, swayed, hostile, extreme, between-camps, furthest-apart, within-camps, or rank:COLUMN for a ranking of your own (default: best)"),
     ("target compare", "The plan", "block", "Literal['all', 'hubs']", "first link to the opponent's nodes, or only its hubs, then go on with greedy, tree-like or degree"),
-    ("target compare", "The plan", "ties", "Literal['lowest', 'random']", "how degree settles a tie; random makes degree the default method (default: lowest)"),
+    ("target compare", "The plan", "ties", "Literal['lowest', 'random']", "how degree settles a draw; random makes degree the default method (default: lowest)"),
     ("target evaluate compare", "The plan", "certify", "bool", "bound what any plan could reach, as best and exact always do"),
     ("target evaluate compare", "The plan", "time_limit", "float | str | timedelta", "stop searching `time_limit` after the start, such as 30s, and give the best plan so far"),
     ("target evaluate compare simulate", "The question", "lever", "Literal['link', 'recruit', 'persuade', 'harden', 'remove', 'tie', 'cut']", "what one move does: link, recruit, persuade, harden, remove, tie or cut (default: link)"),
@@ -316,6 +321,7 @@ KEYWORDS = (
     ("target evaluate compare simulate info", "The people", "susceptibility", "float", "as Friedkin and Johnsen have it: `normalize=True`, with stubbornness (1-`susceptibility`)/`susceptibility`"),
     ("target evaluate compare simulate info", "The people", "remove", "t.Nodes", "take these nodes out of the network first"),
     ("target evaluate compare simulate info", "The people", "largest_component", "bool", "keep only the largest connected component"),
+    ("target evaluate", "Other assumptions", "vary", "t.Words | t.Keyed", "judge the plan under other assumptions: usual, or values of horizon, stubbornness, link-weight, normalize, undirected, lever, accepts, reply or dynamics"),
     ("target evaluate compare simulate", "Results", "by", "str | Iterable[str]", "also give the outcome for each group in this column of the node table"),
     ("simulate", "Results", "follow", "t.Nodes", "write and draw the opinions of these nodes; \"all\" writes everyone's"),
     ("target evaluate compare", "Results", "explain", "bool", "say of each target whom they move, what is lost without them, and who could stand in"),
