@@ -27,6 +27,7 @@ var tables = []table{
 	{"growth", (*bench).growth},
 	{"requests", (*bench).requests},
 	{"questions", (*bench).questions},
+	{"scenarios", (*bench).scenarios},
 	{"deadline", (*bench).deadline},
 	{"cliffs", (*bench).cliffs},
 	{"kernel", (*bench).kernel},
@@ -34,6 +35,7 @@ var tables = []table{
 	{"gaps", (*bench).gaps},
 	{"lift", (*bench).lift},
 	{"proofs", (*bench).proofs},
+	{"becker", (*bench).becker},
 	{"sweep", (*bench).sweep},
 	// Last, as it plans in this process, whose peak memory would count towards every later child's.
 	{"workspace", (*bench).workspace},

@@ -27,6 +27,11 @@ type result struct {
 	Objective  struct{ Before, Value, Bound, Guaranteed float64 }
 	SimpleRule struct{ Value float64 } `json:"simple_rule"`
 
+	Hedge struct {
+		Share, Bound  float64
+		UnhedgedShare float64 `json:"unhedged_share"`
+	}
+
 	Read    float64 `json:"read_seconds"`
 	Compute float64 `json:"compute_seconds"`
 
