@@ -92,7 +92,7 @@ func TestArchives(t *testing.T) {
 		{name: "two in a zip", text: zipped("a.csv", text, "b.csv", text), fails: "`part=a.csv`; \"b.csv\" `part=b.csv`"},
 		{name: "three in a tar", text: tarred("a.csv", text, "b.csv", text, "c.csv", text), fails: "holds 3 files"},
 		{name: "one of two", text: zipped("a.csv", "7 8", "b.csv", text), opts: Options{Part: "b.csv"}, want: want},
-		{name: "part of a table", text: text, opts: Options{Part: "1"}, fails: "no sheet, member or graph"},
+		{name: "part of a table", text: text, opts: Options{Part: "1"}, fails: "has no sheet"},
 		{name: "sheets alike", text: workbook("Old", "from,to\na,b", "New", "from,to\nc,d"), fails: "`part=Old`; \"New\" `part=New`"},
 		{name: "pzstd", text: "\x50\x2a\x4d\x18\x00\x00\x00\x00" + zstded(text), want: want},
 		{name: "empty zip", text: zipped(), fails: "no data file"},

@@ -51,6 +51,7 @@ func TestOpinionsCodesAndLabels(t *testing.T) {
 		{"no fee", fees, NodeOptions{Scale: five, Missing: "99\ncost=99"}, "cost [NaN 60 0]"},
 		{"one column's code", fees, NodeOptions{Scale: five, Missing: "innate=99,5"}, "cost [99 60 0] innate [NaN -1 NaN]"},
 		{"a code that is no cost", "id,cost\na,-9\n", NodeOptions{Missing: "-9"}, "cost [NaN]"},
+		{"only yes and blanks", "id,eligible\na,x\nb,\n", NodeOptions{}, "`column=eligible=`"},
 		{"ids under another heading", "who,ward,cost\na,x,1\nb,x,2\n", NodeOptions{}, "; `column=id=who`"},
 		{"two sheets", workbook("A", "id,cost\na,1", "B", "id,cost\na,2"), NodeOptions{}, "people:B`"},
 		{"Western", "id\nZo\xeb\n", NodeOptions{Encoding: "windows-1252"}, "id [Zoë]"},

@@ -137,7 +137,7 @@ func TestSheets(t *testing.T) {
 		{name: "stacked series", text: ",,0\n1,2,2.0\n1,3,0.0\n", want: "1-2=2 3", warns: warns("assumed", "weight 0")},
 		{name: "unit, not date", text: displayed("C4", excelize.Style{CustomNumFmt: new(`[Red]General" days a month"`)}), want: "a-b=2 b-c=45352"},
 		{name: "formula without a value", text: edited(func(book *excelize.File) error { return book.SetCellFormula("S", "D2", "1/4") }),
-			want: "a-b=2 b-c=3", warns: warns("never calculated")},
+			fails: "never calculated"},
 		{name: "formula with a value", text: tampered("</row>", `<c><f>1</f><v>1</v></c><c t="str"><f>""</f><v/></c></row>`), want: "a-b b-c"},
 		{name: "malformed sheet", text: tampered(`<row r="3"`, `<<row r="3"`), fails: "damaged"},
 		{name: "deep sheet", text: tampered("<sheetData>", "<sheetData>"+strings.Repeat("<a>", 2000)), fails: "limit of 1000 levels"},

@@ -68,7 +68,10 @@ func (j *job) pose(ctx context.Context) error {
 	}
 	j.apply(&kept)
 	j.noteOddities(&kept)
-	return checkQuotaColumns(&kept)
+	if err := checkQuotaColumns(&kept); err != nil || j.limit == nil {
+		return err
+	}
+	return kept.CheckCosts(*j.limit)
 }
 
 // apply makes the request's statements of a problem.

@@ -54,6 +54,8 @@ type File struct {
 	Parts  []string // the sheets, members or matrices that could have been read
 	Chosen string   // and the one that was
 
+	Uncalculated []string // in a workbook, each sheet's first cell that has a formula and no value
+
 	Lines *Lines            // the content, if Kind is Text
 	Data  *io.SectionReader // the content otherwise
 

@@ -47,6 +47,6 @@ func (f *File) CheckGraphs() error {
 }
 
 func (f *File) noPart() error {
-	return f.Refuse(0, message.New("no-such-part", "has no sheet, member or graph %s", Quote(f.Part)).
+	return f.Refuse(0, message.New("no-such-part", "has no sheet, member, graph or relation %s", Quote(f.Part)).
 		Try("leave out {part}, or the colon and what follows it"))
 }

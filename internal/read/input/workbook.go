@@ -44,7 +44,7 @@ func (f *File) checkPart(name string, content io.Reader) error {
 	bounded := &io.LimitedReader{R: content}
 	decoder := xml.NewDecoder(bounded)
 	decoder.CharsetReader = func(_ string, text io.Reader) (io.Reader, error) { return text, nil }
-	for check := (sheetCheck{Log: &f.Log}); ; {
+	for check := (sheetCheck{File: f}); ; {
 		bounded.N = MaxLine
 		token, err := decoder.Token()
 		switch {
@@ -65,7 +65,9 @@ const excelColumns = 16384
 
 // sheetCheck follows the elements of a worksheet.
 type sheetCheck struct {
-	*Log
+	*File
+	cell         string // the name of the last one, such as B2
+	found        bool   // a cell that was never calculated
 	depth, cells int
 	open         string // the element last opened, until it closes
 	text         bool   // the cell's value is text, which may be empty
@@ -81,8 +83,8 @@ func (c *sheetCheck) visit(token xml.Token) error {
 	case xml.EndElement:
 		// A program that writes a formula may leave its value for a spreadsheet to work out.
 		c.depth, c.open = c.depth-1, ""
-		if c.pending && token.Name.Local == "c" {
-			c.Note(message.New("uncalculated-formulas", "the workbook has formulas that were never calculated, which were read as blank cells: open it in a spreadsheet, and save it"))
+		if c.pending && token.Name.Local == "c" && !c.found {
+			c.Uncalculated, c.found = append(c.Uncalculated, c.cell), true
 		}
 	}
 	return nil
@@ -101,6 +103,9 @@ func (c *sheetCheck) start(element xml.StartElement) error {
 				Try("save the workbook again"))
 		}
 		c.pending = false
+		if i := slices.IndexFunc(element.Attr, func(a xml.Attr) bool { return a.Name.Local == "r" }); i >= 0 {
+			c.cell = element.Attr[i].Value
+		}
 		c.text = slices.ContainsFunc(element.Attr, func(a xml.Attr) bool { return a.Name.Local == "t" && a.Value == "str" })
 	case "f":
 		c.pending = true

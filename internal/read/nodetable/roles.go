@@ -43,11 +43,22 @@ func (s *sheet) giveRoles() (message.Questions, error) {
 	t.Susceptibility = c.chances(columns["susceptibility"], "a number from 0 to 1")
 	t.Eligible, t.Ours = c.answers(columns["eligible"], true), c.answers(columns["ours"], false)
 	t.Opponent, t.OpponentChance = splitChances(c.chances(columns["opponent"], "yes or no, or a chance from 0 to 1"))
-	if eligible := columns["eligible"]; c.err == nil && !slices.Contains(t.Eligible, false) && slices.ContainsFunc(eligible.cells, table.Missing) {
-		s.Note(message.New("nobody-ruled-out", "%s: column %s rules nobody out, as a blank counts as yes", s.Name, input.Quote(eligible.heading)).
-			Try("write no for those who may not be targets"))
+	for row, cell := range columns["eligible"].cells {
+		if c.err == nil && table.Missing(cell) && (t.Unanswered == nil || !t.Unanswered[row]) {
+			c.checkRuledOut(columns["eligible"])
+			break
+		}
 	}
 	return c.questions, cmp.Or(c.err, s.refuseTotals())
+}
+
+// checkRuledOut asks about a column that marks some as eligible, and leaves the rest blank.
+func (c *cellReader) checkRuledOut(col column) {
+	if !slices.Contains(c.people.Eligible, false) && slices.ContainsFunc(col.cells, func(cell string) bool { return !table.Missing(cell) }) {
+		c.ask(message.New("nobody-ruled-out", "column %s rules nobody out, as it has only yes and blanks: may everyone be a target?", input.Quote(col.heading)).
+			Try("if not, write no for those who may not"),
+			message.Answer{Meaning: message.New("all-eligible", "everyone may"), Options: []message.Mention{{Option: "column", Value: "eligible="}}})
+	}
 }
 
 // roleColumns returns the place among the headings of each role that a column plays.

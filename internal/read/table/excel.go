@@ -26,6 +26,9 @@ func openExcel(f *input.File, known []string) (_ source, release func(), err err
 		return nil, nil, f.Damaged(err)
 	}
 	name, err := chooseSheet(f, book, known)
+	if err == nil {
+		err = checkCalculated(f, book, name)
+	}
 	var s *sheet
 	if err == nil {
 		s, err = openSheet(f, book, name)
@@ -41,6 +44,18 @@ func openExcel(f *input.File, known []string) (_ source, release func(), err err
 		return nil, nil, f.Damaged(err)
 	}
 	return s, release, nil
+}
+
+// checkCalculated refuses a sheet in which a formula would pass for a blank cell.
+func checkCalculated(f *input.File, book *excelize.File, name string) error {
+	for _, cell := range f.Uncalculated {
+		formula, err := book.GetCellFormula(name, cell)
+		if value, _ := book.GetCellValue(name, cell); err != nil || formula != "" && value == "" {
+			return f.Refuse(0, message.New("uncalculated-formulas", "has formulas that were never calculated, as in cell %s", input.Quote(cell)).
+				Try("open it in a spreadsheet, and save it"))
+		}
+	}
+	return nil
 }
 
 func openSheet(f *input.File, book *excelize.File, name string) (*sheet, error) {

@@ -27,7 +27,9 @@ func ReadDL(r *network.Reader) error {
 	if err := p.read(); err != nil {
 		return err
 	}
-	p.chooseMatrix()
+	if err := p.chooseMatrix(); err != nil {
+		return err
+	}
 	read := p.readMatrices
 	if strings.HasSuffix(p.layout, "list") {
 		read = p.readLists
@@ -78,18 +80,40 @@ func (p *dlParser) checkDistinct(labels []string) error {
 	return nil
 }
 
-// chooseMatrix takes the weight's column as the label or the number of one relation.
-func (p *dlParser) chooseMatrix() {
-	if name := p.Options.WeightColumn; name != "" {
-		p.wanted = 1 + slices.IndexFunc(p.matrices.labels, func(label string) bool { return strings.EqualFold(label, name) })
-		if p.wanted == 0 {
-			p.wanted, _ = strconv.Atoi(name)
-		}
-		p.WeightSeen = p.wanted > 0 && p.wanted <= p.matrices.count
-	} else if p.matrices.count > 1 {
-		p.Note(message.New("relations-merged", "the file holds %d relations, which were merged into one network", p.matrices.count).
-			Try("{weight-column} reads one of them, by its label or its number"))
+// chooseMatrix takes the part, or the weight's column, as the label or the number of one relation.
+func (p *dlParser) chooseMatrix() error {
+	name := cmp.Or(p.Part, p.Options.WeightColumn)
+	p.wanted = 1 + slices.IndexFunc(p.matrices.labels, func(label string) bool { return strings.EqualFold(label, name) })
+	if p.wanted == 0 {
+		p.wanted, _ = strconv.Atoi(name)
 	}
+	found := p.wanted > 0 && p.wanted <= p.matrices.count
+	if p.WeightSeen = found && p.Part == ""; found || name == allRelations {
+		p.Part = ""
+	}
+	if name != "" || p.matrices.count < 2 {
+		return nil
+	}
+	names := p.matrices.labels
+	for i := len(names); i < min(p.matrices.count, 100); i++ {
+		names = append(names, strconv.Itoa(i+1))
+	}
+	return askRelation(p.Reader, names)
+}
+
+// allRelations is the part that merges them.
+const allRelations = "all"
+
+// askRelation never merges them unasked, since liking may stand beside disliking.
+func askRelation(r *network.Reader, names []string) error {
+	answer := func(part string, meaning *message.Message) message.Answer {
+		return message.Answer{Meaning: meaning, Options: []message.Mention{{Option: "part", Value: part}}}
+	}
+	answers := []message.Answer{answer(allRelations, message.New("part", "all of them, merged"))}
+	for _, name := range names[:min(len(names), 100)] {
+		answers = append(answers, answer(name, message.New("part", "only %s", input.Quote(name))))
+	}
+	return r.File.Ask(message.New("several-relations", "holds several relations: which says who listens to whom?").Try("name one with {part}"), answers...)
 }
 
 // node returns the node of a row or column, counted from 0.

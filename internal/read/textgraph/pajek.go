@@ -1,7 +1,9 @@
 package textgraph
 
 import (
+	"cmp"
 	"html"
+	"maps"
 	"slices"
 	"strings"
 
@@ -33,15 +35,19 @@ type pajekParser struct {
 	nodes, firstMode int
 	verticesLine     int // 0 until the network starts
 	section          string
-	passing          bool // over a network that was not chosen
-	relation         string
+	passing          bool              // over a network that was not chosen
+	relations        map[string]string // the name of each number
+	wanted           string            // one of those, allRelations or ""
 	cells            network.Cells
 	cellCount        int
 }
 
 // ReadPajek reads a network of a .net or .paj file.
 func ReadPajek(r *network.Reader) error {
-	p := &pajekParser{Reader: r}
+	p := &pajekParser{Reader: r, relations: map[string]string{}}
+	if !table.IsDigits(r.Part) { // which would number a network
+		p.wanted, r.Part = r.Part, ""
+	}
 	for line, ok := r.NextFilledLine(); ok; line, ok = r.NextFilledLine() {
 		read := p.row
 		if line[0] == '*' {
@@ -54,7 +60,7 @@ func ReadPajek(r *network.Reader) error {
 	if p.verticesLine == 0 && !p.passing {
 		return r.Refuse(0, message.New("syntax", "has no Pajek network: expected a line *Vertices").Try(input.FormatHint))
 	}
-	if err := p.endMatrix(); err != nil {
+	if err := cmp.Or(p.endMatrix(), r.CheckGraphs(), p.checkRelations()); err != nil {
 		return err
 	}
 	return r.DeclareNumbered(p.nodes, p.verticesLine)
@@ -76,8 +82,8 @@ func (p *pajekParser) keyword(line input.Words) error {
 		if p.verticesLine == 0 {
 			return p.Refuse(p.Lines.Number, message.New("syntax", "%s comes before *Vertices", keyword).Try(input.FormatHint))
 		}
-		if relation := line.Next(); strings.HasPrefix(relation, ":") {
-			p.noteRelation(relation[1:])
+		if number, numbered := strings.CutPrefix(line.Next(), ":"); numbered && !p.wantsRelation(number, line.Rest) {
+			keyword = ""
 		}
 	case "*network", "*partition", "*vector", "*permutation", "*cluster", "*hierarchy":
 	default:
@@ -90,11 +96,29 @@ func (p *pajekParser) keyword(line input.Words) error {
 	return nil
 }
 
-func (p *pajekParser) noteRelation(relation string) {
-	if p.relation != "" && p.relation != relation {
-		p.Note(message.New("relations-merged", "the file holds several relations, which were merged into one network"))
+// wantsRelation takes what follows the keyword in a line such as *Arcs :1 "Father".
+func (p *pajekParser) wantsRelation(number, title string) bool {
+	name := cmp.Or(p.relations[number], strings.Trim(title, " \t\""), "relation-"+number)
+	if table.IsDigits(name) {
+		name = "relation-" + name
 	}
-	p.relation = relation
+	p.relations[number] = name
+	return p.wanted == "" || p.wanted == allRelations || p.wanted == name
+}
+
+func (p *pajekParser) checkRelations() error {
+	names := slices.Compact(slices.Sorted(maps.Values(p.relations)))
+	switch {
+	case p.wanted != "" && p.wanted != allRelations && !slices.Contains(names, p.wanted):
+		p.Part = p.wanted
+		return p.CheckGraphs()
+	case p.wanted != "" || len(names) < 2:
+		return nil
+	case p.Part != "":
+		p.Note(message.New("relations-merged", "the network has several relations, which were merged").Try("to choose one, save the network alone"))
+		return nil
+	}
+	return askRelation(p.Reader, names)
 }
 
 func (p *pajekParser) vertices(line input.Words) (err error) {
@@ -126,6 +150,13 @@ func (p *pajekParser) vertices(line input.Words) (err error) {
 
 func (p *pajekParser) row(line input.Words) error {
 	kind := network.KindOf(strings.HasPrefix(p.section, "*arcs"))
+	if rest := line; kind == store.Arc || strings.HasPrefix(p.section, "*edges") {
+		if number, numbered := strings.CutSuffix(rest.Next(), ":"); numbered { // as in "2: 1 5"
+			if line = rest; !p.wantsRelation(number, "") {
+				return nil
+			}
+		}
+	}
 	switch p.section {
 	case "*vertices":
 		return p.vertex(line)
@@ -158,18 +189,8 @@ func (p *pajekParser) vertex(line input.Words) error {
 	return nil
 }
 
-// source reads the node that starts a row, after any relation's number ("2:").
-func (p *pajekParser) source(line *input.Words) (store.Key, error) {
-	first := line.Next()
-	if relation, ok := strings.CutSuffix(first, ":"); ok {
-		p.noteRelation(relation)
-		first = line.Next()
-	}
-	return p.Numbered(first, p.nodes, p.Lines.Number)
-}
-
 func (p *pajekParser) pair(line input.Words, kind store.Kind) error {
-	u, err := p.source(&line)
+	u, err := p.Numbered(line.Next(), p.nodes, p.Lines.Number)
 	if err != nil {
 		return err
 	}
@@ -194,7 +215,7 @@ func isDrawingOption(word string) bool {
 }
 
 func (p *pajekParser) list(line input.Words, kind store.Kind) error {
-	u, err := p.source(&line)
+	u, err := p.Numbered(line.Next(), p.nodes, p.Lines.Number)
 	if err != nil {
 		return err
 	}
