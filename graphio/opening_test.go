@@ -81,8 +81,10 @@ func TestOtherProgramsLayouts(t *testing.T) {
 	} {
 		t.Run(f.name, f.check)
 	}
-	_, notes, err := Read(t.Context(), strings.NewReader(npyFile("False", "(3, 3)", 0, 1, 1, nan, 0, nan, 1, 0, 0)), "a", Options{})
-	if err != nil || fmt.Sprint(notes.Nodes.IDs, notes.Nodes.Unanswered) != "[1] [true]" {
-		t.Errorf("a row of NaN gives %+v, %v", notes.Nodes, err)
+	for _, text := range []string{npyFile("False", "(3, 3)", 0, 1, 1, nan, 0, nan, 1, 0, 0), "dl n=3 data:\n0 NA 1E38\n1 0 1\n0 1 0\n"} {
+		_, notes, err := Read(t.Context(), strings.NewReader(text), "a", Options{})
+		if err != nil || fmt.Sprint(notes.Nodes.IDs, notes.Nodes.Unanswered) != "[1] [true]" {
+			t.Errorf("a missing row gives %+v, %v", notes.Nodes, err)
+		}
 	}
 }

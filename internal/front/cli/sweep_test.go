@@ -85,6 +85,7 @@ arcs = "influences"
 weight_column = "hours"
 node_table = "people.csv"
 columns = { cost = "Fee" }
+blank_cost = 1
 remove = ["gone"]
 largest_component = true
 

@@ -17,6 +17,8 @@ import (
 type dlParser struct {
 	dlHeader
 	cells          network.Cells
+	blanks         int               // in the current row, off the diagonal
+	silent         []int             // the rows that have nothing else
 	spellings      map[string]string // the first of each label in a list, by its lower case
 	matrix, wanted int               // counted from 1; 0 is wanted if all are
 }
@@ -142,6 +144,7 @@ func (p *dlParser) add(u, v store.Key, text string) error {
 	case p.wanted > 0 && p.matrix != p.wanted:
 	case table.IsNoTie(text) || value > ucinetMissing:
 		if u != v {
+			p.blanks++
 			p.Note(message.New("blank-entries", "read %s on line %d, and others like it, as no tie", input.Quote(text), p.Lines.Number))
 		}
 	default:
@@ -190,11 +193,23 @@ func (p *dlParser) readMatrix() (err error) {
 		err = p.takeLabel(&p.columns)
 	}
 	for i := 0; i < p.rows.count && err == nil; i++ {
-		err = p.readRow(i)
+		p.blanks = 0
+		if err = p.readRow(i); p.blanks > 1 && p.blanks == p.columns.count-1 {
+			p.silent = append(p.silent, i)
+		}
 	}
 	if err = cmp.Or(err, p.settleLabels()); err != nil {
 		return err
 	}
+	for _, i := range p.silent {
+		if id := strconv.Itoa(i + 1); p.layout == "fullmatrix" && !p.twoMode && (p.wanted > 0 || p.matrices.count == 1) {
+			if p.rows.labels != nil {
+				id = p.rows.labels[i]
+			}
+			p.NoAnswer(id, 0)
+		}
+	}
+	p.silent = nil
 	p.cells.Renumber(p.declare(&p.rows), p.declare(&p.columns))
 	p.cells.Flush(p.Reader, store.Undeclared)
 	return nil
