@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/netsway/netsway/internal/base/allowance"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/front/sweep"
 	"github.com/netsway/netsway/internal/front/sweep/folder"
@@ -85,6 +86,7 @@ type crew struct {
 	folder  *folder.Folder
 	journal *folder.Writer
 	running *folder.Running
+	memory  *sweep.SharedMemory
 	deaths  map[int]int // how often a process has died in each run
 	done    atomic.Int64
 	busy    atomic.Int64
@@ -101,6 +103,7 @@ func (s *Study) perform(ctx context.Context, f *folder.Folder, program string, s
 	}
 	workers := min(missing, cmp.Or(max(options.Workers, 0), runtime.GOMAXPROCS(0)))
 	c := &crew{spec: s.spec, folder: f, journal: journal, running: f.NewRunning(), deaths: map[int]int{}}
+	c.memory = sweep.ShareMemory(allowance.Memory(), workers)
 	defer c.running.Close()
 	for _, runs := range f.Deaths() {
 		for _, run := range runs {
@@ -147,7 +150,7 @@ func (c *crew) run(ctx context.Context, workers int, batches iter.Seq[sweep.Batc
 }
 
 func (c *crew) work(ctx context.Context, slot int, next func() (sweep.Batch, bool)) error {
-	var worker sweep.Worker
+	worker := sweep.Worker{Memory: c.memory}
 	defer c.dismiss(&worker, slot)
 	for batch, more := next(); more; batch, more = next() {
 		for run := batch.First; run < batch.End; run++ {

@@ -56,23 +56,28 @@ func specOf(folder string) string {
 
 // If this fails, a seed, a generator or the order of runs has changed, and a sweep that
 // was begun by an earlier release would be finished on other instances.
+func TestAVersion1SpecGivesTheSameRuns(t *testing.T) {
+	answered := edit(read(specOf("v1/out")), `"people.csv"`, `"people.csv", blank_cost = 1`)
+	s := must(study.Parse(t.Context(), specOf("v1/out"), []byte(answered)))
+	likeStored(t, finished(t, s), "testdata/v1/out", "warnings", "error")
+}
+
 func TestAVersion1FolderResumes(t *testing.T) {
-	for _, name := range []string{"v1/out", "v1-defaults/recruit"} {
-		for lost := range 2 {
-			s, dir := stored(t, specOf(name), "testdata/"+name)
-			check(os.Remove(journals(dir)[lost]))
-			_, err := s.Run(t.Context(), dir, study.Options{})
-			refused(t, err, "another build")
-			if status := must(s.Run(t.Context(), dir, study.Options{MixPrograms: true})); status.Done != s.Runs() || status.New != s.Runs()/2 {
-				t.Errorf("%s: %d runs are done, %d of them anew", name, status.Done, status.New)
-			}
-			likeStored(t, dir, "testdata/"+name, "warnings", "error")
+	const name = "v1-defaults/recruit"
+	for lost := range 2 {
+		s, dir := stored(t, specOf(name), "testdata/"+name)
+		check(os.Remove(journals(dir)[lost]))
+		_, err := s.Run(t.Context(), dir, study.Options{})
+		refused(t, err, "another build")
+		if status := must(s.Run(t.Context(), dir, study.Options{MixPrograms: true})); status.Done != 8 || status.New != 4 {
+			t.Errorf("%d runs are done, %d of them anew", status.Done, status.New)
 		}
+		likeStored(t, dir, "testdata/"+name, "warnings", "error")
 	}
 }
 
 func TestRunsUnderOldAndNewDefaultsAreNeverMixed(t *testing.T) {
-	for name, cause := range map[string]string{"v1-defaults/survey": "other defaults", "v1-defaults/direction": "both ways"} {
+	for name, cause := range map[string]string{"v1-defaults/survey": "other defaults", "v1-defaults/direction": "both ways", "v1/out": "cost"} {
 		s, dir := stored(t, specOf(name), "testdata/"+name)
 		check(os.Remove(journals(dir)[0]))
 		_, err := s.Run(t.Context(), dir, study.Options{MixPrograms: true})

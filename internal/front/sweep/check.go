@@ -10,6 +10,7 @@ import (
 	"github.com/netsway/netsway/graph/gen"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/problem/lever"
+	"github.com/netsway/netsway/internal/read/people"
 	"github.com/netsway/netsway/internal/request"
 )
 
@@ -49,19 +50,23 @@ func (s *Spec) checkNetwork(ctx context.Context, n *network) ([]*message.Message
 	if err != nil {
 		return nil, err
 	}
-	people := n.value.people
+	given := n.value.people
 	if n.value.generated() {
 		if loaded.Graph, err = s.standIn(&n.value).Generate(ctx); err != nil {
 			return nil, n.at.Locate(err)
 		}
-		people = people.with(options{"largest_component": nil})
+		given = given.with(options{"largest_component": nil})
 	}
 	var session request.Session
 	session.GiveNetwork(inMemory, loaded)
 	pose := func(more ...options) (*request.Scene, []*message.Message, error) {
-		return session.Pose(ctx, request.Request{Command: request.Target, Network: inMemory, Options: people.with(options{"k": 1}).with(more...)})
+		return session.Pose(ctx, request.Request{Command: request.Target, Network: inMemory, Options: given.with(options{"k": 1}).with(more...)})
 	}
-	_, notes, err := pose()
+	plain, notes, err := pose()
+	if err == nil && slices.ContainsFunc(s.limits, func(l limit) bool { return l.value["k"] == nil }) {
+		p := plain.Problem
+		err = people.AskCosts(p.Graph, p.Cost, p.Eligible, p.Unpriced)
+	}
 	if err != nil {
 		return nil, n.at.Locate(inSpec(err))
 	}

@@ -31,7 +31,10 @@ func (s *Spec) parseNetworks(list tomldoc.Value) (networks []network) {
 		list.Fail(`add a [[network]] with file = "…", or with kind = "erdos-renyi" and its parameters`, "the spec has no network")
 	}
 	all := optionsIn(request.SpecNetwork)
-	fileKeys := specKeys(all, "file", "name", "sum_repeats")
+	fileKeys := specKeys(all, "file", "name")
+	if s.version == 1 {
+		fileKeys = append(fileKeys, "sum_repeats")
+	}
 	generatorKeys := specKeys(slices.DeleteFunc(slices.Clone(all), (*request.Option).ReadsTies), keysOf(generatorParameters(), "kind", "name", "connected")...)
 	for _, table := range s.expandPatterns(list.List()) {
 		table.Only(slices.Compact(slices.Sorted(slices.Values(slices.Concat(fileKeys, generatorKeys))))...)

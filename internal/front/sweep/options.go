@@ -139,8 +139,6 @@ func Style(option, value string) string {
 		return strings.TrimPrefix(key, "opponent_")
 	case key == "undirected":
 		return "directed = false"
-	case key == "repeats":
-		return fmt.Sprint("sum_repeats = ", value != "merge")
 	case o == nil:
 		return message.Plain(option, value)
 	case key == "method":

@@ -23,6 +23,9 @@ type Worker struct {
 	// Busy is the time spent on networks and plans. All else in a sweep is bookkeeping.
 	Busy time.Duration
 
+	// Memory is the share of a run that goes on beside others. Nil is no limit.
+	Memory *SharedMemory
+
 	session request.Session
 	network *network
 	repeat  int
@@ -53,7 +56,10 @@ func (w *Worker) Perform(ctx context.Context, r Run) (Record, error) {
 	var response *request.Response
 	failure := w.failure
 	if failure == nil {
-		response, failure = w.session.Answer(ctx, asked, request.Caller{Methods: r.methods(asked), PlanOnly: true, Brief: true})
+		w.Memory.within(asked.Options, func() error {
+			response, failure = w.session.Answer(ctx, asked, request.Caller{Methods: r.methods(asked), PlanOnly: true, Brief: true})
+			return failure
+		})
 	}
 	ended := time.Now()
 	w.Busy += ended.Sub(began)
