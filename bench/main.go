@@ -27,6 +27,9 @@ var tables = []table{
 	{"growth", (*bench).growth},
 	{"requests", (*bench).requests},
 	{"questions", (*bench).questions},
+	{"survey-grid", (*bench).surveyGrid},
+	{"enron-grid", (*bench).enronGrid},
+	{"limits", (*bench).limits},
 	{"scenarios", (*bench).scenarios},
 	{"deadline", (*bench).deadline},
 	{"cliffs", (*bench).cliffs},
@@ -48,6 +51,9 @@ type bench struct {
 	python   string
 	program  string
 	rounds   int
+
+	before   string // an earlier build to run beside this one, or ""
+	pairings []pairing
 }
 
 func main() {
@@ -57,6 +63,7 @@ func main() {
 	flag.StringVar(&b.networks, "networks", "../shared/networks", "`folder` of the public networks")
 	flag.StringVar(&b.work, "work", filepath.Join(cache, "netsway-bench"), "`folder` for generated networks (about 2 GB)")
 	flag.StringVar(&b.python, "python", "", "a `Python` with the peers' packages (default: install one with micromamba)")
+	flag.StringVar(&b.before, "before", "", "an earlier build of the `program`, to run side by side")
 	flag.IntVar(&b.rounds, "rounds", 5, "runs of each measurement, of which the median counts; long ones get fewer")
 	flag.Parse()
 
@@ -77,6 +84,10 @@ func main() {
 			fmt.Printf("\n## %s\n\n", t.name)
 			t.print(&b)
 		}
+	}
+	if b.pairings != nil {
+		fmt.Print("\n## beside the earlier build\n\n")
+		b.printPairings()
 	}
 }
 

@@ -23,11 +23,15 @@ func words(flags string, more ...string) []string { return append(strings.Fields
 
 // ask times the usual task. Later flags override, and a budget takes the place of k.
 func (b *bench) ask(file string, flags ...string) result {
+	return b.timed(0, file, usual(flags)...)
+}
+
+func usual(flags []string) []string {
 	task := usualTask
 	if slices.Contains(flags, "--budget") {
 		task = slices.Delete(slices.Clone(task), 2, 4)
 	}
-	return b.median(func() result { return b.target(0, file, slices.Concat(task, flags)...) })
+	return slices.Concat(task, flags)
 }
 
 func (b *bench) graphOf(file string) *graph.Graph {

@@ -37,6 +37,7 @@ type result struct {
 
 	seconds   float64
 	megabytes float64
+	before    *result // of the program that -before names
 }
 
 // target is an id, which a peer prints bare and netsway in an object.
@@ -70,24 +71,31 @@ func measure(cores int, program string, args ...string) (r result) {
 	return r
 }
 
-// median repeats a measurement until it has the rounds or has taken ten seconds, and
-// returns the middle one, with the highest memory of any.
+// median repeats a measurement until it has the rounds or has taken ten seconds.
 func (b *bench) median(once func() result) result {
 	var all []result
-	peak := 0.0
 	for began := time.Now(); len(all) == 0 || len(all) < b.rounds && time.Since(began) < 10*time.Second; {
-		r := once()
-		all, peak = append(all, r), max(peak, r.megabytes)
+		all = append(all, once())
 	}
-	slices.SortFunc(all, func(a, b result) int { return cmp.Compare(a.seconds, b.seconds) })
-	middle := all[len(all)/2]
-	middle.megabytes = peak
+	return middleOf(all)
+}
+
+// middleOf returns the result of the median time, with the highest memory of any.
+func middleOf(all []result) result {
+	middle := slices.SortedFunc(slices.Values(all), func(a, b result) int { return cmp.Compare(a.seconds, b.seconds) })[len(all)/2]
+	for _, r := range all {
+		middle.megabytes = max(middle.megabytes, r.megabytes)
+	}
 	return middle
 }
 
 // target times one whole run of netsway.
 func (b *bench) target(cores int, file string, flags ...string) result {
-	return measure(cores, b.program, slices.Concat([]string{"target", file, "--json", "--quiet"}, flags)...)
+	return measure(cores, b.program, targetArguments(file, flags)...)
+}
+
+func targetArguments(file string, flags []string) []string {
+	return slices.Concat([]string{"target", file, "--json", "--quiet"}, flags)
 }
 
 // peersTask gives the flags for what the peers do.
@@ -97,7 +105,7 @@ func peersTask(opponent string) []string {
 
 // greedy times the task of the peers. Later flags override.
 func (b *bench) greedy(cores int, file, opponent string, flags ...string) result {
-	return b.median(func() result { return b.target(cores, file, append(peersTask(opponent), flags...)...) })
+	return b.timed(cores, file, append(peersTask(opponent), flags...)...)
 }
 
 // peer returns a baseline's own time for reading and computing, without its start-up.

@@ -21,12 +21,12 @@ func (b *bench) scenarios() {
 		return fmt.Sprintf("from %.1f%% to %.1f%%, with a bound of %.1f%%", 100*r.Hedge.UnhedgedShare, 100*r.Hedge.Share, 100*r.Hedge.Bound)
 	}
 	enron := b.public("email-Enron.txt.gz")
-	r := b.ask(enron, words("--vary usual --hedge")...)
-	compared("Enron", r, b.ask(enron), 40, shares(r))
+	r := b.median(func() result { return b.target(0, enron, usual(words("--vary usual --hedge"))...) })
+	compared("Enron", r, b.ask(enron).earlier(), 40, shares(r))
 	r = b.median(func() result {
 		return b.target(0, b.public("korean_villages.csv"), words("--stubbornness 0.2 --per village -k 3 --vary usual --hedge")...)
 	})
-	compared("the Korean survey, three in each village, against DBLP's plain run", r, b.ask(b.public("dblp.csv.gz")), 2,
+	compared("the Korean survey, three in each village, against DBLP's plain run", r, b.ask(b.public("dblp.csv.gz")).earlier(), 2,
 		against(shares(r), "at least 84%", r.Hedge.Share >= 0.84))
 }
 

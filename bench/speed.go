@@ -31,7 +31,7 @@ func (b *bench) speed() {
 		{"DBLP", b.public("dblp.csv.gz"), usualOpponent, "pruned", 20, 500},
 		{"Douban", b.public("soc-douban.mtx.gz"), usualOpponent, "pruned", 20, 0},
 		{"Facebook, New Orleans", b.public("facebook-links.txt.gz"), usualOpponent, "pruned", 20, 0},
-		{"communities, 1 million", b.communities(1_000_000), usualOpponent, "pruned", 20, 1000},
+		{"communities, 1 million", b.communities(1_000_000), usualOpponent, "pruned", 14, 1000},
 		{"Facebook, ego networks", b.public("facebook_combined.txt"), "11,2200,3500", "direct", 3, 0},
 		{"US roads", b.public("road-usroads.mtx.gz"), "1100,22000,35000", "direct", 3, 500},
 	} {
@@ -72,7 +72,7 @@ func (b *bench) growth() {
 	longer := b.greedy(0, million, usualOpponent, "-k", "100")
 	add("k = 100", longer, atMost(longer.seconds/base.seconds, 10), longer.memory())
 	larger := b.greedy(0, b.communities(10_000_000), usualOpponent)
-	add("10 million nodes", larger, atMost(larger.seconds/base.seconds, 12), under(larger, 4500))
+	add("10 million nodes", larger, atMost(larger.seconds/base.seconds, 12), under(larger, 4000))
 	longest := b.greedy(0, b.public("dblp.csv.gz"), usualOpponent, "-k", "1000", "--memory", "500MB")
 	add("DBLP, k = 1,000, `--memory 500MB`", longest, "", under(longest, 500))
 }
