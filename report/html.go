@@ -26,6 +26,7 @@ type Options struct {
 	// Solver sets the Engine, Memory and Progress for finding the opinions after each link.
 	Solver netsway.Options
 
+	Scenarios *netsway.Scenarios // of the plan, from [netsway.Vary]; nil means the usual ones, on up to 10,000 nodes
 	Robustness *netsway.Robustness // of the plan, from [netsway.Robust]
 	Compared   []netsway.Result    // from [netsway.Compare], which the plan must be among; it is listed first
 
@@ -41,8 +42,8 @@ type Options struct {
 // outcome, a table of nodes, and what was assumed.
 //
 // The page is under 5 MB. Of a network of over 5,000 nodes it draws a sample and says so;
-// the figures and charts always cover every node. The slider costs a [netsway.Plan.Trace], and
-// the reasons what [netsway.Options.Explain] does, unless the plan has them.
+// the figures and charts always cover every node. The slider costs a [netsway.Plan.Steps]. The reasons cost
+// what [netsway.Options.Explain] does, unless the plan has them, and the usual scenarios a few seconds at most.
 func HTML(ctx context.Context, w io.Writer, plan *netsway.Plan, options Options) error {
 	files, err := options.writer(plan)
 	if err != nil {
@@ -68,7 +69,7 @@ func (o Options) writer(plan *netsway.Plan) (files output.Writer, err error) {
 		}
 		a.Ranked = slices.Insert(slices.Delete(a.Ranked, at, at+1), 0, plan)
 	}
-	a.Robustness, a.Neutral = o.Robustness, max(0, cmp.Or(o.NeutralBand, netsway.DefaultNeutral))
+	a.Scenarios, a.Robustness, a.Neutral = o.Scenarios, o.Robustness, max(0, cmp.Or(o.NeutralBand, netsway.DefaultNeutral))
 	if o.By != "" {
 		attribute, err := plan.Problem.Attribute(o.By)
 		if err != nil {

@@ -42,3 +42,17 @@ func PlotTrajectory(w io.Writer, trajectory *netsway.Trajectory, format string) 
 	}
 	return digest.Course(trajectory, nil, message.Plain).Write(w, format)
 }
+
+// PlotScenarios draws, for each of a plan's scenarios, its share of the best gain beside the simple rule's.
+func PlotScenarios(w io.Writer, plan *netsway.Plan, scenarios *netsway.Scenarios, format string) error {
+	if err := digest.Check(plan); err != nil {
+		return err
+	}
+	a := digest.Plainly(plan)
+	a.Scenarios = scenarios
+	figure, err := a.ScenarioFigure()
+	if err != nil {
+		return err
+	}
+	return figure.Write(w, format)
+}

@@ -18,7 +18,7 @@ func TestCurvesEndAtTheOutcomeAndTheAmountSpent(t *testing.T) {
 			t.Errorf("%+v does not end at (%v, %v)", c, p.Cost(), p.Mean)
 		}
 	}
-	if len(o.Levels) != 2 || o.Levels[0].Y != *plan.Objective.Bound || o.Levels[1].Y != plan.AtRandom.Mean {
+	if len(o.Levels) != 1 || o.Levels[0].Y != *plan.Objective.Bound || o.Curves[2].Y[0] != plan.AtRandom.Mean {
 		t.Errorf("the levels are %+v, but the bound is %v", o.Levels, *plan.Objective.Bound)
 	}
 }

@@ -131,7 +131,7 @@ func TestComparisonHasACurveForEachPlan(t *testing.T) {
 		if result.Method == "random" {
 			label = "At random, on average: " + shown(result.Plan.AtRandom.Mean)
 		}
-		if !strings.Contains(svg.String(), ">"+label) || len(curves) != 2 || curves[0].Name != "greedy" {
+		if !strings.Contains(svg.String(), ">"+label) || len(curves) != 3 || curves[0].Name != "greedy" {
 			t.Errorf("no curve %q, or the page has %v", label, curves)
 		}
 	}

@@ -18,6 +18,7 @@ import (
 type Output struct {
 	Style     message.Style // default [Flag]
 	Anonymize bool
+	InWords bool // headings are plain words and not keys, and a report gives no command
 	Progress  func(netsway.Progress)
 
 	Command string // that a report gives; default: the request as a command line
@@ -51,6 +52,11 @@ func (r *Response) Plot(w io.Writer, format string, o Output) error {
 		return digest.Course(r.Simulation.Course, r.Simulation.Without, o.style()).Write(w, format)
 	}
 	return r.write(o, func(files output.Writer) error { return files.Plot(w, format) })
+}
+
+// PlotScenarios draws the scenarios that were asked for, or else the usual ones, in the same formats.
+func (r *Response) PlotScenarios(ctx context.Context, w io.Writer, format string, o Output) error {
+	return r.write(o, func(files output.Writer) error { return files.PlotScenarios(ctx, w, format) })
 }
 
 // Draw writes the report's picture of the network, in the same formats.
@@ -98,6 +104,9 @@ func (r *Response) write(o Output, file func(output.Writer) error) (err error) {
 		Answer: answer, Title: r.Scene.Name, Command: cmp.Or(o.Command, CommandLine(r.Request.Arguments())), Version: o.Version,
 		Anonymize: o.Anonymize, Solver: r.options, Kept: &r.kept,
 	}
-	files.Solver.Progress = o.Progress
+	files.Solver.Progress, files.Answer.InWords = o.Progress, o.InWords
+	if o.InWords {
+		files.Command = ""
+	}
 	return file(files)
 }

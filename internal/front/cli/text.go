@@ -86,7 +86,9 @@ func (a *app) printSentences(sentences []verdict.Sentence, wanted func(verdict.T
 }
 
 func (a *app) printSection(section digest.Section) {
-	a.paragraph(section.Intro)
+	if section.Intro != "" {
+		a.paragraph(section.Intro)
+	}
 	if len(section.Table.Rows) > 0 {
 		a.paragraph()
 		a.printLongTable(tableOf(section.Table))

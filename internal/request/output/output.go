@@ -32,12 +32,16 @@ type Writer struct {
 type Kept struct {
 	lock      sync.Mutex
 	explained *netsway.Plan
+	scenarios *netsway.Scenarios
 	drawings  map[bool]*page.Drawing // by whether they are anonymous
 }
 
 // Report writes the web page.
 func (o Writer) Report(ctx context.Context, w io.Writer) error {
 	o, err := o.explained(ctx)
+	if err == nil {
+		o, err = o.Varied(ctx)
+	}
 	if err != nil {
 		return err
 	}
@@ -74,6 +78,19 @@ func (o Writer) Export(ctx context.Context, w io.Writer, format string, places b
 
 // Plot draws the outcome as the moves are made.
 func (o Writer) Plot(w io.Writer, format string) error { return o.shown().Figure().Write(w, format) }
+
+// PlotScenarios draws the answer's scenarios, or else the usual ones.
+func (o Writer) PlotScenarios(ctx context.Context, w io.Writer, format string) error {
+	o, err := o.Varied(ctx)
+	if err != nil {
+		return err
+	}
+	figure, err := o.shown().ScenarioFigure()
+	if err != nil {
+		return err
+	}
+	return figure.Write(w, format)
+}
 
 // Sketch returns the report's picture of the network.
 func (o Writer) Sketch(ctx context.Context) (chart.Network, error) {
@@ -165,6 +182,29 @@ func (o Writer) explained(ctx context.Context) (_ Writer, err error) {
 	}
 	o.Answer.Findings = &f
 	return o, nil
+}
+
+// mostVariedUnasked is the most people for whom the usual scenarios are shown without being asked for.
+const mostVariedUnasked = 10_000
+
+// Varied adds the usual scenarios, as far as a fixed count of work goes. It adds none if the answer has its
+// own, has no plan to vary or is about too many people, or if the user would not wait for the plan itself.
+func (o Writer) Varied(ctx context.Context) (_ Writer, err error) {
+	f := *o.Answer.Findings
+	if f.Scenarios != nil || len(f.Plan.Targets) == 0 || f.Plan.Problem.Graph.Nodes() > mostVariedUnasked || f.Hurried() {
+		return o, nil
+	}
+	kept := cmp.Or(o.Kept, new(Kept))
+	kept.lock.Lock()
+	defer kept.lock.Unlock()
+	if kept.scenarios == nil {
+		kept.scenarios, err = new(netsway.Workspace).VaryBriefly(ctx, f.Plan, o.solver())
+		if note := message.Of(err); note != nil && note.Code == "vary-clash" {
+			return o, nil
+		}
+	}
+	f.Scenarios, o.Answer.Findings = kept.scenarios, &f
+	return o, err
 }
 
 // Enriched returns a copy of a plan with the reasons and the comparisons that the options ask for. The

@@ -51,6 +51,10 @@ func (a Answer) Anonymous() Answer {
 	for i := range f.Skipped {
 		f.Skipped[i].Err = message.New("left-out", "it gave no plan")
 	}
+	if f.Scenarios != nil {
+		f.Scenarios = new(*f.Scenarios)
+		f.Scenarios.Throughout, f.Scenarios.Notes = m.plan(&netsway.Plan{Targets: f.Scenarios.Throughout}).Targets, nil
+	}
 	f.Notes, f.Removed = withheld(f.Notes), make([]string, len(f.Removed))
 	a.Findings = &f
 	return a

@@ -20,7 +20,7 @@ type Chart struct {
 	ByCost  bool    `json:"byCost"`
 	XMax    float64 `json:"xMax"`
 	Curves  []Curve `json:"curves"` // the plan's first
-	Levels  []Line  `json:"levels"` // any bound, goal and outcome by chance
+	Levels  []Line  `json:"levels"` // any bound and goal
 }
 
 // Curve is one plan's outcome as its moves are made.
@@ -70,6 +70,14 @@ func (a Answer) Chart() Chart {
 	}
 	if a.Exposure == nil {
 		chart.Levels = a.levels(c)
+	}
+	drawn := plan
+	if at := slices.IndexFunc(a.Ranked, verdict.Drawn); at >= 0 {
+		drawn = a.Ranked[at]
+	}
+	if d := drawn.AtRandom; d != nil && len(drawn.Targets) > 0 { // only where the draws end is known
+		end := outlays(drawn, chart.ByCost)[len(drawn.Targets):]
+		chart.Curves = append(chart.Curves, Curve{"At random, on average", end, []float64{d.Mean}, wording.Typeset(c.Level(d.Mean))})
 	}
 	for _, curve := range chart.Curves {
 		chart.XMax = max(chart.XMax, slices.Max(curve.X))
@@ -140,13 +148,6 @@ func (a Answer) levels(c verdict.Contrast) []Line {
 	}
 	if goal, ok := plan.Limit.Goal(); ok {
 		levels = append(levels, Line{"Goal", goal, wording.Typeset(c.Level(goal))})
-	}
-	draws := plan.AtRandom
-	if at := slices.IndexFunc(a.Ranked, verdict.Drawn); at >= 0 {
-		draws = a.Ranked[at].AtRandom
-	}
-	if draws != nil && len(plan.Targets) > 0 {
-		levels = append(levels, Line{"At random, on average", draws.Mean, wording.Typeset(c.Level(draws.Mean))})
 	}
 	return levels
 }

@@ -19,6 +19,9 @@ type Answer struct {
 	Style     message.Style // in which notes name options
 	Groupings []string      // the attributes whose groups get an outcome each
 
+	// InWords heads netsway's own columns in plain words, for readers who never meet its keys.
+	InWords bool
+
 	// Order is set if the answer is anonymous. Whoever lists people must then keep to it, since the
 	// nodes' own order is that of their real names, and must leave out what was given of each person.
 	Order []int
@@ -70,6 +73,9 @@ func (a Answer) Digest() Digest {
 			d.Lead = append(d.Lead, sentence.Text)
 		}
 		d.Bounded = d.Bounded || sentence.Topic == verdict.OnBound
+	}
+	if brief := a.scenariosInBrief(); brief != "" {
+		d.Lead = slices.Insert(d.Lead, 1, brief)
 	}
 	return d
 }

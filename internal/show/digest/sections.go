@@ -13,6 +13,7 @@ import (
 type Table struct {
 	Columns []Column
 	Rows    [][]string
+	Bars []chart.Bar // a picture for each row, or nil
 }
 
 // Column is a heading, and whether numbers stand under it.
@@ -40,7 +41,7 @@ func (t Table) trimmed() Table {
 }
 
 // IsTest reports whether a section tries the plan under other assumptions or data.
-func IsTest(topic verdict.Topic) bool { return topic == verdict.OnRobustness }
+func IsTest(topic verdict.Topic) bool { return topic == verdict.OnScenarios || topic == verdict.OnRobustness }
 
 func (a Answer) sections(c verdict.Contrast) (sections []Section) {
 	if a.Ranked != nil {
@@ -55,6 +56,9 @@ func (a Answer) sections(c verdict.Contrast) (sections []Section) {
 			intro += ": " + verdict.Some(a.Removed, 200)
 		}
 		sections = append(sections, Section{Topic: verdict.OnRemoval, Title: "Who was removed", Intro: intro + "."})
+	}
+	if a.Scenarios != nil {
+		sections = append(sections, a.scenarios(c))
 	}
 	if a.Robustness != nil && len(a.Robustness.Trials) > 0 {
 		sections = append(sections, a.robustness(c))

@@ -54,6 +54,9 @@ func nodeColumns(a digest.Answer, more []graphio.Column) []graphio.Column {
 	given("opponent_chance", p.OpponentChance, len(p.OpponentChance))
 	columns = append(columns, questionColumns(plan, c)...)
 	columns = append(columns, graphio.Column{Name: "objective_after", Values: level})
+	for i := range columns {
+		columns[i].Name = heading(a, columns[i].Name)
+	}
 	for _, attribute := range p.Attributes {
 		given(freeName(attribute.Name, columns), attribute.Values, len(attribute.Values))
 	}
@@ -171,6 +174,20 @@ func each[From, To any](items []From, of func(int, From) To) []To {
 		values[i] = of(i, item)
 	}
 	return values
+}
+
+var plainWords = strings.NewReplacer("stand_in_to_", "stand-in's partner's ", "stand_in_to", "stand-in's partner", "stand_in_", "stand-in's ",
+	"stand_in", "stand-in", "to_", "partner's ", "_", " ")
+
+// heading spells the name of one of netsway's own columns.
+func heading(a digest.Answer, key string) string {
+	switch {
+	case !a.InWords:
+		return key
+	case key == "to":
+		return "partner"
+	}
+	return plainWords.Replace(key)
 }
 
 // freeName keeps a user's column from hiding one of ours. Spreadsheets and Gephi ignore case.

@@ -41,7 +41,10 @@ func (b workbook) write(ctx context.Context, w io.Writer, a digest.Answer, more 
 		}
 		sheets = append(sheets, fact{"sheet", fmt.Sprintf("%q holds nodes %d to %d of %d", name, from+1, to, n)})
 	}
-	if err := writeSummary(file, a, append(summary(a.Plan), sheets...)); err != nil {
+	if !a.InWords { // the sentences have the same figures
+		sheets = append(summary(a.Plan), sheets...)
+	}
+	if err := writeSummary(file, a, sheets); err != nil {
 		return err
 	}
 	return file.Write(w)

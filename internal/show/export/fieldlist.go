@@ -128,8 +128,9 @@ func (l *fieldList) targetColumns() (columns []graphio.Column) {
 		})
 	}
 	var theirs []func() // the user's own columns come last, so that none takes the name of one of ours
-	describe := func(heading, prefix string, who person, attributes []netsway.Attribute) {
-		about(heading, who, p.Graph.ID)
+	describe := func(key, prefix string, who person, attributes []netsway.Attribute) {
+		prefix = heading(l.Answer, prefix)
+		about(heading(l.Answer, key), who, p.Graph.ID)
 		if slices.ContainsFunc(l.rows, func(r fieldRow) bool { return who(r) >= 0 && verdict.Name(p, who(r)) != p.Graph.ID(who(r)) }) {
 			about(prefix+"name", who, func(v int) string { return verdict.Name(p, v) })
 		}
@@ -152,7 +153,7 @@ func (l *fieldList) targetColumns() (columns []graphio.Column) {
 	describe("id", "", func(r fieldRow) int { return r.Node }, slices.Concat(l.used, l.picked))
 	if pairs {
 		describe("to", "to_", func(r fieldRow) int { return r.To }, slices.Concat(l.used, l.picked))
-		text("who_listens", l.whoListens)
+		text(heading(l.Answer, "who_listens"), l.whoListens)
 	}
 	text("answer", l.answerOf)
 	describe("stand_in", "stand_in_", standIn(func(link *netsway.Link) int { return link.Node }), l.picked)

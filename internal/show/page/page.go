@@ -28,6 +28,7 @@ type page struct {
 	Script template.JS
 	Policy string
 
+	Findings, Tests []digest.Section
 	Notes                []string
 	Targets, MoreTargets []targetRow
 	UnlistedTargets      int
@@ -86,6 +87,13 @@ func newPage(a digest.Answer) (*page, error) {
 	}
 	p.Everyone = p.outcomeRow(a.Plan.Outcome(a.Neutral))
 	p.clipDigest()
+	for _, section := range p.Sections {
+		if digest.IsTest(section.Topic) {
+			p.Tests = append(p.Tests, section)
+		} else {
+			p.Findings = append(p.Findings, section)
+		}
+	}
 	return p, p.addGroups(a.Groupings)
 }
 
@@ -189,7 +197,7 @@ func thinned(chart digest.Chart) digest.Chart {
 	return chart
 }
 
-func percent(share float64) string { return fmt.Sprintf("%.2f%%", 100*share) }
+func percent(share float64) string { return fmt.Sprintf("%.2f%%", 100*min(1, max(0, share))) }
 
 // position is an opinion's place on a scale from −1 to +1.
 func position(opinion float64) string { return percent((opinion + 1) / 2) }

@@ -22,7 +22,7 @@ var undermining = map[string]bool{
 
 	// The outcome follows from a setting, and not from the network.
 	"guessed-stubbornness": true, "already-won": true, "easy-gain": true, "innate-unused": true, "heavy-link": true,
-	"defenceless": true, "unit-costs": true, "blank-cells": false,
+	"defenceless": true, "unit-costs": true, "blank-cells": false, "not-in-data": false,
 
 	// The data may not be what its owner thinks.
 	"edge-count": true, "edge-count-differs": true, "entry-count": true, "size-line-differs": true, "uncalculated-formulas": true,
@@ -64,6 +64,11 @@ func cautionSentences(cautions []*message.Message, style message.Style) []string
 // cutShort reports whether the search for the plan itself did not run to its end.
 func (f *Findings) cutShort() bool {
 	return f.Stopped || slices.ContainsFunc(f.Plan.Notes, func(note *message.Message) bool { return note.Code == "time-limit" })
+}
+
+// Hurried reports whether any of the work was stopped, by the user or at the time limit.
+func (f *Findings) Hurried() bool {
+	return slices.ContainsFunc(f.Notes, func(note *message.Message) bool { return note.Code == "time-limit" || note.Code == "interrupted" })
 }
 
 // fragility warns of a goal that the plan misses, as it is or in the trials.

@@ -65,6 +65,9 @@ func ContrastOf(plan *netsway.Plan) Contrast {
 		c.Remark = "Both rows are of the same people, those who remain. The " + c.Aim + " with no plan, further up, is that of everyone."
 	}
 	c.Without, c.With = statesOf(plan)
+	if len(plan.Targets) > 0 && !maps.Equal(setOf(c.Without.Reply), setOf(c.With.Reply)) {
+		c.Remark = strings.TrimSpace(c.Remark + " The plan turns the worst attack on other people, so some may be worse off with it.")
+	}
 	c.OpinionDigits = wording.Decimals(c.With.Mean - c.Without.Mean)
 	return c
 }

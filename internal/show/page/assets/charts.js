@@ -52,7 +52,7 @@ class OutcomeChart {
     Object.assign(this, { outcome, digits: outcome.digits, box: byId("outcome-chart"), cursor: svg("circle", { class: "cursor", r: 8 }) });
     const sample = (name, ...extra) => svg("svg", { class: name, width: 32, height: 12, "aria-hidden": true }, svg("line", { x2: 32, y1: 6, y2: 6 }), ...extra);
     this.entries = [
-      ...outcome.curves.map((curve, i) => html("li", {}, sample(curveStyle(i), marker(i, 16, 6)), `${curve.name}: ${curve.text}`)),
+      ...outcome.curves.map((curve, i) => html("li", {}, sample(`${curveStyle(i)} ${curve.x.length > 1 ? "" : "point"}`, marker(i, 16, 6)), `${curve.name}: ${curve.text}`)),
       ...outcome.levels.map((level, i) => html("li", {}, sample(`level-${i}`), `${level.name}: ${level.text}`)),
     ];
     byId("outcome-legend").append(...this.entries);
