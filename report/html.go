@@ -26,7 +26,7 @@ type Options struct {
 	// Solver sets the Engine, Memory and Progress for finding the opinions after each link.
 	Solver netsway.Options
 
-	Scenarios *netsway.Scenarios // of the plan, from [netsway.Vary]; nil means the usual ones, on up to 10,000 nodes
+	Scenarios  *netsway.Scenarios  // of the plan, from [netsway.Vary]; nil means the usual ones, on up to 10,000 nodes
 	Robustness *netsway.Robustness // of the plan, from [netsway.Robust]
 	Compared   []netsway.Result    // from [netsway.Compare], which the plan must be among; it is listed first
 

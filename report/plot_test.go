@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"math"
 	"strings"
 	"testing"
@@ -50,5 +51,30 @@ func TestTrajectoryHasALineForEachFollowedNode(t *testing.T) {
 	}
 	if few, many := lines(1), lines(1, 2, 3, 4); many != few+3 {
 		t.Errorf("%d paths for one node and %d for four", few, many)
+	}
+}
+
+func TestReportAndPlotShowTheUsualScenarios(t *testing.T) {
+	plan := planned(t, villages(t), netsway.Links(3), netsway.Options{})
+	scenarios, err := netsway.Vary(t.Context(), plan, netsway.Options{}, netsway.Usual())
+	check(t, err)
+	left := len(scenarios.List) - 1
+	partial := &netsway.Scenarios{List: scenarios.List[:left], Omitted: scenarios.List[left:]}
+	var svg strings.Builder
+	check(t, PlotScenarios(&svg, plan, partial, "svg"))
+	unasked, given := words(render(t, plan, Options{})), words(render(t, plan, Options{Scenarios: partial}))
+	rowOf := func(page, words string) string {
+		_, row, _ := strings.Cut(page, "<bdi>"+words+"</bdi>")
+		row, _, _ = strings.Cut(row, "</tr>")
+		return row
+	}
+	for _, s := range scenarios.List {
+		bar := fmt.Sprintf(`class="plan" width="%.2f%%"`, 100**s.Share)
+		if row := rowOf(unasked, s.Words); !strings.Contains(row, bar) || !strings.Contains(row, "<td>"+shown(s.Gain)) || !strings.Contains(svg.String(), ">If "+s.Words[:10]) {
+			t.Errorf("if %s the share is %v, but the plot lacks it or the row is %s", s.Words, *s.Share, row)
+		}
+	}
+	if row := rowOf(given, scenarios.List[left].Words); !strings.Contains(row, "left out") || strings.Contains(row, "<svg") || !strings.Contains(svg.String(), ">left out") {
+		t.Errorf("a scenario that was left out has the row %s", row)
 	}
 }

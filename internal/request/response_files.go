@@ -18,7 +18,7 @@ import (
 type Output struct {
 	Style     message.Style // default [Flag]
 	Anonymize bool
-	InWords bool // headings are plain words and not keys, and a report gives no command
+	InWords   bool // headings are plain words and not keys, and a report gives no command
 	Progress  func(netsway.Progress)
 
 	Command string // that a report gives; default: the request as a command line
@@ -57,6 +57,26 @@ func (r *Response) Plot(w io.Writer, format string, o Output) error {
 // PlotScenarios draws the scenarios that were asked for, or else the usual ones, in the same formats.
 func (r *Response) PlotScenarios(ctx context.Context, w io.Writer, format string, o Output) error {
 	return r.write(o, func(files output.Writer) error { return files.PlotScenarios(ctx, w, format) })
+}
+
+// WithUsualScenarios returns the response with the scenarios that a report would show. It is the same
+// response if that has its own already, or has no plan to vary.
+func (r *Response) WithUsualScenarios(ctx context.Context, progress func(netsway.Progress)) (*Response, error) {
+	if r.Findings == nil {
+		return r, nil
+	}
+	f := *r.Findings
+	err := r.write(Output{Progress: progress}, func(files output.Writer) (err error) {
+		files, err = files.Varied(ctx)
+		f.Scenarios = files.Answer.Scenarios
+		return err
+	})
+	if err != nil {
+		return nil, err
+	} else if f.Scenarios == r.Findings.Scenarios {
+		return r, nil
+	}
+	return &Response{Request: r.Request, Scene: r.Scene, Notes: r.Notes, Interrupted: r.Interrupted, Findings: &f, Outcomes: r.Outcomes, options: r.options}, nil
 }
 
 // Draw writes the report's picture of the network, in the same formats.

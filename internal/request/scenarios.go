@@ -62,25 +62,3 @@ func (j *job) restated(ctx context.Context) ([]netsway.Variation, error) {
 	}
 	return variations, nil
 }
-
-// mostVariedUnasked is the most people for whom the usual scenarios are shown without being asked for.
-const mostVariedUnasked = 10_000
-
-// WithUsualScenarios returns the response with the usual scenarios, as far as a fixed count of work goes. It is
-// the same response if that has its scenarios already, has no plan to vary, or is about too many people.
-func (r *Response) WithUsualScenarios(ctx context.Context, progress func(netsway.Progress)) (_ *Response, err error) {
-	defer recoverInto(&err)
-	f := r.Findings
-	if f == nil || f.Scenarios != nil || len(f.Plan.Targets) == 0 || r.Interrupted || f.Plan.Problem.Graph.Nodes() > mostVariedUnasked {
-		return r, nil
-	}
-	findings, options := *f, r.options
-	options.Progress = progress
-	findings.Scenarios, err = new(netsway.Workspace).VaryBriefly(ctx, f.Plan, options)
-	if note := message.Of(err); note != nil && note.Code == "vary-clash" {
-		return r, nil
-	} else if err != nil {
-		return nil, err
-	}
-	return &Response{Request: r.Request, Scene: r.Scene, Notes: r.Notes, Findings: &findings, Outcomes: r.Outcomes, options: r.options}, nil
-}

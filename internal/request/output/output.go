@@ -187,11 +187,15 @@ func (o Writer) explained(ctx context.Context) (_ Writer, err error) {
 // mostVariedUnasked is the most people for whom the usual scenarios are shown without being asked for.
 const mostVariedUnasked = 10_000
 
-// Varied adds the usual scenarios, as far as a fixed count of work goes. It adds none if the answer has its
-// own, has no plan to vary or is about too many people, or if the user would not wait for the plan itself.
+// Varied adds the usual scenarios, as far as a fixed count of work goes, unless the answer has its own.
+// All are left out if it is about too many people, or if the user would not wait for the plan itself.
 func (o Writer) Varied(ctx context.Context) (_ Writer, err error) {
 	f := *o.Answer.Findings
-	if f.Scenarios != nil || len(f.Plan.Targets) == 0 || f.Plan.Problem.Graph.Nodes() > mostVariedUnasked || f.Hurried() {
+	if f.Scenarios != nil || len(f.Plan.Targets) == 0 {
+		return o, nil
+	}
+	if f.Plan.Problem.Graph.Nodes() > mostVariedUnasked || f.Hurried() {
+		f.Scenarios, o.Answer.Findings = &netsway.Scenarios{Omitted: []netsway.Scenario{{Variation: netsway.Usual()}}}, &f
 		return o, nil
 	}
 	kept := cmp.Or(o.Kept, new(Kept))

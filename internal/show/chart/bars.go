@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"

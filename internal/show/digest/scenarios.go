@@ -88,7 +88,7 @@ func (a Answer) scenariosInBrief() string {
 
 // ScenarioFigure is the picture of the scenarios as a plot.
 func (a Answer) ScenarioFigure() (chart.Bars, error) {
-	if a.Scenarios == nil {
+	if a.Scenarios == nil || len(a.Scenarios.List) == 0 {
 		return chart.Bars{}, message.New("no-scenarios", "no other assumptions were tried for this plan").Try("ask for some with {vary=usual}")
 	}
 	bars := a.shareBars()

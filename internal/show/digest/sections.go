@@ -6,6 +6,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/show/chart"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
 
@@ -13,7 +14,7 @@ import (
 type Table struct {
 	Columns []Column
 	Rows    [][]string
-	Bars []chart.Bar // a picture for each row, or nil
+	Bars    []chart.Bar // a picture for each row, or nil
 }
 
 // Column is a heading, and whether numbers stand under it.
@@ -41,7 +42,9 @@ func (t Table) trimmed() Table {
 }
 
 // IsTest reports whether a section tries the plan under other assumptions or data.
-func IsTest(topic verdict.Topic) bool { return topic == verdict.OnScenarios || topic == verdict.OnRobustness }
+func IsTest(topic verdict.Topic) bool {
+	return topic == verdict.OnScenarios || topic == verdict.OnRobustness
+}
 
 func (a Answer) sections(c verdict.Contrast) (sections []Section) {
 	if a.Ranked != nil {

@@ -28,7 +28,7 @@ type page struct {
 	Script template.JS
 	Policy string
 
-	Findings, Tests []digest.Section
+	Findings, Tests      []digest.Section
 	Notes                []string
 	Targets, MoreTargets []targetRow
 	UnlistedTargets      int
