@@ -9,6 +9,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/problem/objective"
 	"github.com/netsway/netsway/internal/store"
 )
 
@@ -186,10 +187,10 @@ func (j *job) findGroups(p *netsway.Problem) error {
 			return err
 		}
 	}
-	if j.Options["objective"] == string(netsway.ObjectiveWorstGroup) {
+	if name, _ := j.Options["objective"].(string); objective.Named(name).Grouped {
 		j.state(func(p *netsway.Problem) { p.GroupBy = cmp.Or(j.firstGrouping(), p.Per) })
 		if len(j.by) > 1 {
-			j.note(message.New("first-grouping", "{objective=worst-group} is over the groups of %s, the first {by}", j.by[0]))
+			j.note(message.New("first-grouping", "{objective=%s} is over the groups of %s, the first {by}", name, j.by[0]))
 		}
 	}
 	return nil

@@ -89,10 +89,9 @@ func mattersMost(all *netsway.Scenarios) string {
 	case weakest == &all.List[0]:
 		return fmt.Sprintf("The plan is weakest on the question as stated, where it gets %s of the best gain found.", ShareText(*weakest.Share))
 	case *weakest.Share < 0:
-		return fmt.Sprintf("The assumption that matters most is %s: if %s, the plan does harm.", weakest.Key, weakest.Words)
+		return fmt.Sprintf("One assumption matters most: if %s, the plan does harm.", weakest.Words)
 	default:
-		return fmt.Sprintf("The assumption that matters most is %s: if %s, the plan gets %s of the best gain found.",
-			weakest.Key, weakest.Words, ShareText(*weakest.Share))
+		return fmt.Sprintf("One assumption matters most: if %s, the plan gets %s of the best gain found.", weakest.Words, ShareText(*weakest.Share))
 	}
 }
 
