@@ -119,10 +119,15 @@ func binarySeeds(extensions ...string) []fixture {
 	return slices.DeleteFunc(binaryFiles(), func(f fixture) bool { return !slices.Contains(extensions, filepath.Ext(f.name)) })
 }
 
-func FuzzStata(f *testing.F)    { fuzz(f, "dta", binarySeeds(".dta")) }
-func FuzzMATLAB(f *testing.F)   { fuzz(f, "mat", binarySeeds(".mat")) }
-func FuzzNumPy(f *testing.F)    { fuzz(f, "npz", binarySeeds(".npz", ".npy")) }
-func FuzzArchives(f *testing.F) { fuzz(f, "", binarySeeds(".xz", ".zip")) }
+func FuzzStata(f *testing.F)  { fuzz(f, "dta", binarySeeds(".dta")) }
+func FuzzMATLAB(f *testing.F) { fuzz(f, "mat", binarySeeds(".mat")) }
+func FuzzNumPy(f *testing.F)  { fuzz(f, "npz", binarySeeds(".npz", ".npy")) }
+
+func FuzzArchives(f *testing.F) {
+	const text = "Zo\xeb 2\n2 3\n"
+	fuzz(f, "", append(binarySeeds(".xz", ".zip"), fixture{text: gzipped(text)}, fixture{text: zstded(text)}, fixture{text: bzipped},
+		fixture{text: tarred("a", text)}, fixture{text: "\xff\xfe1\x00 \x002\x00"}, fixture{text: "\x04\x22\x4d\x18\x60\x40\x82\x04\x00\x00\x801 2\n\x00\x00\x00\x00"}))
+}
 
 // FuzzSciPy packs the parts of a sparse matrix itself, since a checksum stops any change to a whole file.
 func FuzzSciPy(f *testing.F) {
@@ -131,7 +136,7 @@ func FuzzSciPy(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, layout uint8, size, starts, indices, values []byte, blocks uint8) {
 		array := func(kind string, data []byte, shape ...int) string {
-			header := fmt.Sprintf("{'descr': '|%s', 'shape': (%s)}", kind, strings.Trim(fmt.Sprint(shape), "[]"))
+			header := fmt.Sprintf("{'descr': '|%s', 'fortran_order': False, 'shape': (%s,), }\n", kind, strings.ReplaceAll(strings.Trim(fmt.Sprint(shape), "[]"), " ", ", "))
 			return "\x93NUMPY\x01\x00" + string([]byte{byte(len(header)), 0}) + header + string(data)
 		}
 		format, shape := []string{"csr", "csc", "coo", "bsr", "dia"}[layout%5], []int{len(values)}

@@ -47,7 +47,8 @@ func (f *File) openZip(whole *io.SectionReader) (io.Reader, error) {
 	if len(members) != 1 {
 		return nil, f.whichMember(names, notes)
 	}
-	f.Ext, f.Part, f.Parts, f.Chosen = extension(members[0].Name), "", names, members[0].Name
+	f.enter(members[0].Name)
+	f.Parts = names
 	if encrypted := members[0].Flags&1 != 0; encrypted {
 		return nil, f.Refuse(0, message.New("encrypted", "holds %s under a password", Quote(members[0].Name)).Try(unpackIt))
 	}
@@ -60,9 +61,18 @@ func hasMember(archive *zip.Reader, name string) bool {
 
 func (f *File) wants(member string) bool {
 	if f.Part != "" {
-		return member == f.Part || path.Base(member) == f.Part
+		return member == f.Part || path.Base(member) == f.Part || strings.HasPrefix(f.Part, member+":")
 	}
 	return !isClutter(member)
+}
+
+// enter leaves in Part only what names something inside the member.
+func (f *File) enter(member string) {
+	inner, found := strings.CutPrefix(f.Part, member+":")
+	if !found {
+		inner = ""
+	}
+	f.Ext, f.Part, f.Chosen, f.outer = extension(member), inner, member, f.outer+member+":"
 }
 
 // Names in lower case that data do not have, and names that mean notes unless the extension says data.
@@ -115,15 +125,16 @@ type tarMember struct {
 	archive      *tar.Reader
 	names, notes []string
 	named        bool
+	log          Log // as it was outside the archive
 }
 
 func (f *File) openTar(r *bufio.Reader) (io.Reader, error) {
-	t := &tarMember{file: f, stream: r, archive: tar.NewReader(r), named: f.Part != ""}
+	t := &tarMember{file: f, stream: r, archive: tar.NewReader(r), named: f.Part != "", log: f.Log}
 	name, err := t.next()
 	if errors.Is(err, io.EOF) {
 		return nil, f.whichMember(t.names, t.notes)
 	}
-	f.Ext, f.Part = extension(name), ""
+	f.enter(name)
 	return t, err
 }
 
@@ -159,7 +170,7 @@ func (t *tarMember) Read(p []byte) (int, error) {
 		if !errors.Is(err, io.EOF) {
 			return n, err
 		} else if len(t.names) > 1 {
-			return n, t.file.whichMember(t.names, t.notes)
+			return n, t.log.AskPart("files", t.names, nil)
 		}
 	}
 	if _, err = io.Copy(io.Discard, t.stream); err != nil {

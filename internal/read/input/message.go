@@ -38,6 +38,7 @@ func (e *Refusal) Hint() string { return e.Cause.Hint() }
 type Log struct {
 	Name  string
 	notes []*message.Message
+	outer string // the members that were entered, each with a colon after it
 }
 
 // Refuse returns a *Refusal.

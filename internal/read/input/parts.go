@@ -17,10 +17,15 @@ func (l *Log) AskPart(plural string, names []string, describe func(name string) 
 	}
 	var answers []message.Answer
 	for _, name := range names[:min(len(names), mostParts)] {
-		answers = append(answers, message.Answer{Meaning: message.New("part", "%s", describe(name)), Options: []message.Mention{{Option: "part", Value: name}}})
+		answers = append(answers, message.Answer{Meaning: message.New("part", "%s", describe(name)), Options: l.PartOption(name)})
 	}
 	return l.Ask(message.New("several-parts", "holds %d %s: which is to be read?", len(names), plural).
 		Try("name one with {part}, or after the file's name and a colon"), answers...)
+}
+
+// PartOption returns the answer that names a part, which inside an archive is MEMBER:NAME.
+func (l *Log) PartOption(name string) []message.Mention {
+	return []message.Mention{{Option: "part", Value: l.outer + name}}
 }
 
 // NextGraph counts a graph in a text that may hold several, and reports whether to read it.

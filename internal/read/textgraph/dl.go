@@ -109,7 +109,7 @@ const allRelations = "all"
 // askRelation never merges them unasked, since liking may stand beside disliking.
 func askRelation(r *network.Reader, names []string) error {
 	answer := func(part string, meaning *message.Message) message.Answer {
-		return message.Answer{Meaning: meaning, Options: []message.Mention{{Option: "part", Value: part}}}
+		return message.Answer{Meaning: meaning, Options: r.PartOption(part)}
 	}
 	answers := []message.Answer{answer(allRelations, message.New("part", "all of them, merged"))}
 	for _, name := range names[:min(len(names), 100)] {
