@@ -110,7 +110,7 @@ func (t *text) Read(p []byte) (int, error) {
 // checkAhead looks at a buffer's worth, less any character that its end cuts.
 func (t *text) checkAhead() error {
 	ahead, err := t.r.Peek(t.r.Size())
-	if len(ahead) == 0 || err != nil && err != io.EOF { //nolint:errorlint // a wrapped one is a decompressor's complaint
+	if len(ahead) == 0 || err != nil && err != io.EOF { // a wrapped one is a decompressor's complaint
 		return err
 	}
 	for cut := 1; err == nil && cut < utf8.UTFMax; cut++ {
