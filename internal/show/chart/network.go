@@ -102,7 +102,10 @@ var added, hostile = color.NRGBA{0x00, 0x7a, 0x59, 0xff}, color.NRGBA{0xb3, 0x26
 
 // Write draws the network in a format that [Check] accepts.
 func (n Network) Write(w io.Writer, format string) error {
-	return sheet{5.75 * vg.Inch, n.draw}.write(w, format)
+	const surround = 135 // the headings and the key
+	xs, ys := n.extent()
+	picture := (width - 4.5*margin) * vg.Length((ys.high-ys.low)/(xs.high-xs.low))
+	return sheet{surround + min(4.5*vg.Inch, max(1.75*vg.Inch, picture+2*margin)), n.draw}.write(w, format)
 }
 
 // spot is a dot's place and size on the canvas.
@@ -132,15 +135,20 @@ func (n Network) draw(c draw.Canvas) {
 	n.drawLabels(c, spots)
 }
 
-// fit scales the picture to the canvas, alike in both directions.
-func (n Network) fit(c draw.Canvas) []spot {
-	xs, ys := emptySpan(), emptySpan()
+func (n Network) extent() (xs, ys span) {
+	xs, ys = emptySpan(), emptySpan()
 	for _, dot := range n.Nodes {
 		for _, side := range []float64{-dot.Radius, dot.Radius} {
 			xs.add(dot.X + side)
 			ys.add(dot.Y + side)
 		}
 	}
+	return xs, ys
+}
+
+// fit scales the picture to the canvas, alike in both directions.
+func (n Network) fit(c draw.Canvas) []spot {
+	xs, ys := n.extent()
 	scale := min(float64(c.Size().X)/(xs.high-xs.low), float64(c.Size().Y)/(ys.high-ys.low))
 	spots := make([]spot, len(n.Nodes))
 	for i, dot := range n.Nodes {
@@ -150,9 +158,12 @@ func (n Network) fit(c draw.Canvas) []spot {
 	return spots
 }
 
+// withArrows is how many ties are too many to show their direction.
+const withArrows = 1500
+
 // drawTies makes them paler and thinner the more there are.
 func (n Network) drawTies(c draw.Canvas, spots []spot) {
-	const withArrows, inOnePath = 1500, 64
+	const inOnePath = 64
 	crowding := math.Sqrt(max(1, float64(len(n.Ties))/500))
 	style := draw.LineStyle{Color: color.NRGBA{0x7c, 0x86, 0x96, uint8(max(20, 150/math.Sqrt(crowding)))}, Width: vg.Length(max(0.15, 0.6/crowding))}
 	for ties := range slices.Chunk(n.Ties, inOnePath) {
@@ -271,10 +282,13 @@ func (n Network) drawLabels(c draw.Canvas, spots []spot) {
 			continue
 		}
 		wide, gap := style.Width(label)+2, spots[i].reach()+0.5
+		if len(dot.Marks) == 1 && dot.Marks[0] == Ring {
+			gap = spots[i].radius + 3
+		}
 		var free []vg.Rectangle
 		for _, corner := range []vg.Point{
 			{X: gap, Y: -tall / 2.0}, {X: -gap - wide, Y: -tall / 2.0}, {X: -wide / 2, Y: gap}, {X: -wide / 2, Y: -gap - tall},
-			{X: gap, Y: tall / 2.0}, {X: gap, Y: -1.5 * tall}, {X: -gap - wide, Y: tall / 2.0}, {X: -gap - wide, Y: -1.5 * tall},
+			{X: 0.7 * gap, Y: 0.7 * gap}, {X: 0.7 * gap, Y: -0.7*gap - tall}, {X: -0.7*gap - wide, Y: 0.7 * gap}, {X: -0.7*gap - wide, Y: -0.7*gap - tall},
 		} {
 			box := vg.Rectangle{Min: spots[i].at.Add(corner), Max: spots[i].at.Add(corner).Add(vg.Point{X: wide, Y: tall})}
 			if c.Contains(box.Min) && c.Contains(box.Max) && !slices.ContainsFunc(taken, overlapping(box)) {
@@ -318,6 +332,11 @@ func (n Network) drawKey(c draw.Canvas) draw.Canvas {
 		s := spot{c.Min.Add(vg.Point{X: barWidth + 40 + 140*vg.Length(i/2), Y: 26 - 17*vg.Length(i%2)}), 2}
 		drawMark(c, entry.Mark, s)
 		c.FillText(style, s.at.Add(vg.Point{X: 12, Y: 0.5}), entry.Text)
+	}
+	if len(n.Ties) < withArrows && slices.ContainsFunc(n.Ties, func(tie Tie) bool { return !tie.Mutual }) {
+		remark := plainText(7.5, muted)
+		remark.XAlign = text.XRight
+		c.FillText(remark, vg.Point{X: c.Max.X, Y: c.Min.Y - 8}, "Arrows point to the listener.")
 	}
 	c.Min.Y += tall
 	return c

@@ -86,6 +86,9 @@ func (a Answer) Chart() Chart {
 	if c.Objective.Unit == objective.Fraction {
 		chart.inPerCent()
 	}
+	if c.Objective.Down {
+		chart.YLabel += " (lower is better)"
+	}
 	return chart
 }
 

@@ -62,6 +62,7 @@ type Section struct {
 func (a Answer) Digest() Digest {
 	c := verdict.ContrastOf(a.Plan)
 	d := Digest{Headline: a.Headline(), Lead: []string{a.mainAssumptions()}, Key: a.key(c), Sections: a.sections(c)}
+	compared := 1 // the lead's sentences up to the last on the plan's rivals
 	for _, sentence := range a.Sentences(a.Style) {
 		section := slices.IndexFunc(d.Sections, func(s Section) bool { return s.Topic == sentence.Topic })
 		switch {
@@ -72,10 +73,12 @@ func (a Answer) Digest() Digest {
 		case sentence.Text != d.Headline:
 			d.Lead = append(d.Lead, sentence.Text)
 		}
-		d.Bounded = d.Bounded || sentence.Topic == verdict.OnBound
+		if sentence.Topic == verdict.OnBound || sentence.Topic == verdict.OnBaseline {
+			d.Bounded, compared = d.Bounded || sentence.Topic == verdict.OnBound, len(d.Lead)
+		}
 	}
 	if brief := a.scenariosInBrief(); brief != "" {
-		d.Lead = slices.Insert(d.Lead, 1, brief)
+		d.Lead = slices.Insert(d.Lead, compared, brief)
 	}
 	return d
 }

@@ -74,16 +74,18 @@ func (a Answer) scenariosInBrief() string {
 		return ""
 	}
 	others, weakest := a.Scenarios.List[1:], *verdict.Weakest(a.Scenarios).Share
-	effect := "gets at least " + verdict.ShareText(weakest) + " of the best gain found"
+	effect := "at its weakest gets " + verdict.ShareText(weakest) + " of the best gain found"
 	if weakest < 0 {
 		effect = "can do harm"
+	} else if verdict.ShareText(weakest) == verdict.ShareText(1) {
+		effect = "always gains as much as the best plan found"
 	}
 	wins := "none"
 	if n := len(slices.DeleteFunc(slices.Clone(others), func(s netsway.Scenario) bool { return !verdict.RuleWins(s) })); n > 0 {
 		wins = wording.Int(n)
 	}
-	return fmt.Sprintf("Tried under %s, the plan %s, and the simple rule beats it in %s of them.",
-		wording.Count(len(others), "other assumption", "other assumptions"), effect, wins)
+	return fmt.Sprintf("Tried in %s, the plan %s, and the simple rule beats it in %s of them.",
+		wording.Count(len(others), "other scenario", "other scenarios"), effect, wins)
 }
 
 // ScenarioFigure is the picture of the scenarios as a plot.

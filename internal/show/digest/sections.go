@@ -134,12 +134,12 @@ func (a Answer) robustness(c verdict.Contrast) Section {
 	if p.Stubbornness != nil || p.Susceptibility != nil {
 		change += " and stubbornness scaled"
 	}
-	t := Table{Columns: []Column{text("Role"), text("Who"), number("Chosen"), number("Share")}}
+	t := Table{Columns: []Column{text("Role"), text("Who"), number("Times chosen"), number("Of all trials")}}
 	add := func(role string, picks []netsway.Pick) {
 		for _, pick := range picks {
 			name := verdict.Name(p, pick.Node)
 			if c.Lever.Pairs {
-				name += "–" + verdict.Name(p, pick.To)
+				name = verdict.PairName(name, verdict.Name(p, pick.To))
 			}
 			t.add(role, name, wording.Int(pick.Chosen), fmt.Sprintf("%.0f%%", 100*float64(pick.Chosen)/float64(len(r.Trials))))
 		}

@@ -239,7 +239,7 @@ func (l *fieldList) answerColumns() []graphio.Column {
 		}
 	}
 	columns := []graphio.Column{
-		column("who", both(func(v int) string { return verdict.Name(p, v) }, "–")), column("id", both(p.Graph.ID, "; ")),
+		column("who", both(func(v int) string { return verdict.Name(p, v) }, " – ")), column("id", both(p.Graph.ID, "; ")),
 		column("answer", func(said Answered) string { return said.Answer }), column("date", func(said Answered) string { return said.Date }),
 	}
 	if l.Order != nil {
@@ -249,7 +249,7 @@ func (l *fieldList) answerColumns() []graphio.Column {
 }
 
 // followerColumns lists people under the target who moves them most, in the order of the field list.
-func (l *fieldList) followerColumns() (_ []graphio.Column, rows int) {
+func (l *fieldList) followerColumns() (columns []graphio.Column, rows int) {
 	plan, followers := l.Plan, make([][]int, len(l.rows))
 	for i := range plan.MainTarget {
 		v := i
@@ -266,7 +266,11 @@ func (l *fieldList) followerColumns() (_ []graphio.Column, rows int) {
 			targets, names, ids = append(targets, row.Name), append(names, verdict.Name(plan.Problem, v)), append(ids, plan.Problem.Graph.ID(v))
 		}
 	}
-	return []graphio.Column{{Name: "target", Values: targets}, {Name: "person", Values: names}, {Name: "id", Values: ids}}, len(ids)
+	columns = []graphio.Column{{Name: "target", Values: targets}, {Name: "person", Values: names}}
+	if !slices.Equal(names, ids) {
+		columns = append(columns, graphio.Column{Name: "id", Values: ids})
+	}
+	return columns, len(ids)
 }
 
 // about says what the list is for. Notes on the data, which may quote any cell of it, stay out.

@@ -73,7 +73,7 @@ func (f framer) ends() []frame {
 		if len(f.Exposure) > 0 && f.Exposure[0].Links == 0 {
 			calm.Text = c.Aim + ": " + wording.Typeset(c.Level(f.Exposure[0].Worst.Objective.Value))
 		}
-		last.X, last.Y = f.course.X[len(f.course.X)-1], f.course.Y[len(f.course.Y)-1]
+		last.Label, last.X, last.Y = verdict.Capitalised(c.With.Name), f.course.X[len(f.course.X)-1], f.course.Y[len(f.course.Y)-1]
 	}
 	return frames
 }

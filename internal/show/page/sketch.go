@@ -93,16 +93,18 @@ func (d *Drawing) Sketch(a digest.Answer) chart.Network {
 		}
 	}
 	mark := func(nodes []int, shape chart.Mark, meaning string) {
+		onDot := shape
+		if shape == chart.Solid || shape == chart.Dashed {
+			onDot = chart.Ring // at the ends of the line
+		}
 		for _, row := range rowsIn(rows, distinct(nodes)) {
-			if shape != chart.Solid && shape != chart.Dashed {
-				n.Nodes[row].Marks = append(n.Nodes[row].Marks, shape)
-			}
+			n.Nodes[row].Marks = append(n.Nodes[row].Marks, onDot)
 		}
 		if len(nodes) > 0 {
 			n.Key = append(n.Key, chart.Legend{Mark: shape, Text: meaning})
 		}
 	}
-	mark(plan.Nodes(), shapeOf(c), c.Lever.Mark+", numbered in order")
+	mark(moved(plan), shapeOf(c), c.Lever.Mark+", numbered in order")
 	mark(replied(plan), chart.Triangle, attackMark(a))
 	mark(plan.Problem.Opponent, chart.Diamond, "Linked to the opponent")
 	mark(plan.Problem.Ours, chart.Square, "Already linked to us")

@@ -28,16 +28,19 @@ func (f *Findings) Headline() string {
 	if plan.AtRandom != nil {
 		comparisons = append(comparisons, relative(own, gain(plan.AtRandom.Mean))+" a choice at random")
 	}
-	effect := "gains " + wording.List(comparisons, "and")
+	effect, verb, purpose := "gains "+wording.List(comparisons, "and"), "raise", ""
+	if c.Direction < 0 {
+		verb = "lower"
+	}
 	switch {
 	case own < -wording.Accuracy:
 		effect = "does harm"
 	case own <= wording.Accuracy:
 		effect = "gains nothing"
-	case comparisons == nil && c.Direction > 0:
-		effect = "raises the " + c.Aim
 	case comparisons == nil:
-		effect = "lowers the " + c.Aim
+		effect = verb + "s the " + c.Aim
+	case !c.Objective.IsMean:
+		purpose = " to " + verb + " the " + c.Aim
 	}
 	whom, which := Some(distinct(TargetNames(plan)), named), ""
 	if c.Lever.Pairs {
@@ -46,7 +49,7 @@ func (f *Findings) Headline() string {
 	if c.Lever.Pairs && len(plan.Targets) == 1 {
 		which = "the tie "
 	}
-	switch {
+	switch whom += purpose; {
 	case plan.Problem.Side == netsway.OpponentSide:
 		return fmt.Sprintf("For the opponent, %s %s%s %s, in this model.", c.Lever.Doing, which, whom, effect)
 	case own <= wording.Accuracy || plan.Method == "given" || c.Lever.Imperative == "": // then it is no advice of ours
@@ -64,7 +67,7 @@ func (f *Findings) exposureHeadline(c Contrast) string {
 	if n := len(f.Exposure); n > 1 && f.Exposure[0].Links == 0 {
 		harm := func(value float64) float64 { return c.Direction * (f.Exposure[0].Worst.Objective.Value - value) }
 		if worst := harm(plan.Objective.Value); worst > wording.Accuracy {
-			text += ", and costs " + relative(worst, harm(f.Exposure[n-1].Random)) + " one at random"
+			text += ", and hurts " + relative(worst, harm(f.Exposure[n-1].Random)) + " one at random"
 		}
 	}
 	return text + ", in this model."

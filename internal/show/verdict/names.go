@@ -27,7 +27,15 @@ func TargetName(target netsway.Link) string {
 	if target.ToID == "" {
 		return name
 	}
-	return name + "–" + cmp.Or(target.ToLabel, target.ToID)
+	return PairName(name, cmp.Or(target.ToLabel, target.ToID))
+}
+
+// PairName joins two names with a dash, which needs room if a name has several words.
+func PairName(first, second string) string {
+	if strings.Contains(first+second, " ") {
+		return first + " – " + second
+	}
+	return first + "–" + second
 }
 
 // TargetNames is [TargetName] for each of a plan's targets.

@@ -94,7 +94,9 @@ func plainMean(plan *netsway.Plan, c Contrast) string {
 	}
 	digits := wording.Decimals(plan.Mean - plan.MeanBefore)
 	before, after := wording.Opinion(plan.MeanBefore, digits), wording.Opinion(plan.Mean, digits)
-	if before == after {
+	if before == after && len(plan.Targets) > 0 {
+		return subject + " stays at " + after + "."
+	} else if before == after {
 		return subject + " is " + after + "."
 	}
 	return fmt.Sprintf("%s goes from %s to %s.", subject, before, after)

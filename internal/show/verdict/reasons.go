@@ -99,7 +99,11 @@ func losses(target netsway.Link, c Contrast, agreed bool) string {
 		}
 		return "lose " + about + "nothing"
 	}
-	text := fmt.Sprintf("Without %s the plan would %s", TargetName(target), effect(r.LossIfDropped))
+	name := TargetName(target)
+	if target.ToID != "" && r.Followers > 0 { // it has just been named
+		name = "this pair"
+	}
+	text := fmt.Sprintf("Without %s the plan would %s", name, effect(r.LossIfDropped))
 	if r.StandIn == nil && agreed {
 		return text + "."
 	} else if r.StandIn == nil {

@@ -113,7 +113,7 @@ function drawFinish(width, { curves, levels, yLabel, opinion }) {
     { low: -0.4, high: rows.length - 0.3, bare: true });
   rows.forEach((row, i) => root.append(
     svg("line", { class: "grid", x1: x(low - pad), x2: x(high + pad), y1: y(i), y2: y(i) }),
-    svg("text", { class: "title", x: x(low - pad), y: y(i) - 16 }, row.name),
+    svg("text", { class: "title", x: x(low - pad), y: y(i) - 16 }, row.name.replace(/ \(.*\)$/, "")),
     svg("text", { class: "title", x: x(high + pad), y: y(i) - 16, "text-anchor": "end" }, row.text),
     svg("g", { class: row.style }, row.mark(x(row.value), y(i)))));
   return root;
@@ -124,7 +124,7 @@ function setUpHistograms({ before, after, detail }, states) {
   const last = before ? states[1] : states[0];
   const panels = [...(before ? [[states[0], "", before, tallest]] : []), [last, "", after, tallest]];
   if (detail) {
-    const left = detail.outside > 0 ? ` (${grouped(detail.outside)} lie outside)` : "";
+    const left = detail.outside > 0 ? ` (${grouped(detail.outside)} outside)` : "";
     panels.push([`${last}, magnified`, left, detail, Math.max(...detail.counts)]);
   }
   const boxes = panels.map(([title, aside]) => {

@@ -29,7 +29,7 @@ function readNodes({ nodes: table, picture, shape }) {
     for (const node of [from, to]) if (!node.rank) Object.assign(node, { rank, gain, gainText: text });
     if (shape === "cross") Object.assign(from, { removed: true, after: NaN });
   }
-  const moveNames = new Map(moves.map(({ rank, from, to }) => [rank, from === to ? from.name : `${from.name}–${to.name}`]));
+  const moveNames = new Map(moves.map(({ rank, from, to }) => [rank, from === to ? from.name : `${from.name} – ${to.name}`]));
   for (const node of nodes) {
     node.marked = node.rank > 0 || node.opponent || node.ours || node.reply;
     node.mainName = moveNames.get(node.main) ?? "";
