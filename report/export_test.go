@@ -17,6 +17,9 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
+	"github.com/netsway/netsway/internal/request/output"
+	"github.com/netsway/netsway/internal/show/chart"
+	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/spreadsheet"
 	"github.com/netsway/netsway/internal/testkit/testenv"
 )
@@ -191,5 +194,38 @@ func (found networkXGraph) compare(t *testing.T, plan *netsway.Plan) {
 		if !maps.Equal(found.Arcs[g.ID(v)], arcs) {
 			t.Errorf("%q has the ties %v, want %v", g.ID(v), found.Arcs[g.ID(v)], arcs)
 		}
+	}
+}
+
+func TestDrawingHasTheExportsCoordinates(t *testing.T) {
+	plan := planned(t, villages(t), netsway.Links(2), netsway.Options{})
+	sketch, err := output.Writer{Answer: digest.Plainly(plan)}.Sketch(t.Context())
+	check(t, err)
+	rows, err := csv.NewReader(exported(t, plan, "csv")).ReadAll()
+	check(t, err)
+	picture, x := dataIn(t, render(t, plan, Options{})).Picture, slices.Index(rows[0], "x")
+	for v, dot := range sketch.Nodes {
+		if want := fmt.Sprint(dot.X, dot.Y); strings.Join(rows[v+1][x:x+2], " ") != want || math.Abs(20*dot.X-float64(picture.X[v])) > 1e-6 || dot.Opinion != plan.After[v] {
+			t.Fatalf("node %d is drawn as %+v, exported as %v, and at %d in the report", v, dot, rows[v+1], picture.X[v])
+		}
+		if place := slices.Index(plan.Nodes(), v); dot.Rank != place+1 || slices.Contains(dot.Marks, chart.Diamond) != slices.Contains(plan.Problem.Opponent, v) {
+			t.Errorf("node %d has the rank %d and the marks %v", v, dot.Rank, dot.Marks)
+		}
+	}
+	if len(sketch.Nodes) != 60 || len(sketch.Ties) != plan.Problem.Graph.Edges() {
+		t.Errorf("%d nodes and %d ties are drawn", len(sketch.Nodes), len(sketch.Ties))
+	}
+	for format, want := range map[string]string{"svg": ">#1 " + plan.Targets[0].ID + "<", "png": "PNG", ".PDF": "%PDF"} {
+		var file strings.Builder
+		if check(t, Draw(t.Context(), &file, plan, format, Options{})); !strings.Contains(file.String(), want) {
+			t.Errorf("the drawing as %s lacks %q", format, want)
+		}
+	}
+	for name, kind := range kindsOfPlan(t) {
+		var svg strings.Builder
+		if check(t, Draw(t.Context(), &svg, kind.plan, "svg", Options{})); strings.Contains(svg.String(), "NaN") {
+			t.Errorf("the drawing of %s has something that is not a number", name)
+		}
+		check(t, FieldList(t.Context(), io.Discard, kind.plan, "xlsx", Options{}))
 	}
 }

@@ -168,3 +168,30 @@ func TestExportsFitTheQuestion(t *testing.T) {
 		t.Errorf("the reply is %v, but the column is %v", reply.Reply.Targets, marked)
 	}
 }
+
+func TestFieldListInWordsHasTheAnswersAndNoKey(t *testing.T) {
+	response := answered(t, request.Target, map[string]any{"k": 2, "lever": "tie"})
+	first := request.TargetNames(response.Findings.Plan)[0]
+	how := request.Output{InWords: true, Style: func(string, string) string { return "a setting" }, Answers: []request.FieldAnswer{
+		{Name: request.Name{ID: "Zq01", To: "Zq09"}, Answer: "refused", Note: "moving away"}, {Name: first, Answer: "agreed"},
+	}}
+	var list, everyone bytes.Buffer
+	check(t, response.FieldList(t.Context(), &list, "xlsx", how))
+	check(t, response.Export(t.Context(), &everyone, "xlsx", how))
+	sheets := map[string][][]string{}
+	for _, file := range []*bytes.Buffer{&list, &everyone} {
+		book, err := excelize.OpenReader(file)
+		check(t, err)
+		for _, name := range book.GetSheetList() {
+			sheets[name], err = book.GetRows(name)
+			check(t, err)
+		}
+	}
+	if key := regexp.MustCompile(`\w+_\w+|--\w+|\{\w`).FindString(fmt.Sprint(sheets) + regexp.MustCompile(`<[^>]*>`).ReplaceAllString(words(reportOf(t, response, how)), " ")); key != "" {
+		t.Errorf("a download has %q", key)
+	}
+	rows := sheets["field list"]
+	if at := slices.Index(rows[0], "answer"); rows[1][at] != "agreed" || rows[2][at] != "" || !strings.Contains(fmt.Sprint(sheets["answers"]), "Zq01; Zq09 refused  moving away") {
+		t.Errorf("the list is %q, and the answers are %q", rows, sheets["answers"])
+	}
+}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
 
@@ -14,8 +15,8 @@ type findingsJSON struct {
 	outcomesJSON
 	probesJSON
 	scenariosJSON
-	Exposure  []attackJSON `json:"exposure,omitempty"`
-	Standings Standings    `json:"standings"`
+	Exposure  []attackJSON     `json:"exposure,omitempty"`
+	Standings digest.Standings `json:"standings"`
 	closingJSON
 }
 
@@ -38,7 +39,7 @@ func (r *Response) planDocument(end closingJSON) findingsJSON {
 	document := findingsJSON{
 		problemJSON: problemOf(r.Scene.Problem), planJSON: planOf(plan), outcomesJSON: r.Outcomes.document(),
 		scenariosJSON: scenariosOf(r.Findings.Scenarios),
-		probesJSON:    probesOf(r.Findings), Standings: CountStandings(plan), closingJSON: end,
+		probesJSON:    probesOf(r.Findings), Standings: digest.StandingsOf(plan), closingJSON: end,
 	}
 	document.addReasons(r.Findings)
 	for _, attack := range r.Findings.Exposure {
@@ -50,22 +51,6 @@ func (r *Response) planDocument(end closingJSON) findingsJSON {
 		document.Exposure = append(document.Exposure, row)
 	}
 	return document
-}
-
-// Standings counts the nodes that the rest of the network cannot move.
-type Standings struct {
-	Immovable      int `json:"never_move"`
-	ListenToNobody int `json:"listen_to_nobody"`
-	InClosedGroups int `json:"in_closed_groups"`
-}
-
-// CountStandings counts a plan's.
-func CountStandings(plan *netsway.Plan) Standings {
-	var counts [256]int
-	for _, standing := range plan.Standing {
-		counts[standing]++
-	}
-	return Standings{counts[netsway.Immovable], counts[netsway.ListensToNobody], counts[netsway.InClosedGroup]}
 }
 
 type rankingJSON struct {

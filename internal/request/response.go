@@ -94,6 +94,11 @@ func (r *Response) answer(style message.Style) digest.Answer {
 	for _, grouping := range r.Outcomes.By {
 		answer.Groupings = append(answer.Groupings, grouping.Column)
 	}
+	// A note on a column that plays no part would quote from it, and it may be private.
+	used := answer.UsedAttributes()
+	f.Notes = slices.DeleteFunc(f.Notes, func(note *message.Message) bool {
+		return note.Code == "groups-spelt-apart" && !slices.ContainsFunc(used, func(a netsway.Attribute) bool { return slices.Contains(note.Args, any(a.Name)) })
+	})
 	return answer
 }
 

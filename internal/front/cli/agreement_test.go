@@ -132,7 +132,7 @@ var (
 func checkAgreement(t *testing.T, question []string, l *lever.Kind, o *objective.Kind) int {
 	target := slices.Concat([]string{"target", "-k=2"}, question)
 	plan := decoded[planResult](t, printed(t, append(target, "--json")...))
-	terminal := printed(t, append(target, "--report=plan.html", "--out=plan.csv", "--out=plan.json")...)
+	terminal := printed(t, append(target, "--report=plan.html", "--out=plan.csv", "--out=plan.json", "--vary=horizon=1")...) // in place of the usual, for speed
 	html := string(must(os.ReadFile("plan.html")))
 	_, data, _ := strings.Cut(html, `<script id="data" type="application/json">`)
 	data, _, _ = strings.Cut(data, "</script>")

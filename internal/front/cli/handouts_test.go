@@ -20,7 +20,8 @@ func clinic(t *testing.T) []string {
 	for v := range 24 {
 		ward := v / 8
 		ties += fmt.Sprintf("Zq%02d,Zq%02d\nZq%02[1]d,Zq%02[3]d\n", v, 8*ward+(v+1)%8, (v*v+9)%24)
-		people += fmt.Sprintf("Zq%02d,Zq-name-%c,%s,%c,Zq%02d's team,Zq-ill-%[1]d,Zq-phone-%[1]d\n", v, 'a'+v, []string{"10", "9", "North"}[ward], "FMM"[v%3], v%2)
+		people += fmt.Sprintf("Zq%02d,Zq-name-%c,%s,%c,Zq%02d's team,%s,Zq-phone-%[1]d\n",
+			v, 'a'+v, []string{"10", "9", "North"}[ward], "FMM"[v%3], v%2, []string{"Zq-ill", "Zq-Ill", "Zq-ill-not"}[v%3])
 	}
 	writeFiles(t, map[string]string{"Zq-ties.csv": ties, "Zq-people.csv": people})
 	return []string{"Zq-ties.csv", "--undirected", "--nodes=Zq-people.csv", "--stubbornness=0.3", "--opponent=Zq03,Zq12"}
@@ -100,7 +101,7 @@ func TestAnonymizeCoversEveryFile(t *testing.T) {
 		"target -k=2 --by=team --by=phone --objective=worst-group --remove=Zq07 --robust=2 --at-most=team=Zq01's\u00a0team:1",
 		"target -k=1 --per=team --lever=tie --reply=1",
 		"evaluate --reply=2 --by=team",
-		"evaluate --targets=Zq04,Zq05 --exclude=Zq04 --at-least=diagnosis=Zq-ill-9:1",
+		"evaluate --targets=Zq04,Zq05 --exclude=Zq04 --at-least=diagnosis=Zq-ill:1",
 		"compare -k=2 --method=greedy,degree,random --by=team",
 	} {
 		args := slices.Concat(strings.Split(flags, " "), data)

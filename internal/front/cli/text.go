@@ -33,7 +33,7 @@ func (a *app) printResponse(r *request.Response) {
 
 func (a *app) printPlan(r *request.Response, answer digest.Answer) {
 	plan, known := answer.Plan, facts(r.Scene)
-	if counts := standingsText(request.CountStandings(plan)); counts != "" && answer.Ranked == nil {
+	if counts := digest.StandingsOf(plan).String(); counts != "" && answer.Ranked == nil {
 		known.add("Of note", counts)
 	}
 	if r.Request.Command == request.Target {
@@ -224,18 +224,4 @@ func namesText(g *graph.Graph, nodes []int) string {
 		names = append(names, name)
 	}
 	return strings.Join(names, ", ")
-}
-
-func standingsText(s request.Standings) string {
-	var parts []string
-	if s.ListenToNobody > 0 {
-		parts = append(parts, wording.Count(s.ListenToNobody, "node listens", "nodes listen")+" to nobody")
-	}
-	if s.InClosedGroups > 0 {
-		parts = append(parts, wording.Count(s.InClosedGroups, "node is in a closed group", "nodes are in closed groups"))
-	}
-	if s.Immovable > 0 {
-		parts = append(parts, wording.Count(s.Immovable, "node never moves", "nodes never move"))
-	}
-	return strings.Join(parts, "; ")
 }

@@ -36,7 +36,7 @@ func (a Answer) Assumptions() []Fact {
 		{"Innate opinions", describeRange(p.Innate, "0 for everyone.")},
 		{"Weight in the mean", describeRange(p.Value, "Everyone counts equally.")},
 		{"Costs", describeRange(p.Cost, "")},
-		{"Unmoved by others", describeStandings(plan)},
+		{"Unmoved by others", StandingsOf(plan).String()},
 		{"Method", describeMethod(plan)},
 	}
 	return slices.DeleteFunc(facts, func(f Fact) bool { return f.Value == "" })
@@ -208,17 +208,29 @@ func describeRange(values []float64, otherwise string) string {
 	return "From " + figure(low) + " to " + figure(high) + ", person by person."
 }
 
-func describeStandings(plan *netsway.Plan) string {
+// Standings counts those whom the rest of the network cannot move.
+type Standings struct {
+	Immovable      int `json:"never_move"`
+	ListenToNobody int `json:"listen_to_nobody"`
+	InClosedGroups int `json:"in_closed_groups"`
+}
+
+// StandingsOf counts a plan's.
+func StandingsOf(plan *netsway.Plan) Standings {
+	return Standings{countOf(plan.Standing, netsway.Immovable), countOf(plan.Standing, netsway.ListensToNobody), countOf(plan.Standing, netsway.InClosedGroup)}
+}
+
+func (s Standings) String() string {
 	var parts []string
-	add := func(standing netsway.Standing, one, many string) {
-		if n := countOf(plan.Standing, standing); n > 0 {
-			parts = append(parts, wording.Count(n, one, many)+".")
+	add := func(n int, one, many string) {
+		if n > 0 {
+			parts = append(parts, wording.Count(n, one, many))
 		}
 	}
-	add(netsway.Immovable, "person never moves", "people never move")
-	add(netsway.ListensToNobody, "person listens to nobody", "people listen to nobody")
-	add(netsway.InClosedGroup, "person is in a closed group", "people are in closed groups, which hear nobody outside")
-	return strings.Join(parts, " ")
+	add(s.ListenToNobody, "person listens to nobody", "people listen to nobody")
+	add(s.InClosedGroups, "person is in a closed group", "people are in closed groups, which hear nobody outside")
+	add(s.Immovable, "person never moves", "people never move")
+	return strings.Join(parts, "; ")
 }
 
 func describeMethod(plan *netsway.Plan) string {

@@ -25,9 +25,9 @@ var undermining = map[string]bool{
 	"defenceless": true, "unit-costs": true, "blank-cells": false, "not-in-data": false,
 
 	// The data may not be what its owner thinks.
-	"edge-count": true, "edge-count-differs": true, "entry-count": true, "size-line-differs": true, "uncalculated-formulas": true,
-	"ids-may-be-rounded": true, "hyperedges": true, "signs-ignored": false, "code-as-person": false, "matrix-codes": true,
-	"doubtful-names": false, "lookalike-ids": false, "groups-spelt-apart": false, "table-of-ties": false, "nobody-ruled-out": false,
+	"edge-count": false, "edge-count-differs": false, "entry-count": false, "size-line-differs": false, "ids-may-be-rounded": false,
+	"hyperedges": false, "signs-ignored": false, "code-as-person": false, "matrix-codes": false, "missing-value-as-node": false,
+	"doubtful-names": false, "lookalike-ids": false, "groups-spelt-apart": false, "table-of-ties": false,
 }
 
 // Undermines reports whether a note is part of the verdict.
