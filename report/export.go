@@ -13,7 +13,7 @@ import (
 
 // Export writes every node's opinion before and after the plan, with its part in the plan
 // and the problem's data on it. The formats csv, tsv, json and xlsx have a row for each
-// node; graphml and gexf hold the ties too. On a network of up to 5,000 nodes the rows have their
+// node; graphml and gexf hold the ties too. On a network of up to 2,000 nodes the rows have their
 // coordinates in the picture of [Draw]. docs/report.md lists the columns.
 //
 // Names stay text. In csv and tsv, one that a spreadsheet would run as a formula gets a

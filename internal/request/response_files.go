@@ -24,7 +24,7 @@ type Output struct {
 	Command string // that a report gives; default: the request as a command line
 	Version string // of the program
 
-	Places bool // an export has the picture's coordinates even where that is only a sample
+	Places bool // an export has the picture's coordinates even on a large network
 
 	FieldColumns []string      // of the table of people, for a field list
 	Answers      []FieldAnswer // so far, for the same

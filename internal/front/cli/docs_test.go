@@ -60,7 +60,7 @@ func TestDocsShowRealOutput(t *testing.T) {
 
 func TestDocsNameEveryFlag(t *testing.T) {
 	var manual string
-	for _, name := range []string{"commands", "model", "formats", "survey", "questions"} {
+	for _, name := range []string{"commands", "model", "formats", "survey", "questions", "report", "paper"} {
 		manual += readPage(t, "docs/"+name+".md")
 	}
 	for _, cmd := range new(app).root().Commands() {

@@ -58,14 +58,23 @@ func (o Writer) Report(ctx context.Context, w io.Writer) error {
 	return cmp.Or(ctx.Err(), page.Write(w, a, options))
 }
 
-// Export writes a row for each person. The rows have the picture's coordinates if that has everyone,
-// or if places are wanted even for a sample.
+// mostPlacedUnasked is the most people who are laid out for an export alone. Beyond it the layout takes
+// many times as long as the plan.
+const mostPlacedUnasked = 2000
+
+// Export writes a row for each person. The rows have the picture's coordinates if the network is small, if
+// places are wanted, or if the picture has been made already.
 func (o Writer) Export(ctx context.Context, w io.Writer, format string, places bool) error {
 	if err := export.Check(format); err != nil {
 		return err
 	}
+	if o.Kept != nil {
+		o.Kept.lock.Lock()
+		places = places || o.Kept.drawings[o.Anonymize] != nil
+		o.Kept.lock.Unlock()
+	}
 	a := o.shown()
-	if !places && !page.DrawsWhole(a.Plan) {
+	if !places && a.Plan.Problem.Graph.Nodes() > mostPlacedUnasked {
 		return export.Write(ctx, w, a, format)
 	}
 	drawing, err := o.drawing(ctx, a)

@@ -50,9 +50,6 @@ func DrawInOrder(ctx context.Context, plan *netsway.Plan, order []int) (_ *Drawi
 	return d, nil
 }
 
-// DrawsWhole reports whether a plan's picture has everyone.
-func DrawsWhole(plan *netsway.Plan) bool { return len(plan.After) <= wholeNodes }
-
 // Suits reports whether the drawing is of the plan's network, and has all its marked people.
 func (d *Drawing) Suits(plan *netsway.Plan) bool {
 	if d.graph != plan.Problem.Graph || d.arcs != plan.Problem.Arcs {
