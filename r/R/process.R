@@ -4,8 +4,17 @@ protocol <- 2L
 running <- new.env(parent = emptyenv())
 
 condition <- function(note, kind) {
-  text <- paste(c(note$text, note$remedy), collapse = "; ")
-  structure(list(message = text, call = NULL, code = note$code), class = c(paste0("netsway_", kind), kind, "condition"))
+  text <- paste(Filter(nzchar, c(note$text, note$remedy)), collapse = "; ")
+  fields <- list(message = text, call = NULL, code = note$code)
+  if (!is.null(note$questions)) fields$questions <- as_questions(note$questions)
+  classes <- c(if (!is.null(note$questions)) "netsway_question", paste0("netsway_", kind), kind, "condition")
+  structure(fields, class = classes)
+}
+
+# Each choice is a list of arguments.
+as_questions <- function(asked) {
+  as_choice <- function(x) structure(lapply(x$keywords, unlist), text = x$text, people = x$people, ties = x$ties)
+  lapply(asked, function(x) list(code = x$code, text = x$text, choices = lapply(x$choices, as_choice)))
 }
 
 refuse <- function(code, text, remedy) stop(condition(list(code = code, text = text, remedy = remedy), "error"))
@@ -45,6 +54,9 @@ connect <- function() {
     refuse("protocol", text, "install the package and the program from the same release")
   }
   running$options <- hello$options
+  running$headings <- hello$headings
+  running$birth <- paste(running$process$get_pid(), as.double(Sys.time()))
+  running$kept <- integer()
   running$owner <- Sys.getpid()
   running
 }
@@ -63,7 +75,8 @@ send <- function(order) {
   pack <- function(x) {
     if (inherits(x, "netsway_numbers")) {
       parts[[length(parts) + 1]] <<- writeBin(as.vector(unclass(x)), raw(), endian = "little")
-      return(list(type = if (is.integer(x)) "int32" else "float64", part = length(parts) - 1))
+      type <- if (is.integer(x)) "int32" else "float64"
+      return(list(type = type, part = length(parts) - 1, texts = I(as.character(attr(x, "texts")))))
     }
     if (is.list(x)) lapply(x, pack) else x
   }
@@ -73,7 +86,8 @@ send <- function(order) {
   order$id
 }
 
-numbers <- function(x) structure(x, class = "netsway_numbers")
+# With texts, each number is a place among them.
+numbers <- function(x, texts = NULL) structure(x, texts = texts, class = "netsway_numbers")
 
 write_all <- function(bytes) {
   sent <- 0
@@ -121,24 +135,47 @@ await <- function(id) {
   }
 }
 
-# Opens a network, asks about it and closes it. Returns the answer, with any table of its nodes.
-# An interrupt ends the program, which keeps nothing between calls.
-exchange <- function(network, question, with_nodes) {
+# Sends orders and returns the reply to the last, with its notes and its error raised. An interrupt ends the program.
+exchange <- function(order, opening = NULL, tell = TRUE) {
   finished <- FALSE
   on.exit(if (!finished) running$process$kill())
-  opened <- send(c(list(op = "open", once = TRUE), network))
-  asked <- send(c(list(op = "ask", of = opened, folder = getwd()), question))
-  reply <- await(asked)
-  if (with_nodes && is.null(reply$error)) {
-    listed <- send(list(op = "nodes", of = asked))
-    reply$columns <- await(listed)$result
-    send(list(op = "close", id = listed))
-  }
-  for (id in c(opened, asked)) send(list(op = "close", id = id))
+  opened <- if (!is.null(opening)) order$of <- send(opening)
+  reply <- await(send(order))
+  keeps <- order$op == "ask" && is.null(reply$error)
+  running$kept <- c(if (keeps) reply$id, running$kept)
+  for (id in c(opened, if (!keeps) reply$id, running$kept[-seq_len(answers_kept)])) send(list(op = "close", id = id))
+  running$kept <- running$kept[seq_along(running$kept) <= answers_kept]
   finished <- TRUE
-  for (note in reply$notes) warning(condition(note, "warning"))
+  for (note in if (tell) reply$notes) warning(condition(note, "warning"))
   if (!is.null(reply$error)) stop(condition(reply$error, "error"))
   reply
+}
+
+# The program keeps so many answers, each with its network. An older one is worked out again if it is needed.
+answers_kept <- 3
+
+# Puts the question of an origin, which holds the network's order and the question, and notes where the answer is.
+pose <- function(origin, question = origin$question, tell = TRUE) {
+  opening <- c(list(op = "open", once = TRUE), question[c("options", "folder")], origin$network$order)
+  reply <- exchange(c(list(op = "ask"), question), opening, tell)
+  origin$answer <- list(birth = running$birth, id = reply$id)
+  reply
+}
+
+# Asks for more of an answer, such as its report.
+fetch <- function(origin, order) {
+  if (!identical(origin$answer$birth, connect()$birth) || !origin$answer$id %in% running$kept) {
+    inputs <- pose(origin, origin$again, tell = FALSE)$result$request$inputs
+    if (!identical(inputs, origin$inputs)) {
+      origin$answer <- NULL
+      refuse("input-changed", "a file has changed since this result was made", "ask the question again")
+    }
+  }
+  exchange(c(order, list(of = origin$answer$id, caption = origin$caption)))$result
+}
+
+unpack_table <- function(columns) {
+  list2DF(structure(lapply(columns, function(x) unpack(x$values)), names = vapply(columns, `[[`, "", "name")))
 }
 
 unpack <- function(array) {

@@ -17,12 +17,24 @@ tidy <- function(value, network, key = "") {
     value
   } else if (!is.null(names(value))) {
     Map(function(item, name) tidy(item, network, name), value, names(value))
+  } else if (key == "notes") {
+    each <- function(field) vapply(value, function(note) c(note[[field]], "")[1], "")
+    data.frame(code = each("code"), text = each("text"), remedy = each("remedy"))
   } else if (any(vapply(value, is.list, TRUE))) {
     as_table(value, network)
-  } else if (key %in% c("opponent", "ours", "targets") && length(value) > 0) {
+  } else if (key %in% c("opponent", "ours", "targets", "most_listened_to") && length(value) > 0) {
     restore(value, network)
   } else {
     unlist(value)
+  }
+}
+
+# Writes out a cell that holds several values, so that its table passes through write.csv.
+as_text <- function(cell) {
+  if (NCOL(cell) > 1) {
+    paste(do.call(paste, c(unname(as.list(as.data.frame(cell))), sep = ": ")), collapse = "; ")
+  } else {
+    paste(spell(unlist(cell)), collapse = "; ")
   }
 }
 
@@ -30,25 +42,44 @@ as_table <- function(rows, network) {
   json <- jsonlite::toJSON(rows, auto_unbox = TRUE, null = "null", digits = I(17))
   table <- jsonlite::parse_json(json, simplifyVector = TRUE, flatten = TRUE)
   if (is.matrix(table)) table <- data.frame(id = table[, 1], to = table[, 2])
+  nested <- vapply(table, is.list, TRUE)
+  table[nested] <- lapply(table[nested], function(cells) vapply(cells, as_text, ""))
   marks <- vapply(table, function(column) is.logical(column) && any(column, na.rm = TRUE), TRUE)
   table[marks] <- lapply(table[marks], `%in%`, TRUE) # JSON leaves out what is false
-  for (name in grep("(^|[.])(id|to)$", names(table), value = TRUE)) {
+  for (name in grep("(^|[.])(id|to|stand_in)$", names(table), value = TRUE)) {
     known <- !is.na(table[[name]])
     table[[name]] <- restore(table[[name]][known], network)[ifelse(known, cumsum(known), NA)]
   }
   table
 }
 
-as_plan <- function(reply) {
-  plan <- tidy(reply$result, reply$network)
-  if (is.null(plan$targets)) plan$targets <- data.frame(id = restore(NULL, reply$network), gain = double())
-  plan$verdict <- plan$verdict$text
-  columns <- lapply(reply$columns, function(column) unpack(column$values))
-  names(columns) <- vapply(reply$columns, `[[`, "", "name")
-  rows <- order(match(columns$id, spell(reply$network$nodes)))
-  columns$id <- restore(columns$id, reply$network)
-  plan$nodes <- list2DF(lapply(columns, `[`, rows))
-  structure(plan, class = "netsway_plan")
+as_outcome <- function(reply, class) {
+  outcome <- tidy(reply$result, reply$network)
+  if (is.null(outcome$targets)) outcome$targets <- data.frame(id = restore(NULL, reply$network), gain = double())
+  outcome$verdict <- outcome$verdict$text
+  nodes <- unpack_table(fetch(reply$origin, list(op = "nodes")))
+  rows <- order(match(nodes$id, spell(reply$network$nodes)))
+  nodes$id <- restore(nodes$id, reply$network)
+  outcome$nodes <- list2DF(lapply(nodes, `[`, rows))
+  structure(outcome, origin = reply$origin, class = class)
+}
+
+as_plan <- function(reply) as_outcome(reply, "netsway_plan")
+
+as_simulation <- function(reply) {
+  run <- as_outcome(reply, "netsway_simulation")
+  run$targets$gain <- NULL
+  steps <- fetch(reply$origin, list(op = "steps"))
+  run$course <- unpack_table(steps$steps)
+  run$opinions <- unpack_table(steps$followed)
+  run
+}
+
+as_description <- function(reply) {
+  reply$result$questions <- NULL
+  described <- tidy(reply$result, reply$network)
+  described$questions <- as_questions(reply$questions)
+  structure(described, class = "netsway_description")
 }
 
 # Returns the objective with none of a plan's targets, the first, the first two and so on.
@@ -67,40 +98,56 @@ as_comparison <- function(reply, by_default) {
   for (name in c("optimal", "mean_opinion", "cost", "evaluations", "seconds")) {
     table[[name]] <- each(function(plan) plan[[name]])
   }
-  table$targets <- lapply(plans, function(plan) cbind(plan$targets[["id"]], plan$targets[["to"]]))
-  table$targets <- lapply(table$targets, function(ends) if (NCOL(ends) == 1) c(ends) else ends)
-  table$curve <- lapply(plans, curve_of)
+  table$gap <- abs(table$value - table$value[1])
+  table$targets <- each(function(plan) as_text(plan$targets[intersect(c("id", "to"), names(plan$targets))]))
   reply$result$results <- NULL
   details <- tidy(reply$result, reply$network)
   for (row in if (!by_default) reply$result$skipped) {
-    if (!any(grepl(row$reason, details$warnings, fixed = TRUE))) {
+    if (!any(grepl(row$reason, details$notes$text, fixed = TRUE))) {
       warning(condition(list(code = "left-out", text = paste(row$method, "is left out:", row$reason)), "warning"))
     }
   }
   details$objective <- objective_of(plans[[1]])
-  structure(table, details = details, class = c("netsway_comparison", "data.frame"))
+  details$results <- structure(plans, names = table$method)
+  structure(table, details = details, origin = reply$origin, class = c("netsway_comparison", "data.frame"))
 }
 
 print.netsway_plan <- function(x, digits = 4, ...) {
   cat(sprintf("Plan of %d %s (%s)\n", nrow(x$targets), ngettext(nrow(x$targets), "target", "targets"), x$method))
-  shown <- Filter(is.atomic, x$targets)
-  if (identical(shown$gain, shown$objective_gain)) shown$objective_gain <- NULL
+  shown <- x$targets[setdiff(names(x$targets), "followers_by_group")]
+  shown[[if (identical(shown$gain, shown$objective_gain)) "objective_gain" else "gain"]] <- NULL
   if (nrow(shown) > 0) print(shown, digits = digits, row.names = FALSE, ...)
   writeLines(strwrap(x$verdict, exdent = 2))
   invisible(x)
 }
 
+print.netsway_simulation <- function(x, ...) {
+  writeLines(c(sprintf("Simulation of %d steps", x$steps), strwrap(x$verdict, exdent = 2)))
+  invisible(x)
+}
+
+print.netsway_description <- function(x, ...) {
+  shown <- x[setdiff(names(x), c("format_version", "notes", "request", "advice", "questions"))]
+  figures <- vapply(lapply(shown, unlist), function(values) toString(trimws(paste(names(values), values))), "")
+  writeLines(c(sprintf("%-26s%s", names(shown), figures), vapply(x$questions, `[[`, "", "text")))
+  invisible(x)
+}
+
 print.netsway_comparison <- function(x, digits = 4, ...) {
-  shown <- as.data.frame(x)[setdiff(names(x), "curve")]
+  shown <- as.data.frame(x)
   if (identical(shown[["value"]], shown[["mean_opinion"]])) shown$value <- NULL
   print(shown, digits = digits, ...)
   invisible(x)
 }
 
+# Against a reply, what counts is how things stand once it has come: without the plan, and with it.
+compared <- function(details) paste0(c("before", "after"), if (!is.null(details[["after_reply"]])) "_reply")
+
 summarise <- function(details, verdict) {
-  opinions <- rbind(before = as.data.frame(details$before), after = as.data.frame(details$after))
-  groups <- details$groupings$groups
-  names(groups) <- details$groupings$by
+  states <- compared(details)
+  opinions <- do.call(rbind, lapply(details[states], as.data.frame))
+  groups <- details[["groups"]]
+  groups <- groups[c("by", "group", "nodes", "targets", paste0(states, ".mean"))]
   parts <- list(graph = details$graph, verdict = verdict, opinions = opinions, groups = groups)
   structure(parts, class = "netsway_summary")
 }
@@ -117,30 +164,9 @@ print.netsway_summary <- function(x, digits = 4, ...) {
   cat(sprintf("%d nodes and %d ties, %s\n", x$graph$nodes, x$graph$edges, kind))
   writeLines(c(strwrap(x$verdict, exdent = 2), ""))
   print(x$opinions, digits = digits, ...)
-  for (by in names(x$groups)) {
+  for (by in unique(x$groups$by)) {
     cat("\nBy ", by, ":\n", sep = "")
-    shown <- c("group", "nodes", "targets", "before.mean", "after.mean")
-    print(x$groups[[by]][shown], digits = digits, row.names = FALSE, ...)
+    print(x$groups[x$groups$by == by, -1], digits = digits, row.names = FALSE, ...)
   }
   invisible(x)
-}
-
-draw_curves <- function(curves, objective, given) {
-  longest <- max(lengths(curves))
-  values <- do.call(cbind, lapply(curves, `[`, seq_len(longest)))
-  colours <- grDevices::palette.colors(9, "Okabe-Ito")[-5] # yellow is too faint
-  style <- list(type = "o", lty = 1, pch = seq_along(curves), col = colours, xlab = "targets, k", ylab = objective)
-  style[names(given)] <- given
-  do.call(graphics::matplot, c(list(seq_len(longest) - 1, values), style))
-  corner <- if (values[1, 1] < mean(values, na.rm = TRUE)) "bottomright" else "topright"
-  graphics::legend(corner, names(curves), col = style$col, lty = style$lty, pch = style$pch, bty = "n")
-  invisible(values)
-}
-
-plot.netsway_plan <- function(x, ...) {
-  draw_curves(structure(list(curve_of(x)), names = x$method), objective_of(x), list(...))
-}
-
-plot.netsway_comparison <- function(x, ...) {
-  draw_curves(structure(x$curve, names = x$method), c(attr(x, "details")$objective, "value")[1], list(...))
 }

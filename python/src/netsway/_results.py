@@ -209,7 +209,7 @@ class Plan(Outcome):
 
     def _shown(self) -> pd.DataFrame:
         shown = self.targets.drop(columns="followers_by_group", errors="ignore")
-        return shown.drop(columns="objective_gain") if shown["gain"].equals(shown["objective_gain"]) else shown
+        return shown.drop(columns="objective_gain" if shown["gain"].equals(shown["objective_gain"]) else "gain")
 
     def _repr_html_(self) -> str:
         verdict = "".join(f"<p>{html.escape(sentence['text'])}</p>" for sentence in self._values.get("verdict", []))

@@ -56,7 +56,7 @@ test_that("attributes and a node table play their roles", {
   attributed <- igraph::graph_from_data_frame(ties, directed = FALSE, vertices = table)
   for (more in list(list(attributed), list(graph, nodes = table[5:1, ]), list(ties, nodes = table))) {
     plan <- do.call(evaluate, c(more, asked))
-    expect_equal(summary(plan)$groups$club$after.mean, c(mean(want[1:2]), mean(want[3:5])))
+    expect_equal(summary(plan)$groups$after.mean, c(mean(want[1:2]), mean(want[3:5])))
   }
   expect_output(print(summary(plan)), "By club")
 })
@@ -64,7 +64,7 @@ test_that("attributes and a node table play their roles", {
 test_that("a comparison is a data frame, and plots show each plan as it grows", {
   ranking <- compare(graph, k = 2, opponent = "Al", methods = "exact", plan = list(hunch = people[1:2]))
   expect_identical(ranking$method, c("exact", "hunch"))
-  expect_identical(ranking$targets[[2]], people[1:2])
+  expect_identical(attr(ranking, "details")$results$hunch$targets$id, people[1:2])
   grDevices::pdf(NULL)
   on.exit(grDevices::dev.off())
   want <- vapply(0:2, function(k) mean(settle(weights, "Al", people[seq_len(k)])), 0)
