@@ -120,6 +120,7 @@ receive <- function() {
 
 # Waits for the last message about an id.
 await <- function(id) {
+  force(id)
   shown <- FALSE
   on.exit(if (shown) message("\r", strrep(" ", 60), "\r", appendLF = FALSE))
   repeat {
