@@ -8,7 +8,7 @@ import (
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/read/network"
 	"github.com/netsway/netsway/internal/read/nodetable"
 	sheet "github.com/netsway/netsway/internal/read/table"
 	"github.com/netsway/netsway/internal/store"
@@ -33,35 +33,63 @@ func (s *Session) GiveArrays(name string, a *Arrays) {
 func (j *job) readArrays(ctx context.Context, a *Arrays) (Network, error) {
 	apply := []string{"directed", "undirected", "unweighted", "repeats", "negative", "nonresponse", "nodes", "column", "scale", "missing"}
 	if j.nodeTable != "" {
-		apply = append(apply, "decimal")
+		apply = append(apply, "decimal", "encoding")
 	}
 	for _, o := range OptionsOf(j.Command) {
 		if o.Reads() && j.has(o.Key) && !slices.Contains(apply, o.Key) {
 			return Network{}, alreadyRead(o.Name, "the "+j.Network)
 		}
 	}
+	if j.reading.KeepLast {
+		return Network{}, UsageError{message.New("option-unused", "the %s has no respondents to answer twice", j.Network).Try("leave out {repeats=last}")}
+	}
 	if a.Nodes == 0 {
 		return Network{}, message.New("empty-network", "the %s has no nodes", j.Network).Try("give a network with people in it")
 	}
-	g, notes, err := a.build(store.Options{
-		Default: a.Kind, Directed: j.reading.Direction == graphio.Directed, Undirected: j.reading.Direction == graphio.Undirected,
-		Unweighted: j.reading.Unweighted, SumRepeats: j.reading.SumRepeats, DropNegative: j.reading.DropNegative,
-	})
+	read := a.read
+	if a.mayHaveGaps(j.reading.Missing) {
+		read = a.readWithGaps
+	}
+	result, err := read(ctx, j.Network, j.reading)
 	if err != nil {
 		return Network{}, err
 	}
-	if a.Kind == store.Entry && g.Directed() && j.reading.Direction == graphio.AsDeclared {
-		notes = append(notes, message.New("asymmetric-matrix", "the matrix is not symmetric, so it was read as directed, from row to column ({undirected} overrides)"))
-	}
 	tables, more, err := j.tablesOf(ctx, a)
-	if j.reading.Nonresponse == graphio.ReciprocateNonresponse {
-		var silent *graph.NodeTable
-		g, silent = reciprocate(g)
-		tables = slices.Insert(tables, 0, silent)
-		notes = append(notes, message.New("reciprocated", "%s named by others started no tie; they now listen to those who named them",
-			wording.Count(len(slices.DeleteFunc(slices.Clone(silent.Unanswered), func(yes bool) bool { return !yes })), "person", "people")))
+	if result.Nodes != nil {
+		tables = slices.Insert(tables, 0, result.Nodes)
 	}
-	return Network{Graph: store.Public[graph.Graph](g), Tables: tables, Format: "memory", Notes: append(notes, more...)}, err
+	return Network{
+		Graph: store.Public[graph.Graph](result.Graph), Tables: tables, Format: "memory", Notes: slices.Concat(result.Notes, more),
+		details: result.Details, questions: result.Questions,
+	}, err
+}
+
+// read builds a network whose ties are all known. A large matrix may keep its very arrays.
+func (a *Arrays) read(_ context.Context, _ string, o graphio.Options) (*network.Result, error) {
+	g, notes, err := a.build(store.Options{
+		Default: a.Kind, Directed: o.Direction == graphio.Directed, Undirected: o.Direction == graphio.Undirected,
+		Unweighted: o.Unweighted, SumRepeats: o.SumRepeats, DropNegative: o.DropNegative,
+	})
+	if err != nil {
+		return nil, err
+	}
+	result := &network.Result{Graph: g, Notes: notes}
+	if a.Kind == store.Entry && g.Directed() && o.Direction == graphio.AsDeclared {
+		result.Notes = append(result.Notes, message.New("asymmetric-matrix", "the matrix is not symmetric, so it was read as directed, from row to column ({undirected} overrides)"))
+	}
+	if o.Nonresponse == graphio.ReciprocateNonresponse { // those who are named, but name nobody, did not answer
+		var silent []int
+		for v := range g.Nodes() {
+			if len(g.Out().Row(v)) == 0 && len(g.In().Row(v)) > 0 {
+				silent = append(silent, v)
+			}
+		}
+		var note *message.Message
+		result.Nodes = &graph.NodeTable{IDs: IDs(store.Public[graph.Graph](g), silent), Unanswered: slices.Repeat([]bool{true}, len(silent)), FromNetwork: true}
+		result.Graph, note = network.SettleNonresponse(g, silent, network.ReciprocateNonresponse)
+		result.Notes = append(result.Notes, note)
+	}
+	return result, nil
 }
 
 func (a *Arrays) build(options store.Options) (*store.Graph, []*message.Message, error) {
@@ -76,7 +104,8 @@ func (a *Arrays) build(options store.Options) (*store.Graph, []*message.Message,
 // but for "value", which in published networks is a node's class.
 func (j *job) tablesOf(ctx context.Context, a *Arrays) (_ []*graph.NodeTable, _ []*message.Message, err error) {
 	options := nodetable.Options{
-		Columns: map[string]string{}, Decimal: j.reading.Decimal, Missing: j.reading.Missing, Scale: nodetable.Scale(j.nodeReading.Scale),
+		Columns: map[string]string{}, Decimal: j.reading.Decimal, Encoding: j.reading.Encoding, Missing: j.reading.Missing,
+		Scale: nodetable.Scale(j.nodeReading.Scale),
 	}
 	maps.Copy(options.Columns, j.nodeReading.Columns)
 	for _, role := range []string{"cost", "stubbornness", "innate", "eligible", "opponent", "ours"} {
@@ -95,18 +124,5 @@ func (j *job) tablesOf(ctx context.Context, a *Arrays) (_ []*graph.NodeTable, _ 
 	return nodetable.Read([]nodetable.Own{{Table: a.Attributes}, {Table: a.People, ByHeading: true}}, loaded, options)
 }
 
-// reciprocate takes those who are named, but name nobody, not to have answered.
-func reciprocate(g *store.Graph) (*store.Graph, *graph.NodeTable) {
-	everyone := &graph.NodeTable{IDs: make([]string, g.Nodes()), Unanswered: make([]bool, g.Nodes())}
-	var silent []int
-	for v := range g.Nodes() {
-		everyone.IDs[v] = g.ID(v)
-		if len(g.Out().Row(v)) == 0 && len(g.In().Row(v)) > 0 {
-			everyone.Unanswered[v], silent = true, append(silent, v)
-		}
-	}
-	if silent == nil {
-		return g, everyone
-	}
-	return g.Reciprocated(silent), everyone
-}
+// Questions returns what is unclear in the files. The graph is that of the first answers.
+func (n Network) Questions() message.Questions { return n.questions }

@@ -152,10 +152,7 @@ as_names <- function(x, network, pairs = FALSE) {
 as_keyed <- function(option, value) {
   texts <- Map(function(key, values) {
     words <- if (is.logical(values) && option == "vary") c("no", "yes")[values + 1] else spell(values)
-    if (option == "vary") {
-      key <- chartr("_", "-", key)
-      if (key == "horizon") words[words == "Inf"] <- "settled"
-    }
+    if (option == "vary" && key == "horizon") words[words == "Inf"] <- "settled"
     paste0(key, if (nzchar(key)) "=", if (option == "where") words else paste(words, collapse = ","))
   }, names(value), value)
   I(unlist(texts, use.names = FALSE))
@@ -164,7 +161,8 @@ as_keyed <- function(option, value) {
 as_option <- function(key, kind, value, network) {
   if (kind == "text" && length(value) > 1) {
     ends <- key == "scale" && is.numeric(value) && length(value) == 2
-    return(paste(spell(value), collapse = if (ends) ":" else if (endsWith(key, "_column")) "+" else ","))
+    joints <- c(":" = ends, "+" = endsWith(key, "_column"), ";" = any(grepl(",", value, fixed = TRUE)), "," = TRUE)
+    return(paste(spell(value), collapse = names(which(joints))[1]))
   }
   if (key %in% c("where", "missing", "vary") && !is.null(names(value))) {
     return(as_keyed(key, value))
@@ -174,6 +172,7 @@ as_option <- function(key, kind, value, network) {
     pairs = as_names(value, network, kind == "pairs"),
     plans = lapply(seq_along(value), function(i) list(name = names(value)[i], targets = as_names(value[[i]], network))),
     mapping = as.list(value),
+    file = path.expand(value),
     if (inherits(value, "difftime")) as.double(value, units = "secs") else unname(value)
   )
 }

@@ -166,7 +166,7 @@ pose <- function(origin, question = origin$question, tell = TRUE) {
 # Asks for more of an answer, such as its report.
 fetch <- function(origin, order) {
   if (!identical(origin$answer$birth, connect()$birth) || !origin$answer$id %in% running$kept) {
-    inputs <- pose(origin, origin$again, tell = FALSE)$result$request$inputs
+    inputs <- pose(origin, c(origin$again, again = TRUE), tell = FALSE)$result$request$inputs
     if (!identical(inputs, origin$inputs)) {
       origin$answer <- NULL
       refuse("input-changed", "a file has changed since this result was made", "ask the question again")

@@ -61,6 +61,7 @@ ask <- function(command, x, given) {
   origin$question <- list(command = command, folder = getwd(), options = if (length(values) > 0) values)
   reply <- pose(origin)
   origin$network$numbered <- reply$numbered
+  origin$contrast <- reply$contrast
   origin$inputs <- reply$result$request$inputs
   origin$again <- repeatable(origin$question, reply$result$targets)
   c(reply, list(network = origin$network, origin = origin))

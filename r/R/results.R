@@ -11,6 +11,11 @@ restore <- function(ids, network) {
   if (all(values %% 1 == 0 & abs(values) < 2^31)) as.integer(values) else values
 }
 
+restore_known <- function(ids, network) {
+  known <- !is.na(ids)
+  restore(ids[known], network)[ifelse(known, cumsum(known), NA_integer_)]
+}
+
 # Turns the program's JSON into vectors and data frames, with the user's ids.
 tidy <- function(value, network, key = "") {
   if (!is.list(value) || key == "request") {
@@ -22,7 +27,7 @@ tidy <- function(value, network, key = "") {
     data.frame(code = each("code"), text = each("text"), remedy = each("remedy"))
   } else if (any(vapply(value, is.list, TRUE))) {
     as_table(value, network)
-  } else if (key %in% c("opponent", "ours", "targets", "most_listened_to") && length(value) > 0) {
+  } else if (key %in% c("opponent", "ours", "targets", "most_listened_to", "chosen_throughout") && length(value) > 0) {
     restore(value, network)
   } else {
     unlist(value)
@@ -47,8 +52,7 @@ as_table <- function(rows, network) {
   marks <- vapply(table, function(column) is.logical(column) && any(column, na.rm = TRUE), TRUE)
   table[marks] <- lapply(table[marks], `%in%`, TRUE) # JSON leaves out what is false
   for (name in grep("(^|[.])(id|to|stand_in)$", names(table), value = TRUE)) {
-    known <- !is.na(table[[name]])
-    table[[name]] <- restore(table[[name]][known], network)[ifelse(known, cumsum(known), NA)]
+    table[[name]] <- restore_known(table[[name]], network)
   }
   table
 }
@@ -85,14 +89,12 @@ as_description <- function(reply) {
 # Returns the objective with none of a plan's targets, the first, the first two and so on.
 curve_of <- function(plan) cumsum(c(plan$objective$before, plan$targets$objective_gain))
 
-objective_of <- function(plan) sub("^mean$", "mean opinion", plan$objective$name)
-
 as_comparison <- function(reply, by_default) {
   plans <- lapply(reply$result$results, tidy, reply$network)
   each <- function(figure) unlist(lapply(plans, function(plan) c(figure(plan), NA)[1]))
   table <- data.frame(
     method = each(function(plan) plan$method),
-    value = each(function(plan) plan$objective$value),
+    value = as.double(unlist(reply$contrast$expected)), # of many draws, for a method that draws lots
     bound = as.double(each(function(plan) plan$objective$bound))
   )
   for (name in c("optimal", "mean_opinion", "cost", "evaluations", "seconds")) {
@@ -107,7 +109,6 @@ as_comparison <- function(reply, by_default) {
       warning(condition(list(code = "left-out", text = paste(row$method, "is left out:", row$reason)), "warning"))
     }
   }
-  details$objective <- objective_of(plans[[1]])
   details$results <- structure(plans, names = table$method)
   structure(table, details = details, origin = reply$origin, class = c("netsway_comparison", "data.frame"))
 }
@@ -140,28 +141,29 @@ print.netsway_comparison <- function(x, digits = 4, ...) {
   invisible(x)
 }
 
-# Against a reply, what counts is how things stand once it has come: without the plan, and with it.
-compared <- function(details) paste0(c("before", "after"), if (!is.null(details[["after_reply"]])) "_reply")
-
-summarise <- function(details, verdict) {
-  states <- compared(details)
-  opinions <- do.call(rbind, lapply(details[states], as.data.frame))
-  groups <- details[["groups"]]
-  groups <- groups[c("by", "group", "nodes", "targets", paste0(states, ".mean"))]
+# Sets side by side the two states of opinion that the report does. Against a reply, both follow the attack.
+summarise <- function(details, verdict, contrast) {
+  states <- vapply(contrast$states, `[[`, "", "name")
+  opinions <- do.call(rbind, lapply(contrast$states, function(state) as.data.frame(state$opinions)))
+  dimnames(opinions) <- list(states, tolower(names(opinions)))
+  groups <- details[["groups"]][c("by", "group", "nodes", "targets")]
+  for (i in seq_along(states)) groups[[states[i]]] <- unlist(lapply(contrast$groups, `[[`, i))
   parts <- list(graph = details$graph, verdict = verdict, opinions = opinions, groups = groups)
   structure(parts, class = "netsway_summary")
 }
 
-summary.netsway_plan <- function(object, ...) summarise(object, object$verdict)
+contrast_of <- function(x) attr(x, "origin")$contrast
+
+summary.netsway_plan <- function(object, ...) summarise(object, object$verdict, contrast_of(object))
 
 summary.netsway_comparison <- function(object, ...) {
   details <- attr(object, "details")
-  if (is.null(details)) NextMethod() else summarise(details, details$verdict$text)
+  if (is.null(details)) NextMethod() else summarise(details, details$verdict$text, contrast_of(object))
 }
 
 print.netsway_summary <- function(x, digits = 4, ...) {
   kind <- if (x$graph$directed) "directed" else "undirected"
-  cat(sprintf("%d nodes and %d ties, %s\n", x$graph$nodes, x$graph$edges, kind))
+  cat(sprintf("%d nodes and %d ties, %s\n", x$graph$nodes, x$graph$ties, kind))
   writeLines(c(strwrap(x$verdict, exdent = 2), ""))
   print(x$opinions, digits = digits, ...)
   for (by in unique(x$groups$by)) {

@@ -2,23 +2,25 @@ package stdio
 
 import (
 	"context"
-	"io"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graphio"
-	"github.com/netsway/netsway/internal/base/atomicfile"
 	"github.com/netsway/netsway/internal/request"
-	"github.com/netsway/netsway/report"
+	"github.com/netsway/netsway/internal/show/verdict"
 )
 
 func (t *task) ask(ctx context.Context, n *network) (any, error) {
+	if err := t.takeOutputs(); err != nil {
+		return nil, err
+	}
 	var r request.Request
 	own := t.ownMethods(func(p *netsway.Problem) bool { return n.holds(ctx, r, p) })
 	r, err := n.request(t.order, own)
 	if err != nil {
+		return nil, err
+	}
+	if err := t.check(r.Files()); err != nil {
 		return nil, err
 	}
 	if follow, _ := r.Options["follow"].([]request.Name); slices.Equal(follow, []request.Name{{ID: "all"}}) {
@@ -28,11 +30,15 @@ func (t *task) ask(ctx context.Context, n *network) (any, error) {
 		}
 		r.Options["follow"] = request.NamesOf(request.People(scene.Problem)[0].Values.([]string))
 	}
-	if t.response, err = n.session.Answer(ctx, r, request.Caller{Progress: t.progress, Note: t.note, Methods: own}); err != nil {
+	if t.response, err = n.session.Answer(ctx, r, request.Caller{Progress: t.progress, Note: t.note, Methods: own, Columns: t.FieldColumns}); err != nil {
 		return nil, err
 	}
 	t.numbered = t.numbers(t.response.Scene.Problem)
-	return t.response.Document(t.language.style), nil
+	t.contrast = contrast(t.response)
+	if d := t.response.Description; d != nil {
+		t.asked = d.Questions
+	}
+	return t.response.Document(t.language.style), t.write(ctx, t.response)
 }
 
 // steps lists the frames of a simulation, and the opinions of the nodes that it follows.
@@ -58,23 +64,28 @@ func steps(s *request.Simulation, p *parcel) object {
 	})}
 }
 
-// write saves the kind of file that the path's extension names. With no path it returns the report.
-func (t *task) write(ctx context.Context, r *request.Response) (any, error) {
-	how := request.Output{Command: t.Caption, Version: t.version, Style: t.language.style, Anonymize: t.Anonymize, Progress: t.progress}
-	page := func(w io.Writer) error { return r.Report(ctx, w, how) }
-	if t.Path == "" {
-		var text strings.Builder
-		err := page(&text)
-		return text.String(), err
+// contrast says what an answer compares with what, so that a client shows what every other output does.
+func contrast(r *request.Response) object {
+	if r.Findings == nil {
+		return nil
 	}
-	extension := strings.ToLower(filepath.Ext(t.Path))
-	return true, atomicfile.Write(t.Path, func(w io.Writer) error {
-		switch {
-		case extension == ".html" || extension == ".htm":
-			return page(w)
-		case report.CheckPlot(extension) == nil:
-			return r.Plot(w, extension, how)
+	c := verdict.ContrastOf(r.Findings.Plan)
+	states, groups := []object{}, [][]float64{}
+	for _, state := range c.States() {
+		states = append(states, object{"name": state.Name, "opinions": state.Of(r.Outcomes.Everyone)})
+	}
+	for _, by := range r.Outcomes.By {
+		for _, g := range by.Groups {
+			var means []float64
+			for _, state := range c.States() {
+				means = append(means, state.Of(g).Mean)
+			}
+			groups = append(groups, means)
 		}
-		return r.Export(ctx, w, extension, how)
-	})
+	}
+	expected := []float64{}
+	for _, plan := range r.Findings.Ranked {
+		expected = append(expected, verdict.Expected(plan))
+	}
+	return object{"measure": c.Measure(), "states": states, "groups": groups, "expected": expected}
 }

@@ -87,7 +87,8 @@ from . import _types as t
 	}
 	text += "\n\nclass NetworkKeywords(TargetKeywords, total=False):\n"
 	for i, k := range keywords {
-		if request.Lookup(request.Target, k.key) == nil && slices.IndexFunc(keywords, func(other keyword) bool { return other.key == k.key }) == i {
+		if !slices.ContainsFunc(schema[request.Target], func(o request.Option) bool { return o.Key == k.key }) &&
+			slices.IndexFunc(keywords, func(other keyword) bool { return other.key == k.key }) == i {
 			text += fmt.Sprintf("    %s: %s | None\n    %q\n", k.key, k.annotation, k.help)
 		}
 	}

@@ -87,6 +87,9 @@ func (l language) schema() map[request.Command][]request.Option {
 			}
 		}
 	}
+	for _, command := range []request.Command{request.Target, request.Evaluate, request.Compare} {
+		schema[command] = append(schema[command], outputOptions()...)
+	}
 	return schema
 }
 

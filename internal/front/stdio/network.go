@@ -200,6 +200,6 @@ func (t *task) read(ctx context.Context, n *network) (any, error) {
 		t.note(note)
 	}
 	g := scene.Problem.Graph
-	t.numbered = t.numbers(scene.Problem)
+	t.numbered, t.asked = t.numbers(scene.Problem), scene.Source.Questions()
 	return request.GraphJSON{Nodes: g.Nodes(), Edges: g.Edges(), Directed: g.Directed(), Weighted: g.Weighted()}, nil
 }

@@ -10,7 +10,8 @@
 //	ask     answer a command with options about the network "of"
 //	nodes   list what the answer "of" says of each node
 //	steps   list the steps of the simulation "of"
-//	write   make a report, plot or export of the answer "of"
+//	write   save files on the answer "of"
+//	report  return its report; likewise "sketch", its picture, and "field list"
 //	sweep   run a study
 //	close   stop the work with this id, and let go of its network or answer
 //
@@ -29,6 +30,7 @@ import (
 	"io"
 	"os"
 	"strconv"
+	"strings"
 	"sync"
 	"time"
 
@@ -72,6 +74,7 @@ type task struct {
 	notes    []message.Worded
 	asked    message.Questions // that info leaves open
 	numbered bool              // the ids were numbers in the client's table
+	contrast object
 	failure  error
 	network  *network
 	response *request.Response
@@ -172,7 +175,7 @@ func (t *task) run(ctx context.Context) {
 	case err != nil:
 		t.send(object{"id": t.ID, "error": t.refusal(err), "usage": misused, "notes": t.notes}, nil)
 	default:
-		t.send(object{"id": t.ID, "result": result, "notes": t.notes, "numbered": t.numbered, "questions": t.questions(t.asked)}, p)
+		t.send(object{"id": t.ID, "result": result, "notes": t.notes, "numbered": t.numbered, "contrast": t.contrast, "questions": t.questions(t.asked)}, p)
 	}
 }
 
@@ -200,7 +203,15 @@ func (t *task) perform(ctx context.Context, p *parcel) (any, error) {
 	case t.Op == "steps" && response != nil && response.Simulation != nil:
 		return steps(response.Simulation, p), nil
 	case t.Op == "write" && response != nil:
-		return t.write(ctx, response)
+		return true, t.write(ctx, response)
+	case t.Op == "report" && response != nil:
+		var page strings.Builder
+		err := response.Report(ctx, &page, t.output())
+		return page.String(), err
+	case t.Op == "sketch" && response != nil:
+		return response.Sketch(ctx, t.output())
+	case t.Op == "field list" && response != nil:
+		return t.fieldList(ctx, response, p)
 	}
 	return nil, misspoke("there is no op %q for that id", t.Op)
 }

@@ -36,8 +36,9 @@ type order struct {
 	Methods []string        `json:"methods"` // the client's own
 	Folder  string          `json:"folder"`  // from which the paths in options start
 
-	Caption   string `json:"caption"` // the call, for a report to quote
-	Anonymize bool   `json:"anonymize"`
+	Caption string `json:"caption"` // the call, for a report to quote
+	Again   bool   `json:"again"`   // the question was asked before, and its files were written then
+	outputs
 
 	Study studyOrder `json:"study"`
 

@@ -153,6 +153,7 @@ class Answer:
     handle: Handle | None
     document: Json
     questions: list[Json]
+    contrast: Json
 
     @property
     def ids(self) -> Ids:
@@ -166,7 +167,7 @@ class Answer:
 
     def _ask_again(self, process: Process) -> Handle:
         """Restores an answer after a crash, a fork or pickling."""
-        order = self.order
+        order = self.order | {"again": True}
         if not self.repeatable and order["command"] == "target":
             options = {
                 key: value for key, value in order["options"].items() if key in process.kinds["evaluate"] and key != "time_limit"
@@ -203,7 +204,14 @@ def _ask(command: str, data: Any, keywords: Json, progress: bool | None, own: Js
     name = repr(network._data) if isinstance(network._data, str) else "G"
     caption = f"netsway.{command}({', '.join([name, *shown])})"
     return Answer(
-        network, order, caption, not own and keywords.get("time_limit") is None, reply.handle, reply.result, reply.questions
+        network,
+        order,
+        caption,
+        not own and keywords.get("time_limit") is None,
+        reply.handle,
+        reply.result,
+        reply.questions,
+        reply.contrast,
     )
 
 
@@ -297,6 +305,8 @@ def compare(
     for row in document["skipped"] if named else ():
         if not any(row["reason"] in note["text"] for note in document["notes"]):
             warn({"code": "left-out", "text": f"{row['method']} is left out: {row['reason']}"})
+    for plan, expected in zip(document["results"], answer.contrast["expected"], strict=True):
+        plan["objective"]["value"] = float(expected)  # of many draws, for a method that draws lots
     table = ranking(
         [
             plan | {"method": name}
@@ -305,6 +315,7 @@ def compare(
         ]
     )
     table.attrs = {key: value for key, value in document.items() if key not in ("results", "notes", "format_version")}
+    table.attrs["measure"] = answer.contrast["measure"]
     return table
 
 

@@ -78,6 +78,8 @@ def _option(key: str, kind: str, value: Any, ids: Ids) -> Any:
         if not isinstance(value, Mapping):
             raise TypeError(f'{key} takes a name for each plan, as in {{"mine": ["Ann", "Bo"]}}')
         return [{"name": str(name), "targets": names_of(plan, ids)} for name, plan in value.items()]
+    if key in ("field_list", "draw"):
+        return os.path.expanduser(value)
     if isinstance(value, os.PathLike):
         return "@" * (key == "start") + os.fspath(value)
     if isinstance(value, Mapping) and kind == "mapping":
@@ -93,7 +95,8 @@ def _option(key: str, kind: str, value: Any, ids: Ids) -> Any:
         items = list(value)
         words = [spell(item) for item in items]
         ends = key == "scale" and len(items) == 2 and all(isinstance(item, numbers.Real) for item in items)
-        return words if kind == "texts" else (":" if ends else "+" if key.endswith("_column") else ",").join(words)
+        joint = ":" if ends else "+" if key.endswith("_column") else ";" if any("," in word for word in words) else ","
+        return words if kind == "texts" else joint.join(words)
     return _scalar(value)
 
 
@@ -103,13 +106,11 @@ def _keyed(option: str, mapping: Mapping[Any, Any]) -> list[str]:
     for key, given in mapping.items():
         values = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
         if option == "vary":
-            key, values = key.replace("_", "-"), [_VARIED.get(spell(value), value) for value in values]
+            values = ["settled" if key == "horizon" and value in (None, math.inf) else value for value in values]
+            values = [("no", "yes")[bool(value)] if isinstance(value, bool | np.bool_) else value for value in values]
         words = [spell(value) for value in values]
         texts += [f"{spell(key)}={word}" for word in (words if option == "where" else [",".join(words)])]
     return texts
-
-
-_VARIED = {"None": "settled", "True": "yes", "False": "no"}
 
 
 def _scalar(value: Any) -> Any:

@@ -15,14 +15,14 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-def _axes(ax: Axes | None) -> Axes:
+def axes(ax: Axes | None) -> Axes:
     if ax is not None:
         return ax
     try:
         import matplotlib.pyplot as plt
     except ImportError:
         raise ImportError("figures need matplotlib; install it") from None
-    return plt.subplots()[1]
+    return plt.subplots(constrained_layout=True)[1]
 
 
 # What `compare` gives for each plan. Any other column of such a table was added by its user, as a setting.
@@ -54,7 +54,7 @@ def plot(results: pd.DataFrame, ax: Axes | None = None, *, gap: bool = False, **
     if across is None and "curve" in results and not gap:
         points = points.assign(k=[range(len(curve)) for curve in points["curve"]], value=points["curve"])
         across, points = "k", points.explode(["k", "value"]).astype({"k": int, "value": float})
-    across, ax = across or limits[0], _axes(ax)
+    across, ax = across or limits[0], axes(ax)
     for (method, rows), marker in zip(points.groupby("method", sort=False), itertools.cycle("osD^vPX*")):
         at = rows.groupby(across)[measure].agg(["mean", "sem"])
         x, mean, error = at.index.to_numpy(), at["mean"].to_numpy(), at["sem"].to_numpy()
@@ -63,6 +63,7 @@ def plot(results: pd.DataFrame, ax: Axes | None = None, *, gap: bool = False, **
             ax.fill_between(x, mean - error, mean + error, color=line.get_color(), alpha=0.15, linewidth=0)
     names = set(results["objective"].fillna("mean")) if "objective" in results else {"mean"}
     outcome = "mean opinion" if names == {"mean"} else ", ".join(sorted(names))
+    outcome = results.attrs.get("measure", outcome)
     ax.set(xlabel="targets, k" if across == "k" else across, ylabel="gap to the best plan, in " * gap + outcome)
     if across == "k":
         ax.locator_params(axis="x", integer=True)
@@ -88,10 +89,36 @@ def _averaging(points: pd.DataFrame, across: str) -> str | None:
 
 
 def plot_course(course: pd.DataFrame, opinions: pd.DataFrame, ax: Axes | None, style: Json) -> Axes:
-    ax = _axes(ax)
+    ax = axes(ax)
     steps = course.index.to_numpy()
     ax.plot(steps, opinions.to_numpy(), color="gray", linewidth=0.5, alpha=0.5)
     ax.plot(steps, course["mean"].to_numpy(), **{"linewidth": 2, "label": "mean", **style})
     ax.set(xlabel="step", ylabel="opinion")
     ax.legend(frameon=False)
+    return ax
+
+
+def plot_scenarios(scenarios: pd.DataFrame, omitted: list[str], ax: Axes | None) -> Axes:
+    """A row for each scenario. One that has no best plan to measure against, as a contagion, gives its gains in words."""
+    ax, rows = axes(ax), np.arange(len(scenarios))
+    best = scenarios["best_gain"].astype(float).where(scenarios["share"].notna())
+    plan, rule = (100 * scenarios[gain].astype(float) / best for gain in ("gain", "simple_rule_gain"))
+    ax.hlines(rows, plan.fillna(0), rule.fillna(plan).fillna(0), color="lightgray", zorder=1)
+    ax.plot(plan.to_numpy(), rows, "o", label="this plan")
+    if rule.notna().any():
+        ax.plot(rule.to_numpy(), rows, "D", markerfacecolor="none", label="the simple rule")
+    remarks = {
+        row: f"gains {scenario.gain:.3f}"
+        + f"; the simple rule {scenario.simple_rule_gain or 0:.3f}" * pd.notna(scenario.simple_rule_gain)
+        for row, scenario in enumerate(scenarios.itertuples())
+        if pd.isna(scenario.share)
+    }
+    for row, remark in (remarks | {len(rows) + i: "left out" for i in range(len(omitted))}).items():
+        ax.text(0.02, row, remark, transform=ax.get_yaxis_transform(), va="center", color="dimgray", fontsize="small")
+    names = [*scenarios["name"], *omitted]
+    ax.set_yticks(range(len(names)), names)
+    ax.set(
+        xlabel="share of the best plan's gain, %", xlim=(min(0, plan.min(), rule.min()) - 2, 103), ylim=(len(names) - 0.5, -0.5)
+    )
+    ax.legend(frameon=False, loc="lower left", bbox_to_anchor=(0, 1), ncol=2)
     return ax

@@ -128,6 +128,7 @@ class Reply(NamedTuple):
     result: Any
     numbered: bool  # the people were numbers in the table
     questions: list[Json]  # that info leaves open
+    contrast: Json  # what a plan is compared with, and in which unit
 
 
 class Process:
@@ -263,7 +264,7 @@ class Process:
                 tell(note)
         if "error" in message:
             raise error_of(message["error"])
-        return Reply(handle, message["result"], message["numbered"], message["questions"])
+        return Reply(handle, message["result"], message["numbered"], message["questions"], message["contrast"])
 
 
 _lock = threading.Lock()

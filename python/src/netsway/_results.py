@@ -7,13 +7,14 @@ import html
 import itertools
 import os
 import re
+from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from . import _plots
-from ._errors import Question, questions_of
+from . import _drawing, _plots
+from ._errors import InputError, Question, questions_of
 from ._ids import Ids, column_of
 from ._types import Json, Node, Path
 
@@ -23,8 +24,8 @@ if TYPE_CHECKING:
     from ._network import Answer
 
 _NODE_KEYS = ("id", "to")
-_NODE_LIST_KEYS = ("targets", "opponent", "ours", "most_listened_to")
-_REAL_KEYS = re.compile("mean|gain|bound|value|before|guaranteed|cost|loss|spread|slack|share|polarization|disagreement")
+_NODE_LIST_KEYS = ("targets", "opponent", "ours", "most_listened_to", "chosen_throughout")
+_REAL_KEYS = re.compile("after$|mean|gain|bound|value|before|guaranteed|cost|loss|spread|slack|share|polarization|disagreement")
 
 
 def with_nodes(value: Any, ids: Ids, key: str = "") -> Any:
@@ -60,6 +61,10 @@ def _table(rows: list[Json]) -> pd.DataFrame:
 def _curve(plan: Json) -> list[float]:
     """Returns the objective with none of a plan's targets, the first, the first two and so on."""
     return list(itertools.accumulate((t["objective_gain"] for t in plan["targets"]), initial=plan["objective"]["before"]))
+
+
+def _absolute(path: Path) -> str:
+    return os.path.abspath(os.path.expanduser(path))
 
 
 class Figures:
@@ -146,9 +151,10 @@ class Outcome(Result):
 
         .html is the report; .svg, .png and .pdf are a plot; and .csv, .tsv, .json, .xlsx,
         .graphml and .gexf hold everyone's opinions. A simulation has only the plot.
-        `anonymize` replaces the names in a report.
+        `anonymize` replaces the names. No input or read-only file is replaced, and the file is no more
+        readable to others than the inputs: if one was in memory, only you can read it.
         """
-        self._answer.fetch({"op": "write", "path": os.path.abspath(os.path.expanduser(path)), "anonymize": bool(anonymize)})
+        self._answer.fetch({"op": "write", "path": _absolute(path), "anonymize": bool(anonymize)})
 
 
 class Report(str):
@@ -174,6 +180,8 @@ class Plan(Outcome):
     optimal : whether it is proved that no plan is better
     objective : the `name`, `before`, `value` and `bound` of what was aimed for
     before, after : the mean, spread and leanings of everyone's opinions
+    before_reply, after_reply : with `reply`, the same once the worst reply to no plan, and to this one, has come
+    scenarios, hedge : with `vary` or `hedge`, a row for each scenario, and the lowest share
     evaluations : how many candidates the method looked at
     """
 
@@ -194,18 +202,56 @@ class Plan(Outcome):
 
     def plot(self, ax: Axes | None = None, **style: Any) -> Axes:
         """Draws the outcome against k, with any bound, and returns the axes. `style` goes to `Axes.plot`."""
-        ax = _plots.plot(ranking([self._values]), ax, **style)
+        table = ranking([self._values])
+        table.attrs["measure"] = self._answer.contrast["measure"]
+        ax = _plots.plot(table, ax, **style)
         if self.objective.bound is not None and not self.optimal:
             ax.axhline(self.objective.bound, color="gray", linestyle=":", label="bound on any plan")
             ax.legend(frameon=False)
         return ax
+
+    @property
+    def summary(self) -> pd.DataFrame:
+        """The two states of opinion that the report sets side by side. Against a reply, both follow the attack."""
+        states = self._answer.contrast["states"]
+        return pd.DataFrame([state["opinions"] for state in states], [state["name"] for state in states]).rename(
+            columns=str.lower
+        )
+
+    def plot_scenarios(self, ax: Axes | None = None) -> Axes:
+        """Draws the share of the best gain that the plan, and the simple rule, get in each scenario. Returns the axes."""
+        if not self._values.get("scenarios"):
+            raise InputError("the plan has no scenarios", "no-scenarios", 'ask with `vary="usual"`')
+        return _plots.plot_scenarios(self["scenarios"], [row["name"] for row in self._values.get("scenarios_omitted", [])], ax)
+
+    def draw(self, ax: Axes | None = None, *, labels: bool = True, anonymize: bool = False) -> Axes:
+        """Draws the report's picture of the network, and returns the axes. `labels` names the targets."""
+        return _drawing.draw(self._answer.fetch({"op": "sketch", "anonymize": bool(anonymize)}), _plots.axes(ax), labels)
+
+    def field_list(
+        self, path: Path | None = None, *, field_columns: str | Iterable[str] | None = None, anonymize: bool = False
+    ) -> pd.DataFrame:
+        """Returns a row for each target, group by group, with a stand-in and the reason. A path, .xlsx or .csv, gets it too.
+
+        Of the node table it has only the columns that the question uses, and the `field_columns`.
+        """
+        columns = [field_columns] if isinstance(field_columns, str) else None if field_columns is None else list(field_columns)
+        how = {"field_columns": columns, "anonymize": bool(anonymize)}
+        if path is not None:
+            self._answer.fetch({"op": "write", "field_list": _absolute(path), **how})
+        listed = self._answer.fetch({"op": "field list", **how})
+        table = pd.DataFrame({column["name"]: column["values"] for column in listed["columns"]}).astype({"order": int})
+        node = str if listed["anonymous"] else self._answer.ids.node
+        for name in table.columns.intersection(["id", "to", "stand_in", "stand_in_to"]):
+            table[name] = column_of(node(text) if text else None for text in table[name])
+        return table
 
     def report(self, *, anonymize: bool = False) -> Report:
         """Returns the interactive report, a page of HTML that needs no connection. `anonymize` replaces its names.
 
         It holds everyone's name and opinion, and so does a notebook that shows it.
         """
-        return Report(self._answer.fetch({"op": "write", "anonymize": bool(anonymize)}))
+        return Report(self._answer.fetch({"op": "report", "anonymize": bool(anonymize)}))
 
     def _shown(self) -> pd.DataFrame:
         shown = self.targets.drop(columns="followers_by_group", errors="ignore")
