@@ -30,7 +30,7 @@ func (a *Arrays) readWithGaps(ctx context.Context, name string, o graphio.Option
 	if err != nil {
 		return nil, err
 	}
-	file, err := input.New(ctx, strings.NewReader(""), "the "+name)
+	file, err := input.New(ctx, strings.NewReader(""), "the "+name, input.Options{})
 	if err != nil {
 		return nil, err
 	}

@@ -147,7 +147,7 @@ def test_a_network_ignores_later_changes(G, tmp_path, monkeypatch):
         ([(0, 1)], {}, TypeError, "cannot be a list"),
         (np.ones((3, 2)), {}, ValueError, "not square"),
         (np.array([[0, -1], [1, 0]]), {}, ValueError, 'negative="drop"'),
-        (np.array([[0, np.nan], [1, 0]]), {}, ValueError, "NaN"),
+        (nx.Graph([(0, 1, {"weight": np.nan})]), {}, ValueError, "NaN"),
         (nx.Graph(), {}, ValueError, "no nodes"),
         (nx.Graph([(0, 1, {"weight": "strong"})]), {}, ValueError, "not always a number"),
         (nx.path_graph(3), {"weight_column": "w"}, ValueError, "no tie has"),

@@ -47,7 +47,9 @@ def interruptible():
 
 @posix
 @pytest.mark.usefixtures("interruptible")
-def test_long_work_shows_a_bar_and_an_interrupt_stops_it(monkeypatch, capsys):
+@pytest.mark.parametrize("terminal", [True, False])
+def test_long_work_shows_a_bar_in_a_terminal_and_an_interrupt_stops_it(monkeypatch, capsys, terminal):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
     net, program, show = mesh(), _process.current(), _progress.Bar.show
 
     def show_and_interrupt(bar, **progress):
@@ -60,7 +62,7 @@ def test_long_work_shows_a_bar_and_an_interrupt_stops_it(monkeypatch, capsys):
     with pytest.raises(KeyboardInterrupt):
         net.target(**ENDLESS, time_limit=60)
     monkeypatch.undo()
-    assert stages[0] in capsys.readouterr().err
+    assert (stages[0] in capsys.readouterr().err) == terminal
     assert net.evaluate(opponent=[0], targets=[0]).mean_opinion == approx(0, abs=1e-8)
     assert _process.current() is program
 

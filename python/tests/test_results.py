@@ -23,17 +23,7 @@ def command_line(*args):
 @pytest.mark.parametrize("command", ["target", "evaluate", "compare", "simulate", "info"])
 def test_flags_and_keywords_are_the_same(command):
     flags = set(re.findall(r"(?m)^\s+(?:-\w, )?--?([a-z][\w-]*)", command_line(command, "--help", "--all")))
-    outputs = {
-        "json",
-        "out",
-        "report",
-        "plot",
-        "every",
-        "anonymize",
-        "quiet",
-        "help",
-        "all",
-    }  # methods of a result stand for these
+    outputs = {"json", "out", "report", "plot", "every", "quiet", "help", "all"}  # methods of a result stand for these
     want = {"k" if flag == "links" else flag.replace("-", "_") for flag in flags - outputs}
     for function in getattr(netsway, command), getattr(netsway.Network, command):
         assert set(inspect.signature(function).parameters) - {"network", "self", "progress", "methods"} == want
@@ -73,7 +63,7 @@ def test_a_plan_shows_itself(G, tmp_path):
     plan = netsway.evaluate(graph, targets=['"><script>alert(1)</script>', "c"], opponent="a")
     assert "Plan of 2 targets" in repr(plan) and f"{plan.mean_opinion:+.4f}" in repr(plan)
     assert "netsway.evaluate(G, " in plan.report() and "<script>alert" not in plan.report()
-    assert plan._repr_html_().count("<") == 2
+    assert plan.report()._repr_html_().count("<") == 2 and "<script" not in plan._repr_html_()
     assert "alert(1)" in plan.report() and "alert(1)" not in plan.report(anonymize=True)
     for name in "plan.html", "plan.svg", "plan.csv":
         plan.save(tmp_path / name)
@@ -107,4 +97,4 @@ def test_a_note_is_told_once_and_at_the_callers_line():
         net = netsway.Network(np.array([[0, 1, 0], [0, 0, 1], [1, 0, 0]]))
         plan = net.target(k=1, opponent=0)
     assert told[0].message.code == "asymmetric-matrix" and {w.filename for w in told} == {__file__}
-    assert plan.warnings == [str(w.message) for w in told]
+    assert list(plan.notes["code"]) == [w.message.code for w in told]
