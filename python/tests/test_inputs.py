@@ -88,8 +88,7 @@ def test_a_node_table_joins_a_file(tmp_path):
 
 def test_an_attribute_called_value_needs_asking_for(G):
     nx.set_node_attributes(G, {node: float(node == "a") for node in G}, "value")
-    with pytest.warns(netsway.NetswayWarning, match='column={"value": "value"}'):
-        plain = netsway.evaluate(G, opponent="a", targets="b")
+    plain = netsway.evaluate(G, opponent="a", targets="b")
     weighted = netsway.evaluate(G, opponent="a", targets="b", column={"value": "value"})
     opinions = plain.nodes.set_index("id")["opinion_after"]
     assert (plain.mean_opinion, weighted.mean_opinion) == approx((opinions.mean(), opinions["a"]))

@@ -14,17 +14,17 @@ pytestmark = pytest.mark.filterwarnings("ignore::netsway.NetswayWarning")
 
 @pytest.fixture
 def town(G):
-    graph = nx.relabel_nodes(G, {node: f"=Person {node}" for node in G})
+    graph = nx.relabel_nodes(G, {node: f"=Mme {node}" for node in G})
     for i, node in enumerate(graph):
         graph.nodes[node].update(village=["north", "south"][i % 2], phone=f"555-{i}", diagnosis="secret")
     return graph
 
 
 def test_a_notebook_shows_only_the_verdict_and_the_targets(town):
-    plan = netsway.target(town, k=2, opponent="=Person a")
+    plan = netsway.target(town, k=2, opponent="=Mme a")
     shown = plan._repr_html_()
-    assert {node for node in town if node in shown} - {"=Person a"} == set(plan.targets["id"]) and "optimal" in shown
-    assert all(node in plan.report()._repr_html_() for node in town) and "Person" not in repr(plan.report())
+    assert {node for node in town if node in shown} == set(plan.targets["id"]) and "optimal" in shown
+    assert all(node in plan.report()._repr_html_() for node in town) and "Mme" not in repr(plan.report())
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs permissions")
@@ -47,18 +47,18 @@ def test_saving_spoils_and_exposes_nothing(G, tmp_path):
 
 def test_anonymize_covers_every_file(town, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    how = {"k": 2, "opponent": "=Person a"}
+    how = {"k": 2, "opponent": "=Mme a"}
     named, masked = netsway.target(town, **how), netsway.target(town, **how, anonymize=True, draw="a.svg", field_list="a.csv")
     for kind in "html", "csv", "json", "graphml", "gexf", "svg":
         named.save(f"b.{kind}", anonymize=True)
         masked.save(f"c.{kind}")
     named.field_list("d.csv", anonymize=True)
-    assert [path.name for path in tmp_path.iterdir() if "Person " in path.read_text()] == [] and len(os.listdir()) == 15
-    assert "Person " not in masked.report() + masked.field_list().to_csv() + str([t.get_text() for t in masked.draw().texts])
+    assert [path.name for path in tmp_path.iterdir() if "Mme" in path.read_text()] == [] and len(os.listdir()) == 15
+    assert "Mme" not in masked.report() + masked.field_list().to_csv() + str([t.get_text() for t in masked.draw().texts])
 
 
 def test_the_field_list_goes_village_by_village(town, tmp_path):
-    plan = netsway.target(town, k=2, per="village", opponent="=Person a")
+    plan = netsway.target(town, k=2, per="village", opponent="=Mme a")
     listed = plan.field_list(tmp_path / "list.csv", field_columns="phone")
     assert set(listed["id"]) == set(plan.targets["id"]) and list(listed["village"]) == ["north", "north", "south", "south"]
     assert [town.nodes[node]["village"] for node in listed["stand_in"]] == list(listed["village"])

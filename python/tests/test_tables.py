@@ -42,13 +42,14 @@ def reading(network):
 
 
 def loaded(path, **how):
-    """The table as its owner would load it, or None if it is not one: it has no headings, or rows of several lengths."""
+    """The table as its owner would load it."""
     text = path.read_text(encoding="utf-8-sig", errors="replace")
     separator = max(",;\t", key=text.split("\n")[0].count)
     rows = [row for row in csv.reader(io.StringIO(text), delimiter=separator) if row]
-    if len({len(row) for row in rows}) != 1 or "\ufffd" in text or all(cell.isdigit() for cell in rows[0]):
-        pytest.skip("this file is no rectangle with headings")
-    return pd.read_csv(io.StringIO(text), sep=separator, decimal=".,"[separator == ";"], **how)
+    if len({len(row) for row in rows}) != 1 or len(rows[0]) == 1 or "\ufffd" in text:
+        pytest.skip("this file is no rectangle of UTF-8")
+    header = None if all(cell.isdigit() for cell in rows[0]) or path.name == "names_with_spaces.tsv" else 0
+    return pd.read_csv(io.StringIO(text), sep=separator, header=header, decimal=".,"[separator == ";"], **how)
 
 
 @pytest.mark.parametrize("path", FIXTURES, ids=lambda path: path.name)
@@ -81,7 +82,7 @@ def test_a_question_carries_choices_that_answer_it(settle):
         netsway.evaluate(ties, opponent=1, targets=5)
     (question,) = caught.value.questions
     assert question == netsway.info(ties).questions[0] and "questions" in repr(netsway.Network(ties))
-    for choice, graph in zip(question.choices, [nx.Graph(pairs), nx.DiGraph(pairs)], strict=True):
+    for choice, graph in zip(question.choices, [nx.Graph(pairs), nx.DiGraph(pairs), nx.DiGraph(pairs).reverse()], strict=True):
         assert (choice.people, choice.ties) == (6, graph.number_of_edges())
         assert netsway.evaluate(ties, opponent=1, targets=5, **choice).mean_opinion == approx(settle(graph, [1], [5]).mean())
 

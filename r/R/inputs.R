@@ -151,7 +151,7 @@ as_names <- function(x, network, pairs = FALSE) {
 # Returns KEY=VALUES for each name, as a command line has it.
 as_keyed <- function(option, value) {
   texts <- Map(function(key, values) {
-    words <- if (is.logical(values) && option == "vary") c("no", "yes")[values + 1] else spell(values)
+    words <- spell(values)
     if (option == "vary" && key == "horizon") words[words == "Inf"] <- "settled"
     paste0(key, if (nzchar(key)) "=", if (option == "where") words else paste(words, collapse = ","))
   }, names(value), value)

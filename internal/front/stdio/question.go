@@ -29,7 +29,7 @@ type choice struct {
 func (t *task) questions(asked message.Questions) []question {
 	questions := []question{}
 	for _, m := range asked {
-		q := question{Code: m.Code, Text: message.Sentence(m, t.language.style)}
+		q := question{Code: m.Code, Text: message.Text(m, t.language.style)}
 		for _, answer := range m.Answers {
 			c := choice{message.Text(answer.Meaning, t.language.style), answer.People, answer.Ties, t.keywords(answer.Options)}
 			var spelt []string

@@ -94,6 +94,14 @@ class _TargetEvaluateCompare(TypedDict, total=False):
     "set the simple rules beside a plan of any method, on a network of any size"
     robust: int | None
     "plan again on `robust` perturbations of the data, and say how the plan holds up"
+    field_list: t.Path | None
+    "write a row for each target, with a stand-in, to this .xlsx or .csv"
+    field_columns: str | Iterable[str] | None
+    "further columns of the node table for the field list"
+    draw: t.Path | None
+    "write the picture of the network to this .svg, .png or .pdf"
+    anonymize: bool | None
+    "replace the names in every file, report and picture that is made of the result"
 
 
 class _TargetEvaluateCompareSimulate(TypedDict, total=False):
@@ -352,4 +360,8 @@ KEYWORDS = (
     ("target evaluate compare simulate info", "Reading a survey", "missing", "t.Words | t.Keyed", "codes that name nobody, or are no weight or no answer, as in 0,99; COLUMN=`missing` is for that column alone"),
     ("target evaluate compare simulate info", "Reading a survey", "within", "str", "ids start again in each group of this column, and become GROUP/ID; none if they do not"),
     ("target evaluate compare simulate info", "Reading a survey", "nonresponse", "Literal['keep', 'reciprocate']", "those who did not answer listen to nobody, or to those who named them (default: reciprocate for a survey)"),
+    ("target evaluate compare", "Files", "field_list", "t.Path", "write a row for each target, with a stand-in, to this .xlsx or .csv"),
+    ("target evaluate compare", "Files", "field_columns", "str | Iterable[str]", "further columns of the node table for the field list"),
+    ("target evaluate compare", "Files", "draw", "t.Path", "write the picture of the network to this .svg, .png or .pdf"),
+    ("target evaluate compare", "Files", "anonymize", "bool", "replace the names in every file, report and picture that is made of the result"),
 )

@@ -107,7 +107,6 @@ def _keyed(option: str, mapping: Mapping[Any, Any]) -> list[str]:
         values = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
         if option == "vary":
             values = ["settled" if key == "horizon" and value in (None, math.inf) else value for value in values]
-            values = [("no", "yes")[bool(value)] if isinstance(value, bool | np.bool_) else value for value in values]
         words = [spell(value) for value in values]
         texts += [f"{spell(key)}={word}" for word in (words if option == "where" else [",".join(words)])]
     return texts

@@ -4,25 +4,7 @@ test_that("a missing program comes with a way to get it", {
   expect_error(find_program(), "at absent.*go install", class = "netsway_error")
 })
 
-if (Sys.getenv("CI") != "true") {
-  skip_if(inherits(try(find_program(), silent = TRUE), "try-error"), "needs the netsway program")
-  skip_if_not_installed("igraph")
-  skip_if_not_installed("network")
-}
-
-# Everyone's final opinion, by a dense solve.
-settle <- function(weights, opponent, targets, stubbornness = 0, innate = 0) {
-  ours <- rownames(weights) %in% targets
-  theirs <- rownames(weights) %in% opponent
-  system <- diag(rowSums(weights) + ours + theirs + stubbornness) - weights
-  unname(solve(system, ours - theirs + stubbornness * innate))
-}
-
-people <- c("Zo\u00eb", "Lee, Ann", "Cy", "Bo", "Al")
-ties <- data.frame(from = people[c(1, 2, 3, 4, 1)], to = people[c(2, 3, 4, 5, 3)], weight = c(1, 1 / 3, 2, 1, 4))
-weights <- matrix(0, 5, 5, dimnames = list(people, people))
-weights[as.matrix(ties[1:2])] <- weights[as.matrix(ties[2:1])] <- ties$weight
-graph <- igraph::graph_from_data_frame(ties, directed = FALSE, vertices = data.frame(name = people))
+needs_program()
 
 test_that("every form of a network gives the optimum", {
   best <- max(combn(people, 2, function(pair) mean(settle(weights, "Al", pair))))
@@ -98,7 +80,7 @@ test_that("errors and notes are conditions, in R's terms", {
   expect_error(target(graph, 1), "needs a name")
   expect_error(target(graph, k = 1, opponent = "Ed"), "unknown node")
   expect_error(target(list(), k = 1), "cannot be of class list")
-  expect_warning(target(rbind(ties, ties), k = 1, opponent = "Al"), "`unweighted = TRUE`", class = "netsway_warning")
+  expect_warning(info(upper.tri(diag(3))), "`undirected = TRUE`", class = "netsway_warning")
   expect_true("opponent_top" %in% arguments("target")$name)
 })
 
