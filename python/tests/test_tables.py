@@ -148,7 +148,10 @@ def test_people_are_not_taken_by_position_if_a_column_could_name_them(network):
     how = {"targets": 3, "opponent": 0, "column": {"cost": "fee"}}
     with pytest.raises(netsway.QuestionError) as caught:
         netsway.evaluate(network, nodes=people, **how)
-    assert [netsway.evaluate(network, nodes=people, **how | choice).cost for choice in caught.value.questions[0].choices] == [5, 8]
+    assert [netsway.evaluate(network, nodes=people, **how | choice).cost for choice in caught.value.questions[0].choices] == [
+        5,
+        8,
+    ]
     assert netsway.evaluate(network, nodes=people[["fee"]], **how).cost == 8
     assert netsway.evaluate(network, nodes=people.set_index("person"), **how).cost == 5
 

@@ -7,7 +7,7 @@ marks <- data.frame(
   col = c(rep("#1b1f24", 4), "#b3261e", "#007a59", "#b3261e")
 )
 
-draw <- function(x, labels = TRUE, anonymize = FALSE, main = NULL) {
+draw <- function(x, labels = TRUE, anonymize = FALSE) {
   sketch <- more_of(x, list(op = "sketch"), anonymize)
   fields <- c("id", "name", "x", "y", "radius", "opinion", "colour", "rank")
   dots <- list2DF(sapply(fields, function(field) unlist(lapply(sketch$nodes, `[[`, field)), simplify = FALSE))
@@ -17,7 +17,7 @@ draw <- function(x, labels = TRUE, anonymize = FALSE, main = NULL) {
   graphics::plot.new()
   across <- function(places) range(places - dots$radius, places + dots$radius)
   graphics::plot.window(across(dots$x), across(dots$y), asp = 1)
-  graphics::title(c(main, sketch$title)[1], cex.main = 1)
+  graphics::mtext(paste(strwrap(sketch$subtitle, 70), collapse = "\n"), cex = 0.7 * graphics::par("cex"))
   point <- graphics::xinch(1 / 72)
   radii <- pmax(0.7, pmin(4.5 * dots$radius, dots$radius / point)) # in points
 
@@ -41,6 +41,9 @@ draw <- function(x, labels = TRUE, anonymize = FALSE, main = NULL) {
 
 # Draws lines, with an arrowhead of so many points at the listener of each tie that runs one way.
 draw_ties <- function(ties, dots, radii, head, col, ...) {
+  if (length(ties) == 0) {
+    return()
+  }
   end <- function(name) vapply(ties, function(tie) as.integer(tie[[name]]), 0L)
   places <- complex(real = dots$x, imaginary = dots$y)
   from <- places[end("speaker") + 1]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import textwrap
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -30,7 +31,8 @@ def draw(sketch: Json, ax: Axes, labels: bool) -> Axes:
     low, high = (places - radii[:, None]).min(0), (places + radii[:, None]).max(0)
     margin = 0.05 * (high - low).max()
     low, high = low - margin, high + margin
-    ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), title=_plain(sketch["title"]))
+    ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
+    ax.set_title(textwrap.fill(_plain(sketch["subtitle"]), 70), fontsize=8)  # the headline is for the paper's own caption
     ax.set_aspect("equal")
     ax.set_axis_off()
     _draw_key(sketch, ax)

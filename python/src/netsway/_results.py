@@ -5,6 +5,7 @@ from __future__ import annotations
 import copy
 import html
 import itertools
+import math
 import os
 import re
 from collections.abc import Iterable
@@ -25,7 +26,9 @@ if TYPE_CHECKING:
 
 _NODE_KEYS = ("id", "to")
 _NODE_LIST_KEYS = ("targets", "opponent", "ours", "most_listened_to", "chosen_throughout")
-_REAL_KEYS = re.compile("after$|mean|gain|bound|value|before|guaranteed|cost|loss|spread|slack|share|polarization|disagreement")
+_REAL_KEYS = re.compile(
+    "after$|error$|mean|gain|bound|value|before|guaranteed|cost|loss|spread|slack|share|polarization|disagreement"
+)
 
 
 def with_nodes(value: Any, ids: Ids, key: str = "") -> Any:
@@ -54,6 +57,8 @@ def _table(rows: list[Json]) -> pd.DataFrame:
     columns: Json = {}
     for key, example in {key: value for row in rows for key, value in row.items()}.items():
         cells = [row.get(key, False if example is True else None) for row in rows]  # JSON leaves out what is false
+        if _REAL_KEYS.search(key) and all(cell is None for cell in cells):
+            cells = [math.nan] * len(cells)
         columns[key] = column_of(cells) if key.endswith("id") or key.endswith("to") else cells
     return pd.DataFrame(columns)
 

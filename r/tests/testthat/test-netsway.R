@@ -38,7 +38,7 @@ test_that("attributes and a node table play their roles", {
   attributed <- igraph::graph_from_data_frame(ties, directed = FALSE, vertices = table)
   for (more in list(list(attributed), list(graph, nodes = table[5:1, ]), list(ties, nodes = table))) {
     plan <- do.call(evaluate, c(more, asked))
-    expect_equal(summary(plan)$groups$after.mean, c(mean(want[1:2]), mean(want[3:5])))
+    expect_equal(plan$groups$after.mean, c(mean(want[1:2]), mean(want[3:5])))
   }
   expect_output(print(summary(plan)), "By club")
 })

@@ -49,7 +49,9 @@ test_that("a question carries choices that answer it", {
   expect_output(print(info(arcs)), "`undirected = TRUE`")
   expect_identical(vapply(choices, attr, 0L, "ties"), c(6L, 7L, 7L))
   meant <- list(pmax(listens, t(listens)), listens, t(listens))
-  for (i in 1:3) expect_equal(do.call(opinions, c(list(arcs), choices[[i]])), settle(meant[[i]], "Al", "Cy"))
+  for (i in 1:3) {
+    expect_equal(do.call(opinions, c(list(arcs, stubbornness = 1), choices[[i]])), settle(meant[[i]], "Al", "Cy", 1))
+  }
 })
 
 test_that("sparse matrices, cross tables and lists in cells are read", {
@@ -69,7 +71,8 @@ test_that("a row of NA and statnet's missing ties did not answer", {
   whole["Cy", ] <- listens[, "Cy"]
   for (x in list(gappy, Matrix::Matrix(gappy, sparse = TRUE), as.data.frame(gappy), network::network(gappy))) {
     expect_equal(opinions(x), settle(whole, "Al", "Cy"))
-    expect_identical(suppressWarnings(info(x))[c("inferred_ties", "weighted")], list(inferred_ties = 3L, weighted = FALSE))
+    described <- suppressWarnings(info(x))
+    expect_identical(c(described$inferred_ties, described$weighted), c(3L, FALSE))
     expect_equal(opinions(x, nonresponse = "keep"), settle(replace(gappy, is.na(gappy), 0), "Al", "Cy"))
   }
 })
