@@ -37,7 +37,8 @@ var nodeTables = []struct {
 
 	{name: "no chance", text: "id,opponent\na,2\n", fails: `:2: opponent "2" is out of range`},
 	{name: "ties", text: "source,target\na,b\n", fails: "is a table of ties"},
-	{name: "ties under other headings", text: "name,friend\na,b\na,c\nb,a\n", fails: "looks like one of ties"},
+	{name: "ties under other headings", text: "name,friend\na,b\na,c\nb,a\n", fails: `id "a" is already on line 2`},
+	{name: "ties with ids", text: "id,source,target\n1,a,b\n2,b,c\n3,c,a\n", fails: "is a table of ties"},
 	{name: "totals", text: "id,cost\na,1\nb,\nc,2\nTotal,3\n", fails: `:5: the row "Total" adds up`},
 	{name: "repeated id", text: "id\na\nb\na\n", fails: `:4: id "a" is already on line 2`},
 	{name: "no id", text: "id,cost\n,1\n", fails: ":2: the row has no id"},

@@ -56,7 +56,7 @@ func (j *job) pose(ctx context.Context) error {
 	whole, kept := *people.whole, *people.kept
 	scene := &Scene{Problem: &kept, Name: j.networkName(), Source: network.Network, Removed: people.removed, whole: &whole}
 	j.note(network.Notes...)
-	j.note(people.notes...)
+	j.note(slices.DeleteFunc(slices.Clone(people.notes), j.asksInstead)...)
 	if err := j.placeSides(scene, people, opponent, ours); err != nil {
 		return err
 	}
@@ -73,6 +73,11 @@ func (j *job) pose(ctx context.Context) error {
 		return err
 	}
 	return kept.CheckCosts(*j.limit)
+}
+
+// asksInstead reports whether a note gives way to a question, as blank costs do under a budget or a goal.
+func (q *question) asksInstead(note *message.Message) bool {
+	return note.Code == "blank-costs" && (q.has("budget") || q.has("goal"))
 }
 
 // apply makes the request's statements of a problem.

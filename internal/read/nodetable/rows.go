@@ -31,9 +31,6 @@ func readRows(t *table.Table, opts Options) (*sheet, error) {
 		}
 		s.people.Headings, s.people.Other = append(s.people.Headings, t.Text(heading)), append(s.people.Other, cells)
 	}
-	if ends := s.tieColumns(id); ends != "" {
-		s.Note(message.New("table-of-ties", "%s looks like a table of ties, not of people: it has %s", t.Name, ends).Try(otherSheet))
-	}
 	return s, nil
 }
 
@@ -42,7 +39,7 @@ func (s *sheet) isRoleToo(heading string) bool {
 	return slices.ContainsFunc(Roles()[1:], func(role string) bool { return table.Find([]string{heading}, s.opts.Columns[role]) == 0 })
 }
 
-const otherSheet = "give {nodes} a table with a row for each person; in a workbook, put :SHEET after the file's name"
+const otherSheet = "give {nodes} a table with one row for each person; in a workbook, put :SHEET after the file's name"
 
 // neo4jID matches such as "personId:ID(Person)".
 var neo4jID = regexp.MustCompile(`:ID(\(.*\))?$`)
@@ -67,56 +64,21 @@ func idColumn(t *table.Table, opts Options) (int, error) {
 			return 0, headedTwice(t, t.Header[column])
 		}
 	}
+	if source, target := t.Column(table.SourceNames()...), t.Column(table.TargetNames()...); source >= 0 && target >= 0 {
+		sources := table.Occurrences(t.Rows, source)
+		shared, filled := table.Tally(t.Rows, target, func(cell string) bool { return sources[cell] > 0 })
+		if column < 0 || len(sources) > 2 && 3*shared > filled && len(table.Occurrences(t.Rows, target)) > 2 { // and not marks of 0 and 1
+			return 0, t.Refuse(0, message.New("table-of-ties", "is a table of ties, not of people").Try(otherSheet))
+		}
+	}
 	if column >= 0 {
 		return column, nil
-	}
-	if ends := (&sheet{Table: t}).tieColumns(-1); ends != "" {
-		return 0, t.Refuse(0, message.New("table-of-ties", "is a table of ties, not of people: it has %s, and no column id", ends).Try(otherSheet))
 	}
 	return 0, askID(t)
 }
 
 func headedTwice(t *table.Table, heading string) error {
 	return t.Refuse(0, message.New("repeated-heading", "two columns are headed %s", input.Quote(heading)).Try("rename or delete one of them"))
-}
-
-// tieColumns describes the columns that make the rows look like ties, or returns "".
-func (s *sheet) tieColumns(id int) string {
-	source, target := s.Column(table.SourceNames()...), s.Column(table.TargetNames()...)
-	if source >= 0 && target >= 0 && (id < 0 || s.sharesNames(source, target) && !s.holdsMarks(target)) {
-		return "the columns " + input.Quote(s.Header[source]) + " and " + input.Quote(s.Header[target])
-	}
-	if id < 0 || s.Column(slices.DeleteFunc(Roles()[1:], isOptIn)...) >= 0 || len(s.opts.Columns) > 1 {
-		return ""
-	}
-	numbered := table.NearlyAll(s.Rows, id, table.IsNumber)
-	var others []string
-	for column, heading := range s.Header[:min(len(s.Header), 200)] {
-		switch {
-		case column == id || heading == "" || table.IsTimeName(heading) || table.Find(table.WeightNames(), heading) >= 0:
-		case numbered && !table.IsNameHeading(heading) || !s.sharesNames(id, column): // numbers are shared by chance
-			return ""
-		default:
-			others = append(others, heading)
-		}
-	}
-	if others == nil {
-		return ""
-	}
-	return "nothing but other people, in " + input.List(others)
-}
-
-// sharesNames reports whether at least a third of one column's cells are in another.
-func (s *sheet) sharesNames(column, other int) bool {
-	names := table.Occurrences(s.Rows, column)
-	shared, filled := table.Tally(s.Rows, other, func(cell string) bool { return names[cell] > 0 })
-	own := !slices.ContainsFunc(s.Rows, func(row table.Row) bool { return row.Cell(column) != row.Cell(other) })
-	return shared > 0 && 3*shared >= filled && !own
-}
-
-// holdsMarks recognises a column of yes and no, such as the target of an exported plan.
-func (s *sheet) holdsMarks(column int) bool {
-	return table.NearlyAll(s.Rows, column, func(cell string) bool { _, ok := table.ParseAnswer(cell); return ok })
 }
 
 func (s *sheet) readIDs(column int) error {
@@ -154,14 +116,10 @@ func (s *sheet) readIDs(column int) error {
 }
 
 func (s *sheet) refuseRepeat(id string, column, line, earlier int) error {
-	if ends := s.tieColumns(column); ends != "" {
-		return s.Refuse(line, message.New("table-of-ties", "id %s is already on line %d, and the table looks like one of ties: it has %s",
-			input.Quote(id), earlier, ends).Try(otherSheet))
-	}
 	repeat := message.New("repeated-row", "id %s is already on line %d", input.Quote(id), earlier)
 	if group := table.GroupColumn(s.Header, s.Rows, column); group >= 0 && s.opts.Within == "" && (group < column || table.IsPlaceHeading(s.Header[group])) {
 		return s.Refuse(line, repeat.Try("if ids start again in each %[1]s, pass {within=%[2]s}; otherwise keep one row for each person",
 			input.Quote(s.Header[group]), s.Header[group]))
 	}
-	return s.Refuse(line, repeat.Try("keep one row for each person"))
+	return s.Refuse(line, repeat.Try(otherSheet))
 }

@@ -100,21 +100,10 @@ func (p *People) noteUnusedRoles() {
 				continue
 			}
 			if strings.HasPrefix(lower, role.stem) || holdsNumbers(p.Other[i]) {
-				p.note(unusedRole(p.origins[i], role.name, heading, p.Other[i]))
+				p.note(message.New("unused-role", "%s: column %q plays no part in the model", p.origins[i], heading).
+					Try("to use it, pass {column=%s=%s}", role.name, heading))
 			}
 		}
-	}
-}
-
-func unusedRole(file, role, heading string, cells []string) *message.Message {
-	note := message.New("unused-role", "%s: column %q plays no part in the model", file, heading)
-	switch scale, codes := table.LikelyScale(cells); {
-	case role != "innate" || scale == "":
-		return note.Try("to use it, pass {column=%s=%s}", role, heading)
-	case codes.Any():
-		return note.Try("to use it, pass {column=innate=%s} with its scale and codes, such as {scale=%s} {missing=%s=%s}", heading, scale, heading, codes)
-	default:
-		return note.Try("to use it, pass {column=innate=%s} with its scale, such as {scale=%s}", heading, scale)
 	}
 }
 

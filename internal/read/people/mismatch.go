@@ -118,9 +118,7 @@ func (t *rows) cause(g *graph.Graph, lacking []int) *message.Message {
 		what  string
 		plain func(string) string
 	}{
-		{"leading zeros, which a spreadsheet drops from numbers", withoutZeros},
-		{"letter case", strings.ToLower},
-		{"accents, spacing or punctuation", func(id string) string { return table.Fold(withoutAccents(id)) }},
+		{"case, accents, spacing or punctuation", func(id string) string { return table.Fold(withoutAccents(id)) }},
 		{"the order of their words", sortedWords},
 		{"what stands before the number", func(id string) string { return withoutZeros(strings.TrimLeftFunc(id, isNotDigit)) }},
 	} {

@@ -99,9 +99,7 @@ func TestALaterTableFillsAndOverrides(t *testing.T) {
 func TestColumnsThatLookMeantForSomething(t *testing.T) {
 	for _, c := range []struct{ heading, cells, want string }{
 		{"opinion", "-0.5|1|", "pass `column=innate=opinion`"},
-		{"Attitude to vaccines", "1|5|99", "`scale=1:5` `missing=Attitude to vaccines=99`"},
-		{"view", "1|8|9", "`scale=1:9`"},
-		{"view", "-9|-3|3", "`scale=-3:3` `missing=view=-9`"},
+		{"Attitude to vaccines", "1|5|99", "`column=innate=Attitude to vaccines`"},
 		{"value", "0|1|1", ""},
 		{"view", "sea|hill|sea", ""},
 		{"Cost (EUR)", "1|2|3", "`column=cost=Cost (EUR)`"},

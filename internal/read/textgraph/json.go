@@ -8,7 +8,6 @@ import (
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"
 	"github.com/netsway/netsway/internal/read/network"
-	"github.com/netsway/netsway/internal/read/table"
 	"github.com/netsway/netsway/internal/store"
 )
 
@@ -30,7 +29,6 @@ type jsonItem struct {
 	id, key, name, index scalar
 	source, target       scalar
 	label, weight        network.Ranked
-	passedOver           string // as in network.Reader
 	kind                 store.Kind
 	line                 int
 }
@@ -240,9 +238,6 @@ func (p *jsonParser) member(item *jsonItem, name string, first int, identifying 
 	}
 	item.label.Offer(value.text, network.LabelRank(key), p.text.Line)
 	item.weight.Offer(value.text, p.WeightRank(key), p.text.Line)
-	if network.SoundsLikeWeight(key) && table.IsNumber(value.text) {
-		item.passedOver = key
-	}
 	return err
 }
 
@@ -281,7 +276,12 @@ func (p *jsonParser) addNode(item jsonItem) error {
 }
 
 func (p *jsonParser) addEdge(item jsonItem) error {
-	p.hasEdges, p.PassedOver = true, cmp.Or(p.PassedOver, item.passedOver)
+	p.hasEdges = true
+	for _, a := range p.attributes {
+		if field, _ := p.field(&item, strings.ToLower(a.Name)); field == nil && a.Name != "" {
+			p.EdgeWeightRank(a.Name, a.Value) // which notes what could have been the weight
+		}
+	}
 	p.undeclared = p.undeclared || item.kind == store.Undeclared
 	p.quotedEnds = p.quotedEnds || item.source.quoted || item.target.quoted
 	p.edges.push(jsonEdge{item.source.text, item.target.text, item.weight.Text, item.line, item.kind})
