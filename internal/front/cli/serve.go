@@ -9,6 +9,7 @@ import (
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/front/web"
+	"github.com/netsway/netsway/internal/front/web/project"
 )
 
 func (a *app) serveCommand() *cobra.Command {
@@ -18,24 +19,25 @@ func (a *app) serveCommand() *cobra.Command {
 		Use:   "serve [FILE]",
 		Short: "Plan by pointing and clicking, in your browser",
 		Long: `Open the workbench in your browser, until you press Ctrl-C. It runs on this machine
-alone, and your data stays here. FILE is a network, a survey or a saved project.`,
+alone, and your data stays here. FILE is a network, a survey or a project. Your work
+is saved as you go, in your own data folder or the one named in NETSWAY_PROJECTS.`,
 		Example: `  netsway serve
   netsway serve survey.xlsx`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			server, err := web.Listen(cmd.Context(), int(port), a.version)
+			server, err := web.Listen(cmd.Context(), int(port), a.version, project.UsualFolder())
 			if err != nil {
 				return err
 			}
 			defer server.Close()
 			for _, file := range args {
-				if err := server.Open(file); err != nil {
+				if err := server.Open(cmd.Context(), file); err != nil {
 					return err
 				}
 			}
 			fmt.Fprintln(a.out, server.URL())
-			a.tell(message.New("serving", "the workbench is at that address until you press Ctrl-C; save your project there first"))
-			if !noOpen && openBrowser(server.URL()) != nil {
+			a.tell(message.New("serving", "the workbench is at that address until you press Ctrl-C; it saves your work as you go"))
+			if !noOpen && openBrowser(server.TicketURL()) != nil {
 				a.tell(message.New("no-browser", "could not start a browser").Try("open that address yourself"))
 			}
 			return server.Serve(cmd.Context())

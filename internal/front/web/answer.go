@@ -4,8 +4,12 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/front/web/project"
 	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/page"
@@ -15,9 +19,10 @@ import (
 // The kinds of answer.
 const (
 	// outcomeOnly leaves out the reasons, the guarantee and the trials, which take further
-	// solves, and the picture. It is what first answers a change by hand.
+	// solves. It is what first answers a change by hand.
 	outcomeOnly = "outcome"
 	whole       = "whole"
+	unstopped   = "unstopped" // whole, even if that search was once stopped
 )
 
 // shownAnswer is an answer as the page shows it. Every figure is already text.
@@ -26,9 +31,10 @@ type shownAnswer struct {
 	Lead     []string      `json:"lead"`
 	Cautions []note        `json:"cautions"`
 	Key      string        `json:"key"`
-	Pairs    bool          `json:"pairs"` // its targets are pairs of people
+	Stopped  bool          `json:"stopped"` // it is the best so far
 	Notes    []note        `json:"notes"`
 	Targets  []shownTarget `json:"targets"`
+	Changes  []digest.Fact `json:"changes"` // to fixed targets
 	Figures  []digest.Fact `json:"figures"` // by which plans are set side by side
 	Details  string        `json:"details"` // HTML, from the report's templates
 	Command  string        `json:"command"`
@@ -38,105 +44,122 @@ type shownAnswer struct {
 type shownTarget struct {
 	Target request.Name `json:"target"`
 	Name   string       `json:"name"`
+	Agreed bool         `json:"agreed"`
 	Note   string       `json:"note"`
 	Reason string       `json:"reason"`
 	Gain   string       `json:"gain"`
 	Cost   string       `json:"cost"`
 }
 
-// answer sends the words first, and then the picture, which may need laying out.
-func (s *Server) answer(ctx context.Context, c *call, out *stream) error {
-	b, err := s.shelf.benchFor(&c.Project)
+// answered is a question with its response.
+type answered struct {
+	*posed
+	*request.Response
+	key string // of the search
+}
+
+// respond answers a project's question, unless it has done so lately. An error may come with an answer.
+func (b *bench) respond(ctx context.Context, p *project.Project, kind string, out *stream) (*answered, error) {
+	w, err := b.pose(ctx, p, p.Question)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	response, failure := b.respond(ctx, &c.Project, c.Kind, out)
+	r, brief := w.request, kind == outcomeOnly
+	if brief {
+		delete(r.Options, "certify")
+	} else if r.Command == request.Evaluate && (r.Options["targets"] != nil || r.Options["pair"] != nil) {
+		r.Options["certify"] = true
+	}
+	key := project.Key(r, r.Upgraded, brief, message.Sentences(w.notes, style))
+	if kind == unstopped {
+		b.reopen(key)
+	}
+	response, err := b.share(ctx, key, out, func(ctx context.Context, progress func(netsway.Progress)) (*request.Response, error) {
+		return b.session.Answer(ctx, r, request.Caller{Progress: progress, Notes: w.notes, PlanOnly: brief, Baseline: !brief, Explain: !brief})
+	})
 	if response == nil {
+		return nil, err
+	}
+	if response.Interrupted {
+		err = nil
+	}
+	return &answered{w, response, key}, err
+}
+
+func (s *Server) answer(ctx context.Context, c *call, out *stream) error {
+	a, failure := c.bench.respond(ctx, c.project, c.Kind, out)
+	if a == nil {
 		return failure
 	}
-	answer, err := response.Answer(style)
-	if err != nil {
-		return err
-	}
-	shown, err := show(answer, response.Request, &c.Project)
+	shown, err := a.show()
 	if err != nil {
 		return err
 	}
 	out.send("answer", shown)
-	if c.Kind == outcomeOnly {
-		return failure
-	}
-	drawing, err := b.draw(ctx, answer, out)
-	if err != nil {
-		return err
-	}
-	out.send("picture", map[string]any{"drawing": fmt.Sprintf("%p", drawing), "data": drawing.Data(answer)})
 	return failure
 }
 
-// respond answers a project's question, unless it has done so lately.
-func (b *bench) respond(ctx context.Context, p *Project, kind string, out *stream) (*request.Response, error) {
-	brief := kind == outcomeOnly
-	r, caller := p.ask(), request.Caller{Progress: out.progress, PlanOnly: brief, Baseline: !brief, Explain: !brief}
-	if brief {
-		delete(r.Options, "certify")
-	} else if len(p.Targets) > 0 {
-		r.Options["certify"] = true
+// picture comes after the words, as it may need laying out.
+func (s *Server) picture(ctx context.Context, c *call, out *stream) error {
+	a, err := c.bench.respond(ctx, c.project, whole, out)
+	if a == nil {
+		return err
 	}
-	key := keyOf(r, brief)
-	b.lock.Lock()
-	response, found := b.responses.get(key)
-	b.lock.Unlock()
-	if found {
-		return response, nil
+	answer, err := a.Answer(style)
+	if err != nil {
+		return err
 	}
-	response, err := b.session.Answer(ctx, r, caller)
+	drawing, err := c.bench.draw(ctx, answer, out)
 	if err == nil {
-		b.lock.Lock()
-		defer b.lock.Unlock()
-		b.responses.put(key, response, 16)
+		out.send("picture", map[string]any{"drawing": fmt.Sprintf("%p", drawing), "data": drawing.Data(answer)})
 	}
-	return response, err
+	return err
 }
 
-// draw returns a drawing that suits the plan, and makes one only if the last few do not.
-func (b *bench) draw(ctx context.Context, answer digest.Answer, out *stream) (*page.Drawing, error) {
-	b.lock.Lock()
-	drawings := b.drawings
-	b.lock.Unlock()
-	if i := slices.IndexFunc(drawings, func(d *page.Drawing) bool { return d.Suits(answer.Plan) }); i >= 0 {
-		return drawings[i], nil
+// scenarios sends the tables again, once they have the plan under the usual other assumptions.
+func (s *Server) scenarios(ctx context.Context, c *call, out *stream) error {
+	a, err := c.bench.respond(ctx, c.project, whole, out)
+	if a == nil {
+		return err
 	}
-	out.send("progress", map[string]any{"stage": "drawing the network"})
-	drawing, err := page.Draw(ctx, answer.Plan)
+	varied, err := c.bench.share(ctx, a.key+" varied", out, a.WithUsualScenarios)
+	if err != nil {
+		return err
+	}
+	answer, err := varied.Answer(style)
+	if err != nil {
+		return err
+	}
+	details, err := page.Details(answer)
 	if err == nil {
-		b.lock.Lock()
-		defer b.lock.Unlock()
-		b.drawings = append([]*page.Drawing{drawing}, b.drawings[:min(len(b.drawings), 2)]...)
+		out.send("details", details)
 	}
-	return drawing, err
+	return err
 }
 
-func show(a digest.Answer, r request.Request, p *Project) (shown shownAnswer, err error) {
-	d := a.Digest()
+func (a *answered) show() (shown shownAnswer, err error) {
+	answer, err := a.Answer(style)
+	if err != nil {
+		return shown, err
+	}
+	d, options := answer.Digest(), a.question.Options
 	shown = shownAnswer{
-		Headline: wording.Typeset(d.Headline), Lead: []string{}, Cautions: cautionsOf(a, p), Key: d.Key,
-		Pairs: a.Plan.Problem.LeverInUse().OnPairs(),
-		Notes: notesOf(slices.DeleteFunc(slices.Clone(a.Notes), verdict.Undermines), p), Targets: []shownTarget{}, Figures: a.Figures(),
-		Command: request.CommandLine(r.Arguments()), Python: python(r),
+		Headline: wording.Typeset(d.Headline), Lead: []string{}, Key: d.Key, Stopped: a.Interrupted,
+		Cautions: notesOf(answer.Cautions(), options), Notes: notesOf(slices.DeleteFunc(slices.Clone(answer.Notes), verdict.Undermines), options),
+		Targets: []shownTarget{}, Changes: append([]digest.Fact{}, a.changes()...), Figures: answer.Figures(),
+		Command: request.CommandLine(a.Request.Arguments()), Python: python(a.Request),
 	}
-	for _, sentence := range d.Lead {
-		shown.Lead = append(shown.Lead, wording.Typeset(pageVerbs.Replace(sentence)))
+	for _, text := range d.Lead {
+		shown.Lead = append(shown.Lead, wording.Typeset(strings.ReplaceAll(text, "pass “", "choose “")))
 	}
-	for _, t := range a.Targets(len(a.Plan.Targets)) {
-		target := shownTarget{
-			Target: request.Name{ID: t.ID, To: t.ToID}, Name: t.Name, Note: t.Note, Reason: wording.Typeset(t.Why), Gain: wording.Typeset(t.GainText),
-		}
-		if a.Plan.Problem.Cost != nil {
+	for _, t := range answer.Targets(len(answer.Plan.Targets)) {
+		who := a.all.standard(request.Name{ID: t.ID, To: t.ToID})
+		target := shownTarget{Target: who, Name: t.Name, Agreed: slices.Contains(a.agreed, who), Note: t.Note, Reason: wording.Typeset(t.Why), Gain: wording.Typeset(t.GainText)}
+		if answer.Plan.Problem.Cost != nil {
 			target.Cost = wording.Amount(t.Cost)
 		}
 		shown.Targets = append(shown.Targets, target)
 	}
-	shown.Details, err = page.Details(a)
+	shown.Details, err = page.Details(answer)
 	return shown, err
 }

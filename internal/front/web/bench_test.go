@@ -12,8 +12,8 @@ import (
 	"github.com/netsway/netsway/internal/testkit/testenv"
 )
 
-// BenchmarkChangeByHand times one change to a plan of ten, from the page's call to the end of the
-// reply that has the outcome. Each swaps in someone new, so that no answer is remembered.
+// BenchmarkChangeByHand times one change to a plan of ten, from the page's edit, which is saved, to
+// the end of the reply that has the outcome. Each adds someone new, so that no answer is remembered.
 func BenchmarkChangeByHand(b *testing.B) {
 	b.Run("5000", func(b *testing.B) {
 		g, err := gen.Spec{Kind: gen.BarabasiAlbert, Nodes: 5000, Attach: 5, Seed: 1}.Generate(b.Context())
@@ -35,21 +35,23 @@ func BenchmarkChangeByHand(b *testing.B) {
 }
 
 func changeByHand(b *testing.B, name string, content []byte) {
-	c := start(b, usualLimits)
-	p := c.give(name, string(content), map[string]any{"k": 10, "opponent_top": 3})
-	for _, target := range c.answer(p, whole).Targets {
-		p.Targets = append(p.Targets, target.Target)
-	}
-	bench, err := c.shelf.benchFor(p)
+	page := start(b)
+	page.begin(name, string(content), map[string]any{"k": 10, "opponent_top": 3})
+	shown := page.plan().shown()
+	bench, err := page.benchFor(page.shown.Project)
 	check(b, err)
-	scene, _, err := bench.session.Pose(b.Context(), p.read())
+	all, err := bench.people(b.Context(), page.shown.Project)
 	check(b, err)
-	g, v := scene.Problem.Graph, 0
+	g, v, last := all.Graph, 0, shown[len(shown)-1]
 	for b.Loop() {
-		for slices.Contains(p.Targets, request.Name{ID: g.ID(v)}) {
+		b.StopTimer()
+		page.do(edit{Do: "target", Who: last, Shown: shown})
+		for v = (v + 101) % g.Nodes(); slices.Contains(shown, request.Name{ID: g.ID(v)}); {
 			v = (v + 101) % g.Nodes()
 		}
-		p.Targets[len(p.Targets)-1].ID = g.ID(v)
-		c.answer(p, outcomeOnly)
+		last = request.Name{ID: g.ID(v)}
+		b.StartTimer()
+		page.do(edit{Do: "target", Who: last, On: true})
+		page.ask("answer", outcomeOnly)
 	}
 }

@@ -1,275 +1,380 @@
 package web_test
 
 import (
-	"bufio"
-	"context"
 	"encoding/json"
 	"fmt"
+	"io"
+	"net/http"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
-	"github.com/chromedp/chromedp"
-	"github.com/chromedp/chromedp/kb"
 	"github.com/xuri/excelize/v2"
 
 	"github.com/netsway/netsway/internal/base/wording"
-	"github.com/netsway/netsway/internal/front/cli"
 	"github.com/netsway/netsway/internal/testkit/browser"
 )
 
-// TestMain lets the test's own binary stand in for the program.
-func TestMain(m *testing.M) {
-	if os.Getenv("NETSWAY_AS_PROGRAM") != "" {
-		os.Exit(cli.Main("test"))
-	}
-	os.Exit(m.Run())
-}
-
-func check(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
-func program(t *testing.T, args ...string) *exec.Cmd {
-	self, err := os.Executable()
-	check(t, err)
-	command := exec.CommandContext(t.Context(), self, args...)
-	command.Env, command.Dir = append(os.Environ(), "NETSWAY_AS_PROGRAM=1"), "examples"
-	return command
-}
-
-// serve runs the workbench until the test ends, and returns its address.
-func serve(t *testing.T, args ...string) string {
-	command := program(t, append([]string{"serve", "--no-open", "--port", "0"}, args...)...)
-	out, err := command.StdoutPipe()
-	check(t, err)
-	check(t, command.Start())
-	t.Cleanup(func() { _ = command.Wait() })
-	address, err := bufio.NewReader(out).ReadString('\n')
-	check(t, err)
-	if !regexp.MustCompile(`^http://127\.0\.0\.1:\d+/\w{26}/\n$`).MatchString(address) {
-		t.Fatalf("the first line is %q", address)
-	}
-	return strings.TrimSpace(address)
-}
-
-// user works the page in either browser.
-type user struct {
-	t *testing.T
-	driver
-	downloads string
-}
-
-type driver interface {
-	Value(script string) string
-	Upload(selector, path string)
-}
-
-func (u user) until(condition string) {
-	u.t.Helper()
-	for giveUp := time.Now().Add(30 * time.Second); u.Value("Boolean("+condition+")") != "true"; time.Sleep(10 * time.Millisecond) {
-		if time.Now().After(giveUp) {
-			u.t.Fatalf("never %s; the page says %s", condition, u.Value("document.body.innerText"))
-		}
-	}
-}
-
-// sees waits until an element is on show, and no work is under way.
-func (u user) sees(selector string) {
-	u.t.Helper()
-	u.until("document.body.ariaBusy === 'false' && document.querySelector(`" + selector + "`)?.checkVisibility()")
-}
-
-func (u user) click(selector string) {
-	u.t.Helper()
-	u.sees(selector)
-	u.Value("document.querySelector(`" + selector + "`).click()")
-}
-
-func (u user) enter(selector, value string) {
-	u.t.Helper()
-	u.sees(selector)
-	u.Value("Object.assign(document.querySelector(`" + selector + "`), {value: `" + value + "`}).dispatchEvent(new Event('change'))")
-}
-
-// reads returns the text of the elements that match, joined by |.
-func (u user) reads(selector string) string {
-	u.t.Helper()
-	u.sees(selector)
-	return u.Value("[...document.querySelectorAll(`" + selector + "`)].map((e) => e.textContent).join('|')")
-}
-
-func (u user) expect(selector, part string) {
-	u.t.Helper()
-	if got := u.reads(selector); !strings.Contains(got, part) {
-		u.t.Errorf("%s says %q, want %q in it", selector, got, part)
-	}
-}
-
-func (u user) give(selector, path string) {
-	absolute, err := filepath.Abs(path)
-	check(u.t, err)
-	u.sees("nav")
-	u.Upload(selector, absolute)
-}
-
-// takes returns the path of a download, once it is whole.
-func (u user) takes(kind, name string) string {
-	u.t.Helper()
-	u.click("#go-take")
-	u.click("#download-" + kind)
-	path := filepath.Join(u.downloads, name)
-	for giveUp := time.Now().Add(time.Minute); time.Now().Before(giveUp); time.Sleep(10 * time.Millisecond) {
-		if info, err := os.Stat(path); err == nil && info.Size() > 0 {
-			return path
-		}
-	}
-	u.t.Fatalf("%s never came: %s", name, u.Value("document.body.innerText"))
-	return ""
-}
-
-const who = "#targets tbody bdi"
-
-// agreesWith checks the plan on the page against the command's, and returns its targets.
-func (u user) agreesWith(args string) (ids []string) {
-	u.t.Helper()
-	text, err := program(u.t, append(strings.Fields(args), "--json")...).Output()
-	check(u.t, err)
-	var plan struct {
-		Mean    float64 `json:"mean_opinion"`
-		After   struct{ Positive int }
-		Graph   struct{ Nodes int }
-		Targets []struct {
-			ID   string
-			Gain float64
-		}
-	}
-	check(u.t, json.Unmarshal(text, &plan))
-	shown := func(x float64) string { return wording.Typeset(wording.Opinion(x, 4)) }
-	var gains []string
-	for _, target := range plan.Targets {
-		ids, gains = append(ids, target.ID), append(gains, shown(target.Gain))
-	}
-	if got, want := u.reads(who)+" "+u.reads(".gained"), strings.Join(ids, "|")+" "+strings.Join(gains, "|"); got != want {
-		u.t.Errorf("the page has %s, but %s gives %s", got, args, want)
-	}
-	u.expect("#headline", fmt.Sprintf(" %d of %d people", plan.After.Positive, plan.Graph.Nodes))
-	u.expect("#summary tbody tr:last-child", shown(plan.Mean))
-	return ids
-}
-
-const survey = "villages.csv --nonresponse reciprocate --column innate=view --scale 1:5 --missing 0,99 --stubbornness 0.2"
-
-// fromSurveyToFieldList returns the targets.
-func (u user) fromSurveyToFieldList() []string {
-	u.give("#network-file", "examples/villages.csv")
-	u.click("[data-code=nonrespondents] [data-fix]")
-	u.enter("#option-missing", "0,99")
-	u.enter("[data-column=view]", "innate")
-	u.expect("#reading-error", "Scale of opinions")
-	u.enter("#option-scale", "1:5")
-	u.click("#continue")
-	u.enter("#option-k", "4")
-	targets := u.agreesWith("target -k 4 " + survey)
-
-	book, err := excelize.OpenFile(u.takes("field-list", "villages-field-list.xlsx"))
-	check(u.t, err)
-	defer book.Close()
-	columns, err := book.GetCols("field list")
-	check(u.t, err)
-	if want := append([]string{"who"}, targets...); !slices.Equal(columns[1], want) {
-		u.t.Errorf("the field list has %q, want %q", columns[1], want)
-	}
-	return targets
+// trials run one at a time, in each browser, each with a server and a folder of its own.
+var trials = []struct {
+	name string
+	try  func(user)
+}{
+	{"survey to field list", tryASurvey}, {"answers", tryAnswers}, {"pairs", tryPairs},
+	{"killed server", tryAKilledServer}, {"failure to save", tryAFailureToSave}, {"other windows", tryOtherWindows}, {"stop", tryStop},
+	{"dropped files", tryDroppedFiles}, {"reading", tryTheReading}, {"hidden state", tryHiddenState},
+	{"phone", tryAPhone}, {"keyboard", tryTheKeyboard}, {"names", tryHostileNames}, {"scenarios", tryScenarios},
 }
 
 func TestInFirefox(t *testing.T) {
 	downloads := t.TempDir()
-	user{t, browser.OpenInFirefox(t, serve(t), downloads), downloads}.fromSurveyToFieldList()
+	firefox := browser.OpenInFirefox(t, "about:blank", downloads)
+	for _, trial := range trials {
+		t.Run(trial.name, func(t *testing.T) {
+			u := user{t, firefox.For(t), serve(t, t.TempDir()), downloads}
+			u.Resize(1200, 900)
+			u.Visit(u.address)
+			trial.try(u)
+			u.Visit("about:blank")
+		})
+	}
 }
 
 func TestInChromium(t *testing.T) {
 	chromium := browser.Start(t)
-	for name, try := range map[string]func(user, browser.Tab){
-		"campaign": tryACampaign, "keyboard": tryTheKeyboard, "trouble": tryTrouble, "names": tryHostileNames, "two tabs": tryTwoTabs,
-	} {
-		t.Run(name, func(t *testing.T) { try(open(t, chromium, serve(t))) })
+	for _, trial := range trials {
+		t.Run(trial.name, func(t *testing.T) {
+			s, downloads := serve(t, t.TempDir()), t.TempDir()
+			tab := browser.Open(t, chromium, s.address)
+			tab.SaveIn(downloads)
+			trial.try(user{t, tab, s, downloads})
+		})
 	}
 }
 
-func open(t *testing.T, chromium context.Context, address string) (user, browser.Tab) {
-	tab, downloads := browser.Open(t, chromium, address), t.TempDir()
-	tab.SaveIn(downloads)
-	return user{t, tab, downloads}, tab
-}
+const (
+	town   = "town.csv --opponent Ada,Ben,Cleo"
+	survey = "villages.csv --column innate=view --scale 1:5 --missing 0,99 --stubbornness 0.2"
+)
 
-func tryACampaign(u user, tab browser.Tab) {
-	first := u.fromSurveyToFieldList()
-	recipe := strings.TrimPrefix(u.reads("#command"), "netsway ")
-	u.click("#go-plan")
-	u.agreesWith(recipe)
-	u.click("#keep")
+func labelled(label string) string { return "#targets [aria-label='" + label + "']" }
 
-	u.click("#targets [aria-label='Drop: " + first[0] + "']")
-	u.agreesWith("evaluate --targets " + strings.Join(first[1:], ",") + " " + survey)
-	u.expect("#kept-table tbody", strings.Join(first[1:], ", ")+strings.Join(first, ", "))
-	byHand := u.reads("#result")
-	tab.Do(chromedp.Reload())
-	if u.reads("#result") != byHand {
-		u.t.Error("a reload changed the page")
-	}
-
-	project := u.takes("project", "villages.netsway")
-	u.click("#go-plan")
-	u.click("#undo")
-	u.expect(who, strings.Join(first, "|"))
-	u.click("#go-start")
-	u.click("#example-town")
-	u.expect("#headline", " of 60 people")
-	u.give("#network-file", project)
-	u.sees("#by-hand")
-	u.expect(who, strings.Join(first[1:], "|"))
-	u.expect("#kept-table", strings.Join(first, ", "))
-
-	u.click("#targets [aria-label='Agreed: " + first[3] + "']")
-	u.click("#targets [aria-label='Refused: " + first[1] + "']")
-	u.click("#plan-rest")
+func tryASurvey(u user) {
+	u.gives("examples/villages.csv")
+	u.enter("#option-missing", "0,99")
+	u.enter("[data-column=view]", "innate")
+	u.click("#reading-error [data-reply=scale]")
+	u.click("#continue")
 	u.enter("#when", "horizon")
-	u.Value("document.querySelectorAll('details').forEach((fold) => fold.open = true)")
+	u.unfold()
 	u.enter("#option-per", "village")
 	u.enter("#option-k", "2")
 	u.enter("#quota-group", "sex=F")
 	u.click("#add-quota")
-	rest := u.agreesWith("target -k 2 --horizon 6 --per village --at-least sex=F:1 --agreed " + first[3] + " --exclude " + first[1] + " " + survey)
-	if !slices.Contains(rest, first[3]) || slices.Contains(rest, first[1]) {
-		u.t.Errorf("%s agreed and %s refused, but the plan is %v", first[3], first[1], rest)
-	}
-	u.expect("#refused", first[1])
-	u.expect("#kept-table", "Number of steps6")
-	u.expect("#targets small", "more than any other target")
-	report, err := os.ReadFile(u.takes("report", "villages-report.html"))
+	targets := u.agreesWith("target -k 2 --horizon 6 --per village --at-least sex=F:1 " + survey)
+	u.click(labelled("Agreed: " + targets[0]))
+	u.click(labelled("Drop: " + targets[1]))
+	targets = strings.Split(u.reads(who), "|")
+
+	u.click("#finish")
+	book, err := excelize.OpenReader(strings.NewReader(u.takes("#download-field-list", "villages-field-list.xlsx")))
 	check(u.t, err)
-	if !strings.Contains(string(report), u.reads("#take-headline")) {
-		u.t.Error("the report has another headline")
+	defer book.Close()
+	columns, err := book.GetCols("field list")
+	check(u.t, err)
+	column := func(heading string) []string {
+		return slices.Sorted(slices.Values(columns[slices.IndexFunc(columns, func(c []string) bool { return c[0] == heading })][1:]))
+	}
+	if slices.Sort(targets); len(targets) != 5 || !slices.Equal(column("id"), targets) || strings.Join(column("answer"), "") != "agreed" {
+		u.t.Errorf("the field list has %q, want %q", columns, targets)
+	}
+	u.unfold()
+	recipe := strings.TrimPrefix(u.reads("#command"), "netsway ")
+	u.click("#go-plan")
+	u.agreesWith(recipe)
+}
+
+func tryAnswers(u user) {
+	u.click("#example-town")
+	first := u.agreesWith("target -k 4 " + town)
+	u.click("#keep")
+	u.doubleClick(labelled("Refused: " + first[0]))
+	u.hasRecord("Refused: " + first[0])
+	second := u.agreesWith("target -k 4 --exclude " + first[0] + " " + town)
+	u.doubleClick(labelled("Agreed: " + second[3]))
+	record := "Refused: " + first[0] + "|Agreed: " + second[3]
+
+	u.enter("#option-lever", "recruit")
+	u.agreesWith("target -k 4 --lever recruit --exclude " + first[0] + " --agreed " + second[3] + " " + town)
+	u.click("[aria-label='Go back to Plan 1']")
+	if now := u.reads(who); strings.Contains(now, first[0]) || !strings.Contains(now, second[3]) {
+		u.t.Errorf("with %s, the kept plan is %s", record, now)
+	}
+	u.expect("#kept-table", "Left out, having refused"+first[0])
+	for range 3 {
+		u.click("#undo")
+	}
+	u.hasRecord(record)
+
+	u.types("#new-target", first[0]+"\r")
+	u.expect("#messages", "because of a refusal")
+	u.click("[aria-label='Take back the answer of " + first[0] + "']")
+	u.types(labelled("Refused: "+first[0]), "\r\r")
+	u.sees("#slip")
+	u.Type("\r")
+	u.hasRecord("Agreed: " + second[3] + "|Refused: " + first[0])
+	u.click("#slip")
+	u.hasRecord("Agreed: " + second[3])
+}
+
+func tryPairs(u user) {
+	u.click("#example-town")
+	u.sees(who)
+	u.unfold()
+	u.types("#option-ours", "Uma\r")
+	u.enter("#option-lever", "tie")
+	u.enter("#option-k", "2")
+	first := strings.Split(u.reads(who), "|")
+	u.click(labelled("Refused: " + first[0]))
+	u.types("#new-pair-answer", "zoe")
+	u.types("#new-pair-answer-1", "ada")
+	u.click("#new-pair-answer-agreed")
+	if now := u.reads(who); strings.Contains(now, first[0]) || !strings.Contains(now, "Ada–Zoe") {
+		u.t.Errorf("%s refused, and Ada and Zoe agreed, but the plan is %s", first[0], now)
+	}
+	u.enter("#option-lever", "link")
+	u.expect("#record-count", "1 agreed, 1 refused")
+	u.expect("#record-table", "Not used now: this plan is not of pairs")
+}
+
+func tryAKilledServer(u user) {
+	u.click("#example-town")
+	u.enter("#option-k", "3")
+	u.click("#keep")
+	first := strings.Split(u.reads(who), "|")
+	u.click(labelled("Refused: " + first[0]))
+	u.click(labelled("Agreed: " + first[1]))
+	plan := u.reads(who)
+	u.expect("#saved", "Saved")
+	u.kill()
+	u.click("#targets [aria-label^='Refused']")
+	u.expect("#messages", "your last change was not saved")
+	u.expect("#saved", "Not saved")
+
+	u.Visit(serve(u.t, u.folder).address)
+	u.expect("#recent-list", "1 agreed, 1 refused · 1 kept plan")
+	u.expect("#folder", u.folder)
+	u.click("#recent-list [id^=open-]")
+	u.hasRecord("Refused: " + first[0] + "|Agreed: " + first[1])
+	u.expect(who, plan)
+
+	u.click("#go-start")
+	u.click("#recent-list [id^=delete-]")
+	u.click("#confirm-delete")
+	u.until("byId('recent').hidden")
+	if left, _ := filepath.Glob(filepath.Join(u.folder, "*.netsway")); left != nil {
+		u.t.Errorf("deleting left %v", left)
 	}
 }
 
-func tryTheKeyboard(u user, tab browser.Tab) {
-	u.sees("#example-town")
-	tab.Press("#example-town", kb.Enter)
-	u.agreesWith("target town.csv -k 4 --opponent Ada,Ben,Cleo")
-	tab.Press("#option-opponent", "dev"+kb.Enter)
+func tryAFailureToSave(u user) {
+	u.click("#example-town")
+	u.sees(who)
+	check(u.t, os.Rename(u.folder, u.folder+"-away"))
+	check(u.t, os.WriteFile(u.folder, nil, 0o600)) // no folder can be made there
+	u.click("#targets [aria-label^='Agreed']")
+	u.expect("#unsaved", "Your work is not being saved")
+	check(u.t, os.Remove(u.folder))
+	u.click("#save-again")
+	u.expect("#unsaved", "file has been deleted")
+	u.click("#save-as-new")
+	u.until("byId('saved').textContent === 'Saved'")
+	u.expect("#record-count", "1 agreed, 0 refused")
+
+	check(u.t, os.RemoveAll(u.folder))
+	u.click("#targets tr:last-child [aria-label^='Refused']")
+	u.sees("#rescue")
+	u.kill()
+	var rescued struct{ Answers, Files []any }
+	check(u.t, json.Unmarshal([]byte(u.takes("#rescue", "town.netsway")), &rescued))
+	if len(rescued.Answers) != 2 || len(rescued.Files) != 1 {
+		u.t.Errorf("the download has the answers %v", rescued.Answers)
+	}
+}
+
+// elsewhere opens the page's project on a server, as another tab would, and makes an edit.
+func (u user) elsewhere(s server, edit string) {
+	post := func(action, body string) []byte {
+		r, err := http.NewRequestWithContext(u.t.Context(), http.MethodPost, s.address+"api/"+action, strings.NewReader(body))
+		check(u.t, err)
+		r.Header.Set("Origin", "http://"+r.Host)
+		response, err := http.DefaultClient.Do(r)
+		check(u.t, err)
+		defer response.Body.Close()
+		events, err := io.ReadAll(response.Body)
+		check(u.t, err)
+		return events
+	}
+	u.sees("nav")
+	var opened struct{ State struct{ Version string } }
+	check(u.t, json.Unmarshal(post("open", fmt.Sprintf(`{"kind": %q}`, u.Value("location.hash.split('/')[1]"))), &opened))
+	post("edit", fmt.Sprintf(`{"version": %q, "edit": %s}`, opened.State.Version, edit))
+}
+
+func tryOtherWindows(u user) {
+	u.click("#example-town")
+	first := u.agreesWith("target -k 4 " + town)
+	u.elsewhere(u.server, `{"do": "answer", "who": "Zoe", "on": true}`)
+	u.elsewhere(serve(u.t, u.folder), `{"do": "answer", "who": "`+first[0]+`"}`)
+	u.click(labelled("Agreed: " + first[0]))
+	u.expect("#messages", "was changed in another tab or window")
+	u.elsewhere(u.server, `{"do": "set", "sets": {"horizon": 5}}`)
+	u.enter("#option-k", "3")
+	u.hasRecord("Agreed: Zoe|Refused: " + first[0])
+	u.click("#undo")
+	u.agreesWith("target -k 4 --horizon 5 --agreed Zoe --exclude " + first[0] + " " + town)
+}
+
+func tryStop(u user) {
+	u.click("#example-town")
+	plan := u.reads(who)
+	u.unfold()
+	u.enter("#option-robust", "1000000")
+	const done = "byId('progress').position * 1e6"
+	u.until("byId('stop').checkVisibility() && " + done + " > 20")
+	before := u.Value(done)
+	u.Value("window.asked = 0, window.fetch = ((real) => (path, how) => (asked += path === 'api/answer', real(path, how)))(window.fetch.bind(window))")
+	for _, view := range []string{"data", "start", "take", "plan"} {
+		u.Value("byId('go-" + view + "').click()")
+		u.until("byId('" + view + "').checkVisibility()")
+	}
+	if got := u.Value("[asked, " + done + " >= " + before + "]"); got != "0,true" {
+		u.t.Errorf("moving between pages started the work again: %s", got)
+	}
+	u.Value("byId('stop').click()")
+	u.sees("#stopped")
+	u.expect(who, plan)
+	u.expect("#kept-table", wording.List(strings.Split(plan, "|"), "and"))
+}
+
+func tryDroppedFiles(u user) {
+	const ties = "source,target\nAnn,Bo\nBo,Cy\nCy,Di\nDi,Ed\nBo,Di\n"
+	likely := func(kind string) {
+		u.t.Helper()
+		u.click("#dialog-choices li:first-child #use-" + kind)
+	}
+	u.drops("ties.csv", ties)
+	u.click("#continue")
+	u.types("#new-answer", "Ed")
+	u.click("#new-answer-agreed")
+
+	u.drops("people.csv", "id,cost\nAnn,1\nBo,2\nCy,3\nDi,4\nEd,5\n")
+	likely("people")
+	u.expect("#understood", "5 people, with 5 mutual ties")
+	u.click("#remove-people")
+	u.drops("ties.csv", strings.Replace(ties, "Di,Ed\n", "", 1))
+	u.expect("#use-correction", "It lacks Ed")
+	likely("correction")
+	u.sees("#data")
+	u.click("#go-plan")
+	u.expect("#cautions", "lacks Ed, who had agreed")
+	u.hasRecord("Agreed: Ed")
+
+	u.drops("ties.csv", "source,target\nEd,Flo\nFlo,Gil\n")
+	u.click("#dialog-cancel")
+	u.hasRecord("Agreed: Ed")
+	u.drops("ties.csv", "source,target\nEd,Flo\nFlo,Gil\n")
+	likely("new")
+	u.click("#continue")
+	u.hasRecord("")
+}
+
+func tryTheReading(u user) {
+	u.click("#example-villages")
+	found := u.reads("#understood")
+	u.click("[data-key='by village']")
+	if u.reads("#understood") != found || !strings.Contains(found, "in 3 groups") || u.Value(one("[data-key='by village']")+".checked") != "true" {
+		u.t.Errorf("looking at the villages turned %q into %q", found, u.reads("#understood"))
+	}
+	u.click("#go-start")
+	u.drops("mentions.csv", "a,b\nAnn,Bo\nBo,Ann\nBo,Cy\nCy,Di\nDi,Cy\nDi,Ed\n")
+	u.click("#use-new")
+	u.expect("#reading-error [data-reply]", "5 people and 6 ties")
+	u.click("#reading-error [data-reply=undirected]")
+	u.expect("#understood", "4 mutual ties")
+	u.enter("[data-column=a]", "speaker")
+	u.expect("#understood", "6 one-way ties")
+	if got := u.Value("[...document.querySelectorAll('[data-column], #direction')].map((menu) => menu.value)"); got != "speaker,listener,directed" {
+		u.t.Errorf("the menus say %s", got)
+	}
+}
+
+func tryHiddenState(u user) {
+	u.click("#example-town")
+	u.click("#keep")
+	u.types("#option-k", "2")
+	x, y := u.aim("#keep")
+	u.press(x, y, 1)
+	two := u.agreesWith("target -k 2 " + town)
+	u.expect("#kept-table tbody tr:nth-child(2) td:last-child", wording.List(two, "and"))
+	u.types("#option-k", "3")
+	x, y = u.aim(labelled("Agreed: " + two[1]))
+	u.press(x, y, 1)
+	u.hasRecord("Agreed: " + two[1])
+	u.click("#keep")
+
+	u.unfold()
+	u.enter("#option-link_weight", "2")
+	u.Value("document.querySelectorAll('#question details').forEach((fold) => fold.open = false)")
+	u.expect("#question > details > summary", "Strength of our links: 2")
+
+	u.enter("#option-k", "many")
+	u.expect("#plan-error", `cannot be "many"`)
+	u.doubleClick("[aria-label='Discard Plan 1']")
+	u.click("[aria-label='Discard Plan 2']")
+	u.sees("#kept")
+	if got := u.Value("[...document.querySelectorAll('#kept-table input, #option-k')].map((box) => box.value)"); got != "many,Plan 3" {
+		u.t.Errorf("the field and the kept plans are %s", got)
+	}
+
+	u.click("#go-data")
+	u.click("#go-take")
+	for _, view := range []string{"#data", "#plan", "#start"} {
+		u.sees("nav")
+		u.Value("history.back()")
+		u.sees(view)
+	}
+}
+
+func tryAPhone(u user) {
+	// cut lists the controls that stick out of the window, or are too small to use.
+	const cut = `[...document.querySelectorAll("button, select, input[type=text]")].filter((e) => e.checkVisibility() && !e.closest(".scroller")).filter((e) =>
+		((box) => box.left < 0 || box.right > innerWidth || (e.matches("input:not(.number)") && box.width < 75))(e.getBoundingClientRect())).map((e) => e.outerHTML)`
+	u.click("#example-town")
+	u.enter("#option-lever", "tie")
+	for _, width := range []int{1024, 360} {
+		u.Resize(width, 700)
+		for _, view := range []string{"start", "data", "plan", "take"} {
+			u.click("#go-" + view)
+			u.sees("#" + view)
+			u.unfold()
+			if got := u.Value("[document.documentElement.scrollWidth > innerWidth, ..." + cut + "]"); got != "false" {
+				u.t.Errorf("at %d pixels, %s has %.600s", width, view, got)
+			}
+		}
+	}
+}
+
+func tryTheKeyboard(u user) {
+	u.types("#example-town", "\r")
+	u.types("#option-opponent", "dev\r")
 	u.agreesWith("target town.csv -k 4 --opponent Ada,Ben,Cleo,Dev")
-	tab.Press("#search", "zoe"+kb.Enter)
-	tab.Press("#person [aria-label='Ours: Zoe']", " ")
+	u.types("#option-opponent", "Zed\r")
+	u.expect("#messages", "Nobody in your data is called “Zed”")
+	u.types("#search", "zoe\r")
+	u.types("#person [aria-label='Ours: Zoe']", " ")
 	u.agreesWith("target town.csv -k 4 --opponent Ada,Ben,Cleo,Dev --ours Zoe")
 	if focused := u.Value("[document.activeElement.ariaLabel, document.activeElement.ariaPressed]"); focused != "Ours: Zoe,true" {
 		u.t.Errorf("the focus is on %s", focused)
@@ -279,47 +384,17 @@ func tryTheKeyboard(u user, tab browser.Tab) {
 	if found := u.Value(nameless); found != "" {
 		u.t.Errorf("these have no name: %s", found)
 	}
-	tab.Do(chromedp.EmulateViewport(1024, 600))
-	if u.Value("document.documentElement.scrollWidth > innerWidth") != "false" {
-		u.t.Error("the page is too wide for a small laptop")
-	}
 }
 
-func tryTrouble(u user, tab browser.Tab) {
-	u.click("#example-town")
-	u.enter("#option-k", "many")
-	u.expect("#plan-error", `How many cannot be "many"`)
-	if kept := u.Value("byId('option-k').value"); kept != "many" {
-		u.t.Errorf("the field now has %q", kept)
-	}
-	u.enter("#option-k", "2")
-	chosen := u.reads(who)
-	for _, name := range []string{"Zed", "zoe"} { // the first is nobody's, and must not stand in the way
-		u.sees("#new-target")
-		tab.Press("#new-target", name+kb.Enter)
-	}
-	u.expect(who, chosen+"|Zoe")
-	u.click("#plan-rest")
-	u.Value("document.querySelectorAll('details').forEach((fold) => fold.open = true)")
-	u.enter("#option-robust", "1000000")
-	u.until("byId('stop').checkVisibility() && byId('progress').position >= 0")
-	u.Value("byId('stop').click()")
-	u.expect("#plan-error", "You stopped the work")
-	u.click("#undo")
-	u.agreesWith("target town.csv -k 2 --opponent Ada,Ben,Cleo")
-}
-
-func tryHostileNames(u user, _ browser.Tab) {
+func tryHostileNames(u user) {
 	const markup = "<img src=x onerror=window.hacked=1>"
-	path := filepath.Join(u.t.TempDir(), "ties.csv")
-	table := strings.ReplaceAll("respondent,friend1,friend2,<b>\n*,=1+1,__proto__,*\n=1+1,*,__proto__,*\n__proto__,*,=1+1,*\n", "*", markup)
-	check(u.t, os.WriteFile(path, []byte(table), 0o600))
-	u.give("#network-file", path)
+	u.drops("ties.csv", strings.ReplaceAll("respondent,friend1,friend2,<b>\n*,=1+1,__proto__,*!\n=1+1,*,__proto__,*!\n__proto__,*,=1+1,*!\n", "*", markup))
 	u.expect("#sheets td", markup)
-	u.enter("[data-column='<b>']", "group")
+	u.click("[data-key='by <b>']")
 	u.click("#continue")
 	u.enter("#option-k", "3")
-	for _, place := range []string{who, "#node-table tbody th", ".groups tbody th"} {
+	u.click(labelled("Agreed: " + markup))
+	for _, place := range []string{who, "#record-table th", "#messages", "#node-table tbody th", ".groups tbody th"} {
 		u.expect(place, markup)
 	}
 	if got := u.Value("[window.hacked, document.images.length]"); got != ",0" {
@@ -327,17 +402,13 @@ func tryHostileNames(u user, _ browser.Tab) {
 	}
 }
 
-func tryTwoTabs(u user, tab browser.Tab) {
+func tryScenarios(u user) {
 	u.click("#example-town")
-	u.enter("#option-k", "2")
-	u.sees(who)
-	second, cancel := chromedp.NewContext(tab.Context)
-	u.t.Cleanup(cancel)
-	check(u.t, chromedp.Do(second))
-	other, _ := open(u.t, second, u.Value("location.href"))
-	other.agreesWith("target town.csv -k 2 --opponent Ada,Ben,Cleo") // a new tab starts where the last left off
-	other.enter("#option-k", "3")
-	other.agreesWith("target town.csv -k 3 --opponent Ada,Ben,Cleo")
-	tab.Do(chromedp.Reload())
-	u.agreesWith("target town.csv -k 2 --opponent Ada,Ben,Cleo")
+	u.sees("#scenarios section")
+	u.click("#option-hedge")
+	u.agreesWith("target -k 4 --hedge " + town)
+	u.unfold()
+	u.enter("#option-vary", "horizon=#")
+	u.enter("#vary-number", "3")
+	u.agreesWith("target -k 4 --hedge --vary horizon=3 " + town)
 }

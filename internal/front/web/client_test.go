@@ -4,12 +4,18 @@ import (
 	"bufio"
 	"bytes"
 	"context"
+	"crypto/rand"
 	"encoding/json"
 	"io"
 	"net/http"
 	"net/url"
+	"os"
 	"strings"
 	"testing"
+
+	"github.com/netsway/netsway/internal/front/web/project"
+	"github.com/netsway/netsway/internal/request"
+	"github.com/netsway/netsway/internal/show/digest"
 )
 
 func check(t testing.TB, err error) {
@@ -19,109 +25,162 @@ func check(t testing.TB, err error) {
 	}
 }
 
-// client asks a server of its own as the page would.
-type client struct {
+// tab asks a server as the page would, and shows one version of a project.
+type tab struct {
 	t testing.TB
 	*Server
+	shown shownState
 }
 
-func start(t testing.TB, limits limits) client {
-	s, err := Listen(t.Context(), 0, "test")
+func start(t testing.TB) *tab { return startIn(t, t.TempDir()) }
+
+func startIn(t testing.TB, folder string) *tab {
+	s, err := Listen(t.Context(), 0, "test", project.Folder(folder))
 	check(t, err)
-	s.shelf.limits = limits
 	stopped := make(chan error)
 	go func() { stopped <- s.Serve(t.Context()) }()
 	t.Cleanup(func() { check(t, <-stopped) })
-	return client{t, s}
+	return &tab{t: t, Server: s}
 }
 
-func (c client) origin() string { return "http://" + c.listener.Addr().String() }
+func (b *tab) origin() string { return "http://" + b.listener.Addr().String() }
 
-func (c client) post(ctx context.Context, path string, body []byte) *http.Response {
-	r, err := http.NewRequestWithContext(ctx, http.MethodPost, c.URL()+path, bytes.NewReader(body))
-	check(c.t, err)
-	r.Header.Set("Origin", c.origin())
+func (b *tab) post(ctx context.Context, path string, body []byte) *http.Response {
+	r, err := http.NewRequestWithContext(ctx, http.MethodPost, b.URL()+path, bytes.NewReader(body))
+	check(b.t, err)
+	r.Header.Set("Origin", b.origin())
 	response, err := http.DefaultClient.Do(r)
-	check(c.t, err)
+	check(b.t, err)
 	return response
 }
 
-// reply has the last of each event, and any file's content.
-type reply struct {
-	Project *Project
-	Preview *preview
-	Answer  *shownAnswer
-	Error   *note
-	File    *struct{ Name string }
-	content []byte
+// events has the last of each event, and any file's content.
+type events struct {
+	State      *shownState
+	Made       string
+	Given      given
+	Uses       []use
+	Preview    *preview
+	Answer     *shownAnswer
+	Standings  []string
+	Comparison *comparison
+	Error      *note
+	File       *struct{ Name string }
+	content    []byte
 }
 
-func (c client) read(response *http.Response) (r reply) {
+func (e events) code() string {
+	if e.Error == nil {
+		return ""
+	}
+	return e.Error.Code
+}
+
+func (b *tab) read(response *http.Response) (e events) {
 	defer response.Body.Close()
-	events := bufio.NewReader(response.Body)
-	for r.File == nil {
-		line, err := events.ReadBytes('\n')
+	lines := bufio.NewReader(response.Body)
+	for e.File == nil {
+		line, err := lines.ReadBytes('\n')
 		if err == io.EOF {
-			return r
+			break
 		}
-		check(c.t, json.Unmarshal(line, &r))
+		check(b.t, json.Unmarshal(line, &e))
 	}
-	r.content, _ = io.ReadAll(events)
-	return r
-}
-
-func (c client) upload(name, content string) reply {
-	return c.read(c.post(c.t.Context(), "api/file?name="+url.QueryEscape(name), []byte(content)))
-}
-
-// give uploads a network, and asks a question of it.
-func (c client) give(name, content string, options map[string]any) *Project {
-	c.t.Helper()
-	r := c.upload(name, content)
-	if r.Error != nil {
-		c.t.Fatal(r.Error)
+	if e.State != nil {
+		b.shown = *e.State
 	}
-	r.Project.Options = options
-	return r.Project
+	e.content, _ = io.ReadAll(lines)
+	return e
 }
 
-func (c client) body(p *Project, kind string) []byte {
-	body, err := json.Marshal(call{*p, kind})
-	check(c.t, err)
-	return body
-}
-
-func (c client) call(name string, p *Project, kind string) reply {
-	return c.read(c.post(c.t.Context(), "api/"+name, c.body(p, kind)))
-}
-
-func (c client) answer(p *Project, kind string) *shownAnswer {
-	c.t.Helper()
-	r := c.call("answer", p, kind)
-	if r.Error != nil {
-		c.t.Fatal(r.Error)
+func (b *tab) send(ctx context.Context, action string, c call) *http.Response {
+	if c.Version == "" {
+		c.Version = b.shown.Version
 	}
-	return r.Answer
+	if c.Name == "" {
+		c.Name = rand.Text()
+	}
+	body, err := json.Marshal(c)
+	check(b.t, err)
+	return b.post(ctx, "api/"+action, body)
 }
 
+func (b *tab) try(action, kind string) events {
+	return b.read(b.send(b.t.Context(), action, call{Kind: kind}))
+}
+func (b *tab) tryEdit(e edit) events { return b.read(b.send(b.t.Context(), "edit", call{Edit: e})) }
+
+func (b *tab) must(e events) events {
+	b.t.Helper()
+	if e.Error != nil {
+		b.t.Fatalf("%+v", e.Error)
+	}
+	return e
+}
+
+func (b *tab) ask(action, kind string) events { b.t.Helper(); return b.must(b.try(action, kind)) }
+func (b *tab) do(e edit) events               { b.t.Helper(); return b.must(b.tryEdit(e)) }
+func (b *tab) set(options map[string]any)     { b.t.Helper(); b.do(edit{Do: "set", Sets: options}) }
+func (b *tab) plan() *shownAnswer             { b.t.Helper(); return b.ask("answer", whole).Answer }
+func (b *tab) reading() *preview              { b.t.Helper(); return b.ask("read", "").Preview }
+
+func (b *tab) record(id string, agreed bool) {
+	b.t.Helper()
+	b.do(edit{Do: "answer", Who: request.Name{ID: id}, On: agreed})
+}
+
+// upload gives a file, as a project's does or to wait for an edit.
+func (b *tab) upload(name, content string) given {
+	b.t.Helper()
+	return b.must(b.read(b.post(b.t.Context(), "api/file?name="+url.QueryEscape(name), []byte(content)))).Given
+}
+
+// begin starts a project on a network, and asks a question of it.
+func (b *tab) begin(name, content string, options map[string]any) {
+	b.t.Helper()
+	b.must(b.read(b.post(b.t.Context(), "api/file?new&name="+url.QueryEscape(name), []byte(content))))
+	b.set(options)
+}
+
+func contentOf(t testing.TB, path string) string {
+	content, err := os.ReadFile(path)
+	check(t, err)
+	return string(content)
+}
+
+func (a *shownAnswer) shown() (targets []request.Name) {
+	for _, target := range a.Targets {
+		targets = append(targets, target.Target)
+	}
+	return targets
+}
+
+// names marks those who agreed with +.
 func (a *shownAnswer) names() string {
 	var names []string
 	for _, target := range a.Targets {
-		names = append(names, target.Name)
+		names = append(names, target.Name+map[bool]string{true: "+"}[target.Agreed])
 	}
 	return strings.Join(names, ",")
 }
 
-func (a *shownAnswer) figure(name string) string {
-	for _, figure := range a.Figures {
-		if figure.Name == name {
-			return figure.Value
+func fact(facts []digest.Fact, name string) string {
+	for _, f := range facts {
+		if f.Name == name {
+			return f.Value
 		}
 	}
 	return ""
 }
 
-func (a *shownAnswer) mean() string {
-	after, _, _ := strings.Cut(a.figure("Mean opinion"), ",")
+func meanIn(figures []digest.Fact) string {
+	after, _, _ := strings.Cut(fact(figures, "Mean opinion"), ",")
 	return after
+}
+
+func textOf(notes []note) (text string) {
+	for _, n := range notes {
+		text += n.Text + "; " + n.Remedy + "\n"
+	}
+	return text
 }

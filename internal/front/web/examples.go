@@ -27,7 +27,7 @@ var examples = []example{
 		map[string]any{"k": 4, "opponent": []string{"Ada", "Ben", "Cleo"}}},
 }
 
-func (s *Server) example(_ context.Context, c *call, out *stream) error {
+func (s *Server) example(ctx context.Context, c *call, out *stream) error {
 	at := slices.IndexFunc(examples, func(e example) bool { return e.Name == c.Kind })
 	if at < 0 {
 		return message.New("unknown-example", "there is no example %q", c.Kind).Try("reload the page")
@@ -37,10 +37,10 @@ func (s *Server) example(_ context.Context, c *call, out *stream) error {
 		return err
 	}
 	defer file.Close()
-	project, err := s.shelf.receive(c.Kind+".csv", file)
+	p, _, err := s.store.Uploads.Receive(c.Kind+".csv", file)
 	if err == nil {
-		project.Options = examples[at].options
-		out.send("project", project)
+		p.Options, p.Origin = examples[at].options, ""
+		out.send("state", s.show(s.store.Create(ctx, p)))
 	}
 	return err
 }

@@ -32,7 +32,9 @@ func (s *Server) guard(next http.Handler) http.Handler {
 			http.Error(w, "This workbench answers only at the address that netsway serve printed.", http.StatusForbidden)
 		case origin != "http://"+r.Host && (origin != "" || !reads):
 			http.Error(w, "This workbench answers only its own page.", http.StatusForbidden)
-		case subtle.ConstantTimeCompare([]byte(secret), []byte(s.secret)) != 1:
+		case r.Method == http.MethodGet && s.spend(secret):
+			http.Redirect(w, r, "/"+s.secret+"/", http.StatusFound)
+		case !isSecret(secret, s.secret):
 			http.Error(w, "This address lacks the workbench's secret, or has an old one. Open the whole address that netsway serve printed.", http.StatusForbidden)
 		case !closed:
 			http.Redirect(w, r, "/"+s.secret+"/", http.StatusFound)
@@ -40,4 +42,14 @@ func (s *Server) guard(next http.Handler) http.Handler {
 			next.ServeHTTP(w, r)
 		}
 	})
+}
+
+// spend reports whether text is the ticket, which then works no more.
+func (s *Server) spend(text string) bool {
+	ticket := s.ticket.Load()
+	return ticket != nil && isSecret(text, *ticket) && s.ticket.CompareAndSwap(ticket, nil)
+}
+
+func isSecret(text, secret string) bool {
+	return subtle.ConstantTimeCompare([]byte(text), []byte(secret)) == 1
 }

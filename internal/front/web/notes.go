@@ -1,23 +1,24 @@
 package web
 
 import (
-	"maps"
+	"cmp"
+	"fmt"
 	"regexp"
 	"strings"
 
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
-	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
 
 // note is a warning or an error, with what can be done about it.
 type note struct {
-	Code   string `json:"code"`
-	Text   string `json:"text"`
-	Remedy string `json:"remedy"`
-	Grave  bool   `json:"grave"` // it undermines the plan
-	Fixes  []fix  `json:"fixes"`
+	Code      string     `json:"code"`
+	Text      string     `json:"text"`
+	Remedy    string     `json:"remedy"`
+	Fixes     []fix      `json:"fixes"`
+	Questions []question `json:"questions"` // of an error that asks
 }
 
 // fix is a button that stands in a note, in place of the words that name an option.
@@ -25,29 +26,66 @@ type fix struct {
 	Words string `json:"words"`
 	Label string `json:"label"`
 	Key   string `json:"key"`
-	// Sets has the options' new values, where nil clears one. If it is empty, the button only
-	// leads to the option's field.
-	Sets map[string]any `json:"sets"`
+	Edit  *edit  `json:"edit"` // nil if the button only leads to the option's field
 }
 
-// On a page an option is chosen, not passed.
-var pageVerbs = strings.NewReplacer("pass “", "choose “", "pass only", "choose only", "; pass", "; choose")
+// question is something that only the user can settle, with a button for each answer.
+type question struct {
+	Text    string  `json:"text"`
+	Replies []reply `json:"replies"`
+}
 
-func noteOf(err error, p *Project) note {
+type reply struct {
+	Text    string `json:"text"`
+	Outcome string `json:"outcome"` // the people and ties that it leads to
+	Key     string `json:"key"`
+	Edit    *edit  `json:"edit"` // nil if the user must type a value in the option's field
+}
+
+// pageWords turns the words of a terminal into those of a page.
+var pageWords = strings.NewReplacer(
+	"pass “", "choose “", "pass only", "choose only", "; pass", "; choose", "node table", "table of people",
+	" nodes", " people", "unknown node", "unknown person")
+
+// noteOf words a note or an error, with fixes that suit the options that are set.
+func noteOf(err error, options map[string]any) note {
 	worded := message.Word(err, style)
-	n := note{Code: worded.Code, Text: verdict.Capitalised(pageVerbs.Replace(worded.Text)), Remedy: pageVerbs.Replace(worded.Remedy), Fixes: []fix{}}
-	if m := message.Of(err); m != nil {
-		n.Grave = verdict.Undermines(m)
+	n := note{Code: worded.Code, Text: sentence(worded.Text), Remedy: pageWords.Replace(worded.Remedy), Fixes: []fix{}, Questions: []question{}}
+	if worded.Questions != nil {
+		n.Remedy = ""
+		for _, asked := range worded.Questions {
+			n.Questions = append(n.Questions, questionOf(asked))
+		}
+		return n
 	}
 	for _, mention := range worded.Options {
+		if n.Code == "bad-value" && placeholder.MatchString(n.Remedy) && optionWords[mention.Key].hint != "" {
+			n.Text, n.Remedy = n.Text+". "+optionWords[mention.Key].hint, ""
+		}
 		if o := request.Lookup(request.Target, mention.Key); o != nil {
-			n.add(fixOf(o, mention.Value, n.Remedy, p))
+			n.add(fixOf(o, mention.Value, n.Remedy, options[o.Key] != nil))
 		}
 	}
-	if n.Code == "nonrespondents" && len(n.Fixes) == 1 { // the commonest note, where the button would echo the remedy
-		n.Remedy, n.Fixes[0].Label = "they seem to listen to nobody, which makes them look easy to win. We suggest: "+n.Fixes[0].Words, "Let them listen to those who named them"
-	}
 	return n
+}
+
+func sentence(text string) string { return verdict.Capitalised(pageWords.Replace(text)) }
+
+func questionOf(asked message.Worded) question {
+	q := question{Text: sentence(asked.Text)}
+	for _, answer := range asked.Answers {
+		r := reply{Text: sentence(answer.Text), Edit: &edit{Do: "accept", Settings: answer.Options}}
+		if answer.People > 0 {
+			r.Outcome = fmt.Sprintf("%s and %s", wording.Count(answer.People, "person", "people"), wording.Count(answer.Ties, "tie", "ties"))
+		}
+		for _, setting := range answer.Options {
+			if r.Key = cmp.Or(r.Key, setting.Key); isPlaceholder(setting.Value) {
+				r.Key, r.Edit = setting.Key, nil
+			}
+		}
+		q.Replies = append(q.Replies, r)
+	}
+	return q
 }
 
 // add makes one button of settings that the remedy proposes in the same breath.
@@ -56,45 +94,40 @@ func (n *note) add(f fix) {
 		last := &n.Fixes[len(n.Fixes)-1]
 		_, rest, _ := strings.Cut(n.Remedy, last.Words)
 		joint, _, follows := strings.Cut(rest, f.Words)
-		if follows && len(f.Sets) > 0 && len(last.Sets) > 0 && last.Key != f.Key && !alternative.MatchString(joint) {
+		if follows && f.sets() && last.sets() && last.Key != f.Key && !alternative.MatchString(joint) {
 			last.Words, last.Label = last.Words+joint+f.Words, last.Label+" · "+f.Label
-			maps.Copy(last.Sets, f.Sets)
+			last.Edit.Settings = append(last.Edit.Settings, f.Edit.Settings...)
 			return
 		}
 	}
 	n.Fixes = append(n.Fixes, f)
 }
 
+func (f *fix) sets() bool { return f.Edit != nil && f.Edit.Settings != nil }
+
 var alternative = regexp.MustCompile(`[;“]|\b(or|if|for|else)\b`)
 
-func notesOf(messages []*message.Message, p *Project) []note {
+func notesOf(messages []*message.Message, options map[string]any) []note {
 	notes := make([]note, len(messages))
 	for i, m := range messages {
-		notes[i] = noteOf(m, p)
+		notes[i] = noteOf(m, options)
 	}
 	return notes
 }
 
-// cautionsOf gives the digest's cautions their fixes, where they have any.
-func cautionsOf(a digest.Answer, p *Project) []note {
-	cautions := notesOf(a.Cautions(), p)
-	for i := range cautions {
-		cautions[i].Grave = true
-	}
-	return cautions
-}
-
 // fixOf sets the value that a message proposes, if the option takes it.
-func fixOf(o *request.Option, proposed, remedy string, p *Project) fix {
-	f, isSet := fix{Words: style(o.Name, proposed), Label: setting(o.Key, proposed), Key: o.Key, Sets: map[string]any{}}, p.Options[o.Key] != nil
-	var r request.Request
+func fixOf(o *request.Option, proposed, remedy string, isSet bool) fix {
+	f := fix{Words: style(o.Name, proposed), Label: setting(o.Key, proposed), Key: o.Key}
+	accept := &edit{Do: "accept", Settings: []message.Setting{{Key: o.Key, Value: proposed}}}
 	switch {
+	case isAnswer(o.Key):
+		f.Key = "answers"
 	case isSet && strings.Contains(remedy, "leave out "+f.Words):
-		f.Words, f.Label, f.Sets[o.Key] = "leave out "+f.Words, "leave out "+f.Words, nil
+		f.Words, f.Label, f.Edit = "leave out "+f.Words, "leave out "+f.Words, &edit{Do: "set", Sets: map[string]any{o.Key: nil}}
 	case !isSet && o.Kind == request.Switch && strings.Contains(remedy, f.Words):
-		f.Sets[o.Key] = true
-	case proposed != "" && !isPlaceholder(proposed) && r.Add(o, proposed) == nil:
-		f.Sets[o.Key] = r.Options[o.Key]
+		f.Edit = accept
+	case proposed != "" && !isPlaceholder(proposed) && new(request.Request).Add(o, proposed) == nil:
+		f.Edit = accept
 	}
 	return f
 }

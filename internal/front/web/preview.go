@@ -1,23 +1,18 @@
 package web
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"fmt"
 	"maps"
 	"slices"
 	"strconv"
-	"strings"
 
-	"github.com/xuri/excelize/v2"
-
-	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/wording"
-	"github.com/netsway/netsway/internal/read/input"
+	"github.com/netsway/netsway/internal/front/web/project"
+	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/show/verdict"
-	"github.com/netsway/netsway/internal/store"
 )
 
 const (
@@ -28,185 +23,160 @@ const (
 
 // preview is what was understood of a project's files.
 type preview struct {
-	Sheets     []sheet        `json:"sheets"`
-	Summary    string         `json:"summary"`  // "" if they could not be read
-	Instance   string         `json:"instance"` // one person's ties in words, by which to check their direction
-	Survey     bool           `json:"survey"`
-	Attributes []attribute    `json:"attributes"`
-	Notes      []note         `json:"notes"`
-	First      map[string]any `json:"first"` // options that make a first question
+	Sheets     []sheet     `json:"sheets"`
+	Summary    string      `json:"summary"`  // "" if they could not be read
+	Instance   string      `json:"instance"` // one person's ties in words, by which to check their direction
+	Survey     bool        `json:"survey"`
+	Attributes []attribute `json:"attributes"`
+	Notes      []note      `json:"notes"`
 }
 
-// sheet is the top of a table.
+// sheet is the top of a table, or the attributes of a graph file.
 type sheet struct {
-	File     string     `json:"file"`
-	OfPeople bool       `json:"ofPeople"`
-	Parts    []string   `json:"parts"` // a workbook's sheets
-	Part     string     `json:"part"`  // the one that was asked for, if any
-	Columns  []column   `json:"columns"`
-	Rows     [][]string `json:"rows"`
+	Key     string     `json:"key"` // the option that names it, or "" for the network
+	File    string     `json:"file"`
+	Parts   []string   `json:"parts"` // a workbook's sheets, or an archive's members
+	Part    string     `json:"part"`  // the one that is read
+	Menu    []choice   `json:"menu"`  // the roles that its columns can have
+	Columns []column   `json:"columns"`
+	Rows    [][]string `json:"rows"`
+
+	IsGraph bool     `json:"isGraph"` // the columns are then the attributes of its people
+	Weights []string `json:"weights"` // the attributes of its ties that hold numbers
+	Weight  string   `json:"weight"`  // the one that is their strength
+
+	table *graphio.Preview
 }
+
+func (s *sheet) isSurvey() bool { return s.table.Format == "nominations" }
 
 type column struct {
-	Heading   string `json:"heading"`
-	Question  string `json:"question"`
-	Reference string `json:"reference"` // by which an option names it
-	Role      string `json:"role"`
+	Heading  string `json:"heading"`
+	Question string `json:"question"`
+	Role     string `json:"role"`
 }
 
 type attribute struct {
 	Name   string   `json:"name"`
+	Groups int      `json:"groups"` // how many different entries it has
 	Values []string `json:"values"` // none if there are too many to choose from
 }
 
 // preview sends the tables even if they cannot be read as a network, so that they can be corrected.
 func (s *Server) preview(ctx context.Context, c *call, out *stream) error {
-	p := &c.Project
-	b, err := s.shelf.benchFor(p)
-	if err != nil {
-		return err
-	}
+	p := c.project
 	out.send("progress", map[string]any{"stage": "reading " + p.Network})
-	shown := preview{Sheets: []sheet{}, Attributes: []attribute{}}
-	ties, people, err := b.session.Preview(ctx, p.read(), previewRows)
+	sheets, err := c.bench.sheets(ctx, p)
 	if err != nil {
 		return err // a field holds nonsense, and the page keeps the tables that it has
 	}
-	if ties != nil && ties.Columns != nil {
-		shown.Sheets, shown.Survey = append(shown.Sheets, s.sheetOf(ctx, ties, p, p.Network, false)), ties.Format == "nominations"
-	}
-	if people != nil {
-		shown.Sheets = append(shown.Sheets, s.sheetOf(ctx, people, p, fmt.Sprint(p.Options["nodes"]), true))
-	}
-	scene, notes, err := b.session.Pose(ctx, p.read())
-	shown.Notes = notesOf(notes, p)
+	shown := preview{Sheets: sheets, Attributes: []attribute{}, Survey: len(sheets) > 0 && sheets[0].isSurvey()}
+	scene, notes, err := c.bench.session.Pose(ctx, readRequest(p))
+	shown.Notes = notesOf(notes, p.Options)
 	if err == nil {
-		shown.describe(scene.Problem)
+		shown.describe(scene)
 	}
 	out.send("preview", shown)
 	return err
 }
 
-func (s *Server) sheetOf(ctx context.Context, table *graphio.Preview, p *Project, path string, ofPeople bool) sheet {
-	t := sheet{File: path, OfPeople: ofPeople, Rows: [][]string{}, Columns: []column{}}
-	if colon := strings.LastIndexByte(path, ':'); p.Files[path] == "" && colon > 0 {
-		t.File, t.Part = path[:colon], path[colon+1:]
+// sheets returns the network's table and that of the people, where they can be opened.
+func (b *bench) sheets(ctx context.Context, p *project.Project) ([]sheet, error) {
+	ties, table, err := b.session.Preview(ctx, readRequest(p), previewRows)
+	if err != nil {
+		return nil, err
 	}
-	contents, _ := s.shelf.contents(p) // the bench has them
-	t.Parts = sheetNames(ctx, t.File, contents[t.File])
-	for i, c := range table.Columns[:min(len(table.Columns), previewColumns)] {
-		isTwin := func(other graphio.PreviewColumn) bool { return other.Heading == c.Heading }
-		reference := c.Heading
-		if _, notNumber := strconv.Atoi(reference); reference == "" || notNumber == nil || strings.ContainsAny(reference, `,:"`) || slices.ContainsFunc(table.Columns[:i], isTwin) {
-			reference = strconv.Itoa(i + 1)
+	sheets := []sheet{}
+	if ties != nil {
+		sheets = append(sheets, sheetOf(ties, p, "", p.Network, b.isMutual(ctx, p)))
+	}
+	if table != nil {
+		sheets = append(sheets, sheetOf(table, p, "nodes", p.Text("nodes"), false))
+	}
+	return sheets, nil
+}
+
+// isMutual reports whether the ties are read as mutual. Until that is settled, they are not
+// shown to run one way.
+func (b *bench) isMutual(ctx context.Context, p *project.Project) bool {
+	if all, err := b.people(ctx, p); err == nil {
+		return !all.Graph.Directed()
+	}
+	return p.Options["directed"] != true
+}
+
+func sheetOf(table *graphio.Preview, p *project.Project, key, path string, mutual bool) sheet {
+	s := sheet{
+		Key: key, Parts: append([]string{}, table.Parts...), Columns: []column{}, Rows: [][]string{}, table: table,
+		IsGraph: table.Columns == nil, Weights: append([]string{}, table.TieAttributes...), Weight: table.Weight,
+	}
+	s.File, s.Part = p.Split(path)
+	s.Part = cmp.Or(table.Part, s.Part)
+	columns := slices.Clone(table.Columns)
+	for _, name := range table.NodeAttributes {
+		if s.IsGraph {
+			columns = append(columns, graphio.PreviewColumn{Heading: name, Use: "attribute"})
 		}
-		t.Columns = append(t.Columns, column{cmp.Or(c.Heading, "Column "+reference), c.Question, reference, roleOf(c, p, ofPeople)})
+	}
+	for i, c := range columns[:min(len(columns), previewColumns)] {
+		s.Columns = append(s.Columns, column{cmp.Or(c.Heading, "Column "+strconv.Itoa(i+1)), c.Question, roleOf(c, &s, p, mutual)})
 	}
 	for _, row := range table.Rows {
-		t.Rows = append(t.Rows, row[:len(t.Columns)])
+		s.Rows = append(s.Rows, row[:len(s.Columns)])
 	}
-	return t
+	s.Menu = menuOf(&s)
+	return s
 }
 
-// roleOf is the choice in a column's menu.
-func roleOf(c graphio.PreviewColumn, p *Project, ofPeople bool) string {
-	if c.Use != "attribute" {
-		role, renamed := map[string]string{"respondent": "source", "group": "within"}[c.Use]
-		if renamed {
-			return role
-		}
-		return c.Use
-	}
-	roles, _ := p.Options["column"].(map[string]any)
-	for _, role := range graphio.NodeColumns() {
-		if heading, given := roles[role].(string); strings.EqualFold(heading, c.Heading) && given || !given && !ofPeople && isOwnRole(role, c.Heading) {
-			return role
-		}
-	}
-	if groups, _ := p.Options["by"].([]any); slices.Contains(groups, any(c.Heading)) {
-		return "group"
-	}
-	return ""
-}
-
-// isOwnRole reports whether a survey's column plays a role by its heading alone.
-func isOwnRole(role, heading string) bool {
-	return strings.EqualFold(role, heading) && !slices.Contains([]string{"id", "accepts", "susceptibility"}, role)
-}
-
-// sheetNames is empty unless the file is a workbook.
-func sheetNames(ctx context.Context, name string, content []byte) []string {
-	if !bytes.HasPrefix(content, []byte("PK")) {
-		return []string{}
-	}
-	file, err := input.New(ctx, bytes.NewReader(content), name, input.Options{})
-	if err != nil {
-		return []string{}
-	}
-	defer file.Close()
-	if file.Kind != input.Excel {
-		return []string{}
-	}
-	book, err := excelize.OpenReader(file.Data)
-	if err != nil {
-		return []string{}
-	}
-	defer book.Close()
-	return book.GetSheetList()
-}
-
-func (shown *preview) describe(p *netsway.Problem) {
-	g, way := p.Graph, "mutual"
+func (shown *preview) describe(scene *request.Scene) {
+	all := people{scene.Problem}
+	g, way, groups := all.Graph, "mutual", ""
 	if g.Directed() {
 		way = "one-way"
 	}
-	shown.Summary = fmt.Sprintf("netsway found %s, with %s", wording.Count(g.Nodes(), "person", "people"), wording.Count(g.Edges(), way+" tie", way+" ties"))
-	shown.Instance = instance(p)
-	shown.First = map[string]any{"k": max(1, min(5, g.Nodes()/5))}
-	if len(p.Opponent) == 0 && p.Stubbornness == nil {
-		shown.First["stubbornness"] = 0.2 // with nothing to hold them, one link would win everyone
+	if source := scene.Source; source.Groups > 0 {
+		groups = fmt.Sprintf(" in %s by %s", wording.Count(source.Groups, "group", "groups"), source.Within)
 	}
-	for _, a := range p.Attributes {
-		values := groupsIn(a.Values)
-		shown.Attributes = append(shown.Attributes, attribute{a.Name, values})
-		if shown.First["by"] == nil && 2 <= len(values) && len(values) <= 12 && 5*len(values) <= g.Nodes() {
-			shown.First["by"] = []string{a.Name}
-		}
+	shown.Summary = fmt.Sprintf("netsway found %s%s, with %s", wording.Count(g.Nodes(), "person", "people"), groups, wording.Count(g.Ties(), way+" tie", way+" ties"))
+	shown.Instance = all.instance()
+	for _, a := range all.Attributes {
+		shown.Attributes = append(shown.Attributes, attributeOf(a.Name, a.Values))
 	}
 }
 
-// groupsIn returns the distinct entries that are not blank, or none if there are too many.
-func groupsIn(entries []string) []string {
+func attributeOf(name string, entries []string) attribute {
 	seen := map[string]bool{}
 	for _, entry := range entries {
 		seen[entry] = true
-		if len(seen) > mostGroups {
-			return []string{}
-		}
 	}
 	delete(seen, "")
-	return append([]string{}, slices.Sorted(maps.Keys(seen))...)
+	a := attribute{name, len(seen), []string{}}
+	if len(seen) <= mostGroups {
+		a.Values = append(a.Values, slices.Sorted(maps.Keys(seen))...)
+	}
+	return a
 }
 
-// instance words the ties of the first person who listens to anyone.
-func instance(p *netsway.Problem) string {
+// instance words the ties of the first person who gave any.
+func (all people) instance() string {
 	const named = 4
-	listens := store.Of(p.Graph).Out()
-	if p.Arcs == netsway.Influences {
-		listens = store.Of(p.Graph).In()
-	}
-	for v := range p.Graph.Nodes() {
-		heard := listens.Row(v)
+	for v := range all.Graph.Nodes() {
+		heard := all.listensTo(v)
+		if len(heard) == 0 || slices.Contains(all.Nonrespondents, v) {
+			continue
+		}
 		var names []string
 		for _, u := range heard[:min(len(heard), named)] {
-			names = append(names, "“"+verdict.Name(p, int(u))+"”")
+			names = append(names, "“"+verdict.Name(all.Problem, int(u))+"”")
 		}
 		if len(heard) > named {
 			names = append(names, wording.Int(len(heard)-named)+" more")
 		}
-		if names != nil {
-			return fmt.Sprintf("For example, “%s” listens to %s. If that is right, go on.", verdict.Name(p, v), wording.List(names, "and"))
+		both := ""
+		if !all.Graph.Directed() {
+			both = ", who listen in return"
 		}
+		return fmt.Sprintf("For example, “%s” listens to %s%s. If that is right, go on.", verdict.Name(all.Problem, v), wording.List(names, "and"), both)
 	}
 	return ""
 }

@@ -13,6 +13,7 @@ import (
 	"path"
 
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/front/web/project"
 	"github.com/netsway/netsway/internal/show/page"
 )
 
@@ -32,8 +33,10 @@ func (s *Server) routes() (http.Handler, error) {
 	}
 	mux.HandleFunc("POST /api/file", s.upload)
 	for name, act := range map[string]action{
-		"start": s.start, "remember": s.remember, "example": s.example,
-		"read": s.preview, "answer": s.answer, "download": s.download,
+		"start": s.start, "recent": s.recent, "open": s.open, "example": s.example, "delete": s.delete, "stop": s.stop,
+		"edit": s.onVersion(s.edit), "offer": s.onVersion(s.offer), "read": s.onVersion(s.preview),
+		"answer": s.onVersion(s.answer), "picture": s.onVersion(s.picture), "scenarios": s.onVersion(s.scenarios),
+		"compare": s.onVersion(s.compare), "download": s.onVersion(s.download),
 	} {
 		mux.HandleFunc("POST /api/"+name, s.calling(act))
 	}
@@ -60,56 +63,72 @@ func pageFiles() (map[string][]byte, error) {
 
 // call is what the page sends.
 type call struct {
-	Project Project `json:"project"`
-	Kind    string  `json:"kind"` // of answer, download or example
+	Name    string `json:"name"`    // by which a later call can stop it
+	Version string `json:"version"` // of the project, as the page shows it
+	Kind    string `json:"kind"`    // of answer, download or example; or the id of a project, or the name of a call
+	Edit    edit   `json:"edit"`
+
+	project *project.Project // that version
+	bench   *bench           // for its files
 }
+
+// longestCall has room for a plan of many thousands.
+const longestCall = 8 << 20
 
 // action answers a call. Its error is the stream's last event.
 type action func(ctx context.Context, c *call, out *stream) error
 
+// errStopped is why a call's context ends when the user presses Stop, and still listens.
+var errStopped = message.New("stopped", "you stopped the work before it had an answer").Try("change the question, or try again")
+
 func (s *Server) calling(act action) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		var c call
-		body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, s.shelf.limits.state)) // a hang-up is noticed only past its end
+		c := call{project: new(project.Project)}
+		body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, longestCall)) // a hang-up is noticed only past its end
 		if _, over := errors.AsType[*http.MaxBytesError](err); over {
 			http.Error(w, "The question is too long.", http.StatusRequestEntityTooLarge)
 			return
 		}
 		if err == nil {
-			err = decode(bytes.NewReader(body), &c)
+			err = project.Decode(bytes.NewReader(body), &c)
 		}
 		if err != nil {
 			http.Error(w, "That is no question: "+err.Error(), http.StatusBadRequest)
 			return
 		}
-		s.working.Add(1)
-		defer s.working.Add(-1)
+		ctx, stop := context.WithCancelCause(r.Context())
+		defer stop(nil)
+		s.stops.Store(c.Name, stop)
+		defer s.stops.Delete(c.Name)
 		out := newStream(w)
-		out.end(&c.Project, act(r.Context(), &c, out))
+		if err = act(ctx, &c, out); err != nil && wasStopped(ctx) {
+			err = errStopped
+		}
+		out.end(c.project.Options, err)
 	}
 }
 
-// upload takes a file as the request's body.
-func (s *Server) upload(w http.ResponseWriter, r *http.Request) {
-	project, err := s.shelf.receive(r.URL.Query().Get("name"), r.Body)
-	out := newStream(w)
-	if m := message.Of(err); m != nil && m.Code == "too-large" {
-		w.WriteHeader(http.StatusRequestEntityTooLarge)
-	} else if err == nil {
-		out.send("project", project)
+func wasStopped(ctx context.Context) bool { return errors.Is(context.Cause(ctx), errStopped) }
+
+// stop ends a call under way, which then gives the best that it has.
+func (s *Server) stop(_ context.Context, c *call, _ *stream) error {
+	if stop, found := s.stops.Load(c.Kind); found {
+		stop.(context.CancelCauseFunc)(errStopped)
 	}
-	out.end(&Project{}, err)
-}
-
-// start tells a page that has just opened what it may offer.
-func (s *Server) start(_ context.Context, _ *call, out *stream) error {
-	out.send("start", map[string]any{
-		"fields": fields(), "examples": examples, "project": s.latest.Load(), "largestFile": s.shelf.limits.file,
-	})
 	return nil
 }
 
-func (s *Server) remember(_ context.Context, c *call, _ *stream) error {
-	s.latest.Store(&c.Project)
-	return nil
+// onVersion looks up the project for an action.
+func (s *Server) onVersion(act action) action {
+	return func(ctx context.Context, c *call, out *stream) error {
+		p, err := s.versionNamed(c.Version)
+		if err != nil {
+			return err
+		}
+		if c.bench, err = s.benchFor(p); err != nil {
+			return err
+		}
+		c.project = p
+		return act(ctx, c, out)
+	}
 }

@@ -4,19 +4,16 @@ import (
 	"bufio"
 	"bytes"
 	"context"
-	"encoding/json"
 	"fmt"
 	"io"
 	"net"
 	"net/http"
 	"os"
 	"path/filepath"
-	"reflect"
 	"slices"
 	"strings"
 	"sync"
 	"testing"
-	"time"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/request"
@@ -26,7 +23,7 @@ import (
 const line = "source,target\nAnn,Bo\nBo,Cy\nCy,Di\n"
 
 func TestOnlyThePageIsAnswered(t *testing.T) {
-	c := start(t, usualLimits)
+	c := start(t)
 	address := c.listener.Addr().(*net.TCPAddr)
 	if !address.IP.IsLoopback() {
 		t.Fatalf("listening on %v", address)
@@ -70,164 +67,199 @@ func TestOnlyThePageIsAnswered(t *testing.T) {
 	}
 }
 
-func TestOnlyGivenFilesAreRead(t *testing.T) {
-	c := start(t, usualLimits)
-	onDisk := filepath.Join(t.TempDir(), "private.csv")
-	check(t, os.WriteFile(onDisk, []byte(line), 0o600))
-	c.give("another.csv", line+"Di,Ed\n", nil)
-	for name, edit := range map[string]func(*Project){
-		"network":                func(p *Project) { p.Network = onDisk },
-		"standard input":         func(p *Project) { p.Network = "-" },
-		"node table":             func(p *Project) { p.Options["nodes"] = onDisk },
-		"list":                   func(p *Project) { p.Options["ours"] = map[string]any{"file": onDisk} },
-		"plan":                   func(p *Project) { p.Targets = []request.Name{{File: onDisk}} },
-		"another project's file": func(p *Project) { p.Network = "another.csv" },
-		"unknown checksum":       func(p *Project) { p.Files["ties.csv"] = "00" },
-	} {
-		p := c.give("ties.csv", line, map[string]any{"k": 1, "opponent": "Ann"})
-		edit(p)
-		if r := c.call("answer", p, whole); r.Answer != nil || r.Error == nil || !strings.Contains(r.Error.Text, "not among the files that were given") {
-			t.Errorf("%s: got %+v", name, r.Error)
+func TestTheBrowsersAddressLacksTheSecretAndWorksOnce(t *testing.T) {
+	b := start(t)
+	address := b.TicketURL()
+	for _, status := range []int{http.StatusOK, http.StatusForbidden} {
+		r, err := http.NewRequestWithContext(t.Context(), http.MethodGet, address, nil)
+		check(t, err)
+		response, err := http.DefaultClient.Do(r)
+		check(t, err)
+		response.Body.Close()
+		if arrived := response.Request.URL.String() == b.URL(); strings.Contains(address, b.secret) || response.StatusCode != status || arrived != (status == http.StatusOK) {
+			t.Errorf("%s led to %s with %d, want %d", address, response.Request.URL, response.StatusCode, status)
 		}
 	}
 }
 
-func TestUploadsAreLimited(t *testing.T) {
-	c := start(t, limits{file: 100, project: 2000, all: 250, state: 500})
-	pinned, err := os.ReadFile("testdata/version1.netsway")
-	check(t, err)
-	for i, try := range []struct{ name, content, code string }{
-		{"a.csv", strings.Repeat("a", 101), "too-large"},
-		{"a.csv", strings.Repeat("a", 100), ""},
-		{"again.csv", strings.Repeat("a", 100), ""},
-		{"b.csv", strings.Repeat("b", 100), ""},
-		{"c.csv", strings.Repeat("c", 100), "too-large"},
-		{"p.netsway", string(pinned), "too-large"},
-		{"../c.csv", "c", "bad-name"},
-		{"", "c", "bad-name"},
+func TestOnlyGivenFilesAreRead(t *testing.T) {
+	b := start(t)
+	onDisk := filepath.Join(t.TempDir(), "private.csv")
+	check(t, os.WriteFile(onDisk, []byte(line), 0o600))
+	b.begin("another.csv", line+"Di,Ed\n", nil)
+	for name, change := range map[string]string{
+		"network": fmt.Sprintf(`"network": %q`, onDisk), "standard input": `"network": "-"`, "another project's file": `"network": "another.csv"`,
+		"node table": fmt.Sprintf(`"options": {"nodes": %q}`, onDisk), "list": fmt.Sprintf(`"options": {"ours": {"file": %q}}`, onDisk),
 	} {
-		if r := c.upload(try.name, try.content); (r.Error == nil) != (try.code == "") || r.Error != nil && r.Error.Code != try.code {
-			t.Errorf("upload %d got %+v, want %q", i, r.Error, try.code)
+		b.upload("p.netsway", `{"format": "netsway-project", "version": 2, "network": "ties.csv", "options": {"k": 1}, "files": [{"name": "ties.csv", "content": "QSBCCg=="}], `+change+"}")
+		if e := b.try("answer", whole); e.Answer != nil || e.Error == nil || !strings.Contains(e.Error.Text, "not among the files that were given") {
+			t.Errorf("%s: got %+v", name, e.Error)
 		}
 	}
-	response := c.post(t.Context(), "api/answer", c.body(&Project{Network: strings.Repeat("x", 500)}, whole))
+	if e := b.tryEdit(edit{Do: "use-file", File: given{"ties.csv", "00"}}); e.code() != "not-given" {
+		t.Errorf("an unknown checksum got %+v", e.Error)
+	}
+	// A sweep's spec may have a method that is a command. A project may not.
+	pinned := contentOf(t, "project/testdata/version1.netsway")
+	for _, option := range []string{`"command": {"name": "mine", "run": ["true"]}`, `"allow_commands": true`} {
+		b.upload("p.netsway", strings.Replace(pinned, `"budget": "3"`, `"budget": "3", `+option, 1))
+		if e := b.try("answer", whole); e.code() != "unknown-option" {
+			t.Errorf("%s got %+v", option, e.Error)
+		}
+	}
+	response := b.send(t.Context(), "answer", call{Kind: strings.Repeat("x", longestCall)})
 	response.Body.Close()
 	if response.StatusCode != http.StatusRequestEntityTooLarge {
 		t.Errorf("a long question got %s", response.Status)
 	}
 }
 
-func TestVersion1OpensWholeAndIsSavedAsItWas(t *testing.T) {
-	c := start(t, usualLimits)
-	check(t, c.Open("testdata/version1.netsway"))
-	p := c.latest.Load()
+func TestVersion1GivesItsPlans(t *testing.T) {
+	b := start(t)
+	b.upload("p.netsway", contentOf(t, "project/testdata/version1.netsway"))
 	// The mean opinions come from running the six people's averaging to its limit.
-	if a := c.answer(p, whole); a.names() != "Bo,Fay" || a.mean() != "+0.6061" || a.figure("Cost") != "3" || !strings.Contains(a.Details, "South") {
+	if a := b.plan(); a.names() != "Bo,Fay" || meanIn(a.Figures) != "+0.6061" || fact(a.Figures, "Cost") != "3" || !strings.Contains(a.Details, "South") {
 		t.Errorf("the plan is %s, with %v", a.names(), a.Figures)
 	}
-	kept := &Project{Files: p.Files, Network: p.Network, Question: p.Kept[0].Question}
-	if a := c.answer(kept, outcomeOnly); p.Kept[0].Name != "The hunch" || a.names() != "Cy" || a.mean() != "−0.0048" {
-		t.Errorf("%s is %s, with %v", p.Kept[0].Name, a.names(), a.Figures)
-	}
-	pinned, err := os.ReadFile("testdata/version1.netsway")
-	check(t, err)
-	var was, is any
-	check(t, json.Unmarshal(pinned, &was))
-	check(t, json.Unmarshal(c.call("download", p, "project").content, &is))
-	if !reflect.DeepEqual(was, is) {
-		t.Errorf("saved as %v", is)
+	b.do(edit{Do: "go-back", ID: b.shown.Project.Kept[0].ID})
+	if a := b.plan(); a.names() != "Cy" || meanIn(a.Figures) != "−0.0048" {
+		t.Errorf("the kept plan is %s, with %v", a.names(), a.Figures)
 	}
 }
 
-func TestBadProjectsAreRefused(t *testing.T) {
-	c := start(t, usualLimits)
-	text, err := os.ReadFile("testdata/version1.netsway")
-	check(t, err)
-	pinned := string(text)
-	for content, code := range map[string]string{
-		strings.Replace(pinned, `"version": 1`, `"version": 2, "new": 1`, 1):      "project-version",
-		strings.Replace(pinned, `"version": 1`, `"version": 1, "run": "x"`, 1):    "not-a-project",
-		strings.Replace(pinned, `"name": "ties.csv"`, `"name": "../ties.csv"`, 1): "bad-name",
-		pinned[:len(pinned)/2]: "not-a-project",
-		line:                   "not-a-project",
-	} {
-		if r := c.upload("p.netsway", content); r.Error == nil || r.Error.Code != code || r.Error.Remedy == "" {
-			t.Errorf("got %+v, want %s", r.Error, code)
+func TestVersion1GetsTheNewDefaultAndSaysSo(t *testing.T) {
+	b := start(t)
+	b.upload("p.netsway", contentOf(t, "project/testdata/answers1.netsway"))
+	a := b.plan()
+	at := slices.IndexFunc(a.Cautions, func(n note) bool { return n.Code == "new-default" })
+	if at < 0 {
+		t.Fatalf("the cautions are %s", textOf(a.Cautions))
+	}
+	b.do(*a.Cautions[at].Fixes[0].Edit)
+	if a := b.plan(); !strings.Contains(a.names(), "Di+") || meanIn(a.Figures) != "+0.8549" { // as that release had it
+		t.Errorf("read as before, the plan is %s, with %v", a.names(), a.Figures)
+	}
+	figures := b.ask("compare", "").Comparison.Figures["2"]
+	if fact(figures, "Left out, having refused") != "Bo" || fact(figures, "Added, having agreed") != "Di" {
+		t.Errorf("the kept plan has %v", figures)
+	}
+}
+
+func TestVersion1ThatIsNowDoubtedOpensWithAQuestion(t *testing.T) {
+	b := start(t)
+	b.upload("p.netsway", contentOf(t, "project/testdata/direction1.netsway"))
+	asked := b.try("answer", whole).Error
+	if p := b.shown.Project; len(p.Answers) != 2 || len(p.Kept) != 1 || asked == nil || len(asked.Questions) != 1 {
+		t.Fatalf("%+v opens with %+v", p, asked)
+	}
+	reply := asked.Questions[0].Replies[0]
+	b.do(*reply.Edit)
+	if a := b.plan(); reply.Outcome != "5 people and 4 ties" || !strings.Contains(a.names(), "Ed+") || meanIn(a.Figures) != "+0.4571" {
+		t.Errorf("after %+v the plan is %s, with %v", reply, a.names(), a.Figures)
+	}
+}
+
+func TestStartingWithTheSameFileGoesOnWithItsWork(t *testing.T) {
+	folder, path := t.TempDir(), filepath.Join(t.TempDir(), "ties.csv")
+	open := func(content string) *tab {
+		check(t, os.WriteFile(path, []byte(content), 0o600))
+		b := startIn(t, folder)
+		check(t, b.Open(t.Context(), path))
+		b.ask("open", b.latest)
+		return b
+	}
+	open(line).record("Bo", false)
+	if again, other := open(line), open(line+"Di,Ed\n"); len(again.shown.Project.Answers) != 1 || len(other.shown.Project.Answers) != 0 {
+		t.Errorf("the same file has %v, and another of its name %v", again.shown.Project.Answers, other.shown.Project.Answers)
+	}
+}
+
+// beginLongWork returns once the plan is made, and its endless trials have begun.
+func beginLongWork(ctx context.Context, b *tab, name string) *http.Response {
+	response := b.send(ctx, "answer", call{Name: name, Kind: whole})
+	lines := bufio.NewReader(response.Body)
+	for text := ""; !strings.Contains(text, `"total":1000000`); {
+		var err error
+		text, err = lines.ReadString('\n')
+		check(b.t, err)
+	}
+	response.Body = struct {
+		io.Reader
+		io.Closer
+	}{lines, response.Body}
+	return response
+}
+
+func (b *tab) onlyJob() *job {
+	bench, err := b.benchFor(b.shown.Project)
+	check(b.t, err)
+	bench.lock.Lock()
+	defer bench.lock.Unlock()
+	for _, j := range bench.jobs {
+		if len(bench.jobs) == 1 {
+			return j
 		}
 	}
-	// A sweep's spec may have a method that is a command. A project may not.
-	for option, code := range map[string]string{`"command": {"name": "mine", "run": ["true"]}`: "unknown-option", `"allow_commands": true`: "unknown-option"} {
-		p := c.upload("p.netsway", strings.Replace(pinned, `"budget": "3"`, `"budget": "3", `+option, 1)).Project
-		if r := c.call("answer", p, whole); r.Error == nil || r.Error.Code != code {
-			t.Errorf("%s got %+v", option, r.Error)
+	b.t.Fatalf("%d jobs are under way", len(bench.jobs))
+	return nil
+}
+
+func TestLongWorkOutlivesAReloadAndStopKeepsItsPlan(t *testing.T) {
+	b := start(t)
+	b.ask("example", "town")
+	want := b.plan().names()
+	b.set(map[string]any{"robust": 1_000_000})
+	beginLongWork(t.Context(), b, "first").Body.Close()
+	first := b.onlyJob()
+	reloaded := beginLongWork(t.Context(), b, "second")
+	if b.onlyJob() != first {
+		t.Error("a reload started the work again")
+	}
+	b.ask("stop", "second")
+	if a := b.must(b.read(reloaded)).Answer; !a.Stopped || a.names() != want {
+		t.Errorf("Stop left %+v, want %s", a, want)
+	}
+	if a := b.plan(); !a.Stopped || len(b.ask("download", "field-list").content) == 0 {
+		t.Errorf("the stopped plan did not last: %+v", a)
+	}
+}
+
+func TestWorkThatNobodyAwaitsEnds(t *testing.T) {
+	b := start(t)
+	b.ask("example", "town")
+	b.set(map[string]any{"robust": 1_000_000})
+	beginLongWork(t.Context(), b, "left").Body.Close()
+	left := b.onlyJob()
+	for seed := 0; ; seed++ { // until the server has noticed the hang-up
+		b.set(map[string]any{"robust": nil, "seed": fmt.Sprint(seed)})
+		if a := b.plan(); len(a.Targets) != 4 || a.Stopped || seed > 1000 {
+			t.Fatalf("question %d got %+v", seed, a)
+		}
+		select {
+		case <-left.done:
+			return
+		default:
 		}
 	}
 }
 
-func TestHangingUpStopsTheWork(t *testing.T) {
-	c := start(t, usualLimits)
-	p := c.call("example", &Project{}, "town").Project
-	p.Options["robust"] = 1_000_000
-	ctx, cancel := context.WithCancel(t.Context())
-	response := c.post(ctx, "api/answer", c.body(p, whole))
-	defer response.Body.Close()
-	first, err := bufio.NewReader(response.Body).ReadString('\n')
-	check(t, err)
-	if !strings.HasPrefix(first, `{"progress"`) || c.working.Load() != 1 {
-		t.Fatalf("the work starts with %s", first)
-	}
-	delete(p.Options, "robust")
-	meanwhile := c.answer(p, whole)
-	cancel()
-	for giveUp := time.Now().Add(time.Minute); c.working.Load() > 0; time.Sleep(time.Millisecond) {
-		if time.Now().After(giveUp) {
-			t.Fatal("the work goes on")
-		}
-	}
-	p.Options["seed"] = 1 // the same question, but not one that is remembered
-	if after := c.answer(p, whole); len(after.Targets) != 4 || !slices.Equal(after.Figures, meanwhile.Figures) {
-		t.Errorf("after a cancelled request the answer is %v, not %v", after.Figures, meanwhile.Figures)
-	}
-}
-
-func TestTwoTabsKeepTheirOwnFilesOfOneName(t *testing.T) {
-	c := start(t, usualLimits)
+func TestTwoProjectsKeepTheirOwnFilesOfOneName(t *testing.T) {
+	first := start(t)
 	var tabs sync.WaitGroup
 	// Each centre has the opponent's link, and ours there brings everyone to 0.
 	for _, centre := range []string{"Ann", "Zed"} {
-		p := c.give("ties.csv", strings.ReplaceAll("source,target\n*,B\n*,C\n", "*", centre), map[string]any{"opponent": centre})
-		for i := range 6 {
+		for i := range 4 {
+			b := &tab{t: t, Server: first.Server}
+			b.begin("ties.csv", strings.ReplaceAll("source,target\n*,B\n*,C\n", "*", centre), map[string]any{"opponent": centre, "k": "0"})
+			b.do(edit{Do: "target", Who: request.Name{ID: centre}, On: i%2 == 1})
 			tabs.Go(func() {
-				own := *p
-				own.Targets = []request.Name{{ID: centre}}[:i%2]
-				r := c.call("answer", &own, whole)
-				if want := []string{"−1.0000", "0.0000"}[i%2]; r.Error != nil || r.Answer.mean() != want {
-					t.Errorf("%s with %v got %+v and %+v", centre, own.Targets, r.Error, r.Answer)
+				if e, want := b.try("answer", whole), []string{"−1.0000", "0.0000"}[i%2]; e.Error != nil || meanIn(e.Answer.Figures) != want {
+					t.Errorf("%s got %+v and %+v, want %s", centre, e.Error, e.Answer, want)
 				}
 			})
 		}
 	}
 	tabs.Wait()
-}
-
-func TestEachFixSettlesItsNote(t *testing.T) {
-	c := start(t, usualLimits)
-	p := c.call("example", &Project{}, "villages").Project
-	notes := c.call("read", p, "").Preview.Notes
-	for _, code := range []string{"nonrespondents", "unused-role", "assumed-codes"} {
-		isIt := func(n note) bool { return n.Code == code }
-		at := slices.IndexFunc(notes, isIt)
-		if at < 0 {
-			t.Fatalf("no note %s among %+v", code, notes)
-		}
-		if text := notes[at].Text + notes[at].Remedy; strings.ContainsAny(text, "`{") || strings.Contains(text, "--") || !strings.Contains(text, notes[at].Fixes[0].Words) {
-			t.Errorf("%s is worded as %q", code, text)
-		}
-		p.Options = notes[at].Fixes[0].Sets
-		if r := c.call("read", p, ""); r.Error != nil || slices.ContainsFunc(r.Preview.Notes, isIt) {
-			t.Errorf("%v does not settle %s: %+v", p.Options, code, r.Error)
-		}
-	}
 }
 
 func TestPythonIsWrittenWithItsOwnLiterals(t *testing.T) {
@@ -253,35 +285,39 @@ func TestExamplesAreThoseOfTheManual(t *testing.T) {
 	}
 }
 
-func TestAPlanMadeByHandGivesWhatTheSamePlanDidWhenChosen(t *testing.T) {
-	c := start(t, usualLimits)
+func TestAKeptPlanGivesWhatTheSamePlanDidWhenChosen(t *testing.T) {
+	b := start(t)
 	for _, lever := range netsway.Levers() {
-		p := c.call("example", &Project{}, "town").Project
-		p.Options["lever"], p.Options["stubbornness"], p.Options["k"], p.Options["ours"] = lever, 0.1, 2, "Zoe"
-		chosen := c.answer(p, whole)
-		for _, target := range chosen.Targets {
-			p.Targets = append(p.Targets, target.Target)
+		b.ask("example", "town")
+		b.set(map[string]any{"lever": lever, "stubbornness": 0.1, "k": 2, "ours": "Zoe"})
+		chosen := b.plan()
+		b.do(edit{Do: "keep", Shown: chosen.shown()})
+		id := b.shown.Project.Kept[0].ID
+		if compared := b.ask("compare", "").Comparison.Figures[id]; !slices.Equal(compared, chosen.Figures) || b.shown.Pairs != lever.OnPairs() {
+			t.Errorf("%s is compared as %v, not %v", lever, compared, chosen.Figures)
 		}
-		p.Options["k"] = 1 // which such a plan may pass
+		b.do(edit{Do: "go-back", ID: id})
 		for _, kind := range []string{outcomeOnly, whole} {
-			if byHand := c.answer(p, kind); len(p.Targets) != 2 || !slices.Equal(byHand.Figures, chosen.Figures) || byHand.Pairs != lever.OnPairs() {
+			if byHand := b.ask("answer", kind).Answer; len(b.shown.Project.Targets) != 2 || !slices.Equal(byHand.Figures, chosen.Figures) {
 				t.Errorf("%s by hand gives %v, not %v", lever, byHand.Figures, chosen.Figures)
-			}
-		}
-		for _, kind := range []string{"field-list", "report", "anonymous", "everyone"} {
-			if r := c.call("download", p, kind); r.Error != nil || len(r.content) == 0 {
-				t.Errorf("%s gives no %s: %+v", lever, kind, r.Error)
 			}
 		}
 	}
 }
 
-func TestEveryLeverAndObjectiveHasPlainWords(t *testing.T) {
-	for _, f := range fields() {
-		for _, choice := range f.Choices {
-			if slices.Contains([]string{"lever", "objective", "column"}, f.Key) && f.Words[choice] == "" {
-				t.Errorf("labels.go has no words for %s=%s", f.Key, choice)
-			}
-		}
+func TestKeptPlansAreComparedOnThePresentMeasure(t *testing.T) {
+	b := start(t)
+	b.ask("example", "town")
+	b.set(map[string]any{"stubbornness": 0.1})
+	first := b.plan()
+	b.do(edit{Do: "keep", Shown: first.shown()})
+	b.set(map[string]any{"objective": "polarization", "horizon": 3, "lever": "tie"})
+	b.do(edit{Do: "keep", Shown: b.plan().shown()})
+	b.set(map[string]any{"objective": nil, "horizon": nil})
+	compared, kept := b.ask("compare", "").Comparison, b.shown.Project.Kept
+	links, ties := compared.Figures[kept[0].ID], compared.Figures[kept[1].ID]
+	_, from, _ := strings.Cut(fact(first.Figures, "Mean opinion"), ",")
+	if !slices.Equal(links, first.Figures) || !strings.HasSuffix(fact(ties, "Mean opinion"), ","+from) || fact(compared.Differences[kept[1].ID], "Number of steps") != "3" {
+		t.Errorf("got %+v", compared)
 	}
 }

@@ -26,7 +26,7 @@ func newStream(w http.ResponseWriter) *stream {
 func (s *stream) send(event string, value any) {
 	line, err := json.Marshal(map[string]any{event: value})
 	if err != nil {
-		line, _ = json.Marshal(map[string]any{"error": noteOf(err, &Project{})})
+		line, _ = json.Marshal(map[string]any{"error": noteOf(err, nil)})
 	}
 	s.write(append(line, '\n'))
 }
@@ -53,14 +53,14 @@ func (s *stream) progress(p netsway.Progress) {
 		if p.Note != nil {
 			p.Stage = message.Text(p.Note, style)
 		}
-		s.send("progress", map[string]any{"stage": p.Stage, "done": p.Done, "total": p.Total})
+		s.send("progress", map[string]any{"stage": pageWords.Replace(p.Stage), "done": p.Done, "total": p.Total})
 	}
 }
 
-// end sends any error, with its fixes for a project.
-func (s *stream) end(p *Project, err error) {
+// end sends any error, with its fixes for the options that are set.
+func (s *stream) end(options map[string]any, err error) {
 	if err != nil {
-		s.send("error", noteOf(err, p))
+		s.send("error", noteOf(err, options))
 	}
 	s.lock.Lock()
 	defer s.lock.Unlock()

@@ -6,25 +6,24 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
-	"path"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/front/web/project"
 	"github.com/netsway/netsway/internal/request"
 )
 
 // download sends a file, once it is whole.
 func (s *Server) download(ctx context.Context, c *call, out *stream) error {
 	var file bytes.Buffer
-	stem, _, _ := strings.Cut(c.Project.Network, ":")
-	stem = strings.TrimSuffix(stem, path.Ext(stem))
-	name, err := stem+projectExtension, error(nil)
+	name, err := c.project.Stem()+project.Extension, error(nil)
 	if c.Kind == "project" {
-		err = s.shelf.pack(&file, &c.Project)
+		err = s.store.Uploads.Pack(&file, c.project, time.Time{})
 	} else {
-		name, err = s.writePlan(ctx, &file, stem, c, out)
+		name, err = s.writePlan(ctx, &file, c, out)
 	}
 	if err == nil {
 		out.file(name, file.Bytes())
@@ -33,26 +32,34 @@ func (s *Server) download(ctx context.Context, c *call, out *stream) error {
 }
 
 // writePlan writes one of the files on a plan, and returns its name.
-func (s *Server) writePlan(ctx context.Context, file *bytes.Buffer, stem string, c *call, out *stream) (string, error) {
-	b, err := s.shelf.benchFor(&c.Project)
-	if err != nil {
+func (s *Server) writePlan(ctx context.Context, file *bytes.Buffer, c *call, out *stream) (string, error) {
+	p, stem := c.project, c.project.Stem()
+	a, err := c.bench.respond(ctx, p, whole, out)
+	if a == nil {
 		return "", err
 	}
-	response, err := b.respond(ctx, &c.Project, whole, out)
-	if err != nil {
-		return "", err
-	}
-	report := request.Output{Version: s.version, Style: style, Progress: out.progress}
+	output := request.Output{Version: s.version, Style: style, InWords: true, Progress: out.progress}
 	switch c.Kind {
 	case "report":
-		return stem + "-report.html", response.Report(ctx, file, report)
+		return stem + "-report.html", a.Report(ctx, file, output)
 	case "anonymous":
-		report.Anonymize = true
-		return "anonymous-report.html", response.Report(ctx, file, report)
+		output.Anonymize = true
+		return "anonymous-report.html", a.Report(ctx, file, output)
 	case "everyone":
-		return stem + "-everyone.xlsx", response.Export(ctx, file, "xlsx", report)
+		return stem + "-everyone.xlsx", a.Export(ctx, file, "xlsx", output)
+	case "drawing":
+		return stem + "-drawing.pdf", a.Draw(ctx, file, "pdf", output)
 	case "field-list":
-		return stem + "-field-list.xlsx", response.FieldList(ctx, file, "xlsx", report)
+		for _, name := range p.FieldColumns {
+			if _, err := a.all.Attribute(name); err == nil { // a correction may lack it
+				output.FieldColumns = append(output.FieldColumns, name)
+			}
+		}
+		for i, answer := range p.Answers {
+			said := map[bool]string{true: "agreed", false: "refused"}[answer.Agreed]
+			output.Answers = append(output.Answers, request.FieldAnswer{Name: a.all.standard(answer.Who), Answer: said, Date: answer.Date, Note: a.standings[i]})
+		}
+		return stem + "-field-list.xlsx", a.FieldList(ctx, file, "xlsx", output)
 	}
 	return "", message.New("unknown-download", "there is no download %q", c.Kind).Try("reload the page")
 }
@@ -64,7 +71,7 @@ func python(r request.Request) string {
 		if value, given := r.Options[o.Key]; given {
 			text, _ := json.Marshal(value) // a checked value always has a form in JSON
 			var plain any
-			_ = decode(bytes.NewReader(text), &plain)
+			_ = project.Decode(bytes.NewReader(text), &plain)
 			arguments = append(arguments, o.Key+"="+pythonValue(plain))
 		}
 	}

@@ -30,7 +30,7 @@ func Start(t *testing.T) context.Context {
 	t.Cleanup(cancel)
 	ctx, cancel = chromedp.NewContext(ctx)
 	t.Cleanup(cancel)
-	Tab{t, ctx}.Do()
+	Tab{T: t, Context: ctx}.Do()
 	return ctx
 }
 
@@ -38,6 +38,35 @@ func Start(t *testing.T) context.Context {
 type Tab struct {
 	T       *testing.T
 	Context context.Context
+
+	visited *addresses
+}
+
+// Page is what a test can do in either browser.
+type Page interface {
+	// Value returns what a script gives or promises, as text.
+	Value(script string) string
+	Upload(selector, path string)
+	// Mouse presses or lets go of the button at a point, for the nth click in a row.
+	Mouse(x, y int, down bool, nth int)
+	// Type presses keys, of which "\r" is Enter.
+	Type(keys string)
+	// Visit goes to an address, from which the page may then load.
+	Visit(address string)
+	Resize(width, height int)
+}
+
+// addresses are those that a test has gone to.
+type addresses struct{ all sync.Map }
+
+// allow reports whether a page may ask for a URL.
+func (a *addresses) allow(url string) bool {
+	for address := range a.all.Range {
+		if strings.HasPrefix(url, address.(string)) {
+			return true
+		}
+	}
+	return strings.HasPrefix(url, "data:")
 }
 
 // OpenFile is [Open] for a page that it first writes to a file.
@@ -53,15 +82,15 @@ func Open(t *testing.T, browser context.Context, address string) Tab {
 	const last = "the test is over"
 	ctx, cancel := context.WithCancel(browser)
 	messages, requests := chromedp.Console(ctx), chromedp.Events(ctx, network.RequestWillBeSent)
+	b := Tab{t, ctx, new(addresses)}
 	var watcher sync.WaitGroup
 	watcher.Go(func() {
 		for event, err := range requests {
-			if err == nil && !strings.HasPrefix(event.Request.URL, address) && !strings.HasPrefix(event.Request.URL, "data:") {
+			if err == nil && !b.visited.allow(event.Request.URL) {
 				t.Errorf("the page asked for %s", event.Request.URL)
 			}
 		}
 	})
-	b := Tab{t, ctx}
 	t.Cleanup(func() {
 		defer watcher.Wait()
 		defer cancel()
@@ -71,11 +100,43 @@ func Open(t *testing.T, browser context.Context, address string) Tab {
 			if message.Text == last {
 				break
 			}
-			t.Errorf("console: %v", message)
+			if !strings.Contains(message.Text, "ERR_CONNECTION_REFUSED") { // the test has stopped its server
+				t.Errorf("console: %v", message)
+			}
 		}
 	})
-	b.Do(chromedp.EmulateViewport(1200, 900), chromedp.Navigate(address))
+	b.Resize(1200, 900)
+	b.Visit(address)
 	return b
+}
+
+// Visit implements [Page].
+func (b Tab) Visit(address string) {
+	b.T.Helper()
+	b.visited.all.Store(address, nil)
+	b.Do(chromedp.Navigate(address))
+}
+
+// Resize implements [Page].
+func (b Tab) Resize(width, height int) {
+	b.T.Helper()
+	b.Do(chromedp.EmulateViewport(int64(width), int64(height)))
+}
+
+// Mouse implements [Page].
+func (b Tab) Mouse(x, y int, down bool, nth int) {
+	b.T.Helper()
+	kind := chromedp.MouseReleased
+	if down {
+		kind = chromedp.MousePressed
+	}
+	b.Do(chromedp.MouseEvent(kind, float64(x), float64(y), chromedp.ButtonLeft, chromedp.ClickCount(nth)))
+}
+
+// Type implements [Page].
+func (b Tab) Type(keys string) {
+	b.T.Helper()
+	b.Do(chromedp.KeyEvent(keys))
 }
 
 // Do takes some steps.

@@ -22,7 +22,7 @@ import (
 type Firefox struct {
 	t       *testing.T
 	socket  *websocket.Conn
-	address string
+	visited addresses
 	tab     string
 	sent    int
 }
@@ -33,6 +33,7 @@ user_pref("network.captive-portal-service.enabled", false);
 user_pref("network.connectivity-service.enabled", false);
 user_pref("fission.autostart", false);
 user_pref("dom.ipc.processPrelaunch.enabled", false);
+user_pref("focusmanager.testmode", true);
 user_pref("browser.download.folderList", 2);
 user_pref("browser.download.alwaysOpenPanel", false);
 user_pref("browser.download.dir", %q);
@@ -42,7 +43,7 @@ user_pref("browser.download.dir", %q);
 func OpenInFirefox(t *testing.T, address, downloads string) *Firefox {
 	const origin = "http://127.0.0.1"
 	program, profile := testenv.Program(t, "firefox-esr", "firefox"), t.TempDir()
-	f := &Firefox{t: t, address: address}
+	f := &Firefox{t: t}
 	f.check(os.WriteFile(filepath.Join(profile, "user.js"), fmt.Appendf(nil, firefoxSettings, downloads), 0o600))
 	command := exec.Command(program, "--headless", "--no-remote", "--profile", profile, "--remote-debugging-port", "0", "--remote-allow-origins", origin)
 	command.Env = append(os.Environ(), "HOME="+profile)
@@ -68,8 +69,58 @@ func OpenInFirefox(t *testing.T, address, downloads string) *Firefox {
 	f.call("session.new", map[string]any{"capabilities": struct{}{}})
 	f.tab = f.call("browsingContext.create", map[string]any{"type": "tab"}).Context
 	f.call("session.subscribe", map[string]any{"events": []string{"log.entryAdded", "network.beforeRequestSent"}, "contexts": []string{f.tab}})
-	f.call("browsingContext.navigate", map[string]any{"context": f.tab, "url": address, "wait": "complete"})
+	f.Resize(1200, 900)
+	f.Visit(address)
 	return f
+}
+
+// For has failures go to a subtest, until it ends.
+func (f *Firefox) For(t *testing.T) *Firefox {
+	parent := f.t
+	f.t = t
+	t.Cleanup(func() { f.t = parent })
+	return f
+}
+
+// Visit implements [Page].
+func (f *Firefox) Visit(address string) {
+	f.t.Helper()
+	f.visited.all.Store(address, nil)
+	f.call("browsingContext.navigate", map[string]any{"context": f.tab, "url": address, "wait": "complete"})
+}
+
+// Resize implements [Page].
+func (f *Firefox) Resize(width, height int) {
+	f.t.Helper()
+	f.call("browsingContext.setViewport", map[string]any{"context": f.tab, "viewport": map[string]int{"width": width, "height": height}})
+}
+
+// Mouse implements [Page]. Firefox counts the clicks itself.
+func (f *Firefox) Mouse(x, y int, down bool, nth int) {
+	f.t.Helper()
+	steps := []map[string]any{{"type": "pointerUp", "button": 0}}
+	if down {
+		steps = []map[string]any{{"type": "pointerMove", "x": x, "y": y}, {"type": "pointerDown", "button": 0}}
+	}
+	if down && nth > 1 {
+		steps = steps[1:]
+	}
+	f.perform("pointer", steps)
+}
+
+// Type implements [Page].
+func (f *Firefox) Type(keys string) {
+	f.t.Helper()
+	var steps []map[string]any
+	for _, key := range strings.ReplaceAll(keys, "\r", "\ue007") {
+		steps = append(steps, map[string]any{"type": "keyDown", "value": string(key)}, map[string]any{"type": "keyUp", "value": string(key)})
+	}
+	f.perform("key", steps)
+}
+
+func (f *Firefox) perform(device string, steps []map[string]any) {
+	f.t.Helper()
+	f.call("input.performActions", map[string]any{"context": f.tab, "actions": []map[string]any{{"type": device, "id": device, "actions": steps}}})
 }
 
 type bidiResult struct {
@@ -100,7 +151,7 @@ func (f *Firefox) call(method string, params map[string]any) bidiResult {
 		switch url := reply.Params.Request.URL; {
 		case reply.Method == "log.entryAdded":
 			f.t.Errorf("console: %s", reply.Params.Text)
-		case url != "" && !strings.HasPrefix(url, f.address) && !strings.HasPrefix(url, "data:"):
+		case url != "" && !f.visited.allow(url):
 			f.t.Errorf("the page asked for %s", url)
 		case reply.ID == f.sent && reply.Result == nil:
 			f.t.Fatalf("%s: %s", method, reply.Message)

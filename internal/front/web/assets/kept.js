@@ -1,75 +1,51 @@
 // @ts-check
-// Plans that were set aside, beside the present one.
+// Plans that were set aside, beside the present one. Their names and buttons follow the project
+// at once, whatever becomes of their figures.
 
-/** @import {Watch} from "./server.js" */
-/** @import {Answer, Field, Kept, Options, Project, Question} from "./types.js" */
-import { button, element, refill } from "./dom.js";
-import { targetsOf } from "./marks.js";
-import { call, Trouble } from "./server.js";
-import { change, fields, listOf } from "./state.js";
+/** @import {Comparison, Fact, Kept} from "./types.js" */
+import { button, element, onceButton, refill } from "./dom.js";
+import { act, state } from "./state.js";
 
-/** @typedef {Answer["figures"]} Figures */
+/** @type {Comparison | null} */
+let comparison = null;
+/** @type {Fact[]} */
+let present = [];
 
-/** By files and question. @type {Map<string, Figures>} */
-const known = new Map();
-
-export function buildKept() {
-  element("keep").addEventListener("click", () => {
-    if (element("result").classList.contains("stale")) return;
-    change((project) => {
-      let number = project.kept.length + 1;
-      while (project.kept.some(({ name }) => name === `Plan ${number}`)) number++;
-      project.kept.push({ name: `Plan ${number}`, options: structuredClone(project.options), targets: targetsOf(project) });
-    });
-    element("kept").hidden = false;
-    element("kept").scrollIntoView({ block: "center" });
-  });
+/** @param {Comparison | null} latest */
+export function knowComparison(latest) {
+  comparison = latest;
+  showKept();
 }
 
-/** @type {(project: Project, plan: Kept, watch: Watch) => Promise<Figures>} */
-async function figuresOf({ files, network }, { options, targets }, watch) {
-  const project = { files, network, options, targets, kept: [] };
-  const key = JSON.stringify(project);
-  try {
-    if (!known.has(key)) await call("answer", project, "outcome", watch, { answer: ({ figures }) => known.set(key, figures) });
-  } catch (error) {
-    if (!(error instanceof Trouble) || watch.signal?.aborted) throw error;
-    return [{ Name: "Problem", Value: error.note.text }];
-  }
-  return known.get(key) ?? [];
+/** @param {Fact[]} figures Of the present question's plan, if it has one. */
+export function knowPresent(figures) {
+  present = figures;
+  showKept();
 }
 
-/** Words, for each question, the options in which the questions differ. @type {(questions: Question[]) => Figures[]} */
-function differences(questions) {
-  /** @type {(field: Field, options: Options) => string} */
-  const word = ({ key, words, default: usual }, options) => {
-    const value = options[key] ?? usual ?? "none";
-    const items = typeof value === "object" && !Array.isArray(value) ? Object.entries(value).map((pair) => pair.join(": ")) : listOf(value);
-    return items.map((item) => words?.[item] ?? (item === true ? "yes" : String(item))).join(", ");
-  };
-  const differing = [...fields.values()].filter((field) => new Set(questions.map(({ options }) => word(field, options))).size > 1);
-  return questions.map(({ options }) => differing.map((field) => ({ Name: field.label, Value: word(field, options) })));
+export function showKept() {
+  const kept = state.opened?.project.kept ?? [];
+  const table = /** @type {HTMLTableElement} */ (element("kept-table"));
+  const [head, judged, asked] = [/** @type {HTMLElement} */ (table.tHead), ...table.tBodies];
+  element("kept").hidden = kept.length === 0;
+  const key = JSON.stringify(kept.map(({ id, name }) => [id, name]));
+  if (head.dataset.shows !== key) refill(head, [html("tr", {}, html("td", {}), html("th", { scope: "col" }, "The plan above"), ...kept.map(heading))]);
+  head.dataset.shows = key;
+  refill(judged, rows([present, ...kept.map(({ id }) => comparison?.figures[id] ?? [])]));
+  const differences = rows(["", ...kept.map(({ id }) => id)].map((id) => comparison?.differences[id] ?? []));
+  const title = html("tr", {}, html("th", { scope: "rowgroup", colspan: kept.length + 2, class: "subheading" }, "Where the questions that they were made for differ"));
+  refill(asked, differences.length > 0 ? [title, ...differences] : []);
 }
 
-/** @type {(project: Project, now: Figures, watch: Watch) => Promise<void>} */
-export async function showKept(project, now, watch) {
-  const columns = [now];
-  for (const plan of project.kept) columns.push(await figuresOf(project, plan, watch));
-  differences([project, ...project.kept]).forEach((settings, i) => (columns[i] = [...columns[i], ...settings]));
-  const names = [...new Set(columns.flat().map(({ Name }) => Name))];
-  element("kept").hidden = project.kept.length === 0;
-  refill(element("kept-table"), [
-    html("thead", {}, html("tr", {}, html("td", {}), html("th", { scope: "col" }, "The plan above"), ...project.kept.map(heading))),
-    html("tbody", {}, ...names.map((name) => html("tr", {},
-      html("th", { scope: "row" }, name), ...columns.map((figures) => html("td", {}, figures.find(({ Name }) => Name === name)?.Value ?? ""))))),
-  ]);
-}
+/** @type {(columns: Fact[][]) => HTMLElement[]} */
+const rows = (columns) => [...new Set(columns.flat().map(({ Name }) => Name))].map((name) =>
+  html("tr", {}, html("th", { scope: "row" }, name), ...columns.map((facts) => html("td", {}, facts.find(({ Name }) => Name === name)?.Value ?? ""))));
 
-/** @type {(plan: Kept, place: number) => HTMLElement} */
-function heading({ name, options, targets }, place) {
-  const title = html("input", { type: "text", value: name, "aria-label": "The plan’s name", "data-key": `name ${place}` });
-  title.addEventListener("change", () => change(({ kept }) => (kept[place].name = title.value.trim() || name)));
+/** @type {(plan: Kept) => HTMLElement} */
+function heading({ id, name }) {
+  const title = html("input", { type: "text", value: name, "aria-label": "The plan’s name", "data-key": `name ${id}` });
+  title.addEventListener("change", () => act({ do: "rename", id, name: title.value }));
   return html("th", { scope: "col" }, html("div", { class: "field" }, title), html("span", { class: "buttons" },
-    button("Go back to it", () => change((project) => Object.assign(project, structuredClone({ options, targets }))), { "aria-label": `Go back to ${name}` }),
-    button("Discard", () => change(({ kept }) => kept.splice(place, 1)), { "aria-label": `Discard ${name}` })));
+    button("Go back to it", () => act({ do: "go-back", id }), { "aria-label": `Go back to ${name}`, "data-key": `back ${id}` }),
+    onceButton("Discard", () => act({ do: "discard", id }), { "aria-label": `Discard ${name}`, "data-key": `discard ${id}` })));
 }

@@ -1,48 +1,62 @@
 // @ts-check
-// Puts the parts together. Whenever the project changes, it asks the server and shows the reply.
+// Puts the parts together. Whenever the project changes, it asks the server about whatever that
+// bears on, and shows the reply. Moving between pages changes nothing, and so restarts nothing.
 
-/** @import {Trouble, Watch} from "./server.js" */
+/** @import {Watch} from "./server.js" */
 /** @import {View} from "./state.js" */
-/** @import {Answer, Preview, Project, Start} from "./types.js" */
-import { button, element, same } from "./dom.js";
-import { setUpFiles } from "./files.js";
-import { buildKept, showKept } from "./kept.js";
-import { markPlan } from "./marks.js";
-import { showFailure } from "./notes.js";
-import { buildPlan, clearAnswer, showAnswer, showPicture } from "./plan.js";
-import { buildPreview, showPreview, syncPreview } from "./preview.js";
+/** @import {Answer, Note, Opened, Preview, Start} from "./types.js" */
+import { button, element, refill } from "./dom.js";
+import { chooseFile, setUpFiles } from "./files.js";
+import { knowComparison, knowPresent, showKept } from "./kept.js";
+import { noteBox, showFailure } from "./notes.js";
+import { buildPlan, clearAnswer, showAnswer, showDetails, showPicture } from "./plan.js";
+import { buildPreview, showPreview } from "./preview.js";
 import { buildQuestion, syncQuestion } from "./question.js";
+import { justRecorded, knowStandings, showRecord } from "./record.js";
 import { call } from "./server.js";
-import { change, fields, hasLimit, restore, show, state, travel } from "./state.js";
-import { buildTakeaway, showTakeaway } from "./takeaway.js";
-import { work } from "./work.js";
+import { buildStart, showRecent } from "./start.js";
+import { act, fields, followAddress, inTurn, load, onChange, open, settled, show, shownTargets, state, travel, VIEWS } from "./state.js";
+import { buildTakeaway, holdUnsaved, save, showFieldColumns, showTakeaway } from "./takeaway.js";
+import { busyWith, cancel, ended, work } from "./work.js";
 
-/** @type {View[]} */
-const VIEWS = ["start", "data", "plan", "take"];
-
-/** What is on the page, and what each part was asked about. */
+/** What is on the page. */
 const shown = {
   /** @type {View | null} */ view: null,
-  /** @type {Project | null} */ project: null,
-  /** @type {Preview | null} */ preview: null,
-  /** @type {Answer | null} */ answer: null,
-  /** @type {unknown} */ files: null,
-  /** @type {unknown} */ reading: null,
-  /** @type {unknown} */ question: null,
+  /** The project and its network, without which an earlier plan means nothing. */ data: "",
+  /** The question that the plan on the page answers. */ plan: "",
 };
 
-function update() {
-  const { project, view } = state;
-  showFailure("trouble");
-  showView(view);
+/** The next search is to run to its end, even if it was once stopped. */
+let unstopped = false;
+
+function render() {
+  const { opened } = state;
+  if (!opened) state.view = "start";
+  showView(state.view);
+  showMessages();
   element("undo").ariaDisabled = String(state.past.length === 0);
   element("redo").ariaDisabled = String(state.future.length === 0);
-  document.title = project ? `${project.network} · netsway` : "netsway";
-  if (project && !same(project, shown.project)) call("remember", project, "", {}).catch(() => {}); // the next call will say so
-  shown.project = project;
-  syncPreview();
-  syncQuestion(shown.preview?.attributes ?? []);
-  work("question", "working", (watch) => (project && view !== "start" ? refresh(project, watch) : Promise.resolve()), fail);
+  document.title = opened ? `${opened.project.network} · netsway` : "netsway";
+  if (state.view === "start") showRecent();
+  if (!opened) return ["reading", "plan", "evidence", "comparison"].forEach((lane) => cancel(lane));
+
+  const data = JSON.stringify([opened.project.id, opened.project.network]);
+  if (data !== shown.data) {
+    clearAnswer();
+    state.answer = null;
+    Object.assign(shown, { data, plan: "" });
+  }
+  showForms();
+  showRecord();
+  showKept();
+  holdUnsaved();
+  request(opened);
+}
+
+function showForms() {
+  showPreview();
+  syncQuestion();
+  showFieldColumns();
 }
 
 /** @param {View} view */
@@ -50,7 +64,7 @@ function showView(view) {
   for (const name of VIEWS) {
     element(name).hidden = name !== view;
     element(`go-${name}`).ariaCurrent = name === view ? "step" : null;
-    element(`go-${name}`).ariaDisabled = String(name !== "start" && !state.project);
+    element(`go-${name}`).ariaDisabled = String(name !== "start" && !state.opened);
   }
   if (view === shown.view) return;
   scrollTo(0, 0);
@@ -60,97 +74,141 @@ function showView(view) {
   showPicture();
 }
 
-/** @type {(project: Project, watch: Watch) => Promise<void>} */
-async function refresh(project, watch) {
-  const { files, network, options, targets } = project;
-  if (!same([network, files[network.split(":")[0]]], shown.files)) {
-    Object.assign(shown, { files: [network, files[network.split(":")[0]]], answer: null, question: null });
-    clearAnswer();
-  }
-  const question = [files, network, options, targets];
-  if (!same(question, shown.question)) {
-    Object.assign(shown, { answer: null, question: null });
-    element("result").classList.add("stale");
-    showTakeaway(null);
-  }
-  await read(project, watch);
-  if (state.view === "data") return;
-  if (!shown.question) await ask(project, watch);
-  shown.question = question;
-  await showKept(project, shown.answer?.figures ?? [], watch);
+/** These lie over the page, so that nothing moves under the pointer when one comes. */
+function showMessages() {
+  const { opened, refusal, said } = state;
+  const lost = refusal?.code === "gone";
+  element("saved").textContent = !opened ? "" : opened.unsaved || lost ? "Not saved" : "Saved";
+  element("saved").className = opened?.unsaved || lost ? "unsaved" : "aside";
+  element("saved").title = opened?.path ?? "";
+  const rescue = [button("Download the project", () => save("project"), { id: "rescue" })];
+  if (opened?.unsaved?.code.startsWith("project-")) rescue.unshift(button("Save as a new project", () => act({ do: "save-as-new" }), { id: "save-as-new" }));
+  else rescue.push(button("Try again", catchUp, { id: "save-again" }));
+  showFailure("unsaved", opened?.unsaved && { ...opened.unsaved, text: `Your work is not being saved. ${opened.unsaved.text}` }, rescue);
+  const messages = [...(refusal ? [noteBox(refusal, "failure")] : []), ...justRecorded(), ...said.map((text) => html("p", { class: "banner" }, html("span", {}, text)))];
+  refill(element("message-list"), messages);
+  element("messages").hidden = messages.length === 0;
 }
 
-/** Has the files read, unless nothing about that has changed. @type {(project: Project, watch: Watch) => Promise<void>} */
-async function read(project, watch) {
-  const reading = [project.files, project.network, Object.entries(project.options).filter(([key]) => fields.get(key)?.reading || key === "by")];
-  if (same(reading, shown.reading)) return;
-  shown.reading = null;
-  await call("read", project, "", watch, {
-    preview(/** @type {Preview} */ preview) {
-      shown.preview = preview;
-      showFailure("reading-error");
-      showPreview(preview);
-      syncPreview();
-      syncQuestion(preview.attributes);
-    },
-  });
-  shown.reading = reading;
+/** Starts whatever work this version needs, and ends any that was for another. @param {Opened} opened */
+function request(opened) {
+  const { version, project, reading, plan, comparison, asked } = opened;
+  work("reading", project.id + reading, (watch) => {
+    showFailure("reading-error");
+    return call("read", { version }, watch, {
+      preview(/** @type {Preview} */ preview) {
+        state.preview = preview;
+        showForms();
+      },
+    });
+  }, (note) => showFailure("reading-error", note, [...again(note, "reading"), button("Choose another file…", () => chooseFile("ask"))]));
+
+  for (const lane of ["plan", "evidence"]) cancel(lane, plan);
+  cancel("comparison", comparison);
+  element("plan").classList.toggle("stale", shown.plan !== plan);
+  if (state.view === "start" || state.view === "data") return;
+  if (!asked) return showFailure("plan-error", { code: "no-limit", text: "Say how large the plan may be, under “Within what?”", remedy: "", fixes: [], questions: [] });
+  work("plan", plan, (watch, stopped) => makePlan(opened, watch, stopped), failPlan);
+  work("comparison", comparison, (watch) => {
+    element("kept").classList.add("stale");
+    return call("compare", { version }, watch, {
+      standings: (reasons) => knowStandings(project.answers, reasons),
+      comparison(latest) {
+        element("kept").classList.remove("stale");
+        knowComparison(latest);
+      },
+    });
+  }, () => knowComparison(null));
 }
 
-/** A change by hand gets its outcome first, and then its reasons. @type {(project: Project, watch: Watch) => Promise<void>} */
-async function ask(project, watch) {
-  for (const kind of project.targets ? ["outcome", "whole"] : ["whole"]) {
-    await call("answer", project, kind, watch, {
+/** A change by hand gets its outcome first, and then its reasons. @type {(opened: Opened, watch: Watch, stopped: () => boolean) => Promise<void>} */
+async function makePlan({ version, project, plan }, watch, stopped) {
+  const last = unstopped ? "unstopped" : "whole";
+  unstopped = false;
+  showFailure("plan-error");
+  showTakeaway(null);
+  knowPresent([]);
+  for (const kind of project.targets ? ["outcome", last] : [last]) {
+    await call("answer", { version, kind }, watch, {
       answer(/** @type {Answer} */ answer) {
-        shown.answer = answer;
-        showFailure("plan-error");
-        element("result").classList.remove("stale");
+        [state.answer, shown.plan] = [answer, plan];
+        element("plan").classList.remove("stale");
         showAnswer(answer);
         showTakeaway(answer);
-      },
-      picture(picture) {
-        showPicture(picture);
-        syncQuestion(shown.preview?.attributes ?? []); // it now knows people's names
+        knowPresent(answer.figures);
       },
     });
   }
+  if (stopped() && !project.targets && shownTargets().length > 0) act({ do: "keep", name: "Best when stopped", shown: shownTargets() });
+  work("evidence", plan, async (next) => {
+    await call("picture", { version }, next, { picture: showPicture });
+    syncQuestion(); // it now knows people's names
+    if (!state.answer?.stopped) await call("scenarios", { version }, next, { details: showDetails });
+  }, (note) => note.code === "stopped" || failPlan(note));
 }
 
-/** @param {Trouble} trouble */
-function fail({ note }) {
-  const more = [];
-  if (note.code === "unknown-node") markPlan();
-  if (["stopped", "gone"].includes(note.code)) more.push(button("Try again", update, { id: "again" }));
-  if (state.view === "data") more.push(button("Choose another file…", () => element("network-file").click()));
-  if (state.view !== "data" && !shown.reading) more.push(button("Look at the data", () => show("data")));
-  if (state.view !== "data" && state.past.length > 0) more.push(button("Undo the last change", () => travel("past")));
-  showFailure({ start: "trouble", data: "reading-error", plan: "plan-error", take: "trouble" }[state.view], note, more);
+/** @type {(note: Note, lane: string) => HTMLElement[]} */
+const again = ({ code }, lane) => (["stopped", "gone"].includes(code) ? [button("Try again", () => restart(lane), { id: `${lane}-again` })] : []);
+
+/** @param {string} lane */
+function restart(lane) {
+  for (const kind of lane === "plan" ? ["plan", "evidence", "comparison"] : [lane]) cancel(kind);
+  unstopped = lane === "plan";
+  render();
 }
 
-/** The first visit to the plan asks the usual question. @param {View} view */
-function go(view) {
-  const { project } = state;
-  const unasked = project && ["plan", "take"].includes(view) && !hasLimit(project.options) && !project.targets;
-  if (unasked && !shown.reading) return show("data");
-  if (unasked) change((draft) => (draft.options = { ...shown.preview?.first, ...draft.options }));
-  show(view);
+/** @param {Note} note */
+function failPlan(note) {
+  const more = again(note, "plan");
+  if (!state.preview?.summary) more.push(button("Look at the data", () => show("data")));
+  if (state.past.length > 0) more.push(button("Undo the last change", () => travel("past")));
+  showFailure("plan-error", note, more);
+  element("plan-error").scrollIntoView({ block: "nearest" });
+  if (shown.plan !== state.opened?.plan) showTakeaway(null, note.text);
+}
+
+/** Keeps the plan of the question as it now stands, even if that was typed a moment ago. */
+async function keep() {
+  await settled();
+  await ended("plan");
+  if (shown.plan === state.opened?.plan && (await act({ do: "keep", shown: shownTargets() }))) element("kept").scrollIntoView({ block: "nearest" });
+}
+
+/** Takes in what other tabs have done, and tries again to save. */
+function catchUp() {
+  const { said, refusal } = state;
+  inTurn(async () => {
+    Object.assign(state, { said, refusal });
+    if (state.opened) await load(state.opened.project.id).catch(() => {}); // the next click will say what is wrong
+  });
 }
 
 /** @param {Start} start */
-function begin(start) {
+async function begin(start) {
   for (const field of start.fields) fields.set(field.key, field);
-  setUpFiles(start);
-  for (const build of [buildPreview, buildQuestion, buildPlan, buildKept, buildTakeaway]) build();
-  for (const view of VIEWS) element(`go-${view}`).addEventListener("click", () => go(view));
-  element("continue").addEventListener("click", () => go("plan"));
-  element("finish").addEventListener("click", () => go("take"));
-  element("undo").addEventListener("click", () => travel("past"));
-  element("redo").addEventListener("click", () => travel("future"));
+  for (const build of [buildStart, setUpFiles, buildPreview, buildQuestion, buildPlan, buildTakeaway]) build(start);
+  /** @type {Record<string, () => unknown>} */
+  const clicks = {
+    ...Object.fromEntries(VIEWS.map((view) => [`go-${view}`, () => (view === "start" || state.opened) && busyWith(show(view))])),
+    continue: () => busyWith(show("plan")),
+    finish: () => busyWith(show("take")),
+    keep: () => busyWith(keep()),
+    resume: () => restart("plan"),
+    undo: () => travel("past"),
+    redo: () => travel("future"),
+    "close-messages": () => inTurn(async () => {}),
+  };
+  for (const [id, click] of Object.entries(clicks)) element(id).addEventListener("click", ({ detail }) => (id !== "keep" || detail < 2) && click());
   addEventListener("keydown", (event) => {
     const typing = event.target instanceof HTMLInputElement && event.target.type !== "checkbox";
     if ((event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "z" && !typing) travel(event.shiftKey ? "future" : "past");
   });
-  restore(start.project, update);
+  addEventListener("popstate", followAddress);
+  addEventListener("focus", catchUp);
+  onChange(render);
+  await (location.hash || !start.latest ? followAddress() : open(start.latest));
+  if (!location.hash) history.replaceState(null, "", "#start");
+  if (start.resumed) inTurn(async () => state.said.push("This is the work that you began on this file. To begin afresh, go to Start."));
 }
 
-work("start", "starting", (watch) => call("start", null, "", watch, { start: begin }), ({ note }) => showFailure("trouble", note));
+busyWith(call("start", {}, {}, { start: (start) => busyWith(begin(start)) })).catch(({ note }) => showFailure("unsaved", note));

@@ -8,15 +8,11 @@ import { button } from "./dom.js";
 let people = [];
 /** @type {Map<string, Person>} */
 let withId = new Map();
-let boxes = 0;
 
 /** @param {Person[]} known */
 export function knowPeople(known) {
   [people, withId] = [known, new Map(known.map((person) => [person.id, person]))];
 }
-
-/** @type {() => Person[]} */
-export const knownPeople = () => people;
 
 /** @type {(id: string) => string} */
 export const nameFor = (id) => withId.get(id)?.name ?? id;
@@ -28,24 +24,28 @@ function idFor(text) {
 }
 
 /**
- * Makes a box for each label, with suggestions, and a button that hands over their ids.
- * @type {(labels: string[], add: (ids: string[]) => void, id?: string) => HTMLElement}
+ * Makes a box for each label, with suggestions, and buttons that hand over their ids. The boxes
+ * are cleared once that has worked. Enter presses the button, if there is only one.
+ * @type {(labels: string[], uses: Record<string, (ids: string[]) => Promise<boolean>>, id: string) => HTMLElement}
  */
-export function nameBoxes(labels, add, id = `names-${++boxes}`) {
+export function nameBoxes(labels, uses, id) {
   const list = html("datalist", { id: `${id}-list` });
   /** @type {HTMLInputElement[]} */
-  const inputs = labels.map((label, i) => html("input", { id: i === 0 ? id : `${id}-${i}`, type: "text", list: list.id, placeholder: label, autocomplete: "off" }));
-  const submit = () => {
+  const inputs = labels.map((label, i) => html("input", { id: i === 0 ? id : `${id}-${i}`, type: "text", list: list.id, placeholder: label, "aria-label": label, autocomplete: "off" }));
+  const buttons = Object.entries(uses).map(([words, use]) => button(words, async () => {
     const texts = inputs.map((input) => input.value.trim());
     if (texts.includes("")) return inputs[texts.indexOf("")].focus();
-    for (const input of inputs) input.value = "";
-    add(texts.map(idFor));
-  };
+    if (await use(texts.map(idFor))) inputs.forEach((input, i) => input.value.trim() === texts[i] && (input.value = ""));
+  }, { class: "worded", id: `${id}-${words.toLowerCase()}` }));
   for (const input of inputs) {
     input.addEventListener("input", () => list.replaceChildren(...suggestions(folded(input.value.trim()))));
-    input.addEventListener("keydown", (event) => event.key === "Enter" && (event.preventDefault(), submit()));
+    input.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter") return;
+      event.preventDefault();
+      if (buttons.length === 1) buttons[0].click();
+    });
   }
-  return html("div", { class: "pair" }, ...inputs, list, button("Add", submit, { class: "worded" }));
+  return html("div", { class: "names" }, ...inputs, list, html("span", { class: "buttons" }, ...buttons));
 }
 
 /** @type {(query: string) => HTMLElement[]} */

@@ -2,11 +2,12 @@
 // The answer: its words, the targets, and the report's own picture and tables.
 
 /** @import {Answer, Person, Picture, ShownTarget} from "./types.js" */
-import { announce, button, element, redraw, refill } from "./dom.js";
-import { answerButtons, markButtons, markPlan, refusedButtons, setTarget } from "./marks.js";
+import { announce, element, onceButton, redraw, refill } from "./dom.js";
+import { markButtons, setTarget } from "./marks.js";
 import { knowPeople, nameBoxes } from "./names.js";
 import { foldNotes, isGuess, noteBox } from "./notes.js";
-import { change, state } from "./state.js";
+import { answerButtons } from "./record.js";
+import { act, state } from "./state.js";
 
 /** Rows of the plan beyond these are left to the table of people. */
 const MOST_ROWS = 300;
@@ -23,7 +24,7 @@ let drawing = "";
 export function buildPlan() {
   element("stage").append(element("person"));
   element("plan-rest").addEventListener("click", () => {
-    change((project) => (project.targets = null));
+    act({ do: "plan-again" });
     element("headline").focus();
   });
 }
@@ -36,21 +37,29 @@ function showPerson(person) {
 
 /** @param {Answer} answer */
 export function showAnswer(answer) {
-  markPlan(answer);
-  element("result").hidden = false;
+  element("result").hidden = element("evidence").hidden = false;
   element("headline").textContent = answer.headline;
   element("key").textContent = answer.key;
-  element("by-hand").hidden = !state.project?.targets;
+  element("by-hand").hidden = !state.opened?.project.targets;
+  element("changes").textContent = answer.changes.map(({ Name, Value }) => `${Name}: ${Value}.`).join(" ");
+  element("stopped").hidden = !answer.stopped;
   element("lead").replaceChildren(...answer.lead.map((sentence) => html("p", {}, sentence)));
-  refill(element("cautions"), [...answer.cautions, ...answer.notes.filter(({ grave }) => grave)].map((note) => noteBox(note)));
-  foldNotes("plan-notes", "Notes on the data and the plan", answer.notes.filter((note) => !note.grave && !isGuess(note)));
+  refill(element("cautions"), answer.cautions.filter(({ code }) => code !== "interrupted").map((note) => noteBox(note)));
+  foldNotes("plan-notes", "Notes on the data and the plan", answer.notes.filter((note) => !isGuess(note)));
   showTargets(answer);
-  element("report-details").innerHTML = answer.details; // escaped by the server's html/template
+  showDetails(answer.details);
   announce(answer.headline);
 }
 
+/** The scenarios come before the picture. @param {string} markup Escaped by the server's html/template. */
+export function showDetails(markup) {
+  element("report-details").innerHTML = markup;
+  element("scenarios").replaceChildren(...element("report-details").querySelectorAll("#tests"));
+}
+
 /** @param {Answer} answer */
-function showTargets({ targets, pairs }) {
+function showTargets({ targets }) {
+  const pairs = state.opened?.pairs ?? false;
   const plan = /** @type {HTMLTableElement} */ (element("targets"));
   const costs = targets.some(({ cost }) => cost !== "");
   const heading = (/** @type {string} */ words, kind = "") => html("th", { scope: "col", class: kind }, words);
@@ -59,25 +68,25 @@ function showTargets({ targets, pairs }) {
   const rows = targets.slice(0, MOST_ROWS).map((target, i) => targetRow(target, i + 1, costs));
   if (rows.length < targets.length) rows.push(html("tr", {}, html("td", { colspan: 5, class: "text" }, `The field list has all ${grouped(targets.length)}.`)));
   refill(plan.tBodies[0], rows);
-  refill(element("refused"), refusedButtons());
 
   const box = element("add-target");
   if (box.dataset.pairs === String(pairs)) return;
   box.dataset.pairs = String(pairs);
-  const labels = pairs ? ["One person", "The other"] : ["Add someone to the plan"];
-  box.replaceChildren(nameBoxes(labels, ([id, to]) => setTarget(pairs ? [id, to] : id, true), "new-target"));
-  box.querySelectorAll("input").forEach((input) => (input.ariaLabel = input.placeholder));
+  const labels = pairs ? ["Add a pair: who listens", "To whom"] : ["Add someone to the plan"];
+  box.replaceChildren(nameBoxes(labels, { Add: ([id, to]) => setTarget(pairs ? [id, to] : id, true) }, "new-target"));
 }
 
 /** @type {(target: ShownTarget, rank: number, costs: boolean) => HTMLElement} */
-function targetRow({ target, name, note, reason, gain, cost }, rank, costs) {
-  const drop = button("Drop", () => setTarget(target, false), { "aria-label": `Drop: ${name}`, "data-key": `Drop ${target}` });
+function targetRow({ target, name, agreed, note, reason, gain, cost }, rank, costs) {
+  const drop = onceButton("Drop", () => setTarget(target, false), {
+    "aria-label": `Drop: ${name}`, "data-key": `Drop ${JSON.stringify(target)}`, ...(agreed ? { "aria-disabled": true, title: "Those who agreed stay in the plan" } : {}),
+  });
   return html("tr", {},
     html("td", { class: "rank" }, String(rank)),
     html("th", { scope: "row", class: "text" }, html("bdi", {}, name), ...(note ? [" ", html("span", { class: "tag" }, note)] : []), html("small", {}, reason)),
     ...(costs ? [html("td", {}, cost)] : []),
     html("td", { class: "gained" }, gain),
-    html("td", {}, html("span", { class: "buttons" }, ...(typeof target === "string" ? answerButtons({ id: target, name }) : []), drop)));
+    html("td", {}, html("span", { class: "buttons" }, ...answerButtons(target, name, agreed || undefined), drop)));
 }
 
 /** @type {Picture | null} */
@@ -99,7 +108,7 @@ export function showPicture(picture = waiting) {
 
 /** Takes away an answer that was about other data. */
 export function clearAnswer() {
-  element("result").hidden = element("drawn").hidden = element("listed").hidden = true;
+  for (const id of ["result", "evidence", "drawn", "listed"]) element(id).hidden = true;
   [drawing, waiting] = ["", null];
   knowPeople([]);
 }

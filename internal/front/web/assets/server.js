@@ -1,7 +1,8 @@
 // @ts-check
 // Calls to the server. Each is answered by events, one line of JSON for each.
 
-/** @import {Note, Progress, Project} from "./types.js" */
+/** @import {Edit, Note, Progress} from "./types.js" */
+import { handsOff } from "./dom.js";
 
 /** An error that is worded for the user. */
 export class Trouble extends Error {
@@ -9,25 +10,25 @@ export class Trouble extends Error {
   constructor(note) {
     super(note.text);
     /** @type {Note} */
-    this.note = { code: "page", text: "", remedy: "", grave: false, fixes: [], ...note };
+    this.note = { code: "page", text: "", remedy: "", fixes: [], questions: [], ...note };
   }
 }
 
 /**
- * @typedef {{signal?: AbortSignal, progress?: (progress: Progress) => void}} Watch
+ * @typedef {{name?: string, signal?: AbortSignal, progress?: (progress: Progress) => void}} Watch
  * @typedef {Record<string, (value: any) => void>} Handlers By the name of the event.
  */
 
-/** @type {(name: string, project: Project | null, kind: string, watch: Watch, handlers?: Handlers) => Promise<void>} */
-export const call = (name, project, kind, watch, handlers = {}) => post(`api/${name}`, JSON.stringify({ project, kind }), watch, handlers);
+/** @type {(action: string, about: {version?: string, kind?: string, edit?: Edit}, watch?: Watch, handlers?: Handlers) => Promise<void>} */
+export const call = (action, about, watch = {}, handlers = {}) => post(`api/${action}`, JSON.stringify({ name: watch.name, ...about }), watch, handlers);
 
-/** @type {(file: File, watch: Watch, handlers: Handlers) => Promise<void>} */
-export const upload = (file, watch, handlers) => post(`api/file?name=${encodeURIComponent(file.name)}`, file, watch, handlers);
+/** @type {(file: File, asNew: boolean, watch: Watch, handlers: Handlers) => Promise<void>} */
+export const upload = (file, asNew, watch, handlers) => post(`api/file?name=${encodeURIComponent(file.name)}${asNew ? "&new" : ""}`, file, watch, handlers);
 
 const gone = () => new Trouble({
   code: "gone",
   text: "netsway is not answering",
-  remedy: "check that netsway serve is still running. If you have started it again, open the new address that it printed",
+  remedy: "if it has stopped, start it again, and choose your project under Start",
 });
 
 /** @type {(path: string, body: BodyInit, watch: Watch, handlers: Handlers) => Promise<void>} */
@@ -40,6 +41,7 @@ async function post(path, body, { signal, progress }, handlers) {
   if (!response.body || response.headers.get("Content-Type")?.startsWith("text/")) throw new Trouble({ text: await response.text() });
   const reader = new LineReader(response.body.getReader());
   for (let line; (line = await reader.line().catch(lost)) !== null; ) {
+    await handsOff();
     signal?.throwIfAborted();
     const [[event, value]] = Object.entries(JSON.parse(line));
     if (event === "file") value.content = await reader.rest().catch(lost);

@@ -1,0 +1,174 @@
+package web
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/front/web/project"
+	"github.com/netsway/netsway/internal/request"
+)
+
+// posed is a question as it can be asked of the data, with the answers from the field obeyed.
+// Every plan, comparison and download is made from one.
+type posed struct {
+	request request.Request
+	notes   []*message.Message // on what was passed over or guessed
+
+	standings []string // for each answer of the record, why it has no bearing on this question, or ""
+
+	// These say how fixed targets were changed.
+	refused, absent, added []string
+
+	question        project.Question
+	all, planned    people         // in the files; and in the question, which may leave some out
+	agreed, refusal []request.Name // the answers that bear on it
+}
+
+// pose states a question on a project's data and record.
+func (b *bench) pose(ctx context.Context, p *project.Project, q project.Question) (*posed, error) {
+	all, err := b.people(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	q.Options = maps.Clone(q.Options)
+	w := &posed{question: q, all: all}
+	w.passOverUnknownNames()
+	scene, _, err := b.session.Pose(ctx, requestOf(p, q.Options, request.Info, func(o *request.Option) bool { return !project.IsLimit(o.Key) }))
+	if err != nil {
+		return nil, err
+	}
+	w.planned = people{scene.Problem}
+	w.weigh(p.Answers)
+	if q.Targets == nil && fmt.Sprint(q.Options["k"]) != "0" {
+		w.request = requestOf(p, q.Options, request.Target, func(*request.Option) bool { return true })
+	} else { // such a plan may pass the limit
+		w.request = requestOf(p, q.Options, request.Evaluate, func(o *request.Option) bool { return o.Key != "k" && o.Key != "budget" })
+		w.list(w.obeying(q.Targets), "targets", "pair")
+	}
+	w.list(w.agreed, "agreed", "agreed_pair")
+	w.list(w.refusal, "exclude", "exclude_pair")
+	if slices.Contains(q.Guessed, "stubbornness") {
+		w.notes = append(w.notes, message.New("guessed-stubbornness", "netsway guessed a stubbornness of %v, which is how firmly people keep their own view", q.Options["stubbornness"]).
+			Try("set {stubbornness} yourself if you know better"))
+	}
+	return w, nil
+}
+
+// passOverUnknownNames takes out of each list of people those whom the data lacks, as it may
+// after a correction. The project keeps them.
+func (w *posed) passOverUnknownNames() {
+	for _, o := range request.OptionsOf(request.Target) {
+		names, ok := project.ListOf[request.Name](w.question.Options[o.Key])
+		if o.Kind != request.Nodes || !ok {
+			continue
+		}
+		var unknown []string
+		known := slices.DeleteFunc(names, func(who request.Name) bool {
+			_, err := w.all.find(who)
+			if err != nil {
+				unknown = append(unknown, who.ID)
+			}
+			return err != nil
+		})
+		if unknown != nil {
+			w.question.Put(o.Key, known)
+			w.notes = append(w.notes, lacking(unknown, "named under "+style(o.Name, "")))
+		}
+	}
+}
+
+func lacking(names []string, role string) *message.Message {
+	return message.New("not-in-data", "your data lacks %s, %s, so the plan goes on without them", some(names), role)
+}
+
+// some lists names, or the first few of many.
+func some(names []string) string {
+	const most = 12
+	if len(names) > most {
+		names = append(slices.Clone(names[:most-1]), wording.Int(len(names)-most+1)+" more")
+	}
+	return wording.List(names, "and")
+}
+
+// weigh finds the answers that bear on the question. A person's refusal also holds for every
+// pair that they are in, and outweighs that pair's agreement.
+func (w *posed) weigh(record []project.Answer) {
+	var unknown []string
+	w.standings = make([]string, len(record))
+	for _, agreed := range []bool{false, true} {
+		for i, answer := range record {
+			if answer.Agreed != agreed {
+				continue
+			}
+			who := w.all.standard(answer.Who)
+			switch obstacle := w.planned.obstacle(who, &w.question); {
+			case !w.all.has(who):
+				if w.standings[i] = "not in your data"; agreed {
+					unknown = append(unknown, answer.Name)
+				}
+			case !agreed && (obstacle == "" || who.To == ""):
+				w.refusal = append(w.refusal, who)
+			case obstacle != "":
+				w.standings[i] = obstacle
+			case w.isRefused(who):
+				w.standings[i] = "outweighed by a refusal"
+			case !slices.Contains(w.agreed, who):
+				w.agreed = append(w.agreed, who)
+			}
+		}
+	}
+	if unknown != nil {
+		w.notes = append(w.notes, lacking(unknown, "who had agreed"))
+	}
+}
+
+func (w *posed) isRefused(who request.Name) bool {
+	return slices.ContainsFunc(w.refusal, func(r request.Name) bool { return r == who || r.To == "" && (r.ID == who.ID || r.ID == who.To) })
+}
+
+// obeying returns fixed targets less those who refused or cannot be had, and with all who agreed.
+func (w *posed) obeying(fixed []request.Name) (targets []request.Name) {
+	var unknown []string
+	for _, target := range fixed {
+		who := w.all.standard(target)
+		switch obstacle := w.planned.obstacle(who, &w.question); {
+		case !w.all.has(who):
+			unknown = append(unknown, w.all.name(who))
+		case w.isRefused(who):
+			w.refused = append(w.refused, w.all.name(who))
+		case obstacle != "":
+			w.absent = append(w.absent, w.all.name(who))
+			w.notes = append(w.notes, message.New("not-in-data", "the plan goes on without %s: %s", w.all.name(who), obstacle))
+		default:
+			targets = append(targets, who)
+		}
+	}
+	if w.absent = append(w.absent, unknown...); unknown != nil {
+		w.notes = append(w.notes, lacking(unknown, "who had a place in the plan"))
+	}
+	for _, who := range w.agreed {
+		if !slices.Contains(targets, who) {
+			targets, w.added = append(targets, who), append(w.added, w.all.name(who))
+		}
+	}
+	return targets
+}
+
+// list adds names to the request, under one key for people and another for pairs.
+func (w *posed) list(names []request.Name, forPeople, forPairs string) {
+	for key, pairs := range map[string]bool{forPeople: false, forPairs: true} {
+		list, _ := project.ListOf[request.Name](w.request.Options[key])
+		for _, who := range names {
+			if pairs == (who.To != "") {
+				list = append(list, who)
+			}
+		}
+		if list != nil {
+			w.request.Options[key] = list
+		}
+	}
+}
