@@ -101,7 +101,7 @@ func (b *bench) questions() {
 
 // deadline keeps a long horizon on a large network within a cap on memory.
 func (b *bench) deadline() {
-	r := b.target(0, b.communities(1_000_000), words("--opponent", usualOpponent, "-k", "1", "--method", "greedy", "--horizon", "1000", "--memory", "1GB")...)
+	r := b.target(0, b.communities(1_000_000), words("--undirected --opponent", usualOpponent, "-k", "1", "--method", "greedy", "--horizon", "1000", "--memory", "1GB")...)
 	fmt.Printf("One link at a horizon of 1,000 on a million nodes, with `--memory 1GB`: %s, %s.\n", r.time(), under(r, 1000))
 }
 

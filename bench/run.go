@@ -103,8 +103,11 @@ func peersTask(opponent string) []string {
 	return []string{"--opponent", opponent, "-k", "10", "--method", "greedy", "--largest-component"}
 }
 
-// greedy times the task of the peers. Later flags override.
+// greedy times the task of the peers. Later flags override, and ties are mutual unless they say otherwise.
 func (b *bench) greedy(cores int, file, opponent string, flags ...string) result {
+	if !slices.Contains(flags, "--directed") {
+		flags = append(flags, "--undirected")
+	}
 	return b.timed(cores, file, append(peersTask(opponent), flags...)...)
 }
 
