@@ -9,6 +9,8 @@ marks <- data.frame(
 
 draw <- function(x, labels = TRUE, anonymize = FALSE) {
   sketch <- more_of(x, list(op = "sketch"), anonymize)
+  worded <- c("subtitle", "key", "scale")
+  sketch[worded] <- rapply(sketch[worded], plain, "character", how = "replace")
   fields <- c("id", "name", "x", "y", "radius", "opinion", "colour", "rank")
   dots <- list2DF(sapply(fields, function(field) unlist(lapply(sketch$nodes, `[[`, field)), simplify = FALSE))
   marked <- lapply(sketch$nodes, function(dot) unlist(dot$marks))
@@ -37,6 +39,11 @@ draw <- function(x, labels = TRUE, anonymize = FALSE) {
   if (labels) draw_labels(dots, dots$rank > 0 | lengths(marked) > 0, (radii + 5) * point)
   draw_key(sketch)
   invisible(dots)
+}
+
+# R's pdf device has none of these signs.
+plain <- function(text) {
+  gsub("[\u2212\u2013]", "-", gsub("\u2264", "<=", gsub("\u2265", ">=", text)))
 }
 
 # Draws lines, with an arrowhead of so many points at the listener of each tie that runs one way.

@@ -73,13 +73,14 @@ from_statnet <- function(net, weight) {
 from_matrix <- function(m) {
   rows <- rownames(m)
   columns <- colnames(m)
-  if (!is.null(rows) && !is.null(columns) && !setequal(rows, columns)) {
+  labelled <- !is.null(rows) && !is.null(columns)
+  if (labelled && !setequal(rows, columns)) {
     return(from_labelled(as.matrix(m)))
   }
   if (nrow(m) != ncol(m)) {
     refuse("not-square", "the matrix is not square", "for a list of ties, give a data frame")
   }
-  if (!is.null(rows) && !is.null(columns) && !identical(rows, columns)) m <- m[, match(rows, columns), drop = FALSE]
+  if (labelled && !identical(rows, columns)) m <- m[, match(rows, columns), drop = FALSE]
   entries <- entries_of(m)
   weights <- if (!isTRUE(all(entries$x == 1))) entries$x + 0
   nodes <- if (is.null(rows)) seq_len(nrow(m)) else rows

@@ -201,5 +201,5 @@ func (t *task) read(ctx context.Context, n *network) (any, error) {
 	}
 	g := scene.Problem.Graph
 	t.numbered, t.asked = t.numbers(scene.Problem), scene.Source.Questions()
-	return request.GraphJSON{Nodes: g.Nodes(), Edges: g.Edges(), Directed: g.Directed(), Weighted: g.Weighted()}, nil
+	return request.GraphJSON{Nodes: g.Nodes(), Edges: g.Edges(), Ties: g.Ties(), InferredTies: g.InferredTies(), Directed: g.Directed(), Weighted: g.Weighted()}, nil
 }

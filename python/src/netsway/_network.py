@@ -102,7 +102,7 @@ class Network:
         unclear = ", if its questions get their first answers" * bool(size["questions"])
         kind = "directed" if size["directed"] else "undirected"
         return (
-            f"<Network of {size['nodes']:,} nodes and {size['edges']:,} ties, {kind}{', weighted' * size['weighted']}{unclear}>"
+            f"<Network of {size['nodes']:,} nodes and {size['ties']:,} ties, {kind}{', weighted' * size['weighted']}{unclear}>"
         )
 
     @takes_keywords("target")

@@ -39,7 +39,7 @@ listens[cbind(c(1, 1, 2, 3, 4, 5, 5), c(2, 3, 3, 4, 5, 3, 4))] <- 1
 arcs <- data.frame(from = people[row(listens)[listens > 0]], to = people[col(listens)[listens > 0]])
 opinions <- function(x, ...) {
   nodes <- suppressWarnings(evaluate(x, opponent = "Al", targets = "Cy", ...))$nodes
-  nodes$opinion_after[match(people, nodes$id)]
+  nodes$opinion_after[match(rownames(listens), nodes$id)]
 }
 
 test_that("a question carries choices that answer it", {
