@@ -2,13 +2,14 @@ package netsway
 
 import (
 	"context"
+	"math"
 	"runtime"
 	"time"
 
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/plan"
 	"github.com/netsway/netsway/internal/plan/search"
 	"github.com/netsway/netsway/internal/store"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // Result is one row of a comparison: a plan, or why the method gave none.
@@ -81,27 +82,15 @@ func (w *Workspace) Compare(ctx context.Context, problem *Problem, limit Limit, 
 func shareProofs(results []Result) {
 	for _, own := range results {
 		for _, other := range results {
-			if own.Plan != nil && other.Plan != nil {
-				own.Plan.learnFrom(other.Plan)
+			if own.Plan == nil || other.Plan == nil {
+				continue
 			}
+			upper := other.Plan.upperBound()
+			if _, byGoal := own.Plan.Limit.Goal(); byGoal && own.Plan.Cost() > other.Plan.Cost()*(1+search.Rounding) {
+				upper = math.Inf(1) // it covers only plans that cost no more
+			}
+			own.Plan.certify(upper, other.Plan.cheapest)
 		}
-	}
-}
-
-// learnFrom takes over the proof of another plan for the same question, as far as it covers this one.
-func (p *Plan) learnFrom(other *Plan) {
-	sign := p.Objective.Name.Direction(p.Problem.Side)
-	_, byGoal := p.Limit.Goal()
-	noDearer := p.Cost() <= other.Cost()*(1+search.Rounding)
-	if bound := other.Objective.Bound; bound != nil && (!byGoal || noDearer) && (p.Objective.Bound == nil || sign**bound < sign**p.Objective.Bound) {
-		p.Objective.Bound = new(sign * max(sign**bound, sign*p.Objective.Value))
-	}
-	switch {
-	case !p.provable:
-	case byGoal:
-		p.Optimal = p.Optimal || other.Optimal && noDearer && p.MeetsGoal()
-	case p.Objective.Bound != nil:
-		p.Optimal = p.Optimal || plan.Closes(sign**p.Objective.Bound, sign*p.Objective.Value)
 	}
 }
 
@@ -126,16 +115,16 @@ func Contenders(problem *Problem, limit Limit) []Method {
 
 // hasFewPlans reports whether [Exact] would end soon even if it had to try every plan.
 func (p *Problem) hasFewPlans(limit Limit) bool {
-	moves, few := p.Graph.Nodes(), 1e6
+	moves, few := p.Graph.Nodes(), tuning.ComparedPlans
 	if p.LeverInUse().OnPairs() {
 		moves *= moves / 2
 	}
-	if q, err := p.question(limit); err != nil || !q.IsPlain() {
-		few = 1e4
+	if q, _, err := p.question(limit); err != nil || q.BeyondLinks() != "" {
+		few /= 100
 	}
 	k, counted := limit.Links()
 	if !counted || p.Per != "" {
 		k = moves
 	}
-	return search.Plans(moves, k) <= 1.1*few
+	return search.Limit{Amount: float64(k)}.Plans(nil, moves) <= 1.1*few
 }

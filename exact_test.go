@@ -19,7 +19,7 @@ import (
 func TestExactEqualsBruteForce(t *testing.T) {
 	eachPuzzle(t, func(t *testing.T, z *puzzle, engine netsway.Engine) {
 		// Best is nearly always optimal here, so a poor start is what tests the search.
-		for _, method := range []netsway.Method{netsway.Exact(), netsway.ExactFrom("random")} {
+		for _, method := range []netsway.Method{netsway.Exact(), netsway.ExactFrom(netsway.Random())} {
 			plan := mustTarget(t, z.problem, z.limit, netsway.Options{Method: method, Engine: engine})
 			z.check(t, plan)
 			if !plan.Optimal {
@@ -48,9 +48,9 @@ func TestExactIsTheSameFromAnyStartInAnyMemory(t *testing.T) {
 	problem, limit := onGrid(t, 12), netsway.Links(4)
 	want := mustTarget(t, problem, limit, netsway.Options{Method: netsway.Exact()})
 	for _, options := range []netsway.Options{
-		{Method: netsway.ExactFrom("degree")},
-		{Method: netsway.ExactFrom("random"), Engine: netsway.IterativeEngine},
-		{Method: netsway.ExactFrom("random"), Memory: 150 << 10},
+		{Method: netsway.ExactFrom(netsway.Degree())},
+		{Method: netsway.ExactFrom(netsway.Random()), Engine: netsway.IterativeEngine},
+		{Method: netsway.ExactFrom(netsway.Random()), Memory: 150 << 10},
 	} {
 		got := mustTarget(t, problem, limit, options)
 		near(t, "the mean", got.Mean, want.Mean, 1e-8)
@@ -67,7 +67,7 @@ func TestAnInterruptedExactGivesItsBestPlanAndATrueBound(t *testing.T) {
 	for _, rounds := range []int{1, 4, 12} {
 		ctx, cancel := context.WithCancel(t.Context())
 		plan, err := netsway.Target(ctx, problem, limit, netsway.Options{
-			Method: netsway.ExactFrom("degree"),
+			Method: netsway.ExactFrom(netsway.Degree()),
 			Progress: func(p netsway.Progress) {
 				if strings.HasPrefix(p.Stage, "proving") {
 					if rounds--; rounds == 0 {
@@ -167,7 +167,7 @@ func TestExactEqualsBruteForceAmongTwins(t *testing.T) {
 		z := puzzle{model: m, problem: problemOf(t, m), limit: netsway.Budget(budget), sign: 1}
 		z.problem.Cost, z.problem.Eligible = cost, slices.Repeat([]bool{true}, n)
 		z.enumerate(nil, r.Perm(n), 0, budget)
-		plan := mustTarget(t, z.problem, z.limit, netsway.Options{Method: netsway.ExactFrom("random")})
+		plan := mustTarget(t, z.problem, z.limit, netsway.Options{Method: netsway.ExactFrom(netsway.Random())})
 		z.check(t, plan)
 		if !plan.Optimal {
 			t.Fatalf("seed %d: the plan is not proved optimal", seed)

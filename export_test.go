@@ -1,24 +1,21 @@
 package netsway
 
 import (
-	"github.com/netsway/netsway/internal/engine"
-	"github.com/netsway/netsway/internal/plan"
+	"context"
+
+	"github.com/netsway/netsway/internal/plan/bound"
 )
 
 // ExactFrom is Exact from the plan of another method, so that the search itself has to
 // find the optimum.
-func ExactFrom(start string) Method {
-	inner, err := plan.Named(start, "", "")
-	if err != nil {
-		panic(err)
-	}
-	return builtIn(plan.ExactFrom(inner))
-}
-
-// Tuned returns the options with the engine's thresholds lowered.
-func Tuned(o Options, tuning engine.Tuning) Options {
-	o.tuning = tuning
-	return o
+func ExactFrom(start Method) Method {
+	return Method{Name: "exact", Choose: func(ctx context.Context, p *Planner) error {
+		if err := start.Choose(ctx, p); err != nil {
+			return err
+		}
+		p.job.Searched = true
+		return p.job.Prove(ctx, bound.ByAllMeans)
+	}}
 }
 
 // Perturbed lets the tests see the data of a trial.

@@ -5,20 +5,30 @@ import (
 	"testing"
 
 	"github.com/netsway/netsway"
-	"github.com/netsway/netsway/internal/engine"
+	"github.com/netsway/netsway/internal/plan"
 	"github.com/netsway/netsway/internal/testkit/reference"
+	"github.com/netsway/netsway/internal/tuning"
+	"github.com/netsway/netsway/internal/tuning/tuningtest"
 )
 
 func TestALongPlanIsNoWorseThanGreedyOrASimpleRule(t *testing.T) {
+	tuningtest.Set(t, &tuning.KeptColumns, 8)
+	tuningtest.Set(t, &tuning.LongPlanWork, 0)
 	groupsWin := 0
 	for seed := range 40 {
 		r := seeded(seed)
 		m := reference.Draw(r, 14+r.IntN(10), reference.Everything)
 		p, limit := problemOf(t, m), netsway.Links(6)
-		brief := seed%2 == 1
+		ctx, brief := t.Context(), seed%2 == 1
+		if brief {
+			ctx = plan.SkipComparisonGains(ctx)
+		}
 		plan := func(method netsway.Method) *netsway.Plan {
-			options := netsway.Options{Method: method, Engine: netsway.IterativeEngine, Brief: brief}
-			return mustTarget(t, p, limit, netsway.Tuned(options, engine.Tuning{Columns: 8, StepWork: 1}))
+			found, err := netsway.Target(ctx, p, limit, netsway.Options{Method: method, Engine: netsway.IterativeEngine})
+			if err != nil {
+				t.Fatal(err)
+			}
+			return found
 		}
 		best, degree, groups := plan(netsway.Best()), plan(netsway.Degree()), plan(netsway.GroupDegree())
 		if other := max(plan(netsway.Greedy()).Mean, degree.Mean, groups.Mean); best.Mean < other-1e-9 {

@@ -1,13 +1,17 @@
 package netsway
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/plan"
+	"github.com/netsway/netsway/internal/plan/centrality"
+	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem"
+	"github.com/netsway/netsway/internal/problem/lever"
 )
 
 // Best is the default method. It starts from the plans of [Greedy], of [BlockFirst] with either kind
@@ -21,7 +25,7 @@ import (
 // times Greedy; there, for any but the paper's question, it leaves out the blocking starts. On a
 // plan of over 64 to 128 links there, it leaves out the swaps under [Links], and any start whose first
 // moves Greedy makes anyway.
-func Best() Method { return builtIn(plan.Best()) }
+func Best() Method { return builtIn("best", nil, true, (*plan.Job).ByBest) }
 
 // Exact finds the optimum and proves it. It starts from the plan of [Best], rules out the moves that
 // are in no better plan, and branches on the rest. Under a [Goal] it finds the cheapest plan. Where no
@@ -29,7 +33,7 @@ func Best() Method { return builtIn(plan.Best()) }
 //
 // The problem is NP-hard, so this can take very long. At [Options.TimeLimit], or when the context is
 // cancelled, the best plan so far is returned with any valid bound, and [Plan.Optimal] is false.
-func Exact() Method { return builtIn(plan.Exact()) }
+func Exact() Method { return builtIn("exact", nil, true, (*plan.Job).ByExact) }
 
 // Greedy is the paper's Algorithm 2: it makes the move with the largest gain, again and again. With k
 // links it achieves at least 1 − 1/e of the best possible improvement in the mean. Under a [Budget] or
@@ -38,7 +42,7 @@ func Exact() Method { return builtIn(plan.Exact()) }
 // For links, recruits and persuasion towards a mean each choice is exact, unless the plan reports a
 // slack, yet on a social network the whole run takes a few solves for each link. For other questions
 // it judges a shortlist of the moves whose estimated gains are highest.
-func Greedy() Method { return builtIn(plan.Greedy()) }
+func Greedy() Method { return builtIn("greedy", nil, false, (*plan.Job).ByGreedy) }
 
 // Block says which of the opponent's nodes [BlockFirst] links to.
 type Block int
@@ -63,13 +67,32 @@ func Blocking() Method { return BlockFirst(BlockAll, Greedy()) }
 // The method that follows must add to a plan link by link, as [Greedy], [TreeLike],
 // [Degree], [PageRank] and [Random] do.
 func BlockFirst(which Block, then Method) Method {
-	name := plan.BlockFirst(which == BlockHubs, plan.Method{Name: then.Name}).Name
-	return Method{name, func(ctx context.Context, p *Planner) error {
-		if which != BlockAll && which != BlockHubs || then.Choose == nil {
+	name := then.Name + blockAll
+	if which == BlockHubs {
+		name = then.Name + blockHubs
+	} else if then.Name == "greedy" {
+		name = "blocking"
+	}
+	return Method{Name: name, Choose: func(ctx context.Context, p *Planner) error {
+		switch {
+		case which != BlockAll && which != BlockHubs || then.Choose == nil:
 			return message.New("bad-blocking", "BlockFirst has no valid arguments").Try("give BlockAll or BlockHubs, and a method such as Greedy()")
+		case p.job.Lever.Gains != lever.Diminishing:
+			return &NotApplicableError{name, "it answers links with links, and the lever is " + p.job.Lever.Name, "greedy"}
+		case then.whole:
+			return then.cannotFollow()
+		case len(p.job.Model.Opponent) == 0:
+			p.job.Note(message.New("nothing-to-block", "the other side has no link, so there is nothing to block"))
 		}
-		return builtIn(plan.BlockFirst(which == BlockHubs, p.foreign(then))).Choose(ctx, p)
+		if err := p.job.Block(ctx, which == BlockHubs); err != nil && !errors.Is(err, search.ErrOutOfTime) {
+			return err
+		}
+		return then.Choose(ctx, p)
 	}}
+}
+
+func (m Method) cannotFollow() error {
+	return &NotApplicableError{m.Name, "it makes the whole plan, so it cannot follow blocking", "greedy"}
 }
 
 // Tree is the paper's Algorithm 4 (TGSTA). It finds the best single link on a tree where
@@ -79,7 +102,7 @@ func BlockFirst(which Block, then Method) Method {
 //
 // Weights and values are allowed. So are nodes that are not eligible and a link weaker
 // than the opponent's, but a walk could then miss the best node, so all are evaluated.
-func Tree() Method { return builtIn(plan.Tree()) }
+func Tree() Method { return builtIn("tree", plan.TreeApplies, true, (*plan.Job).ByTree) }
 
 // TreeLike is the paper's Algorithm 5, for one target or many. For each link it starts
 // at one of the opponent's nodes, taking them in turn from the lowest degree up, and
@@ -89,30 +112,36 @@ func Tree() Method { return builtIn(plan.Tree()) }
 // A walk follows arcs either way, and passes through nodes that are not eligible or not
 // affordable. Under a [Budget] or [Goal] it goes by gain per cost. If a walk finds
 // nothing that gains, that link is chosen as [Greedy] would.
-func TreeLike() Method { return builtIn(plan.TreeLike()) }
+func TreeLike() Method {
+	return builtIn("tree-like", plan.TreeLikeApplies, false, (*plan.Job).ByTreeLike)
+}
 
 // ClosedForm reads the optimal plan off the formulas of package closedform, with no
 // evaluation. It applies to a complete graph, and to a single link against a single link
 // on a line, in any node order. All ties and links must weigh the same, and all people be alike.
-func ClosedForm() Method { return builtIn(plan.ClosedForm()) }
+func ClosedForm() Method {
+	return builtIn("closed-form", plan.ClosedFormApplies, true, (*plan.Job).ByClosedForm)
+}
 
 // Auto runs the method that [Advise] recommends for accuracy, and says in a note which that was and why.
-func Auto() Method { return builtIn(plan.Auto()) }
+func Auto() Method { return advised("auto", func(a Advice) Recommendation { return a.Accurate }) }
 
 // AutoCheap is [Auto] with the recommendation for few evaluations.
-func AutoCheap() Method { return builtIn(plan.AutoCheap()) }
+func AutoCheap() Method {
+	return advised("auto-cheap", func(a Advice) Recommendation { return a.Cheap })
+}
 
 // Degree is the paper's Algorithm 1: it takes the nodes of highest degree, the lowest
-// node first on a tie, and evaluates nothing. In general the degree is the total weight
+// node first in a draw, and evaluates nothing. In general the degree is the total weight
 // of a node's listeners. Under a [Budget] it passes over what it cannot afford.
-func Degree() Method { return builtIn(plan.Degree()) }
+func Degree() Method { return byRule(plan.Degree) }
 
-// DegreeByLot is [Degree] with ties settled by lot, from [Options.Seed], as in the paper.
-func DegreeByLot() Method { return builtIn(plan.DegreeByLot()) }
+// DegreeByLot is [Degree] with draws settled by lot, from [Options.Seed], as in the paper.
+func DegreeByLot() Method { return byRule(plan.DegreeByLot) }
 
 // GroupDegree takes, again and again, the node that with its listeners covers most of the value
 // that no target covers yet.
-func GroupDegree() Method { return builtIn(plan.GroupDegree()) }
+func GroupDegree() Method { return byRule(plan.GroupDegree) }
 
 // PageRank takes the nodes of highest PageRank. Rank flows from each listener to those it listens
 // to, in proportion to the weights:
@@ -121,31 +150,39 @@ func GroupDegree() Method { return builtIn(plan.GroupDegree()) }
 //
 // and the rank of one who listens to nobody is shared by all (Page, Brin, Motwani and
 // Winograd, 1999). It costs at most 150 passes over the ties.
-func PageRank() Method { return builtIn(plan.PageRank()) }
+func PageRank() Method { return byRule(plan.Central("pagerank", centrality.PageRank)) }
 
 // Betweenness takes the nodes that lie on most shortest paths, where a tie of weight w has length
 // 1/w. Beyond 5,000 nodes it samples the paths' starts from [Options.Seed], and says so in a note.
-func Betweenness() Method { return builtIn(plan.Betweenness()) }
+func Betweenness() Method { return byRule(plan.Central("betweenness", centrality.Betweenness)) }
 
 // Closeness takes the nodes whose influence has the shortest way to the others. It samples as [Betweenness] does.
-func Closeness() Method { return builtIn(plan.Closeness()) }
+func Closeness() Method { return byRule(plan.Central("closeness", centrality.Closeness)) }
 
 // Eigenvector takes the nodes of highest eigenvector centrality, which comes from their listeners.
-func Eigenvector() Method { return builtIn(plan.Eigenvector()) }
+func Eigenvector() Method { return byRule(plan.Central("eigenvector", centrality.Eigenvector)) }
 
 // Core takes the nodes of the innermost k-core.
-func Core() Method { return builtIn(plan.Core()) }
+func Core() Method { return byRule(plan.Central("core", centrality.Core)) }
 
 // Ranked takes the nodes with the highest numbers in an attribute, for a ranking made elsewhere.
 // Blanks come last. Its name is "rank:" and the attribute's.
-func Ranked(attribute string) Method { return builtIn(plan.Ranked(attribute)) }
+func Ranked(attribute string) Method {
+	return Method{Name: rankPrefix + attribute, Choose: func(ctx context.Context, p *Planner) error {
+		scores, err := p.problem.numbers(attribute)
+		if err != nil {
+			return err
+		}
+		return byRule(plan.Ranked(rankPrefix+attribute, scores)).Choose(ctx, p)
+	}}
+}
 
 // FurthestApart takes the pairs whose opinions differ most before the plan. It is the simple rule
 // for a lever on pairs.
-func FurthestApart() Method { return builtIn(plan.FurthestApart()) }
+func FurthestApart() Method { return byRule(plan.RuleOf(lever.FurthestApart)) }
 
-// Random takes moves drawn uniformly from [Options.Seed]. It is the floor for a comparison.
-func Random() Method { return builtIn(plan.Random()) }
+// Random takes moves drawn uniformly from [Options.Seed]. It is the least to ask of a method.
+func Random() Method { return byRule(plan.Random) }
 
 // Given is the method that targets the given nodes, so that a plan from elsewhere can be compared
 // with others. A target that is not eligible or breaks a quota draws a note; one that is repeated or
@@ -155,49 +192,98 @@ func Given(name string, targets []int) Method { return given(name, peopleOf(targ
 // GivenPairs is [Given] for a lever on pairs.
 func GivenPairs(name string, pairs []Pair) Method { return given(name, pairsOf(pairs), true) }
 
-func given(name string, people []plan.Pair, pairs bool) Method {
-	return Method{name, func(ctx context.Context, p *Planner) error {
-		for _, pair := range people {
-			if err := p.problem.checkNodes(pair[:]); err != nil {
-				return err
-			}
+func given(name string, people []problem.Pair, pairs bool) Method {
+	return Method{Name: name, Choose: func(ctx context.Context, p *Planner) error {
+		if err := p.problem.checkPeople(people); err != nil {
+			return err
 		}
-		return builtIn(plan.Given(name, people, pairs)).Choose(ctx, p)
+		if p.job.Lever.Pairs && !pairs && len(people) > 0 {
+			return &NotApplicableError{name, "its targets are people, and the lever " + p.job.Lever.Name + " takes pairs", "best"}
+		}
+		return p.job.Target(ctx, people, true)
 	}}
 }
 
-func builtIn(m plan.Method) Method {
-	return Method{m.Name, func(ctx context.Context, p *Planner) error { return published(m.Choose(ctx, p.inner)) }}
+// applies says why a method does not cover a question, and which does, or returns "". Nil covers all.
+type applies func(*problem.Question, search.Limit) (reason, instead string)
+
+// builtIn is one of our own methods, whose plans keep the quotas or are an error.
+func builtIn(name string, applies applies, whole bool, run func(*plan.Job, context.Context) error) Method {
+	return Method{Name: name, whole: whole, Choose: func(ctx context.Context, p *Planner) error {
+		if applies != nil {
+			if reason, instead := applies(p.job.Question, p.job.Limit); reason != "" {
+				return &NotApplicableError{name, reason, instead}
+			}
+		}
+		if p.job.BuiltIn = true; !whole {
+			return p.job.Stepwise(ctx, run)
+		} else if len(p.job.Plan()) > 0 {
+			return message.New("plan-not-empty", "method %s cannot add to a plan that has links", name).Try("call it first, or go on with Greedy()")
+		}
+		return run(p.job, ctx)
+	}}
 }
 
-func published(err error) error {
-	if refusal, ok := errors.AsType[*plan.NotApplicable](err); ok {
-		return (*NotApplicableError)(refusal)
+func byRule(r plan.Rule) Method {
+	return builtIn(r.Name, r.Applies, false, func(j *plan.Job, ctx context.Context) error { return j.ByRule(ctx, r) })
+}
+
+// builtIns lists our methods, the default first, and last the simple rules that the levers define.
+func builtIns() []Method {
+	methods := []Method{
+		Best(), Greedy(), Exact(), Degree(), Blocking(), Tree(), TreeLike(), ClosedForm(), Auto(), AutoCheap(),
+		PageRank(), Random(), GroupDegree(), Betweenness(), Closeness(), Eigenvector(), Core(),
 	}
-	return err
+	for _, kind := range lever.Kinds {
+		for _, r := range kind.Rules {
+			if !slices.ContainsFunc(methods, func(m Method) bool { return m.Name == r.Method }) {
+				methods = append(methods, byRule(plan.RuleOf(r)))
+			}
+		}
+	}
+	return methods
 }
 
 // MethodNames lists the built-in methods, the default first.
-func MethodNames() []string { return plan.Names() }
+func MethodNames() (names []string) {
+	for _, method := range builtIns() {
+		names = append(names, method.Name)
+	}
+	return names
+}
+
+const blockAll, blockHubs, rankPrefix = "+block-all", "+block-hubs", "rank:"
 
 // MethodNamed returns one of [MethodNames], or [Ranked] for "rank:" and an attribute. A name may have
 // endings: "+random-ties" for [DegreeByLot], then "+block-all" or "+block-hubs" for [BlockFirst]. Those
 // methods name themselves so, and the [Plan.Method] of any of them can therefore be looked up again.
 func MethodNamed(name string) (Method, error) {
-	if name == "" {
-		return Method{}, plan.UnknownMethod(name)
+	for which, ending := range [...]string{BlockAll: blockAll, BlockHubs: blockHubs} {
+		if base, blocks := strings.CutSuffix(name, ending); blocks && !strings.Contains(base, "+block-") {
+			if base == Blocking().Name {
+				base = Greedy().Name
+			}
+			then, err := MethodNamed(base)
+			if err == nil && then.whole {
+				err = then.cannotFollow()
+			}
+			if err != nil {
+				return Method{}, err
+			}
+			return BlockFirst(Block(which), then), nil
+		}
 	}
-	return MethodWith(name, "", "")
-}
-
-// MethodWith is [MethodNamed] with the endings given apart: block is "all", "hubs" or "", and ties is
-// "lowest", "random" or "". With no name, blocking means greedy, random ties mean degree, and neither means best.
-func MethodWith(name, block, ties string) (Method, error) {
-	method, err := plan.Named(name, block, ties)
-	if err != nil {
-		return Method{}, published(err)
+	methods := append(builtIns(), DegreeByLot())
+	base, byLot := strings.CutSuffix(name, plan.ByLot)
+	if attribute, ranks := strings.CutPrefix(base, rankPrefix); ranks && attribute != "" {
+		methods = append(methods, Ranked(attribute))
 	}
-	return builtIn(method), nil
+	if at := slices.IndexFunc(methods, func(m Method) bool { return m.Name == name }); at >= 0 {
+		return methods[at], nil
+	} else if byLot && slices.ContainsFunc(methods, func(m Method) bool { return m.Name == base }) {
+		return Method{}, message.New("no-lots", "method %s does not settle draws by lot", base).Try("use {method=degree}, or leave out {ties}")
+	}
+	return Method{}, message.New("unknown-method", "unknown method %q", base).Try("use one of %s, or rank:COLUMN", strings.Join(MethodNames(), ", "))
 }
 
 // NotApplicableError says that a method does not cover a problem.
@@ -215,53 +301,4 @@ func (e *NotApplicableError) Hint() string { return e.Message().Hint() }
 // Message returns the error with its code.
 func (e *NotApplicableError) Message() *Note {
 	return message.New("method-not-applicable", "method %s does not apply: %s", e.Method, e.Reason).Try("use {method=%s}", e.Instead)
-}
-
-// Advice is which of the paper's methods suits a problem. [Best], which is not among
-// them, is the default because it starts from their plans and improves on them.
-type Advice struct {
-	Accurate, Cheap Recommendation
-}
-
-// Recommendation is a method, and why it suits.
-type Recommendation struct {
-	Method Method
-	Reason string
-}
-
-// Advise follows the paper's scheme for choosing a method. The paper gives no thresholds,
-// so these are ours, in mean degree m and [Shape.DegreeVariation] cv. The first row that
-// fits applies:
-//
-//	                              for accuracy        for low cost
-//	not the paper's question      greedy              greedy
-//	a closed form applies         closed-form         closed-form
-//	one link each, on a tree      tree                tree
-//	m < 3                         greedy              tree-like
-//	cv ≥ 1                        greedy+block-hubs   degree
-//	otherwise                     greedy+block-hubs   tree-like+block-hubs
-//
-// Blocking rests on counting equal links among equal people. With one-way ties,
-// stubbornness, prices and the like it is left out, and so is any cheap method that
-// would be blind to them.
-//
-// A problem with only a graph, and the zero Limit, gets the advice for the paper's model
-// on that graph. It takes linear time and no solve.
-func Advise(problem *Problem, limit Limit) (Advice, error) {
-	if err := cmp.Or(limit.check(), problem.checkFields()); err != nil {
-		return Advice{}, err
-	}
-	p := *problem
-	if len(p.Opponent)+len(p.Ours) == 0 && !slices.ContainsFunc(p.Stubbornness, func(s float64) bool { return s > 0 }) {
-		p.Side, p.Opponent = OurSide, []int{0, min(1, p.Graph.Nodes()-1)} // stands for any opponent
-	}
-	q, err := p.question(limit)
-	if err != nil {
-		return Advice{}, err
-	}
-	advice := q.Advise()
-	return Advice{
-		Recommendation{builtIn(advice.Accurate.Method), advice.Accurate.Reason},
-		Recommendation{builtIn(advice.Cheap.Method), advice.Cheap.Reason},
-	}, nil
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/linalg"
 	"github.com/netsway/netsway/internal/plan"
+	"github.com/netsway/netsway/internal/problem"
 )
 
 // Options say how to plan. The zero value is ready to use.
@@ -17,9 +18,6 @@ type Options struct {
 	Certify  bool   // fill in [Score.Bound], as Best and Exact always do
 	Baseline bool   // fill in [Plan.SimpleRule] and [Plan.Unaware], as Best and Exact always do
 	Explain  bool   // fill in each [Link.Reason], and [Plan.MainTarget]
-	// Brief leaves each target's gains at 0 in [Plan.SimpleRule] and [Plan.Unaware],
-	// which saves up to a solve for each.
-	Brief bool
 
 	// TimeLimit stops the search. A built-in method then fills the plan from the gains that it
 	// knows already. The first equilibrium, the plan's outcome and a quick bound are always
@@ -36,8 +34,7 @@ type Options struct {
 	// Progress, if set, is called as work goes on, one call at a time. It should be quick.
 	Progress func(Progress)
 
-	bare   bool          // only the targets and their outcome are wanted
-	tuning engine.Tuning // for tests
+	bare bool // only the targets and their outcome are wanted
 }
 
 // Progress is a report on long work.
@@ -53,7 +50,7 @@ type Engine int
 // The engines.
 const (
 	AutoEngine      Engine = iota // direct if the factor is sparse, else iterative
-	IterativeEngine               // pinning and Krylov iteration, for large social networks
+	IterativeEngine               // Krylov iteration, for large social networks
 	DirectEngine                  // a sparse factor, for roads, grids, trees and small networks
 )
 
@@ -79,15 +76,18 @@ func (o Options) check() error {
 	return nil
 }
 
-// inner states the options, but for the method, for a call that began at the given time.
-func (o Options) inner(began time.Time) plan.Options {
+// forJob states the options for a job that begins now, and will probably make moves on some people.
+func (o Options) forJob(likely []problem.Pair) plan.Options {
 	strategy := [...]linalg.Strategy{linalg.Auto, linalg.Iterative, linalg.Direct}[o.Engine]
-	inner := plan.Options{
-		Seed: o.Seed, Certify: o.Certify, Compare: o.Baseline, Explain: o.Explain, Bare: o.bare, Brief: o.Brief, Progress: o.report,
-		Engine: engine.Options{Strategy: strategy, Memory: o.Memory, Tuning: o.tuning},
+	inner := plan.Options{Seed: o.Seed, Bare: o.bare, Progress: o.report, Engine: engine.Options{Strategy: strategy, Memory: o.Memory}}
+	if likely != nil {
+		inner.Engine.Likely = make([]int, len(likely))
+	}
+	for i, people := range likely {
+		inner.Engine.Likely[i] = people[0]
 	}
 	if o.TimeLimit > 0 {
-		inner.Deadline = began.Add(o.TimeLimit)
+		inner.Deadline = time.Now().Add(o.TimeLimit)
 	}
 	return inner
 }

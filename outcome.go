@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/engine/outcome"
+	"github.com/netsway/netsway/internal/eval/outcome"
 	"github.com/netsway/netsway/internal/problem/objective"
 )
 
@@ -51,7 +51,7 @@ type Opinions struct {
 func (p *Plan) Outcome(neutral float64) Outcome {
 	o := p.moments(false).describe(nil, neutral)
 	o.Nodes, o.Targets = len(p.After), len(p.Targets)
-	if d := p.divisions; d != nil {
+	if d := p.divisions; d[1] != nil {
 		o.Before.Polarization, o.Before.Disagreement = d[0].Polarization, d[0].Disagreement
 		o.After.Polarization, o.After.Disagreement = d[1].Polarization, d[1].Disagreement
 		if o.With = o.After; !p.Problem.Lever.kind().Removes {

@@ -6,9 +6,10 @@ import (
 	"time"
 
 	"github.com/netsway/netsway/internal/base/wording"
-	"github.com/netsway/netsway/internal/engine/outcome"
-	"github.com/netsway/netsway/internal/plan"
+	"github.com/netsway/netsway/internal/eval"
+	"github.com/netsway/netsway/internal/plan/bound"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem"
 )
 
 // Plan is the result of every method: the targets, what they achieve, and how far that
@@ -55,9 +56,12 @@ type Plan struct {
 	Elapsed     time.Duration
 	Notes       []*Note
 
-	divisions *[2]plan.Division // expected, before and after; nil if the opponent is certain
+	divisions [2]*eval.Division // expected, before and after; nil if the opponent is certain
 	replies   [][]int           // the worst found to the plan up to each target
-	provable  bool              // the value is exact and the plan obeys its quotas, so a bound can prove it
+
+	// What [Plan.certify] goes by: the value that the plan is sure of, as the planning side sees it, and a
+	// cost below which no plan reaches the goal.
+	sure, cheapest float64
 }
 
 // Score is a plan's outcome in the objective, with refusals and the reply allowed for.
@@ -174,7 +178,7 @@ func (p *Plan) Pairs() []Pair {
 }
 
 // people returns the targets as the planner takes them.
-func (p *Plan) people() []plan.Pair {
+func (p *Plan) people() []problem.Pair {
 	if p.Problem.LeverInUse().OnPairs() {
 		return pairsOf(p.Pairs())
 	}
@@ -200,106 +204,25 @@ func (p *Plan) MeetsGoal() bool {
 	return !given || p.Objective.Name.Direction(p.Problem.Side)*(goal-value) <= wording.Accuracy
 }
 
-// newPlan turns the planning side's view, in which it is always at +1, into a result.
-func newPlan(problem *Problem, limit Limit, q *plan.Question, r *plan.Result) *Plan {
-	main := &Plan{
-		Problem: problem, Limit: limit, Before: signed(r.Before, q), Standing: make([]Standing, len(r.Standing)),
-		Slack: r.Slack, Evaluations: r.Evaluations, Solves: r.Solves, Optimal: r.Optimal, provable: r.Provable,
-		Notes: r.Notes,
+// certify takes in an upper bound, as the planning side sees it, on the plans within this one's limit, and
+// a cost below which none reaches its goal. It is the one place where [Plan.Optimal] is derived.
+func (p *Plan) certify(upper, cheapest float64) {
+	sign := p.Objective.Name.Direction(p.Problem.Side)
+	if upper = min(upper, p.upperBound()); !math.IsInf(upper, 1) {
+		p.Objective.Bound = new(sign*max(upper, sign*p.Objective.Value) + 0)
 	}
-	for v, standing := range r.Standing {
-		main.Standing[v] = Standing(standing)
-	}
-	main.describe(q, r)
-	beside := func(other *plan.Result) *Plan {
-		if other == nil {
-			return nil
-		}
-		p := &Plan{Problem: problem, Limit: limit, Before: main.Before, Standing: main.Standing}
-		switch other.Limit.Kind {
-		case search.Count:
-			p.Limit = Links(int(other.Limit.Amount))
-		case search.Budget:
-			p.Limit = Budget(other.Limit.Amount)
-		}
-		p.describe(q, other)
-		return p
-	}
-	main.SimpleRule, main.Unaware = beside(r.SimpleRule), beside(r.Unaware)
-	if !math.IsInf(r.Bound, 1) {
-		main.Objective.Bound = new(q.Stated(r.Bound))
-	}
-	for i, reason := range r.Reasons {
-		main.Targets[i].Reason = &Reason{
-			LossIfDropped: reason.Loss, Followers: reason.Followers, SubstituteLoss: reason.SubstituteLoss,
-			StandInLoss: reason.StandInLoss, Estimated: reason.Estimated,
-		}
-		if reason.StandIn != nil {
-			main.Targets[i].Reason.StandIn = new(linkTo(q, *reason.StandIn))
-		}
-		if reason.Substitute != nil {
-			main.Targets[i].Reason.Substitute = new(linkTo(q, *reason.Substitute))
-		}
-	}
-	main.MainTarget = r.MainTarget
-	if d := r.AtRandom; d != nil {
-		low, high := q.Stated(d.Low), q.Stated(d.High)
-		main.AtRandom = &Draws{d.Count, q.Stated(d.Mean), d.Spread, min(low, high), max(low, high), d.Estimated}
-	}
-	return main
-}
-
-// describe fills in what every plan has, a comparison too.
-func (p *Plan) describe(q *plan.Question, r *plan.Result) {
-	p.Method, p.MeanBefore, p.Mean, p.After = r.Method, q.Side*r.MeanBefore+0, q.Side*r.Mean+0, signed(r.After, q)
-	p.Engine, p.divisions = IterativeEngine, r.Divisions
-	if r.Direct {
-		p.Engine = DirectEngine
-	}
-	for i, people := range r.Targets {
-		link := linkTo(q, people)
-		link.Gain, link.ObjectiveGain = q.Side*r.Gains[i]+0, q.Stated(r.ValueGains[i])
-		if r.Steps != nil {
-			link.Estimated = r.Steps[i].Estimated
-			p.replies = append(p.replies, r.Steps[i].Reply)
-		}
-		p.Targets = append(p.Targets, link)
-	}
-	p.Objective = Score{Name: Objective(q.Aim.Name), Before: q.Stated(r.ValueBefore), Value: q.Stated(r.Value)}
-	if r.WorstGroup > 0 {
-		p.Objective.Group = q.Groups.Names[r.WorstGroup-1]
-	}
-	if luck := r.Luck; luck != nil {
-		low, high := q.Stated(luck.Low), q.Stated(luck.High)
-		p.Objective.Range = (&[2]float64{min(low, high), max(low, high)})
-		if luck.Sampled {
-			p.Objective.StandardError = &luck.StandardError
-		}
-	}
-	if reply := r.Reply; reply != nil {
-		p.Reply = &Reply{Targets: reply.Nodes, Mean: q.Side*reply.Mean + 0, Opinions: signed(reply.Opinions, q)}
-		if attack := r.ReplyBefore; attack != nil {
-			p.Reply.TargetsBefore, p.Reply.MeanBefore, p.Reply.Before = attack.Nodes, q.Side*attack.Mean+0, signed(attack.Opinions, q)
-		}
-		if !math.IsInf(reply.Floor, -1) {
-			p.Objective.Guaranteed = new(q.Stated(reply.Floor))
-		}
+	p.cheapest = max(p.cheapest, cheapest)
+	if goal, byGoal := p.Limit.Goal(); byGoal {
+		p.Optimal = p.sure >= sign*goal-bound.Tolerance && p.Cost() <= p.cheapest*(1+search.Rounding)
+	} else {
+		p.Optimal = bound.Closes(p.upperBound(), p.sure)
 	}
 }
 
-func linkTo(q *plan.Question, people plan.Pair) Link {
-	u, v := people[0], people[1]
-	link := Link{Node: u, ID: q.Graph.ID(u), Label: q.Graph.Label(u), To: v, Cost: q.Price(u, v)}
-	if u != v {
-		link.ToID, link.ToLabel = q.Graph.ID(v), q.Graph.Label(v)
+// upperBound is [Score.Bound] as the planning side sees it, or +Inf.
+func (p *Plan) upperBound() float64 {
+	if p.Objective.Bound == nil {
+		return math.Inf(1)
 	}
-	return link
-}
-
-// signed returns opinions with their true signs.
-func signed(x []float64, q *plan.Question) []float64 {
-	if q.Side < 0 {
-		return outcome.Negated(x)
-	}
-	return x
+	return p.Objective.Name.Direction(p.Problem.Side) * *p.Objective.Bound
 }

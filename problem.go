@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/graph"
+	"github.com/netsway/netsway/internal/base/ranking"
 	"github.com/netsway/netsway/internal/linalg/sparse"
-	"github.com/netsway/netsway/internal/plan/ranking"
 	"github.com/netsway/netsway/internal/store"
 )
 
@@ -79,7 +79,7 @@ type Problem struct {
 	// For a lever on pairs: those that are in every plan and do not refuse, and those that are in none.
 	AgreedPairs, ExcludedPairs []Pair
 
-	// Against whom, and with what luck. Chances are nil or have an entry for every node, and come true
+	// Against whom, and by what chance. Chances are nil or have an entry for every node, and come true
 	// independently. The objective is then an expectation.
 
 	Accepts        []float64 // that a target agrees; one who refuses still uses up the limit
@@ -123,7 +123,7 @@ func (s Side) sign() float64 {
 
 // MostListenedTo returns the n nodes with the greatest total weight of listeners, which
 // on an unweighted undirected graph is the degree. The greatest comes first, and the
-// lowest node wins a tie.
+// lowest node wins a draw.
 func (p *Problem) MostListenedTo(n int) []int {
 	return ranking.Nodes(p.Graph.Nodes(), n, p.listeners().RowSum, nil)
 }

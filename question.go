@@ -9,8 +9,9 @@ import (
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/engine"
-	"github.com/netsway/netsway/internal/engine/outcome"
-	"github.com/netsway/netsway/internal/plan"
+	"github.com/netsway/netsway/internal/eval/outcome"
+	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem"
 	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/problem/objective"
 	"github.com/netsway/netsway/internal/store"
@@ -51,7 +52,7 @@ const (
 	ObjectiveMean       Objective = "mean"        // the mean opinion, towards the planning side
 	ObjectiveWorstGroup Objective = "worst-group" // the mean of the [Problem.GroupBy] group that is worst for it
 	// ObjectiveShare is the share of value whose opinion is strictly above [Problem.Threshold], or on
-	// the [OpponentSide] below it. It is raised, and the mean settles ties.
+	// the [OpponentSide] below it. It is raised, and the mean settles draws.
 	ObjectiveShare        Objective = "share"
 	ObjectivePolarization Objective = "polarization" // lowered; see [Opinions]
 	ObjectiveDisagreement Objective = "disagreement" // lowered
@@ -76,24 +77,15 @@ func (o Objective) kind() *objective.Kind { return objective.Named(o) }
 // Pair is two nodes. On a directed network, Node listens to To.
 type Pair struct{ Node, To int }
 
-// Quota is a number of targets among those who have a value in an attribute. A pair counts if
-// either of its people does.
-type Quota struct {
-	Attribute, Value string
-	Count            int
-}
-
 // LeverInUse returns the lever, which may be the default.
 func (p *Problem) LeverInUse() Lever { return cmp.Or(p.Lever, LeverLink) }
 
-// question states a problem, which [Problem.checkFields] has passed, as the planning side sees it.
-func (p *Problem) question(limit Limit) (*plan.Question, error) {
+// question states a problem, which [Problem.checkFields] has passed, and its limit as the planning side sees them.
+func (p *Problem) question(limit Limit) (*problem.Question, search.Limit, error) {
 	q := p.network()
-	q.Horizon, q.Reply, q.Cost, q.Numbers = p.Horizon, p.Reply, p.Cost, p.numbers
-	q.Eligible, q.Strength, q.FriendsOfFriends = p.Eligible, cmp.Or(p.Strength, 1), p.FriendsOfFriends
-	q.Copies = max(1, p.LinksEach)
-	if limit.kind == byLinks {
-		q.Copies = min(q.Copies-1, limit.links) + 1 // one may be there already
+	q.Horizon, q.Reply, q.Eligible, q.FriendsOfFriends = p.Horizon, p.Reply, p.Eligible, p.FriendsOfFriends
+	if k, counted := limit.Links(); counted {
+		q.Copies = min(q.Copies-1, k) + 1 // one may be there already
 	}
 	q.AgreedPairs, q.Excluded = pairsOf(p.AgreedPairs), pairsOf(p.ExcludedPairs)
 	if p.Candidates != nil {
@@ -111,19 +103,19 @@ func (p *Problem) question(limit Limit) (*plan.Question, error) {
 			message.New("arcs-influence", `an arc "a b" is read as b listens to a`).Try("for the reverse pass {arcs=follows}"),
 		}[p.Arcs])
 	}
-	if err := cmp.Or(p.addObjective(q, limit), p.addConstraints(q)); err != nil {
-		return nil, err
+	if err := p.addObjective(q, limit); err != nil {
+		return nil, search.Limit{}, err
 	}
-	q.Limit = limit.inner(q)
-	return q, nil
+	within := limit.on(q, p.Cost)
+	return q, within, p.addQuotas(q, &within)
 }
 
 // network is the part of the question that says what a plan does to whom.
-func (p *Problem) network() *plan.Question {
+func (p *Problem) network() *problem.Question {
 	sign := p.Side.sign()
-	q := &plan.Question{Graph: store.Of(p.Graph), Side: sign, Lever: p.LeverInUse().kind()}
+	q := &problem.Question{Graph: store.Of(p.Graph), Side: sign, Lever: p.LeverInUse().kind()}
 	q.Setup = lever.Setup{Model: p.model(), Listeners: p.listeners, Directed: p.Graph.Directed(), Message: 1}
-	q.Strength, q.Copies = cmp.Or(p.Strength, 1), p.LinksEach
+	q.Strength, q.Copies = cmp.Or(p.Strength, 1), max(1, p.LinksEach)
 	if p.Message != nil {
 		q.Message = sign * *p.Message
 	}
@@ -137,7 +129,7 @@ func (p *Problem) network() *plan.Question {
 	for v, chance := range p.OpponentChance {
 		if _, linked := slices.BinarySearch(certain, v); chance > 0 && !linked {
 			link := outcome.Change{Kind: outcome.Pull, Node: v, Weight: cmp.Or(p.OpponentWeight, 1) * q.Model.ScaleAt(v), Opinion: -sign}
-			q.Background = append(q.Background, plan.Chance{Key: v, Probability: chance, Changes: []outcome.Change{link}, Ours: sign < 0})
+			q.Background = append(q.Background, problem.Chance{Key: v, Probability: chance, Changes: []outcome.Change{link}, Ours: sign < 0})
 		}
 	}
 	return q
@@ -151,7 +143,7 @@ func (p *Problem) opponent() []int {
 			nodes = append(nodes, v)
 		}
 	}
-	return plan.Distinct(nodes)
+	return problem.Distinct(nodes)
 }
 
 // model states the problem as the agent at +1 sees it. To normalise, it leaves the ties as they are
@@ -160,7 +152,7 @@ func (p *Problem) model() engine.Model {
 	g := store.Of(p.Graph)
 	m := engine.Model{
 		W: p.listens(), Symmetric: g.Symmetric(), Self: g.SelfWeights(),
-		Ours: plan.Distinct(p.Ours), OursWeight: cmp.Or(p.LinkWeight, 1),
+		Ours: problem.Distinct(p.Ours), OursWeight: cmp.Or(p.LinkWeight, 1),
 		Opponent: p.opponent(), OpponentWeight: cmp.Or(p.OpponentWeight, 1),
 		Stubbornness: p.Stubbornness, Innate: p.Innate, Resistance: 1 / cmp.Or(p.LinkWeight, 1),
 	}
@@ -188,32 +180,32 @@ func (p *Problem) model() engine.Model {
 	return m
 }
 
-func (p *Problem) addObjective(q *plan.Question, limit Limit) (err error) {
+func (p *Problem) addObjective(q *problem.Question, limit Limit) (err error) {
 	by := p.GroupBy
-	q.Aim = p.Objective.kind()
-	if p.Per != "" && limit.kind == byGoal {
-		if !q.Aim.IsMean && (!q.Aim.LeastMean || !strings.EqualFold(by, p.Per)) {
-			return message.New("per-goal-objective", "a {goal} in each group of {per} is a level of that group's mean, so it cannot go with {objective=%s}", q.Aim.Name).
+	q.Objective = p.Objective.kind()
+	if p.Per != "" && limit.kind == search.Goal {
+		if !q.Objective.IsMean && (!q.Objective.LeastMean || !strings.EqualFold(by, p.Per)) {
+			return message.New("per-goal-objective", "a {goal} in each group of {per} is a level of that group's mean, so it cannot go with {objective=%s}", q.Objective.Name).
 				Try("leave out {per}, or give {k} or {budget}")
 		}
-		q.Aim, by = objective.WorstGroup, p.Per
+		q.Objective, by = objective.WorstGroup, p.Per
 	}
-	if q.Aim.Grouped {
+	if q.Objective.Grouped {
 		if q.Groups, err = p.grouping(q, by, "are in no group"); err != nil {
 			return err
 		}
 	}
-	q.Objective = q.Aim.New(objective.Setup{Groups: len(q.Groups.Names), Group: q.Groups.Of, Threshold: q.Side * p.Threshold})
-	return limit.checkGoal(q.Aim)
+	q.Function = q.Objective.New(objective.Setup{Groups: len(q.Groups.Names), Group: q.Groups.Of, Threshold: q.Side * p.Threshold})
+	return limit.checkGoal(q.Objective)
 }
 
 // grouping sorts the nodes by an attribute, and notes what becomes of those for whom it is blank.
-func (p *Problem) grouping(q *plan.Question, attribute, blanks string) (plan.Grouping, error) {
+func (p *Problem) grouping(q *problem.Question, attribute, blanks string) (problem.Grouping, error) {
 	column, err := p.Attribute(attribute)
 	if err != nil {
-		return plan.Grouping{}, err
+		return problem.Grouping{}, err
 	}
-	g, places, blank := plan.Grouping{Attribute: column.Name, Of: make([]int32, len(column.Values))}, map[string]int32{}, 0
+	g, places, blank := problem.Grouping{Attribute: column.Name, Of: make([]int32, len(column.Values))}, map[string]int32{}, 0
 	for _, name := range column.Values {
 		if _, seen := places[name]; name == "" {
 			blank++
@@ -235,60 +227,6 @@ func (p *Problem) grouping(q *plan.Question, attribute, blanks string) (plan.Gro
 		q.Notes = append(q.Notes, message.New("blank-group", "those who have no %s %s (%s)", column.Name, blanks, count(blank, "person", "people")))
 	}
 	return g, nil
-}
-
-func (p *Problem) addConstraints(q *plan.Question) error {
-	if p.Per != "" {
-		groups, err := p.grouping(q, p.Per, "cannot be targeted")
-		if err != nil {
-			return err
-		}
-		q.Constraints = append(q.Constraints, plan.Per{Grouping: groups})
-	}
-	for i, quota := range slices.Concat(p.AtLeast, p.AtMost) {
-		column, err := p.Attribute(quota.Attribute)
-		if err != nil {
-			return err
-		}
-		members, err := column.members(quota.Value)
-		if err != nil {
-			return err
-		}
-		q.Constraints = append(q.Constraints, plan.Quota{Name: column.Name + "=" + quota.Value, Members: members, Count: quota.Count, AtMost: i >= len(p.AtLeast)})
-	}
-	if len(p.Agreed) > 0 {
-		q.Constraints = append(q.Constraints, plan.Agreed{Nodes: plan.Distinct(p.Agreed), Name: p.Graph.ID})
-	}
-	if len(p.AgreedPairs) > 0 {
-		q.Constraints = append(q.Constraints, plan.AgreedPairs{Pairs: q.AgreedPairs, Name: p.Graph.ID})
-	}
-	return nil
-}
-
-// members marks those who have a value: as it is spelt, or else in any case, or as the same number.
-func (a Attribute) members(value string) ([]bool, error) {
-	number, notNumber := strconv.ParseFloat(value, 64)
-	for _, same := range []func(string) bool{
-		func(entry string) bool { return entry == value },
-		func(entry string) bool {
-			x, err := strconv.ParseFloat(entry, 64)
-			return strings.EqualFold(entry, value) || notNumber == nil && err == nil && x == number
-		},
-	} {
-		members := make([]bool, len(a.Values))
-		for v, entry := range a.Values {
-			members[v] = same(entry)
-		}
-		if slices.Contains(members, true) {
-			return members, nil
-		}
-	}
-	const shown = 12
-	values := slices.DeleteFunc(slices.Compact(slices.SortedFunc(slices.Values(a.Values), compareGroups)), func(s string) bool { return s == "" })
-	if len(values) > shown {
-		values = append(values[:shown], "…")
-	}
-	return nil, message.New("unknown-group", "nobody has %s=%s, which a quota names", a.Name, value).Try("its values are: %s", strings.Join(values, ", "))
 }
 
 // numbers reads an attribute as scores. A blank is NaN.
@@ -314,16 +252,16 @@ func (p *Problem) numbers(attribute string) ([]float64, error) {
 	return numbers, nil
 }
 
-func pairsOf(pairs []Pair) (people []plan.Pair) {
+func pairsOf(pairs []Pair) (people []problem.Pair) {
 	for _, pair := range pairs {
-		people = append(people, plan.Pair{pair.Node, pair.To})
+		people = append(people, problem.Pair{pair.Node, pair.To})
 	}
 	return people
 }
 
-func peopleOf(nodes []int) (people []plan.Pair) {
+func peopleOf(nodes []int) (people []problem.Pair) {
 	for _, v := range nodes {
-		people = append(people, plan.Pair{v, v})
+		people = append(people, problem.Pair{v, v})
 	}
 	return people
 }

@@ -14,8 +14,9 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/testkit/reference"
+	"github.com/netsway/netsway/internal/tuning"
+	"github.com/netsway/netsway/internal/tuning/tuningtest"
 )
 
 var questions = flag.Int("questions", 420, "how many random questions to check against their definition")
@@ -147,16 +148,6 @@ func drawNetwork(t testing.TB, r *rand.Rand, n int) *netsway.Problem {
 	return p
 }
 
-// largePaths makes a small problem evict columns, fold links, use local bounds and give up on steps.
-func largePaths(o netsway.Options, giveUp bool) netsway.Options {
-	tuning := engine.Tuning{Columns: 4, Round: 1, BallWork: 1e-9, BallSize: 4}
-	o.Engine = netsway.IterativeEngine
-	if giveUp {
-		tuning.StepWork = 1
-	}
-	return netsway.Tuned(o, tuning)
-}
-
 // judged is a question with the value of every plan that obeys its limit.
 type judged struct {
 	*definition
@@ -222,34 +213,45 @@ func (j judged) checkAllowed(t *testing.T, plan *netsway.Plan) {
 	}
 }
 
-func TestEveryQuestionAgainstItsDefinition(t *testing.T) {
-	for seed := range *questions {
+// eachQuestion plans every few of the drawn questions, and holds each plan against the definition.
+func eachQuestion(t *testing.T, stride int, options netsway.Options) {
+	for seed := stride - 1; seed < *questions; seed += stride {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
 			p, limit := drawQuestion(t, seed)
 			j := judge(p, limit, 3)
-			for i, options := range []netsway.Options{
-				{Method: netsway.Exact()},
-				largePaths(netsway.Options{Method: netsway.Greedy(), Certify: true}, true),
-				largePaths(netsway.Options{}, false),
-			}[:2+seed%2] {
-				plan, err := netsway.Target(t.Context(), p, limit, options)
-				if note := message.Of(err); note != nil && len(j.plans) == 0 && strings.HasPrefix(note.Code, "quota") {
-					continue
-				} else if err != nil {
-					t.Fatal(err)
-				}
-				j.checkAllowed(t, plan)
-				j.check(t, plan)
-				if i == 0 && !plan.Optimal {
-					t.Fatalf("exact ends with no proof: %+v, %q", plan.Objective, plan.Notes)
-				}
-				if rule := plan.SimpleRule; rule != nil {
-					near(t, "the simple rule's value", j.direction()*rule.Objective.Value, j.value(rule.Pairs()), tolerance)
-				}
+			plan, err := netsway.Target(t.Context(), p, limit, options)
+			if note := message.Of(err); note != nil && len(j.plans) == 0 && strings.HasPrefix(note.Code, "quota") {
+				return
+			} else if err != nil {
+				t.Fatal(err)
+			}
+			j.checkAllowed(t, plan)
+			j.check(t, plan)
+			if options.Method.Name == "exact" && !plan.Optimal {
+				t.Fatalf("exact ends with no proof: %+v, %q", plan.Objective, plan.Notes)
+			}
+			if rule := plan.SimpleRule; rule != nil {
+				near(t, "the simple rule's value", j.direction()*rule.Objective.Value, j.value(rule.Pairs()), tolerance)
 			}
 		})
 	}
+}
+
+func TestEveryQuestionAgainstItsDefinition(t *testing.T) {
+	eachQuestion(t, 1, netsway.Options{Method: netsway.Exact()})
+}
+
+func TestEveryQuestionByTheRoutesOfALargeNetwork(t *testing.T) {
+	tuningtest.AsIfLarge(t)
+	eachQuestion(t, 2, netsway.Options{Engine: netsway.IterativeEngine})
+}
+
+func TestEveryQuestionWhenGreedyGivesUpOnEachStep(t *testing.T) {
+	tuningtest.AsIfLarge(t)
+	tuningtest.Set(t, &tuning.StepWork, 1)
+	tuningtest.Set(t, &tuning.LongPlanWork, 0)
+	eachQuestion(t, 1, netsway.Options{Method: netsway.Greedy(), Engine: netsway.IterativeEngine, Certify: true})
 }
 
 func TestGoalsOfEveryQuestionAreReachedAsCheaplyAsClaimed(t *testing.T) {

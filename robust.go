@@ -205,7 +205,7 @@ func (p *Problem) perturbed(seed uint64) *Problem {
 }
 
 func (r *Robustness) sumUp(plan *Plan) {
-	chosen, g := map[Pair]int{}, plan.Problem.Graph
+	chosen := map[Pair]int{}
 	for _, trial := range r.Trials {
 		r.MeanLoss += trial.Loss / float64(len(r.Trials))
 		r.WorstLoss = max(r.WorstLoss, trial.Loss)
@@ -218,11 +218,8 @@ func (r *Robustness) sumUp(plan *Plan) {
 		}
 	}
 	pick := func(pair Pair) Pick {
-		pick := Pick{Node: pair.Node, ID: g.ID(pair.Node), Label: g.Label(pair.Node), Chosen: chosen[pair], To: pair.To}
-		if pair.To != pair.Node {
-			pick.ToID, pick.ToLabel = g.ID(pair.To), g.Label(pair.To)
-		}
-		return pick
+		link := plan.Problem.linkTo([2]int{pair.Node, pair.To})
+		return Pick{link.Node, link.ID, link.Label, chosen[pair], link.To, link.ToID, link.ToLabel}
 	}
 	for _, people := range plan.people() {
 		r.Targets = append(r.Targets, pick(Pair{people[0], people[1]}))

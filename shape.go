@@ -1,10 +1,10 @@
 package netsway
 
 import (
+	"math"
 	"slices"
 
 	"github.com/netsway/netsway/internal/linalg/sparse"
-	"github.com/netsway/netsway/internal/plan"
 	"github.com/netsway/netsway/internal/store"
 )
 
@@ -34,7 +34,7 @@ func (p *Problem) Shape() Shape {
 	n, listens, listeners := p.Graph.Nodes(), p.listens(), p.listeners()
 	q := (&Problem{Graph: p.Graph, Arcs: p.Arcs}).network()
 	s := Shape{Complete: q.IsComplete(), Tree: q.IsTree(), Line: q.IsLine()}
-	s.MeanDegree, s.DegreeVariation = plan.DegreeMoments(listeners)
+	s.MeanDegree, s.DegreeVariation = degreeMoments(listeners)
 	s.Density = s.MeanDegree / float64(max(n-1, 1))
 	degrees := make([]int32, n)
 	for v := range n {
@@ -73,4 +73,18 @@ func median(counts []int, n int) float64 {
 		return slices.IndexFunc(counts, func(count int) bool { rank -= count; return rank < 0 })
 	}
 	return float64(at((n-1)/2)+at(n/2)) / 2
+}
+
+// degreeMoments returns the mean length of w's rows, and their standard deviation over it.
+func degreeMoments(w *sparse.Matrix) (mean, variation float64) {
+	if len(w.Index) == 0 {
+		return 0, 0
+	}
+	n, squares := float64(w.Rows()), 0.0
+	mean = float64(len(w.Index)) / n
+	for v := range w.Rows() {
+		off := float64(len(w.Row(v))) - mean
+		squares += off * off
+	}
+	return mean, math.Sqrt(squares/n) / mean
 }

@@ -4,16 +4,17 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"iter"
 	"math"
 	"math/rand/v2"
 	"slices"
-	"time"
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/engine/dynamics"
+	"github.com/netsway/netsway/internal/eval/outcome"
 	"github.com/netsway/netsway/internal/plan"
+	"github.com/netsway/netsway/internal/problem"
 )
 
 // Dynamics say how to simulate. The zero value is ready to use.
@@ -72,62 +73,56 @@ func Simulate(ctx context.Context, problem *Problem, targets []int, d Dynamics) 
 	if err := d.check(problem, targets); err != nil {
 		return nil, err
 	}
-	q, err := problem.question(Limit{links: len(targets)})
-	if err != nil {
-		return nil, err
-	}
-	course, err := plan.Settle(ctx, q, append(peopleOf(targets), pairsOf(d.Pairs)...), d.Start, d.Options.inner(time.Now()))
-	if err != nil {
-		return nil, err
-	}
 	t := &Trajectory{
 		Problem: problem, Targets: slices.Clone(targets), Pairs: slices.Clone(d.Pairs), Tolerance: cmp.Or(d.Tolerance, 1e-6),
-		Followed: slices.Clone(d.Follow), Equilibrium: course.Equilibrium, EquilibriumMean: course.Mean,
-		Notes: course.Notes,
+		Followed: slices.Clone(d.Follow),
 	}
 	if d.Follow == nil {
 		t.Followed = problem.sample(targets)
 	}
 	d.MaxSteps = cmp.Or(d.MaxSteps, problem.Horizon)
-	if err := t.run(ctx, dynamics.Start(course.System, d.Damped, course.Start, course.Equilibrium, course.Group), d); err != nil {
+	r, err := t.begin(ctx, d)
+	if err == nil {
+		err = t.run(ctx, r, d)
+	}
+	if err != nil {
 		return nil, err
 	}
 	return t, nil
 }
 
-// Trace yields everyone's opinion with none of the targets linked, then with the first, the first two,
-// and so on, as if all accept and nobody replies. After an error it yields nothing more.
-func Trace(ctx context.Context, problem *Problem, targets []int, options Options) iter.Seq2[[]float64, error] {
-	return trace(ctx, problem, peopleOf(targets), options)
-}
-
-// Trace is the function [Trace] for the plan's own targets, which may be pairs.
-func (p *Plan) Trace(ctx context.Context, options Options) iter.Seq2[[]float64, error] {
-	return trace(ctx, p.Problem, p.people(), options)
-}
-
-func trace(ctx context.Context, problem *Problem, people []plan.Pair, options Options) iter.Seq2[[]float64, error] {
-	return func(yield func([]float64, error) bool) {
-		err, likely := cmp.Or(options.check(), problem.checkFields()), []int{}
-		for i := 0; err == nil && i < len(people); i++ {
-			err, likely = problem.checkNodes(people[i][:]), append(likely, people[i][0])
-		}
-		var q *plan.Question
-		if err == nil {
-			q, err = problem.question(Links(len(people)))
-		}
-		if err != nil {
-			yield(nil, err)
-			return
-		}
-		inner := options.inner(time.Now())
-		inner.Engine.Likely = likely
-		for x, err := range plan.Trace(ctx, q, people, inner) {
-			if !yield(signed(x, q), err) {
-				return
-			}
+// begin makes the moves, and finds where opinions end. All is in its true sign.
+func (t *Trajectory) begin(ctx context.Context, d Dynamics) (*dynamics.Run, error) {
+	q, _, err := t.Problem.question(Links(len(t.Targets)))
+	if err != nil {
+		return nil, err
+	}
+	changes, err := q.Changes(append(peopleOf(t.Targets), pairsOf(t.Pairs)...))
+	if err != nil {
+		return nil, err
+	}
+	model, averaged := q.Model, plan.Innate
+	if q.Side < 0 {
+		model, changes = outcome.Flipped(model), outcome.Opposed(changes)
+	}
+	model, start := outcome.Apply(model, changes, d.Start)
+	// An innate opinion that pulls nobody serves only to say where a closed group settles.
+	for v, pull := range model.Stubbornness {
+		if pull == 0 && model.Innate[v] != start[v] {
+			model.Innate[v], averaged = start[v], "opinions at the start"
 		}
 	}
+	d.Options.report(message.New("solving", "finding the equilibrium"), 0, 0)
+	run, err := engine.New(ctx, model, d.Options.forJob(nil).Engine)
+	if err != nil {
+		return nil, err
+	}
+	state := run.Start()
+	if err := state.ConfirmOpinions(ctx); err != nil {
+		return nil, err
+	}
+	t.Equilibrium, t.EquilibriumMean, t.Notes = state.Opinions(), state.Mean(), plan.ReadingNotes(q, run.Group, averaged)
+	return dynamics.Start(dynamics.NewSystem(model), d.Damped, start, t.Equilibrium, run.Group), nil
 }
 
 func (t *Trajectory) run(ctx context.Context, r *dynamics.Run, d Dynamics) error {
@@ -200,7 +195,7 @@ func (p *Problem) sample(targets []int) []int {
 	const most, ofEachKind = 40, 5
 	n := p.Graph.Nodes()
 	var nodes []int
-	for _, kind := range [][]int{targets, plan.Distinct(p.Opponent), plan.Distinct(p.Ours)} {
+	for _, kind := range [][]int{targets, problem.Distinct(p.Opponent), problem.Distinct(p.Ours)} {
 		nodes = append(nodes, kind[:min(len(kind), ofEachKind)]...)
 	}
 	others := most - len(nodes)
@@ -210,14 +205,14 @@ func (p *Problem) sample(targets []int) []int {
 	for i := range others {
 		nodes = append(nodes, i*n/others)
 	}
-	return plan.Distinct(nodes)
+	return problem.Distinct(nodes)
 }
 
 func (d Dynamics) check(p *Problem, targets []int) error {
 	if err := cmp.Or(p.checkFields(), d.Options.check()); err != nil {
 		return err
 	}
-	if err := cmp.Or(p.checkNodes(targets), p.checkPairs(d.Pairs), p.checkNodes(d.Follow), p.checkLength("the start", len(d.Start), d.Start == nil)); err != nil {
+	if err := cmp.Or(p.checkNodes(targets), p.checkPeople(pairsOf(d.Pairs)), p.checkNodes(d.Follow), p.checkLength("the start", len(d.Start), d.Start == nil)); err != nil {
 		return err
 	}
 	for v, x := range d.Start {

@@ -1,12 +1,13 @@
 package netsway
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"slices"
-	"time"
 
 	"github.com/netsway/netsway/internal/plan"
+	"github.com/netsway/netsway/internal/problem"
 )
 
 // Step is the outcome of the first few targets of a plan, in the terms of the question.
@@ -25,67 +26,76 @@ type Step struct {
 // Steps yields the steps of the given lengths, or of all from 0 if that is nil, shortest first. Unlike
 // [Plan.Trace] it allows for refusals and the reply. It searches for nothing.
 func (p *Plan) Steps(ctx context.Context, options Options, lengths []int) iter.Seq2[Step, error] {
-	steps := []Step{{Value: p.Objective.Before, Mean: p.MeanBefore}}
+	steps := []Step{{Value: p.Objective.Before}}
 	if p.Reply != nil {
 		steps[0].Reply = p.Reply.TargetsBefore
 	}
 	for i, target := range p.Targets {
-		last := steps[i]
-		steps = append(steps, Step{
-			Length: i + 1, Value: last.Value + target.ObjectiveGain, Mean: last.Mean + target.Gain,
-			Estimated: target.Estimated,
-		})
+		steps = append(steps, Step{Length: i + 1, Value: steps[i].Value + target.ObjectiveGain, Estimated: target.Estimated})
 		if i < len(p.replies) {
 			steps[i+1].Reply = p.replies[i]
 		}
 	}
 	steps[len(p.Targets)].Value = p.Objective.Value
-	wanted := slices.DeleteFunc(slices.Clone(steps), func(s Step) bool { return lengths != nil && !slices.Contains(lengths, s.Length) })
 	return func(yield func(Step, error) bool) {
-		for step, err := range p.withOpinions(ctx, options, steps, wanted) {
-			if p.Objective.Name.kind().IsMean {
+		var wanted []int
+		for length := range steps {
+			if lengths == nil || slices.Contains(lengths, length) {
+				wanted = append(wanted, length)
+			}
+		}
+		err := p.Problem.course(ctx, p.people(), wanted, func(length int) []int { return steps[length].Reply }, options, func(x []float64, mean float64) bool {
+			step := steps[wanted[0]]
+			if step.Opinions, step.Mean, wanted = x, mean, wanted[1:]; p.Objective.Name.kind().IsMean {
 				step.Mean = step.Value // which may come from a larger sample
 			}
-			if !yield(step, err) {
-				return
-			}
+			return yield(step, nil)
+		})
+		if err != nil {
+			yield(Step{}, err)
 		}
 	}
 }
 
-// withOpinions yields the wanted ones among all the steps.
-func (p *Plan) withOpinions(ctx context.Context, options Options, all, wanted []Step) iter.Seq2[Step, error] {
-	return func(yield func(Step, error) bool) {
-		q, err := p.Problem.question(Links(len(p.Targets)))
+// Trace yields everyone's opinion with none of the targets linked, then with the first, the first two,
+// and so on, as if all accept and nobody replies. After an error it yields nothing more.
+func Trace(ctx context.Context, problem *Problem, targets []int, options Options) iter.Seq2[[]float64, error] {
+	return problem.trace(ctx, peopleOf(targets), options)
+}
+
+// Trace is the function [Trace] for the plan's own targets, which may be pairs.
+func (p *Plan) Trace(ctx context.Context, options Options) iter.Seq2[[]float64, error] {
+	return p.Problem.trace(ctx, p.people(), options)
+}
+
+func (p *Problem) trace(ctx context.Context, people []problem.Pair, options Options) iter.Seq2[[]float64, error] {
+	return func(yield func([]float64, error) bool) {
+		lengths, err := make([]int, len(people)+1), cmp.Or(options.check(), p.checkFields())
+		for i := range lengths {
+			lengths[i] = i
+		}
+		if err == nil {
+			assured := *p
+			assured.Reply, assured.Accepts = 0, nil
+			err = assured.course(ctx, people, lengths, func(int) []int { return nil }, options, func(x []float64, _ float64) bool { return yield(x, nil) })
+		}
 		if err != nil {
-			yield(Step{}, err)
-			return
-		}
-		if len(wanted) == 0 {
-			return
-		}
-		next := 0
-		if q.Accepts == nil && q.Reply == 0 && len(q.Background) == 0 {
-			length := 0
-			for x, err := range p.Trace(ctx, options) {
-				if step := wanted[next]; err != nil || length == step.Length {
-					if step.Opinions, next = x, next+1; !yield(step, err) || err != nil || next == len(wanted) {
-						return
-					}
-				}
-				length++
-			}
-			return
-		}
-		lengths := make([]int, len(wanted))
-		for i, step := range wanted {
-			lengths[i] = step.Length
-		}
-		for m, err := range plan.Moments(ctx, q, p.people(), lengths, func(length int) []int { return all[length].Reply }, options.inner(time.Now())) {
-			step := wanted[next]
-			if step.Opinions, step.Mean, next = signed(m.Opinions, q), q.Side*m.Mean+0, next+1; !yield(step, err) {
-				return
-			}
+			yield(nil, err)
 		}
 	}
+}
+
+// course is [plan.Course], in true signs.
+func (p *Problem) course(ctx context.Context, people []problem.Pair, lengths []int, reply func(length int) []int, options Options,
+	see func(opinions []float64, mean float64) bool,
+) error {
+	q, _, err := p.question(Links(len(people)))
+	if err := cmp.Or(err, p.checkPeople(people)); err != nil || len(lengths) == 0 {
+		return err
+	}
+	q = q.OfMean()
+	q.Reply = p.Reply
+	return plan.Course(ctx, q, people, lengths, reply, options.forJob(people), func(x []float64, mean float64) bool {
+		return see(signed(x, q.Side), q.Side*mean+0)
+	})
 }

@@ -185,7 +185,7 @@ func (t *trial) each(ctx context.Context, plan *Plan, stage *Note, work func(ctx
 
 // bare returns the options for a plan of which only the outcome is wanted.
 func (t *trial) bare() Options {
-	return Options{Method: t.options.Method, Seed: t.options.Seed, Engine: t.options.Engine, Memory: t.options.Memory, bare: true, tuning: t.options.tuning}
+	return Options{Method: t.options.Method, Seed: t.options.Seed, Engine: t.options.Engine, Memory: t.options.Memory, bare: true}
 }
 
 // findBests plans for each scenario. The plan itself serves for the stated question, if the same method made it.

@@ -3,7 +3,6 @@ package netsway
 import (
 	"cmp"
 	"context"
-	"errors"
 	"runtime/debug"
 	"slices"
 	"sync"
@@ -13,6 +12,7 @@ import (
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/linalg/sparse"
 	"github.com/netsway/netsway/internal/plan"
+	"github.com/netsway/netsway/internal/problem"
 )
 
 // Target chooses the targets, within the limit.
@@ -92,19 +92,16 @@ func (w *Workspace) EvaluatePairs(ctx context.Context, problem *Problem, pairs [
 	return w.evaluate(ctx, problem, pairsOf(pairs), options)
 }
 
-func (w *Workspace) evaluate(ctx context.Context, problem *Problem, people []plan.Pair, options Options) (*Plan, error) {
-	if err := problem.checkFields(); err != nil {
+func (w *Workspace) evaluate(ctx context.Context, p *Problem, people []problem.Pair, options Options) (*Plan, error) {
+	if err := p.checkFields(); err != nil {
 		return nil, err
 	}
-	likely, k := []int{}, len(people)
-	for _, pair := range people {
-		if err := problem.checkNodes(pair[:]); err != nil {
-			return nil, err
-		}
-		likely = append(likely, pair[0])
+	if err := p.checkPeople(people); err != nil {
+		return nil, err
 	}
+	k := len(people)
 	// Where the limit holds in each group, it is the most that the plan has in any.
-	if groups, err := problem.Attribute(problem.Per); problem.Per != "" && err == nil {
+	if groups, err := p.Attribute(p.Per); p.Per != "" && err == nil {
 		counts := map[string]int{}
 		k = 0
 		for _, pair := range people {
@@ -114,40 +111,48 @@ func (w *Workspace) evaluate(ctx context.Context, problem *Problem, people []pla
 			}
 		}
 	}
-	return w.answer(ctx, problem, Links(k), options, likely)
+	return w.answer(ctx, p, Links(k), options, append([]problem.Pair{}, people...))
 }
 
-// answer plans with options.Method. Given is the nodes of a plan that is only evaluated, or nil.
-func (w *Workspace) answer(ctx context.Context, problem *Problem, limit Limit, options Options, given []int) (_ *Plan, err error) {
+// answer plans with options.Method. Given is the people of a plan that is only evaluated, which has an
+// outcome whatever the quotas, or nil.
+func (w *Workspace) answer(ctx context.Context, p *Problem, limit Limit, options Options, given []problem.Pair) (result *Plan, err error) {
 	defer recoverAs(&err)
 	began := time.Now()
-	if err := cmp.Or(limit.check(), options.check(), problem.check()); err != nil {
+	if err := cmp.Or(limit.check(), options.check(), p.check()); err != nil {
 		return nil, err
 	}
-	if err := problem.CheckCosts(limit); err != nil {
+	if err := p.CheckCosts(limit); err != nil {
 		return nil, err
 	}
-	q, err := problem.question(limit)
+	forJob := options.forJob(given)
+	q, within, err := p.question(limit)
 	if err != nil {
 		return nil, err
 	}
-	inner := options.inner(began)
-	inner.Method = (&Planner{problem: problem, limit: limit}).foreign(options.Method)
-	inner.Prepared, inner.Engine.Likely, inner.Evaluating = w.prepare(q.Model), given, given != nil
-	result, err := plan.Answer(ctx, q, inner)
-	if short, ok := errors.AsType[*plan.Unreachable](err); ok {
-		unreachable := &UnreachableError{Goal: limit.amount, Reachable: short.Reachable, Nodes: short.Nodes, ceiling: q.Reply > 0}
-		if q.Aim.Grouped {
-			unreachable.phrase = q.Aim.Phrase
-		}
-		err = unreachable
+	forJob.Prepared = w.prepare(q.Model)
+	job, err := plan.Start(ctx, q, within, forJob)
+	if err == nil && given == nil {
+		err = job.CheckQuotas()
 	}
-	if result == nil {
+	if err != nil {
 		return nil, err
 	}
-	answer := newPlan(problem, limit, q, result)
-	answer.Elapsed = time.Since(began)
-	return answer, err
+	if most, err := job.Reachable(ctx); err != nil {
+		return nil, err
+	} else if most < within.Goal {
+		return nil, &UnreachableError{limit.amount, q.Stated(most), job.Moves.Count() / q.Copies, q.Objective.Phrase, q.Reply > 0}
+	}
+	planner := &Planner{job: job, problem: p, limit: limit, method: options.Method.Name}
+	result, err = planner.result(ctx, options.Method.Choose(ctx, planner), options)
+	if err != nil && ctx.Err() != nil && job.Searched && len(job.Plan()) > 0 {
+		result, _ = planner.interrupted(context.WithoutCancel(ctx))
+		err = ctx.Err()
+	}
+	if result != nil {
+		result.Elapsed = time.Since(began)
+	}
+	return result, err
 }
 
 // recoverAs makes a panic, which may have come from any of the request's workers, its error.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/linalg"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // basis is a system with its solver, and all that has been learnt of its inverse.
@@ -24,21 +25,19 @@ type basis struct {
 	pins  map[int]*pin
 	twins map[int]*pin // for a node with no pin, that of a twin
 
-	lastSubmatrix submatrix
-
-	// floor bounds G_vv from below, and equals it where known. It only ever rises.
-	floor  []float64
+	// lower bounds G_vv from below, and equals it where known. It only ever rises.
+	lower  []float64
 	known  []bool // nil once the whole diagonal is known
 	bounds *pinBounds
-	fresh  []*pin          // solved, but not yet used to raise floor
-	looked map[int]float64 // the work that a node's local bound has had
+	fresh  []*pin          // solved, but not yet used to raise lower
+	pushed map[int]float64 // the work that a node's local bound has had
 }
 
 // newBasis solves for y and h, and for as many likely nodes as go in the same batch.
 func (e *Run) newBasis(ctx context.Context, sys *system, g *inverse, likely []int) (*basis, error) {
 	b := &basis{
 		engine: e, sys: sys, inverse: g, solver: g.solver,
-		pins: map[int]*pin{}, twins: map[int]*pin{}, looked: map[int]float64{},
+		pins: map[int]*pin{}, twins: map[int]*pin{}, pushed: map[int]float64{},
 	}
 	// M·1 = anchor, so where every anchor holds one opinion, y is known without a solve.
 	sources, spare := []source{{b: sys.c, transposed: !sys.Symmetric}}, linalg.Lanes-1
@@ -52,7 +51,7 @@ func (e *Run) newBasis(ctx context.Context, sys *system, g *inverse, likely []in
 		spare--
 	}
 	nodes := b.unpinned(likely)
-	pins, solutions, err := b.solveWith(ctx, nodes[:min(spare, len(nodes), e.effort.Round)], sources)
+	pins, solutions, err := b.solveWith(ctx, nodes[:min(spare, len(nodes), tuning.ColumnsPerRound)], sources)
 	if err != nil {
 		return nil, err
 	}
@@ -62,7 +61,7 @@ func (e *Run) newBasis(ctx context.Context, sys *system, g *inverse, likely []in
 	} else {
 		b.y = solutions[1]
 	}
-	if err := b.refineLopsided(ctx, pins, !same, true); err != nil {
+	if err := b.refineUnbalanced(ctx, pins, !same, true); err != nil {
 		return nil, err
 	}
 	b.record(pins)
@@ -89,7 +88,7 @@ func (b *basis) pinAll(ctx context.Context, nodes []int, keep []*pin) error {
 	if len(missing) == 0 {
 		return nil
 	}
-	if len(b.pins)+len(missing) > b.engine.capacity {
+	if len(b.pins)+len(missing) > b.engine.kept {
 		keep = slices.Clone(keep)
 		for _, v := range nodes {
 			if p := b.pins[b.sys.head(v)]; p != nil && !slices.Contains(keep, p) {
@@ -146,7 +145,7 @@ func (b *basis) solve(ctx context.Context, heads []int) ([]*pin, error) {
 	if err != nil {
 		return nil, err
 	}
-	return pins, b.refineLopsided(ctx, pins, false, false)
+	return pins, b.refineUnbalanced(ctx, pins, false, false)
 }
 
 // solveWith solves for some other sources in the same batch as the heads.
@@ -158,7 +157,7 @@ func (b *basis) solveWith(ctx context.Context, heads []int, others []source) (pi
 			sources, sides = append(sources, source{node: v, transposed: true}), 2
 		}
 	}
-	b.engine.solves += len(sources)
+	b.engine.count(len(sources))
 	if solutions, err = b.inverse.apply(ctx, sources); err != nil {
 		return nil, nil, err
 	}
@@ -171,15 +170,15 @@ func (b *basis) solveWith(ctx context.Context, heads []int, others []source) (pi
 
 func (b *basis) unit(v int) []float64 { return unit(len(b.sys.b), v) }
 
-// isKnown reports whether floor is G_vv itself at the head v.
+// isKnown reports whether lower is G_vv itself at the head v.
 func (b *basis) isKnown(v int) bool {
 	return b.known == nil || b.known[v] || b.sys.role(v) != ordinary
 }
 
-// refresh brings floor up to date. Evaluating a plan never needs it.
+// refresh brings lower up to date. Evaluating a plan never needs it.
 func (b *basis) refresh(ctx context.Context) (err error) {
-	if b.floor == nil {
-		if b.floor, err = b.inverse.diagonal(ctx); err != nil || b.solver.Direct() {
+	if b.lower == nil {
+		if b.lower, err = b.inverse.diagonal(ctx); err != nil || b.solver.Direct() {
 			return err
 		}
 		b.known = make([]bool, len(b.y))
@@ -187,12 +186,12 @@ func (b *basis) refresh(ctx context.Context) (err error) {
 		return nil
 	}
 	for _, p := range b.fresh {
-		b.floor[p.node], b.known[p.node] = p.column[p.node], true
+		b.lower[p.node], b.known[p.node] = p.column[p.node], true
 		if b.twins[p.node] != nil {
 			continue
 		}
 		for v := range b.sys.twinsOf(p.node, math.Inf(1)) {
-			b.floor[v], b.known[v], b.twins[v] = p.column[p.node], true, p
+			b.lower[v], b.known[v], b.twins[v] = p.column[p.node], true, p
 		}
 	}
 	started := b.bounds != nil
@@ -200,34 +199,33 @@ func (b *basis) refresh(ctx context.Context) (err error) {
 		b.bounds = newPinBounds(b.sys, b.h, b.energy, b.mostGrounded())
 	}
 	if grew := b.bounds.add(b.fresh); grew || !started {
-		b.bounds.raise(b.floor, b.known)
+		b.bounds.raise(b.lower, b.known)
 	}
 	b.fresh = nil
 	return nil
 }
 
-// mostGrounded is how many pins go into the bound on the whole diagonal. Each costs a pass
-// over the earlier ones, and with mutual ties local bounds soon do more for less.
+// mostGrounded is how many pins go into the bound on the whole diagonal.
 func (b *basis) mostGrounded() int {
 	capacity := b.engine.capacity
 	if !b.sys.Symmetric {
 		return capacity
 	}
-	return max(min(capacity/2, 24), int(b.solver.BatchCost())/(12*len(b.y)))
+	return max(min(capacity/2, tuning.GroundedColumns), int(b.solver.BatchCost())/(12*len(b.y)))
 }
 
 // inherit takes over what an older basis knew of the diagonal, which links have since
-// lowered by drop. Without this a long plan would solve the same rivals after every fold.
+// lowered by drop. Without this a long plan would solve the same contenders after every fold.
 func (b *basis) inherit(old *basis, drop []float64) {
 	if old.known == nil || b.solver.Direct() {
 		return
 	}
-	b.floor, b.known = linalg.Vector(len(drop)), make([]bool, len(drop))
-	for v, floor := range old.floor {
+	b.lower, b.known = linalg.Vector(len(drop)), make([]bool, len(drop))
+	for v, lower := range old.lower {
 		// A difference that loses more than a digit is not worth keeping.
-		left, resistance := floor-drop[v], b.engine.model.resistance(v)
-		if 10*(resistance+left) > resistance+floor {
-			b.floor[v], b.known[v] = left, old.known[v]
+		left, resistance := lower-drop[v], b.engine.model.resistance(v)
+		if 10*(resistance+left) > resistance+lower {
+			b.lower[v], b.known[v] = left, old.known[v]
 		}
 	}
 }

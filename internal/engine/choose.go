@@ -4,21 +4,18 @@ import (
 	"context"
 	"slices"
 
-	"github.com/netsway/netsway/internal/linalg"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
-// Tie is the relative distance within which gains are equal, and the lowest node wins.
-const Tie = 1e-9
-
-// round is how many nodes are pinned before looking again.
-const round = linalg.Lanes
+// Draw is the relative distance within which gains are equal, and the lowest node wins.
+const Draw = 1e-9
 
 // Query says which node [State.Best] should find.
 type Query struct {
 	Among   []int            // the candidates; nil is every node
 	Allowed func(v int) bool // a filter on them, called from many goroutines; nil allows all
 	Cost    []float64        // if set, nodes are ranked by gain per cost
-	Above   float64          // if positive, only a rank that beats it by more than a tie counts
+	Above   float64          // if positive, only a rank that beats it by more than a draw counts
 
 	// Ahead is how many links the caller means to choose like this, this one included.
 	// Spare lanes of a solve then go to the nodes that those choices will need.
@@ -37,7 +34,7 @@ type Choice struct {
 
 // Best returns the candidate with the largest gain, never one of the plan. It pins the
 // nodes with the highest bounds until none can beat the best exact gain. Where very
-// many are almost tied it stops early and reports the slack.
+// many gain almost the same it stops early and reports the slack.
 func (s *State) Best(ctx context.Context, q Query) (Choice, error) {
 	if q.Among != nil {
 		q.Among = slices.Sorted(slices.Values(q.Among))
@@ -47,32 +44,32 @@ func (s *State) Best(ctx context.Context, q Query) (Choice, error) {
 	}
 	b := s.basis
 	effort, cost := &b.engine.effort, b.solver.BatchCost()
-	for pinned, before := 0, 0; ; pinned += effort.Round {
+	for pinned, before := 0, 0; ; pinned += tuning.ColumnsPerRound {
 		r := s.rank(q)
-		if r.rivals > 0 && !q.Hurry && b.sys.Symmetric {
+		if r.contenders > 0 && !q.Hurry && b.sys.Symmetric {
 			r = s.tightenLocally(ctx, q, r, pinned)
 		}
 		if err := ctx.Err(); err != nil {
 			return Choice{}, err
 		}
-		if r.rivals == 0 || r.leader.node >= 0 && (q.Hurry || !effort.allows(pinned, r.rivals, before, cost)) {
+		if r.contenders == 0 || r.leader.node >= 0 && (q.Hurry || !effort.allows(pinned, r.contenders, before, cost)) {
 			choice := s.choice(q, r)
-			return choice, s.pinWinner(ctx, q, r, choice.Node)
+			return choice, s.pinWinner(ctx, q, choice.Node)
 		}
-		if err := b.pinAll(ctx, s.foresee(ctx, q, r, nodesOf(r.strongest)), s.links.pins); err != nil {
+		if err := b.pinAll(ctx, s.prefetch(ctx, q, nodesOf(r.strongest)), s.links.pins); err != nil {
 			return Choice{}, err
 		}
 		if err := b.refresh(ctx); err != nil {
 			return Choice{}, err
 		}
-		before = r.rivals
+		before = r.contenders
 		effort.pinnedRound(cost)
 	}
 }
 
 // prepareFor is prepare, but gives the spare lanes of a fold to the likeliest choices.
 func (s *State) prepareFor(ctx context.Context, q Query) error {
-	if s.needsFold() && s.basis.floor != nil {
+	if s.needsFold() && s.basis.lower != nil {
 		s.updateDrop()
 		if err := s.fold(ctx, s.likeliest(q, true)); err != nil {
 			return err
@@ -83,15 +80,15 @@ func (s *State) prepareFor(ctx context.Context, q Query) error {
 
 func (s *State) choice(q Query, r ranking) Choice {
 	choice, secured := Choice{Node: -1}, q.Above
-	if v := r.leader.node; v >= 0 && (q.Above <= 0 || r.leader.rank > q.Above*(1+Tie)) {
+	if v := r.leader.node; v >= 0 && (q.Above <= 0 || r.leader.rank > q.Above*(1+Draw)) {
 		choice.Node, secured = v, r.leader.rank
 		if head := s.basis.sys.head(v); s.moves(head) {
 			choice.Gain = s.bound(head)
 		}
 	}
-	if r.rivals > 0 {
-		rival := slices.MaxFunc(r.strongest, byRank)
-		choice.Slack = max(rival.rank*(1+Tie)-secured, Tie*secured) * q.cost(rival.node)
+	if r.contenders > 0 {
+		contender := slices.MaxFunc(r.strongest, byRank)
+		choice.Slack = max(contender.rank*(1+Draw)-secured, Draw*secured) * q.cost(contender.node)
 	}
 	return choice
 }
@@ -108,10 +105,10 @@ func (q Query) cost(v int) float64 {
 }
 
 // pinWinner solves the column that linking v will need, if its gain was known without it.
-func (s *State) pinWinner(ctx context.Context, q Query, r ranking, v int) error {
+func (s *State) pinWinner(ctx context.Context, q Query, v int) error {
 	b := s.basis
 	if q.Ahead < 2 || v < 0 || b.solver.Direct() || b.hasColumn(v) {
 		return nil
 	}
-	return b.pinAll(ctx, s.foresee(ctx, q, r, []int{v}), s.links.pins)
+	return b.pinAll(ctx, s.prefetch(ctx, q, []int{v}), s.links.pins)
 }

@@ -5,57 +5,51 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/linalg"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
-// Floor returns a lower bound on G_vv before any new link for each of the nodes, which
-// is G_vv itself wherever that has been solved for.
-func (e *Run) Floor(ctx context.Context, nodes []int) ([]float64, error) {
+// DiagonalBounds returns a lower bound on each G_vv before any new link, which is G_vv itself wherever that
+// has been solved for. The caller must not change the slice, and later work may raise its entries.
+func (e *Run) DiagonalBounds(ctx context.Context) ([]float64, error) {
 	if err := e.root.refresh(ctx); err != nil {
 		return nil, err
 	}
-	return e.root.sys.gather(e.root.floor, nodes), nil
+	return e.root.sys.byNode(e.root.lower), nil
 }
 
-// Floors is [Run.Floor] for every node. The caller must not change the slice, and later
-// work may raise its entries.
-func (e *Run) Floors(ctx context.Context) ([]float64, error) {
-	if err := e.root.refresh(ctx); err != nil {
-		return nil, err
-	}
-	return e.root.sys.byNode(e.root.floor), nil
-}
+// Column is a column of G and the row of the same node, which are one slice if G is symmetric.
+type Column struct{ Down, Across []float64 }
 
-// Columns pins the nodes, and returns their whole columns and rows of G before any new
-// link, which the caller must not change. If G is symmetric, a row is the same slice as
-// its column. A fixed node has e_v, and the members of a closed group are all alike.
-func (e *Run) Columns(ctx context.Context, nodes []int) (columns, rows [][]float64, err error) {
-	b := e.root
-	for batch := range slices.Chunk(nodes, linalg.Batch) {
-		if err := b.pinAll(ctx, batch, nil); err != nil {
-			return nil, nil, err
+// Keep lets the run hold at least so many columns before it drops them.
+func (e *Run) Keep(columns int) { e.kept = max(e.kept, columns) }
+
+// Pinned reports whether the column of v costs no solve.
+func (e *Run) Pinned(v int) bool { return e.root.pins[e.root.sys.head(v)] != nil || e.Fixed(v) }
+
+// Columns pins the nodes, and returns their whole columns of G before any new link, which the caller
+// must not change. A fixed node has e_v, and the members of a closed group are all alike.
+func (e *Run) Columns(ctx context.Context, nodes []int) ([]Column, error) {
+	b, columns := e.root, make([]Column, len(nodes))
+	for i, v := range nodes {
+		if !e.Pinned(v) {
+			if err := b.pinAll(ctx, nodes[i:min(len(nodes), i+linalg.Batch)], nil); err != nil {
+				return nil, err
+			}
 		}
-		for _, v := range batch {
-			p := b.pins[b.sys.head(v)]
-			if e.Fixed(v) {
-				unit := b.unit(v)
-				p = &pin{v, unit, unit}
-			}
-			column := b.sys.byNode(p.column)
-			row := column
-			if !b.sys.Symmetric {
-				row = b.sys.byNode(p.row)
-			}
-			columns, rows = append(columns, column), append(rows, row)
+		if p := b.pins[b.sys.head(v)]; p != nil {
+			columns[i] = Column{b.sys.byNode(p.column), b.sys.byNode(p.row)}
+		} else {
+			columns[i] = Column{b.unit(v), b.unit(v)}
 		}
 	}
-	return columns, rows, nil
+	return columns, nil
 }
 
 // Expect pins the first of some nodes that will probably be linked, up to a batch. In plans of
 // their own, a few at a time would each cost as much.
 func (e *Run) Expect(ctx context.Context, nodes []int) error {
 	missing := e.root.unpinned(nodes)
-	missing = missing[:min(len(missing), 2*e.effort.Round)]
+	missing = missing[:min(len(missing), 2*tuning.ColumnsPerRound)]
 	if e.Direct() || len(e.root.pins)+len(missing) > e.capacity {
 		return nil
 	}
@@ -90,7 +84,7 @@ func (e *Run) Influence(ctx context.Context, values [][]float64) ([][]float64, e
 		sys.collect(c)
 		sources[i] = source{b: c, transposed: !sys.Symmetric}
 	}
-	e.solves += len(sources)
+	e.count(len(sources))
 	influence, err := e.root.inverse.apply(ctx, sources)
 	for i, h := range influence {
 		influence[i] = sys.byNode(h)
@@ -113,27 +107,6 @@ func (s *system) byNode(x []float64) []float64 {
 		return x
 	}
 	return s.spread(linalg.Clone(x))
-}
-
-// Submatrix returns the columns and rows of G before any new link for some nodes that can
-// move, with only their entries at the nodes among. If G is symmetric, a row is the same
-// slice as its column. Each that is not pinned costs a solve, and gets no pin.
-func (e *Run) Submatrix(ctx context.Context, nodes, among []int) (columns, rows [][]float64, err error) {
-	b, heads := e.root, make([]int, len(nodes))
-	for i, v := range nodes {
-		heads[i] = b.sys.head(v)
-	}
-	for len(columns) < len(heads) {
-		pins, err := b.peek(ctx, heads[len(columns):])
-		if err != nil {
-			return nil, nil, err
-		}
-		for _, p := range pins {
-			p = b.restrict(p, p.node, among)
-			columns, rows = append(columns, p.column), append(rows, p.row)
-		}
-	}
-	return columns, rows, nil
 }
 
 // gather returns the entries of x at the nodes' heads.

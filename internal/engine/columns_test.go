@@ -11,29 +11,29 @@ import (
 	"github.com/netsway/netsway/internal/testkit/reference"
 )
 
-func TestColumnsFloorsAndSolvesAgreeWithTheGains(t *testing.T) {
+func TestColumnsBoundsAndSolvesAgreeWithTheGains(t *testing.T) {
 	eachState(t, func(seed uint64, m reference.Model, s *State) {
 		e, n := s.basis.engine, len(m.W)
 		r, start := rand.New(rand.NewPCG(seed, 1)), e.Start()
-		floors, err := e.Floors(t.Context())
+		lowerBounds, err := e.DiagonalBounds(t.Context())
 		must(t, err)
-		floors = slices.Clone(floors)
+		lowerBounds = slices.Clone(lowerBounds)
 		nodes := r.Perm(n)
-		columns, rows, err := e.Columns(t.Context(), nodes)
+		columns, err := e.Columns(t.Context(), nodes)
 		must(t, err)
 		x, want, wantRow := make([]float64, n), make([]float64, n), make([]float64, n)
 		for i, v := range nodes {
 			x[v] = r.NormFloat64()
-			linalg.AddScaled(want, x[v], columns[i])
-			linalg.AddScaled(wantRow, x[v], rows[i])
-			if !(floors[v] <= columns[i][v]*(1+1e-9)) {
-				t.Fatalf("seed %d: the floor at %d is %v, above %v", seed, v, floors[v], columns[i][v])
+			linalg.AddScaled(want, x[v], columns[i].Down)
+			linalg.AddScaled(wantRow, x[v], columns[i].Across)
+			if !(lowerBounds[v] <= columns[i].Down[v]*(1+1e-9)) {
+				t.Fatalf("seed %d: the lower bound at %d is %v, above %v", seed, v, lowerBounds[v], columns[i].Down[v])
 			}
 			if m.Ours[v] > 0 || e.Fixed(v) {
 				continue
 			}
 			for u, opinion := range m.Opinions([]int{v}) {
-				got := 1 - start.Y(u) + columns[i][u]*start.Y(v)/(e.Resistance(v)+columns[i][v])
+				got := 1 - start.Y(u) + columns[i].Down[u]*start.Y(v)/(e.Resistance(v)+columns[i].Down[v])
 				if !(math.Abs(got-opinion) <= 1e-8) {
 					t.Fatalf("seed %d: by column %d, node %d holds %v, want %v", seed, v, u, got, opinion)
 				}
@@ -82,7 +82,7 @@ func TestScaledLinks(t *testing.T) {
 			linalg.Scale(row, 1/model.Scale[v])
 			m.Stubbornness[v] /= model.Scale[v]
 		}
-		e, err := New(t.Context(), model, Options{Strategy: linalg.Iterative, Tuning: Tuning{Columns: 4, Round: 1}})
+		e, err := New(t.Context(), model, tiny(t))
 		must(t, err)
 		s, free := e.Start(), func(v int) bool { return m.Ours[v] == 0 }
 		for range 3 {

@@ -15,23 +15,9 @@ const (
 	unseen = 2e-9
 )
 
-// Confirm makes sure that the mean and every opinion are within 5e-9, by a route that shares
-// nothing with the Woodbury identity that found them. That usually takes one pass over the
-// ties. If it fails, the links become part of M and the state is solved again. Afterwards
-// [State.Gains] are known, and add up to the change in the mean.
-func (s *State) Confirm(ctx context.Context) error {
-	t := s.Clone()
-	if err := t.ConfirmOpinions(ctx); err != nil {
-		return err
-	}
-	if err := t.confirmGains(ctx); err != nil {
-		return err
-	}
-	*s = *t
-	return nil
-}
-
-// ConfirmOpinions is [State.Confirm] without the gains. It takes currents j in the links, and
+// ConfirmOpinions makes sure that the mean and every opinion are within 5e-9, by a route that shares
+// nothing with the Woodbury identity that found them. That usually takes one pass over the ties. If it
+// fails, the links become part of M and the state is solved again. It takes currents j in the links, and
 // finds the residuals
 //
 //	r = b − M y − Σ j_v e_v,   m_v = y_v − ρ j_v.
@@ -72,9 +58,9 @@ func (s *State) ConfirmOpinions(ctx context.Context) error {
 	return s.ConfirmOpinions(ctx)
 }
 
-// confirmGains finds the gains again if they do not add up: first as links find them, and
-// then from a solve after each link.
-func (s *State) confirmGains(ctx context.Context) error {
+// ConfirmGains makes [State.Gains] known, and add up to the change in a confirmed mean. If they do not,
+// it finds them again: first as links find them, and then from a solve after each link.
+func (s *State) ConfirmGains(ctx context.Context) error {
 	run := s.basis.engine
 	missing := func() float64 {
 		rest := run.root.phi - s.phi

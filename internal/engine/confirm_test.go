@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"context"
+	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -13,7 +15,7 @@ import (
 func TestConfirmLeavesASoundStateAlone(t *testing.T) {
 	eachState(t, func(seed uint64, _ reference.Model, s *State) {
 		before := s.Clone()
-		must(t, s.Confirm(t.Context()))
+		must(t, confirm(t.Context(), s))
 		if s.basis != before.basis || s.Mean() != before.Mean() || !slices.Equal(s.Opinions(), before.Opinions()) {
 			t.Fatalf("seed %d: the state was solved again", seed)
 		}
@@ -46,7 +48,7 @@ func TestConfirmMendsEachKindOfDamage(t *testing.T) {
 				return
 			}
 			damage(s)
-			must(t, s.Confirm(t.Context()))
+			must(t, confirm(t.Context(), s))
 			got, want := append(s.Opinions(), s.Mean()), append(m.Opinions(s.plan), m.Mean(s.plan))
 			total := 0.0
 			for _, gain := range s.Gains() {
@@ -69,8 +71,12 @@ func TestConfirmCorrectsWhatASymmetricSolveLeft(t *testing.T) {
 	must(t, err)
 	e.root.y[40] -= 1e-6
 	s := e.Start()
-	must(t, s.Confirm(t.Context()))
+	must(t, confirm(t.Context(), s))
 	if got, want := s.Opinions()[40], m.Opinions(nil)[40]; !(math.Abs(got-want) <= 5e-9) {
 		t.Fatalf("got %v, want %v", got, want)
 	}
+}
+
+func confirm(ctx context.Context, s *State) error {
+	return errors.Join(s.ConfirmOpinions(ctx), s.ConfirmGains(ctx))
 }

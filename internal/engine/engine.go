@@ -53,7 +53,7 @@ type Options struct {
 	// solved along with y and h, where that costs nothing.
 	Likely []int
 
-	Tuning Tuning
+	Solves *int // if set, the solves of every run with these options are added to it
 }
 
 func (o Options) linalg() linalg.Options {
@@ -65,17 +65,17 @@ type Run struct {
 	root     *basis
 	model    Model
 	options  Options
-	capacity int   // pins that fit in memory
+	capacity int   // pins that fit in memory, half of which may be links
+	kept     int   // pins that are held before all are dropped; at least capacity
 	spare    int64 // bytes for them
 	effort   effort
 	solves   int
-	scratch  *sync.Pool // of *localScratch
+	scratch  *sync.Pool // of *push
 }
 
 // start takes the solver of a like run, if there is one, or else from the store.
 func start(ctx context.Context, model Model, options Options, shared *store, like *Run) (*Run, error) {
-	options.Tuning = options.Tuning.withDefaults()
-	e := &Run{model: model, options: options, effort: effort{Tuning: options.Tuning}, scratch: new(sync.Pool)}
+	e := &Run{model: model, options: options, scratch: new(sync.Pool)}
 	sys, err := e.newSystem(ctx, model)
 	if err != nil {
 		return nil, err
@@ -94,7 +94,7 @@ func start(ctx context.Context, model Model, options Options, shared *store, lik
 	if err != nil {
 		return nil, err
 	}
-	e.capacity, e.spare = memory.pins, memory.spare
+	e.capacity, e.kept, e.spare = memory.pins, memory.pins, memory.spare
 	shared.setLimit(memory.store)
 	if e.root, err = e.newBasis(ctx, sys, g, options.Likely); err != nil {
 		return nil, err
@@ -108,6 +108,12 @@ func (e *Run) Nodes() int { return len(e.root.y) }
 // Solves counts the linear systems that the run has needed, whether or not an earlier run
 // had solved them.
 func (e *Run) Solves() int { return e.solves }
+
+func (e *Run) count(solves int) {
+	if e.solves += solves; e.options.Solves != nil {
+		*e.options.Solves += solves
+	}
+}
 
 // Direct reports whether M is factored, so that every bound on a gain is the gain.
 func (e *Run) Direct() bool { return e.root.solver.Direct() }
@@ -153,7 +159,7 @@ func (e *Run) With(ctx context.Context, plan []int) (*State, error) {
 
 // solve replaces each of the columns x by G x, and each of the rows by Gᵀx.
 func (e *Run) solve(ctx context.Context, solver linalg.Solver, columns, rows [][]float64) error {
-	e.solves += len(columns) + len(rows)
+	e.count(len(columns) + len(rows))
 	return solveBoth(ctx, solver, columns, rows)
 }
 

@@ -90,13 +90,14 @@ func TestWhatIsKnownOfTheDiagonalOutlivesAFold(t *testing.T) {
 			if !free(link) {
 				continue
 			}
-			if err := errors.Join(s.Sharpen(t.Context(), len(m.W)-1-link), s.Link(t.Context(), link)); err != nil {
+			_, err := s.Gain(t.Context(), len(m.W)-1-link)
+			if err := errors.Join(err, s.Link(t.Context(), link)); err != nil {
 				t.Fatal(err)
 			}
 			if len(s.links.pins) == 0 {
 				continue
 			}
-			err := s.fold(t.Context(), nil)
+			err = s.fold(t.Context(), nil)
 			bounds, later := s.Bounds(t.Context())
 			if err = errors.Join(err, later); err != nil {
 				t.Fatal(err)
@@ -192,7 +193,7 @@ func TestTheMemoryThatAnErrorAsksForIsEnough(t *testing.T) {
 	}
 }
 
-func TestLocalBoundsRaiseTheFloorButNeverPastTheDiagonal(t *testing.T) {
+func TestLocalBoundsRiseButNeverPastTheDiagonal(t *testing.T) {
 	raised := 0
 	for seed := range uint64(40) {
 		r := rand.New(rand.NewPCG(seed, 6))
@@ -203,7 +204,7 @@ func TestLocalBoundsRaiseTheFloorButNeverPastTheDiagonal(t *testing.T) {
 				m.W[j][i] = row[j]
 			}
 		}
-		floors := func(strategy linalg.Strategy) (before, after []float64) {
+		lowerBounds := func(strategy linalg.Strategy) (before, after []float64) {
 			e, err := New(t.Context(), modelOf(m), Options{Strategy: strategy, Likely: []int{0, 1, 2}})
 			if err != nil {
 				t.Fatal(err)
@@ -212,24 +213,24 @@ func TestLocalBoundsRaiseTheFloorButNeverPastTheDiagonal(t *testing.T) {
 			if err := s.prepare(t.Context()); err != nil {
 				t.Fatal(err)
 			}
-			before = slices.Clone(e.root.floor)
+			before = slices.Clone(e.root.lower)
 			if e.root.known != nil {
 				s.boundLocally(t.Context(), Query{}, s.above(Query{}, 1e-12), 1e-12, 1e3)
 			}
-			return before, e.root.floor
+			return before, e.root.lower
 		}
-		diagonal, _ := floors(linalg.Direct)
-		before, after := floors(linalg.Iterative)
-		for v, floor := range after {
-			if !(floor <= diagonal[v]*(1+1e-9)) {
-				t.Fatalf("seed %d, node %d: the floor is %v, and the diagonal %v", seed, v, floor, diagonal[v])
+		diagonal, _ := lowerBounds(linalg.Direct)
+		before, after := lowerBounds(linalg.Iterative)
+		for v, lower := range after {
+			if !(lower <= diagonal[v]*(1+1e-9)) {
+				t.Fatalf("seed %d, node %d: the lower bound is %v, and the diagonal %v", seed, v, lower, diagonal[v])
 			}
-			if floor > 2*before[v] {
+			if lower > 2*before[v] {
 				raised++
 			}
 		}
 	}
 	if raised < 100 {
-		t.Fatalf("only %d floors doubled", raised)
+		t.Fatalf("only %d lowerBounds doubled", raised)
 	}
 }

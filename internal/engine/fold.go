@@ -3,6 +3,8 @@ package engine
 import (
 	"context"
 	"slices"
+
+	"github.com/netsway/netsway/internal/linalg"
 )
 
 // needsFold reports whether the links should become part of M before going on:
@@ -73,23 +75,33 @@ func (s *State) linkAndFold(ctx context.Context, nodes []int) (count int, err er
 			heads = append(heads, v)
 		}
 	}
-	among, err := b.submatrix(ctx, heads, s.links.pins)
-	if err != nil {
-		return 0, err
+	// Each pin's node is here its place among the heads.
+	links, change, gains := elimination{steps: slices.Clone(s.links.steps)}, step{}, make([]float64, len(nodes))
+	for i, p := range s.links.pins {
+		links.pins = append(links.pins, b.restrict(p, i, heads))
 	}
-	links := elimination{slices.Clone(among.pins[:len(s.links.pins)]), slices.Clone(s.links.steps)}
-	var change step
-	gains := make([]float64, len(nodes))
-	for ; len(links.pins) < len(among.pins); count++ {
-		if v, at := b.sys.head(nodes[count]), len(links.pins); v == heads[at] {
-			gains[count] = links.link(among.pins[at], b.engine.Resistance(v), s.y[v], s.h[v], &change)
+	var solved []*pin
+	for ; len(links.pins) < len(heads); count++ {
+		v, at := b.sys.head(nodes[count]), len(links.pins)
+		if v != heads[at] {
+			continue
 		}
+		if len(solved) == 0 {
+			if solved, err = b.borrow(ctx, heads[at:]); err != nil {
+				return 0, err
+			}
+		}
+		gains[count] = links.link(b.restrict(solved[0], at, heads), b.engine.Resistance(v), s.y[v], s.h[v], &change)
+		if b.cancels(v, solved[0].column[v]) {
+			heads = heads[:at+1]
+		}
+		solved = solved[1:]
 	}
-	fresh, err := b.with(ctx, b.engine.pulls(among.heads), nodes[count:])
+	fresh, err := b.with(ctx, b.engine.pulls(heads), nodes[count:])
 	if err != nil {
 		return 0, err
 	}
-	for _, v := range among.heads {
+	for _, v := range heads {
 		s.taken[v] = true
 	}
 	s.plan, s.gains = append(s.plan, nodes[:count]...), append(s.gains, gains[:count]...)
@@ -100,11 +112,7 @@ func (s *State) linkAndFold(ctx context.Context, nodes []int) (count int, err er
 // Folded returns the state with the plan's links made part of M, for a new solver and
 // two solves however long the plan is. Their Gains are not known.
 func (e *Run) Folded(ctx context.Context, plan []int) (*State, error) {
-	s := e.Start()
-	if len(plan) == 0 {
-		return s, nil
-	}
-	folded, err := e.root.with(ctx, e.pulls(plan), nil)
+	s, err := e.folded(ctx, e.pulls(plan))
 	if err != nil {
 		return nil, err
 	}
@@ -112,6 +120,44 @@ func (e *Run) Folded(ctx context.Context, plan []int) (*State, error) {
 		s.taken[e.root.sys.head(v)] = true
 	}
 	s.plan, s.gains = slices.Clone(plan), make([]float64, len(plan))
+	return s, nil
+}
+
+// folded returns a state with no plan, whose M includes the pulls.
+func (e *Run) folded(ctx context.Context, pulls []Pull) (*State, error) {
+	s := e.Start()
+	if len(pulls) == 0 {
+		return s, nil
+	}
+	folded, err := e.root.with(ctx, pulls, nil)
+	if err != nil {
+		return nil, err
+	}
 	s.rebase(folded)
+	return s, nil
+}
+
+// Relax returns y, h and Φ with pulls at distinct nodes, none fixed or in a closed group, as a state that is only to be read.
+// It folds them, unless a new solver would cost more than their columns and those lose under four digits.
+func (e *Run) Relax(ctx context.Context, pulls []Pull) (*State, error) {
+	b, s, nodes := e.root, e.Start(), make([]int, len(pulls))
+	for i, pull := range pulls {
+		nodes[i] = pull.Node
+	}
+	if len(pulls) == 0 || len(pulls) > e.capacity/2 || e.Symmetric() && !e.Direct() || e.Direct() && len(b.unpinned(nodes)) > linalg.Batch {
+		return e.folded(ctx, pulls)
+	}
+	if err := b.pinAll(ctx, nodes, nil); err != nil {
+		return nil, err
+	}
+	var change step
+	for _, pull := range pulls {
+		v := pull.Node
+		if b.pins[v].column[v] > 1e4*(pull.Resistance+1/b.sys.diagonal[v]) {
+			return e.folded(ctx, pulls)
+		}
+		s.phi -= s.links.link(b.pins[v], pull.Resistance, b.y[v], b.h[v], &change)
+	}
+	s.y, s.h = s.links.subtract(b.y, b.h, change)
 	return s, nil
 }

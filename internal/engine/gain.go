@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/netsway/netsway/internal/base/parallel"
@@ -32,7 +33,7 @@ func (s *State) bound(v int) float64 {
 	case fixed:
 		return 0
 	case ordinary:
-		diagonal := b.floor[v] - s.dropAt(v)
+		diagonal := b.lower[v] - s.dropAt(v)
 		if diagonal*b.sys.diagonal[v] < 1 {
 			diagonal = 1 / b.sys.diagonal[v]
 		}
@@ -74,32 +75,12 @@ func (s *State) Gain(ctx context.Context, v int) (float64, error) {
 	if v = s.basis.sys.head(v); !s.moves(v) {
 		return 0, nil
 	}
-	if err := s.Sharpen(ctx, v); err != nil {
+	err := s.prepare(ctx)
+	if err == nil && !s.basis.isKnown(v) {
+		err = cmp.Or(s.basis.pinAll(ctx, []int{v}, s.links.pins), s.basis.refresh(ctx))
+	}
+	if err != nil {
 		return 0, err
 	}
 	return s.bound(v), nil
-}
-
-// Sharpen makes the bounds exact at the given nodes, in this state and in the others
-// of its engine, and tightens the rest.
-func (s *State) Sharpen(ctx context.Context, nodes ...int) error {
-	if err := s.prepare(ctx); err != nil {
-		return err
-	}
-	var batch []int
-	for i, v := range nodes {
-		if v = s.basis.sys.head(v); !s.basis.isKnown(v) {
-			batch = append(batch, v)
-		}
-		if len(batch) == round || i == len(nodes)-1 {
-			if err := s.basis.pinAll(ctx, batch, s.links.pins); err != nil {
-				return err
-			}
-			if err := s.basis.refresh(ctx); err != nil {
-				return err
-			}
-			batch = batch[:0]
-		}
-	}
-	return nil
 }

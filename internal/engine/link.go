@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/linalg"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // Link links the nodes in order: all of them, or with an error none. A node that is fixed,
@@ -55,7 +56,7 @@ func (s *State) Expect(ctx context.Context, nodes []int) error {
 	if b.pins[b.sys.head(nodes[0])] != nil {
 		return nil
 	}
-	batch := 2 * b.engine.effort.Round
+	batch := 2 * tuning.ColumnsPerRound
 	missing := b.unpinned(nodes[:min(len(nodes), 4*batch)])
 	return b.pinAll(ctx, missing[:min(len(missing), batch)], s.links.pins)
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/netsway/netsway/internal/base/allowance"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/linalg"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // UsualMemory is the cap in bytes when the user sets none: 4 GB, or less if a cgroup or Slurm
@@ -41,9 +42,8 @@ func divideMemory(sys *system, solver linalg.Solver, options Options) (memorySha
 		memory = UsualMemory()
 	}
 	spare := max(fewestPins*pin, memory*3/4-settled)
-	// Beyond the cache, passes over many pins cost more than folding the links does.
-	worthwhile := max(128, (320<<20)/pin)
-	pins := min(worthwhile, spare/pin, int64(options.Tuning.Columns))
+	most := int64(tuning.KeptColumns)
+	pins := min(most, max(most/2, tuning.KeptColumnBytes/pin), spare/pin)
 	// The store has room for a run's pins and for those of their base.
 	stored := min(spare-pins*pin, 2*pins*pin)
 	return memoryShares{spare, int(pins), solver.Bytes() + 2*vector + stored}, nil
@@ -59,7 +59,7 @@ func (e *Run) MostLinks() int { return e.capacity/2 - 1 }
 // IsLong reports whether a plan has so many links that their columns are not kept, on a network
 // so large that solving them again takes noticeable work.
 func (e *Run) IsLong(links int) bool {
-	return links > e.MostLinks() && float64(links)*float64(e.Entries()) > e.effort.StepWork/10
+	return links > e.MostLinks() && float64(links)*float64(e.Entries()) > tuning.LongPlanWork
 }
 
 // SpareBytes is the memory that the pins may fill.

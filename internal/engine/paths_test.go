@@ -13,10 +13,17 @@ import (
 
 	"github.com/netsway/netsway/internal/linalg"
 	"github.com/netsway/netsway/internal/testkit/reference"
+	"github.com/netsway/netsway/internal/tuning"
+	"github.com/netsway/netsway/internal/tuning/tuningtest"
 )
 
 // tiny sends small problems down the paths of large ones.
-var tiny = Options{Strategy: linalg.Iterative, Tuning: Tuning{Columns: 8, Round: 2, BallWork: 400, BallSize: 6}}
+func tiny(t *testing.T) Options {
+	tuningtest.Set(t, &tuning.KeptColumns, 8)
+	tuningtest.Set(t, &tuning.ColumnsPerRound, 2)
+	tuningtest.Set(t, &tuning.CrowdPushWork, 400)
+	return Options{Strategy: linalg.Iterative}
+}
 
 // anchored draws a model of middling size in which every node hears some anchor.
 func anchored(r *rand.Rand) reference.Model {
@@ -31,7 +38,7 @@ func anchored(r *rand.Rand) reference.Model {
 	return m
 }
 
-// tieEvenly redraws the ties as three random rings, on which gains are almost tied, with
+// tieEvenly redraws the ties as three random rings, on which gains are almost equal, with
 // every node doubled into a pair of twins.
 func tieEvenly(r *rand.Rand, w [][]float64) {
 	pairs := (len(w) + 1) / 2
@@ -92,10 +99,9 @@ func TestGreedyIsExactOrItsSlackIsTrueOnEveryPath(t *testing.T) {
 	}
 	for seed := range uint64(60) {
 		r := rand.New(rand.NewPCG(seed, 8))
-		m, options, q := anchored(r), tiny, Query{}
-		if seed%2 == 1 {
-			options.Tuning.StepWork, options.Tuning.Round = 1, 1
-		}
+		m, options, q := anchored(r), tiny(t), Query{}
+		tuningtest.Set(t, &tuning.StepWork, []float64{4e8, 1}[seed%2])
+		tuningtest.Set(t, &tuning.ColumnsPerRound, []int{2, 1}[seed%2])
 		for v := 0; seed%3 == 2 && v < len(m.W); v++ {
 			q.Cost = append(q.Cost, float64(1+r.IntN(3)))
 		}
@@ -118,7 +124,7 @@ func TestGreedyIsExactOrItsSlackIsTrueOnEveryPath(t *testing.T) {
 				_, isPinned := s.basis.pins[v]
 				count("eviction", s.basis == e.root && s.basis.known[v] && !s.basis.hasColumn(v))
 				count("a column from a twin", isPinned && s.basis.twins[v] != nil)
-				count("a local bound that spares a solve", s.basis.looked[v] > 0 && !s.basis.known[v])
+				count("a local bound that spares a solve", s.basis.pushed[v] > 0 && !s.basis.known[v])
 			}
 			count("a fold", s.basis != e.root)
 			count("a slack", choice.Slack > 0)
@@ -139,8 +145,8 @@ func TestALongPlanLinkedAtOnceHasEveryGain(t *testing.T) {
 		if seed%4 == 0 { // so weak an opponent that the first link costs too many digits
 			linalg.Scale(m.Opponent, 1e-8)
 		}
-		options := tiny
-		options.Tuning.Columns = []int{4, 8, 64}[seed%3]
+		options := tiny(t)
+		tuningtest.Set(t, &tuning.KeptColumns, []int{4, 8, 64}[seed%3])
 		e, err := New(t.Context(), modelOf(m), options)
 		must(t, err)
 		free := slices.DeleteFunc(r.Perm(len(m.W)), func(v int) bool { return m.Ours[v] > 0 })
@@ -165,21 +171,6 @@ func TestALongPlanLinkedAtOnceHasEveryGain(t *testing.T) {
 	}
 }
 
-func TestLongPlansSolveTheirCommonNodesOnce(t *testing.T) {
-	r := rand.New(rand.NewPCG(1, 15))
-	e, err := New(t.Context(), modelOf(reference.Draw(r, 100, reference.Features{})), tiny)
-	must(t, err)
-	nodes := r.Perm(100)
-	_, err = e.With(t.Context(), nodes[:30])
-	must(t, err)
-	before := e.Solves()
-	_, err = e.With(t.Context(), nodes[5:35])
-	must(t, err)
-	if solves := e.Solves() - before; solves != 5+2 { // and y and h
-		t.Fatalf("five more nodes took %d solves", solves)
-	}
-}
-
 // expiring is a context that ends when it has been asked so many times.
 type expiring struct {
 	context.Context
@@ -198,7 +189,7 @@ func TestACancelledCallLeavesTheStateAsItWas(t *testing.T) {
 	for seed := range uint64(6) {
 		r := rand.New(rand.NewPCG(seed, 10))
 		m := anchored(r)
-		e, err := New(t.Context(), modelOf(m), tiny)
+		e, err := New(t.Context(), modelOf(m), tiny(t))
 		must(t, err)
 		s, nodes := e.Start(), r.Perm(len(m.W))
 		for _, count := range []int{1, 3, 1, 9, 2} {

@@ -22,9 +22,9 @@ func Prepare(w *sparse.Matrix, symmetric, connected bool) *Prepared {
 	return &Prepared{w: w, symmetric: symmetric, connected: connected}
 }
 
-// Start finds the equilibrium. A model on another matrix shares nothing.
+// Start finds the equilibrium. A model on another matrix shares nothing, and nor does a nil Prepared.
 func (p *Prepared) Start(ctx context.Context, model Model, options Options) (*Run, error) {
-	if model.W != p.w {
+	if p == nil || model.W != p.w {
 		return New(ctx, model, options)
 	}
 	model.Symmetric, model.Connected = p.symmetric, p.connected

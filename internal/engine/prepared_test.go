@@ -20,7 +20,7 @@ type request struct {
 
 // drawRequests returns problems on one network, which differ in their links, values,
 // stubbornness and options.
-func drawRequests(r *rand.Rand, count int) []request {
+func drawRequests(t *testing.T, r *rand.Rand, count int) []request {
 	first := reference.Draw(r, 10+r.IntN(10), reference.Everything)
 	w, requests := modelOf(first).W, make([]request, count)
 	for i := range requests {
@@ -36,7 +36,7 @@ func drawRequests(r *rand.Rand, count int) []request {
 		}
 		model := modelOf(m)
 		model.W = w
-		requests[i] = request{m, model, []Options{tiny, tiny, {Strategy: linalg.Iterative, Likely: []int{1, 2}}, {}}[r.IntN(4)]}
+		requests[i] = request{m, model, []Options{tiny(t), tiny(t), {Strategy: linalg.Iterative, Likely: []int{1, 2}}, {}}[r.IntN(4)]}
 	}
 	return requests
 }
@@ -63,7 +63,7 @@ func TestShuffledAndConcurrentRunsAnswerAsFreshOnes(t *testing.T) {
 	updates := 0
 	for seed := range uint64(40) {
 		r := rand.New(rand.NewPCG(seed, 11))
-		requests := drawRequests(r, 8)
+		requests := drawRequests(t, r, 8)
 		prepare := func() *Prepared { return Prepare(requests[0].model.W, requests[0].model.Symmetric, false) }
 		fresh := make([]string, len(requests))
 		for i, q := range requests {
@@ -102,9 +102,9 @@ func TestTheOtherSideAnswersAsAFreshRun(t *testing.T) {
 	m := reference.Draw(rand.New(rand.NewPCG(1, 16)), 30, reference.Features{})
 	m.Ours, m.Opponent = unit(30, 1), unit(30, 2)
 	m.Ours[1] = 0.3
-	first := request{m, modelOf(m), tiny}
+	first := request{m, modelOf(m), tiny(t)}
 	m.Ours, m.Opponent = m.Opponent, m.Ours
-	second := request{m, modelOf(m), tiny}
+	second := request{m, modelOf(m), tiny(t)}
 	second.model.W = first.model.W
 	p := Prepare(first.model.W, true, true)
 	first.answer(t, p)
@@ -158,7 +158,7 @@ func TestTheStoreKeepsToItsLimit(t *testing.T) {
 	p := Prepare(model.W, true, true)
 	for v := range 60 {
 		model.Opponent = []int{v}
-		e, err := p.Start(t.Context(), model, tiny)
+		e, err := p.Start(t.Context(), model, tiny(t))
 		must(t, err)
 		_, err = e.With(t.Context(), []int{v + 1, v + 2})
 		must(t, err)
@@ -190,9 +190,9 @@ func TestAnUpdatedBaseIsAsExactAsItsOwnSolver(t *testing.T) {
 		}
 		updates++
 		nodes := r.Perm(100)[:8]
-		got, _, err := e.Columns(t.Context(), nodes)
+		got, err := e.Columns(t.Context(), nodes)
 		must(t, err)
-		want, _, err := exact.Columns(t.Context(), nodes)
+		want, err := exact.Columns(t.Context(), nodes)
 		must(t, err)
 		signed, within := make([]float64, e.Nodes()), math.Pow(10, -3-6*r.Float64())
 		for v := range signed {
@@ -205,8 +205,10 @@ func TestAnUpdatedBaseIsAsExactAsItsOwnSolver(t *testing.T) {
 		if !(largest(signed) <= within) {
 			t.Fatalf("seed %d: an error of %v, and %v was allowed", seed, largest(signed), within)
 		}
-		for i, x := range append(want, exact.root.y, exact.root.h) {
-			for v, entry := range append(got, e.root.y, e.root.h)[i] {
+		got, want = append(got, Column{Down: e.root.y}, Column{Down: e.root.h}), append(want, Column{Down: exact.root.y}, Column{Down: exact.root.h})
+		for i, column := range want {
+			x := column.Down
+			for v, entry := range got[i].Down {
 				if !(math.Abs(entry-x[v]) <= e.Accuracy()*slices.Max(x)) {
 					t.Fatalf("seed %d, vector %d, node %d: %v, want %v", seed, i, v, entry, x[v])
 				}

@@ -4,7 +4,6 @@ import "math"
 
 // push solves a symmetric M x = e_v roughly, only near v, by moving the largest residuals
 // r_u into x. Each move raises 2x_v − xᵀMx, which never passes (M⁻¹)_vv, by r_u²/M_uu.
-// Unlike a ball it crosses hubs, and reaches thousands of nodes.
 type push struct {
 	place   []int32 // by node: i+1 for reached[i], else 0
 	reached []reached
@@ -15,6 +14,14 @@ type reached struct {
 	x, residual float64
 	inverse     float64 // 1/M_uu
 	gainPerWork float64 // of moving a residual of 1
+}
+
+// push returns one core's memory for a push, to be put back in the run's scratch.
+func (e *Run) push() *push {
+	if scratch, ok := e.scratch.Get().(*push); ok {
+		return scratch
+	}
+	return &push{place: make([]int32, e.Nodes())}
 }
 
 // returns gives a lower bound on S_vv with the pinned nodes grounded, and cᵀψ for the bump

@@ -17,7 +17,7 @@ import (
 //
 // The factors are usually about 2 and at most 1. Solutions are refined, to a bound on each
 // entry, where the square of a factor exceeds its limit.
-const lopsidedMean, lopsidedGain = 16, 2
+const unbalancedMean, unbalancedGain = 16, 2
 
 // solution is an x with M x ≈ b, and the error that any entry may have.
 type solution struct {
@@ -26,34 +26,34 @@ type solution struct {
 	within float64
 }
 
-// hasLopsidedGain reports whether the second factor may be too large at some node. It peaks
+// hasUnbalancedGain reports whether the second factor may be too large at some node. It peaks
 // at G_vv = ρ, and G_vv is at least 1/M_vv and h_v²/cᵀh.
-func (b *basis) hasLopsidedGain() bool {
+func (b *basis) hasUnbalancedGain() bool {
 	model := &b.engine.model
-	if model.Scale == nil && b.energy <= 4*lopsidedGain*model.Resistance {
+	if model.Scale == nil && b.energy <= 4*unbalancedGain*model.Resistance {
 		return false
 	}
 	for v, h := range b.h {
 		resistance := model.resistance(v)
 		diagonal := max(resistance, 1/b.sys.diagonal[v], h*h/b.energy)
-		if b.sys.role(v) == ordinary && diagonal*b.energy > lopsidedGain*(resistance+diagonal)*(resistance+diagonal) {
+		if b.sys.role(v) == ordinary && diagonal*b.energy > unbalancedGain*(resistance+diagonal)*(resistance+diagonal) {
 			return true
 		}
 	}
 	return false
 }
 
-// refineLopsided refines new pins, and y and h if they are new too, where that is needed.
-func (b *basis) refineLopsided(ctx context.Context, pins []*pin, newY, newH bool) error {
+// refineUnbalanced refines new pins, and y and h if they are new too, where that is needed.
+func (b *basis) refineUnbalanced(ctx context.Context, pins []*pin, newY, newH bool) error {
 	if !b.sys.Symmetric || b.solver.Direct() {
 		return nil
 	}
 	if newH {
 		b.energy = longDot(b.sys.c, b.h)
-		b.refinesAll = b.hasLopsidedGain()
+		b.refinesAll = b.hasUnbalancedGain()
 	}
 	var rough []solution
-	if newY && (b.refinesAll || longDot(b.sys.b, b.y)*b.energy > lopsidedMean) {
+	if newY && (b.refinesAll || longDot(b.sys.b, b.y)*b.energy > unbalancedMean) {
 		rough = append(rough, solution{&b.y, b.sys.b, b.solver.Accuracy()})
 	}
 	if b.refinesAll {

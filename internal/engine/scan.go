@@ -47,11 +47,11 @@ func scan[T any](s *State, q Query, visit func(result *T, v int, rank float64, e
 func (s *State) skipLow(v, end int, cost []float64, least bar) int {
 	const rounding = 1 + 1e-12
 	b := s.basis
-	h, y, floor := s.h[:end], s.y[:end], b.floor[:end]
+	h, y, lower := s.h[:end], s.y[:end], b.lower[:end]
 	drop, known, roles := s.drop, b.known, b.sys.roles
 	resistance, scale := b.engine.model.Resistance, b.engine.model.Scale
 	for ; v < end; v++ {
-		diagonal, rank := floor[v], least.exact
+		diagonal, rank := lower[v], least.exact
 		if drop != nil {
 			diagonal -= drop[v]
 		}

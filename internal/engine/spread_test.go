@@ -1,6 +1,7 @@
 package engine_test
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"maps"
@@ -11,9 +12,12 @@ import (
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/engine"
+	"github.com/netsway/netsway/internal/eval"
 	"github.com/netsway/netsway/internal/linalg"
 	"github.com/netsway/netsway/internal/linalg/sparse"
+	"github.com/netsway/netsway/internal/plan/bound"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem/lever"
 )
 
 var networks = flag.Int("networks", 0, "how many networks of 300 to 10,000 nodes to compare the engines on")
@@ -112,15 +116,19 @@ func compareEngines(t *testing.T, model engine.Model, links int) (worst float64)
 		truth = check(factored.Folded(ctx, state.Plan()))
 		near("the mean before it is confirmed", state.Mean(), truth.Mean())
 	}
-	searcher := search.New(iterated, slices.Repeat([]bool{true}, iterated.Nodes()), func(*message.Message, int, int) {})
+	moves := lever.Link.New(lever.Setup{Model: engine.Model{W: model.W}})
 	for count, reached := range map[int]float64{1: single, links: truth.Mean()} {
 		from := check(iterated.With(ctx, state.Plan()[:count]))
-		if bound := check(searcher.Bound(ctx, from, search.Limit{Amount: float64(count)}, -1)); !(bound >= reached-1e-12) {
-			t.Fatalf("%d links reach %.12g, above the bound of %.12g", count, reached, bound)
+		task := bound.Task{
+			Draft: &search.Draft{Moves: moves}, Limit: search.Limit{Amount: float64(count), Goal: -1}, Reach: true,
+			Effort: bound.ByPlanes, Timed: ctx, Report: func(*message.Message, int, int) {},
+		}
+		if upper := check(bound.OnSystems(ctx, task, eval.Systems{States: []*engine.State{from}})).Upper; !(upper >= reached-1e-12) {
+			t.Fatalf("%d links reach %.12g, above the bound of %.12g", count, reached, upper)
 		}
 	}
 	for _, s := range []*engine.State{state, check(factored.With(ctx, state.Plan()))} {
-		check(0, s.Confirm(ctx))
+		check(0, errors.Join(s.ConfirmOpinions(ctx), s.ConfirmGains(ctx)))
 		near("the mean", s.Mean(), truth.Mean())
 		for v := range iterated.Nodes() {
 			near("an opinion", s.Y(v), truth.Y(v))

@@ -44,11 +44,17 @@ func (s *State) Clone() *State {
 	return &t
 }
 
+// Run returns the run that the state began from.
+func (s *State) Run() *Run { return s.basis.engine }
+
 // Plan returns the linked nodes in order. The caller must not change it.
 func (s *State) Plan() []int { return s.plan }
 
 // Gains returns what each link of Plan added to the mean, after those before it.
 func (s *State) Gains() []float64 { return s.gains }
+
+// Phi returns Φ = cᵀy.
+func (s *State) Phi() float64 { return s.phi }
 
 // Mean returns the mean opinion F = 1 − Φ.
 func (s *State) Mean() float64 { return min(1, max(-1, 1-s.phi)) }
@@ -58,6 +64,9 @@ func (s *State) Y(v int) float64 { return s.y[s.basis.sys.head(v)] }
 
 // H returns h_v.
 func (s *State) H(v int) float64 { return s.h[s.basis.sys.head(v)] }
+
+// Influence returns h by node, which the caller must not change.
+func (s *State) Influence() []float64 { return s.basis.sys.byNode(s.h) }
 
 // Opinions returns a new slice of everyone's opinion x.
 func (s *State) Opinions() []float64 {

@@ -3,6 +3,8 @@ package engine
 import (
 	"slices"
 	"sync"
+
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // store keeps the inverses and solutions that were used last, within a cap on memory. What
@@ -20,9 +22,6 @@ type item struct {
 	source  source
 	x       []float64
 }
-
-// mostItems keeps a search short.
-const mostItems = 1024
 
 func (i item) bytes() int64 {
 	if i.x == nil {
@@ -67,7 +66,7 @@ func (s *store) keep(added item) {
 	total := int64(0)
 	for i, kept := range slices.Backward(s.items) {
 		total += kept.bytes()
-		if s.limit > 0 && total > s.limit || len(s.items)-i > mostItems {
+		if s.limit > 0 && total > s.limit || len(s.items)-i > tuning.StoredSolutions {
 			s.items = slices.Delete(s.items, 0, i+1)
 			return
 		}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/netsway/netsway/internal/linalg"
 	"github.com/netsway/netsway/internal/linalg/sparse"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // A symmetric M is a base M⁰, which does not depend on whom the agents link to, plus their
@@ -17,10 +18,7 @@ import (
 // With A = 1 + Σ w_v G⁰_vv over the links and B = 1 + Σ |w_v| G_vv over the stand-ins, the
 // update multiplies a relative error in the energy norm by at most √B (√A + √(A + B)). It is
 // used only where that is at most mostGrowth, and the base is solved so much more exactly.
-const (
-	mostGrowth  = 16
-	mostUpdates = 32
-)
+const mostGrowth = 16
 
 // anchorChange is a weight added to M_vv, and the anchor at v before it.
 type anchorChange struct {
@@ -34,7 +32,7 @@ func (s *system) base(standIn float64) (base linalg.System, changes []anchorChan
 	for _, link := range s.links {
 		least += link.weight / s.diagonal[link.node]
 	}
-	if !s.Symmetric || len(s.links) == 0 || len(s.links) > mostUpdates || 4*least > mostGrowth*mostGrowth {
+	if !s.Symmetric || len(s.links) == 0 || len(s.links) > tuning.SharedBaseLinks || 4*least > mostGrowth*mostGrowth {
 		return base, nil
 	}
 	base, changes = s.System, slices.Clone(s.links)

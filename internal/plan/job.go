@@ -1,264 +1,201 @@
+// Package plan answers a question: it has the methods, the proofs, the other side's replies and the reasons.
+// It sees plans only through an [eval.Evaluator], and from the planning side, which wants a higher value.
 package plan
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"math/rand/v2"
 	"slices"
 	"time"
 
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/ranking"
 	"github.com/netsway/netsway/internal/engine"
+	"github.com/netsway/netsway/internal/eval"
 	"github.com/netsway/netsway/internal/linalg"
-	"github.com/netsway/netsway/internal/plan/ranking"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem"
 	"github.com/netsway/netsway/internal/problem/lever"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // Options say how to answer a question.
 type Options struct {
-	Method Method
-	Seed   uint64
-
-	// What to add to the plan. Best and Exact add the first two anyway, unless Bare is set.
-	Certify, Compare, Explain bool
-	Bare                      bool
-	// Brief leaves out the gains of the plans that are compared with it.
-	Brief bool
-	// Evaluating is set if the method gives a plan from elsewhere, which has an outcome whatever the quotas.
-	Evaluating bool
-
+	Seed     uint64
+	Bare     bool      // only the targets and their outcome are wanted
 	Deadline time.Time // zero if there is none
 	Prepared *engine.Prepared
 	Engine   engine.Options
 	Progress func(stage *message.Message, done, total int)
 }
 
-// Job is the work on one question, which all of its planners share.
+// Job is a draft, with the work on its question.
 type Job struct {
-	*Question
+	*search.Draft
+	*work
+
+	Searched bool // by [Job.Search], whose plans always get a bound and comparisons
+	BuiltIn  bool // one of our methods chose some of the plan
+
+	proof   proof
+	late    bool  // the time limit has passed, so only what must be said is worked out
+	unaware []int // the plan that ignores the horizon or the reply, once it is known
+}
+
+// work is what all the drafts of a question share.
+type work struct {
+	*problem.Question
+	stated  search.Limit // on people, and in each scope
 	options Options
-	rules   *Rules
-	moves   lever.Lever
-	limit   search.Limit // on the moves
+	random  *rand.Rand
 
-	// One of these is the space of plans.
-	links   *search.Links
-	general *general
-
-	contest  *contest // nil unless the other side replies
+	latest   eval.Evaluator    // that knows every reply so far
+	answers  map[string]answer // by plan; nil unless the other side replies
+	exact    bool              // prove each reply the worst
+	followed map[string][]int  // the plans of the simple rules, by name and outlay
 	notes    []*message.Message
-	followed map[string][]int // the plans of the simple rules, by name and outlay
-	solves   int              // by other jobs and runs that served this one
 }
 
-// Answer plans by the options' method. If ctx ends after Best or Exact has a plan, that plan
-// is returned along with the error.
-func Answer(ctx context.Context, q *Question, options Options) (*Result, error) {
-	p, err := Start(ctx, q, options)
-	if err != nil {
-		return nil, err
+// Start returns a job with no move yet. The rows of the limit list people, and if the question has
+// scopes and no goal, the first are the limit in each.
+func Start(ctx context.Context, q *problem.Question, limit search.Limit, options Options) (*Job, error) {
+	j, err := open(ctx, q, limit, options)
+	if err == nil && slices.ContainsFunc(q.Cases(), func(c problem.Case) bool { return c.Reply > 0 }) {
+		j.answers = map[string]answer{}
+		_, err = j.learnReply(ctx, nil, limit.Amount == 0)
 	}
-	if !options.Evaluating {
-		if err := p.checkQuotas(); err != nil {
-			return nil, err
-		}
-	}
-	if err := p.checkGoal(ctx); err != nil {
-		return nil, err
-	}
-	stopped := options.Method.Choose(ctx, p)
-	if errors.Is(stopped, search.ErrOutOfTime) {
-		p.noteTimeLimit()
-		stopped = nil
-	}
-	// The search for a way to meet very many quotas may give up on the way.
-	if broken := p.Limit.Broken(p.Plan()); stopped == nil && p.builtIn && broken >= 0 {
-		return nil, message.New("quota-unmet", "no plan was found within %s and the other quotas that has %s", p.describe(q.Limit), p.rules.names[broken]).
-			Try("raise the limit, loosen {at-least} or {at-most}, or try {method=exact}")
-	}
-	if stopped == nil {
-		result, err := p.result(ctx)
-		stopped = err
-		if err == nil {
-			return result, nil
-		}
-	}
-	if ctx.Err() == nil || !p.searched || len(p.Plan()) == 0 {
-		return nil, stopped
-	}
-	result, err := p.interrupted(context.WithoutCancel(ctx))
-	if err != nil {
-		return nil, stopped
-	}
-	return result, ctx.Err()
+	return j, err
 }
 
-// Start returns a planner with no move yet.
-func Start(ctx context.Context, q *Question, options Options) (*Planner, error) {
+// open is Start before the other side has been heard.
+func open(ctx context.Context, q *problem.Question, stated search.Limit, options Options) (*Job, error) {
 	// A question that takes several runs of the engine shares their solves.
-	if options.Prepared == nil && (q.Reply > 0 || q.pullsOnMeans() && !q.IsPlain()) {
+	if options.Prepared == nil && (q.Reply > 0 || q.Hedge != nil || q.PullsOnMeans() && q.BeyondLinks() != "") {
 		options.Prepared = engine.Prepare(q.Model.W, q.Model.Symmetric, q.Model.Connected)
 	}
-	j := newJob(q, options)
+	options.Engine.Solves = cmp.Or(options.Engine.Solves, new(int))
+	j := &Job{work: &work{Question: q, stated: stated, options: options, followed: map[string][]int{}}, proof: noProof}
 	j.report(message.New("solving", "finding the equilibrium"), 0, 0)
-	if err := j.open(ctx); err != nil {
+	moves := q.Lever.New(q.Setup)
+	limit := j.limitOn(moves)
+	if options.Engine.Likely == nil && limit.Amount > 0 && q.Lever.Gains == lever.Diminishing {
+		options.Engine.Likely = j.likelyTargets(moves)
+	}
+	classes, _ := limit.Classes()
+	var err error
+	if j.latest, err = eval.New(ctx, q, moves, eval.Options{Seed: options.Seed, Prepared: options.Prepared, Engine: options.Engine, Classes: classes}); err != nil {
 		return nil, err
 	}
-	p := j.newPlanner(j.limit)
-	p.Deadline = options.Deadline
-	p.Added = func(length int) {
-		total := 0
-		if j.limit.Kind == search.Count {
-			total = int(min(j.limit.Amount, float64(j.moves.Count())))
-		}
-		j.report(message.New("choosing", "choosing %s", j.Lever.Many), length, total)
+	total, tally := 0, &search.Tally{Deadline: options.Deadline}
+	if limit.Kind == search.Count {
+		total = int(min(limit.Amount, float64(moves.Count())))
 	}
-	if q.Reply > 0 {
-		j.contest = &contest{answers: map[string]answer{}}
-		_, err := p.learnReply(ctx, nil, q.Limit.Amount == 0)
-		return p, err
-	}
-	return p, nil
+	tally.Added = func(length int) { j.report(message.New("choosing", "choosing %s", q.Lever.Many), length, total) }
+	j.Draft = search.Draft{Tally: tally, Evaluator: j.latest, Moves: moves}.With(limit, j.latest.Start())
+	return j, nil
 }
 
-func newJob(q *Question, options Options) *Job {
-	j := &Job{Question: q, options: options, rules: q.rules(), followed: map[string][]int{}}
-	setup := q.Setup
-	setup.Eligible = j.rules.Eligible
-	j.moves = q.Lever.New(setup)
-	j.limit = j.limitOnMoves()
-	return j
+// likelyTargets guesses what plans are mostly made of: hubs, and the opponent's own nodes if they are few.
+func (w *work) likelyTargets(moves lever.Lever) []int {
+	hubs := ranking.Nodes(w.Nodes(), linalg.Lanes, w.Listeners().RowSum, moves.Free)
+	if len(w.Model.Opponent) >= linalg.Lanes/2 {
+		return hubs
+	}
+	return slices.DeleteFunc(slices.Concat(w.Model.Opponent, hubs), func(v int) bool { return !moves.Free(v) })
 }
 
-// open makes the space of plans.
-func (j *Job) open(ctx context.Context) (err error) {
-	options := j.options.Engine
-	if options.Likely == nil && j.Limit.Amount > 0 && j.Lever.Gains == lever.Diminishing {
-		options.Likely = j.likelyTargets()
+// Beside returns the job with another draft.
+func (j *Job) Beside(d *search.Draft) *Job { return &Job{Draft: d, work: j.work, proof: noProof} }
+
+// aside does some work on another question on the same network.
+func (j *Job) aside(ctx context.Context, q *problem.Question, limit search.Limit, bare bool, do func(*Job, context.Context) error) (*Job, error) {
+	options := j.options
+	options.Progress, options.Engine.Likely, options.Bare = nil, nil, bare
+	other, err := Start(ctx, q, limit, options)
+	if err != nil {
+		return nil, err
 	}
-	if !j.IsPlain() {
-		j.general, err = newGeneral(ctx, j, options)
-		return err
+	return other, do(other, ctx)
+}
+
+// holding returns a draft with the moves made in order, which knows every reply so far.
+func (j *Job) holding(ctx context.Context, moves []int) (*search.Draft, error) {
+	state := j.latest.Start()
+	err := state.Add(ctx, moves...)
+	d := j.With(j.Limit, state)
+	d.Evaluator = j.latest
+	return d, err
+}
+
+// Solves counts the linear systems that the work has needed.
+func (w *work) Solves() int { return *w.options.Engine.Solves }
+
+// Rand returns the source of chance for methods.
+func (w *work) Rand() *rand.Rand {
+	if w.random == nil {
+		w.random = rand.New(rand.NewPCG(w.options.Seed, 0x706c616e))
 	}
-	run, err := j.start(ctx, j.Model, options)
-	if err == nil {
-		j.links = search.NewLinks(run, j.freeNodes())
+	return w.random
+}
+
+// isThorough reports whether thoroughness costs no noticeable time.
+func (w *work) isThorough() bool { return w.Entries()*max(1, w.Horizon/20) <= tuning.ThoroughEntries }
+
+func (w *work) report(stage *message.Message, done, total int) {
+	if w.options.Progress != nil {
+		w.options.Progress(stage, done, total)
+	}
+}
+
+// Note adds to what a reader of the plan should know, unless it is there already.
+func (w *work) Note(note *message.Message) {
+	if !slices.ContainsFunc(w.notes, func(other *message.Message) bool { return other.Error() == note.Error() }) {
+		w.notes = append(w.notes, note)
+	}
+}
+
+// People returns those of a move.
+func (j *Job) People(move int) problem.Pair {
+	u, v := j.Moves.Ends(move)
+	return problem.Pair{u, v}
+}
+
+// MoveOn returns the next move on a person, or −1.
+func (j *Job) MoveOn(v int) int {
+	if v < 0 || v >= j.Nodes() || j.Lever.Pairs {
+		return -1
+	}
+	move, _ := j.Moves.Move(v, v, j.Has)
+	return move
+}
+
+// TakeOver makes the plan of a copy this job's own.
+func (j *Job) TakeOver(ctx context.Context, other *Job) error {
+	if other.work != j.work {
+		return message.New("not-a-copy", "a planner can adopt only the plan of its own copy").Try("make one with Copy")
+	}
+	j.Evaluator = other.Evaluator
+	j.Hold(other.State.Clone())
+	return j.faceReplies(ctx)
+}
+
+// timed returns a context that ends at the time limit.
+func (j *Job) timed(ctx context.Context) (context.Context, context.CancelFunc) {
+	if j.Deadline.IsZero() {
+		return context.WithCancel(ctx)
+	}
+	return context.WithDeadline(ctx, j.Deadline)
+}
+
+// whyStopped tells the time limit from the caller's own deadline.
+func whyStopped(ctx context.Context, err error) error {
+	if errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil {
+		return search.ErrOutOfTime
 	}
 	return err
 }
 
-// start begins a run of the engine. With nothing prepared, it keeps nothing for later.
-func (j *Job) start(ctx context.Context, model engine.Model, options engine.Options) (*engine.Run, error) {
-	if j.options.Prepared == nil {
-		return engine.New(ctx, model, options)
-	}
-	return j.options.Prepared.Start(ctx, model, options)
-}
-
-// freeNodes marks the nodes that may be targets of a lever on people.
-func (j *Job) freeNodes() []bool {
-	free := make([]bool, j.nodes())
-	for v := range free {
-		free[v] = j.moves.Free(v)
-	}
-	return free
-}
-
-// likelyTargets guesses what plans are mostly made of: hubs, and the rival's own nodes.
-func (j *Job) likelyTargets() []int {
-	const fewRivals = 3
-	hubs := ranking.Nodes(j.nodes(), linalg.Lanes, j.listeners().RowSum, j.moves.Free)
-	if len(j.Model.Opponent) > fewRivals {
-		return hubs
-	}
-	return slices.DeleteFunc(slices.Concat(j.Model.Opponent, hubs), func(v int) bool { return !j.moves.Free(v) })
-}
-
-func (j *Job) space() search.Space {
-	if j.links != nil {
-		return j.links
-	}
-	return j.general
-}
-
-// run returns the engine's run for the model with no move, or nil at a horizon.
-func (j *Job) run() *engine.Run {
-	if j.links != nil {
-		return j.links.Run
-	}
-	return j.general.run
-}
-
-func (j *Job) totalSolves() int {
-	if j.links != nil {
-		return j.solves + j.links.Run.Solves()
-	}
-	return j.solves + j.general.forecaster.Solves()
-}
-
-// isSmall reports whether the network is so small that thoroughness costs no noticeable time.
-func (j *Job) isSmall() bool { return j.entries()*max(1, j.Horizon/20) <= 30_000 }
-
-// aside answers another question on the same network, with nothing added to the plan.
-func (j *Job) aside(ctx context.Context, q *Question, work func(*Planner) error) (*Planner, error) {
-	options := j.options
-	options.Progress, options.Engine.Likely = nil, nil
-	p, err := Start(ctx, q, options)
-	if err != nil {
-		return nil, err
-	}
-	err = work(p)
-	j.solves += p.totalSolves()
-	return p, err
-}
-
-func (j *Job) report(stage *message.Message, done, total int) {
-	if j.options.Progress != nil {
-		j.options.Progress(stage, done, total)
-	}
-}
-
-func (j *Job) note(note *message.Message) {
-	if !slices.ContainsFunc(j.notes, func(other *message.Message) bool { return other.Error() == note.Error() }) {
-		j.notes = append(j.notes, note)
-	}
-}
-
-// Unreachable says that even targeting everyone who is free falls short of a goal.
-type Unreachable struct {
-	Goal, Reachable float64
-	Nodes           int
-}
-
-func (u *Unreachable) Error() string { return "the goal is out of reach" }
-
-// checkGoal finds out, before any search, whether making every move reaches the goal. That
-// settles it only where no move can hurt.
-func (p *Planner) checkGoal(ctx context.Context) error {
-	if p.Limit.Kind != search.Goal || p.Reached() || p.gains() == lever.Unknown || p.Message != 1 {
-		return nil
-	}
-	everyone := slices.Collect(p.moves.Moves())
-	var best float64
-	if p.links != nil {
-		pulls := make([]engine.Pull, len(everyone))
-		for i, v := range everyone {
-			pulls[i] = engine.Pull{Node: v, Resistance: p.links.Run.Resistance(v)}
-		}
-		all, err := p.links.Run.Relax(ctx, pulls)
-		best = 1 - all.Phi
-		if err != nil {
-			return err
-		}
-	} else {
-		all, err := p.general.expect(ctx, [][]int{everyone})
-		if err != nil {
-			return err
-		}
-		best = all[0].value()
-	}
-	if best >= p.Limit.Goal {
-		return nil
-	}
-	return &Unreachable{p.StatedGoal(), p.Stated(best), len(everyone) / max(1, p.Copies)}
-}
+// failed reports whether an error is more than the time limit.
+func failed(err error) bool { return err != nil && !errors.Is(err, search.ErrOutOfTime) }

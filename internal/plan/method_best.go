@@ -6,210 +6,167 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/plan/ranking"
+	"github.com/netsway/netsway/internal/eval"
+	"github.com/netsway/netsway/internal/plan/bound"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem"
 	"github.com/netsway/netsway/internal/problem/lever"
-	"github.com/netsway/netsway/internal/problem/objective"
 )
 
-// Best improves several starts by swaps, and spends a fixed count of work on a proof.
-func Best() Method { return searchMethod("best", byAttempt) }
-
-// Exact is [Best] with no limit on the proof.
-func Exact() Method { return searchMethod("exact", byAllMeans) }
-
-func searchMethod(name string, effort effort) Method {
-	return Method{Name: name, Whole: true, Run: func(ctx context.Context, p *Planner) error {
-		if len(p.Plan()) > 0 {
-			return errNotEmpty(name)
-		}
-		p.searched = true
-		if p.contest != nil {
-			return p.searchContest(ctx, effort)
-		}
-		return p.search(ctx, effort)
-	}}
-}
-
-func errNotEmpty(method string) error {
-	return message.New("plan-not-empty", "method %s cannot add to a plan that has links", method).Try("call it first, or go on with Greedy()")
-}
-
-// search improves the plan and proves what it can. At the time limit it fills the plan, and
-// still bounds it.
-func (p *Planner) search(ctx context.Context, effort effort) error {
-	if p.gains() == lever.Additive && p.Limit.Kind == search.Count && len(p.general.none.cases) == 1 {
-		if err := p.addByGain(ctx); failed(err) {
-			return err
-		}
-		if err := p.prove(ctx, byBounds); err != nil || Closes(p.proof.bound, p.State.Value()) && p.Limit.Obeys(p.Plan()) {
-			return err
-		}
-		p.Hold(p.Space.Start())
+// Search improves several starts by swaps, and proves what it can with the effort. At the time limit it
+// fills the plan, and still bounds it.
+func (j *Job) Search(ctx context.Context, effort bound.Effort) error {
+	if j.Searched = true; j.answers != nil {
+		return j.searchAgainstReplies(ctx, effort)
 	}
-	stopped := p.improve(ctx)
+	// Where gains add up, they can be sorted once.
+	if j.Gains() == lever.Additive && j.Limit.Kind == search.Count && len(j.Function.Means()) == 1 && j.Hedge == nil {
+		moves, err := j.Likeliest(ctx, j.wanted(), 1e-15)
+		j.Evaluations += j.Moves.Count()
+		if err := cmp.Or(err, j.Add(ctx, moves...), j.Prove(ctx, bound.ByPlanes)); err != nil {
+			return err
+		} else if bound.Closes(j.proof.upper, j.State.Value()) && j.Limit.Obeys(j.Plan()) {
+			return nil
+		}
+		j.Hold(j.Evaluator.Start())
+	}
+	stopped := j.improve(ctx)
 	switch {
 	case failed(stopped):
 		return stopped
 	case stopped != nil:
-		return p.concludeInHaste(ctx)
-	case p.options.Bare && effort < byAllMeans && !p.isSmall():
+		return j.concludeInHaste(ctx)
+	case j.options.Bare && effort < bound.ByAllMeans && !j.isThorough():
 		return nil
 	}
-	return p.prove(ctx, effort)
+	return j.Prove(ctx, effort)
 }
+
+// ByBest is [Job.Search] with a fixed count of work for the proof.
+func (j *Job) ByBest(ctx context.Context) error { return j.Search(ctx, bound.ByAttempt) }
+
+// ByExact is [Job.Search] with no limit on the proof.
+func (j *Job) ByExact(ctx context.Context) error { return j.Search(ctx, bound.ByAllMeans) }
 
 // concludeInHaste fills the plan at the time limit, and gives it a bound that takes no search.
-func (p *Planner) concludeInHaste(ctx context.Context) error {
-	if err := p.hurry(ctx); err != nil {
+func (j *Job) concludeInHaste(ctx context.Context) error {
+	if err := j.hurry(ctx); err != nil {
 		return err
 	}
-	return cmp.Or(p.prove(ctx, quickly), search.ErrOutOfTime)
+	return cmp.Or(j.Prove(ctx, bound.Quickly), search.ErrOutOfTime)
 }
 
-// addByGain takes the moves of largest gain, where gains add up and so can be sorted once.
-func (p *Planner) addByGain(ctx context.Context) error {
-	scores, err := p.general.score(ctx, nil, p.State.(*state).focus(false))
+// improve leaves the job with the best plan that swaps find. After an error it has the best so far.
+func (j *Job) improve(ctx context.Context, also ...[]int) error {
+	if err := j.Greedy(ctx, eval.Query{}); err != nil {
+		return err
+	}
+	greedy := slices.Clone(j.Plan())
+	starts, err := j.starts(ctx, also)
 	if err != nil {
 		return err
 	}
-	p.Evaluations += p.Space.Count()
-	gain := func(move int) float64 { return scores.rise(0, move) }
-	top := ranking.Top(p.Space.Moves(), p.wanted(), gain, func(move int) bool { return gain(move) > 1e-15 })
-	if err := p.AddInOrder(ctx, ranking.Items(top)); err != nil || p.Limit.Obeys(p.Plan()) {
-		return err
-	}
-	return p.Greedy(ctx, search.Query{})
-}
-
-// improve leaves the planner with the best plan that swaps find. After an error it has the best so far.
-func (p *Planner) improve(ctx context.Context, also ...[]int) error {
-	if err := p.Greedy(ctx, search.Query{}); err != nil {
-		return err
-	}
-	greedy := slices.Clone(p.Plan())
-	starts, err := p.starts(ctx, also)
-	if err != nil {
-		return err
-	}
-	winner, stopped := p.swap(ctx, starts)
-	if failed(stopped) || slices.Equal(winner.Nodes, greedy) && slices.Equal(p.Plan(), greedy) {
+	winner, stopped := j.swap(ctx, starts)
+	if failed(stopped) || slices.Equal(winner.Moves, greedy) && slices.Equal(j.Plan(), greedy) {
 		return stopped
 	}
-	return cmp.Or(p.adopt(ctx, winner.Nodes), stopped)
+	return cmp.Or(j.adopt(ctx, winner.Moves), stopped)
 }
 
-// starts returns the plans to improve, the best first. The planner holds the greedy plan on
+// starts returns the plans to improve, the best first. The job holds the greedy plan on
 // entry, and the best of them on return.
-func (p *Planner) starts(ctx context.Context, also [][]int) ([]search.Plan, error) {
-	starts := []search.Plan{p.Snapshot()}
-	greedy := starts[0].Nodes
-	if err := p.expectStarts(ctx); err != nil {
-		return nil, err
+func (j *Job) starts(ctx context.Context, also [][]int) ([]search.Plan, error) {
+	starts := []search.Plan{j.Snapshot()}
+	greedy, long := starts[0].Moves, j.Evaluator.IsLong(j.Plan())
+	// The blocking and simple rules' moves can be solved for in one batch.
+	others, err := j.otherPlans(ctx)
+	likely := slices.Concat(others...)
+	if len(greedy) > len(j.Model.Opponent)-len(j.Model.Ours) {
+		likely = append(likely, j.Model.Opponent...)
 	}
-	var begun [][]int
-	for _, opening := range p.openings() {
-		q := p.beside(p.Fresh())
-		if err := opening(ctx, q); err != nil {
-			return nil, err
-		}
-		first := q.Plan()
-		if sameSet(first, greedy[:min(len(first), len(greedy))]) || slices.ContainsFunc(begun, func(other []int) bool { return sameSet(first, other) }) {
-			continue
-		}
-		// Greedy from moves that it makes anyway would end much where it did.
-		if p.links.IsLong(greedy) && !slices.ContainsFunc(first, func(move int) bool { return !slices.Contains(greedy, move) }) {
-			continue
-		}
-		begun = append(begun, slices.Clone(first))
-		if err := q.Greedy(ctx, search.Query{}); err != nil {
-			return nil, err
-		}
-		starts = p.enter(starts, q.Draft)
+	if err == nil && j.Limit.Kind != search.Goal && !long {
+		err = j.Evaluator.Start().Expect(ctx, likely)
 	}
-	others, err := p.otherPlans(ctx)
 	if err != nil {
 		return nil, err
 	}
+	begun := map[string]bool{}
+	for _, begin := range j.beginnings() {
+		other := j.Beside(j.Fresh())
+		if err := begin(other, ctx); err != nil {
+			return nil, err
+		}
+		// Greedy from moves that it makes anyway would end much where it did.
+		first := other.Plan()
+		if problem.SameSet(first, greedy[:min(len(first), len(greedy))]) || begun[eval.Key(first)] || long && problem.SameSet(slices.Concat(first, greedy), greedy) {
+			continue
+		}
+		begun[eval.Key(first)] = true
+		if err := other.Greedy(ctx, eval.Query{}); err != nil {
+			return nil, err
+		}
+		starts = j.enter(starts, other.Draft)
+	}
 	for _, other := range append(others, also...) {
-		// Under a goal a lower value may cost less.
-		if p.Limit.Kind != search.Goal && p.Limit.Obeys(starts[0].Nodes) {
-			short, err := p.links.FallsShort(ctx, other, starts[0].Mean)
-			if err != nil {
+		// A long plan is worth its columns only if it leads. Under a goal a lower value may cost less.
+		if j.Evaluator.IsLong(other) && j.Limit.Kind != search.Goal && j.Limit.Obeys(starts[0].Moves) {
+			if figures, err := j.Evaluator.Figures(ctx, [][]int{other}, nil); err != nil {
 				return nil, err
-			}
-			if short {
+			} else if figures[0].Value <= starts[0].Value+j.Evaluator.Traits().Noise {
 				continue
 			}
 		}
-		d := p.Fresh()
+		d := j.Fresh()
 		if err := d.AddInOrder(ctx, other); err != nil {
 			return nil, err
 		}
-		starts = p.enter(starts, d)
+		starts = j.enter(starts, d)
 	}
 	return starts, nil
 }
 
-// expectStarts solves in one batch for the links that the blocking and simple rules will make.
-func (p *Planner) expectStarts(ctx context.Context) error {
-	if p.links == nil || p.Limit.Kind == search.Goal || p.links.IsLong(p.Plan()) {
-		return nil
+// beginnings returns the ways to begin a plan that greedy then completes.
+func (j *Job) beginnings() (ways []func(*Job, context.Context) error) {
+	if j.Gains() == lever.Diminishing && (j.Evaluator.Traits().QuickGreedy || j.isThorough()) {
+		ways = append(ways,
+			func(j *Job, ctx context.Context) error { return j.Block(ctx, false) },
+			func(j *Job, ctx context.Context) error { return j.Block(ctx, true) })
 	}
-	plans, err := p.otherPlans(ctx)
-	if err != nil {
-		return err
-	}
-	if len(p.Plan()) > len(p.Model.Opponent)-len(p.Model.Ours) {
-		plans = append(plans, p.Model.Opponent)
-	}
-	return p.links.Run.Expect(ctx, slices.Concat(plans...))
-}
-
-// openings returns the ways to begin a plan that greedy then completes.
-func (p *Planner) openings() (openings []func(context.Context, *Planner) error) {
-	if p.gains() == lever.Diminishing && (p.links != nil || p.isSmall()) {
-		openings = append(openings,
-			func(ctx context.Context, q *Planner) error { return q.block(ctx, false) },
-			func(ctx context.Context, q *Planner) error { return q.block(ctx, true) })
-	}
-	if p.Limit.Kind != search.Budget || p.Limit.Cost == nil {
-		return openings
+	if j.Limit.Kind != search.Budget || j.Limit.Cost == nil {
+		return ways
 	}
 	// Going by gain per cost can crowd out one dear move that is worth more than all the rest.
-	return append(openings, func(ctx context.Context, q *Planner) error {
-		single, err := q.Largest(ctx, search.Query{})
+	return append(ways, func(j *Job, ctx context.Context) error {
+		single, err := j.Largest(ctx, eval.Query{})
 		if err != nil || single.Gain <= 0 {
 			return err
 		}
-		return q.Add(ctx, single.Node)
+		return j.Add(ctx, single.Node)
 	})
 }
 
 // otherPlans returns whole plans that the winner should be no worse than: those of the simple
 // rules, and those for a simpler question.
-func (p *Planner) otherPlans(ctx context.Context) (plans [][]int, err error) {
-	for _, rule := range p.simpleRules() {
-		if p.options.Bare && rule.name != degree.name && !p.isSmall() {
+func (j *Job) otherPlans(ctx context.Context) (plans [][]int, err error) {
+	for _, rule := range j.simpleRules() {
+		if j.options.Bare && rule.Name != Degree.Name && !j.isThorough() {
 			continue
 		}
-		moves, err := p.follow(ctx, rule)
+		moves, err := j.follow(ctx, rule)
 		if err != nil {
 			return nil, err
 		}
 		plans = append(plans, moves)
 	}
-	if p.Horizon > 0 && p.Reply == 0 && !p.options.Bare {
-		if err := p.planUnaware(ctx); err != nil {
+	if j.Horizon > 0 && j.Reply == 0 && !j.options.Bare {
+		if err := j.planUnaware(ctx); err != nil {
 			return nil, err
 		}
-		plans = append(plans, p.unaware)
+		plans = append(plans, j.unaware)
 	}
 	// A share moves in steps, so that greedy can be slow to see where the mean's plan would take it.
-	if p.Aim.DrawBreak > 0 && p.Limit.Kind != search.Goal {
-		q := *p.Question
-		q.Aim, q.Objective, q.Reply = objective.Mean, objective.Mean.New(objective.Setup{}), 0
-		mean, err := p.aside(ctx, &q, func(mean *Planner) error { return mean.Greedy(ctx, search.Query{}) })
+	if j.Objective.DrawBreak > 0 && j.Limit.Kind != search.Goal {
+		mean, err := j.aside(ctx, j.OfMean(), j.stated, true, (*Job).ByGreedy)
 		if err != nil {
 			return nil, err
 		}
@@ -219,72 +176,61 @@ func (p *Planner) otherPlans(ctx context.Context) (plans [][]int, err error) {
 }
 
 // enter adds a draft's plan to the starts, in order of merit, and takes it over if it leads.
-func (p *Planner) enter(starts []search.Plan, d *search.Draft) []search.Plan {
+func (j *Job) enter(starts []search.Plan, d *search.Draft) []search.Plan {
 	plan := d.Snapshot()
-	if p.Limit.Kind == search.Goal && !d.Reached() || !p.Limit.Obeys(plan.Nodes) {
+	if j.Limit.Kind == search.Goal && !d.Reached() || !j.Limit.Obeys(plan.Moves) {
 		return starts
 	}
 	at := len(starts)
-	for at > 0 && p.prefers(plan, starts[at-1]) {
+	for at > 0 && j.prefers(plan, starts[at-1]) {
 		at--
 	}
 	if at == 0 {
-		p.Hold(d.State)
+		j.Hold(d.State)
 	}
 	return slices.Insert(starts, at, plan)
 }
 
 // prefers reports whether a plan is clearly better than another.
-func (p *Planner) prefers(plan, other search.Plan) bool {
-	if obeys := p.Limit.Obeys(plan.Nodes); obeys != p.Limit.Obeys(other.Nodes) {
+func (j *Job) prefers(plan, other search.Plan) bool {
+	if obeys := j.Limit.Obeys(plan.Moves); obeys != j.Limit.Obeys(other.Moves) {
 		return obeys
 	}
-	if p.Limit.Kind == search.Goal && min(plan.Mean, other.Mean) >= p.Limit.Goal {
-		if cost, otherCost := p.Limit.Spent(plan.Nodes), p.Limit.Spent(other.Nodes); cost != otherCost {
+	if j.Limit.Kind == search.Goal && min(plan.Value, other.Value) >= j.Limit.Goal {
+		if cost, otherCost := j.Limit.Spent(plan.Moves), j.Limit.Spent(other.Moves); cost != otherCost {
 			return cost < otherCost
 		}
 	}
-	return plan.Mean > other.Mean+p.Space.Noise()
+	return plan.Value > other.Value+j.Evaluator.Traits().Noise
 }
 
 // swap improves each start in turn, and returns the best plan even with an error.
-func (p *Planner) swap(ctx context.Context, starts []search.Plan) (winner search.Plan, err error) {
+func (j *Job) swap(ctx context.Context, starts []search.Plan) (winner search.Plan, err error) {
 	// On a long plan swaps and a new order take twice greedy's work, and among equal prices they
 	// gain next to nothing.
-	if winner = starts[0]; p.links.IsLong(winner.Nodes) && p.Limit.Kind == search.Count {
+	if winner = starts[0]; j.Evaluator.IsLong(winner.Moves) && j.Limit.Kind == search.Count {
 		return winner, nil
 	}
-	timed, cancel := p.timed(ctx)
+	timed, cancel := j.timed(ctx)
 	defer cancel()
-	s := search.NewSwapper(p.Space, len(winner.Nodes), func() { p.report(message.New("swapping", "swapping targets"), 0, 0) })
-	defer func() { p.Evaluations, err = p.Evaluations+s.Evaluations, whyStopped(ctx, err) }()
+	s := search.NewSwapper(j.Draft, func() { j.report(message.New("swapping", "swapping targets"), 0, 0) })
+	defer func() { j.Evaluations, err = j.Evaluations+s.Evaluations, whyStopped(ctx, err) }()
 	for _, plan := range starts {
 		switch {
-		case p.Limit.Kind != search.Goal:
-			plan, err = s.Improve(timed, plan, p.outlay())
-		case plan.Mean >= p.Limit.Goal:
-			plan, err = s.Cheapen(timed, plan, p.Limit)
+		case j.Limit.Kind != search.Goal:
+			plan, err = s.Improve(timed, plan, j.outlay())
+		case plan.Value >= j.Limit.Goal:
+			plan, err = s.Cheapen(timed, plan, j.Limit)
 		}
-		if p.prefers(plan, winner) {
+		if j.prefers(plan, winner) {
 			winner = plan
 		}
 		if err != nil {
 			return winner, err
 		}
 	}
-	if p.Limit.Kind != search.Goal {
+	if j.Limit.Kind != search.Goal {
 		return winner, nil
 	}
-	return s.Improve(timed, winner, p.Limit.Within(p.Limit.Spent(winner.Nodes)))
-}
-
-// ExactFrom is [Exact] from the plan of another method, which leaves all the work to the proof.
-func ExactFrom(start Method) Method {
-	return Method{Name: "exact", Whole: true, Run: func(ctx context.Context, p *Planner) error {
-		if err := start.Choose(ctx, p); err != nil {
-			return err
-		}
-		p.searched = true
-		return p.prove(ctx, byAllMeans)
-	}}
+	return s.Improve(timed, winner, j.Limit.Within(j.Limit.Spent(winner.Moves)))
 }

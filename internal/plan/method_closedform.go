@@ -6,48 +6,42 @@ import (
 
 	"github.com/netsway/netsway/closedform"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem"
 )
 
-// ClosedForm reads the optimal plan off the formulas of package [closedform].
-func ClosedForm() Method {
-	return Method{Name: "closed-form", Run: closedForm, Supports: closedFormApplies, Whole: true}
-}
-
-func closedForm(ctx context.Context, p *Planner) error {
-	if len(p.Plan()) > 0 {
-		return errNotEmpty("closed-form")
-	}
-	if !p.Done() {
-		choose := p.bestOnLine
-		if p.IsComplete() {
-			choose = p.bestOnComplete
+// ByClosedForm reads the optimal plan off the formulas of package [closedform].
+func (j *Job) ByClosedForm(ctx context.Context) error {
+	if !j.Done() {
+		choose := j.bestOnLine
+		if j.IsComplete() {
+			choose = j.bestOnComplete
 		}
-		if err := p.AddInOrder(ctx, choose()); err != nil {
+		if err := j.AddInOrder(ctx, choose()); err != nil {
 			return err
 		}
 	}
-	p.knowOptimal()
+	j.knowOptimal()
 	return nil
 }
 
-func (p *Planner) bestOnComplete() []int {
+func (j *Job) bestOnComplete() []int {
 	var untouched, exposed []int
-	for v := range p.nodes() {
-		open := p.Can(v)
-		if _, theirs := slices.BinarySearch(p.Model.Opponent, v); open && theirs {
+	for v := range j.Nodes() {
+		open := j.Can(v)
+		if _, theirs := slices.BinarySearch(j.Model.Opponent, v); open && theirs {
 			exposed = append(exposed, v)
 		} else if open {
 			untouched = append(untouched, v)
 		}
 	}
-	both := len(p.Model.Opponent) - len(exposed)
-	complete := closedform.Complete{Nodes: p.nodes(), Ours: len(p.Model.Ours) - both, Opponent: len(exposed), Both: both}
-	fresh, blocked, _ := complete.Best(int(p.Limit.Amount))
+	both := len(j.Model.Opponent) - len(exposed)
+	complete := closedform.Complete{Nodes: j.Nodes(), Ours: len(j.Model.Ours) - both, Opponent: len(exposed), Both: both}
+	fresh, blocked, _ := complete.Best(int(j.Limit.Amount))
 	return slices.Concat(untouched[:fresh], exposed[:blocked])
 }
 
-func (p *Planner) bestOnLine() []int {
-	w, end := p.Model.W, 0
+func (j *Job) bestOnLine() []int {
+	w, end := j.Model.W, 0
 	for len(w.Row(end)) > 1 {
 		end++
 	}
@@ -60,59 +54,53 @@ func (p *Planner) bestOnLine() []int {
 		}
 		at = append(at, next)
 	}
-	line := closedform.Line{Nodes: w.Rows(), Opponent: slices.Index(at, p.Model.Opponent[0])}
-	j, mean := line.Best()
-	if line.Mean(j+1) == mean && at[j+1] < at[j] {
-		j++
+	line := closedform.Line{Nodes: w.Rows(), Opponent: slices.Index(at, j.Model.Opponent[0])}
+	best, mean := line.Best()
+	if line.Mean(best+1) == mean && at[best+1] < at[best] {
+		best++
 	}
-	return at[j : j+1]
+	return at[best : best+1]
 }
 
-func closedFormApplies(q *Question) *NotApplicable {
-	var reason string
+// ClosedFormApplies says why [Job.ByClosedForm] does not cover a question, and which method does, or returns "".
+func ClosedFormApplies(q *problem.Question, limit search.Limit) (reason, instead string) {
 	switch {
-	case q.beyondPaper() != "":
-		return &NotApplicable{Reason: "its formulas do not hold where " + q.beyondPaper(), Instead: "best"}
+	case BeyondPaper(q, limit) != "":
+		return "its formulas do not hold where " + BeyondPaper(q, limit), "best"
 	case !q.IsComplete() && !q.IsLine():
 		reason = "the network is neither complete nor a line, with mutual ties"
-	case q.Lever.Fixes || !q.evenWeights():
+	case q.Lever.Fixes || !evenWeights(q):
 		reason = "its formulas need all ties and links to weigh the same"
-	case q.AnyStubborn() || varies(q.Model.Value) || slices.Contains(q.Eligible, false):
+	case q.AnyStubborn() || problem.Varies(q.Model.Value) || slices.Contains(q.Eligible, false):
 		reason = "its formulas need everyone to be eligible, of equal value and not stubborn"
-	case q.Limit.Kind != search.Count:
-		reason = "its formulas need a number of links, and the limit is " + q.describe(q.Limit)
-	case !q.IsComplete() && q.notSingleLinks() != "":
-		reason = "on a line " + q.notSingleLinks()
+	case limit.Kind != search.Count:
+		reason = "its formulas need a number of links, and the limit is " + describe(q, limit)
+	case !q.IsComplete() && notSingleLinks(q, limit) != "":
+		reason = "on a line " + notSingleLinks(q, limit)
 	default:
-		return nil
+		return "", ""
 	}
-	if treeApplies(q) == nil {
-		return &NotApplicable{Reason: reason, Instead: "tree"}
+	if why, _ := TreeApplies(q, limit); why == "" {
+		return reason, "tree"
 	}
-	return &NotApplicable{Reason: reason, Instead: "greedy"}
+	return reason, "greedy"
 }
 
 // evenWeights reports whether ties and links all weigh the same, which is as if they weighed 1.
-func (q *Question) evenWeights() bool {
+func evenWeights(q *problem.Question) bool {
 	w, link := q.Model.W, q.Model.OursWeight
-	return link == q.Model.OpponentWeight && !varies(w.Weight) && (len(w.Index) == 0 || w.At(0) == link)
+	return link == q.Model.OpponentWeight && !problem.Varies(w.Weight) && (len(w.Index) == 0 || w.At(0) == link)
 }
 
-// IsComplete reports whether everyone has a mutual tie to everyone.
-func (q *Question) IsComplete() bool {
-	n := int64(q.nodes())
-	return q.Graph.Symmetric() && int64(q.Graph.Edges()) == n*(n-1)/2
-}
-
-// IsTree reports whether the network is a tree with mutual ties.
-func (q *Question) IsTree() bool { return q.Model.Connected && q.Graph.Edges() == q.nodes()-1 }
-
-// IsLine reports whether it is a tree with no branch.
-func (q *Question) IsLine() bool {
-	for v := range q.nodes() {
-		if len(q.Model.W.Row(v)) > 2 {
-			return false
-		}
+// BeyondPaper names the first part of a question that the paper's formulas and rules of thumb do not cover, or returns "".
+func BeyondPaper(q *problem.Question, limit search.Limit) string {
+	switch {
+	case q.BeyondLinks() != "":
+		return q.BeyondLinks()
+	case q.Model.Scale != nil:
+		return "ties are normalised"
+	case len(limit.Rows) > 0:
+		return "there are quotas"
 	}
-	return q.IsTree()
+	return ""
 }

@@ -5,112 +5,87 @@ import (
 	"math"
 	"slices"
 
-	"github.com/netsway/netsway/internal/engine/outcome"
-	"github.com/netsway/netsway/internal/plan/ranking"
+	"github.com/netsway/netsway/internal/base/ranking"
+	"github.com/netsway/netsway/internal/eval/outcome"
 	"github.com/netsway/netsway/internal/problem/lever"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
-// mostPairs is how many pairs a rule lists.
-const mostPairs = 1 << 16
-
-// leverMethods returns the simple rules that the levers define, as methods.
-func leverMethods() (methods []Method) {
-	for _, kind := range lever.Kinds {
-		for _, r := range kind.Rules {
-			if (r.Person != nil || r.Pair != nil) && !slices.ContainsFunc(methods, func(m Method) bool { return m.Name == r.Method }) {
-				methods = append(methods, ruleOf(r).method())
-			}
-		}
-	}
-	return methods
-}
-
-// ruleOf carries out a lever's rule.
-func ruleOf(r lever.Rule) rule {
+// RuleOf carries out a lever's rule.
+func RuleOf(r lever.Rule) Rule {
 	switch {
-	case r.Person != nil:
-		return rule{r.Method, onPeople, func(ctx context.Context, p *Planner) ([]int, error) {
-			known, err := p.known(ctx)
+	case r.Person != nil || r.Pair != nil:
+		return Rule{r.Method, r.Person != nil, r.Pair != nil, func(j *Job, ctx context.Context) ([]int, error) {
+			known, err := j.known(ctx)
 			if err != nil {
 				return nil, err
+			} else if r.Pair != nil {
+				return j.byPairScore(r, known), nil
 			}
-			return p.byScore(func(v int) float64 { return r.Person(known, v) }), nil
+			return j.byScore(func(v int) float64 { return r.Person(known, v) }), nil
 		}}
-	case r.Pair != nil:
-		return rule{r.Method, onPairs, func(ctx context.Context, p *Planner) ([]int, error) { return p.byPairScore(ctx, r) }}
-	case r.Method == groupDegree.name:
-		return groupDegree
+	case r.Method == GroupDegree.Name:
+		return GroupDegree
 	}
-	return degree
+	return Degree
 }
 
-// onPairs is the Supports of a method that ranks pairs.
-func onPairs(q *Question) *NotApplicable {
-	if !q.Lever.Pairs {
-		return &NotApplicable{Reason: "it picks pairs, and the lever " + q.Lever.Name + " takes people", Instead: "degree"}
-	}
-	return nil
-}
-
-func (q *Question) purpose() lever.Purpose {
-	if q.Aim.Down {
+func (w *work) purpose() lever.Purpose {
+	if w.Objective.Down {
 		return lever.Calming
 	}
 	return lever.Winning
 }
 
 // known rounds the opinions, so that solver error settles no draw.
-func (p *Planner) known(ctx context.Context) (lever.Known, error) {
-	var attack []int
-	if p.contest != nil {
-		attack = p.contest.replies[p.general.worstReply(p.general.none)]
-	}
-	x, err := p.opinionsAgainst(ctx, p.space().Start(), attack)
+func (j *Job) known(ctx context.Context) (lever.Known, error) {
+	attack, err := j.latest.Figures(ctx, [][]int{nil}, nil)
 	if err != nil {
 		return lever.Known{}, err
 	}
-	k := lever.Known{Setup: p.Setup, Opinion: make([]float64, len(x)), Purpose: p.purpose(), Cuts: p.Lever.Cuts}
+	x, err := j.latest.Start().Opinions(ctx, attack[0].Reply)
+	if err != nil {
+		return lever.Known{}, err
+	}
+	k := lever.Known{Setup: j.Setup, Opinion: make([]float64, len(x)), Purpose: j.purpose(), Cuts: j.Lever.Cuts}
 	for v := range x {
 		k.Opinion[v] = math.Round(x[v]*1e9) / 1e9
 	}
-	k.Average = p.weighing().Means(k.Opinion)[0]
+	k.Average = j.Weighing().Means(k.Opinion)[0]
 	return k, nil
 }
 
 // byPairScore lists the pairs of highest score. Of very many it looks at those whose opinions lie furthest out.
-func (p *Planner) byPairScore(ctx context.Context, r lever.Rule) ([]int, error) {
-	known, err := p.known(ctx)
-	if err != nil {
-		return nil, err
-	}
-	x, wanted := known.Opinion, min(p.wanted(), mostPairs)
+func (j *Job) byPairScore(r lever.Rule, known lever.Known) []int {
+	classes, _ := j.Limit.Classes()
+	x, wanted := known.Opinion, min(j.wanted(), tuning.ListedMoves)
 	level := slices.Repeat([]float64{1}, len(x))
-	sight := lever.Gradient{ // in which only the opinions differ
-		Slopes: &outcome.Slopes{X: x, Path: x, Heard: level, Return: level}, Objective: &outcome.Slope{Weight: level},
-		Classes: p.Limit.Classes(), Want: min(wanted, mostPairs/16),
+	gradient := lever.Gradient{ // in which only the opinions differ
+		Gradients: &outcome.Gradients{X: x, Path: x, Heard: level, Return: level}, Objective: &outcome.Gradient{Weight: level},
+		Classes: classes, Want: min(wanted, tuning.ListedMoves/16),
 	}
 	score := func(move int) float64 {
-		u, v := p.moves.Ends(move)
+		u, v := j.Moves.Ends(move)
 		return r.Pair(known, u, v)
 	}
 	if !r.Spread {
-		return ranking.Items(ranking.Top(p.moves.Shortlist(sight), wanted, score, p.Can)), nil
+		return ranking.Items(ranking.Top(j.Moves.Shortlist(gradient), wanted, score, j.Can))
 	}
 	const longest = 1 << 12
-	wanted = min(p.Room(), longest)
-	sight.Want = min(wanted*wanted/4, mostPairs/4)
-	return p.spread(slices.Collect(p.moves.Shortlist(sight)), wanted, score), nil
+	wanted = min(j.Room(), longest)
+	gradient.Want = min(wanted*wanted/4, tuning.ListedMoves/4)
+	return j.spread(slices.Collect(j.Moves.Shortlist(gradient)), wanted, score)
 }
 
 // spread takes moves by falling score, but none on someone who has more pairs than they must.
-func (p *Planner) spread(moves []int, wanted int, score func(move int) float64) []int {
-	s, pairs, most := p.Selection(), make([]int, p.nodes()), 0
+func (j *Job) spread(moves []int, wanted int, score func(move int) float64) []int {
+	s, pairs, most := j.Selection(), make([]int, j.Nodes()), 0
 	free := func(move int) bool {
-		u, v := p.moves.Ends(move)
+		u, v := j.Moves.Ends(move)
 		return pairs[u] <= most && pairs[v] <= most && s.Allows(move)
 	}
 	for len(s.Moves) < wanted && !s.Full() {
-		top := ranking.Top(slices.Values(moves), min(64*wanted, mostPairs/8), score, free)
+		top := ranking.Top(slices.Values(moves), min(64*wanted, tuning.ListedMoves/8), score, free)
 		if len(top) == 0 {
 			if moves = slices.DeleteFunc(moves, func(move int) bool { return !s.Allows(move) }); len(moves) == 0 {
 				break
@@ -118,7 +93,7 @@ func (p *Planner) spread(moves []int, wanted int, score func(move int) float64) 
 			most++
 		}
 		for _, move := range ranking.Items(top) {
-			if u, v := p.moves.Ends(move); free(move) {
+			if u, v := j.Moves.Ends(move); free(move) {
 				s.Take(move)
 				pairs[u], pairs[v] = pairs[u]+1, pairs[v]+1
 			}

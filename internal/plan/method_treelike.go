@@ -5,25 +5,25 @@ import (
 	"context"
 	"slices"
 
+	"github.com/netsway/netsway/internal/eval"
 	"github.com/netsway/netsway/internal/linalg/sparse"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem"
 )
 
-// TreeLike is the paper's Algorithm 5. For each link it starts at one of the opponent's nodes,
+// ByTreeLike is the paper's Algorithm 5. For each link it starts at one of the opponent's nodes,
 // taking them in turn from the lowest degree up, and moves to the best neighbour for as long as
 // that gains more. If a walk finds nothing that gains, that link is chosen as greedy would.
-func TreeLike() Method { return Method{Name: "tree-like", Run: treeLike, Supports: treeLikeApplies} }
-
-func treeLike(ctx context.Context, p *Planner) error {
-	starts, degree := slices.Clone(p.Model.Opponent), p.listeners().RowSum
+func (j *Job) ByTreeLike(ctx context.Context) error {
+	starts, degree := slices.Clone(j.Model.Opponent), j.Listeners().RowSum
 	slices.SortStableFunc(starts, func(a, b int) int { return cmp.Compare(degree(a), degree(b)) })
-	w := newWalker(p)
-	return p.Grow(ctx, func(only func(int) bool) (end search.Choice, err error) {
+	w := newWalker(j)
+	return j.Grow(ctx, func(only func(int) bool) (end eval.Choice, err error) {
 		if only == nil {
 			end, err = w.walk(ctx, starts[int(w.walks)%len(starts)])
 		}
 		if err == nil && end.Gain <= 0 {
-			end, err = p.Best(ctx, search.Query{Allowed: only})
+			end, err = j.Best(ctx, eval.Query{Allowed: only})
 		}
 		if end.Node >= 0 {
 			w.linked[end.Node] = true
@@ -32,46 +32,47 @@ func treeLike(ctx context.Context, p *Planner) error {
 	})
 }
 
-func treeLikeApplies(q *Question) *NotApplicable {
+// TreeLikeApplies is [ClosedFormApplies] for [Job.ByTreeLike].
+func TreeLikeApplies(q *problem.Question, _ search.Limit) (reason, instead string) {
 	switch {
 	case q.Lever.Pairs || q.Copies > 1:
-		return &NotApplicable{Reason: "it walks from person to person, and takes each once", Instead: "greedy"}
+		return "it walks from person to person, and takes each once", "greedy"
 	case len(q.Model.Opponent) == 0:
-		return &NotApplicable{Reason: "its walks start from the other side's links, and there are none", Instead: "greedy"}
+		return "its walks start from the other side's links, and there are none", "greedy"
 	}
-	return nil
+	return "", ""
 }
 
 type walker struct {
-	*Planner
+	*Job
 	ties   []*sparse.Matrix // to follow; both directions if they differ
 	linked []bool           // to the planning agent
 	met    []int32          // the last walk that met each node
 	walks  int32
 }
 
-func newWalker(p *Planner) *walker {
-	w := &walker{Planner: p, ties: []*sparse.Matrix{p.Model.W}}
-	w.linked, w.met = make([]bool, p.nodes()), make([]int32, p.nodes())
-	if !p.Model.Symmetric {
-		w.ties = append(w.ties, p.listeners())
+func newWalker(j *Job) *walker {
+	w := &walker{Job: j, ties: []*sparse.Matrix{j.Model.W}}
+	w.linked, w.met = make([]bool, j.Nodes()), make([]int32, j.Nodes())
+	if !j.Model.Symmetric {
+		w.ties = append(w.ties, j.Listeners())
 	}
-	for _, v := range slices.Concat(p.Model.Ours, p.Plan()) {
+	for _, v := range slices.Concat(j.Model.Ours, j.Plan()) {
 		w.linked[v] = true
 	}
 	return w
 }
 
 // walk climbs from start to a node that no neighbour beats. Its gain is 0 if none is in reach.
-func (w *walker) walk(ctx context.Context, start int) (search.Choice, error) {
+func (w *walker) walk(ctx context.Context, start int) (eval.Choice, error) {
 	w.walks++
-	at, toBeat := search.Choice{Node: -1}, 0.0
+	at, toBeat := eval.Choice{Node: -1}, 0.0
 	for next := w.nearest(start); len(next) > 0; next = w.around(at.Node) {
-		best, err := w.Best(ctx, search.Query{Among: next, Above: toBeat})
+		best, err := w.Best(ctx, eval.Query{Among: next, Above: toBeat})
 		if err != nil || best.Gain <= 0 {
 			return at, err
 		}
-		at, toBeat = best, search.Query{Cost: w.Limit.Cost}.Rank(best)
+		at, toBeat = best, eval.Query{Cost: w.Limit.Cost}.Rank(best)
 	}
 	return at, nil
 }

@@ -1,17 +1,23 @@
 package plan
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/plan/bound"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem"
+	"github.com/netsway/netsway/internal/problem/lever"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // proof is what has been shown about a question. It says nothing of any one plan, so it stays
 // true whatever a method does afterwards.
 type proof struct {
-	bound  float64 // no plan that costs at most outlay has a higher value
+	upper  float64 // no plan that costs at most outlay has a higher value
 	outlay float64
 	// No plan that costs less than this reaches the goal.
 	cheapest float64
@@ -19,161 +25,150 @@ type proof struct {
 	optimum []int
 }
 
-func noProof() proof { return proof{bound: math.Inf(1)} }
-
-// effort is how hard to try for a proof.
-type effort int
-
-const (
-	quickly    effort = iota // one pass over the network
-	byBounds                 // bounds, but no branching
-	byAttempt                // branching too, for a fixed count of work
-	byAllMeans               // branching to the end
-)
-
-// task is what a prover is asked: to beat a plan within a limit, or with reach set, to find any
-// plan within it that reaches the goal.
-type task struct {
-	limit  search.Limit
-	reach  bool
-	effort effort
-}
-
-// prover is a way to bound the optimum, and to search for it.
-type prover struct {
-	supports func(*Planner) bool
-	// prove completes its bound unless ctx ends, and branches until timed does. With an error
-	// its verdict is still true.
-	prove func(ctx, timed context.Context, p *Planner, t task) (search.Verdict, error)
-}
-
-// provers are tried in order, until one settles the matter. A prover may plan other questions, so
-// the list cannot be a variable.
-func provers() []prover {
-	return []prover{{isSeparable, proveSeparately}, {hasEngineCases, proveByEngine}, {isGeneral, proveByEnumeration}}
-}
-
-// outlay returns the limit that the plan's bound is about: under a goal, the plans that cost no more.
-func (p *Planner) outlay() search.Limit {
-	switch p.Limit.Kind {
-	case search.Goal:
-		return p.Limit.Within(p.Spent())
-	case search.Count:
-		return p.Limit.Within(min(p.Limit.Amount, float64(p.Space.Count())))
-	}
-	return p.Limit.Within(p.Limit.Amount)
-}
+var noProof = proof{upper: math.Inf(1)}
 
 // bounded reports whether the proof has a bound that covers the plan.
-func (p *Planner) bounded() bool {
-	return !math.IsInf(p.proof.bound, 1) && p.proof.outlay >= p.outlay().Amount
+func (j *Job) bounded() bool {
+	return !math.IsInf(j.proof.upper, 1) && j.proof.outlay >= j.outlay().Amount
 }
 
-// Closes reports whether a bound shows that nothing beats a value by the tolerance.
-func Closes(bound, value float64) bool { return bound <= value+0.98*search.Tolerance }
-
-// settle asks the provers in turn.
-func (p *Planner) settle(ctx, timed context.Context, t task) (verdict search.Verdict, err error) {
-	verdict = search.Verdict{Plan: p.Snapshot(), Bound: math.Inf(1)}
-	if t.reach || !t.limit.Obeys(p.Plan()) {
-		verdict.Plan = search.Plan{Mean: math.Inf(-1)}
-	}
-	for _, prover := range provers() {
-		if !prover.supports(p) {
-			continue
+// settle asks each prover in turn, until one settles the matter.
+func (j *Job) settle(ctx, timed context.Context, limit search.Limit, reach bool, effort bound.Effort) (bound.Certificate, error) {
+	t := bound.Task{Draft: j.Draft, Limit: limit, Reach: reach, Effort: effort, Timed: timed, Report: j.report}
+	all := t.Nothing()
+	for _, prover := range []func(context.Context, bound.Task) (bound.Certificate, error){j.proveSeparately, j.proveOnSystems, j.proveByTrying} {
+		next, err := prover(ctx, t)
+		if all.Upper, all.Proved = min(all.Upper, next.Upper), next.Proved; next.Best.Value > all.Best.Value {
+			all.Best = next.Best
 		}
-		next, err := prover.prove(ctx, timed, p, t)
-		verdict.Bound = min(verdict.Bound, next.Bound)
-		if next.Plan.Mean > verdict.Plan.Mean {
-			verdict.Plan = next.Plan
-		}
-		verdict.Proved = next.Proved
-		found := t.reach && (verdict.Plan.Mean >= p.Limit.Goal || verdict.Bound < p.Limit.Goal)
-		if err != nil || next.Proved || found || !t.reach && Closes(verdict.Bound, verdict.Plan.Mean) {
-			return verdict, whyStopped(ctx, err)
+		found := reach && (all.Best.Value >= limit.Goal || all.Upper < limit.Goal)
+		if err != nil || next.Proved || found || !reach && bound.Closes(all.Upper, all.Best.Value) {
+			return all, whyStopped(ctx, err)
 		}
 	}
-	return verdict, nil
+	return all, nil
 }
 
-// prove bounds the optimum, and takes over any better plan that it meets.
-func (p *Planner) prove(ctx context.Context, effort effort) error {
-	timed, cancel := p.timed(ctx)
+// proveOnSystems uses the bounds on links, and their branch and bound.
+func (j *Job) proveOnSystems(ctx context.Context, t bound.Task) (bound.Certificate, error) {
+	systems, err := j.State.Systems(ctx, t.Effort == bound.Quickly)
+	if err != nil || systems.States == nil {
+		return t.Nothing(), err
+	}
+	return bound.OnSystems(ctx, t, systems)
+}
+
+// proveByTrying draws planes where the gains are known, and tries the plans that they leave.
+// Where none can be drawn, it tries plans only if it can expect to try them all.
+func (j *Job) proveByTrying(ctx context.Context, t bound.Task) (bound.Certificate, error) {
+	trials := j.State.Trials(j.Limit.Longest())
+	if trials == nil {
+		return t.Nothing(), nil
+	}
+	plans, bounded, work := t.Limit.Plans(j.Moves.Moves(), j.Moves.Count()), trials.Gains != lever.Unknown, 0.0
+	switch toTheEnd := t.Effort == bound.ByAllMeans; {
+	case t.Effort <= bound.ByPlanes, trials.Sampled && !toTheEnd:
+	case trials.Sampled:
+		j.Note(message.New("too-uncertain", "the outcome has too many chances to go through, so it is estimated from a sample, and no plan is proved optimal"))
+	case !toTheEnd && (plans*trials.PlanWork <= tuning.EnumerationWork || bounded && j.isThorough()):
+		work = tuning.EnumerationWork
+	case !toTheEnd:
+	case bounded || plans*trials.PlanWork <= tuning.ExhaustiveWork || !j.Deadline.IsZero() && j.Moves.Count() <= 1<<22:
+		work = math.Inf(1)
+	default:
+		j.noteTooManyPlans(plans)
+	}
+	if work == 0 && (!bounded || trials.Redundant) {
+		return t.Nothing(), nil
+	}
+	samples := j.Evaluator.Samples()
+	found, err := bound.Enumerate(ctx, t, trials, work)
+	if j.Evaluator.Samples() > samples && work > 0 {
+		// Plans were passed over by their estimates, so only the planes show anything.
+		planes, planeErr := bound.Enumerate(ctx, t, trials, 0)
+		return bound.Certificate{Best: found.Best, Upper: planes.Upper}, cmp.Or(err, planeErr)
+	}
+	if !found.Proved && !bounded && t.Effort == bound.ByAllMeans && err != nil {
+		j.noteTooManyPlans(plans)
+	}
+	return found, err
+}
+
+// Prove bounds the optimum, and takes over any better plan that it meets.
+func (j *Job) Prove(ctx context.Context, effort bound.Effort) error {
+	timed, cancel := j.timed(ctx)
 	defer cancel()
 	var stopped error
-	if p.Limit.Kind == search.Goal && p.Reached() && effort > quickly {
-		if stopped = p.proveCheapest(ctx, timed, effort); failed(stopped) {
+	if j.Limit.Kind == search.Goal && j.Reached() && effort > bound.Quickly {
+		if stopped = j.proveCheapest(ctx, timed, effort); failed(stopped) {
 			return stopped
 		}
-		effort = byBounds
+		effort = bound.ByPlanes
 	}
-	limit := p.outlay()
-	if p.Limit.Kind == search.Goal && !p.Reached() && effort > byBounds {
-		return p.seekGoal(ctx, timed, effort)
+	limit := j.outlay()
+	if j.Limit.Kind == search.Goal && !j.Reached() && effort > bound.ByPlanes {
+		return j.seekGoal(ctx, timed, effort)
 	}
-	verdict, err := p.settle(ctx, timed, task{limit: limit, effort: effort})
-	if p.proof.outlay != limit.Amount {
-		p.proof.bound, p.proof.outlay, p.proof.optimum = math.Inf(1), limit.Amount, nil
+	found, err := j.settle(ctx, timed, limit, false, effort)
+	if j.proof.outlay != limit.Amount {
+		j.proof.upper, j.proof.outlay, j.proof.optimum = math.Inf(1), limit.Amount, nil
 	}
-	if verdict.Bound < 1 || err == nil {
-		p.proof.bound = min(p.proof.bound, verdict.Bound)
+	if found.Upper < 1 || err == nil {
+		j.proof.upper = min(j.proof.upper, found.Upper)
 	}
-	if effort > byBounds && !math.IsInf(verdict.Plan.Mean, -1) && !sameSet(verdict.Plan.Nodes, p.Plan()) {
+	if effort > bound.ByPlanes && !math.IsInf(found.Best.Value, -1) && !problem.SameSet(found.Best.Moves, j.Plan()) {
 		// Its columns are solved already, so this is quick even after an interruption.
-		if err := p.adopt(context.WithoutCancel(ctx), verdict.Plan.Nodes); err != nil {
+		if err := j.adopt(context.WithoutCancel(ctx), found.Best.Moves); err != nil {
 			return err
 		}
 	}
-	if verdict.Proved && effort > byBounds {
-		p.proof.optimum, p.Slack = append([]int{}, p.Plan()...), 0 // no step of greedy matters any more
+	if found.Proved && effort > bound.ByPlanes {
+		j.proof.optimum, j.Slack = append([]int{}, j.Plan()...), 0 // no step of greedy matters any more
 	}
-	if err == nil {
-		err = stopped
-	}
-	return err
+	return cmp.Or(err, stopped)
 }
 
 // proveCheapest looks for a cheaper plan that reaches the goal, until there is none.
-func (p *Planner) proveCheapest(ctx, timed context.Context, effort effort) error {
-	for p.Spent() > 0 {
-		verdict, err := p.settle(ctx, timed, task{p.Limit.Cheaper(p.Plan()), true, effort})
+func (j *Job) proveCheapest(ctx, timed context.Context, effort bound.Effort) error {
+	for j.Spent() > 0 {
+		found, err := j.settle(ctx, timed, j.Limit.Cheaper(j.Plan()), true, effort)
 		if err != nil {
 			return err
 		}
-		if verdict.Proved || verdict.Bound < p.Limit.Goal {
+		if found.Proved || found.Upper < j.Limit.Goal {
 			break
 		}
-		if verdict.Plan.Mean < p.Limit.Goal || effort <= byBounds {
+		if found.Best.Value < j.Limit.Goal || effort <= bound.ByPlanes {
 			return nil
 		}
-		if err := p.adopt(ctx, verdict.Plan.Nodes); err != nil {
+		if err := j.adopt(ctx, found.Best.Moves); err != nil {
 			return err
 		}
 	}
-	p.proof.cheapest = p.Spent()
-	if effort > byBounds {
-		p.Slack = 0
+	j.proof.cheapest = j.Spent()
+	if effort > bound.ByPlanes {
+		j.Slack = 0
 	}
 	return nil
 }
 
 // seekGoal searches for any plan that reaches a goal which greedy fell short of, the shortest first.
-func (p *Planner) seekGoal(ctx, timed context.Context, effort effort) error {
-	everything := p.Limit.Spent(slices.Collect(p.Space.Moves()))
+func (j *Job) seekGoal(ctx, timed context.Context, effort bound.Effort) error {
+	everything := j.Limit.Spent(slices.Collect(j.Moves.Moves()))
 	for parts := 1; ; parts *= 2 {
-		amount := everything * min(1, float64(parts)/float64(p.Space.Count()))
-		verdict, err := p.settle(ctx, timed, task{p.Limit.Within(amount), true, effort})
+		amount := everything * min(1, float64(parts)/float64(j.Moves.Count()))
+		found, err := j.settle(ctx, timed, j.Limit.Within(amount), true, effort)
 		if err != nil {
 			return err
 		}
-		if verdict.Plan.Mean >= p.Limit.Goal {
-			if err := p.adopt(ctx, verdict.Plan.Nodes); err != nil || !p.Reached() {
+		if found.Best.Value >= j.Limit.Goal {
+			if err := j.adopt(ctx, found.Best.Moves); err != nil || !j.Reached() {
 				return err
 			}
-			return p.prove(ctx, effort)
+			return j.Prove(ctx, effort)
 		}
-		if !verdict.Proved && verdict.Bound >= p.Limit.Goal || parts >= p.Space.Count() {
-			return p.prove(ctx, byBounds)
+		if !found.Proved && found.Upper >= j.Limit.Goal || parts >= j.Moves.Count() {
+			return j.Prove(ctx, bound.ByPlanes)
 		}
 	}
 }

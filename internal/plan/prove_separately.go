@@ -1,96 +1,82 @@
 package plan
 
 import (
+	"cmp"
 	"context"
-	"math"
 	"slices"
 
+	"github.com/netsway/netsway/internal/eval/outcome"
+	"github.com/netsway/netsway/internal/plan/bound"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/problem"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // isSeparable reports whether the limit holds in each of some groups that have no tie between
 // them, and nothing else joins them. Each is then a problem of its own, and far smaller.
-func isSeparable(p *Planner) bool {
-	const affordable = 5e7
-	scopes := p.rules.Scopes
-	if len(scopes.Names) < 2 || !p.Aim.IsMean || p.Reply > 0 || p.Lever.Pairs || p.Lever.Removes ||
-		p.Limit.Kind == search.Goal || len(scopes.Names)*p.entries() > affordable || !p.Limit.Obeys(p.Plan()) {
+func (j *Job) isSeparable() bool {
+	scopes := j.Scopes
+	if len(scopes.Names) < 2 || !j.Objective.IsMean || j.Reply > 0 || j.Hedge != nil || j.Lever.Pairs || j.Lever.Removes ||
+		j.Limit.Kind == search.Goal || float64(len(scopes.Names)*j.Entries()) > tuning.SeparateWork || !j.Limit.Obeys(j.Plan()) {
 		return false
 	}
 	for v, own := range scopes.Of {
-		if slices.ContainsFunc(p.Model.W.Row(v), func(u int32) bool { return scopes.Of[u] != own }) {
+		if slices.ContainsFunc(j.Model.W.Row(v), func(u int32) bool { return scopes.Of[u] != own }) {
 			return false
 		}
 	}
 	return true
 }
 
-// within is the constraint of one scope on its own.
-type within struct {
-	whole *Rules
-	scope int32
-}
-
-func (w within) Constrain(r *Rules) {
-	inside := func(v int) bool { return w.whole.Scopes.Of[v] == w.scope }
-	r.Eligible = make([]bool, len(w.whole.Eligible))
-	for v := range r.Eligible {
-		r.Eligible[v] = w.whole.Eligible[v] && inside(v)
-	}
-	// The first rows are the limit in each scope, which here is the limit itself.
-	for i := len(w.whole.Scopes.Names); i < len(w.whole.rows); i++ {
-		if row := w.whole.rows[i]; len(row.Nodes) > 0 && inside(row.Nodes[0]) {
-			r.Add(row, w.whole.names[i])
+// within returns the question and the limit of one scope on its own, and its share of all value.
+func (j *Job) within(scope int32) (q problem.Question, limit search.Limit, share float64) {
+	q, limit = *j.Question, j.stated
+	q.Scopes, q.Eligible = problem.Grouping{}, make([]bool, j.Nodes())
+	q.Model.Value = outcome.Weighing{Value: j.Model.Value, Group: j.Scopes.Of}.Weights(int(scope), j.Nodes())
+	for v, weight := range j.Weighing().Weights(0, j.Nodes()) {
+		if j.Scopes.Of[v] == scope {
+			q.Eligible[v], share = j.Eligible[v], share+weight
 		}
 	}
+	limit.Rows = slices.DeleteFunc(slices.Clone(limit.Rows[len(j.Scopes.Names):]), func(row search.Row) bool {
+		return len(row.Nodes) == 0 || j.Scopes.Of[row.Nodes[0]] != scope
+	})
+	return q, limit, share
 }
 
 // proveSeparately adds up what is shown of each group's own mean, by the group's share of all value.
-func proveSeparately(ctx, _ context.Context, p *Planner, t task) (search.Verdict, error) {
-	none := search.Verdict{Plan: search.Plan{Mean: math.Inf(-1)}, Bound: math.Inf(1)}
-	scopes, weights := p.rules.Scopes, p.weighing().Weights(0, p.nodes())
-	verdict := search.Verdict{Plan: search.Plan{Mean: p.State.Value()}, Bound: p.State.Value(), Proved: true}
+func (j *Job) proveSeparately(ctx context.Context, t bound.Task) (bound.Certificate, error) {
+	if !j.isSeparable() {
+		return t.Nothing(), nil
+	}
+	sum, scopes := bound.Certificate{Best: search.Plan{Value: j.State.Value()}, Upper: j.State.Value(), Proved: true}, j.Scopes
 	var stopped error
 	for scope := int32(1); int(scope) <= len(scopes.Names); scope++ {
-		q, share := *p.Question, 0.0
-		q.Constraints, q.Model.Value = []Constraint{within{p.rules, scope}}, make([]float64, p.nodes())
-		for v, own := range scopes.Of {
-			if own == scope {
-				share += weights[v]
-			}
-		}
-		for v, own := range scopes.Of {
-			if own == scope && share > 0 {
-				q.Model.Value[v] = weights[v] / share
-			}
-		}
-		own := slices.DeleteFunc(slices.Clone(p.Plan()), func(move int) bool { return scopes.Of[move%p.nodes()] != scope })
+		q, limit, share := j.within(scope)
+		own := slices.DeleteFunc(slices.Clone(j.Plan()), func(move int) bool { return scopes.Of[move%j.Nodes()] != scope })
 		if share == 0 {
-			verdict.Plan.Nodes = append(verdict.Plan.Nodes, own...)
+			sum.Best.Moves = append(sum.Best.Moves, own...)
 			continue
 		}
 		before := 0.0
-		part, err := p.aside(ctx, &q, func(part *Planner) error {
+		part, err := j.aside(ctx, &q, limit, j.options.Bare, func(part *Job, ctx context.Context) error {
 			if err := part.Add(ctx, own...); err != nil {
 				return err
 			}
 			before = part.State.Value()
-			return part.prove(ctx, t.effort)
+			return part.Prove(ctx, t.Effort)
 		})
 		if failed(err) {
-			return none, err
+			return t.Nothing(), err
 		}
-		if err != nil {
-			stopped = err
-		}
-		p.Evaluations += part.Evaluations
-		verdict.Plan.Nodes = append(verdict.Plan.Nodes, part.Plan()...)
-		verdict.Plan.Mean += share * (part.State.Value() - before)
-		verdict.Bound += share * (part.proof.bound - before)
-		verdict.Proved = verdict.Proved && part.bounded() && Closes(part.proof.bound, part.State.Value())
+		stopped, j.Evaluations = cmp.Or(stopped, err), j.Evaluations+part.Evaluations
+		sum.Best.Moves = append(sum.Best.Moves, part.Plan()...)
+		sum.Best.Value += share * (part.State.Value() - before)
+		sum.Upper += share * (part.proof.upper - before)
+		sum.Proved = sum.Proved && part.bounded() && bound.Closes(part.proof.upper, part.State.Value())
 	}
-	if p.general != nil && p.general.sampled {
-		return none, stopped // the values that the parts were taken from are estimates
+	if j.Evaluator.Samples() > 0 {
+		return t.Nothing(), stopped // the values that the parts were taken from are estimates
 	}
-	return verdict, stopped
+	return sum, stopped
 }

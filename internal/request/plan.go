@@ -30,7 +30,6 @@ func (j *job) thorough(share float64) netsway.Options {
 	const small = 1000
 	options := j.timed(share)
 	options.Baseline = j.baseline || len(j.variations) > 0 || j.caller.Baseline || !j.caller.PlanOnly && j.response.Scene.Problem.Graph.Nodes() <= small
-	options.Brief = j.caller.Brief
 	options.Explain = j.explain || j.caller.Explain
 	return options
 }

@@ -192,7 +192,7 @@ func (q *question) findMethods(own []netsway.Method) error {
 			q.methods = append(q.methods, own[at])
 		case q.hasPlan(name):
 		default:
-			method, err := netsway.MethodWith(name, q.block, q.ties)
+			method, err := methodNamed(name, q.block, q.ties)
 			if err != nil {
 				return err
 			}

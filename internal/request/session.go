@@ -10,6 +10,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/plan"
 )
 
 // Session answers requests. It keeps the last few networks loaded and prepared, which
@@ -86,7 +87,8 @@ type Caller struct {
 
 	// Baseline and Explain act as the options of those names, for an output that shows what they add.
 	Baseline, Explain bool
-	// Brief acts as that option, for a caller who will ask for no plot, report or export.
+	// Brief leaves out the gains of the targets of the plans that are shown for comparison, for a caller who
+	// will ask for no plot, report or export.
 	Brief bool
 	// PlanOnly leaves out every comparison and test of the plan.
 	PlanOnly bool
@@ -107,6 +109,9 @@ type StepFile struct {
 // An error may come with a response, which is then worth showing: it has the best plan at
 // the time that ctx ended, or a whole plan of which some further test failed.
 func (s *Session) Answer(ctx context.Context, r Request, caller Caller) (*Response, error) {
+	if caller.Brief {
+		ctx = plan.SkipComparisonGains(ctx)
+	}
 	return s.do(ctx, r, caller, func(j *job) error {
 		switch j.Command {
 		case Target:

@@ -1,3 +1,4 @@
+// Package search makes and improves plans: the draft, greedy, swaps, and the limit with its quotas.
 package search
 
 import (
@@ -6,6 +7,9 @@ import (
 	"math"
 	"slices"
 	"time"
+
+	"github.com/netsway/netsway/internal/eval"
+	"github.com/netsway/netsway/internal/problem/lever"
 )
 
 // ErrOutOfTime ends a method at the time limit. Its plan so far stands.
@@ -22,27 +26,27 @@ type Tally struct {
 // Expired reports whether the deadline has passed.
 func (t *Tally) Expired() bool { return !t.Deadline.IsZero() && time.Now().After(t.Deadline) }
 
+// Plan is some moves, and the value that they reach.
+type Plan struct {
+	Moves []int
+	Value float64
+}
+
 // Draft is a plan in the making: a state, and the limit that it must keep to.
 type Draft struct {
 	*Tally
-	Space Space
-	Limit Limit
-	State State
+	Evaluator eval.Evaluator
+	Moves     lever.Lever
+	Limit     Limit
+	State     eval.State
 
 	taken    map[int]bool
 	openings *openings
 }
 
-// NewDraft returns a draft that holds the state.
-func NewDraft(space Space, limit Limit, state State, tally *Tally) *Draft {
-	d := &Draft{Tally: tally, Space: space, Limit: limit}
-	d.Hold(state)
-	return d
-}
-
 // Hold makes the state's plan the draft's own. All else is derived from the state, so a
 // move that fails spends nothing.
-func (d *Draft) Hold(state State) {
+func (d *Draft) Hold(state eval.State) {
 	d.State, d.taken, d.openings = state, make(map[int]bool, len(state.Plan())), d.Limit.openings(state.Plan())
 	for _, move := range state.Plan() {
 		d.taken[move] = true
@@ -50,12 +54,20 @@ func (d *Draft) Hold(state State) {
 }
 
 // With returns a draft of another state, under another limit.
-func (d *Draft) With(limit Limit, state State) *Draft {
-	return NewDraft(d.Space, limit, state, d.Tally)
+func (d Draft) With(limit Limit, state eval.State) *Draft {
+	d.Limit = limit
+	d.Hold(state)
+	return &d
+}
+
+// Apart returns a copy that counts on its own, and has no deadline.
+func (d Draft) Apart() *Draft {
+	d.Tally = new(Tally)
+	return &d
 }
 
 // Fresh returns a draft with no move.
-func (d *Draft) Fresh() *Draft { return d.With(d.Limit, d.Space.Start()) }
+func (d *Draft) Fresh() *Draft { return d.With(d.Limit, d.Evaluator.Start()) }
 
 // Clone returns an independent copy.
 func (d *Draft) Clone() *Draft { return d.With(d.Limit, d.State.Clone()) }
@@ -74,7 +86,7 @@ func (d *Draft) Has(move int) bool { return d.taken[move] }
 
 // Can reports whether the move is free, fits, and leaves the quotas within reach.
 func (d *Draft) Can(move int) bool {
-	return d.Space.Free(move) && d.openings.allows(move) && !d.taken[move]
+	return d.Moves.Free(move) && d.openings.allows(move) && !d.taken[move]
 }
 
 // Reached reports whether the limit is a goal, and the plan reaches it.
@@ -87,7 +99,7 @@ func (d *Draft) Done() bool {
 		return true
 	}
 	tried := 0
-	for move := range d.Space.Moves() {
+	for move := range d.Moves.Moves() {
 		if tried++; d.Can(move) || d.Limit.Ends != nil && tried > patience {
 			return false
 		}
@@ -98,9 +110,9 @@ func (d *Draft) Done() bool {
 // Room is the most moves that may still be added.
 func (d *Draft) Room() int {
 	if d.Limit.Cost != nil {
-		return d.Space.Count()
+		return d.Moves.Count()
 	}
-	return int(math.Max(0, math.Min(d.openings.room, float64(d.Space.Count()+len(d.Plan())))))
+	return int(math.Max(0, math.Min(d.openings.room, float64(d.Moves.Count()+len(d.Plan())))))
 }
 
 // Add makes the moves, which the caller has found to be allowed.
@@ -123,15 +135,22 @@ func (d *Draft) Without(ctx context.Context, move int) (*Draft, error) {
 }
 
 // Best answers a query among the moves that can be added, by gain per cost.
-func (d *Draft) Best(ctx context.Context, q Query) (Choice, error) {
+func (d *Draft) Best(ctx context.Context, q eval.Query) (eval.Choice, error) {
 	q.Cost = d.Limit.Cost
 	return d.Largest(ctx, q)
 }
 
+// Likeliest returns up to so many of the moves that could be added in their order, by their estimated
+// gains alone, which must be above some least.
+func (d *Draft) Likeliest(ctx context.Context, count int, least float64) ([]int, error) {
+	moves, err := d.State.Likeliest(ctx, eval.Query{Allowed: d.Can, Cost: d.Limit.Cost, Ahead: count, Above: least})
+	return d.Fitting(moves), err
+}
+
 // Largest is [Draft.Best] by gain alone, unless the query has costs.
-func (d *Draft) Largest(ctx context.Context, q Query) (Choice, error) {
+func (d *Draft) Largest(ctx context.Context, q eval.Query) (eval.Choice, error) {
 	if d.Expired() {
-		return Choice{Node: -1}, ErrOutOfTime
+		return eval.Choice{Node: -1}, ErrOutOfTime
 	}
 	if also := q.Allowed; also == nil {
 		q.Allowed = d.Can
@@ -141,7 +160,7 @@ func (d *Draft) Largest(ctx context.Context, q Query) (Choice, error) {
 	d.Evaluations += d.candidates(q.Among)
 	choice, err := d.State.Best(ctx, q)
 	if err != nil {
-		return Choice{Node: -1}, err
+		return eval.Choice{Node: -1}, err
 	}
 	d.Slack = max(d.Slack, choice.Slack)
 	return choice, nil
@@ -150,7 +169,7 @@ func (d *Draft) Largest(ctx context.Context, q Query) (Choice, error) {
 // candidates counts the moves that a query chooses among, as the paper counts evaluations.
 func (d *Draft) candidates(among []int) (count int) {
 	if among == nil && (d.Limit.Kind != Budget || d.Limit.Cost == nil || d.Limit.Ends != nil) {
-		return d.Space.Count() - len(d.Plan())
+		return d.Moves.Count() - len(d.Plan())
 	}
 	for _, move := range among {
 		if d.Can(move) {
@@ -160,13 +179,13 @@ func (d *Draft) candidates(among []int) (count int) {
 	if among != nil {
 		return count
 	}
-	for move := range d.Space.Moves() {
+	for move := range d.Moves.Moves() {
 		if d.Limit.Cost[move] <= d.openings.room {
 			count++
 		}
 	}
 	for _, move := range d.Plan() {
-		if d.Space.Free(move) && d.Limit.Cost[move] <= d.openings.room {
+		if d.Moves.Free(move) && d.Limit.Cost[move] <= d.openings.room {
 			count--
 		}
 	}

@@ -15,7 +15,7 @@ type Exchanges struct {
 
 // Exchanges returns those of a plan.
 func (l Limit) Exchanges(plan []int) *Exchanges {
-	e := &Exchanges{limit: l, room: max(0, l.left(plan))}
+	e := &Exchanges{limit: l, room: max(0, l.Left(plan))}
 	for _, row := range l.Rows {
 		used := l.used(row, plan)
 		e.fall, e.rise = append(e.fall, max(0, used-row.AtLeast)), append(e.rise, max(0, row.AtMost*(1+Rounding)-used))
@@ -43,14 +43,14 @@ func (e *Exchanges) eachChange(out, in int, visit func(r int, change float64)) {
 
 // Allows reports whether one move may take the place of another. It is safe for concurrent use.
 func (e *Exchanges) Allows(out, in int) bool {
-	fits := e.limit.cost(in)-e.limit.cost(out) <= e.room
+	fits := e.limit.Price(in)-e.limit.Price(out) <= e.room
 	e.eachChange(out, in, func(r int, change float64) { fits = fits && -e.fall[r] <= change && change <= e.rise[r] })
 	return fits
 }
 
 // Reserve allows from now on only those exchanges that hold whether or not this one is made too.
 func (e *Exchanges) Reserve(out, in int) {
-	e.room = max(0, e.room-max(0, e.limit.cost(in)-e.limit.cost(out)))
+	e.room = max(0, e.room-max(0, e.limit.Price(in)-e.limit.Price(out)))
 	e.eachChange(out, in, func(r int, change float64) {
 		e.fall[r], e.rise[r] = max(0, e.fall[r]+min(0, change)), max(0, e.rise[r]-max(0, change))
 	})

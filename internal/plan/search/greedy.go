@@ -3,11 +3,13 @@ package search
 import (
 	"context"
 	"slices"
+
+	"github.com/netsway/netsway/internal/eval"
 )
 
 // Chooser returns the next move among those that pass a filter, which may be nil. It gives
 // −1 if it has none.
-type Chooser func(only func(move int) bool) (Choice, error)
+type Chooser func(only func(move int) bool) (eval.Choice, error)
 
 // Grow is the greedy loop. It adds what is chosen until the draft is done or nothing gains,
 // and then whatever the quotas still ask for.
@@ -19,7 +21,7 @@ func (d *Draft) Grow(ctx context.Context, choose Chooser) error {
 		}
 		choice, err := choose(only)
 		if err == nil && choice.Node < 0 {
-			choice, only = Choice{Node: d.openings.owedPair()}, d.openings.helps
+			choice, only = eval.Choice{Node: d.openings.owedPair()}, d.openings.helps
 		}
 		if err != nil || choice.Node < 0 {
 			return err
@@ -39,8 +41,8 @@ func (d *Draft) Grow(ctx context.Context, choose Chooser) error {
 }
 
 // Greedy adds the best answer to the query, again and again.
-func (d *Draft) Greedy(ctx context.Context, q Query) error {
-	return d.Grow(ctx, func(only func(int) bool) (Choice, error) {
+func (d *Draft) Greedy(ctx context.Context, q eval.Query) error {
+	return d.Grow(ctx, func(only func(int) bool) (eval.Choice, error) {
 		q.Allowed, q.Ahead = only, d.Room()
 		return d.Best(ctx, q)
 	})
@@ -61,7 +63,7 @@ func (d *Draft) Selection() *Selection {
 
 // Allows is [Draft.Can] after the moves so far.
 func (s *Selection) Allows(move int) bool {
-	return s.draft.Space.Free(move) && s.open.allows(move) && !s.draft.taken[move] && !s.picked[move]
+	return s.draft.Moves.Free(move) && s.open.allows(move) && !s.draft.taken[move] && !s.picked[move]
 }
 
 // Full reports whether the limit leaves no room for any move.
@@ -72,7 +74,7 @@ func (s *Selection) Take(move int) {
 	limit := s.draft.Limit
 	s.Moves, s.picked[move] = append(s.Moves, move), true
 	if limit.Rows == nil {
-		s.open = &openings{Limit: limit, room: s.open.room - limit.cost(move)}
+		s.open = &openings{Limit: limit, room: s.open.room - limit.Price(move)}
 	} else {
 		s.open = limit.openings(slices.Concat(s.draft.Plan(), s.Moves))
 	}
@@ -103,32 +105,27 @@ func (d *Draft) AddInOrder(ctx context.Context, moves []int) error {
 	if d.Limit.Kind != Goal {
 		return d.Add(ctx, d.Fitting(moves)...)
 	}
-	return d.Grow(ctx, func(only func(int) bool) (Choice, error) {
+	return d.Grow(ctx, func(only func(int) bool) (eval.Choice, error) {
 		at := slices.IndexFunc(moves, func(move int) bool { return d.Can(move) && (only == nil || only(move)) })
 		if at < 0 {
-			return Choice{Node: -1}, nil
+			return eval.Choice{Node: -1}, nil
 		}
 		move := moves[at]
 		moves = moves[at+1:]
-		return Choice{Node: move, Gain: infinity}, nil
+		return eval.Choice{Node: move, Gain: infinity}, nil
 	})
 }
 
 // Ordered returns a draft of the moves in the order in which greedy would pick them, by gain
 // per cost. Where that is safe, it leaves out those that would then gain nothing.
 func (d *Draft) Ordered(ctx context.Context, moves []int) (*Draft, error) {
-	all := Limit{Cost: d.Limit.Cost, Ends: d.Limit.Ends, Amount: infinity, Full: !d.Space.Monotone() || d.Limit.Rows != nil}
-	ordered := NewDraft(d.Space, all, d.Space.Start(), &Tally{})
-	if len(moves) > 0 {
-		err := ordered.Grow(ctx, func(func(int) bool) (Choice, error) {
-			if len(ordered.Plan()) == len(moves) {
-				return Choice{Node: -1}, nil
-			}
-			return ordered.Best(ctx, Query{Among: moves, Ahead: len(moves) - len(ordered.Plan())})
-		})
-		if err != nil {
-			return nil, err
+	all := Limit{Kind: Budget, Cost: d.Limit.Cost, Ends: d.Limit.Ends, Amount: infinity, Full: !d.Evaluator.Traits().Monotone || d.Limit.Rows != nil}
+	ordered := d.Apart().With(all, d.Evaluator.Start())
+	err := ordered.Grow(ctx, func(func(int) bool) (eval.Choice, error) {
+		if len(ordered.Plan()) == len(moves) {
+			return eval.Choice{Node: -1}, nil
 		}
-	}
-	return d.With(d.Limit, ordered.State), nil
+		return ordered.Best(ctx, eval.Query{Among: moves, Ahead: len(moves) - len(ordered.Plan())})
+	})
+	return d.With(d.Limit, ordered.State), err
 }

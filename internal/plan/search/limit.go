@@ -1,20 +1,25 @@
 package search
 
 import (
+	"iter"
 	"math"
 	"slices"
+
+	"github.com/netsway/netsway/internal/linalg/direct/dense"
 )
 
 // Rounding is the relative room that a sum of costs is given.
 const Rounding = 1e-12
+
+var infinity = math.Inf(1)
 
 // Kind is what ends a plan.
 type Kind int
 
 // The kinds of limit.
 const (
-	Budget Kind = iota // the costs add up to at most Amount
-	Count              // there are at most Amount moves
+	Count  Kind = iota // there are at most Amount moves
+	Budget             // the costs add up to at most Amount
 	Goal               // the value reaches Goal
 )
 
@@ -38,14 +43,15 @@ type Limit struct {
 
 // Row is a quota, or the limit within one group: AtLeast ≤ Σ_{v ∈ plan ∩ Nodes} weight_v ≤ AtMost.
 type Row struct {
-	Nodes           []int // rising
-	OfMoves         bool  // those are the moves of some pairs, and not people
-	Priced          bool  // a node weighs its cost, and else 1
+	Name            string // in a message
+	Nodes           []int  // rising
+	OfMoves         bool   // those are the moves of some pairs, and not people
+	Priced          bool   // a node weighs its cost, and else 1
 	AtLeast, AtMost float64
 }
 
 // Obeys reports whether a plan is within the limit and meets every row.
-func (l Limit) Obeys(plan []int) bool { return l.Broken(plan) < 0 && l.left(plan) >= 0 }
+func (l Limit) Obeys(plan []int) bool { return l.Broken(plan) < 0 && l.Left(plan) >= 0 }
 
 // Broken returns the first row that a plan does not meet, or −1.
 func (l Limit) Broken(plan []int) int {
@@ -70,7 +76,7 @@ func (l Limit) used(row Row, plan []int) (sum float64) {
 
 func (l Limit) weight(row Row, move int) float64 {
 	if row.Priced {
-		return l.cost(move)
+		return l.Price(move)
 	}
 	return 1
 }
@@ -82,7 +88,8 @@ func (l Limit) ends(move int) (u, v int) {
 	return l.Ends(move)
 }
 
-func (l Limit) cost(move int) float64 {
+// Price returns what a move costs.
+func (l Limit) Price(move int) float64 {
 	switch {
 	case l.Cost == nil:
 		return 1
@@ -97,13 +104,13 @@ func (l Limit) cost(move int) float64 {
 func (l Limit) Spent(plan []int) float64 {
 	sum := 0.0
 	for _, move := range plan {
-		sum += l.cost(move)
+		sum += l.Price(move)
 	}
 	return sum
 }
 
-// left returns what may still be spent after a plan.
-func (l Limit) left(plan []int) float64 { return l.Amount*(1+Rounding) - l.Spent(plan) }
+// Left returns what may still be spent after a plan.
+func (l Limit) Left(plan []int) float64 { return l.Amount*(1+Rounding) - l.Spent(plan) }
 
 // Within returns the limit that allows the same costs and rows up to another amount, and has no goal.
 func (l Limit) Within(amount float64) Limit {
@@ -118,9 +125,9 @@ func (l Limit) Within(amount float64) Limit {
 // than rounding.
 func (l Limit) Cheaper(plan []int) Limit { return l.Within(l.Spent(plan) * (1 - 1e-9)) }
 
-// after returns the limit on what may be added to a plan.
-func (l Limit) after(plan []int) Limit {
-	rest := l.Within(math.Max(0, l.left(plan)))
+// After returns the limit on what may be added to a plan.
+func (l Limit) After(plan []int) Limit {
+	rest := l.Within(math.Max(0, l.Left(plan)))
 	rest.Rows = slices.Clone(l.Rows)
 	for i, row := range l.Rows {
 		used := l.used(row, plan)
@@ -140,10 +147,43 @@ func (l Limit) Exceeded(plan []int) int {
 // Longest returns a number of moves that no plan within the limit exceeds.
 func (l Limit) Longest() float64 {
 	if l.Cost == nil {
-		return math.Floor(l.left(nil))
+		return math.Floor(l.Left(nil))
 	}
 	if cheapest := slices.Min(l.Cost); cheapest > 0 {
-		return math.Floor(l.left(nil) / cheapest)
+		return math.Floor(l.Left(nil) / cheapest)
 	}
 	return infinity
+}
+
+// gather returns x at the given places.
+func gather(x []float64, places []int) []float64 {
+	entries := make([]float64, len(places))
+	for i, at := range places {
+		entries[i] = x[at]
+	}
+	return entries
+}
+
+// Plans returns about how many plans there are within the limit, among so many moves. Under a budget it
+// rounds the costs of up to a few thousand down to a grid, and counts the subsets of each total.
+func (l Limit) Plans(moves iter.Seq[int], count int) float64 {
+	const grid, most = 256, 1 << 12
+	short, ofLength, longest := 1.0, 1.0, l.Longest()
+	for i := 0; i < count && float64(i) < longest && short < infinity; i++ {
+		ofLength *= float64(count-i) / float64(i+1)
+		short += ofLength
+	}
+	if l.Cost == nil || count > most {
+		return short
+	}
+	ways, room := [grid + 1]float64{1}, l.Left(nil)
+	for move := range moves {
+		if cost := l.Price(move); cost <= room {
+			steps := int(cost / max(room, 1e-300) * grid)
+			for sum := grid; sum >= steps; sum-- {
+				ways[sum] += ways[sum-steps]
+			}
+		}
+	}
+	return dense.Sum(ways[:])
 }

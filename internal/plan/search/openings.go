@@ -78,14 +78,20 @@ func (c *classes) findClusters() {
 	}
 }
 
-// Classes returns each node's class, which is the same for those who are in the same rows,
-// or nil if there are no rows.
-func (l Limit) Classes() []int32 {
+// Classes returns each node's class, which is the same for those who are in the same rows, and the
+// rows of each class. Both are nil if there are no rows.
+func (l Limit) Classes() (of []int32, rows [][]int) {
 	if l.classes == nil {
-		return nil
+		return nil, nil
 	}
-	return l.classes.of
+	return l.classes.of, l.classes.rows
 }
+
+// Clusters sorts the rows into sets that share nobody with each other.
+func (l Limit) Clusters() [][]int { return l.classes.clusters }
+
+// Fits returns a test for the moves that pass no most after a plan.
+func (l Limit) Fits(plan []int) func(move int) bool { return l.openings(plan).mayAllow }
 
 // openings says which moves may follow a plan, so that its quotas stay within reach.
 type openings struct {
@@ -99,13 +105,13 @@ type openings struct {
 }
 
 func (l Limit) openings(plan []int) *openings {
-	o := &openings{Limit: l, room: l.left(plan)}
+	o := &openings{Limit: l, room: l.Left(plan)}
 	c := l.classes
 	if c == nil {
 		return o
 	}
 	o.used = make([]float64, len(l.Rows))
-	f := &filler{openings: o, taken: map[int]bool{}, next: make([]int, len(c.rows))}
+	f := &cover{openings: o, taken: map[int]bool{}, next: make([]int, len(c.rows))}
 	for _, move := range plan {
 		for _, r := range o.rowsOf(move) {
 			o.used[r] += l.weight(l.Rows[r], move)
@@ -158,9 +164,9 @@ func (l *Limit) rowsOf(move int) []int {
 func (o *openings) allows(move int) bool {
 	switch {
 	case o.classes == nil:
-		return o.cost(move) <= o.room
+		return o.Price(move) <= o.room
 	case o.pairs == nil:
-		return o.cost(move) <= o.dearest[o.classes.of[move]]
+		return o.Price(move) <= o.dearest[o.classes.of[move]]
 	}
 	return o.mayAllow(move) && (o.owed == 0 || o.pairs.leavesAWay(move))
 }
@@ -168,7 +174,7 @@ func (o *openings) allows(move int) bool {
 // mayAllow reports whether the move passes no most. Unlike allows, which wants to see a way to
 // meet the quotas, it never refuses a move that some plan could have.
 func (o *openings) mayAllow(move int) bool {
-	return o.cost(move) <= o.room && (o.classes == nil || !slices.ContainsFunc(o.rowsOf(move), func(r int) bool {
+	return o.Price(move) <= o.room && (o.classes == nil || !slices.ContainsFunc(o.rowsOf(move), func(r int) bool {
 		return o.used[r]+o.weight(o.Rows[r], move) > o.Rows[r].AtMost*(1+Rounding)
 	}))
 }

@@ -6,16 +6,10 @@ import (
 	"math"
 	"slices"
 	"sync"
-)
 
-// Pairs is the moves of a lever on pairs.
-type Pairs interface {
-	Moves() iter.Seq[int]
-	Count() int
-	Free(move int) bool
-	Ends(move int) (u, v int)
-	Move(u, v int, taken func(move int) bool) (move int, impossible string)
-}
+	"github.com/netsway/netsway/internal/problem/lever"
+	"github.com/netsway/netsway/internal/tuning"
+)
 
 // pairClass is shared by the pairs that are in the same rows: the classes of their two people, the
 // lower first, and for a pair that a row names itself, its move plus 1.
@@ -27,7 +21,7 @@ type pairClass struct {
 // pairClasses sorts pairs by their rows. Two people who each count towards a quota may have no move
 // between them, so whether quotas can be met depends on the moves that there are.
 type pairClasses struct {
-	moves  Pairs
+	moves  lever.Lever
 	people *classes
 	named  map[int][]int // by move: the rows that name it
 
@@ -42,7 +36,7 @@ type supply struct {
 }
 
 // WithPairRows is [Limit.WithRows] for a lever on pairs, among so many people of whom some are eligible.
-func (l Limit) WithPairRows(rows []Row, nodes int, eligible func(v int) bool, moves Pairs) Limit {
+func (l Limit) WithPairRows(rows []Row, nodes int, eligible func(v int) bool, moves lever.Lever) Limit {
 	l.Ends = moves.Ends
 	if l = l.WithRows(rows, nodes, eligible); len(rows) == 0 {
 		return l
@@ -88,7 +82,7 @@ func (c *pairClasses) newSupply(class pairClass, rows []Row) *supply {
 
 func (s *supply) offer(move int, l *Limit) {
 	at := len(s.moves)
-	for at > 0 && l.cost(move) < l.cost(s.moves[at-1]) {
+	for at > 0 && l.Price(move) < l.Price(s.moves[at-1]) {
 		at--
 	}
 	if at < s.need && !slices.Contains(s.moves, move) {
@@ -173,7 +167,7 @@ type pairOpenings struct {
 // completion returns some moves that would meet the quotas, if it finds any.
 func (o *pairOpenings) completion() ([]int, bool) {
 	o.once.Do(func() {
-		f := o.newFiller()
+		f := o.newCover()
 		o.found = f.fill(nil)
 		o.way = f.picked
 	})
@@ -186,14 +180,14 @@ func (o *pairOpenings) leavesAWay(move int) bool {
 		pairClass
 		cost float64
 	}
-	key := kind{o.Limit.pairs.classOf(move), o.cost(move)}
+	key := kind{o.Limit.pairs.classOf(move), o.Price(move)}
 	if answer, known := o.answers.Load(key); known {
 		return answer.(bool)
 	}
 	way, found := o.completion()
 	if found {
 		// Most of the way that is known still serves, which leaves little to search for.
-		f := o.newFiller()
+		f := o.newCover()
 		f.take(move, o.rowsOf(move))
 		for _, other := range way {
 			if rows := o.rowsOf(other); other != move && slices.ContainsFunc(rows, f.lacks) && f.fits(other, rows) {
@@ -201,7 +195,7 @@ func (o *pairOpenings) leavesAWay(move int) bool {
 			}
 		}
 		if found = f.fill(nil); !found {
-			f = o.newFiller()
+			f = o.newCover()
 			f.take(move, o.rowsOf(move))
 			found = f.fill(nil)
 		}
@@ -210,9 +204,9 @@ func (o *pairOpenings) leavesAWay(move int) bool {
 	return found
 }
 
-// pairFiller looks depth first for pairs that meet the quotas. It has a fixed count of work, which is
+// pairCover looks depth first for pairs that meet the quotas. It has a fixed count of work, which is
 // enough for any few quotas, and what it finds is always a way that exists.
-type pairFiller struct {
+type pairCover struct {
 	*pairOpenings
 	left   float64
 	filled []float64 // by row
@@ -220,20 +214,20 @@ type pairFiller struct {
 	steps  int
 }
 
-func (o *pairOpenings) newFiller() *pairFiller {
-	return &pairFiller{pairOpenings: o, left: o.room, filled: slices.Clone(o.used), steps: fillSteps}
+func (o *pairOpenings) newCover() *pairCover {
+	return &pairCover{pairOpenings: o, left: o.room, filled: slices.Clone(o.used), steps: tuning.CoverSteps}
 }
 
-func (f *pairFiller) lacks(r int) bool { return f.filled[r] < f.Rows[r].AtLeast }
+func (f *pairCover) lacks(r int) bool { return f.filled[r] < f.Rows[r].AtLeast }
 
-func (f *pairFiller) fits(move int, rows []int) bool {
-	return f.cost(move) <= f.left && !slices.ContainsFunc(rows, func(r int) bool {
+func (f *pairCover) fits(move int, rows []int) bool {
+	return f.Price(move) <= f.left && !slices.ContainsFunc(rows, func(r int) bool {
 		return f.filled[r]+f.weight(f.Rows[r], move) > f.Rows[r].AtMost*(1+Rounding)
 	})
 }
 
-func (f *pairFiller) take(move int, rows []int) {
-	f.left, f.picked = f.left-f.cost(move), append(f.picked, move)
+func (f *pairCover) take(move int, rows []int) {
+	f.left, f.picked = f.left-f.Price(move), append(f.picked, move)
 	for _, r := range rows {
 		f.filled[r] += f.weight(f.Rows[r], move)
 	}
@@ -246,7 +240,7 @@ type offer struct {
 }
 
 // offers returns those that count in a row, and fit.
-func (f *pairFiller) offers(r int, barred []*supply) (offers []offer) {
+func (f *pairCover) offers(r int, barred []*supply) (offers []offer) {
 	for _, s := range f.Limit.pairs.inRow[r] {
 		at := slices.IndexFunc(s.moves, func(move int) bool { return !f.taken[move] && !slices.Contains(f.picked, move) })
 		if at >= 0 && f.fits(s.moves[at], s.rows) && !slices.Contains(barred, s) {
@@ -258,7 +252,7 @@ func (f *pairFiller) offers(r int, barred []*supply) (offers []offer) {
 
 // fill serves the row that has the fewest offers. Supplies that were tried before at a branch are
 // barred below it, so that no set is met twice. It leaves a way in picked, or else changes nothing.
-func (f *pairFiller) fill(barred []*supply) bool {
+func (f *pairCover) fill(barred []*supply) bool {
 	var fewest []offer
 	for r, row := range f.Rows {
 		if !f.lacks(r) {
@@ -266,7 +260,7 @@ func (f *pairFiller) fill(barred []*supply) bool {
 		}
 		offers, cheapest := f.offers(r, barred), infinity
 		for _, o := range offers {
-			cheapest = min(cheapest, f.cost(o.move))
+			cheapest = min(cheapest, f.Price(o.move))
 		}
 		if f.steps--; len(offers) == 0 || math.Ceil(row.AtLeast-f.filled[r])*cheapest > f.left*(1+Rounding) || f.steps < 0 {
 			return false
@@ -283,11 +277,11 @@ func (f *pairFiller) fill(barred []*supply) bool {
 				served++
 			}
 		}
-		return served / float64(len(o.rows)) / max(f.cost(o.move), 1e-200)
+		return served / float64(len(o.rows)) / max(f.Price(o.move), 1e-200)
 	}
 	slices.SortStableFunc(fewest, func(a, b offer) int { return cmp.Compare(worth(b), worth(a)) })
 	for _, o := range fewest {
-		left, filled := f.left, gather(nil, f.filled, o.rows)
+		left, filled := f.left, gather(f.filled, o.rows)
 		if f.take(o.move, o.rows); f.fill(barred) {
 			return true
 		}

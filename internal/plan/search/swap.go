@@ -4,61 +4,60 @@ import (
 	"context"
 	"fmt"
 	"slices"
+
+	"github.com/netsway/netsway/internal/eval"
 )
 
-// Swapper improves plans of one space by local search. Its effort is shared by all of them.
+// Swapper improves plans by local search. Its effort is shared by all of them.
 type Swapper struct {
-	// Tally counts its evaluations. Its deadline plays no part; the context's does.
-	Tally
+	*Draft // counts its evaluations. It has no deadline; the context may.
 
-	space   Space
 	report  func()
+	noise   float64
 	tries   int             // left, of taking a target out and filling its place
-	until   float64         // the space's work at which to stop
+	until   float64         // the evaluator's work at which to stop
 	settled map[string]bool // plans that swaps have already started from or passed through
 }
 
-// NewSwapper returns a swapper for plans of about the given length, which calls report at each try.
-func NewSwapper(space Space, length int, report func()) *Swapper {
-	s := &Swapper{space: space, report: report, settled: map[string]bool{}}
-	s.tries, s.until = space.SwapEffort(length)
+// NewSwapper returns a swapper for plans like a draft's, which calls report at each try.
+func NewSwapper(d *Draft, report func()) *Swapper {
+	s := &Swapper{Draft: d.Apart(), report: report, noise: d.Evaluator.Traits().Noise, settled: map[string]bool{}}
+	s.tries, s.until = d.Evaluator.SwapEffort(len(d.Plan()))
 	return s
 }
 
-func (s *Swapper) exhausted() bool { return s.tries <= 0 || s.space.Work() >= s.until }
+func (s *Swapper) exhausted() bool { return s.tries <= 0 || s.Evaluator.Work() >= s.until }
 
-func (s *Swapper) beats(d, other *Draft) bool {
-	return d.State.Value() > other.State.Value()+s.space.Noise()
-}
+func (s *Swapper) beats(d, other *Draft) bool { return d.State.Value() > other.State.Value()+s.noise }
 
 // Improve swaps one target at a time for whatever best fills its place, while that helps
 // and effort remains. Even with an error, it returns a plan no worse than the start.
 func (s *Swapper) Improve(ctx context.Context, start Plan, limit Limit) (Plan, error) {
-	if s.exhausted() || !s.unsettled(start.Nodes, limit) {
+	if s.exhausted() || !s.unsettled(start.Moves, limit) {
 		return start, nil
 	}
-	d, fixed, err := s.resume(ctx, start.Nodes, limit)
+	d, fixed, err := s.resume(ctx, start.Moves, limit)
 	if err != nil {
 		return start, err
 	}
 	d, err = s.swap(ctx, d, fixed)
-	if d.State.Value() > start.Mean+s.space.Noise() {
+	if d.State.Value() > start.Value+s.noise {
 		return d.Snapshot(), err
 	}
 	return start, err
 }
 
 func (s *Swapper) resume(ctx context.Context, plan []int, limit Limit) (*Draft, int, error) {
-	state, fixed, err := s.space.Resume(ctx, plan, limit)
+	state, fixed, err := s.Evaluator.Resume(ctx, plan, limit.Cost)
 	if err != nil {
 		return nil, 0, err
 	}
-	return NewDraft(s.space, limit, state, &s.Tally), fixed, nil
+	return s.With(limit, state), fixed, nil
 }
 
 // unsettled reports whether swaps have yet to meet this plan under this limit.
 func (s *Swapper) unsettled(plan []int, limit Limit) bool {
-	key := fmt.Sprint(limit.Amount, slices.Sorted(slices.Values(plan)))
+	key := fmt.Sprint(limit.Amount, eval.Key(plan))
 	seen := s.settled[key]
 	s.settled[key] = true
 	return !seen
@@ -101,14 +100,15 @@ func (s *Swapper) swap(ctx context.Context, d *Draft, fixed int) (*Draft, error)
 }
 
 // replace takes a move out and fills the room in the best way that it finds. It may leave
-// the room empty if filling it would not beat the value given.
+// the room empty if filling it would not beat the value given. With no value and equal costs, a goal is
+// being made cheaper, and there is no room.
 func (s *Swapper) replace(ctx context.Context, d *Draft, move int, value float64) (*Draft, error) {
 	s.tries--
 	without, err := d.Without(ctx, move)
-	if err != nil || without.Reached() && without.openings.owed == 0 {
+	if err != nil || without.Reached() && without.openings.owed == 0 || d.Limit.Cost == nil && value == -infinity {
 		return without, err
 	}
-	query := Query{Allowed: func(other int) bool { return other != move }}
+	query := eval.Query{Allowed: func(other int) bool { return other != move }}
 	if d.Limit.Cost == nil {
 		query.Above = value - without.State.Value()
 	}
@@ -138,11 +138,11 @@ func (s *Swapper) replace(ctx context.Context, d *Draft, move int, value float64
 
 // fill is greedy without one move, for as long as effort remains.
 func (s *Swapper) fill(ctx context.Context, d *Draft, barred int) error {
-	return d.Grow(ctx, func(only func(int) bool) (Choice, error) {
+	return d.Grow(ctx, func(only func(int) bool) (eval.Choice, error) {
 		if s.exhausted() {
-			return Choice{Node: -1}, nil
+			return eval.Choice{Node: -1}, nil
 		}
-		choice, err := d.Best(ctx, Query{Allowed: func(move int) bool { return move != barred && (only == nil || only(move)) }})
+		choice, err := d.Best(ctx, eval.Query{Allowed: func(move int) bool { return move != barred && (only == nil || only(move)) }})
 		if choice.Gain > 0 {
 			s.tries--
 		}

@@ -3,7 +3,7 @@ package lever
 import (
 	"iter"
 
-	"github.com/netsway/netsway/internal/engine/outcome"
+	"github.com/netsway/netsway/internal/eval/outcome"
 )
 
 // Cut removes a tie, or on a directed network one arc.
@@ -58,7 +58,7 @@ func (c *cut) Scorer(s Gradient) func(int) float64 {
 	return func(move int) float64 {
 		change := c.Change(move)
 		u, v := change.Node, change.To
-		if s.Adrift(u) || s.Adrift(v) {
+		if s.Unanchored(u) || s.Unanchored(v) {
 			return c.direct(s, change)
 		}
 		slope := (change.Weight*s.Objective.Weight[u]-change.Back*s.Objective.Weight[v])*(s.Path[v]-s.Path[u]) + c.direct(s, change)

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/base/parallel"
-	"github.com/netsway/netsway/internal/plan/ranking"
+	"github.com/netsway/netsway/internal/base/ranking"
 )
 
 // extremes returns the people whom the best new ties are likely to join. A tie's slope is a
@@ -19,7 +19,7 @@ func (t *tie) extremes(s Gradient) []int32 {
 	for v := range weight {
 		strength := t.Strength * t.Model.ScaleAt(v)
 		weight[v], discount[v] = strength*s.Objective.Weight[v], 1/math.Sqrt(1+2*strength*yielding(s, v))
-		if s.Adrift(v) {
+		if s.Unanchored(v) {
 			weight[v], discount[v] = s.Objective.Weight[v]/s.Return[v], 1
 		}
 		if class := 0; t.eligible(v) {

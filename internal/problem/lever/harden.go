@@ -1,6 +1,6 @@
 package lever
 
-import "github.com/netsway/netsway/internal/engine/outcome"
+import "github.com/netsway/netsway/internal/eval/outcome"
 
 // Harden raises a person's stubbornness by the strength.
 var Harden = Register(&Kind{

@@ -7,7 +7,7 @@ import (
 	"iter"
 
 	"github.com/netsway/netsway/internal/engine"
-	"github.com/netsway/netsway/internal/engine/outcome"
+	"github.com/netsway/netsway/internal/eval/outcome"
 	"github.com/netsway/netsway/internal/linalg/sparse"
 )
 
@@ -50,8 +50,8 @@ func (s *Setup) eligible(v int) bool { return s.Eligible == nil || s.Eligible[v]
 
 // Gradient is how the objective responds to changes after some plan.
 type Gradient struct {
-	*outcome.Slopes
-	Objective *outcome.Slope
+	*outcome.Gradients
+	Objective *outcome.Gradient
 
 	// What the objective gains even if no opinion moves: when someone leaves, and for each
 	// unit of (W_uv + W_vu)(x_u − x_v)² that a tie adds.

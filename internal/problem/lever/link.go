@@ -3,7 +3,7 @@ package lever
 import (
 	"math"
 
-	"github.com/netsway/netsway/internal/engine/outcome"
+	"github.com/netsway/netsway/internal/eval/outcome"
 )
 
 // Link adds a link to a person, of the planning side's weight.

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/netsway/netsway/internal/engine/outcome"
+	"github.com/netsway/netsway/internal/eval/outcome"
 )
 
 // pairs is the moves of a lever on pairs: u·N + v, where u listens to v, or u < v if ties are

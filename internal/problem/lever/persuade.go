@@ -3,7 +3,7 @@ package lever
 import (
 	"math"
 
-	"github.com/netsway/netsway/internal/engine/outcome"
+	"github.com/netsway/netsway/internal/eval/outcome"
 )
 
 // Persuade makes the message a person's innate opinion.

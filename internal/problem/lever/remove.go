@@ -3,7 +3,7 @@ package lever
 import (
 	"slices"
 
-	"github.com/netsway/netsway/internal/engine/outcome"
+	"github.com/netsway/netsway/internal/eval/outcome"
 )
 
 // Remove takes a person out, with their ties and links.
@@ -49,9 +49,9 @@ func (r *remove) Scorer(s Gradient) func(int) float64 {
 	listeners, leaving, g := r.Listeners(), s.Leaving(), s.Objective.Weight
 	return func(v int) float64 {
 		gain := leaving(v)
-		for p := listeners.Start[v]; p < listeners.Start[v+1] && !s.Adrift(v); p++ {
+		for p := listeners.Start[v]; p < listeners.Start[v+1] && !s.Unanchored(v); p++ {
 			u, heard := int(listeners.Index[p]), listeners.At(p)
-			if g[u] == 0 || s.Adrift(u) {
+			if g[u] == 0 || s.Unanchored(u) {
 				continue
 			}
 			back := heard

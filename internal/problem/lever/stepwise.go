@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/netsway/netsway/internal/engine/outcome"
-	"github.com/netsway/netsway/internal/plan/ranking"
+	"github.com/netsway/netsway/internal/base/ranking"
+	"github.com/netsway/netsway/internal/eval/outcome"
 )
 
 // stepwise scores a change of ties at a short horizon, where the slope misleads: a strong tie moves

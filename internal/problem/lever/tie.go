@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/netsway/netsway/internal/engine/outcome"
+	"github.com/netsway/netsway/internal/eval/outcome"
 )
 
 // Tie adds a tie of the strength between two people who have none, or on a directed network one arc.
@@ -141,7 +141,7 @@ func (t *tie) Scorer(s Gradient) func(int) float64 {
 
 // yielding is how far one unit of pull moves v while everyone else stays put.
 func yielding(s Gradient, v int) float64 {
-	if s.Adrift(v) {
+	if s.Unanchored(v) {
 		return s.Return[v]
 	}
 	return 1 / s.Heard[v]

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/base/parallel"
-	"github.com/netsway/netsway/internal/engine/outcome"
+	"github.com/netsway/netsway/internal/eval/outcome"
 	"github.com/netsway/netsway/internal/linalg/sparse"
 )
 

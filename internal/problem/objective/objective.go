@@ -5,7 +5,7 @@ package objective
 
 import (
 	"github.com/netsway/netsway/internal/engine"
-	"github.com/netsway/netsway/internal/engine/outcome"
+	"github.com/netsway/netsway/internal/eval/outcome"
 )
 
 // Objective is a function of the opinions.

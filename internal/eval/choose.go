@@ -1,0 +1,269 @@
+package eval
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/netsway/netsway/internal/base/ranking"
+	"github.com/netsway/netsway/internal/engine"
+	"github.com/netsway/netsway/internal/linalg"
+	"github.com/netsway/netsway/internal/problem"
+	"github.com/netsway/netsway/internal/problem/lever"
+	"github.com/netsway/netsway/internal/tuning"
+)
+
+// lowest is the few lowest cases of a state, by which moves are scored.
+type lowest struct {
+	cases []int
+	level []float64 // the state's value in each
+	lean  []float64 // how much a gain in each counts for its own sake
+	least float64
+}
+
+// lowestCases leans a little on all the cases that are nearly the lowest. Without that no single move
+// would gain while two of them draw.
+func (s *state) lowestCases(leaning bool) lowest {
+	const lean, near = 1e-3, 0.01
+	l := lowest{least: s.least()}
+	l.cases = ranking.Nodes(len(s.cases), tuning.LowestCases, func(c int) float64 { return -s.cases[c] }, nil)
+	total := 0.0
+	for _, c := range l.cases {
+		weight := math.Exp((l.least - s.cases[c]) / near)
+		l.level, l.lean, total = append(l.level, s.cases[c]), append(l.lean, weight), total+weight
+	}
+	if !leaning || len(l.cases) == 1 {
+		total = math.Inf(1)
+	}
+	linalg.Scale(l.lean, lean/total)
+	return l
+}
+
+// gain returns what it is worth to raise each of the cases by so much, if no case at all
+// ends up below the least given.
+func (l *lowest) gain(rise func(i int) float64, least float64) float64 {
+	if len(l.cases) == 1 {
+		return min(rise(0), least-l.least)
+	}
+	leaning := 0.0
+	for i, level := range l.level {
+		up := rise(i)
+		least, leaning = min(least, level+up), leaning+l.lean[i]*up
+	}
+	return least - l.least + leaning
+}
+
+// Best scores every move from the gradient, and judges the highest exactly. Where the scores are
+// upper bounds it goes on until none can beat the best gain; otherwise it judges a shortlist
+// whose length is set by a count of work.
+func (s *state) Best(ctx context.Context, q Query) (Choice, error) {
+	const mostRescorings = 3
+	c := &selection{state: s, Query: q, lowest: s.lowestCases(q.Above <= 0), judged: map[int]bool{}, best: Choice{Node: -1}, rank: math.Inf(-1)}
+	most, bounded := s.shortlist(q.Hurry), s.g.question.Gains() != lever.Unknown
+	if few := c.few(most, bounded); few != nil {
+		err := c.judge(ctx, few)
+		return c.choice(0), err
+	}
+	if bounded && !q.Hurry {
+		most = max(64, 2*most)
+	}
+	for scorings := 1; ; scorings++ {
+		scores, stale, err := c.rescore(ctx, scorings == 1)
+		if err != nil {
+			return Choice{Node: -1}, err
+		}
+		if err := c.boundGains(ctx, scores); err != nil {
+			return Choice{Node: -1}, err
+		}
+		if bounded && !scores.sound {
+			most = min(most, max(2*linalg.Lanes, s.shortlist(q.Hurry))) // no amount of judging would prove the choice
+		}
+		rest := c.rankBy(scores, most+4*linalg.Lanes, c.allowed)
+		for _, e := range s.g.parts {
+			e.backend.Expect(problem.ChangesOf(e.moves, ranking.Items(rest)))
+		}
+		if err := c.lookAhead(ctx, ranking.Items(rest)); err != nil {
+			return Choice{Node: -1}, err
+		}
+		for len(rest) > 0 && len(c.judged) < most && (!bounded || c.contends(rest[0].Score)) {
+			batch := min(len(rest), most-len(c.judged))
+			if bounded {
+				batch = c.nextBatch(rest[:batch])
+			}
+			if err := c.judge(ctx, ranking.Items(rest[:batch])); err != nil {
+				return Choice{Node: -1}, err
+			}
+			rest = rest[batch:]
+			if stale && len(c.judged) >= 2 && len(rest) > 1 && c.contends(rest[1].Score) {
+				break
+			}
+			if scores.rough && scores.sound && scorings <= mostRescorings && len(rest) > linalg.Lanes && c.contends(rest[linalg.Lanes].Score) {
+				break // the columns just solved have tightened the bounds
+			}
+		}
+		switch open := len(rest) > 0 && bounded && c.contends(rest[0].Score); {
+		case open && len(c.judged) < most:
+		case !bounded && !q.Hurry && c.best.Gain <= 0 && len(rest) > 0 && rest[0].Score > 0 && most < linalg.Lanes/2:
+			most++ // a short list that the estimates got wrong must not end the plan
+		case open && scores.sound:
+			return c.choice((rest[0].Score - max(c.rank, q.Above)) * c.cost(rest[0].Item)), nil
+		default:
+			return c.choice(0), nil
+		}
+	}
+}
+
+func (s *state) Likeliest(ctx context.Context, q Query) ([]int, error) {
+	c := &selection{state: s, Query: q, lowest: s.lowestCases(true)}
+	scores, err := s.g.score(ctx, s.plan, c.lowest.cases)
+	if err != nil {
+		return nil, err
+	}
+	scores.gradient.Want = q.Ahead
+	top := c.rankBy(scores, q.Ahead, q.Allowed)
+	return ranking.Items(slices.DeleteFunc(top, func(move ranking.Scored) bool { return move.Score <= q.Above })), nil
+}
+
+// shortlist is how many moves a step can afford to judge.
+func (s *state) shortlist(hurry bool) int {
+	if hurry {
+		return 1
+	}
+	cost := s.g.sum(func(e *expectation) float64 {
+		r := e.changes(s.plan)
+		one := e.nextCost(r)
+		return min(one*math.Exp2(float64(len(r.uncertain))), max(searching().exact, one*float64(searching().fewest)))
+	})
+	// Columns are solved a batch at a time, so unless each move is dear by itself, fewer would save little.
+	fewest := max(1, min(linalg.Lanes, tuning.DearPlanWork/cost*2))
+	first := s.g.sum(func(e *expectation) float64 { return e.backend.FirstCost() })
+	return int(min(float64(tuning.ShortlistMoves), max(fewest, tuning.ShortlistWork/(cost+first))))
+}
+
+// selection is one query on its way to an answer.
+type selection struct {
+	*state
+	Query
+	lowest lowest
+	judged map[int]bool
+	best   Choice
+	rank   float64 // of the best
+}
+
+func (c *selection) allowed(move int) bool {
+	return !c.judged[move] && (c.Allowed == nil || c.Allowed(move)) && !slices.Contains(c.plan, move) &&
+		(c.Among != nil || !c.g.repeats(c.plan, move))
+}
+
+func (c *selection) cost(move int) float64 {
+	if c.Cost == nil {
+		return 1
+	}
+	const free = 1e-200 // ranks what costs nothing first, and among those by gain
+	u, v := c.g.moves.Ends(move)
+	return max((c.Cost[u]+c.Cost[v])/2, free)
+}
+
+// few returns all the candidates if judging them is no dearer than scoring them, and else nil.
+func (c *selection) few(most int, bounded bool) []int {
+	if bounded {
+		most = min(most, 2*linalg.Lanes)
+	}
+	candidates := problem.Distinct(c.Among)
+	if c.Among == nil && c.g.moves.Count() <= most+len(c.plan) {
+		candidates = slices.Collect(c.g.moves.Moves())
+	} else if c.Among == nil {
+		return nil
+	}
+	if candidates = slices.DeleteFunc(candidates, func(move int) bool { return !c.allowed(move) }); len(candidates) > most {
+		return nil
+	}
+	return append([]int{}, candidates...)
+}
+
+// rescore returns the scores of the state. With bounds on the gains, those of the empty plan are nearly as low
+// and cost nothing, so they may be had first.
+func (c *selection) rescore(ctx context.Context, mayBeStale bool) (s *scores, stale bool, err error) {
+	if mayBeStale && c.g.firstScores != nil {
+		return c.g.firstScores, len(c.plan) > 0, nil
+	}
+	s, err = c.g.score(ctx, c.plan, c.lowest.cases)
+	if err == nil && len(c.plan) == 0 && len(c.cases) == 1 && c.g.parts[0].boundsGains() {
+		c.g.firstScores = s
+	}
+	return s, false, err
+}
+
+// nextBatch is how many of the highest bounds to judge together. Bounds on the gains are so tight that the
+// first often wins outright, and at a horizon one plan alone is quicker than a batch.
+func (c *selection) nextBatch(rest []ranking.Scored) int {
+	batch := min(len(rest), linalg.Lanes)
+	if len(c.g.gainBounds) == 0 {
+		return batch
+	}
+	if len(c.judged) < 2 || batch < 3 || !c.contends(rest[2].Score) {
+		return 1
+	}
+	return batch
+}
+
+// lookAhead judges in one pass the plans that would follow if the moves won in their order. Under
+// bounds on the gains they mostly do, and the later steps then find their winners judged.
+func (c *selection) lookAhead(ctx context.Context, moves []int) error {
+	const worthwhile = 3
+	moves = moves[:min(len(moves), c.Ahead, linalg.Lanes)]
+	if len(c.g.gainBounds) == 0 || slices.ContainsFunc(c.g.parts, (*expectation).mayRefuse) || len(c.judged) > 0 || len(moves) < worthwhile || c.Hurry {
+		return nil
+	}
+	plans := Prefixes(slices.Concat(c.plan, moves))[len(c.plan)+1:]
+	if c.g.known[Key(plans[0])].cases != nil {
+		return nil
+	}
+	_, err := c.g.expect(ctx, plans...)
+	return err
+}
+
+func (c *selection) rankBy(s *scores, count int, allowed func(move int) bool) []ranking.Scored {
+	moves := slices.Values(problem.Distinct(c.Among))
+	if c.Among == nil {
+		moves = c.g.moves.Shortlist(s.gradient)
+	}
+	top, scored := ranking.TopOnAllCores(moves, count, func(move int) float64 {
+		return c.lowest.gain(func(i int) float64 { return s.rise(i, move) }, math.Inf(1)) / c.cost(move)
+	}, allowed)
+	c.g.parts[0].work += float64(10 * scored * s.terms)
+	return top
+}
+
+// contends reports whether a move with such a bound could still win.
+func (c *selection) contends(bound float64) bool {
+	return bound > c.Above*(1+engine.Draw) && bound > c.rank+math.Abs(c.rank)*engine.Draw || c.best.Node < 0 && c.Above <= 0
+}
+
+func (c *selection) judge(ctx context.Context, moves []int) error {
+	extended, err := c.g.extend(ctx, c.plan, c.values, moves)
+	noise := min(c.g.noise(), 1e-12)
+	for i, after := range extended {
+		move := moves[i]
+		gain := c.lowest.gain(func(i int) float64 { return after.cases[c.lowest.cases[i]] - c.lowest.level[i] }, after.least())
+		c.judged[move] = true
+		if math.Abs(gain) < noise*max(1, math.Abs(c.lowest.least)) {
+			gain = 0
+		}
+		rank, draw := gain/c.cost(move), engine.Draw*math.Abs(c.rank)
+		if c.best.Node < 0 || rank > c.rank+draw || rank >= c.rank-draw && move < c.best.Node {
+			c.best, c.rank = Choice{Node: move, Gain: gain}, rank
+		}
+	}
+	return cmp.Or(err, ctx.Err())
+}
+
+func (c *selection) choice(slack float64) Choice {
+	choice := c.best
+	if c.Above > 0 && c.rank <= c.Above*(1+engine.Draw) {
+		choice = Choice{Node: -1}
+	}
+	choice.Slack = max(0, slack)
+	return choice
+}

@@ -1,0 +1,98 @@
+// Package tuning is the one table of the thresholds that decide how much effort a search takes, and by
+// which route. Each has its unit and its reason. None can make a figure or a bound wrong, so tolerances
+// are not here. Only tests change them, through package tuningtest.
+//
+// Work is counted and never timed, so that a plan does not depend on the machine. Its unit is an entry
+// of a matrix or vector that is read, which takes about a nanosecond. A network's size is also in
+// entries: its nodes and arcs together.
+package tuning
+
+// Greedy on links, in package engine.
+var (
+	KeptColumns     = 256              // columns: a link costs a pass over all earlier ones, so past half as many it is cheaper to fold
+	KeptColumnBytes = int64(320 << 20) // bytes: beyond the cache those passes are dearer, so a large network keeps half as many columns
+	ColumnsPerRound = 8                // columns: solved before the bounds are looked at again; at most the lanes of one solve
+	StepWork        = 4e8              // work: about a second, after which a step with very many near draws reports its slack
+	GenerousSteps   = 12               // steps: get that work in full, and later ones a sixteenth, so that a long plan still ends soon
+	LongPlanWork    = 4e7              // links × entries: from here a second pass over a folded plan is noticeable, as on DBLP with 200 links
+	GroundedColumns = 24               // columns: bound the whole diagonal; with mutual ties local bounds then do more for less
+	CrowdPushWork   = 2e4              // work: is charged for a local bound at each of a crowd of contenders, of which the push gets an eighth
+	ClosePushWork   = 3e5              // work: of a push at a node about to be solved; past it, few more returns are found
+	PrefetchWork    = 2000.0           // work: of a push that only guesses which column a later step will need
+	SharedBaseLinks = 32               // links: with more, updating a shared base costs more than a solver of one's own
+	StoredSolutions = 1024             // vectors: a prepared network searches its store one by one
+)
+
+// Other changes, in package outcome.
+var (
+	SetWork         = 1000.0           // work: of handling one set of changes at all
+	SolvePasses     = 6.0              // passes over the network: the cost of one solve in a full batch
+	RebuildPasses   = 60.0             // passes over the network: the cost of a new solver and its first solve
+	UpdateRank      = 48               // changes: an update of higher rank costs more than folding, if all opinions are wanted
+	MeansRank       = 256              // changes: the same for means alone, which matters to samples, whose sets share no prefix
+	UpdatedGroups   = 32               // groups: up to here a mean comes from one solve for each, and beyond from everyone's opinions
+	FactoredNodes   = 200              // nodes: on more, a factor does not pay for the solve or two of a folded model
+	RefactoredNodes = 20_000           // nodes: from here it pays again where the network has one, as iteration is slow on roads
+	RoughEntries    = 20_000           // entries: on more, a search takes an update that loses digits; what is reported is confirmed anyway
+	WeakenedColumns = 64               // columns: solved to stand in for uncertain links; past that G_vv ≤ 1/stubbornness must do
+	SingleLaneNodes = 1 << 14          // nodes: from here one set steps faster alone than in eight lanes
+	CacheBytes      = int64(512 << 20) // bytes: for the columns of updates, or the checkpoints of a horizon; more saves no time
+	StepwiseHorizon = 4                // steps: up to here a new tie is followed through each; over more, averages over time serve as well
+	LikelyWalk      = 5e-4             // chance for each arc: less likely walks hardly tighten a bound at a horizon
+)
+
+// Evaluating and choosing moves, in package eval.
+var (
+	ExactChances     = 12      // chances: no more have all their patterns gone through, which doubles the work with each
+	SearchExactWork  = 1e7     // work: in a search, for all the patterns of one plan
+	SearchSampleWork = 3e6     // work: else for a sample, of 8 to 256
+	FinalExactWork   = 3e10    // work: the same for the plan that is reported, which is judged once
+	FinalSampleWork  = 1e9     // work: for its sample, of 32 to 4096
+	GradientWork     = 2e6     // work: for the gradients of one step, each of which passes over the network
+	ShortlistWork    = 1e8     // work: for the moves that one step judges exactly
+	ShortlistMoves   = 512     // moves: the most of those, as gradients seldom rank the winner lower
+	DearPlanWork     = 5e7     // work: of judging one plan, beyond which gradients alone choose and nothing is swapped
+	GainBoundWork    = 1e5     // entries × steps: below it, judging a move at a horizon is cheaper than bounding its gain
+	LowestCases      = 8       // cases: score the moves; the others are seldom the least after one more move
+	RememberedPlans  = 1 << 15 // plans: keep their values, since swaps come back to them
+	SwappedLinks     = 128     // links: the weakest of a long plan are open to swaps, and the rest are folded
+	ExplainedLinks   = 32      // links: are explained from one fold of the others, as each costs a pass over the rest of them
+	SwapPassWork     = 6e8     // work: for swaps of links, more than a network of a few thousand can use
+	SwapSolveWork    = 1e8     // work: for their solves, on top of twice those of the starts
+	SwapWork         = 3e8     // work: for other swaps, on top of half the work so far
+	SystemsWork      = 2e7     // entries: in all the cases that get a linear system of their own for the bound, which are at least 8
+	ConfirmedEntries = 30_000  // entries: up to here comparisons are solved afresh too, and a horizon's swaps go one at a time
+)
+
+// Bounds and branching, in package bound.
+var (
+	AttemptWork      = 4e8              // work: for the default method's proof, about half a second
+	AttemptNodes     = 500              // nodes: on more, a proof is seldom within reach, so that work shrinks
+	KeptPlanes       = 48               // planes: the best mixture seldom uses more
+	KeptPlaneBytes   = 64 << 20         // bytes: for those planes, of which at least two are kept
+	DenseRows        = 300              // quotas: more make the dense simplex slow, so they are solved apart and planes are not mixed
+	PrefixLinks      = 32               // links: a longer plan gets submodular planes at four prefixes, and not at all
+	RootHubs         = 8                // hubs: for a bound on the whole network; more cost more than they save
+	BranchHubs       = 12               // hubs: the same in a branch, which has fewer candidates
+	Terminals        = 64               // nodes: at which walks are cut into excursions, whose work is cubic in them
+	HubOnlyWork      = 5e8              // work: on branches before they get excursions, which halves the tree for Last.fm
+	ExcursionNodes   = 500              // candidates: with so few, branches get excursions at once, as they then cost little
+	TreeBytes        = int64(256 << 20) // bytes: for the open branches, and as many again for their columns
+	EnumerationWork  = 3e8              // work: for planes at a horizon, and for the default method to try plans one by one
+	ExhaustiveWork   = 3e11             // work: a few minutes; exact does not begin to try more plans than that
+	EnumeratedBranch = 8                // candidates: fewer are quicker to try than to bound
+)
+
+// Methods, in package plan and the root.
+var (
+	ThoroughEntries = 30_000  // entries: up to here more starts, replies and proofs cost no noticeable time; twenty steps of a horizon count as once
+	ReplyRounds     = 4       // rounds: of planning against the known replies, each of which is a whole search for the other side
+	ThoroughRounds  = 24      // rounds: the same on a network within ThoroughEntries
+	RepliedPrefixes = 20      // moves: no longer plan gets the reply to each of its prefixes
+	SeparateWork    = 5e7     // groups × entries: each group that is proved apart passes over the whole network
+	SimpleRules     = 2       // rules: on a network beyond ThoroughEntries only a lever's first are followed, as each plan must be judged
+	RandomPlansWork = 2e6     // moves × entries: for the 8 to 32 plans that are drawn at random
+	ListedMoves     = 1 << 16 // moves: no ranking lists more, since pairs can be too many to hold
+	CoverSteps      = 20_000  // steps: of the search for a way to meet overlapping quotas, enough for any few
+	ComparedPlans   = 1e6     // plans: a comparison includes exact if there are no more of links, or a hundredth as many of other moves
+)
