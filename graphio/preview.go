@@ -49,8 +49,12 @@ func PreviewFile(ctx context.Context, path string, opts Options, rows int) (*Pre
 	if err != nil {
 		return nil, public(err)
 	}
-	p := newPreview(seen.Table, rows, func(column int) string { return string(seen.Uses[column]) })
-	p.Format = seen.Format
+	p := newPreview(seen.Table, rows, seen.Use)
+	p.Format, p.Groups, p.Questions = seen.Format, seen.Groups, seen.Questions
+	if seen.Table == nil && seen.Nodes != nil {
+		p.NodeAttributes = seen.Nodes.Headings
+	}
+	p.TieAttributes, p.Weight, p.Parts, p.Part = seen.TieAttributes, seen.Weight, seen.Parts, seen.Part
 	return p, nil
 }
 

@@ -45,7 +45,9 @@ func (b *Builder) Build() (*Graph, []*message.Message, error) {
 		notes.mixed = edges.count
 	}
 	g.setMatrix(combine(g.Nodes(), edges, arcs, &notes), arcs.count == 0)
-	g.twoWay, g.unequal = notes.twoWay/2, notes.unequal
+	if g.twoWay = notes.twoWay / 2; notes.repeats == 0 {
+		g.unequal = notes.unequal
+	}
 	g.self = selfWeights(g.Nodes(), notes.loops, notes.summed)
 	if b.Default == Entry && !b.Directed && g.symmetric {
 		g.directed = false

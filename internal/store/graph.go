@@ -80,7 +80,7 @@ func (g *Graph) InferredTies() (count int) {
 }
 
 // ListedBothWays counts the edges that the builder of g was given as both u–v and v–u, and
-// those of them whose two weights differed.
+// those of them whose two weights differed, unless repeats may be the cause.
 func (g *Graph) ListedBothWays() (pairs, unequal int) { return g.twoWay, g.unequal }
 
 // Directed reports whether g was read as directed.

@@ -23,7 +23,12 @@ func (m *Message) Ask(answers ...Answer) *Message {
 type Questions []*Message
 
 // Error returns the text of the first question.
-func (q Questions) Error() string { return q[0].Error() }
+func (q Questions) Error() string {
+	if len(q) == 0 {
+		return "no questions"
+	}
+	return q[0].Error()
+}
 
 // Message returns the first question.
 func (q Questions) Message() *Message { return q[0] }

@@ -13,14 +13,14 @@ import (
 // without its banner. It is held back until the rows have been counted.
 
 // holdCounts takes such a row out of the sample, whose plain rows are given.
-func (e *Parser) holdCounts(rows []table.Row) {
+func (e *parser) holdCounts(rows []table.Row) {
 	if len(rows) < 2 || e.table.Header != nil || e.Options.Header != network.Auto {
 		return
 	}
 	switch first := rows[0]; {
 	case isSizeLine(first):
 		e.size = &first
-	case first.Width() == 2 && !e.Declared() && e.fitsCounts(first, rows[1:]):
+	case first.Width() == 2 && !e.layout.DeclaresEdges() && e.fitsCounts(first, rows[1:]):
 		e.counts = &first
 	default:
 		e.first = first
@@ -34,7 +34,7 @@ func isSizeLine(row table.Row) bool {
 }
 
 // fitsCounts reports whether the sample agrees with a row "n m" about both numbers.
-func (e *Parser) fitsCounts(row table.Row, below []table.Row) bool {
+func (e *parser) fitsCounts(row table.Row, below []table.Row) bool {
 	n, nodesErr := strconv.Atoi(row.Cell(0))
 	m, edgesErr := strconv.Atoi(row.Cell(1))
 	if nodesErr != nil || edgesErr != nil || n < 2 || m < 2 || 2*m < len(below) || e.table.Whole && m != len(below) && 2*m != len(below) {
@@ -69,7 +69,7 @@ func numbering(names map[string]int, n int) (numbered bool, highest int) {
 }
 
 // settleCounts skips the row "n m" if there were m edges, perhaps each listed both ways.
-func (e *Parser) settleCounts() error {
+func (e *parser) settleCounts() error {
 	if n, err := strconv.Atoi(e.first.Cell(0)); err == nil && e.first.Width() == 2 && e.first.Cell(1) == strconv.Itoa(e.count-1) && n > 3 && e.count >= n {
 		e.Note(message.New("may-be-counts", "read line %d as an edge, though it may count the nodes and edges below it ({header=yes} skips it)", e.first.Line))
 	}
@@ -85,7 +85,7 @@ func (e *Parser) settleCounts() error {
 	}
 	e.Note(message.New("counts-line", "took line %d as the numbers of nodes and edges, which fit the rows below ({header=no} reads it as an edge)", e.counts.Line))
 	names := table.Occurrences(table.PlainRows(e.table.Rows), 0, 1)
-	if numbered, _ := numbering(names, n); !numbered || e.source != 0 {
+	if numbered, _ := numbering(names, n); !numbered || e.layout.Source != 0 {
 		return nil
 	}
 	if names["0"] > 0 || !e.table.Whole { // 1 to n−1 are nodes whichever way they are numbered
@@ -105,12 +105,12 @@ func isMutual(rows []table.Row) bool {
 }
 
 // settleSize takes the row held back as a size line if its count is right, or else as an edge.
-func (e *Parser) settleSize() error {
+func (e *parser) settleSize() error {
 	if e.size == nil {
 		return nil
 	}
 	if e.size.Cell(2) != strconv.Itoa(e.count) {
-		if e.width == 2 { // its third cell is no weight of the others' kind
+		if table.UsualWidth(e.table.Rows) == 2 { // its third cell is no weight of the others' kind
 			e.Note(message.New("size-line-differs", "line %d looks like a size line, but %d rows follow: check that the file is whole", e.size.Line, e.count))
 			e.size.Cells = e.size.Cells[:2]
 		}

@@ -8,7 +8,7 @@ import (
 
 // dictWeight returns the weight in a networkx edge's attributes, which are a Python
 // dict such as {'kind': 'a, b', 'weight': np.float64(2.0)}, or "" if there is none.
-func (e *Parser) dictWeight(dict string) string {
+func (e *parser) dictWeight(dict string) string {
 	var weight network.Ranked
 	for rest := strings.TrimSuffix(strings.TrimSpace(dict[1:]), "}"); rest != ""; {
 		var item string

@@ -1,72 +1,59 @@
-// Package edgelist reads tables with one edge on each row, with or without a header.
+// Package edgelist reads tables with one tie on each row, as a layout describes them.
 package edgelist
 
 import (
 	"cmp"
+	"maps"
 	"slices"
-	"strings"
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/read/input"
 	"github.com/netsway/netsway/internal/read/intedges"
+	"github.com/netsway/netsway/internal/read/layout"
 	"github.com/netsway/netsway/internal/read/network"
 	"github.com/netsway/netsway/internal/read/table"
 	"github.com/netsway/netsway/internal/store"
 )
 
-// Parser reads a table with one edge on each row, with or without a header.
-type Parser struct {
+type parser struct {
 	*network.Reader
-	columns
-	table       *table.Table
-	preamble    preamble
-	ids, groups *table.IDs
-	numbers     *table.Numbers
+	layout        *layout.Layout
+	table         *table.Table
+	ids, groups   *table.IDs
+	numbers       *table.Numbers
+	directionName string // the heading of that column, folded
 
-	// The shape of the sample's rows, against which comments are judged.
-	width, firstLine, namesLine               int
-	firstNumeric, secondNumeric, thirdNumeric bool
+	numbered     bool       // the sample has numbers at both ends
+	size, counts *table.Row // a first row "n n m" or "n m" that may count the rows below
+	first        table.Row  // any other first row
+	count        int        // rows that are ties
+	lone         []int      // lines with one name
 
-	assumedHeader int // its line, if its names are unfamiliar
-	held          *heldRow
-	size, counts  *table.Row // a first row "n n m" or "n m" that may count the rows below
-	first         table.Row  // any other first row
-	count         int        // rows that are edges
-	lone          []int      // lines with one name
-
-	neo4j    neo4j
-	restarts *restarts       // nil unless a column may hold groups
-	grouped  map[string]bool // the nodes whose group is on record
-	asked    bool            // the sources are a survey's respondents
+	groupOf  map[string]string // each node's, once it is on record
+	answered map[string]bool   // whether each source has any answer, where a column ticks the ties
+	noes     bool              // some row says outright that it is no tie
 }
 
-// NewParser starts on a table, by reading the comments above it.
-func NewParser(r *network.Reader, t *table.Table) *Parser {
-	e := &Parser{Reader: r, table: t, neo4j: neo4j{node: -1}, grouped: map[string]bool{}}
-	e.readPreamble()
-	return e
-}
-
-// Declared reports whether the opening comments say that the rows are edges.
-func (e *Parser) Declared() bool { return e.preamble.declaresEdges() }
-
-// Read adds the table's edges to the network.
-func (e *Parser) Read() error {
-	t := e.table
-	e.findHeader()
-	rows := e.sampleEdges()
-	if err := e.chooseColumns(rows); err != nil {
-		return err
+// Read adds the table's ties to the network.
+func Read(r *network.Reader, l *layout.Layout, t *table.Table) error {
+	e := &parser{Reader: r, layout: l, table: t, directionName: table.Fold(t.Heading(l.Direction)), groupOf: map[string]string{}, answered: map[string]bool{}}
+	e.holdCounts(table.PlainRows(t.Rows))
+	if !l.Binary {
+		t.DecodeColumn(l.Weight)
 	}
-	e.show()
-	t.DecodeColumn(e.weight)
-	e.ids, e.groups, e.numbers = t.IDs(e.source, e.target), t.IDs(e.group), t.Numbers(e.weight)
-	e.noteCodes(rows)
+	e.ids, e.groups, e.numbers = t.IDs(l.Source, l.Target), t.IDs(l.Group), t.Numbers(l.Weight)
+	e.numbered = table.NearlyAll(t.Rows, l.Source, table.IsNumber) && table.NearlyAll(t.Rows, l.Target, table.IsNumber)
 	e.TypedIDs = !e.ids.Numeric()
-	fast := e.fastPath(rows)
+	if l.Answers || l.NameCodes.Any() {
+		e.Asked()
+	}
+	fast := e.fastPath()
 	err := t.Each(func(row table.Row) error {
-		err := e.visit(row)
+		err := t.CheckWidth(row)
+		if err == nil {
+			err = e.row(row)
+		}
 		if err == nil && fast != nil && t.Streaming() {
 			e.count += fast.Run(e.Reader)
 		}
@@ -78,94 +65,73 @@ func (e *Parser) Read() error {
 	return e.conclude()
 }
 
-// sampleEdges returns the sample without its comments, and holds back a likely size line.
-func (e *Parser) sampleEdges() []table.Row {
-	t := e.table
-	rows := table.PlainRows(t.Rows)
-	if len(rows) > 0 {
-		e.firstLine = rows[0].Line
-		e.width = table.UsualWidth(rows)
-	} else {
-		e.width = table.UsualWidth(t.Rows)
-	}
-	e.firstNumeric, e.secondNumeric = table.NearlyAll(rows, 0, table.IsNumber), table.NearlyAll(rows, 1, table.IsNumber)
-	e.thirdNumeric = table.NearlyAll(rows, 2, table.IsNumber)
-	e.holdCounts(rows)
-	rows = slices.DeleteFunc(slices.Clone(t.Rows), e.isComment)
-	for i := range rows {
-		rows[i] = e.withoutRemark(rows[i])
-	}
-	return rows
-}
-
-// withoutRemark cuts a comment from the end of a row.
-func (e *Parser) withoutRemark(row table.Row) table.Row {
-	if e.table.Header != nil || e.Options.Comments == network.No {
-		return row
-	}
-	for i := 2; i < len(row.Cells); i++ {
-		if strings.HasPrefix(row.Cells[i], "#") && e.table.Separator == ' ' {
-			row.Cells = row.Cells[:i]
-		}
-	}
-	return row
-}
-
 // fastPath returns the fast path, if the rest of the file is likely to suit it.
-func (e *Parser) fastPath(rows []table.Row) *network.FastPath {
-	width := table.UsualWidth(rows)
-	weighted := width == 3 && e.direction != 2 && (e.weight != 2 || e.numbers.Plain() || e.Options.Unweighted)
-	if e.table.Separator == 0 || e.table.Separator == '|' || !e.ids.Numeric() || e.source != 0 || e.target != 1 ||
-		e.preamble.twoMode || e.Missing.Any() || e.group >= 0 || e.restarts != nil || e.neo4j.spaces[0] != "" || width != 2 && !weighted {
+func (e *parser) fastPath() *network.FastPath {
+	l, separator, width := e.layout, e.table.Separator, table.UsualWidth(e.table.Rows)
+	weighted := width == 3 && l.Direction != 2 && (l.Weight != 2 || e.numbers.Plain() || e.Options.Unweighted)
+	if separator == 0 || separator == '|' || !e.ids.Numeric() || l.Source != 0 || l.Target != 1 || width != 2 && !weighted ||
+		l.Bipartite || l.Codes.Any() || l.ColumnCodes != nil || l.Group >= 0 || l.Spaces[0] != "" || l.Ticks || l.Sign >= 0 && l.Sign != l.Weight {
 		return nil
 	}
-	return &network.FastPath{Shape: intedges.Shape{Separator: e.table.Separator, Weighted: weighted}, Unweighted: e.weight != 2}
+	return &network.FastPath{Shape: intedges.Shape{Separator: separator, Weighted: weighted}, Unweighted: l.Weight != 2}
 }
 
-func (e *Parser) visit(row table.Row) error {
-	if e.isComment(row) || e.table.RepeatsHeader(row) {
-		return nil
-	}
-	if err := e.table.CheckWidth(row); err != nil {
-		return err
-	}
-	if e.isNodeRow(row) {
+func (e *parser) row(row table.Row) error {
+	l := e.layout
+	if row.Cell(l.NodeID) != "" && row.Cell(l.Source) == "" && row.Cell(l.Target) == "" {
 		e.nodeRow(row)
 		return nil
+	} else if l.Roll == nil || row.Cell(l.Target) == "" {
+		return e.tie(row, row.Cell(l.Target))
 	}
-	return e.row(e.withoutRemark(row))
-}
-
-func (e *Parser) row(row table.Row) error {
-	source, err := e.id(row, e.source)
-	if err != nil {
-		return err
-	}
-	target, err := e.id(row, e.target)
-	if err != nil {
-		return err
-	}
-	if e.restarts != nil {
-		e.restarts.see(row.Cell(e.restarts.column), source, target)
-	}
-	if e.group >= 0 {
-		if err := e.inGroup(row, &source, &target); err != nil {
+	for _, name := range l.Roll.Split(row.Cell(l.Target)) {
+		if name != row.Cell(l.Target) {
+			e.Note(message.New("several-names", "read %s on line %d, and others like it, as several names", input.Quote(row.Cell(l.Target)), row.Line))
+		}
+		if err := e.tie(row, name); err != nil {
 			return err
 		}
 	}
-	if source == "" || target == "" {
+	return nil
+}
+
+// tie adds the row's tie to one target.
+func (e *parser) tie(row table.Row, name string) error {
+	l := e.layout
+	source, err := e.id(row, l.Source, row.Cell(l.Source))
+	if err != nil {
+		return err
+	}
+	target, err := e.id(row, l.Target, name)
+	if err != nil {
+		return err
+	} else if source == "" || target == "" {
 		return e.incomplete(row, source, target)
 	}
-	source, target = e.neo4j.spaces[0]+source, e.neo4j.spaces[1]+target
-	u, v := e.Ties.KeyString(source), store.Key(0)
-	if e.preamble.twoMode {
+	u, v := e.Ties.KeyString(l.Spaces[0]+source), store.Key(0)
+	if l.Bipartite {
 		v = e.SecondMode(target)
 	} else {
-		v = e.Ties.KeyString(target)
+		v = e.Ties.KeyString(l.Spaces[1] + target)
 	}
 	e.count++
-	kind, weight := statedKind(e.directionName, row.Cell(e.direction)), row.Cell(max(e.weight, e.ignored))
+	kind, weight := layout.StatedKind(e.directionName, row.Cell(l.Direction)), row.Cell(l.Weight)
+	if l.Ticks {
+		tick := l.Tick(l.Weight, weight)
+		if e.answered[source], e.noes = e.answered[source] || tick != layout.Blank, e.noes || tick == layout.No; tick <= layout.No {
+			e.Ties.Declare(u)
+			e.Ties.Declare(v)
+			e.NamedNobody(source)
+			return nil
+		} else if l.Binary && !layout.IsNegative(weight) {
+			weight = ""
+		}
+	} else if l.ColumnCodes != nil && l.ColumnCodes[l.Weight].Has(weight) {
+		weight = ""
+	}
 	switch {
+	case l.Sign >= 0 && layout.IsNegative(row.Cell(l.Sign)):
+		return e.Ties.AddWeighted(u, v, kind, -1) // which only counts it
 	case !e.States(weight):
 		if e.Options.Unweighted && table.IsDict(weight) {
 			e.IgnoreWeight(e.dictWeight(weight))
@@ -175,48 +141,45 @@ func (e *Parser) row(row table.Row) error {
 	case table.IsDict(weight):
 		return e.Tie(u, v, kind, e.dictWeight(weight), row.Line)
 	}
-	value, err := e.parseWeight(weight, row.Line)
-	if err != nil {
+	value, err := e.numbers.Parse(weight, row.Line)
+	if err != nil && !table.IsNumber(weight) {
+		return e.Refuse(row.Line, message.New("weight-not-a-number", "weight %s is not a number", input.Quote(weight)).
+			Try("correct it, or pass {unweighted} to ignore the weights; if names hold spaces, put tabs or commas between them"))
+	} else if err != nil {
 		return err
 	}
 	return e.WeightedTie(u, v, kind, value, weight, row.Line)
 }
 
-// parseWeight reads a number from a table's cell.
-func (e *Parser) parseWeight(cell string, line int) (float64, error) {
-	value, err := e.numbers.Parse(cell, line)
-	if err != nil && !table.IsNumber(cell) {
-		hint := "correct it, or pass {unweighted} to ignore the weights; if names hold spaces, put tabs or commas between them"
-		err = e.Refuse(line, message.New("weight-not-a-number", "weight %s is not a number", input.Quote(cell)).
-			Try(hint))
-	}
-	return value, err
-}
-
-func (e *Parser) id(row table.Row, column int) (string, error) {
-	if e.Missing.Has(row.Cell(column)) {
+// id returns the full id of one end, or "" if the cell names nobody.
+func (e *parser) id(row table.Row, column int, cell string) (string, error) {
+	if e.layout.IsNameCode(column, cell) {
 		return "", nil
 	}
-	id, err := e.ids.Clean(row.Cell(column), row.Line)
-	if id == "" || table.IsDigits(id) {
+	id, err := e.ids.Clean(cell, row.Line)
+	switch {
+	case id == "" || table.IsDigits(id):
+	case id == "NA" || id == "NULL" || id == "NaN" || id == "nan":
+		e.Note(message.New("missing-value-as-node", "read %s on line %d as a node's name", id, row.Line).Try("if it marks a missing value, pass {missing=%s}", id))
+	case e.ids.Numeric() && e.numbered && !table.IsNumber(id):
+		e.Note(message.New("word-among-numbers", "read %s on line %d as a node, though the other ids are numbers", input.Quote(id), row.Line))
+	}
+	if id == "" || e.layout.Group < 0 {
 		return id, err
 	}
-	if e.held != nil && slices.Contains(e.held.row.Cells, row.Cell(column)) {
-		e.held.recurs = true
-	}
-	if id == "NA" || id == "NULL" || id == "NaN" || id == "nan" {
-		e.Note(message.New("missing-value-as-node", "read %s on line %d as a node's name", id, row.Line).
-			Try("if it marks a missing value, pass {missing=%s}", id))
-	} else if e.ids.Numeric() && e.firstNumeric && e.secondNumeric && !table.IsNumber(id) {
-		e.Note(message.New("word-among-numbers", "read %s on line %d as a node, though the other ids are numbers", input.Quote(id), row.Line))
+	group, err := e.groups.Group(row, e.layout.Group)
+	if id = table.InGroup(group, id); e.groupOf[id] == "" {
+		e.groupOf[id] = group
+		e.Describe(id, []network.Attribute{{Name: e.Within, Value: group}})
 	}
 	return id, err
 }
 
 // incomplete takes as a node someone who named nobody, or a lone name in a list. It refuses
 // any other row that lacks an end.
-func (e *Parser) incomplete(row table.Row, source, target string) error {
-	if e.Missing.Has(row.Cell(e.source)) || e.Missing.Has(row.Cell(e.target)) || e.asked && source != "" {
+func (e *parser) incomplete(row table.Row, source, target string) error {
+	l := e.layout
+	if l.IsNameCode(l.Source, row.Cell(l.Source)) || l.IsNameCode(l.Target, row.Cell(l.Target)) || l.Answers && source != "" {
 		if id := source + target; id != "" {
 			e.Ties.Declare(e.Ties.KeyString(id))
 		}
@@ -229,30 +192,54 @@ func (e *Parser) incomplete(row table.Row, source, target string) error {
 		e.lone = append(e.lone, row.Line)
 		return nil
 	}
-	end, column := "source", e.source
+	end, column := "source", l.Source
 	if source != "" {
-		end, column = "target", e.target
+		end, column = "target", l.Target
 	}
 	return e.Refuse(row.Line, message.New("missing-end", "the row has no %s in %s", end, e.table.ColumnName(column)).
 		Try("fill it in, or delete the row if it is a total, a note or a node without ties"))
 }
 
-func (e *Parser) conclude() error {
-	if err := cmp.Or(e.settleHeldRow(), e.settleSize(), e.settleCounts()); err != nil {
+// nodeRow declares a node from the rows that APOC writes above the ties, with its label and attributes.
+func (e *parser) nodeRow(row table.Row) {
+	id := row.Cell(e.layout.NodeID)
+	var label network.Ranked
+	for column, cell := range row.Cells[:min(len(row.Cells), len(e.table.Header))] {
+		heading := e.table.Header[column]
+		if rank := network.LabelRank(heading); rank > 0 {
+			label.Offer(cell, rank, row.Line)
+		} else if column != e.layout.NodeID {
+			e.Describe(id, []network.Attribute{{Name: heading, Value: cell}})
+		}
+	}
+	e.Label(e.Ties.KeyString(id), id, label.Text)
+}
+
+func (e *parser) conclude() error {
+	l := e.layout
+	if err := cmp.Or(e.settleSize(), e.settleCounts()); err != nil {
 		return err
 	}
-	if len(e.lone) > 0 && e.count == 0 && e.Format == "" && e.Ties.Default == store.Undeclared {
+	if len(e.lone) > 0 && e.count == 0 && e.Format == "" && l.Default == store.Undeclared {
 		return e.Refuse(e.lone[0], message.New("no-edges", "no row has two cells, so there are no edges").
 			Try("write two names on each line, with a space, tab, comma or semicolon between them"))
-	}
-	if len(e.lone) > 0 {
+	} else if len(e.lone) > 0 {
 		e.Note(message.New("lone-names", "read %s with just one name as a node each, without a tie; the first is line %d", wording.Count(len(e.lone), "line", "lines"), e.lone[0]))
 	}
-	if e.preamble.twoMode {
+	if l.Bipartite {
 		e.NoteTwoMode(network.SecondModeNaming)
+	} else if l.Spaces[0] != "" {
+		e.NoteTwoMode("; ids start with " + input.Quote(l.Spaces[0]) + " or " + input.Quote(l.Spaces[1]))
 	}
-	e.checkDeclaredEdges()
-	e.noteRestarts()
+	if l.EdgesLine > 0 && e.count != l.Edges && e.count != 2*l.Edges && e.Options.Where == "" {
+		e.Note(message.New("edge-count-differs", "line %d declares %d edges, but the file has %d: check that it is whole", l.EdgesLine, l.Edges, e.count))
+	}
+	for _, source := range slices.Sorted(maps.Keys(e.answered)) {
+		if !e.answered[source] && e.noes {
+			e.NoAnswer(source, 0)
+		}
+	}
+	e.Groups = len(slices.Compact(slices.Sorted(maps.Values(e.groupOf))))
 	if e.table.Header == nil {
 		e.NameTableFormat("edgelist")
 	} else {

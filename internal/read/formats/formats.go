@@ -121,17 +121,21 @@ func parse(r *network.Reader) error {
 	if err != nil {
 		return err
 	}
+	return parseAs(r, f)
+}
+
+func parseAs(r *network.Reader, f format) error {
 	if f.read == nil {
 		f.read = readTable
 	}
-	err = f.read(r)
+	err := f.read(r)
 	if r.Kind != input.Text {
 		if r.Format == "" {
 			r.Format = f.name
 		}
 		return err
 	}
-	if err == nil { // an archive's checksum comes last
+	if err == nil && r.Preview == nil { // an archive's checksum comes last
 		_, _ = io.Copy(io.Discard, r.Lines)
 	}
 	return cmp.Or(r.Lines.Err(), err, r.CheckGraphs()) // a failed read is the cause of any syntax error that followed

@@ -7,24 +7,22 @@ import (
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/edgelist"
 	"github.com/netsway/netsway/internal/read/input"
+	"github.com/netsway/netsway/internal/read/layout"
 	"github.com/netsway/netsway/internal/read/matrix"
 	"github.com/netsway/netsway/internal/read/network"
 	"github.com/netsway/netsway/internal/read/survey"
 	"github.com/netsway/netsway/internal/read/table"
 )
 
+// Limits on the work that questions cause.
+const (
+	mostQuestions = 10
+	countedCells  = 5_000_000 // in a table that is read once more for each answer
+)
+
 // readTable reads whatever comes in rows and cells: edge lists and tables, matrices and
 // surveys, as text or from any other kind of file.
 func readTable(r *network.Reader) error {
-	t, err := openTable(r)
-	if err != nil {
-		return err
-	}
-	defer t.Close()
-	return readRows(r, t)
-}
-
-func openTable(r *network.Reader) (*table.Table, error) {
 	if r.Options.Names != "" && (r.Format == "" || r.Format == "csv") {
 		r.Format = "nominations"
 	}
@@ -32,73 +30,117 @@ func openTable(r *network.Reader) (*table.Table, error) {
 	if r.Options.Within != network.NoGroups {
 		given = append(given, r.Options.Within)
 	}
-	return table.Open(r.File, table.Options{
+	t, err := table.Open(r.File, table.Options{
 		Known:     slices.Concat(table.SourceNames(), table.TargetNames(), table.WeightNames(), given),
 		Separator: r.Options.Separator, Decimal: r.Options.Decimal, Ragged: r.Format == "nominations" || r.Format == "adjlist",
 	})
+	if err != nil {
+		return err
+	}
+	defer t.Close()
+	options := r.Options
+	options.Format, options.Unweighted = r.Format, r.Ties.Unweighted
+	return readRows(r, t, options, true)
 }
 
-func readRows(r *network.Reader, t *table.Table) error {
-	r.Codebook = t.Codebook
-	switch r.Format {
-	case "nominations":
-		return survey.Read(r, t)
-	case "adjlist":
-		return survey.ReadAdjacencyList(r, t)
+// readRows settles the layout, giving each question its first answer, and carries it out.
+// If asking, it records the questions, with what each answer leads to.
+func readRows(r *network.Reader, t *table.Table, options network.Options, asking bool) error {
+	var questions message.Questions
+	l, rows, err := layout.Choose(t, r.Kind, options)
+	for message.Asked(err) != nil && len(questions) < mostQuestions {
+		question := message.Asked(err)[0]
+		if slices.ContainsFunc(questions, func(old *message.Message) bool { return old.Error() == question.Error() }) {
+			break
+		} else if asking && t.Whole && len(t.Rows)*table.UsualWidth(t.Rows) <= countedCells {
+			question = tryAnswers(r.File, t, options, question)
+		}
+		questions, options = append(questions, question), options.With(question.Answers[0].Options)
+		l, rows, err = layout.Choose(t, r.Kind, options)
 	}
-	edges := edgelist.NewParser(r, t)
-	if r.Format == "matrix" {
-		return matrix.NewParser(r, t).Read()
+	preview := r.Preview
+	*r = *network.NewReader(r.File, options)
+	r.Preview, r.Questions, r.Codebook, r.IsTable = preview, questions, t.Codebook, true
+	for _, note := range rows.Notes() {
+		r.Note(note)
 	}
-	if r.Format != "" || edges.Declared() {
-		return edges.Read()
+	if rows.Log = &r.Log; preview != nil {
+		preview.Table, rows.Whole = rows.View(), true
 	}
-	likeness := survey.Recognise(r, t)
-	if likeness != survey.Certain && r.Options.SourceColumn+r.Options.TargetColumn+r.Options.WeightColumn == "" {
-		if m := matrix.NewParser(r, t); m.IsLikely() {
-			return m.Read()
+	if l != nil && preview != nil {
+		preview.Use = l.Use
+	}
+	if err != nil {
+		return err
+	}
+	r.Ties.Default, r.Implied, r.Within, r.Coded, r.Missing = l.Default, l.Implied, l.Within, l.Coded, l.Codes
+	r.WeightSeen = l.Weight >= 0 && !slices.ContainsFunc(rows.Rows, func(row table.Row) bool { return table.IsDict(row.Cell(2)) })
+	return map[layout.Kind]func(*network.Reader, *layout.Layout, *table.Table) error{
+		layout.Ties: edgelist.Read, layout.Survey: survey.Read, layout.Matrix: matrix.Read, layout.Neighbours: survey.ReadAdjacencyList,
+	}[l.Kind](r, l, rows)
+}
+
+// tryAnswers reads the table by each answer, to count its people and ties. It drops an answer
+// by which the table cannot be read, unless that holds for all.
+func tryAnswers(file *input.File, t *table.Table, options network.Options, question *message.Message) *message.Message {
+	var answers []message.Answer
+	for _, answer := range question.Answers {
+		trial := *file
+		trial.Log = input.Log{Name: file.Name}
+		r := network.NewReader(&trial, options)
+		if readRows(r, t, options.With(answer.Options), false) != nil {
+			continue
+		}
+		if result, err := r.Finish(); err == nil {
+			answer.People, answer.Ties = result.Graph.Nodes(), result.Graph.Ties()
+			answers = append(answers, answer)
 		}
 	}
-	switch likeness {
-	case survey.Certain, survey.Likely:
-		r.Note(message.New("assumed-survey", "read as a survey, in which each row is a respondent and those they named").
-			Try("to confirm that, pass {format=nominations}; if each row is one tie, {format=csv}"))
-		return survey.Read(r, t)
-	case survey.Possible:
-		r.Note(message.New("may-be-survey", "read each row as one tie, though the table looks like a survey").
-			Try("if each row is a respondent and those they named, pass {format=nominations}"))
-	case survey.Unlike:
+	if answers == nil {
+		return question
 	}
-	return edges.Read()
+	return question.Ask(answers...)
 }
 
-// Preview reads the top of a table as Read would, and passes over what Read would refuse
-// in it. Of a file that is no table it gives only the format.
+// Preview reads a file as Read would, but of a long table only the top. It passes over what
+// Read would refuse, unless the file cannot be opened.
 func Preview(open func() (*input.File, error), opts network.Options) (*network.Preview, error) {
 	if err := settleOptions(&opts); err != nil {
 		return nil, err
 	}
+	preview := &network.Preview{Use: func(int) string { return "" }}
 	file, err := open()
-	if err != nil {
+	if err == nil {
+		defer file.Close()
+		err = look(network.NewReader(file, opts), preview)
+	}
+	if message.Asked(err) == nil && err != nil {
 		return nil, err
 	}
-	defer file.Close()
-	r := network.NewReader(file, opts)
+	preview.Questions = append(preview.Questions, message.Asked(err)...)
+	for _, question := range preview.Questions {
+		for _, answer := range question.Answers {
+			if option := answer.Options[0]; option.Option == "part" && !slices.Contains(preview.Parts, option.Value) {
+				preview.Parts = append(preview.Parts, option.Value)
+			}
+		}
+	}
+	return preview, nil
+}
+
+// look fills in a preview. Its error is one that leaves nothing to show, or a question.
+func look(r *network.Reader, preview *network.Preview) error {
+	r.Preview = preview
 	f, err := settle(r)
-	r.Preview = &network.Preview{Format: f.name, Uses: map[int]network.Use{}}
-	if err != nil || f.read != nil {
-		return r.Preview, err
-	}
-	t, err := openTable(r)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	defer t.Close()
-	top := t.Trial()
-	_ = readRows(r, top)
-	if top.Header == nil { // show even the rows that the reader took out
-		top = t
+	if err = parseAs(r, f); err == nil {
+		_, err = r.Finish()
 	}
-	r.Preview.Format, r.Preview.Table = cmp.Or(r.Format, f.name), top
-	return r.Preview, r.Interrupted()
+	preview.Format, preview.Groups, preview.Nodes, preview.Questions = cmp.Or(r.Format, f.name), r.Groups, r.Nodes, r.Questions
+	if preview.Parts, preview.Part = r.Parts, r.Chosen; message.Asked(err) != nil || preview.Table == nil && f.read == nil {
+		return err
+	}
+	return r.Interrupted()
 }

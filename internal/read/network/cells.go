@@ -95,7 +95,8 @@ func (c *Cells) remove(unwanted func(u, v store.Key, weight float64) bool) {
 // RSiena's codes for a tie that cannot exist, and for one that must.
 const structuralZero, structuralOne = 10, 11
 
-func isCode(value float64) bool {
+// IsMatrixCode recognises the numbers that stand for no answer, or for those.
+func IsMatrixCode(value float64) bool {
 	return slices.Contains([]float64{9, 99, 999, 9999, structuralZero, structuralOne}, value)
 }
 
@@ -107,7 +108,7 @@ func (c *Cells) settleCodes(r *Reader) {
 		switch loop := c.ends[2*i] == c.ends[2*i+1]; {
 		case weight == 1:
 			ones = ones || !loop
-		case !isCode(weight):
+		case !IsMatrixCode(weight):
 			return
 		case loop:
 			codedLoops = true
@@ -123,9 +124,10 @@ func (c *Cells) settleCodes(r *Reader) {
 	slices.Sort(codes)
 	list := strings.ReplaceAll(strings.Trim(fmt.Sprint(codes), "[]"), " ", ",")
 	switch {
+	case len(codes) > 0 && r.Missing.Has("none"):
 	case len(codes) > 0:
-		r.Note(message.New("matrix-codes", "besides 0 and 1 the matrix has only codes such as %v, which were read as ties", codes[0]).
-			Try("if they mark missing answers or absent people, as in RSiena, pass {missing=%s}", list))
+		r.Ask(message.New("matrix-codes", "besides 0 and 1 the matrix has only %s, as RSiena marks missing answers and absent people", list).Ask(
+			Answer(message.New("no-code", "they are weights"), "missing", "none"), Answer(message.New("code", "they are codes, and no ties"), "missing", list)))
 	case structural && (r.Missing.Has("9") || r.Missing.Has("10")):
 		r.Note(message.New("structural-ties", "read 11, RSiena's code for a tie that must exist, as 1"))
 		c.weighted = false

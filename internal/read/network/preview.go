@@ -1,33 +1,22 @@
 package network
 
-import "github.com/netsway/netsway/internal/read/table"
-
-// Use is what a column of a table was taken for. graphio.PreviewColumn lists the values.
-type Use string
-
-// The uses.
-const (
-	UseRespondent Use = "respondent"
-	UseNames      Use = "names"
-	UseRoster     Use = "roster"
-	UseGroup      Use = "group"
-	UseAttribute  Use = "attribute"
-	UseSource     Use = "source"
-	UseTarget     Use = "target"
-	UseWeight     Use = "weight"
-	UseDirection  Use = "direction"
+import (
+	"github.com/netsway/netsway/graph"
+	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/read/table"
 )
 
-// Preview is the top of a table, and what its columns were taken for.
+// Preview is the top of a file, and how it is read.
 type Preview struct {
-	Format string
-	Table  *table.Table // its sample, or nil if the file is no table
-	Uses   map[int]Use
-}
+	Format    string
+	Table     *table.Table // its sample, or nil if the file is no table
+	Use       func(column int) string
+	Groups    int
+	Questions message.Questions
+	Parts     []string
+	Part      string
 
-// Use records what a column was taken for, if a preview is being made. A column of -1 is none.
-func (r *Reader) Use(column int, use Use) {
-	if r.Preview != nil && column >= 0 {
-		r.Preview.Uses[column] = use
-	}
+	Nodes         *graph.NodeTable
+	TieAttributes []string // that hold numbers
+	Weight        string   // the one of them that is used
 }

@@ -28,8 +28,7 @@ func (r *Reader) Ask(question *message.Message) {
 const DirectionQuestion = "direction"
 
 // AskDirection returns the question that a graph raises if nothing declared its direction, or nil.
-// Implied is what the headings of its ends say, if they suggest one.
-func AskDirection(g *store.Graph, implied *message.Message) *message.Message {
+func AskDirection(g *store.Graph) *message.Message {
 	twoWay, unequal := g.ListedBothWays()
 	oneWay := g.Edges() - twoWay
 	var question *message.Message
@@ -41,8 +40,6 @@ func AskDirection(g *store.Graph, implied *message.Message) *message.Message {
 			wording.Count(twoWay, "pair", "pairs"), wording.Int(oneWay))
 	case unequal > 0:
 		question = message.New(DirectionQuestion, "nothing says whether ties run one way, and it lists %s both ways with unequal weights", wording.Count(unequal, "pair", "pairs"))
-	case implied != nil && oneWay > 0:
-		question = message.New(DirectionQuestion, "%w, but not who listens to whom", implied)
 	default:
 		return nil
 	}
@@ -60,7 +57,7 @@ func AskDirection(g *store.Graph, implied *message.Message) *message.Message {
 // details are the codes of the notes on what needs no second look.
 var details = []string{
 	"layout-flags", "other-columns", "question-rows", "skipped-title", "repeated-header", "trial-response", "empty-response", "several-names",
-	"names-nobody", "named-themselves", "blank-answers", "blank-entries", "respelt-id", "respelt-name", "code-is-an-id",
+	"names-nobody", "named-themselves", "blank-answers", "blank-entries", "respelt-id", "respelt-name", 
 }
 
 func isDetail(note *message.Message) bool { return slices.Contains(details, note.Code) }

@@ -4,7 +4,6 @@ package network
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/netsway/netsway/graph"
@@ -28,6 +27,7 @@ type Reader struct {
 	Questions message.Questions // see Ask
 	Implied   *message.Message  // says that the headings suggest a direction, or is nil
 	Coded     []string          // the columns that Options.Missing names, and the file has
+	IsTable   bool              // the file has rows and columns
 	Preview   *Preview          // nil unless one is being made
 
 	roster      roster
@@ -93,9 +93,11 @@ func (r *Reader) Finish() (*Result, error) {
 	if r.PassedOver != "" && !built.Weighted() && !r.Ties.Unweighted {
 		r.Note(message.New("unused-weight", "the edges' attribute %s was not used as a weight ({weight-column=%[1]s} uses it)", input.Quote(r.PassedOver)))
 	}
-	if question := AskDirection(built, r.Implied); undeclared && question != nil {
+	if question := AskDirection(built); undeclared && question != nil {
 		r.Ask(question)
 		notes = slices.DeleteFunc(notes, func(note *message.Message) bool { return note.Code == "unequal-weights" })
+	} else if undeclared && r.Implied != nil {
+		r.Note(r.Implied)
 	}
 	r.noteLookalikes(built)
 	if r.Ties.DropNegative && !r.Ties.Unweighted && !built.Weighted() && !signed {
@@ -161,8 +163,9 @@ func (r *Reader) NoteGroup(line int) {
 	r.Note(message.New("group-nodes", "the group on line %d, and any others, were read as nodes beside their members ({largest-component} drops those without ties)", line))
 }
 
-func (r *Reader) NoteTimes() {
-	r.Note(message.New("times-merged", "ties have times, which were ignored: all periods are merged into one network"))
+// TimesMerged is the note on a file whose ties have times.
+func TimesMerged() *message.Message {
+	return message.New("times-merged", "ties have times, which were ignored: all periods are merged into one network")
 }
 
 func KindOf(directed bool) store.Kind {
@@ -195,19 +198,4 @@ func (r *Reader) NameTableFormat(text string) {
 	if r.Kind == input.Text {
 		r.Format = text
 	}
-}
-
-// ChosenColumn finds the column that the user gave by name, or by number from 1.
-func (r *Reader) ChosenColumn(name string, names []string, rows []table.Row) (int, error) {
-	if column := table.Find(names, name); column >= 0 {
-		return column, nil
-	}
-	if number, err := strconv.Atoi(name); err == nil && number >= 1 && !table.IsEmptyColumn(rows, number-1) {
-		return number - 1, nil
-	}
-	absent := message.New("no-such-column", "has no column %s", input.Quote(name))
-	if names == nil {
-		return 0, r.Refuse(0, absent.Try("there is no header, so give the column's number, counting from 1"))
-	}
-	return 0, r.Refuse(0, absent.Try("the columns are %s", input.List(names)))
 }

@@ -84,7 +84,7 @@ func SettleNonresponse(g *store.Graph, unanswered []int, way Nonresponse) (*stor
 			Try("they seem to listen to nobody, but with {nonresponse=reciprocate} they listen to those who named them")
 	}
 	g = g.Reciprocated(unanswered)
-	return g, message.New("reciprocated", "%s did not answer, such as %s, and are taken to listen to those who named them, which adds %s",
+	return g, message.New("reciprocated", "took %s who did not answer, such as %s, to listen to those who named them, which adds %s",
 		who, example, wording.Count(g.InferredTies(), "tie", "ties"))
 }
 
@@ -119,6 +119,8 @@ func (r *Reader) checkSurveyOptions() error {
 	switch o := r.Options; {
 	case o.Names != "" && r.Format != "nominations":
 		return r.Refuse(0, message.New("option-unused", "is read as %s, which has no columns of names", r.Format).Try("leave out {names}"))
+	case o.Where+o.OtherColumns != "" && !r.IsTable:
+		return r.Refuse(0, message.New("option-unused", "is read as %s, which has no columns", r.Format).Try("leave out {where} and {other-columns}"))
 	case o.KeepLast && r.Format != "nominations":
 		return r.Refuse(0, message.New("option-unused", "is read as %s, which has no respondents to answer twice", r.Format).Try("leave out {repeats=last}"))
 	case o.Within != "" && o.Within != NoGroups && r.Within == "":

@@ -103,6 +103,11 @@ func (r *Reader) WeightRank(name string) int {
 // sounds like a weight, so that a user who meant it as one is told.
 func (r *Reader) EdgeWeightRank(name, value string) int {
 	rank := r.WeightRank(name)
+	if p := r.Preview; p != nil && len(p.TieAttributes) < 100 && !slices.Contains(p.TieAttributes, name) && table.IsNumber(value) && !slices.Contains([]string{"id", "source", "target"}, name) {
+		if p.TieAttributes = append(p.TieAttributes, name); rank > 1 || rank > 0 && p.Weight == "" {
+			p.Weight = name
+		}
+	}
 	if rank == 0 && r.PassedOver == "" && SoundsLikeWeight(name) && table.IsNumber(value) {
 		r.PassedOver = name
 	}

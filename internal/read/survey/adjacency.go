@@ -7,6 +7,7 @@ import (
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"
+	"github.com/netsway/netsway/internal/read/layout"
 	"github.com/netsway/netsway/internal/read/network"
 	"github.com/netsway/netsway/internal/read/table"
 	"github.com/netsway/netsway/internal/store"
@@ -22,49 +23,30 @@ func IsAdjacencyList(start input.Start) bool {
 
 // ReadAdjacencyList reads rows that are a node and then its neighbours. They are laid out
 // as a survey's are, but may be many, so they stream.
-func ReadAdjacencyList(r *network.Reader, t *table.Table) error {
-	s := newSheet(r, t)
-	if r.Options.Header == network.Yes {
-		s.findHeader()
-	}
-	if err := s.chooseColumns(); err != nil {
-		return err
-	}
-	s.ragged = s.ragged || r.Options.TargetColumn != ""
-	s.show()
-	s.noteNames()
-	ids := t.IDs(s.respondent, s.respondent+1)
+func ReadAdjacencyList(r *network.Reader, l *layout.Layout, t *table.Table) error {
+	r.Format, r.Within = "adjlist", ""
+	ids := t.IDs(l.Source, l.Source+1)
 	return t.Each(func(row table.Row) error {
-		if row.Comment != "" && r.Options.Comments != network.No || t.RepeatsHeader(row) {
-			return nil
+		if slices.ContainsFunc(row.Cells, func(cell string) bool { return strings.HasPrefix(cell, "{") }) {
+			return r.Refuse(row.Line, message.New("multiline-adjacency-list", "is networkx's multiline adjacency list, which cannot be read").
+				Try("save the network with write_edgelist or write_graphml"))
 		}
-		return s.neighbours(row, ids)
-	})
-}
-
-func (s *sheet) neighbours(row table.Row, ids *table.IDs) error {
-	if slices.ContainsFunc(row.Cells, func(cell string) bool { return strings.HasPrefix(cell, "{") }) {
-		return s.Refuse(row.Line, message.New("multiline-adjacency-list", "is networkx's multiline adjacency list, which cannot be read").
-			Try("save the network with write_edgelist or write_graphml"))
-	}
-	own, err := ids.Clean(strings.TrimSuffix(row.Cell(s.respondent), s.colon), row.Line)
-	if err != nil {
-		return err
-	}
-	if own == "" {
-		return s.Refuse(row.Line, message.New("no-respondent", "the row has no name in %s", s.ColumnName(s.respondent)).Try("fill it in, or delete the row"))
-	}
-	ties := &s.reader.Ties
-	u := ties.KeyString(own)
-	ties.Declare(u)
-	for _, cell := range s.nameCells(row) {
-		id, err := ids.Clean(cell, row.Line)
+		own, err := ids.Clean(strings.TrimSuffix(row.Cell(l.Source), ":"), row.Line)
 		if err != nil {
 			return err
+		} else if own == "" {
+			return r.Refuse(row.Line, message.New("no-respondent", "the row has no name in %s", t.ColumnName(l.Source)).Try("fill it in, or delete the row"))
 		}
-		if id != "" && !s.reader.Missing.Has(cell) {
-			ties.Add(u, ties.KeyString(id), store.Undeclared)
+		u := r.Ties.KeyString(own)
+		r.Ties.Declare(u)
+		for column, cell := range l.NameCells(row) {
+			id, err := ids.Clean(cell, row.Line)
+			if err != nil {
+				return err
+			} else if id != "" && !l.IsNameCode(column, cell) {
+				r.Ties.Add(u, r.Ties.KeyString(id), store.Undeclared)
+			}
 		}
-	}
-	return nil
+		return nil
+	})
 }

@@ -1,63 +1,253 @@
+// Package survey reads tables in which a row is a person and those they named, as a layout describes them.
 package survey
 
 import (
 	"slices"
+	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"
+	"github.com/netsway/netsway/internal/read/layout"
 	"github.com/netsway/netsway/internal/read/network"
 	"github.com/netsway/netsway/internal/read/table"
 	"github.com/netsway/netsway/internal/store"
 )
 
-// Read reads a table of nominations or a roster. It holds the whole table, since whether a
-// cell is a code or a person depends on every row.
-func Read(r *network.Reader, t *table.Table) error {
-	r.Format, r.Ties.Default, r.TypedIDs = "nominations", store.Arc, true
-	s := newSheet(r, t)
-	s.findHeader()
-	if err := t.ReadAll(func(table.Row) error { return nil }); err != nil {
-		return err
+// answers turns a survey's rows into ties, and into a table of the people.
+type answers struct {
+	*table.Table
+	*layout.Layout
+	reader      *network.Reader
+	ids, groups *table.IDs
+	numbers     *table.Numbers // nil unless a roster's answers are weights
+
+	people  []*person // in the order in which the file first names them
+	byID    map[string]*person
+	members map[string]string // the id of each on the roster
+}
+
+// person is someone who answered or was named.
+type person struct {
+	id, group string
+	key       store.Key
+	line      int         // of their first row, or else of their first mention
+	rows      []table.Row // their own
+	tally                 // of those rows' names
+}
+
+// Read reads a table of nominations or a roster, all of whose rows are held.
+func Read(r *network.Reader, l *layout.Layout, t *table.Table) error {
+	r.Format, r.TypedIDs = "nominations", true
+	a := &answers{Table: t, Layout: l, reader: r, groups: t.IDs(l.Group), byID: map[string]*person{}, members: map[string]string{}}
+	judged := []int{l.Source}
+	if l.IsNames(l.Source+1) && l.Roster == nil && !table.NearlyAll(t.Rows, l.Source, table.IsDigits) {
+		judged = append(judged, l.Source+1)
 	}
-	s.dropRemarks()
-	s.addLabelledCodes()
-	if err := s.chooseColumns(); err != nil {
-		return err
+	if a.ids = t.IDs(judged...); l.Ratings && !r.Options.Unweighted {
+		a.numbers = t.Numbers(l.Names...)
 	}
-	err := s.settleGroups()
-	s.show()
-	if err != nil {
-		return err
-	}
-	if s.names == nil && !s.ragged && len(s.Rows) > 0 {
-		return s.Refuse(0, message.New("no-names", "no column seems to hold people whom %s named", s.ColumnName(s.respondent)).
-			Try("give the respondent's column with {source-column} and the columns of names with {names}; the columns are %s", input.List(s.Header)))
-	}
-	s.noteNames()
-	a, err := newAnswers(s)
-	if err != nil {
-		return err
-	}
-	for _, row := range s.Rows {
-		if err := a.row(row); err != nil {
+	var respondents []*person
+	for _, row := range t.Rows {
+		p, err := a.respondent(row)
+		if err != nil {
 			return err
+		} else if p != nil && len(p.rows) == 1 {
+			respondents = append(respondents, p)
 		}
 	}
-	a.settleSilence()
+	for _, p := range respondents {
+		if r.Options.KeepLast {
+			p.rows = []table.Row{a.last(p.rows)}
+		}
+		for _, row := range p.rows {
+			if err := a.read(p, row); err != nil {
+				return err
+			}
+		}
+	}
+	if l.TwoMode {
+		r.Ties.Default = store.Edge
+		r.NoteTwoMode("")
+	} else {
+		a.settleSilence()
+	}
 	r.Nodes = a.peopleTable()
 	return nil
 }
 
-// dropRemarks leaves out comments, and the trial runs that Qualtrics exports with the rest.
-func (s *sheet) dropRemarks() {
-	status := s.Column("status")
-	s.Rows = slices.DeleteFunc(s.Rows, func(row table.Row) bool {
-		if cell := row.Cell(status); (cell == "Survey Preview" || cell == "Survey Test" || cell == "Spam") && s.isBookkeeping(status) {
-			s.Note(message.New("trial-response", "skipped line %d, and any like it, as its status is %s", row.Line, input.Quote(cell)))
+// respondent gives a row to its person. It is nil for a response that was abandoned.
+func (a *answers) respondent(row table.Row) (*person, error) {
+	if err := a.CheckWidth(row); err != nil && !a.Ragged {
+		return nil, err
+	}
+	own, err := a.ids.Clean(strings.TrimSuffix(row.Cell(a.Source), ":"), row.Line)
+	if err != nil {
+		return nil, err
+	} else if strings.Trim(own, "-–—.") == "" {
+		return nil, a.anonymous(row)
+	}
+	group := ""
+	if a.Group >= 0 {
+		if group, err = a.groups.Group(row, a.Group); err != nil {
+			return nil, err
+		}
+	}
+	p := a.person(own, group, row.Line)
+	p.rows = append(p.rows, row)
+	return p, nil
+}
+
+// anonymous skips a response that was abandoned, and refuses one that names people.
+func (a *answers) anonymous(row table.Row) error {
+	if a.namesAnyone(row) {
+		return a.Refuse(row.Line, message.New("no-respondent", "the row has no name in %s", a.ColumnName(a.Source)).Try("fill it in, or delete the row"))
+	}
+	a.Note(message.New("empty-response", "skipped line %d, and any like it, as it has no respondent and names nobody", row.Line))
+	return nil
+}
+
+func (a *answers) namesAnyone(row table.Row) bool {
+	for column, cell := range a.NameCells(row) {
+		if nobody, _ := a.Roll.Nobody(cell); !nobody && !a.IsNameCode(column, cell) && (a.Roster[column] == "" || a.Tick(column, cell) > layout.No) {
 			return true
 		}
-		return row.Comment != "" && (s.options.Comments == network.Yes ||
-			s.options.Comments == network.Auto && (len(row.Cells[0]) == 1 || strings.HasPrefix(row.Comment[1:], " ")))
-	})
+	}
+	return false
+}
+
+// last returns the latest of a respondent's rows: by their times if those start with the year
+// and keep a 24-hour clock, or else by their order. One that was left empty replaces none.
+func (a *answers) last(rows []table.Row) table.Row {
+	moment := func(row table.Row) (fields []int) {
+		cell := row.Cell(a.Time)
+		for _, digits := range strings.FieldsFunc(cell, func(c rune) bool { return !unicode.IsDigit(c) }) {
+			number, _ := strconv.Atoi(digits)
+			fields = append(fields, number)
+		}
+		if len(fields) < 3 || fields[0] < 1900 || strings.Contains(cell, " AM") || strings.Contains(cell, " PM") {
+			return nil
+		}
+		return fields
+	}
+	slices.SortStableFunc(rows, func(x, y table.Row) int { return slices.Compare(moment(x), moment(y)) })
+	for _, row := range slices.Backward(rows) {
+		for _, cell := range a.NameCells(row) {
+			if cell != "" {
+				return row
+			}
+		}
+	}
+	return rows[len(rows)-1]
+}
+
+// person finds or adds someone.
+func (a *answers) person(id, group string, line int) *person {
+	if a.Group >= 0 {
+		id = table.InGroup(group, id)
+	}
+	p := a.byID[id]
+	if p == nil {
+		p = &person{id: id, group: group, key: a.reader.Ties.KeyString(id), line: line}
+		a.byID[id], a.people = p, append(a.people, p)
+		a.reader.Ties.Declare(p.key)
+	}
+	return p
+}
+
+func (a *answers) read(p *person, row table.Row) (err error) {
+	for column, cell := range a.NameCells(row) {
+		if a.Roster[column] != "" {
+			err = a.tick(p, column, cell, row.Line)
+		} else {
+			err = a.nominate(p, column, cell, row.Line)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (a *answers) nominate(p *person, column int, cell string, line int) error {
+	for _, name := range a.Roll.Split(cell) {
+		if name != cell && !strings.Contains(cell, ";") {
+			a.Note(message.New("several-names", "read %s on line %d, and others like it, as several names", input.Quote(cell), line))
+		}
+		if nobody, blank := a.Roll.Nobody(name); nobody || a.IsNameCode(column, name) {
+			if p.countNobody(name, blank); nobody && !blank {
+				a.Note(message.New("names-nobody", "read %s on line %d, and others like it, as naming no one", input.Quote(name), line))
+			}
+			continue
+		}
+		id, err := a.ids.Clean(name, line)
+		if spelt := a.Roll.Spell(id); spelt != id && err == nil {
+			typed := id
+			if id, err = a.ids.Clean(spelt, line); id != typed {
+				a.Note(message.New("respelt-name", "read %s on line %d as the respondent %s, and others like it likewise", input.Quote(name), line, input.Quote(id)))
+			}
+		}
+		if err != nil {
+			return err
+		} else if id == "" {
+			continue
+		}
+		if named := a.person(id, p.group, line); a.counts(p, named, line) {
+			a.reader.Ties.Add(p.key, named.key, store.Undeclared)
+		}
+	}
+	return nil
+}
+
+// counts tallies a nomination, and reports whether it is a tie. To name oneself is a slip
+// or a tick down the whole roster, and says nothing of a self-weight.
+func (a *answers) counts(p, named *person, line int) bool {
+	if p == named {
+		p.nobody++
+		a.Note(message.New("named-themselves", "passed over respondents naming themselves, first on line %d", line))
+		return false
+	}
+	p.named++
+	return true
+}
+
+// enrol returns the id of a member of a roster, or "" for a choice such as "none" or 999.
+func (a *answers) enrol(member string, line int) (id string, err error) {
+	if nobody, _ := a.Roll.Nobody(member); !nobody && !a.NameCodes.Has(member) && !a.Roll.IsBeyond(member) {
+		id, err = a.ids.Clean(member, line)
+	}
+	a.members[member] = id
+	if id != "" && a.Group < 0 { // otherwise the roster lists the people of every group
+		a.person(id, "", line)
+	}
+	return id, err
+}
+
+// tick reads what someone said of one member of a roster.
+func (a *answers) tick(p *person, column int, cell string, line int) (err error) {
+	id, seen := a.members[a.Roster[column]]
+	if !seen {
+		if id, err = a.enrol(a.Roster[column], line); err != nil {
+			return err
+		}
+	}
+	switch kind := a.Tick(column, cell); {
+	case kind == layout.Blank:
+	case kind == layout.No || id == "":
+		p.nobody++
+	case !a.counts(p, a.person(id, p.group, line), line):
+	case a.numbers == nil:
+		a.reader.IgnoreWeight(cell)
+		a.reader.Ties.Add(p.key, a.person(id, p.group, line).key, store.Undeclared)
+	default:
+		weight := 1.0
+		if kind == layout.Rating {
+			if weight, err = a.numbers.Parse(cell, line); err != nil {
+				return err
+			}
+		}
+		return a.reader.WeightedTie(p.key, a.person(id, p.group, line).key, store.Undeclared, weight, cell, line)
+	}
+	return nil
 }

@@ -2,11 +2,11 @@ package survey
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/read/input"
+	"github.com/netsway/netsway/internal/read/layout"
 	"github.com/netsway/netsway/internal/read/table"
 )
 
@@ -17,11 +17,11 @@ type tally struct {
 	refused int
 }
 
-func (t *tally) countNobody(cell string) {
+func (t *tally) countNobody(cell string, blank bool) {
 	switch {
-	case isRefusal(cell):
+	case layout.IsRefusal(cell):
 		t.refused++
-	case !isBlank(cell):
+	case !blank:
 		t.nobody++
 	}
 }
@@ -59,7 +59,7 @@ func (a *answers) spellsOutNo() bool {
 	says := false
 	for _, p := range a.people {
 		says = says || p.nobody > 0
-		if a.roster == nil && p.tally != (tally{}) && (a.Header == nil || p.named+p.nobody+p.refused < len(a.names)*len(p.rows)) {
+		if a.Roster == nil && p.tally != (tally{}) && (a.Header == nil || p.named+p.nobody+p.refused < len(a.Names)*len(p.rows)) {
 			return false
 		}
 	}
@@ -69,14 +69,7 @@ func (a *answers) spellsOutNo() bool {
 // unfinished returns the test of a response that Qualtrics or REDCap marks as broken off.
 // The mark means nothing if every row has it.
 func (a *answers) unfinished() func(table.Row) bool {
-	column := a.Column("finished")
-	if last := len(a.names) - 1; column < 0 && last >= 0 && a.names[last] < len(a.Header) {
-		after := a.names[last]
-		i := slices.IndexFunc(a.Header[after:], func(heading string) bool { return strings.HasSuffix(heading, "_complete") || heading == "Complete?" })
-		if i >= 0 {
-			column = after + i
-		}
-	}
+	column := a.Finished
 	marked := func(row table.Row) bool {
 		finished, ok := table.ParseAnswer(row.Cell(column))
 		return ok && !finished || row.Cell(column) == "Incomplete"

@@ -47,6 +47,9 @@ func (c Codes) String() string {
 	return strings.Join(c.words, ",")
 }
 
+// Words returns the codes as they were written.
+func (c Codes) Words() []string { return c.words }
+
 // Any reports whether there are codes.
 func (c Codes) Any() bool { return c.words != nil }
 

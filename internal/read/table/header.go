@@ -52,10 +52,14 @@ func (t *Table) ColumnName(column int) string {
 // Reference is how an option can name a column: by its heading if that is short and plain, or else by its number.
 func (t *Table) Reference(column int) string {
 	heading := t.Heading(column)
-	if heading == "" || len(heading) > 30 || len(t.Header) > 2000 || IsDigits(heading) || strings.ContainsAny(heading, ",:+={}\"'\n$`\\!#~") || slices.Index(t.Header, heading) != column {
-		return strconv.Itoa(column + 1)
+	if heading != "" && len(heading) <= 30 && heading != "none" && !strings.ContainsAny(heading, ",:+={}\"'\n$`\\!#~@") && heading[0] != '-' && slices.Index(t.Header, heading) == column {
+		return heading
 	}
-	return heading
+	number := strconv.Itoa(column + 1)
+	if Find(t.Header, number) >= 0 {
+		return "@" + number
+	}
+	return number
 }
 
 // matches counts the known names in a row. They have been folded.
@@ -144,9 +148,11 @@ func (t *Table) HasRowNames(i int) bool {
 	return filled && (text.quotesText || counting && (len(below) > 3 || IsText(below[0].Cell(1))))
 }
 
-// RepeatsHeader reports, and warns of, a copy of the header such as joining files leaves.
-func (t *Table) RepeatsHeader(row Row) bool {
-	if len(t.Header) < 2 || !slices.Equal(row.Cells, t.Header) {
+// RepeatsHeading recognises, and notes, a copy of the header or of the rows under it, such as joining files leaves.
+func (t *Table) RepeatsHeading(row Row) bool {
+	if t.Questions != nil && slices.Equal(row.Cells, t.Questions) || isImportRow(row) {
+		return true
+	} else if len(t.Header) < 2 || !slices.Equal(row.Cells, t.Header) {
 		return false
 	}
 	t.Note(message.New("repeated-header", "skipped line %d, and any like it, as a repeat of the header", row.Line))

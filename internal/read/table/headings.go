@@ -10,13 +10,14 @@ import (
 
 func SourceNames() []string {
 	return strings.Fields(`source from sourceid fromid sourcenode fromnode fromnodeid sourcenodeid sourcename fromname
-		src srcid startid startnodeid startnode sender origin ego follower followerid node1 nodeid1 node1id id1 vertex1 user1 nodea`)
+		src srcid startid startnodeid startnode sender origin ego follower followerid node1 nodeid1 node1id id1 vertex1 user1 nodea
+		level0 var1`)
 }
 
 func TargetNames() []string {
 	return strings.Fields(`target to targetid toid targetnode tonode tonodeid targetnodeid targetname toname
 		dst dstid trg tgt endid endnodeid endnode dest destination receiver recipient alter followee followeeid followed
-		node2 nodeid2 node2id id2 vertex2 user2 nodeb`)
+		node2 nodeid2 node2id id2 vertex2 user2 nodeb level1 var2`)
 }
 
 func WeightNames() []string { return []string{"weight", "weights", "edgeweight"} }
@@ -57,10 +58,10 @@ func Words(list string) Vocabulary {
 	return v
 }
 
-// In reports whether a heading has one of the words, perhaps with s or id after it.
+// In reports whether a heading has one of the words, perhaps with s, id or nr after it.
 func (v Vocabulary) In(heading string) bool {
 	return slices.ContainsFunc(HeadingWords(heading), func(word string) bool {
-		return v[word] || v[strings.TrimSuffix(word, "s")] || v[strings.TrimSuffix(word, "id")]
+		return v[word] || v[strings.TrimSuffix(word, "s")] || v[strings.TrimSuffix(word, "id")] || v[strings.TrimSuffix(word, "nr")]
 	})
 }
 

@@ -86,6 +86,7 @@ type Table struct {
 
 	source  source
 	served  int
+	revise  func(Row) (Row, bool) // see Revise
 	decimal rune
 	close   func()
 }
@@ -131,11 +132,36 @@ func Detached(name string, decimal rune) *Table {
 	return &Table{Log: &input.Log{Name: name}, Whole: true, decimal: decimal, close: func() {}}
 }
 
-// Trial returns a table of just the sample, to try a reading on. Its notes are its own.
-func (t *Table) Trial() *Table {
-	trial := *t
-	trial.Log, trial.Rows, trial.Whole = &input.Log{Name: t.Name}, slices.Clone(t.Rows), true
-	return &trial
+// View returns the table with rows and notes of its own, to try a layout on. Beyond the
+// sample, it shares its source with t.
+func (t *Table) View() *Table {
+	view := *t
+	view.Log, view.Rows = &input.Log{Name: t.Name}, slices.Clone(t.Rows)
+	return &view
+}
+
+// Hold makes the sample about so many rows long, or the whole table. No row may have been read.
+func (t *Table) Hold(rows int) error {
+	for !t.Whole && len(t.Rows) < rows {
+		more, whole, err := sample(t.source, sampleRows)
+		if err != nil {
+			return err
+		}
+		t.Rows, t.Whole = append(t.Rows, more...), whole
+	}
+	return nil
+}
+
+// Revise passes every row through a function, which may change it or drop it: those in Rows
+// at once, and the rest as they come.
+func (t *Table) Revise(revise func(Row) (_ Row, keep bool)) {
+	kept := t.Rows[:0]
+	for _, row := range t.Rows {
+		if row, keep := revise(row); keep {
+			kept = append(kept, row)
+		}
+	}
+	t.Rows, t.revise = kept, revise
 }
 
 // Close releases what Open took.
@@ -169,7 +195,16 @@ func (t *Table) Next() (Row, error) {
 	if t.Whole {
 		return Row{}, io.EOF
 	}
-	return t.source.next()
+	for {
+		row, err := t.source.next()
+		keep := true
+		if err == nil && t.revise != nil {
+			row, keep = t.revise(row)
+		}
+		if keep {
+			return row, err
+		}
+	}
 }
 
 // Each calls visit on each remaining row, until one fails.
@@ -223,7 +258,7 @@ func Load(ctx context.Context, path string, opts Options) (*Table, error) {
 func (t *Table) ReadAll(check func(Row) error) error {
 	var rows []Row
 	err := t.Each(func(row Row) error {
-		if !t.RepeatsHeader(row) && !isImportRow(row) && (t.Questions == nil || !slices.Equal(row.Cells, t.Questions)) {
+		if !t.RepeatsHeading(row) {
 			rows = append(rows, row)
 		}
 		return check(row)

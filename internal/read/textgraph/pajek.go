@@ -199,7 +199,7 @@ func (p *pajekParser) pair(line input.Words, kind store.Kind) error {
 		return err
 	}
 	if strings.HasSuffix(line.Rest, "]") {
-		p.NoteTimes()
+		p.Note(network.TimesMerged())
 	}
 	weight := line.Next()
 	if weight != "" && weight[0] > '9' && (weight[0] == '[' || isDrawingOption(weight)) {

@@ -99,7 +99,7 @@ func (p *gexfParser) edgeElement(edge element) error {
 	var inner func(element) error
 	inner = func(e element) error {
 		if hasTimes(e) {
-			p.NoteTimes()
+			p.Note(network.TimesMerged())
 		}
 		id := cmp.Or(e.attribute("for"), e.attribute("id"))
 		if rank := p.EdgeWeightRank(cmp.Or(p.titles[id], id), e.attribute("value")); rank > 0 && e.name == "attvalue" {

@@ -1,0 +1,236 @@
+package layout
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/read/input"
+	"github.com/netsway/netsway/internal/read/network"
+	"github.com/netsway/netsway/internal/read/table"
+)
+
+// findHeader takes the header out of the table, if it has one, with any title above it and
+// any questions below.
+func (s *sheet) findHeader() error {
+	s.left = table.FirstUsedColumn(s.Rows)
+	told := s.options.Header
+	if told == network.No || len(s.Rows) == 0 || told == network.Auto && (s.preamble.isHeader || s.options.Format == "adjlist") {
+		return nil
+	}
+	i := s.familiarRow()
+	if i < 0 {
+		var err error
+		if i, err = s.unfamiliarRow(); i < 0 {
+			return err
+		}
+		s.guessed = s.Rows[i].Line
+	}
+	s.TakeHeader(i)
+	s.SkipQuestions()
+	s.left = table.FirstUsedColumn(append([]table.Row{{Cells: s.Header}}, s.Rows...))
+	return nil
+}
+
+// headings are the header, or else the names that a comment gives the columns.
+func (s *sheet) headings() []string {
+	if s.Header == nil {
+		return s.preamble.names
+	}
+	return s.Header
+}
+
+// familiarRow returns the row with the most headings of the kinds that networks have, or −1.
+func (s *sheet) familiarRow() int {
+	if s.kind.NamesColumns() || len(s.Rows) > 1 && s.Rows[0].Filled() == 1 && s.Rows[0].Width() == 3 && isStacked(s.Rows[0].Cells, s.Rows[1:]) {
+		return 0
+	}
+	if i := s.QualtricsHeader(); i >= 0 {
+		return i
+	}
+	o := s.options
+	given := only([]string{o.SourceColumn, o.TargetColumn, o.WeightColumn, o.Within}, func(name string) bool { return table.IsWord(name) && name != network.NoGroups })
+	best, bestScore, plain := -1, 0, 0
+	for i := 0; i < len(s.Rows) && plain < table.MaxTitleRows; i++ {
+		row := s.Rows[i]
+		if row.Comment != "" && (s.Separator == ' ' || len(row.Cells[0]) > 1) {
+			continue // but # alone may head a column of row numbers
+		}
+		plain++
+		cells := row.Cells[:min(len(row.Cells), widest)]
+		source, target := endColumns(cells)
+		person := table.Find(cells, usualRespondents...)
+		score := count(source >= 0, target >= 0, table.Find(cells, table.WeightNames()...) >= 0, table.Find(cells, given...) >= 0,
+			person >= 0 && person <= s.left+1, person >= 0 && slices.ContainsFunc(cells, table.IsNameHeading))
+		if score > bestScore && row.Filled() > 1 && (score > 1 || plain == 1 || i == s.Titles()) && s.headsRowsBelow(i, source, target) {
+			best, bestScore = i, score
+		}
+	}
+	return best
+}
+
+func count(conditions ...bool) int {
+	return len(only(conditions, func(holds bool) bool { return holds }))
+}
+
+// headsRowsBelow tells a header from a tie between nodes with names such as "to", and
+// from a title such as "Links from papers to authors".
+func (s *sheet) headsRowsBelow(i, source, target int) bool {
+	header, below := s.Rows[i], s.below(i)
+	if s.Separator == ' ' && len(below) > 0 && !s.fitsRowsBelow(i) && header.Width() > 3 {
+		return false
+	}
+	if source < 0 || target < 0 {
+		source, target = s.left, s.left+1
+	} else if i == 0 && table.Find(header.Cells, "source") >= 0 {
+		return true
+	}
+	names := table.Occurrences(below, s.left, s.left+1)
+	return names[header.Cell(source)]+names[header.Cell(target)] == 0 && !table.IsNumber(header.Cell(source)) && !table.IsNumber(header.Cell(target))
+}
+
+// below returns the rows under one, less comments and copies of it.
+func (s *sheet) below(i int) []table.Row {
+	return only(s.Rows[i+1:], func(row table.Row) bool { return row.Comment == "" && !slices.Equal(row.Cells, s.Rows[i].Cells) })
+}
+
+func (s *sheet) fitsRowsBelow(i int) bool {
+	return s.HasRowNames(i) || s.labelsRows(i) || slices.ContainsFunc(s.below(i), func(row table.Row) bool { return row.Width() == s.Rows[i].Width() })
+}
+
+// unfamiliarRow returns the row that is so unlike those below that it must head them, or −1.
+func (s *sheet) unfamiliarRow() (int, error) {
+	first := slices.IndexFunc(s.Rows, func(row table.Row) bool { return row.Comment == "" && row.Filled() > 1 })
+	if first < 0 {
+		return -1, nil
+	}
+	told := s.options.Header == network.Yes
+	switch last := s.lastRowOfWords(first); {
+	case last >= 0 && s.Separator == ' ' && !s.fitsRowsBelow(last) && !told:
+		s.Skip(last + 1)
+		return -1, nil
+	case last >= 0:
+		return last, nil
+	case s.labelsRows(first) || s.isIndexHeader(first) || s.numbersMatrix(first):
+		return first, nil
+	case told && table.IsDigits(strings.Join(s.Rows[first].Cells, "")) && s.options.Format != "matrix":
+		s.Rows = slices.Delete(s.Rows, first, first+1) // counts, not names
+		return -1, nil
+	case told:
+		return first, nil
+	}
+	if above := s.Rows[max(first-1, 0)]; s.Rows[first].Line > above.Line+1 && above.Comment == "" && table.IsWord(above.Cell(0)) {
+		s.Skip(first)
+		first = 0
+	}
+	return s.rowApart(first)
+}
+
+// lastRowOfWords returns the leading row that has words above numbers, or −1. Rows of the
+// same shape may precede it only if a blank line sets them apart.
+func (s *sheet) lastRowOfWords(first int) int {
+	rows, last := s.Rows, -1
+	for i := first; i < min(len(rows)-1, first+table.MaxTitleRows); i++ {
+		row := rows[i]
+		if row.Comment != "" || row.Filled() < 2 {
+			continue
+		}
+		if table.IsNumber(row.Cell(0)) && table.IsNumber(row.Cell(1)) {
+			break
+		}
+		apart := i == first || row.Line > rows[i-1].Line+1 || row.Filled() > rows[i-1].Filled() || s.Separator == ' ' && row.Filled() != rows[i-1].Filled()
+		if apart && wordsAboveNumbers(row, table.PlainRows(rows[i+1:min(len(rows), i+100)])) {
+			last = i
+		}
+	}
+	return last
+}
+
+func wordsAboveNumbers(row table.Row, below []table.Row) bool {
+	left, words := table.FirstUsedColumn(below), 0
+	for column := left; column < min(row.Width(), left+widest); column++ {
+		switch cell := row.Cell(column); {
+		case cell == "" || !table.NearlyAll(below, column, IsEntry):
+		case !IsEntry(cell) && table.IsWord(cell):
+			words++
+		case words < 2:
+			return false
+		}
+	}
+	names := table.Occurrences(below, left, left+1)
+	isEnd := func(column int) bool {
+		return table.IsNumber(row.Cell(column)) || names[row.Cell(column)] > 0 && !table.NearlyAll(below, left+1, IsEntry)
+	}
+	return words > 0 && !isEnd(left) && !isEnd(left+1)
+}
+
+// labelsRows recognises the top of a matrix: it has most of the names that start the rows
+// below, whose other cells name nobody.
+func (s *sheet) labelsRows(i int) bool {
+	row, below := s.Rows[i], s.below(i)
+	labels := table.ColumnOf(below, s.left)
+	ticks, filled := table.Tally(below, s.left+1, func(cell string) bool { return ReadTick(cell, "") < Word || !slices.Contains(row.Cells, cell) })
+	return len(below) > 1 && 2*Shared(labels, row.Cells) > len(labels) && table.IsDistinctColumn(below, s.left) && ticks == filled && !IsEntry(row.Cell(s.left)) &&
+		(filled > 0 && row.Width() > 2 || s.options.Format == "matrix") && !slices.ContainsFunc(row.Cells, func(cell string) bool { return table.IsNumber(cell) && !table.IsNumber(labels[0]) })
+}
+
+// isIndexHeader recognises ",a,b" above numbered or named rows, and pandas' "0,1" above names.
+func (s *sheet) isIndexHeader(i int) bool {
+	row, below := s.Rows[i], s.Rows[i+1:]
+	if row.Cell(s.left) == "" && row.Width() > 2 {
+		return len(below) > 0 && table.IsDistinctColumn(below, s.left)
+	}
+	numbers, _ := table.Tally(below, 0, table.IsNumber)
+	more, _ := table.Tally(below, 1, table.IsNumber)
+	return s.Separator != ' ' && row.Cell(0) == "0" && row.Cell(1) == "1" && len(below) > 1 && numbers+more == 0 ||
+		row.Width() > 2 && table.IsWord(row.Cell(s.left)) && table.NearlyAll(below, s.left, table.IsNumber) && s.fitsRowsBelow(i)
+}
+
+// numbersMatrix recognises different whole numbers above a square matrix.
+func (s *sheet) numbersMatrix(i int) bool {
+	cells := s.Rows[i].Cells[s.left:max(s.left, s.Rows[i].Width())]
+	if len(cells) < 3 || slices.ContainsFunc(cells, func(cell string) bool { return !table.IsDigits(cell) }) ||
+		len(slices.Compact(slices.Sorted(slices.Values(cells)))) < len(cells) || len(s.Rows)-i-1 != len(cells) && (s.Whole || !table.IsCount(cells)) {
+		return false
+	}
+	headed := *s
+	headed.Table = s.View()
+	headed.TakeHeader(i)
+	matrix := headed.matrix()
+	return s.options.Format == "matrix" || matrix.namesMatch() || matrix.isLikely()
+}
+
+// rowApart judges a first row of words. It is a tie if any of them recurs. If none does, it is
+// a header in a spreadsheet whose other rows hang together, and a pair apart in a plain list.
+func (s *sheet) rowApart(i int) (int, error) {
+	row, below := s.Rows[i], s.below(i)
+	if slices.ContainsFunc(row.Cells, table.IsNumber) || table.IsDict(row.Cell(2)) || len(below) == 0 && (row.Filled() < 3 || s.Separator == ' ') {
+		return -1, nil
+	}
+	names := table.Occurrences(below, span(s.left, min(row.Width(), s.left+20))...)
+	if slices.ContainsFunc(row.Cells, func(cell string) bool { return names[cell] > 0 }) {
+		return -1, nil
+	}
+	connected := only(below, func(other table.Row) bool {
+		return slices.ContainsFunc(other.Cells, func(cell string) bool { return names[cell] > 1 })
+	})
+	switch format := s.options.Format; {
+	case wordsNameEnds(row.Cell(s.left), row.Cell(s.left+1)) || s.Separator != ' ' && row.Filled() > 2:
+		return i, nil
+	case !s.Whole && len(s.Rows) < doubtRows:
+		return -1, errMoreRows
+	case s.Separator != ' ' && 2*len(connected) > len(below) || format == "csv" || format == "nominations":
+		return i, nil
+	}
+	s.Note(message.New("assumed-no-header", "took line %d, %s, as a tie, though its names do not recur ({header=yes} skips it)", row.Line, input.Quote(strings.Join(row.Cells, " "))))
+	return -1, nil
+}
+
+// isStacked recognises the two unnamed levels of an index that pandas' stack makes.
+func isStacked(header []string, rows []table.Row) bool {
+	if len(header) < 3 || header[0] != "" || header[1] != "" || table.IsEmptyColumn(rows, 0) {
+		return false
+	}
+	sources := table.Occurrences(rows, 0)
+	return len(header) == 3 || slices.ContainsFunc(rows, func(row table.Row) bool { return row.Cell(1) != row.Cell(0) && sources[row.Cell(1)] > 0 })
+}

@@ -1,0 +1,139 @@
+package layout
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/netsway/netsway/internal/read/table"
+)
+
+// profile says what a column holds. Its counts are of cells that are not blank.
+type profile struct {
+	column int
+	title  string
+	cells  map[string]int // as they are written
+	keys   map[string]int // see key
+
+	filled, numbers, fractions, negatives, dates int
+	yeses, noes                                  int // 1 and 0 among them
+}
+
+// profile returns that of a column, making it on first use.
+func (s *sheet) profile(column int) *profile {
+	if column >= len(s.profiles) {
+		s.profiles = append(s.profiles, make([]*profile, column+1-len(s.profiles))...)
+	}
+	if s.profiles[column] == nil {
+		s.profiles[column] = profileOf(s.Rows, column)
+		s.profiles[column].title = s.title(column)
+	}
+	return s.profiles[column]
+}
+
+func profileOf(rows []table.Row, column int) *profile {
+	p := &profile{column: column, cells: table.Occurrences(rows, column), keys: map[string]int{}}
+	for cell, n := range p.cells {
+		if isBlank(cell) {
+			delete(p.cells, cell)
+			continue
+		}
+		name := key(cell)
+		p.filled, p.keys[name] = p.filled+n, p.keys[name]+n
+		switch {
+		case table.IsDigits(name):
+			p.numbers += n
+		case table.IsNumber(cell):
+			p.numbers += n
+			if x, ok := table.ParseFloat(cell); ok && x != math.Trunc(x) || !ok && !strings.Contains(cell, " ") && strings.LastIndexByte(cell, ',') != len(cell)-4 {
+				p.fractions += n
+			}
+			if cell[0] == '-' {
+				p.negatives += n
+			}
+		case table.IsDate(cell) && (strings.Contains(cell, ":") || len(cell) <= 10 && len(cell) >= 6 && strings.Count(cell, "/")+strings.Count(cell, "-")+strings.Count(cell, ".") == 2):
+			p.dates += n
+		}
+		if yes, ok := table.ParseAnswer(cell); ok && yes {
+			p.yeses += n
+		} else if ok {
+			p.noes += n
+		}
+	}
+	return p
+}
+
+// columns returns the profiles of the leading columns that hold anything, and have no part by an option.
+func (s *sheet) columns() (free []*profile) {
+	for column := range min(max(len(s.Header), table.UsualWidth(s.Rows)), widest) {
+		if p := s.profile(column); p.filled > 0 && !s.settled[column] {
+			free = append(free, p)
+		}
+	}
+	return free
+}
+
+func (p *profile) mostly(count int) bool { return count > 0 && 10*count >= 9*p.filled }
+func (p *profile) isNumeric() bool       { return p.mostly(p.numbers) }
+func (p *profile) isBinary() bool        { return p.yeses+p.noes == p.filled && len(p.keys) <= 2 }
+func (p *profile) isDistinct() bool      { return p.mostly(len(p.keys)) }
+
+// isMeasure recognises times and decimals, which are not people.
+func (p *profile) isMeasure() bool {
+	return 2*p.dates > p.filled || p.isNumeric() && 5*p.fractions > p.filled
+}
+
+// common counts the values that two columns share.
+func (p *profile) common(other *profile) int { return overlap(p.keys, other.keys) }
+
+func overlap(a, b map[string]int) (count int) {
+	for name := range a {
+		if b[name] > 0 {
+			count++
+		}
+	}
+	return count
+}
+
+// values returns a column's cells, each once, in the order in which they first come.
+func values(rows []table.Row, column int) (cells []string) {
+	seen := map[string]bool{"": true}
+	for _, row := range rows {
+		if cell := row.Cell(column); !seen[cell] {
+			seen[cell], cells = true, append(cells, cell)
+		}
+	}
+	return cells
+}
+
+// combinations counts the different rows that some columns make. A column of −1 is none.
+func combinations(rows []table.Row, columns ...int) int {
+	seen := make(map[string]bool, len(rows))
+	for _, row := range rows {
+		seen[strings.Join(cellsOf(row, columns), "\x00")] = true
+	}
+	return len(seen)
+}
+
+// key is the same for cells that may well name the same person, such as 7, 07 and 7.0, or Ann and ann.
+func key(cell string) string {
+	if table.IsDigits(cell) {
+		return max(strings.TrimLeft(cell, "0"), "0")
+	}
+	if digits, ok := table.WholeNumber(cell); ok {
+		return digits
+	}
+	if cell = strings.ToLower(table.Tidy(strings.TrimSpace(cell))); strings.Contains(cell, "  ") {
+		return strings.Join(strings.Fields(cell), " ")
+	}
+	return cell
+}
+
+// Shared counts the names of a that are in b.
+func Shared(a, b []string) int {
+	b = slices.Sorted(slices.Values(b))
+	return len(only(a, func(name string) bool {
+		_, found := slices.BinarySearch(b, name)
+		return found
+	}))
+}

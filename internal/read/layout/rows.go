@@ -1,0 +1,297 @@
+package layout
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/read/input"
+	"github.com/netsway/netsway/internal/read/network"
+	"github.com/netsway/netsway/internal/read/table"
+	"github.com/netsway/netsway/internal/store"
+)
+
+// Once the ends of ties are known, the other columns say which rows are ties, and of what kind.
+
+// Neo4j is what is particular to an export from that database.
+type Neo4j struct {
+	NodeID int       // APOC's column _id, which fills the rows of nodes
+	Spaces [2]string // "Person:" and "Film:", if each end is numbered on its own
+}
+
+func (s *sheet) completeTies(l *Layout) error {
+	l.Weight, l.Direction, l.Default = s.weightColumn(), s.directionColumn(), s.preamble.direction
+	if l.Weight == l.Source || l.Weight == l.Target {
+		l.Weight = -1
+	}
+	var others []*profile
+	if s.Header == nil {
+		if err := s.judgeThirdColumn(l); err != nil {
+			return err
+		}
+	} else {
+		others = only(s.columns(), func(p *profile) bool {
+			return !slices.Contains([]int{l.Source, l.Target, l.Weight, l.Direction}, p.column)
+		})
+		s.readEndHeadings(l)
+	}
+	for _, p := range others {
+		if err := cmp.Or(s.askAboutSigns(l, p), s.askAboutSort(l, p), s.splitTies(l, p)); err != nil {
+			return err
+		}
+	}
+	others = only(others, func(p *profile) bool { return p.column != l.Group && p.column != l.Sign })
+	if err := cmp.Or(s.findTicks(l, others), s.findCodesInTies(l)); err != nil {
+		return err
+	}
+	s.findLists(l)
+	s.noteUnused(l, others)
+	return nil
+}
+
+// directionColumn finds Gephi's Type, Kumu's Direction, or a yes or no under Directed.
+func (s *sheet) directionColumn() int {
+	for _, name := range []string{"direction", "directed", "type"} {
+		column := s.Column(name)
+		stated, filled := table.Tally(s.Rows, column, func(cell string) bool { return StatedKind(name, cell) != store.Undeclared })
+		if stated > 0 && (name == "type" || 10*stated >= 9*filled) && !s.settled[column] {
+			return column
+		}
+	}
+	return -1
+}
+
+// StatedKind reads a cell of the direction column, whose heading has been folded.
+func StatedKind(heading, cell string) store.Kind {
+	if heading == "directed" {
+		if yes, ok := table.ParseAnswer(cell); ok {
+			return network.KindOf(yes)
+		}
+	}
+	return network.NamedKind(cell)
+}
+
+// readEndHeadings takes what the ends' headings say of who listens to whom.
+func (s *sheet) readEndHeadings(l *Layout) {
+	source, target := s.Heading(l.Source), s.Heading(l.Target)
+	ends := input.Quote(source) + " and " + input.Quote(target)
+	start, end := neo4jEnds[0].FindStringSubmatch(source), neo4jEnds[1].FindStringSubmatch(target)
+	if start != nil && end != nil {
+		if l.NodeID = slices.Index(s.Header, "_id"); start[1] != end[1] && start[1] != "" && end[1] != "" {
+			l.Spaces = [2]string{start[1] + ":", end[1] + ":"}
+		}
+	}
+	l.Answers = askers.In(source) && !areSiblings(source, target)
+	runs := func(from, to string) bool {
+		return (listeners.In(from) || askers.In(from)) && !listeners.In(to) || (followed.In(to) || speakers.In(to)) && !followed.In(from) && !speakers.In(from)
+	}
+	switch backwards := listeners.In(target) && !listeners.In(source) && s.source < 0; {
+	case s.options.Direction != network.AsDeclared || l.Default != store.Undeclared || l.Direction >= 0 || areSiblings(source, target):
+	case runs(source, target) || backwards:
+		if l.Default = store.Arc; backwards {
+			l.Source, l.Target = l.Target, l.Source
+		}
+		s.Note(message.New("directed-by-headings", "read as directed, going by the headings: %s listens to %s", input.Quote(s.Heading(l.Source)), input.Quote(s.Heading(l.Target))).
+			Try("to confirm that, pass {directed} {source-column=%s}; if the ties are mutual, {undirected}", s.Reference(l.Source)))
+	case senders.In(source+" "+target) || speakers.In(source) || followed.In(source) || listeners.In(target) || start != nil && end != nil:
+		l.Implied = message.New("implied-direction", "the ties were read as mutual, though the headings %s imply a direction", ends).
+			Try("if the first listens to the second, pass {directed}; for the reverse, add {arcs=influences}")
+	}
+	if named, other := endColumns(s.Header); (named < 0 || other < 0) && (s.source < 0 || s.target < 0) && !isStacked(s.Header, s.Rows) {
+		note := message.New("assumed-ends", "read each row as a tie between %s ({source-column} and {target-column} choose others)", ends)
+		if s.guessed > 0 && s.options.Header == network.Auto {
+			s.Note(message.New("assumed-header", "took line %d as a header ({header=no} reads it as a tie), and %w", s.guessed, note))
+		} else if s.options.Header == network.Auto || len(s.Header) > 2 {
+			s.Note(note)
+		}
+	}
+}
+
+// IsNegative reads a cell of a column of signs.
+func IsNegative(cell string) bool {
+	return cell == "-" || strings.HasPrefix(cell, "-") && strings.ContainsAny(cell, "123456789") || strings.EqualFold(cell, "negative") || strings.EqualFold(cell, "neg")
+}
+
+// askAboutSigns asks about a column that tells trust from distrust, unless negative ties are to be dropped.
+func (s *sheet) askAboutSigns(l *Layout, p *profile) error {
+	cells := table.Occurrences(s.Rows, p.column)
+	negative, headed := 0, signWords.In(p.title)
+	for cell := range cells {
+		if IsNegative(cell) {
+			negative++
+		} else if !headed && !slices.Contains([]string{"0", "1", "+1", "+", "positive", "pos", "neutral"}, key(cell)) {
+			return nil
+		}
+	}
+	switch {
+	case headed && !s.Whole && !s.options.DropNegative:
+		return errAllRows
+	case l.Sign >= 0 || !headed && (negative == 0 || negative == len(cells)) || negative == 0 && !s.options.DropNegative:
+		return nil
+	case !s.options.DropNegative:
+		return ask(message.New("signs", "%s marks some ties as negative, and averaging has no place for distrust", s.ColumnName(p.column)),
+			network.Answer(message.New("drop", "leave out the negative ties, and keep their people"), "negative", "drop"),
+			network.Answer(message.New("keep", "every row is a tie, whatever its sign"), "other-columns", s.Reference(p.column)))
+	}
+	if l.Sign = p.column; l.Weight < 0 && p.isNumeric() {
+		l.Weight = p.column
+	}
+	return nil
+}
+
+// askAboutSort asks about a column of the sorts of tie, if some are hostile.
+func (s *sheet) askAboutSort(l *Layout, p *profile) error {
+	if p.isNumeric() || len(p.keys) > 30 || p.column == l.Sign {
+		return nil
+	}
+	sorts := values(s.Rows, p.column)
+	hostile := func(sort string) bool {
+		return hostileWords.In(sort) && strings.Count(sort, " ") <= 2*count(sortWords.In(p.title))
+	}
+	friendly := only(sorts, func(sort string) bool { return !hostile(sort) })
+	if sortWords.In(p.title) && !s.Whole && len(s.Rows) < doubtRows {
+		return errMoreRows
+	} else if len(friendly) == len(sorts) || friendly == nil {
+		return nil
+	}
+	answers := s.answersByValue(p.column, friendly)
+	if len(friendly) > 1 {
+		all := network.Answer(message.New("friendly", "all the sorts that are not hostile"))
+		for _, answer := range answers[:len(friendly)] {
+			all.Options = append(all.Options, answer.Options...)
+		}
+		answers = slices.Insert(answers, 0, all)
+	}
+	return ask(message.New("sorts", "%s has ties of several sorts, %s, and people do not listen along them all", s.ColumnName(p.column), input.List(sorts)), answers...)
+}
+
+// findTicks deals with a table that has a row for every pair, where a column says which are tied.
+// Like a matrix, such a table declares its direction.
+func (s *sheet) findTicks(l *Layout, others []*profile) error {
+	ticks := only(others, func(p *profile) bool {
+		return (p.isNumeric() || p.isBinary()) && (len(p.keys) > 1 || p.filled < len(s.Rows)) && !p.isDistinct() && !table.IsWaveHeading(p.title) &&
+			!s.describesEnd(l, p)
+	})
+	if l.Weight >= 0 {
+		ticks = []*profile{s.profile(l.Weight)}
+	}
+	zeroed := only(ticks, func(p *profile) bool { return p.noes > 0 || p.filled > 0 && 2*p.filled < len(s.Rows) })
+	if plain := only(zeroed, func(p *profile) bool { return !isAttributeHeading(p.title) }); len(plain) == 1 {
+		ticks, zeroed = plain, plain
+	}
+	if !s.Whole && len(s.Rows) < doubtRows && slices.ContainsFunc(zeroed, func(p *profile) bool { return 4*p.noes > len(s.Rows) }) {
+		return errMoreRows
+	} else if ticks == nil || len(s.Rows) > doubtRows && zeroed == nil {
+		return nil
+	}
+	share, ordered := s.shareOfPairs(l)
+	switch all := share >= 0.9 && zeroed != nil || share == 1 && s.Whole; {
+	case l.Weight >= 0:
+		l.Ticks = all && (zeroed != nil || l.Codes.Any() || l.ColumnCodes[l.Weight].Any()) || ticks[0].filled > 0 && ticks[0].isBinary() && !ticks[0].isNumeric()
+	case all && len(zeroed) == 1 && len(ticks) == 1:
+		l.Weight, l.Ticks = zeroed[0].column, true
+		s.Note(message.New("all-pairs", "there is a row for every pair, and %s says which are tied ({weight-column} chooses another)", s.ColumnName(l.Weight)))
+	case all && (zeroed != nil || len(s.Rows) >= 12 && !s.unweighted()):
+		return s.askAboutTicks(message.New("all-pairs", "there is a row for every pair, so some column must say which are tied"), append(zeroed, ticks...))
+	default:
+		ticks = only(zeroed, func(p *profile) bool {
+			return p.noes > 0 && (tieWords.In(p.title) || p.isBinary() && len(others) == 1 && asksForNames(p.title) || network.SoundsLikeWeight(p.title))
+		})
+		if ticks == nil {
+			return nil
+		}
+		return s.askAboutTicks(message.New("all-pairs", "%s may mark some rows as no tie", s.ColumnName(ticks[0].column)), ticks)
+	}
+	if ordered && l.Default == store.Undeclared && l.Direction < 0 && (l.Ticks || share == 1 && s.Whole) {
+		l.Default = store.Entry
+	}
+	l.Binary = l.Ticks && (s.options.Unweighted || s.profile(l.Weight).isBinary() && table.Fold(s.Heading(l.Weight)) != "weight")
+	return nil
+}
+
+// describesEnd recognises a column, such as the source's class, that has one value for each source or for each target.
+func (s *sheet) describesEnd(l *Layout, p *profile) bool {
+	return slices.ContainsFunc([]int{l.Source, l.Target}, func(end int) bool {
+		return combinations(s.Rows, l.Group, end, p.column) == combinations(s.Rows, l.Group, end)
+	})
+}
+
+func (s *sheet) askAboutTicks(question *message.Message, columns []*profile) error {
+	var answers []message.Answer
+	var all []int
+	for _, p := range columns {
+		if slices.Contains(all, p.column) {
+			continue
+		}
+		name := s.Reference(p.column)
+		if len(p.keys) == 2 && p.keys["1"] > 0 && p.keys["2"] > 0 {
+			answers = append(answers, network.Answer(message.New("ticks", "in %s, 1 is a tie and 2 is none", s.ColumnName(p.column)), "weight-column", name, "missing", name+"=2"))
+		}
+		all, answers = append(all, p.column), append(answers, network.Answer(message.New("weights", "%s has the ties, and 0 is none", s.ColumnName(p.column)), "weight-column", name))
+	}
+	slices.Sort(all)
+	return ask(question, append(answers, network.Answer(message.New("all", "every row is a tie"), "other-columns", s.references(all)))...)
+}
+
+// shareOfPairs returns how many of the pairs that could have a row do, and whether each then has two.
+func (s *sheet) shareOfPairs(l *Layout) (share float64, ordered bool) {
+	type sides struct{ sources, targets map[string]int }
+	groups, listed := map[string]sides{}, map[[3]string]bool{}
+	for _, row := range s.Rows {
+		group, u, v := row.Cell(l.Group), row.Cell(l.Source), row.Cell(l.Target)
+		if groups[group].sources == nil {
+			groups[group] = sides{map[string]int{}, map[string]int{}}
+		}
+		groups[group].sources[u]++
+		groups[group].targets[v]++
+		if u != v {
+			listed[[3]string{group, u, v}], ordered = true, ordered || listed[[3]string{group, v, u}]
+		}
+	}
+	possible := 0
+	for _, g := range groups {
+		common := overlap(g.sources, g.targets)
+		if people := len(g.sources) + len(g.targets) - common; ordered || common == 0 {
+			possible += len(g.sources)*len(g.targets) - common
+		} else {
+			possible += people * (people - 1) / 2
+		}
+		if len(g.sources) < 2 && len(groups) == 1 {
+			return 0, false
+		}
+	}
+	if possible < 6 {
+		return 0, false
+	}
+	return float64(len(listed)) / float64(possible), ordered
+}
+
+// findLists recognises a cell such as "Bo|Cy" among the targets, whose parts are nodes.
+func (s *sheet) findLists(l *Layout) {
+	sources, targets := s.profile(l.Source), s.profile(l.Target)
+	isNode := func(name string) bool { return sources.keys[key(name)]+targets.keys[key(name)] > 0 }
+	for cell := range targets.cells {
+		marked, commas := strings.FieldsFunc(cell, isListMark), strings.Split(cell, ",")
+		if s.Header != nil && sources.cells[cell] == 0 &&
+			(len(marked) > 1 && slices.ContainsFunc(marked, isNode) || len(commas) > 1 && !table.IsNumber(cell) && len(only(commas, isNode)) == len(commas)) {
+			l.Roll = rollOf(sources)
+			l.Roll.spaced = true
+			l.Roll.learnLists([]*profile{targets})
+			return
+		}
+	}
+}
+
+// noteUnused mentions the columns that the user may expect to count.
+func (s *sheet) noteUnused(l *Layout, others []*profile) {
+	for _, p := range others {
+		switch {
+		case p.column == l.Weight || l.NodeID >= 0 || table.IsPlaceHeading(p.title):
+		case table.IsTimeName(p.title):
+			s.Note(network.TimesMerged())
+		case l.Weight < 0 && !s.options.Unweighted && !table.IsIndexName(p.title) && p.isNumeric() && len(p.keys) > min(1, len(s.Rows)-1):
+			s.Note(message.New("unused-weight", "%s holds numbers but was not used as a weight ({weight-column=%s} uses it)", s.ColumnName(p.column), s.Reference(p.column)))
+		}
+	}
+}
