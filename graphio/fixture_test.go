@@ -117,7 +117,8 @@ func checkAll(t *testing.T, fixtures []fixture) {
 
 func warns(phrases ...string) []string { return phrases }
 
-// said words the notes, and then the details.
+// said words the notes, and then the details, but for the two that say where any survey has its names.
 func said(notes Notes) []string {
-	return message.Sentences(slices.Concat(notes.Coded, notes.Details), message.Plain)
+	all := slices.DeleteFunc(slices.Concat(notes.Coded, notes.Details), func(note *Note) bool { return note.Code == "survey" || note.Code == "layout-flags" })
+	return message.Sentences(all, message.Plain)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/read/input"
 	"github.com/netsway/netsway/internal/read/nodetable"
 	"github.com/netsway/netsway/internal/read/table"
 )
@@ -83,13 +84,15 @@ func ReadNetwork(ctx context.Context, path, nodesPath string, opts Options, node
 	nodeOpts.Decimal, nodeOpts.Missing = cmp.Or(nodeOpts.Decimal, opts.Decimal), cmp.Or(nodeOpts.Missing, opts.Missing)
 	nodeOpts.Encoding = cmp.Or(nodeOpts.Encoding, opts.Encoding)
 	var loaded *table.Table
+	var headings []string
 	if nodesPath != "" { // first, being the quicker to refuse
 		var err error
 		if loaded, err = nodetable.Load(ctx, nodesPath, nodeOpts.internal()); err != nil {
 			return nil, public(err)
 		}
+		headings = loaded.Header
 	}
-	g, notes, err := ReadFile(ctx, path, opts)
+	g, notes, err := read(opts, headings, func() (*input.File, error) { return input.Open(ctx, path, opts.opening()) })
 	if err != nil {
 		return nil, err
 	}
@@ -103,7 +106,9 @@ func ReadNetwork(ctx context.Context, path, nodesPath string, opts Options, node
 		}
 	}
 	tables, more, err := nodetable.Read(owns, loaded, nodeOpts.internal())
-	if err != nil {
+	if asked := message.Asked(err); asked != nil {
+		return nil, slices.Concat(notes.Questions, asked)
+	} else if err != nil {
 		return nil, public(err)
 	}
 	notes.Coded = slices.Concat(notes.Coded, more)

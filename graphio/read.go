@@ -8,6 +8,7 @@ package graphio
 import (
 	"context"
 	"io"
+	"slices"
 
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/base/message"
@@ -141,7 +142,6 @@ type Notes struct {
 	Groups int // how many of those there are
 
 	codebook table.Codebook
-	coded    []string // the columns that Options.Missing names, and the file has
 }
 
 // Formats returns the names that [Options.Format] accepts.
@@ -151,26 +151,33 @@ func Formats() []string { return formats.Names() }
 // The path "-" is standard input. A sheet of a workbook, a member of an archive or one of
 // several matrices may follow a colon: "book.xlsx:Ties".
 func ReadFile(ctx context.Context, path string, opts Options) (*graph.Graph, Notes, error) {
-	return read(opts, func() (*input.File, error) { return input.Open(ctx, path, opts.opening()) })
+	return read(opts, nil, func() (*input.File, error) { return input.Open(ctx, path, opts.opening()) })
 }
 
 // Read is [ReadFile] for a stream. The name appears in errors, and its extension is a
 // hint where the content leaves the format in doubt.
 func Read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.Graph, Notes, error) {
-	return read(opts, func() (*input.File, error) { return input.New(ctx, r, name, opts.opening()) })
+	return read(opts, nil, func() (*input.File, error) { return input.New(ctx, r, name, opts.opening()) })
 }
 
-func read(opts Options, open func() (*input.File, error)) (*graph.Graph, Notes, error) {
+// read takes the headings of any other file to which Options.Missing applies.
+func read(opts Options, elsewhere []string, open func() (*input.File, error)) (*graph.Graph, Notes, error) {
 	result, err := formats.Read(open, opts.internal())
 	if err != nil {
 		return nil, Notes{}, public(err)
+	}
+	for _, given := range table.ParseMissing(opts.Missing).Columns {
+		inNodes := result.Nodes != nil && table.Find(result.Nodes.Headings, given.Column) >= 0
+		if !inNodes && !slices.Contains(result.Coded, given.Column) && table.Find(elsewhere, given.Column) < 0 {
+			return nil, Notes{}, message.New("no-such-column", "{missing} gives codes for a column %s, but there is none", input.Quote(given.Column)).Try("check its spelling")
+		}
 	}
 	if result.Questions != nil && !opts.FirstAnswers {
 		return nil, Notes{}, result.Questions
 	}
 	notes := Notes{
 		Format: result.Format, Coded: result.Notes, Details: result.Details, Questions: result.Questions,
-		Nodes: result.Nodes, Within: result.Within, Groups: result.Groups, codebook: result.Codebook, coded: result.Coded,
+		Nodes: result.Nodes, Within: result.Within, Groups: result.Groups, codebook: result.Codebook,
 	}
 	return store.Public[graph.Graph](result.Graph), notes, nil
 }

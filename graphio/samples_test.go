@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/testkit/testenv"
 )
 
@@ -18,11 +19,19 @@ func TestSamples(t *testing.T) {
 		cells := strings.Split(row, "\t")
 		file, format, directed, counts, weighted, note := cells[0], cells[1], cells[2], cells[3]+" "+cells[4], cells[5], cells[7]
 		t.Run(file, func(t *testing.T) {
-			g, notes, err := ReadFile(t.Context(), filepath.Join(filepath.Dir(index), file), Options{})
+			g, notes, err := ReadFile(t.Context(), filepath.Join(filepath.Dir(index), file), Options{FirstAnswers: true})
+			if message.Asked(err) != nil && strings.Contains(note, "WARN") {
+				return
+			}
 			if refuse := cells[3] == "error"; refuse != (err != nil) {
 				t.Fatalf("error %v; %s", err, note)
 			} else if refuse {
 				return
+			}
+			for _, question := range notes.Questions {
+				if question.Code != "direction" && !strings.Contains(note, "WARN") {
+					t.Errorf("an ordinary file is asked about: %v", question)
+				}
 			}
 			if got := fmt.Sprint(g.Nodes(), g.Edges()); got != counts || notes.Format != strings.TrimSuffix(format, "-csv") {
 				t.Errorf("%s with nodes and edges %s; want %s with %s", notes.Format, got, format, counts)
@@ -34,7 +43,7 @@ func TestSamples(t *testing.T) {
 				t.Errorf("weighted is %v; want %s", g.Weighted(), weighted)
 			}
 			// A warning of several components comes from the caller, who knows what it means for the task.
-			if _, components := g.Components(); strings.Contains(note, "WARN") && components == 1 && len(said(notes)) == 0 {
+			if _, components := g.Components(); strings.Contains(note, "WARN") && components == 1 && len(said(notes))+len(notes.Questions) == 0 {
 				t.Errorf("no warning; %s", note)
 			}
 		})
@@ -57,9 +66,9 @@ func TestPublicNetworks(t *testing.T) {
 				t.Errorf("%s: negative weights were accepted", cells[1])
 			}
 		}
-		g, _, err := ReadFile(t.Context(), path, Options{Unweighted: signed})
-		if err != nil {
-			t.Fatal(err)
+		g, notes, err := ReadFile(t.Context(), path, Options{Unweighted: signed, FirstAnswers: true})
+		if err != nil || len(notes.Questions) > 1 || notes.Questions != nil && notes.Questions[0].Code != "direction" {
+			t.Fatal(err, notes.Questions)
 		}
 		_, components := g.Components()
 		if got, want := fmt.Sprint(g.Nodes(), g.Edges(), components), cells[2]+" "+cells[5]+" "+cells[9]; got != want {

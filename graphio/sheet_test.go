@@ -130,11 +130,11 @@ func TestSheets(t *testing.T) {
 		{name: "duration", text: displayed("C4", excelize.Style{CustomNumFmt: new(`[h]:mm`)}), want: "a-b=2 b-c=45352"},
 		{name: "Parquet date", text: parquetOf(dated{"a", "b", 19783}), fails: `weight "2024-03-01" is not`},
 		{name: "Parquet timestamp", text: parquetOf(stamped{"a", "b", 1709251201500}), fails: `weight "2024-03-01 00:00:01.5" is not`},
-		{name: "pandas' index levels", text: parquetOf(stacked{2, "a", "b"}, stacked{3, "b", "c"}), opts: Options{Direction: Directed}, want: "a>b=2 b>c=3", warns: warns("assumed")},
-		{name: "a named index", text: indexed([3]string{"a", "b", "t1"}, [3]string{"b", "c", "t2"}), want: "a-b b-c", warns: warns(`from column "A"`)},
-		{name: "a named index of sources", text: indexed([3]string{"b", "kin", "a"}, [3]string{"c", "kin", "b"}), want: "a-b b-c", warns: warns(`from column "Ref"`)},
-		{name: "stacked", text: ",,weight\na,b,2.0\nb,c,3.0\n", want: "a-b=2 b-c=3", warns: warns("assumed")},
-		{name: "stacked series", text: ",,0\n1,2,2.0\n1,3,0.0\n", want: "1-2=2 3", warns: warns("assumed", "weight 0")},
+		{name: "pandas' index levels", text: parquetOf(stacked{2, "a", "b"}, stacked{3, "b", "c"}), opts: Options{Direction: Directed}, want: "a>b=2 b>c=3"},
+		{name: "a named index", text: indexed([3]string{"a", "b", "t1"}, [3]string{"b", "c", "t2"}), want: "a-b b-c", warns: warns(`between "A"`)},
+		{name: "a named index of sources", text: indexed([3]string{"b", "kin", "a"}, [3]string{"c", "kin", "b"}), want: "a-b b-c", warns: warns(`between "Ref"`)},
+		{name: "stacked", text: ",,weight\na,b,2.0\nb,c,3.0\n", want: "a-b=2 b-c=3"},
+		{name: "stacked series", text: ",,0\n1,2,2.0\n1,3,0.0\n", want: "1-2=2 3", warns: warns("weight 0")},
 		{name: "unit, not date", text: displayed("C4", excelize.Style{CustomNumFmt: new(`[Red]General" days a month"`)}), want: "a-b=2 b-c=45352"},
 		{name: "formula without a value", text: edited(func(book *excelize.File) error { return book.SetCellFormula("S", "D2", "1/4") }),
 			fails: "never calculated"},
@@ -146,7 +146,7 @@ func TestSheets(t *testing.T) {
 		{name: "empty", text: workbook(), fails: "no visible sheet"},
 		{name: "wrong format", text: workbook("S", "a,b"), opts: Options{Format: "gml"}, fails: "is xlsx, not gml"},
 		{name: "Parquet", text: parquetFile(), want: "7-1000000=1 1000000-18446744073709551615=0.1", warns: warns("gave weight 1")},
-		{name: "decimals", text: parquetOf(priced{"a", "b", 125}), want: "a-b=1.25", warns: warns("assumed")},
+		{name: "decimals", text: parquetOf(priced{"a", "b", 125}), want: "a-b=1.25", warns: warns("between")},
 	} {
 		t.Run(f.name, f.check)
 	}

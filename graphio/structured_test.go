@@ -187,7 +187,7 @@ var dlFiles = []fixture{
 	{name: "labels", text: "DL\nN=2\nFORMAT = FULLMATRIX DIAGONAL PRESENT\nROW LABELS:\n\"Ann Lee\"\ndata\nCOLUMN LABELS:\n\"Ann Lee\",data\nDATA:\n3 2\n0 0\n",
 		want: "Ann Lee>data=2 Ann Lee@3", warns: warns("not symmetric", "self-weight")},
 	{name: "embedded", text: "dl n 2, labels embedded\ndata:\n a b\nb 1 0\na 0 1\n", want: "a-b"},
-	{name: "rows embedded", text: "dl n=2 row labels embedded data:\nx 0 1\ny NA 0\n", want: "x>y", warns: warns("no tie", "not symmetric")},
+	{name: "rows embedded", text: "dl n=2 row labels embedded data:\nx 0 1\ny NA 0\n", want: "x>y", warns: warns("not symmetric", "no tie")},
 	{name: "lower half", text: "dl n=3 format=lowerhalf diagonal=absent\nlabels:\na,b,c\ndata:\n2\n0 3\n", want: "a-b=2 b-c=3"},
 	{name: "upper half", text: "dl n=2 format=uh\ndata:\n0 1\n0\n", want: "1-2"},
 	{name: "two-mode", text: "dl nr=1, nc=2\ndata:\n1 0\n", want: "1-b:1 b:2", warns: warns("two-mode")},

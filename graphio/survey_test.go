@@ -18,59 +18,58 @@ import (
 type surveyCase struct {
 	name, text string
 	opts       Options
-	want       string // the ties, as describe writes them
+	want       string // the ties, as describe writes them, by the first answer to any question
 	people     string // as describePeople writes them
-	notes      string // the code of each note, or of the refusal
+	notes      string // the code of each question with a question mark, and of each note; or that of the refusal
 	proposes   string // an option with its value, from one of those
 }
 
 const fourPeople = "1>2 1>3 2>1 3>4 4>1"
 
 var surveyCases = []surveyCase{
-	{name: "zeros fill a row", text: "id,f1,f2,f3/ 1,2,3,0/ 2,1,0,0/ 3,4,0,0/ 4,1,0,0", opts: survey, want: fourPeople, notes: "assumed-codes", proposes: "missing=0"},
-	{name: "several codes", text: "id,f1,f2,f3/ 1,2,3,-9/ 2,1,99,99/ 3,4,98,98/ 4,1,,", opts: survey, want: fourPeople, notes: "assumed-codes", proposes: "missing=-9,99,98"},
-	{name: "one code given, and one seen", text: "id,f1,f2,f3/ 1,2,3,99/ 2,1,0,0/ 3,4,0,0/ 4,1,0,0", opts: Options{Names: "f1:f3", Missing: "99"}, want: fourPeople,
-		notes: "assumed-codes", proposes: "missing=99,0"},
-	{name: "a lone code", text: "id,f1,f2/ 1,2,3/ 2,1,99/ 3,4,/ 4,1,", opts: survey, want: "1>2 1>3 2>1 2>99 3>4 4>1", people: "99?",
-		notes: "code-as-person nonrespondents", proposes: "missing=99"},
+	{name: "zeros fill a row", text: "id,f1,f2,f3/ 1,2,3,0/ 2,1,0,0/ 3,4,0,0/ 4,1,0,0", opts: survey, want: fourPeople, proposes: "missing=f1:f3=0"},
+	{name: "several codes", text: "id,f1,f2,f3/ 1,2,3,-9/ 2,1,99,99/ 3,4,98,98/ 4,1,,", opts: survey, want: fourPeople, proposes: "missing=f1:f3=-9,99,98"},
+	{name: "one code given, and one seen", text: "id,f1,f2,f3/ 1,2,3,99/ 2,1,0,0/ 3,4,0,0/ 4,1,0,0", opts: Options{Names: "f1:f3", Missing: "99"}, want: fourPeople, proposes: "missing=f1:f3=0"},
+	{name: "a lone code", text: "id,f1,f2/ 1,2,3/ 2,1,99/ 3,4,/ 4,1,", opts: survey, want: fourPeople,
+		notes: "codes?", proposes: "missing=f1:f2=99"},
 	{name: "0 is a respondent", text: "id,f1,f2/ 0,1,2/ 1,0,2/ 2,0,", opts: survey, want: "0>1 0>2 1>0 1>2 2>0"},
-	{name: "0 is said to be a person", text: "id,f1,f2/ 1,0,0/ 2,1,0", opts: Options{Format: "nominations", Missing: "none"}, want: "1>0 2>0 2>1", people: "0?",
-		notes: "code-as-person repeats-merged nonrespondents"},
+	{name: "0 is said to be a person", text: "id,f1,f2/ 1,0,0/ 2,1,0", opts: Options{Format: "nominations", Missing: "none"}, want: "0>1 0>2 1>0 2>0 2>1", people: "0?",
+		notes: "repeats-merged reciprocated"},
 	{name: "codes as pandas writes them", text: "id,f1,f2/ 1,2.0,3.0/ 2,1.0,99.0/ 3,4.0,/ 4,1.0,", opts: Options{Format: "nominations", Missing: "99"},
 		want: fourPeople, notes: "respelt-id"},
-	{name: "a number among names", text: "name,f1,f2/ a,b,99/ b,a,c/ c,a,b", opts: survey, want: "a>b b>a b>c c>a c>b", notes: "assumed-codes", proposes: "missing=99"},
-	{name: "a word among numbers", text: "id,f1,f2/ 1,2,3/ 2,1,DK/ 3,1,2", opts: survey, want: "1>2 1>3 2>1 2>DK 3>1 3>2", people: "DK?",
-		notes: "word-among-numbers nonrespondents", proposes: "missing=DK"},
+	{name: "a number among names", text: "name,f1,f2/ a,b,99/ b,a,c/ c,a,b", opts: survey, want: "a>b b>a b>c c>a c>b", proposes: "missing=f1:f2=99"},
+	{name: "a word among numbers", text: "id,f1,f2/ 1,2,3/ 2,1,DK/ 3,1,2", opts: survey, want: "1>2 1>3 2>1 3>1 3>2",
+		notes: "codes?", proposes: "missing=f1:f2=DK"},
 
 	{name: "naming oneself", text: "id,f1,f2/ 1,1,2/ 2,1,", opts: survey, want: "1>2 2>1", notes: "named-themselves"},
-	{name: "no row", text: "id,f1,f2/ 1,2,3/ 2,3,0", opts: Options{Names: "f1:f2", Missing: "0"}, want: "1>2 1>3 2>3", people: "3?",
+	{name: "no row", text: "id,f1,f2/ 1,2,3/ 2,3,0", opts: Options{Names: "f1:f2", Missing: "0", Nonresponse: KeepNonresponse}, want: "1>2 1>3 2>3", people: "3?",
 		notes: "nonrespondents", proposes: "nonresponse=reciprocate"},
-	{name: "reciprocated, but not who named nobody", text: "id,f1,f2/ 1,2,3/ 2,0,0/ 4,3,2", opts: Options{Names: "2,3", Missing: "0", Nonresponse: ReciprocateNonresponse},
+	{name: "reciprocated, but not who named nobody", text: "id,f1,f2/ 1,2,3/ 2,0,0/ 4,3,2", opts: Options{Names: "2,3", Missing: "0"},
 		want: "1>2 1>3 3>1 3>4 4>2 4>3", people: "3?", notes: "reciprocated"},
-	{name: "blank where others write 0", text: "id,f1,f2/ 1,2,3/ 2,0,0/ 3,,", opts: Options{Names: "f", Missing: "0"}, want: "1>2 1>3", people: "3?", notes: "nonrespondents"},
-	{name: "refused", text: "name,f1,f2/ a,b,c/ b,Refused,/ c,nobody,", opts: survey, want: "a>b a>c", people: "b?", notes: "names-nobody nonrespondents"},
-	{name: "unfinished", text: "name,f1,Finished/ a,b,True/ b,,False/ c,a,False", opts: survey, want: "a>b c>a", people: "b?", notes: "nonrespondents"},
+	{name: "blank where others write 0", text: "id,f1,f2/ 1,2,3/ 2,0,0/ 3,,", opts: Options{Names: "f", Missing: "0"}, want: "1>2 1>3 3>1", people: "3?", notes: "reciprocated"},
+	{name: "refused", text: "name,f1,f2/ a,b,c/ b,Refused,/ c,nobody,", opts: survey, want: "a>b a>c b>a", people: "b?", notes: "reciprocated names-nobody"},
+	{name: "unfinished", text: "name,f1,Finished/ a,b,True/ b,,False/ c,a,False", opts: survey, want: "a>b b>a c>a", people: "b?", notes: "reciprocated"},
 	{name: "nothing to reciprocate", text: "from,to/ a,b", opts: Options{Nonresponse: ReciprocateNonresponse}, want: "a-b", notes: "nothing-to-reciprocate"},
 	{name: "a row for each answer", text: "ego,alter,weight/ 1,2,3/ 1,3,4/ 3,0,", opts: Options{Direction: Directed, Missing: "0", Nonresponse: ReciprocateNonresponse},
 		want: "1>2=3 1>3=4 2>1=3", people: "2?", notes: "reciprocated"},
-	{name: "a code in a table of ties", text: "from,to/ 1,2/ 2,-9/ 3,1", want: "-9-2 1-2 1-3", notes: "code-as-person", proposes: "missing=-9"},
+	{name: "a code in a table of ties", text: "from,to/ 1,2/ 2,-9/ 3,1", want: "1-2 1-3", notes: "codes?", proposes: "missing=to=-9"},
 	{name: "a weight of 0 stays no tie", text: "from,to,weight/ 1,2,0/ 2,3,99/ 3,1,2", opts: Options{Missing: "0,99"}, want: "1-3=2 2-3=1", notes: "zero-weights unstated-weights"},
 
-	{name: "villages", text: "village,id,net1,age/ 1,1,2,30/ 1,2,3,40/ 2,1,2,50/ 2,2,1,60", opts: survey, want: "1/1>1/2 1/2>1/3 2/1>2/2 2/2>2/1",
-		people: "1/1(1 30) 1/2(1 40) 1/3(1 )? 2/1(2 50) 2/2(2 60)", notes: "assumed-respondent assumed-groups assumed-names nonrespondents", proposes: "within=village"},
+	{name: "villages", text: "village,id,net1,age/ 1,1,2,30/ 1,2,3,40/ 2,1,2,50/ 2,2,1,60", opts: survey, want: "1/1>1/2 1/2>1/3 1/3>1/2 2/1>2/2 2/2>2/1",
+		people: "1/1(1 30) 1/2(1 40) 1/3(1 )? 2/1(2 50) 2/2(2 60)", notes: "reciprocated", proposes: "within=village"},
 	{name: "numbered rows before the villages", text: "row,net1,id,village/ 1,2,1,a/ 2,1,2,a/ 3,2,1,b/ 4,1,2,b", opts: survey, want: "a/1>a/2 a/2>a/1 b/1>b/2 b/2>b/1",
-		people: "a/1(1 a) a/2(2 a) b/1(3 b) b/2(4 b)", notes: "assumed-respondent assumed-groups assumed-names", proposes: "per=village"},
-	{name: "groups under an unknown heading", text: "gemeinde,id,net1/ 1,1,2/ 1,2,1/ 2,1,2/ 2,2,1", opts: survey, notes: "ids-restart", proposes: "within=gemeinde"},
+		people: "a/1(1 a) a/2(2 a) b/1(3 b) b/2(4 b)", proposes: "within=village"},
+	{name: "groups under an unknown heading", text: "gemeinde,id,net1/ 1,1,2/ 1,2,1/ 2,1,2/ 2,2,1", opts: survey, notes: "ids-restart?", proposes: "within=gemeinde", want: "1/1>1/2 1/2>1/1 2/1>2/2 2/2>2/1", people: "1/1(1) 1/2(1) 2/1(2) 2/2(2)"},
 	{name: "no groups after all", text: "village,id,net1/ 1,1,2/ 1,2,1/ 2,1,3/ 2,3,1", opts: Options{Names: "net1", SourceColumn: "id", Within: "none"},
-		want: "1>2 1>3 2>1 3>1", people: "1(1) 2(1) 3(2)", notes: "answers-again"},
-	{name: "waves", text: "id,wave,net1/ 1,1,2/ 2,1,3/ 1,2,3/ 2,2,1/ 3,1,1", opts: Options{Names: "net1"}, want: "1>2 1>3 2>1 2>3 3>1", people: "1(1) 2(1) 3(1)",
-		notes: "answers-again", proposes: "within=wave"},
+		want: "1>2 1>3 2>1 3>1", people: "1(1) 2(1) 3(2)"},
+	{name: "waves", text: "id,wave,net1/ 1,1,2/ 2,1,3/ 1,2,3/ 2,2,1/ 3,1,1", opts: Options{Names: "net1"}, want: "1>2 2>3 3>1", people: "1(1) 2(1) 3(1)",
+		notes: "waves?", proposes: "where=wave=2"},
 	{name: "groups with no header", text: "1 1 2/ 1 2 1/ 2 1 2/ 2 2", opts: Options{Format: "nominations", Within: "1"}, want: "1/1>1/2 1/2>1/1 2/1>2/2",
 		people: "1/1(1) 1/2(1) 2/1(2) 2/2(2)"},
 	{name: "no group", text: "village,id,net1/ 1,1,2/ ,2,1", opts: Options{Names: "net1", Within: "village"}, notes: "no-group"},
 	{name: "ties between an ego's alters", text: "ego,alter1,alter2/ a,1,2/ b,1,2", opts: Options{Within: "ego"}, want: "a/1-a/2 b/1-b/2",
 		people: "a/1(a) a/2(a) b/1(b) b/2(b)", notes: "assumed-ends"},
-	{name: "ties in schools", text: "school,from,to/ 1,1,2/ 1,2,3/ 2,1,3/ 2,3,4", want: "1-2 1-3 2-3 3-4", notes: "ids-restart", proposes: "within=school"},
+	{name: "ties in schools", text: "school,from,to/ 1,1,2/ 1,2,3/ 2,1,3/ 2,3,4", want: "1/1-1/2 1/2-1/3 2/1-2/3 2/3-2/4", notes: "ids-restart?", proposes: "within=school", people: "1/1(1) 1/2(1) 1/3(1) 2/1(2) 2/3(2) 2/4(2)"},
 	{name: "Network Canvas", text: "edgeID,from,to,networkCanvasEgoUUID/ 1,1,2,x/ 1,1,2,y", want: "x/1-x/2 y/1-y/2", people: "x/1(x) x/2(x) y/1(y) y/2(y)", notes: "assumed-groups"},
 	{name: "one interview", text: "edgeID,from,to,networkCanvasEgoUUID/ 1,1,2,x/ 2,2,3,x", want: "1-2 2-3"},
 	{name: "groups in a graph", text: "graph {a -- b}", opts: Options{Within: "village"}, notes: "option-unused"},
@@ -78,45 +77,65 @@ var surveyCases = []surveyCase{
 	{name: "a list of columns", text: `id,"Whom: work, home",age,spouse/ 1,2,3,3/ 2,1,3,/ 3,4,1,/ 4,,2,1`, opts: Options{Names: "Whom: work, home,spouse"},
 		want: fourPeople, people: "1(3) 2(3) 3(1) 4(2)"},
 	{name: "an absent column", text: "id,f1/ 1,2", opts: Options{Names: "f1:f9"}, notes: "no-such-column"},
-	{name: "the respondent comes last", text: "Friend 1,Friend 2,Pupil/ b,c,a/ a,,b/ a,b,c", opts: survey, want: "a>b a>c b>a c>a c>b", notes: "assumed-respondent"},
-	{name: "those named are other people", text: "Respondent,Q1,Q2/ a,p,q/ b,p,r/ c,q,", opts: survey, want: "a>p a>q b>p b>r c>q", people: "p? q? r?", notes: "doubtful-names nonrespondents"},
-	{name: "no names", text: "id,age,sex/ 1,30,f/ 2,40,m", opts: survey, notes: "no-names"},
+	{name: "the respondent comes last", text: "Friend 1,Friend 2,Pupil/ b,c,a/ a,,b/ a,b,c", opts: survey, want: "a>b a>c b>a c>a c>b"},
+	{name: "those named are other people", text: "Respondent,Q1,Q2/ a,p,q/ b,p,r/ c,q,", opts: survey, want: "a>p b>p c>q p>a p>b q>c", people: "a(q) b(r) c() p()? q()?", notes: "questions? reciprocated", proposes: "names=Q1:Q2"},
+	{name: "no names", text: "id,age,sex/ 1,30,f/ 2,40,m", opts: survey, notes: "no-ties"},
 	{name: "an abandoned response", text: "Timestamp,name,f1/ 9:00,a,b/ 9:01,,/ 9:02,b,a", opts: survey, want: "a>b b>a", notes: "empty-response"},
 
-	{name: "blanks between ids", text: "id,asks/ 101,102 103/ 102,204 205/ 103,101", opts: survey, want: "101>102 101>103 102>204 102>205 103>101", people: "204? 205?",
-		notes: "several-names nonrespondents"},
+	{name: "blanks between ids", text: "id,asks/ 101,102 103/ 102,204 205/ 103,101", opts: survey, want: "101>102 101>103 102>204 102>205 103>101 204>102 205>102", people: "204? 205?",
+		notes: "reciprocated several-names"},
 	{name: "blanks between tabs", text: "id\tasks\tage/ 101\t102 103\t30/ 102\t101\t40/ 103\t101\t50", want: "101>102 101>103 102>101 103>101",
-		people: "101(30) 102(40) 103(50)", notes: "assumed-survey assumed-names several-names"},
-	{name: "blanks within names", text: "name,asks/ Ann,Ann Lee/ Bo,Ann", opts: survey, want: "Ann>Ann Lee Bo>Ann", people: "Ann Lee?", notes: "nonrespondents"},
-	{name: "ids shown with thousands", text: `id,asks/ "1,001","1,002"/ "1,002","1,003"`, opts: survey, want: "1001>1002 1002>1003", people: "1003?", notes: "respelt-id nonrespondents"},
+		people: "101(30) 102(40) 103(50)", notes: "several-names"},
+	{name: "blanks within names", text: "name,asks/ Ann,Ann Lee/ Bo,Ann", opts: survey, want: "Ann>Ann Lee Ann Lee>Ann Bo>Ann", people: "Ann Lee?", notes: "reciprocated"},
+	{name: "ids shown with thousands", text: `id,asks/ "1,001","1,002"/ "1,002","1,003"`, opts: survey, want: "1001>1002 1002>1003 1003>1002", people: "1003?", notes: "reciprocated respelt-id"},
 
-	{name: "a roster of ratings", text: "name,Ask [a],Ask [b],Ask [c]/ a,,3,0/ b,1,,2/ c,,,", want: "a>b=3 b>a=1 b>c=2", people: "c?", notes: "assumed-survey roster-weights nonrespondents"},
-	{name: "a roster of words", text: "name,Ask [Al],Ask [Bo]/ Al,,Often/ Bo,Rarely,", notes: "roster-answers"},
-	{name: "a roster of words, explained", text: "name,Ask [Al],Ask [Bo]/ Al,,Often/ Bo,Rarely,", opts: Options{Missing: "rarely"}, want: "Al>Bo", notes: "assumed-survey roster-answers"},
+	{name: "a roster of ratings", text: "name,Ask [a],Ask [b],Ask [c]/ a,,3,0/ b,1,,2/ c,,,", want: "a>b=3 b>a=1 b>c=2 c>b=2", people: "c?", notes: "roster-weights reciprocated"},
+	{name: "a roster of words", text: "name,Ask [Al],Ask [Bo]/ Al,,Often/ Bo,Rarely,", notes: "roster-answers?", want: "Al>Bo"},
+	{name: "a roster of words, explained", text: "name,Ask [Al],Ask [Bo]/ Al,,Often/ Bo,Rarely,", opts: Options{Missing: "rarely"}, want: "Al>Bo"},
 	{name: "items are no roster", text: "id,item_1,item_2,item_3,friend/ 1,1,0,1,2/ 2,1,1,0,3/ 3,0,1,0,1/ 4,1,1,0,1/ 5,1,1,1,1/ 6,1,1,1,1", opts: survey, want: "1>2 2>3 3>1 4>1 5>1 6>1",
-		people: "1(1 0 1) 2(1 1 0) 3(0 1 0) 4(1 1 0) 5(1 1 1) 6(1 1 1)", notes: "assumed-names"},
+		people: "1(1 0 1) 2(1 1 0) 3(0 1 0) 4(1 1 0) 5(1 1 1) 6(1 1 1)"},
 
-	{name: "numbered ties", text: "id,person1,person2/ 1,2,3/ 2,3,4/ 3,4,1/ 4,1,2", want: "1-2 1-4 2-3 3-4", notes: "may-be-survey assumed-header", proposes: "format=nominations"},
+	{name: "numbered ties", text: "id,person1,person2/ 1,2,3/ 2,3,4/ 3,4,1/ 4,1,2", want: "1-2 1-4 2-3 3-4", notes: "layout?", proposes: "names=person1:person2"},
 	{name: "a survey with no header", text: "11 12 13/ 12 13 16/ 13 11 15/ 14 16 11/ 15 14 12/ 16 15 14", opts: Options{Unweighted: true},
-		want: "11-12 11-13 12-13 14-15 14-16 15-16", notes: "may-be-survey"},
-	{name: "a count beside two ends", text: "user,friend,contacts/ 2,1,4/ 3,2,5/ 4,2,1/ 5,1,3", want: "1-2 1-5 2-3 2-4", notes: "may-be-survey assumed-header unused-weight"},
-	{name: "ratings beside ends that repeat", text: "u,v,friendship,mutual_friends,n/ 1,2,3,4,1/ 1,3,2,4,2/ 2,3,4,1,1/ 2,4,1,3,2", want: "1-2 1-3 2-3 2-4", notes: "assumed-header unused-weight"},
+		want: "11>12 11>13 12>13 12>16 13>11 13>15 14>11 14>16 15>12 15>14 16>14 16>15", notes: "layout?"},
+	{name: "a count beside two ends", text: "user,friend,contacts/ 2,1,4/ 3,2,5/ 4,2,1/ 5,1,3", want: "1-4 2-4 3-5", notes: "layout? direction? unused-weight", proposes: "target-column=friend"},
+	{name: "ratings beside ends that repeat", text: "u,v,friendship,mutual_friends,n/ 1,2,3,4,1/ 1,3,2,4,2/ 2,3,4,1,1/ 2,4,1,3,2", want: "1-4 2-3 3-4", notes: "layout? direction? unused-weight", proposes: "source-column=u"},
 	{name: "a count of friends", text: "id,f1,close_friends/ 1,2,2/ 2,9,3/ 3,10,1/ 4,1,3/ 5,8,2/ 6,7,4/ 7,6,1/ 8,5,2/ 9,4,3/ 10,3,1", opts: survey,
 		want:   "1>2 2>9 3>10 4>1 5>8 6>7 7>6 8>5 9>4 10>3",
-		people: "1(2) 10(1) 2(3) 3(1) 4(3) 5(2) 6(4) 7(1) 8(2) 9(3)", notes: "assumed-names"},
-	{name: "a code that only ends rows", text: "id,f1,f2/ 1,2,999/ 2,1,999/ 3,4,999/ 4,1,999", opts: survey, want: "1>2 2>1 3>4 4>1", notes: "assumed-codes", proposes: "missing=999"},
-	{name: "semicolons between commas", text: "name,asks/ a,b;c/ b,a;c/ c,a/ d,a;b", want: "a>b a>c b>a b>c c>a d>a d>b", notes: "assumed-survey"},
+		people: "1(2) 10(1) 2(3) 3(1) 4(3) 5(2) 6(4) 7(1) 8(2) 9(3)"},
+	{name: "a code that only ends rows", text: "id,f1,f2/ 1,2,999/ 2,1,999/ 3,4,999/ 4,1,999", opts: survey, want: "1>2 2>1 3>4 4>1", proposes: "missing=f1:f2=999"},
+	{name: "semicolons between commas", text: "name,asks/ a,b;c/ b,a;c/ c,a/ d,a;b", want: "a>b a>c b>a b>c c>a d>a d>b"},
 	{name: "Qualtrics with fewer columns", text: "ResponseId,Q1,Q2/ Response ID,Your name,Whom do you ask?/ R_1,a,b/ R_2,b,c/ R_3,c,a", want: "a>b b>c c>a",
-		notes: "assumed-survey question-rows assumed-respondent"},
+		notes: "question-rows"},
 	{name: "ids that are no counts", text: "id,v1,v2,v3/ 1,2,3,4/ 2,5,6,1/ 3,6,1,2/ 4,3,5,6/ 5,4,2,3/ 6,1,4,5",
-		want: "1>2 1>3 1>4 2>1 2>5 2>6 3>1 3>2 3>6 4>3 4>5 4>6 5>2 5>3 5>4 6>1 6>4 6>5", notes: "assumed-survey"},
-	{name: "a row for each friend, in schools", text: "school,student,friend/ 1,1,2/ 1,1,3/ 1,2,3/ 1,2,1/ 2,1,3/ 2,1,2/ 2,3,2/ 2,3,1", opts: Options{Direction: Undirected}, want: "1-2 1-3 2-3",
-		notes: "assumed-header ids-restart repeats-merged", proposes: "within=school"},
-	{name: "contacts at small times", text: "1 3 4/ 1 1 2/ 2 5 6/ 2 2 3/ 3 4 5/ 3 6 1/ 4 2 1/ 4 4 3/ 5 6 5/ 5 3 2/ 6 5 4/ 6 1 6", want: "1-2 1-6 2-3 3-4 4-5 5-6", notes: "contact-list"},
-	{name: "signs unused", text: "from,to,sign/ a,b,1/ b,c,-1", want: "a-b b-c", notes: "signs-ignored", proposes: "negative=drop"},
+		want: "1>2 1>3 1>4 2>1 2>5 2>6 3>1 3>2 3>6 4>3 4>5 4>6 5>2 5>3 5>4 6>1 6>4 6>5"},
+	{name: "a row for each friend, in schools", text: "school,student,friend/ 1,1,2/ 1,1,3/ 1,2,3/ 1,2,1/ 2,1,3/ 2,1,2/ 2,3,2/ 2,3,1", opts: Options{Direction: Undirected}, want: "1/1-1/2 1/1-1/3 1/2-1/3 2/1-2/2 2/1-2/3 2/2-2/3",
+		notes: "ids-restart? assumed-ends", proposes: "within=school", people: "1/1(1) 1/2(1) 1/3(1) 2/1(2) 2/2(2) 2/3(2)"},
+	{name: "contacts at small times", text: "1 3 4/ 1 1 2/ 2 5 6/ 2 2 3/ 3 4 5/ 3 6 1/ 4 2 1/ 4 4 3/ 5 6 5/ 5 3 2/ 6 5 4/ 6 1 6", want: "1-2 1-6 2-3 3-4 4-5 5-6", notes: "layout?"},
+	{name: "signs unused", text: "from,to,sign/ a,b,1/ b,c,-1", want: "a-b=1 c", notes: "signs? negative-dropped", proposes: "negative=drop"},
 	{name: "signs used", text: "from,to,sign/ a,b,1/ b,c,-1", opts: Options{DropNegative: true}, want: "a-b=1 c", notes: "negative-dropped"},
 	{name: "no signs", text: "from,to/ a,b", opts: Options{DropNegative: true}, want: "a-b", notes: "no-signs"},
 	{name: "capitals in a graph", text: "graph {ann -- Ann}", want: "Ann-ann", notes: "lookalike-ids"},
+	{name: "signs beside weights", text: "from,to,weight,valence/ a,b,2,+/ b,c,3,-", opts: Options{DropNegative: true}, want: "a-b=2 c", notes: "negative-dropped"},
+	{name: "hostile ties", text: "from,to,type/ a,b,friend/ b,c,bully/ a,d,kin", want: "a-b a-d", notes: "sorts?", proposes: "where=type=kin"},
+	{name: "some rows", text: "from,to,wave,site/ a,b,1,x/ b,c,2,x/ c,d,3,x/ d,e,1,y", opts: Options{Where: "wave=1\nwave=2\nsite=X"}, want: "a-b b-c"},
+	{name: "no such rows", text: "from,to,wave/ a,b,1", opts: Options{Where: "wave=2"}, notes: "no-such-value"},
+	{name: "rows of a graph", text: "graph {a -- b}", opts: Options{Where: "wave=2"}, notes: "option-unused"},
+	{name: "some pairs both ways", text: "a b/ b a/ b c", want: "a-b b-c", notes: "direction?", proposes: "arcs=influences"},
+	{name: "all pairs both ways", text: "a b/ b a/ b c/ c b", want: "a-b b-c"},
+	{name: "a row for every pair", text: "i,j,asks/ a,b,1/ a,c,0/ b,a,0/ b,c,1/ c,a,0/ c,b,0", want: "a>b b>c", notes: "assumed-header all-pairs asymmetric-matrix"},
+	{name: "every pair, and one who did not answer", text: "from,to,asks/ a,b,no/ a,c,yes/ b,a,yes/ b,c,no/ c,a,NA/ c,b,NA", want: "a>c b>a c>a", people: "c?",
+		notes: "all-pairs asymmetric-matrix reciprocated"},
+	{name: "a name in two columns", text: "Given,Family,Friend/ A,X,B Y/ B,Y,a x", opts: Options{SourceColumn: "Given+Family", Names: "Friend"}, want: "A X>B Y B Y>A X", notes: "respelt-name"},
+	{name: "two who differ in case", text: "name,f1,f2/ Al,AL,bo/ AL,al,/ Bo,Al,", opts: Options{Names: "f", Nonresponse: KeepNonresponse}, want: "AL>al Al>AL Al>Bo Bo>Al", people: "al?",
+		notes: "lookalike-ids nonrespondents respelt-name"},
+	{name: "the last answer comes first", text: "Timestamp,name,f1,f2/ 2025-03-10 9:00,a,c,/ 2025-03-02 9:00,a,b,/ 2025-03-02 9:00,b,a,c/ 2025-03-02 9:00,c,b,",
+		want: "a>c b>a b>c c>b", notes: "answers-again?", proposes: "repeats=last"},
+	{name: "a bare code that is an id", text: "id,f1,f2/ 1,9,2/ 2,1,99/ 9,2,", opts: Options{Names: "f", Missing: "9,99"}, want: "1>2 1>9 2>1 9>2"},
+	{name: "a code of one column", text: "id,f1,f2/ 1,2,9/ 2,9,9/ 9,1,9", opts: Options{Names: "f", Missing: "f2=9"}, want: "1>2 2>9 9>1"},
+	{name: "classes within schools", text: "school,class,id,net1/ 1,a,1,2/ 1,a,2,1/ 1,b,1,2/ 1,b,2,/ 2,a,1,/ 2,a,2,1", want: "1 a/1>1 a/2 1 a/2>1 a/1 1 b/1>1 b/2 2 a/2>2 a/1",
+		people: "1 a/1(1 1 a) 1 a/2(1 1 a) 1 b/1(1 1 b) 1 b/2(1 1 b) 2 a/1(2 2 a) 2 a/2(2 2 a)", notes: "blank-answers", proposes: "within=school+class"},
+	{name: "a column set aside", text: "name,friend,enemy/ a,b,c/ b,c,a/ c,a,/ d,a,b", opts: Options{OtherColumns: "enemy"}, want: "a>b b>c c>a d>a", people: "a(c) b(a) c() d(b)"},
 	{name: "followers", text: "followee,follower/ a,b", want: "b>a", notes: "directed-by-headings"},
 	{name: "followers, mutual", text: "follower,followee/ b,a", opts: Options{Direction: Undirected}, want: "a-b"},
 	{name: "senders", text: "sender,receiver/ b,a", want: "a-b", notes: "implied-direction", proposes: "arcs=influences"},
@@ -157,7 +176,12 @@ func codesOf(notes []*Note, err error) (codes string, proposed []string) {
 	}
 	var list []string
 	for _, note := range notes {
-		list = append(list, note.Code)
+		switch {
+		case note.Answers != nil:
+			list = append(list, note.Code+"?")
+		case note.Code != "survey" && note.Code != "layout-flags" && note.Code != "other-columns":
+			list = append(list, note.Code)
+		}
 		for _, m := range message.Mentions(note) {
 			proposed = append(proposed, m.Option+"="+m.Value)
 		}
@@ -168,10 +192,11 @@ func codesOf(notes []*Note, err error) (codes string, proposed []string) {
 func TestSurveys(t *testing.T) {
 	for _, c := range surveyCases {
 		t.Run(c.name, func(t *testing.T) {
+			c.opts.FirstAnswers = true
 			g, notes, err := Read(t.Context(), strings.NewReader(c.file()), "survey.csv", c.opts)
-			codes, proposed := codesOf(notes.Coded, err)
+			codes, proposed := codesOf(slices.Concat(notes.Questions, notes.Coded, notes.Details), err)
 			if codes != c.notes || c.proposes != "" && !slices.Contains(proposed, c.proposes) || (err != nil) != (c.want == "") {
-				t.Fatalf("said %s: %q %v; want %s, proposing %s", codes, said(notes), err, c.notes, c.proposes)
+				t.Errorf("said <%s> %v, proposing %s; want <%s>, proposing %s", codes, err, proposed, c.notes, c.proposes)
 			}
 			if err == nil && (describe(g) != c.want || describePeople(notes) != c.people) {
 				t.Errorf("read %s with %s; want %s with %s", describe(g), describePeople(notes), c.want, c.people)
@@ -253,9 +278,9 @@ func TestRolesByHeadingAreNoted(t *testing.T) {
 func TestPreviewsShowWhatWasUnderstood(t *testing.T) {
 	for text, want := range map[string]string{
 		"Timestamp,village,id,f1,f2,age/ 9:00,1,1,2,0,30/ 9:00,1,2,1,0,40/ 9:00,2,1,2,0,30/ 9:00,2,2,1,0,40": "nominations " +
-			"[{Timestamp  } {village  group} {id  respondent} {f1  names} {f2  names} {age  attribute}] [[9:00 1 1 2 0 30]]",
-		"to,from,weight/ a,b,oops": "[{to  target} {from  source} {weight  weight}] [[a b oops]]",
-		"1 2/ 2 3":                 "edgelist [{  source} {  target}] [[1 2]]",
+			"[{Timestamp  Timestamp } {village  village group} {id  id respondent} {f1  f1 names} {f2  f2 names} {age  age attribute}] [[9:00 1 1 2 0 30]]",
+		"to,from,weight/ a,b,oops": "[{to  to target} {from  from source} {weight  weight weight}] [[a b oops]]",
+		"1 2/ 2 3":                 "edgelist [{  1 source} {  2 target}] [[1 2]]",
 		"graph {a -- b}":           "dot [] []",
 	} {
 		p, err := PreviewFile(t.Context(), saved(t, "ties", text), Options{}, 1)
@@ -267,7 +292,7 @@ func TestPreviewsShowWhatWasUnderstood(t *testing.T) {
 		}
 	}
 	p, err := PreviewNodes(t.Context(), saved(t, "people.csv", "Name,Fee,accepts/ a,free,1"), NodeOptions{Columns: map[string]string{"cost": "fee"}}, 5)
-	if got := fmt.Sprint(p, err); got != "&{ [{Name  id} {Fee  cost} {accepts  attribute}] [[a free 1]]} <nil>" {
+	if got := fmt.Sprint(p.Columns, p.Rows, err); got != "[{Name  Name id} {Fee  Fee cost} {accepts  accepts attribute}] [[a free 1]] <nil>" {
 		t.Error(got)
 	}
 }
@@ -308,9 +333,9 @@ func TestJumbledSurveysAreReadOrRefused(t *testing.T) {
 }
 
 func TestKoreanVillagesNeedNoOptions(t *testing.T) {
-	g, notes, err := ReadFile(t.Context(), testenv.Shared(t, "networks/korean_villages.csv"), Options{Nonresponse: ReciprocateNonresponse})
-	if err != nil {
-		t.Fatal(err)
+	g, notes, err := ReadFile(t.Context(), testenv.Shared(t, "networks/korean_villages.csv"), Options{})
+	if err != nil || len(notes.Coded) > 3 || g.Ties() != 4561 || g.InferredTies() != 750 {
+		t.Fatal(err, notes.Coded)
 	}
 	arcs, respondents := 0, 0
 	for v := range g.Nodes() {

@@ -10,6 +10,7 @@ import (
 	"github.com/netsway/netsway/internal/read/input"
 	"github.com/netsway/netsway/internal/read/network"
 	"github.com/netsway/netsway/internal/read/table"
+	"github.com/netsway/netsway/internal/store"
 )
 
 // mostCodes is how many codes a survey is believed to have.

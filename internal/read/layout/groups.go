@@ -50,7 +50,7 @@ func (s *sheet) splitTies(l *Layout, p *profile) error {
 	wave := isWave(p.title) && len(p.keys) <= 50 && (!p.isBinary() || len(longWords(p.title)) == 1) || periodWords.In(p.title) && len(p.keys) <= 4 && len(s.Rows) >= 20 && p.dates == 0
 	place := s.options.Within == "" && l.Group < 0 && l.NodeID < 0 && (isPlace(p.title) ||
 		numbered && few && p.column == min(l.Source, l.Target)-1 && !table.IsWaveHeading(p.title) && !table.IsIndexName(p.title) && 3*len(p.keys) <= len(s.Rows) &&
-!isRespondentHeading(p.title) && !isAttributeHeading(p.title))
+			!isRespondentHeading(p.title) && !isAttributeHeading(p.title))
 	if !wave && !place || !few && p.title != canvasEgo {
 		return nil
 	} else if !s.Whole {

@@ -29,7 +29,7 @@ var (
 	followed  = table.Words("followee followed following")
 	speakers  = table.Words("leader mentor adviser advisor cited retweeted nominee trustee influencer speaker")
 	askers    = table.Words("ego respondent nominator rater chooser")
-	senders = table.Words("sender receiver recipient")
+	senders   = table.Words("sender receiver recipient")
 
 	// Rows that should not be pooled: for certain, or if there are few periods.
 	waveWords   = table.Words("wave round phase event visit timepoint question welle ola vague")
@@ -39,8 +39,8 @@ var (
 	hostileWords = table.Words(`dislike disliked least avoid bully bullies bullied bullying victim enemy enemies foe conflict distrust mistrust
 		reject rejected rejection hate negative neg difficult worst not hindrance dislik rival antagonism blame`)
 	faintWords = table.Words("rarely seldom hardly little no don dont never unknown")
-	signWords = table.Words("sign valence sentiment polarity")
-	tieWords  = table.Words("tie tied edge link linked connected know knows present")
+	signWords  = table.Words("sign valence sentiment polarity")
+	tieWords   = table.Words("tie tied edge link linked connected know knows present")
 
 	// Words that tell the columns of one question apart, and words that two questions may share.
 	ordinals = table.Words("first second third fourth fifth sixth st nd rd th one two three four five next")
@@ -54,10 +54,11 @@ var (
 		today deviceid subscriberid simserial submissiondate metainstanceid instanceid metainstancename submitterid submittername
 		attachmentspresent attachmentsexpected reviewstate edits formversion`)
 	recipientColumns = table.Words("recipientlastname recipientfirstname recipientemail externalreference externaldatareference")
+	spamMarks        = table.Words("spam importedspam 8 12") // under Status
 
-	// trialMarks are the values in those columns that mark a preview, spam or a rejected response.
+	// trialMarks are the values in those columns that mark a preview or a rejected response.
 	trialMarks = map[string]table.Vocabulary{
-		"status":              table.Words("surveypreview surveytest spam surveypreviewspam importedspam offlinesurveypreview 1 2 8 9 12 17"),
+		"status":              table.Words("surveypreview surveytest surveypreviewspam offlinesurveypreview 1 2 9 17"),
 		"distributionchannel": table.Words("preview test"),
 		"reviewstate":         table.Words("rejected"),
 		"validationstatus":    table.Words("notapproved validationstatusnotapproved"),
@@ -204,7 +205,7 @@ func (s *sheet) marksOf(column int) []string {
 	}
 	for i, word := range marks {
 		word = strings.TrimSuffix(word, "s")
-marks[i] = apart + word[:min(len(word), 6)] // old programs cut names short to fit a number
+		marks[i] = apart + word[:min(len(word), 6)] // old programs cut names short to fit a number
 	}
 	return marks
 }

@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"cmp"
 	"maps"
 	"math"
 	"slices"
@@ -218,7 +217,7 @@ func (s *sheet) completeMatrix(l *Layout) error {
 		l.Codes = l.Codes.With(table.ParseCodes(strings.Join(answers[1:], ",")))
 		s.Note(message.New("assumed-codes", "read %s as codes for missing answers and absent people, as in RSiena ({missing=none} reads them as weights)", input.List(answers[1:])))
 	case !told && l.Size > 4 && len(used) == 2 && blanks == [2]int{} && slices.Equal(answers, []string{"1", "2"}):
-		return s.askAboutAnswers(span(l.Left, l.Left+l.Size), answers, []string{"2", "1"})
+		return s.askAboutAnswers(span(l.Left, l.Left+l.Size), answers, "2", "1")
 	}
 	return nil
 }

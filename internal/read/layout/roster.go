@@ -312,13 +312,13 @@ func (s *sheet) judgeTicks(l *Layout) error {
 	everyone := noes == 0 && len(answers) > 1 && 10*ties >= 8*len(s.Rows)*(len(columns)-1) && len(columns) > 3
 	switch {
 	case noes == 0 && slices.Equal(answers, []string{"1", "2"}):
-		return s.askAboutAnswers(columns, answers, []string{"2", "1"})
-	case words == len(answers) && noes == 0 && 2*ties < len(s.Rows)*len(columns) && !hostileWords.In(strings.Join(answers, " ")) && !faintWords.In(strings.Join(answers, " ")):
+		return s.askAboutAnswers(columns, answers, "2", "1")
+	case words == len(answers) && noes == 0 && 2*ties < len(s.Rows)*len(columns) && !slices.ContainsFunc(answers, isFaint):
 		// Most are left blank, so the words are sorts of tie.
 	case words > 0 && len(answers) > 1:
-		return s.askAboutAnswers(columns, answers, answers)
+		return s.askAboutAnswers(columns, answers, answers...)
 	case everyone:
-		return s.askAboutAnswers(columns, answers, []string{answers[0], answers[len(answers)-1]})
+		return s.askAboutAnswers(columns, answers, answers[0], answers[len(answers)-1])
 	case l.Ratings && areMatrixCodes(answers):
 		return s.askAboutCodes("they are strengths", answers[1:], columns)
 	case l.Ratings && !s.options.Unweighted:
@@ -327,10 +327,17 @@ func (s *sheet) judgeTicks(l *Layout) error {
 	return nil
 }
 
-func (s *sheet) askAboutAnswers(columns []int, all, noes []string) error {
+// isFaint recognises an answer such as "rarely" or "dislike".
+func isFaint(answer string) bool { return faintWords.In(answer) || hostileWords.In(answer) }
+
+func (s *sheet) askAboutAnswers(columns []int, all []string, noes ...string) error {
 	var answers []message.Answer
+	if faint := only(all, isFaint); faint != nil && len(faint) < len(all) {
+		answers = append(answers, network.Answer(message.New("no-tie", "%s: no tie", input.List(faint)), "missing", s.codesOption(columns, faint)))
+		noes = only(noes, func(no string) bool { return !slices.Equal(faint, []string{no}) })
+	}
 	for _, no := range noes {
-		answers = append(answers, network.Answer(message.New("no-tie", "%s is no tie", input.Quote(no)), "missing", s.codesOption(columns, []string{no})))
+		answers = append(answers, network.Answer(message.New("no-tie", "%s: no tie", input.Quote(no)), "missing", s.codesOption(columns, []string{no})))
 	}
 	return ask(message.New("roster-answers", "the roster has the answers %s, and nothing shows which are ties", input.List(all)).Try("list all that are no tie after the ="),
 		append(answers, network.Answer(message.New("all", "all are ties"), "missing", s.codesOption(columns, []string{"none"})))...)

@@ -83,18 +83,15 @@ func (s *sheet) readEndHeadings(l *Layout) {
 		}
 	}
 	l.Answers = askers.In(source) && !areSiblings(source, target)
-	runs := func(from, to string) bool {
-		return (listeners.In(from) || askers.In(from)) && !listeners.In(to) || (followed.In(to) || speakers.In(to)) && !followed.In(from) && !speakers.In(from)
-	}
 	switch backwards := listeners.In(target) && !listeners.In(source) && s.source < 0; {
 	case s.options.Direction != network.AsDeclared || l.Default != store.Undeclared || l.Direction >= 0 || areSiblings(source, target):
-	case runs(source, target) || backwards:
+	case backwards || (l.Answers || listeners.In(source)) && !listeners.In(target) || followed.In(target) && !followed.In(source):
 		if l.Default = store.Arc; backwards {
 			l.Source, l.Target = l.Target, l.Source
 		}
 		s.Note(message.New("directed-by-headings", "read as directed, going by the headings: %s listens to %s", input.Quote(s.Heading(l.Source)), input.Quote(s.Heading(l.Target))).
 			Try("to confirm that, pass {directed} {source-column=%s}; if the ties are mutual, {undirected}", s.Reference(l.Source)))
-	case senders.In(source+" "+target) || speakers.In(source) || followed.In(source) || listeners.In(target) || start != nil && end != nil:
+	case senders.In(source+" "+target) || speakers.In(source+" "+target) || followed.In(source) || listeners.In(target) || start != nil && end != nil:
 		l.Implied = message.New("implied-direction", "the ties were read as mutual, though the headings %s imply a direction", ends).
 			Try("if the first listens to the second, pass {directed}; for the reverse, add {arcs=influences}")
 	}

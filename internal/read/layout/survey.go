@@ -20,7 +20,7 @@ const mostRespondents = 12
 // survey is the table as seen with one column as the respondent's.
 type survey struct {
 	candidate
-	merit float64
+	merit  float64
 	people []string // each row's
 }
 
@@ -156,7 +156,7 @@ func (s *sheet) surveyBy(columns []int, told bool) (survey, bool) {
 	}
 	if told && l.Roster == nil && (headed || all.known > 0) {
 		reading.doubt = nil
-	} else if all.known == 0 && l.Roster == nil && s.names != nil  {
+	} else if all.known == 0 && l.Roster == nil && s.names != nil {
 		reading.doubt = message.New("strangers", "nobody who is named has a row in %s", s.ColumnName(l.Source))
 	}
 	reading.merit += float64(len(all.people))/float64(max(len(own.keys), 1)) + all.share() +
@@ -176,7 +176,7 @@ func (s *sheet) isSurvey(reading *survey, all tally, headed bool) bool {
 	exported := s.Questions != nil || isSentence(s.Heading(l.Names[0])) || s.isTool(s.left) && !table.IsTimeName(s.Heading(s.left)) || s.Column("redcap_repeat_instance") >= 0
 	numbered := s.families()[stem(s.Heading(l.Names[0]))] > 1
 	switch {
-	case all.known == 0 && !headed && !exported:
+	case !headed && !exported && (all.known == 0 || reading.doubt != nil && l.Source > l.Names[0]):
 		return false
 	case exported && (explained || headed), all.lists > 0 && explained:
 		return true
@@ -317,7 +317,7 @@ func (s *sheet) mayName(l *Layout, column int, t tally) bool {
 func (r *Roll) byChance(t tally) bool {
 	from, _ := slices.BinarySearch(r.numbers, t.lowest)
 	to, _ := slices.BinarySearch(r.numbers, t.highest+1)
-	return r.Numbered && (t.lowest <= 100 || r.quantile(0) <= 100) && (t.highest <= 100 || 4*float64(to-from) > t.highest-t.lowest)
+	return r.Numbered && (r.quantile(0.5) <= 100 || min(t.lowest, r.quantile(0)) <= 100 && 4*float64(to-from) > t.highest-t.lowest)
 }
 
 // namesEachOnce reports whether hardly any row holds a respondent twice, its own included, as ratings would.
@@ -341,6 +341,7 @@ func (s *sheet) completeSurvey(l *Layout) error {
 	if s.joined[l.Source] == nil {
 		s.join(l.parts(l.Source))
 	}
+	s.dropSpam(l)
 	l.Roll, l.Default = rollOf(s.profile(l.Source)), store.Arc
 	if err := s.askAboutQuestions(l); err != nil {
 		return err
@@ -374,6 +375,24 @@ func (s *sheet) completeSurvey(l *Layout) error {
 	return nil
 }
 
+// dropSpam leaves out what Qualtrics marks as spam. It also marks answers that are merely
+// alike, so the only response of someone whom others name is kept.
+func (s *sheet) dropSpam(l *Layout) {
+	status := s.Column("status")
+	if !s.isTool(status) {
+		return
+	}
+	named, rows := s.tally(l, l.Names...).people, s.profile(l.Source).keys
+	s.Rows, s.profiles = slices.DeleteFunc(s.Rows, func(row table.Row) bool {
+		own := key(row.Cell(l.Source))
+		spam := spamMarks[table.Fold(row.Cell(status))] && (rows[own] != 1 || !named[own])
+		if spam {
+			s.Note(message.New("trial-response", "skipped line %d, and any like it, as spam", row.Line))
+		}
+		return spam
+	}), nil
+}
+
 // askAboutQuestions asks which columns name people, if they come from several questions.
 func (s *sheet) askAboutQuestions(l *Layout) error {
 	if s.names != nil || s.target >= 0 {
@@ -384,8 +403,8 @@ func (s *sheet) askAboutQuestions(l *Layout) error {
 		return nil
 	}
 	unlikely := func(question []int) int {
-return 2*count(hostileWords.In(s.title(question[0]))) - count(asksForNames(s.title(question[0])))
-}
+		return 2*count(hostileWords.In(s.title(question[0]))) - count(asksForNames(s.title(question[0])))
+	}
 	slices.SortStableFunc(questions, func(a, b []int) int { return cmp.Or(unlikely(a)-unlikely(b), a[0]-b[0]) })
 	var answers []message.Answer
 	for _, question := range questions {

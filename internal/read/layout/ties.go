@@ -163,12 +163,15 @@ func (s *sheet) tablesOfTies() []candidate {
 	scores[leading] *= 1.5
 	slices.SortStableFunc(pairs, func(p, q pair) int { return cmp.Compare(scores[q], scores[p]) })
 	var candidates []candidate
-	for _, p := range pairs[:min(len(pairs), 3)] {
+	for i, p := range pairs {
+		if i > 2 && p != leading {
+			continue
+		}
 		c := candidate{tiesBetween(p.a.column, p.b.column), p.doubt(ends)}
 		if p.b.column == s.source || p.a.column == s.target || max(s.source, s.target) < 0 && isRespondentHeading(p.b.title) && asksForNames(p.a.title) {
 			c.Source, c.Target = c.Target, c.Source
 		}
-		if candidates != nil && (p.common == 0 || candidates[0].doubt == nil && (c.doubt != nil || scores[p] < 0.7*scores[pairs[0]] && (p != leading || scores[p] < 0.3*scores[pairs[0]]))) {
+		if candidates != nil && (p.common == 0 || candidates[0].doubt == nil && (c.doubt != nil || scores[p] < 0.7*scores[pairs[0]] && (p != leading || scores[p] < 0.3*scores[pairs[0]] && !wordsNameEnds(p.a.title, p.b.title)))) {
 			continue
 		}
 		candidates = append(candidates, c)

@@ -1,7 +1,9 @@
 package layout
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"

@@ -28,12 +28,13 @@ type parser struct {
 	cells  network.Cells // by row and column number, until all the names are known
 	silent []silence
 	zeros  bool // some entry says outright that there is no tie
+	gaps bool // some row that has answers has blanks too
 }
 
 // silence is a row with no answer in it.
 type silence struct {
 	row, line int
-	coded     bool // or else it is blank, which means something only where others write 0
+	coded     bool // or else it is blank, which means something only where others write 0 or leave no blank
 }
 
 // Read adds the matrix to the network.
@@ -76,9 +77,12 @@ func (m *parser) row(row table.Row) error {
 			return m.Refuse(row.Line, message.New("unnamed-row", "the row of the matrix has no name").Try("name the row, or delete it"))
 		}
 	}
-	answered, coded := false, false
+	answered, coded, written := false, false, 0
 	for column := m.Left; column < len(row.Cells); column++ {
 		cell, diagonal := row.Cells[column], column-m.Left == len(m.rowIDs)
+		if !diagonal && !table.IsNoTie(cell) && !strings.EqualFold(cell, "nan") {
+			written++
+		}
 		switch code := cell != "0" && m.layout.IsCode(column, cell); {
 		case cell == "":
 		case cell == "0" || code && !table.LooksLikeCode(cell) && cell != "10" && table.IsNumber(cell):
@@ -100,7 +104,7 @@ func (m *parser) row(row table.Row) error {
 			answered, m.zeros = answered || !diagonal, m.zeros || value == 0 && !diagonal
 		}
 	}
-	if !answered {
+	if m.gaps = m.gaps || answered && written < m.Size-1; !answered {
 		m.silent = append(m.silent, silence{len(m.rowIDs), row.Line, coded})
 	}
 	m.rowIDs = append(m.rowIDs, id)
@@ -158,7 +162,7 @@ func (m *parser) nodes() (rows, columns []store.Key, err error) {
 		m.NoteTwoMode(naming)
 	}
 	for _, at := range m.silent {
-		if at.coded || m.zeros {
+		if at.coded || m.zeros || !m.gaps {
 			m.NoAnswer(rowIDs[at.row], at.line)
 		}
 	}

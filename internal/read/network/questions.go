@@ -57,7 +57,7 @@ func AskDirection(g *store.Graph) *message.Message {
 // details are the codes of the notes on what needs no second look.
 var details = []string{
 	"layout-flags", "other-columns", "question-rows", "skipped-title", "repeated-header", "trial-response", "empty-response", "several-names",
-	"names-nobody", "named-themselves", "blank-answers", "blank-entries", "respelt-id", "respelt-name", 
+	"names-nobody", "named-themselves", "blank-answers", "blank-entries", "respelt-id", "respelt-name",
 }
 
 func isDetail(note *message.Message) bool { return slices.Contains(details, note.Code) }
