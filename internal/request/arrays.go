@@ -55,6 +55,9 @@ func (j *job) readArrays(ctx context.Context, a *Arrays) (Network, error) {
 		return Network{}, err
 	}
 	tables, more, err := j.tablesOf(ctx, a)
+	if asked := message.Asked(err); asked != nil {
+		err = slices.Concat(result.Questions, asked)
+	}
 	if result.Nodes != nil {
 		tables = slices.Insert(tables, 0, result.Nodes)
 	}
@@ -121,8 +124,11 @@ func (j *job) tablesOf(ctx context.Context, a *Arrays) (_ []*graph.NodeTable, _ 
 			return nil, nil, err
 		}
 	}
+	for _, given := range sheet.ParseMissing(j.reading.Missing).Columns {
+		has := func(t *graph.NodeTable) bool { return t != nil && sheet.Find(t.Headings, given.Column) >= 0 }
+		if !has(a.Attributes) && !has(a.People) && (loaded == nil || loaded.Column(given.Column) < 0) {
+			return nil, nil, message.New("no-such-column", "{missing} gives codes for a column %q, but there is none", given.Column).Try("check its spelling")
+		}
+	}
 	return nodetable.Read([]nodetable.Own{{Table: a.Attributes}, {Table: a.People, ByHeading: true}}, loaded, options)
 }
-
-// Questions returns what is unclear in the files. The graph is that of the first answers.
-func (n Network) Questions() message.Questions { return n.questions }

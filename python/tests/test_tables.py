@@ -49,7 +49,10 @@ def loaded(path, **how):
     if len({len(row) for row in rows}) != 1 or len(rows[0]) == 1 or "\ufffd" in text:
         pytest.skip("this file is no rectangle of UTF-8")
     header = None if all(cell.isdigit() for cell in rows[0]) or path.name == "names_with_spaces.tsv" else 0
-    return pd.read_csv(io.StringIO(text), sep=separator, header=header, decimal=".,"[separator == ";"], **how)
+    table = pd.read_csv(io.StringIO(text), sep=separator, header=header, decimal=".,"[separator == ";"], **how)
+    if header is None and len(table) == len(table.columns):  # a file numbers the people of a matrix from 1
+        table.index = table.columns = table.columns + 1
+    return table
 
 
 @pytest.mark.parametrize("path", FIXTURES, ids=lambda path: path.name)
@@ -84,7 +87,8 @@ def test_a_question_carries_choices_that_answer_it(settle):
     assert question == netsway.info(ties).questions[0] and "questions" in repr(netsway.Network(ties))
     for choice, graph in zip(question.choices, [nx.Graph(pairs), nx.DiGraph(pairs), nx.DiGraph(pairs).reverse()], strict=True):
         assert (choice.people, choice.ties) == (6, graph.number_of_edges())
-        assert netsway.evaluate(ties, opponent=1, targets=5, **choice).mean_opinion == approx(settle(graph, [1], [5]).mean())
+        plan = netsway.evaluate(ties, opponent=1, targets=5, stubbornness=1, **choice)
+        assert plan.mean_opinion == approx(settle(graph, [1], [5], 1).mean())
 
 
 def test_where_and_missing_take_a_dict():
@@ -95,6 +99,21 @@ def test_where_and_missing_take_a_dict():
     how = {"nodes": people, "column": {"innate": "view"}, "missing": {"view": [99, 98]}, "scale": ["no", "so, so", "yes"]}
     plan = netsway.evaluate(nx.Graph(PAIRS), targets=1, opponent=2, stubbornness=1e9, **how)
     assert plan.cost == 99 and list(plan.nodes["opinion_before"]) == approx([-1, 1, -0.4, 0, -1, -1], abs=1e-6)
+
+
+def test_codes_for_a_column_that_is_absent_are_refused():
+    with pytest.raises(netsway.InputError, match="fea"):
+        netsway.info(nx.Graph(PAIRS), nodes=pd.DataFrame({"id": [1], "fee": [9]}), missing={"fea": 9})
+
+
+def test_an_open_question_does_not_hide_the_index_of_people():
+    ties = pd.DataFrame([*PAIRS, (2, 1)], columns=["source", "target"])
+    net = netsway.Network(ties, nodes=pd.DataFrame({"cost": [2, 3, 3, 3, 3, 3]}, index=range(1, 7)), opponent=4)
+    assert net.evaluate(targets=1, **net.info().questions[0].choices[1]).cost == 2
+
+
+def test_a_weight_may_be_true_or_false():
+    assert netsway.info(pd.DataFrame(PAIRS, columns=["source", "target"]).assign(weight=[False] + [True] * 7)).ties == 7
 
 
 def test_a_name_in_two_columns():

@@ -83,11 +83,11 @@ func (n *network) givePeople(ctx context.Context, o *order, p people) error {
 		if err != nil {
 			return members{}, err
 		}
-		read, _, err := n.session.Load(ctx, r)
+		first, err := n.firstReading(ctx, r)
 		if err != nil {
 			return members{}, nil //nolint:nilerr // the request itself will say why
 		}
-		g := store.Of(read.Graph)
+		g := store.Of(first.Scene.Source.Graph)
 		return members{g.Nodes(), func(id string) bool { _, found := g.Lookup(id); return found }}, nil
 	})
 	if err == nil {
@@ -185,6 +185,15 @@ func (n *network) request(o *order, own []netsway.Method) (request.Request, erro
 	}), nil
 }
 
+// firstReading poses a request for info. It describes the network only if that is needed to get past a question.
+func (n *network) firstReading(ctx context.Context, r request.Request) (*request.Response, error) {
+	scene, notes, err := n.session.Pose(ctx, r)
+	if message.Asked(err) != nil {
+		return n.session.Answer(ctx, r, request.Caller{})
+	}
+	return &request.Response{Scene: scene, Notes: notes}, err
+}
+
 func (t *task) read(ctx context.Context, n *network) (any, error) {
 	t.Command = request.Info
 	r, err := n.request(t.order, nil)
@@ -192,14 +201,16 @@ func (t *task) read(ctx context.Context, n *network) (any, error) {
 		return nil, err
 	}
 	t.progress(request.Stage(message.New("reading", "reading %s", filepath.Base(n.name))))
-	scene, notes, err := n.session.Pose(ctx, r)
+	first, err := n.firstReading(ctx, r)
 	if err != nil {
 		return nil, err
 	}
-	for _, note := range notes {
+	for _, note := range first.Notes {
 		t.note(note)
 	}
-	g := scene.Problem.Graph
-	t.numbered, t.asked = t.numbers(scene.Problem), scene.Source.Questions()
+	g := first.Scene.Problem.Graph
+	if t.numbered = t.numbers(first.Scene.Problem); first.Description != nil {
+		t.asked = first.Description.Questions
+	}
 	return request.GraphJSON{Nodes: g.Nodes(), Edges: g.Edges(), Ties: g.Ties(), InferredTies: g.InferredTies(), Directed: g.Directed(), Weighted: g.Weighted()}, nil
 }

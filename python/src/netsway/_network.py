@@ -101,9 +101,7 @@ class Network:
         size = self._size
         unclear = ", if its questions get their first answers" * bool(size["questions"])
         kind = "directed" if size["directed"] else "undirected"
-        return (
-            f"<Network of {size['nodes']:,} nodes and {size['ties']:,} ties, {kind}{', weighted' * size['weighted']}{unclear}>"
-        )
+        return f"<Network of {size['nodes']:,} nodes and {size['ties']:,} ties, {kind}{', weighted' * size['weighted']}{unclear}>"
 
     @takes_keywords("target")
     def target(self, *, progress: bool | None = None, **keywords: Unpack[kw.TargetKeywords]) -> Plan:

@@ -196,6 +196,8 @@ def _frame(frame: pd.DataFrame, keywords: Json, headings: Mapping[str, list[str]
         source = _matrix(entries, frame.index.tolist())
         source.changes["format"] = None
         return source
+    if frame.columns.is_unique and (weight := _weight_name(keywords)) in list(frame.columns) and frame.dtypes[weight] == np.bool_:
+        frame = frame.astype({weight: int})
     ids = Ids(frame.index.tolist() if matrix else ())
     columns, bare = table_of_ties(frame, ids, headings, matrix or layout == "matrix" and has_no_headings(frame))
     numbers = {  # pandas counts columns from 0
