@@ -166,7 +166,7 @@ func TestEveryOptionSurvivesJSONAndTheCommandLine(t *testing.T) {
 	}
 	for _, o := range Options() {
 		texts := examples[o.Kind]
-		if o.Kind == Choice {
+		if o.Kind == Choice || o.Kind == Texts && len(o.Choices) > 0 {
 			texts = o.Choices[:1]
 		}
 		first, again := Request{Command: o.Commands[0]}, Request{}

@@ -26,8 +26,8 @@ var undermining = map[string]bool{
 
 	// The data may not be what its owner thinks.
 	"edge-count": false, "edge-count-differs": false, "entry-count": false, "size-line-differs": false, "ids-may-be-rounded": false,
-	"hyperedges": false, "signs-ignored": false, "code-as-person": false, "matrix-codes": false, "missing-value-as-node": false,
-	"doubtful-names": false, "lookalike-ids": false, "groups-spelt-apart": false, "table-of-ties": false,
+	"hyperedges": false, "signs-ignored": false, "repeated-node": false, "matrix-codes": false, "missing-value-as-node": false,
+	"unmatched-names": false, "lookalike-ids": false, "groups-spelt-apart": false, "table-of-ties": false,
 }
 
 // Undermines reports whether a note is part of the verdict.
