@@ -134,6 +134,7 @@ def test_ids_come_back_in_the_type_of_the_column_that_names_people():
 def test_a_table_with_no_headings_counts_its_columns_from_0():
     ties = pd.DataFrame([(7, a, b) for a, b in PAIRS])
     assert netsway.info(ties, source_column=1, target_column=2, unweighted=True).edges == 8
+    assert netsway.info(pd.DataFrame([(1, 2, 3), (2, 3, 4), (3, 1, 4), (4, 1, 2)]), names=[1, 2]).ties == 8
 
 
 def test_a_pivot_with_totals_is_the_matrix_without_them():

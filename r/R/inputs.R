@@ -1,13 +1,14 @@
 # Turns what a user holds into what the program reads.
 
 # Returns the order to open a network, and its nodes if it has a list of them.
-as_network <- function(x, weight) {
+as_network <- function(x, given) {
+  weight <- given[["weight_column"]]
   if (inherits(x, "igraph")) {
     from_igraph(x, weight)
   } else if (inherits(x, "network")) {
     from_statnet(x, weight)
   } else if (is.data.frame(x)) {
-    from_table(x)
+    from_table(with_words(x, given[["column"]]), given)
   } else if (is.matrix(x) || inherits(x, "Matrix")) {
     from_matrix(x)
   } else if (is.character(x) && length(x) == 1) {

@@ -39,7 +39,7 @@ ask <- function(command, x, given) {
   given <- Filter(Negate(is.null), given)
   origin <- new.env(parent = emptyenv())
   origin$caption <- caption_of(command, x, given)
-  network <- as_network(if (is.data.frame(x)) with_words(x, given[["column"]]) else x, given[["weight_column"]])
+  network <- as_network(x, given)
   if (inherits(x, c("igraph", "network"))) given[["weight_column"]] <- NULL
   if (is.data.frame(given[["nodes"]])) {
     people <- as_people(with_words(given[["nodes"]], given[["column"]]))

@@ -37,8 +37,11 @@ has_labels <- function(x) {
   square || .row_names_info(x) > 0 && !names_ends
 }
 
-from_table <- function(x) {
-  bare <- identical(names(x), paste0("V", seq_along(x))) && !is.character(attr(x, "row.names")) # as read.table makes
+# V1, V2 and so on are what read.table makes of no headings, unless the arguments name a column so.
+from_table <- function(x, given) {
+  naming <- given[grep("column|^(names|within|where|missing|by|per)$", names(given))]
+  bare <- identical(names(x), paste0("V", seq_along(x))) && !is.character(attr(x, "row.names")) &&
+    !grepl("\\bV[0-9]+\\b", deparse1(naming))
   labels <- if (!bare && has_labels(x)) list(as_column("", attr(x, "row.names")))
   list(order = list(tables = list(table = c(labels, as_columns(x))), bare = bare))
 }

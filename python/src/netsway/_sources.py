@@ -23,7 +23,7 @@ def shapes(key: str, value: Any) -> bool:
     """Reports whether a keyword bears on what is sent, and not only on what is asked."""
     if key in ("start", "candidates"):
         return not isinstance(value, str | float | int | os.PathLike | None)
-    return key.endswith("column") or key in ("nodes", "unweighted", "format", "names", "within")
+    return key.endswith("column") or key in ("nodes", "unweighted", "format", *_BY_HEADING)
 
 
 @dataclass
@@ -183,6 +183,9 @@ def _matrix(matrix: Any, nodes: Sequence[Node] | None = None) -> Source:
     return _ties("matrix", "entries", range(matrix.shape[0]) if nodes is None else nodes, starts, columns, weights)
 
 
+_BY_HEADING = ("names", "within", "where", "other_columns", "column")
+
+
 def _frame(frame: pd.DataFrame, keywords: Json, headings: Mapping[str, list[str]]) -> Source:
     layout = keywords.get("format")
     matrix = layout in (None, "auto", "matrix") and is_square(frame)
@@ -199,6 +202,8 @@ def _frame(frame: pd.DataFrame, keywords: Json, headings: Mapping[str, list[str]
     if frame.columns.is_unique and (weight := _weight_name(keywords)) in list(frame.columns) and frame.dtypes[weight] == np.bool_:
         frame = frame.astype({weight: int})
     ids = Ids(frame.index.tolist() if matrix else ())
+    if not matrix and has_no_headings(frame) and any(keywords.get(key) is not None for key in _BY_HEADING):
+        frame = frame.rename(columns=str)
     columns, bare = table_of_ties(frame, ids, headings, matrix or layout == "matrix" and has_no_headings(frame))
     numbers = {  # pandas counts columns from 0
         key: int(label) + 1

@@ -77,6 +77,12 @@ test_that("a row of NA and statnet's missing ties did not answer", {
   }
 })
 
+test_that("a table with no headings is read as its file, and its columns can still be named", {
+  bare <- stats::setNames(ties, c("V1", "V2", "V3"))
+  expect_equal(opinions(bare), settle(weights, "Al", "Cy"))
+  expect_equal(opinions(bare, weight_column = "V3"), settle(weights, "Al", "Cy"))
+})
+
 test_that("nothing is taken by position", {
   ring <- igraph::make_ring(4)
   other <- igraph::V(igraph::induced_subgraph(ring, 3:4))[1]
