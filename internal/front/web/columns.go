@@ -8,6 +8,7 @@ import (
 
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/front/web/project"
 	"github.com/netsway/netsway/internal/request"
 )
@@ -92,7 +93,7 @@ func (e *editor) point(ctx context.Context) error {
 	if e.Column < 0 || e.Column >= len(before.Columns) || !slices.ContainsFunc(before.Menu, func(c choice) bool { return c.Value == e.Name }) {
 		return message.New("unknown-column", "there is no such column or role").Try("reload the page")
 	}
-	pointed := before.Columns[e.Column]
+	pointed, count := before.Columns[e.Column], e.headcount(ctx)
 	if isTieRole(pointed.Role) || isTieRole(e.Name) {
 		e.assignInTies(before)
 	}
@@ -112,7 +113,19 @@ func (e *editor) point(ctx context.Context) error {
 			e.say("“%s” is now “%s”.", c.Heading, roleInWords(c.Role))
 		}
 	}
+	if now := e.headcount(ctx); now != count && now*count > 0 {
+		e.say("That makes %s, where there were %s.", wording.Count(now, "person", "people"), wording.Int(count))
+	}
 	return nil
+}
+
+// headcount is 0 if the files cannot be read.
+func (e *editor) headcount(ctx context.Context) int {
+	all, err := e.bench.people(ctx, e.Project)
+	if err != nil {
+		return 0
+	}
+	return all.Graph.Nodes()
 }
 
 func (e *editor) sheetNow(ctx context.Context) (*sheet, error) {

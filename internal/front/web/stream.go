@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"net/http"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/netsway/netsway"
@@ -15,7 +16,7 @@ import (
 type stream struct {
 	lock     sync.Mutex
 	w        http.ResponseWriter // nil after the end
-	reported time.Time
+	reported atomic.Pointer[time.Time]
 }
 
 func newStream(w http.ResponseWriter) *stream {
@@ -46,10 +47,10 @@ func (s *stream) write(text []byte) {
 	}
 }
 
-// progress passes on at most ten reports a second. They come one at a time.
+// progress passes on at most ten reports a second.
 func (s *stream) progress(p netsway.Progress) {
-	if time.Since(s.reported) >= 100*time.Millisecond {
-		s.reported = time.Now()
+	if last := s.reported.Load(); last == nil || time.Since(*last) >= 100*time.Millisecond {
+		s.reported.Store(new(time.Now()))
 		if p.Note != nil {
 			p.Stage = message.Text(p.Note, style)
 		}

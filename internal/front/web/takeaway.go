@@ -2,6 +2,7 @@ package web
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -39,7 +40,9 @@ func (s *Server) writePlan(ctx context.Context, file *bytes.Buffer, c *call, out
 		return "", err
 	}
 	output := request.Output{Version: s.version, Style: style, InWords: true, Progress: out.progress}
-	switch c.Kind {
+	kind, format, _ := strings.Cut(c.Kind, ".")
+	format = cmp.Or(format, "xlsx")
+	switch kind {
 	case "report":
 		return stem + "-report.html", a.Report(ctx, file, output)
 	case "anonymous":
@@ -48,7 +51,7 @@ func (s *Server) writePlan(ctx context.Context, file *bytes.Buffer, c *call, out
 	case "everyone":
 		return stem + "-everyone.xlsx", a.Export(ctx, file, "xlsx", output)
 	case "drawing":
-		return stem + "-drawing.pdf", a.Draw(ctx, file, "pdf", output)
+		return stem + "-picture." + format, a.Draw(ctx, file, format, output)
 	case "field-list":
 		for _, name := range p.FieldColumns {
 			if _, err := a.all.Attribute(name); err == nil { // a correction may lack it
@@ -59,7 +62,7 @@ func (s *Server) writePlan(ctx context.Context, file *bytes.Buffer, c *call, out
 			said := map[bool]string{true: "agreed", false: "refused"}[answer.Agreed]
 			output.Answers = append(output.Answers, request.FieldAnswer{Name: a.all.standard(answer.Who), Answer: said, Date: answer.Date, Note: a.standings[i]})
 		}
-		return stem + "-field-list.xlsx", a.FieldList(ctx, file, "xlsx", output)
+		return stem + "-field-list." + format, a.FieldList(ctx, file, format, output)
 	}
 	return "", message.New("unknown-download", "there is no download %q", c.Kind).Try("reload the page")
 }

@@ -2,7 +2,7 @@
 // The files and recipes to take away.
 
 /** @import {Answer} from "./types.js" */
-import { announce, element, refill, tick, tile } from "./dom.js";
+import { announce, button, element, refill, tick, tile } from "./dom.js";
 import { call, Trouble } from "./server.js";
 import { act, inTurn, load, state } from "./state.js";
 import { busyWith, work } from "./work.js";
@@ -13,10 +13,12 @@ const DOWNLOADS = [
   ["field-list", "Field list for Excel", "Whom to ask, group by group, with the reason, a stand-in and the answers so far."],
   ["report", "Report", "One page with the whole answer. It opens offline, and holds people’s names."],
   ["anonymous", "Report without names", "For those outside the team. The ties remain, and may still tell who is who."],
-  ["drawing", "Picture", "The network with the plan marked on it, to print."],
+  ["drawing.pdf", "Picture", "The network with the plan marked on it, to print."],
   ["everyone", "Everyone, for Excel", "Each person’s opinion before and after the plan."],
   ["project", "Project", "Your data, answers, question and kept plans, for a colleague or as a backup."],
 ];
+
+const OTHER_FORMATS = [["field-list.csv", "the field list as CSV"], ["drawing.png", "the picture as PNG"], ["drawing.svg", "the picture as SVG"]];
 
 /** A project that is not saved, held here in case netsway stops too. @type {{version: string, file?: Saved}} */
 let spare = { version: "" };
@@ -53,6 +55,7 @@ export function showFieldColumns() {
 
 export function buildTakeaway() {
   element("downloads").append(...DOWNLOADS.map(([kind, title, about]) => tile(`download-${kind}`, title, about, () => save(kind))));
+  element("other-formats").append(...OTHER_FORMATS.map(([kind, words]) => button(words, () => save(kind), { class: "link" })));
   for (const id of ["command", "python"]) {
     element(`copy-${id}`).addEventListener("click", () => {
       getSelection()?.selectAllChildren(element(id));

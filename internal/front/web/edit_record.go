@@ -1,0 +1,44 @@
+package web
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/netsway/netsway/internal/front/web/project"
+)
+
+func (e *editor) answer(ctx context.Context) error {
+	answer := project.Answer{Who: e.Who, Agreed: e.On, Date: time.Now().Format(time.DateOnly)}
+	known := slices.Concat(e.Answers, e.Doubts)
+	if at := slices.IndexFunc(known, func(a project.Answer) bool { return a.Who == e.Who }); at >= 0 {
+		answer.Name = known[at].Name // who may not be in the data any more
+		e.Record(answer)
+		return nil
+	}
+	all, who, err := e.named(ctx)
+	if err != nil {
+		return err
+	}
+	answer.Who, answer.Name = who, all.name(who)
+	if at := slices.IndexFunc(known, func(a project.Answer) bool { return all.standard(a.Who) == who }); at >= 0 {
+		answer.Who = known[at].Who // the same people, spelt otherwise
+	}
+	e.Record(answer)
+	return nil
+}
+
+func (e *editor) takeBack(context.Context) error {
+	e.TakeBack(e.Who)
+	return nil
+}
+
+func (e *editor) dismiss(context.Context) error {
+	e.Dismiss(e.Who)
+	return nil
+}
+
+// isAnswer reports whether an option is the record's to set.
+func isAnswer(key string) bool {
+	return slices.Contains([]string{"agreed", "agreed_pair", "exclude", "exclude_pair"}, key)
+}
