@@ -41,7 +41,7 @@ type choice struct {
 	Words string `json:"words"`
 }
 
-// menuOf lists the roles that a column of a sheet can be given.
+// menuOf lists the roles that a column of a sheet can be given. The columns of a grid have none.
 func menuOf(s *sheet) []choice {
 	var roles []string
 	switch {
@@ -49,8 +49,12 @@ func menuOf(s *sheet) []choice {
 		roles = graphio.NodeColumns()
 	case s.IsGraph:
 		roles = personRoles()
-	case s.isSurvey():
-		roles = slices.Concat([]string{respondent, names, within, listener, speaker}, personRoles())
+	case s.table.Format == "matrix":
+		return []choice{}
+	case s.isSurvey(): // a column of whom they listen to makes it a table of ties, and names do the reverse
+		roles = slices.Concat([]string{respondent, names, within, speaker}, personRoles())
+	case s.table.Format != "":
+		roles = []string{listener, speaker, oneEnd, weight, within, names}
 	default:
 		roles = []string{listener, speaker, oneEnd, weight, within, respondent, names}
 	}
@@ -94,7 +98,8 @@ func (e *editor) point(ctx context.Context) error {
 		return message.New("unknown-column", "there is no such column or role").Try("reload the page")
 	}
 	pointed, count := before.Columns[e.Column], e.headcount(ctx)
-	if isTieRole(pointed.Role) || isTieRole(e.Name) {
+	passedOver := before.Key == "" && !before.IsGraph && before.table.Columns[e.Column].Use == "" && e.Name != ""
+	if isTieRole(pointed.Role) || isTieRole(e.Name) || passedOver {
 		e.assignInTies(before)
 	}
 	e.assignToPeople(before)
@@ -174,6 +179,24 @@ func (e *editor) assignToPeople(s *sheet) {
 		roles[e.Name] = pointed.Heading
 	}
 	e.Put("column", roles)
+}
+
+// markPointedAt gives a table that cannot be read yet the uses that the options name, so that
+// the user can point at one column after another.
+func markPointedAt(table *graphio.Preview, q *project.Question) {
+	source := "source"
+	if q.Options["names"] != nil {
+		source = "respondent"
+	}
+	for key, use := range map[string]string{"source_column": source, "target_column": "target", "weight_column": "weight", "names": "names", "within": "group"} {
+		lists, _ := project.ListOf[string](q.Options[key])
+		named := strings.Split(strings.Join(lists, ","), ",")
+		for i, c := range table.Columns {
+			if c.Name != "" && slices.Contains(named, c.Name) {
+				table.Columns[i].Use = use
+			}
+		}
+	}
 }
 
 // roleOf is the choice in a column's menu.

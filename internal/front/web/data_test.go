@@ -5,6 +5,8 @@ import (
 	"bytes"
 	"encoding/base64"
 	"fmt"
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -31,9 +33,10 @@ func (b *tab) point(heading, role string) events {
 
 func TestEachMenuDoesWhatItSaysAndStaysSo(t *testing.T) {
 	const (
-		ties   = "a,b,n\nAnn,Bo,2\nAnn,Cy,1\nBo,Cy,3\nCy,Di,1\n"
-		roster = "name,Ann,Bo,Cy,Di,age\nAnn,0,1,1,0,30\nBo,1,0,0,1,41\nCy,0,1,0,1,52\nDi,1,0,0,0,63\n"
-		survey = "id,friend1,friend2,fee,price\nAnn,Bo,Cy,2.5,4\nBo,Cy,Di,3.5,5\nCy,Ann,,1.5,6\nDi,Ann,Bo,7.5,9\n"
+		ties    = "a,b,n\nAnn,Bo,2\nAnn,Cy,1\nBo,Cy,3\nCy,Di,1\n"
+		unclear = "x,y,z\nAnn,tea,Di\nBo,milk,Ed\nCy,cake,Flo\n"
+		roster  = "name,Ann,Bo,Cy,Di,age\nAnn,0,1,1,0,30\nBo,1,0,0,1,41\nCy,0,1,0,1,52\nDi,1,0,0,0,63\n"
+		survey  = "id,friend1,friend2,fee,price\nAnn,Bo,Cy,2.5,4\nBo,Cy,Di,3.5,5\nCy,Ann,,1.5,6\nDi,Ann,Bo,7.5,9\n"
 	)
 	b := start(t)
 	for _, try := range []struct{ file, steps, roles, says string }{
@@ -44,9 +47,11 @@ func TestEachMenuDoesWhatItSaysAndStaysSo(t *testing.T) {
 		{roster, "Di=", "respondent,names,names,names,,", "5 one-way ties"},
 		{roster, "Di= Cy= Di=names", "respondent,names,names,,names,", "6 one-way ties"},
 		{roster, "Bo=names age=cost", "respondent,names,names,names,names,cost", "7 one-way ties"},
+		{unclear, "x=listener z=speaker", "listener,,speaker", "3 one-way ties"},
+		{unclear, "z=names x=respondent", "respondent,,names", "3 one-way ties"},
 		{survey, "friend2= fee=cost", "respondent,names,,cost,", "4 one-way ties"},
 		{survey, "fee=cost price=cost", "respondent,names,names,,cost", "7 one-way ties"},
-		{survey, "friend2=speaker", "listener,,speaker,,", "3 one-way ties"},
+		{survey, "friend1=speaker", "listener,speaker,,,", "4 one-way ties"},
 	} {
 		b.begin("data.csv", try.file, nil)
 		for step := range strings.FieldsSeq(try.steps) {
@@ -188,19 +193,35 @@ func TestRemovingTheTableOfPeopleRemovesJustThat(t *testing.T) {
 	}
 }
 
-func TestEachFixSettlesItsNote(t *testing.T) {
-	b := start(t)
-	b.ask("example", "villages")
-	b.must(b.point("view", "innate"))
-	for range 3 {
-		asked := b.try("read", "").Error
-		switch {
-		case asked == nil:
-			return
-		case len(asked.Questions) == 0 || asked.Questions[0].Replies[0].Edit == nil:
-			t.Fatalf("no button settles %+v", asked)
+// The known answers have a file for each kind of question, note and refusal.
+func TestEveryQuestionIsPlainAndItsButtonsSettleIt(t *testing.T) {
+	paths, err := filepath.Glob(filepath.Join(testenv.Shared(t, "questions/files"), "*.*"))
+	check(t, err)
+	b, asked, quotedData := start(t), 0, regexp.MustCompile(`^\S+|"[^"]*"`)
+	for _, path := range paths {
+		b.begin(filepath.Base(path), contentOf(t, path), nil)
+		e, version := b.try("read", ""), b.shown.Version
+		if e.Error == nil || len(e.Error.Questions) == 0 {
+			continue
 		}
-		b.do(*asked.Questions[0].Replies[0].Edit)
+		asked++
+		for _, q := range e.Error.Questions {
+			for place, r := range q.Replies {
+				if text := q.Text + " " + r.Text; jargon.MatchString(quotedData.ReplaceAllString(text, "")) {
+					t.Errorf("%s asks %q", path, text)
+				}
+				if r.Edit == nil {
+					continue
+				}
+				b.must(b.read(b.send(t.Context(), "edit", call{Version: version, Edit: *r.Edit})))
+				if again := b.try("read", "").Error; again != nil && (place == 0 && r.Key != "part" && len(again.Questions) == 0 || slices.ContainsFunc(again.Questions, func(other question) bool { return other.Text == q.Text })) {
+					t.Errorf("%s: %q leads to %+v", path, r.Text, again)
+				}
+				b.do(edit{Do: "restore", ID: version})
+			}
+		}
 	}
-	t.Errorf("the questions go on: %v", b.shown.Project.Options)
+	if asked < 5 {
+		t.Errorf("only %d files raised a question", asked)
+	}
 }

@@ -88,6 +88,9 @@ func (b *bench) sheets(ctx context.Context, p *project.Project) ([]sheet, error)
 	}
 	sheets := []sheet{}
 	if ties != nil {
+		if ties.Format == "" {
+			markPointedAt(ties, &p.Question)
+		}
 		sheets = append(sheets, sheetOf(ties, p, "", p.Network, b.isMutual(ctx, p)))
 	}
 	if table != nil {

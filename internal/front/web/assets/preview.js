@@ -9,6 +9,9 @@ import { chooseFile } from "./files.js";
 import { foldNotes, isGuess, noteBox } from "./notes.js";
 import { act, fields, option, state } from "./state.js";
 
+const BY_MENU = "The menu over each column says how it was understood: change any that is wrong.";
+const AS_GRID = "It is read as a grid, with a row and a column for each person. If it is not one, change the kind of file.";
+
 /** @type {Control[]} */
 const controls = [];
 
@@ -83,7 +86,7 @@ function sheetBox(sheet) {
     ...(parts.length > 1 ? [field("The part to read", menu(`The part of ${file} to read`, [...(part ? [] : [/** @type {[string, string]} */ (["", "Choose one…"])]), ...parts.map(plainly)], part, choosePart, `${key} part`))] : []),
     ...(weights.length > 0 ? [field("Strength of the tie", menu("Strength of the tie", [["", "All the same"], ...weights.map(plainly)], weight, chooseWeight))] : []),
     ...(columns.length > 0 ? [
-      html("p", { class: "aside" }, `${about} The menu over each column says how it was understood: change any that is wrong.`),
+      html("p", { class: "aside" }, `${about} ${sheet.menu.length > 0 ? BY_MENU : AS_GRID}`),
       html("div", { class: "scroller", tabindex: 0, role: "group", "aria-label": `The first rows of ${file}` }, tableOf(sheet)),
     ] : []));
 }
@@ -97,6 +100,6 @@ function tableOf({ key, columns, rows, menu: roles }) {
     return html("td", tint(column), select, ...(state.preview?.attributes.some(({ name }) => name === heading) ? [groupTick(heading)] : []));
   });
   return html("table", {},
-    html("thead", {}, html("tr", {}, ...menus), html("tr", {}, ...columns.map(({ heading, question }, i) => html("th", { scope: "col", title: question || heading, ...tint(i) }, heading)))),
+    html("thead", {}, html("tr", {}, ...(roles.length > 0 ? menus : [])), html("tr", {}, ...columns.map(({ heading, question }, i) => html("th", { scope: "col", title: question || heading, ...tint(i) }, heading)))),
     html("tbody", {}, ...rows.map((row) => html("tr", {}, ...columns.map((_, i) => html("td", tint(i), row[i] ?? ""))))));
 }
