@@ -59,11 +59,6 @@ func menuOf(s *sheet) []choice {
 		roles = []string{listener, speaker, oneEnd, weight, within, respondent, names}
 	}
 	menu := []choice{{"", "Other"}}
-	for _, c := range s.Columns {
-		if c.Role != "" && !slices.Contains(roles, c.Role) {
-			roles = append(roles, c.Role)
-		}
-	}
 	for _, role := range roles {
 		menu = append(menu, choice{role, roleInWords(role)})
 	}

@@ -48,7 +48,7 @@ func TestEachMenuDoesWhatItSaysAndStaysSo(t *testing.T) {
 		{roster, "Di= Cy= Di=names", "respondent,names,names,,names,", "6 one-way ties"},
 		{roster, "Bo=names age=cost", "respondent,names,names,names,names,cost", "7 one-way ties"},
 		{unclear, "x=listener z=speaker", "listener,,speaker", "3 one-way ties"},
-		{unclear, "z=names x=respondent", "respondent,,names", "3 one-way ties"},
+		{unclear, "z=names x=respondent y=", "respondent,,names", "3 one-way ties"},
 		{survey, "friend2= fee=cost", "respondent,names,,cost,", "4 one-way ties"},
 		{survey, "fee=cost price=cost", "respondent,names,names,,cost", "7 one-way ties"},
 		{survey, "friend1=speaker", "listener,speaker,,,", "4 one-way ties"},

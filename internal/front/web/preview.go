@@ -54,6 +54,7 @@ type column struct {
 	Heading  string `json:"heading"`
 	Question string `json:"question"`
 	Role     string `json:"role"`
+	Words    string `json:"words"` // for its role, which may be one that only the reader gives
 }
 
 type attribute struct {
@@ -122,7 +123,8 @@ func sheetOf(table *graphio.Preview, p *project.Project, key, path string, mutua
 		}
 	}
 	for i, c := range columns[:min(len(columns), previewColumns)] {
-		s.Columns = append(s.Columns, column{cmp.Or(c.Heading, "Column "+strconv.Itoa(i+1)), c.Question, roleOf(c, &s, p, mutual)})
+		role := roleOf(c, &s, p, mutual)
+		s.Columns = append(s.Columns, column{cmp.Or(c.Heading, "Column "+strconv.Itoa(i+1)), c.Question, role, roleInWords(role)})
 	}
 	for _, row := range table.Rows {
 		s.Rows = append(s.Rows, row[:len(s.Columns)])

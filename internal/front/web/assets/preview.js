@@ -94,8 +94,9 @@ function sheetBox(sheet) {
 /** @param {Sheet} sheet */
 function tableOf({ key, columns, rows, menu: roles }) {
   const tint = (/** @type {number} */ i) => ({ class: columns[i].role ? "used" : "" });
-  const menus = columns.map(({ heading, role }, column) => {
-    const select = menu(`What “${heading}” holds`, entriesOf(roles), role, (name) => act({ do: "point", key, column, name }), `${key} ${column}`);
+  const menus = columns.map(({ heading, role, words }, column) => {
+    const offered = roles.some(({ value }) => value === role) ? roles : [...roles, { value: role, words }];
+    const select = menu(`What “${heading}” holds`, entriesOf(offered), role, (name) => act({ do: "point", key, column, name }), `${key} ${column}`);
     select.dataset.column = heading;
     return html("td", tint(column), select, ...(state.preview?.attributes.some(({ name }) => name === heading) ? [groupTick(heading)] : []));
   });

@@ -45,7 +45,7 @@
  * @typedef {{text: string, outcome: string, key: string, edit: Edit | null}} Reply
  * @typedef {{code: string, text: string, remedy: string, fixes: Fix[], questions: {text: string, replies: Reply[]}[]}} Note
  *
- * @typedef {{heading: string, question: string, role: string}} Column
+ * @typedef {{heading: string, question: string, role: string, words: string}} Column
  * @typedef {object} Sheet
  * @property {string} key
  * @property {string} file
