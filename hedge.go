@@ -1,6 +1,20 @@
 package netsway
 
-// Hedging is what a hedged plan is sure of. All else in that plan describes it on the stated question.
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/plan"
+	"github.com/netsway/netsway/internal/plan/bound"
+	"github.com/netsway/netsway/internal/problem"
+)
+
+// Hedging is what a hedged plan is sure of. All else in that plan describes it on the stated question,
+// but for [Plan.Optimal]: that no plan has a higher lowest share, with every best gain proved.
 type Hedging struct {
 	Share float64 // the plan's lowest
 	// Bound is a lowest share that no plan within the limit passes, given the best gains; nil if none is known.
@@ -8,4 +22,188 @@ type Hedging struct {
 
 	// Of the plan for the stated question alone: its lowest share, and its gain on that question.
 	UnhedgedShare, UnhedgedGain float64
+}
+
+// Hedge chooses the plan whose lowest share over some scenarios is highest, and returns it with those
+// scenarios, as [Vary] would. With no variation it takes the [Usual]. A contagion takes no part, nor does a
+// scenario in which nothing gains; if none is left, the plan is that of [Target] and has no [Plan.Hedge].
+//
+// The limit is a number of moves or a budget, and the method is [Best], [Exact] or [Greedy]. If ctx ends, the
+// plan for the stated question may come with the error.
+func Hedge(ctx context.Context, problem *Problem, limit Limit, options Options, variations ...Variation) (*Plan, *Scenarios, error) {
+	return once.Hedge(ctx, problem, limit, options, variations...)
+}
+
+// Hedge is the function [Hedge].
+func (w *Workspace) Hedge(ctx context.Context, p *Problem, limit Limit, options Options, variations ...Variation) (_ *Plan, _ *Scenarios, err error) {
+	defer recoverAs(&err)
+	began := time.Now()
+	if options.Method.Choose == nil && options.Method.Name == "" {
+		options.Method = Best()
+	}
+	if _, byGoal := limit.Goal(); byGoal {
+		return nil, nil, message.New("hedge-clash", "{hedge} does not go with {goal}, as a share compares plans within one limit").Try("give {k} or {budget}")
+	}
+	if !slices.Contains([]string{Best().Name, Exact().Name, Greedy().Name}, options.Method.Name) {
+		return nil, nil, message.New("hedge-clash", "{hedge} does not go with {method=%s}, which does not search", options.Method.Name).
+			Try("use best, exact or greedy, or pass {vary} alone")
+	}
+	if len(variations) == 0 {
+		variations = []Variation{Usual()}
+	}
+	t, err := w.newTrial(&Plan{Problem: p, Limit: limit}, options, variations)
+	if err != nil {
+		return nil, nil, err
+	}
+	// The time goes half to the best plans, and half to the hedge.
+	first, deadline := options, t.deadline
+	if first.Explain, first.Baseline = false, true; options.TimeLimit > 0 {
+		first.TimeLimit, t.deadline = max(1, options.TimeLimit/time.Duration(2*len(t.variants))), began.Add(options.TimeLimit/2)
+	}
+	stated, err := t.Target(ctx, p, limit, first)
+	if err == nil {
+		_, err = t.run(ctx, stated)
+	}
+	if t.deadline = deadline; err != nil {
+		return stated, nil, err
+	}
+	hedged, err := t.hedge(ctx, stated)
+	if err != nil {
+		return stated, nil, err
+	}
+	hedged.Elapsed = time.Since(began)
+	return hedged, t.sumUp(hedged), nil
+}
+
+// hedge searches again if the hedged plan raises the best gain of the scenario that it is weakest in.
+func (t *trial) hedge(ctx context.Context, stated *Plan) (hedged *Plan, err error) {
+	const mostRounds = 4
+	unhedged, starts := slices.Clone(t.scenarios), [][]Pair{stated.Pairs()}
+	if stated.SimpleRule != nil {
+		starts = append(starts, stated.SimpleRule.Pairs())
+	}
+	found := hedgeFound{targets: stated.Pairs(), upper: math.Inf(1)}
+	for round := 1; ; round++ {
+		if len(t.shared()) > 0 {
+			if found, err = t.searchHedge(ctx, starts); err != nil {
+				return nil, err
+			}
+		}
+		options := t.options
+		options.Method, options.Baseline, options.Certify, options.TimeLimit = givenAs(stated.Problem, found.targets), true, false, 0
+		options.Method.Name = stated.Method
+		if hedged, err = t.Target(ctx, stated.Problem, t.limit, options); err != nil {
+			return nil, err
+		}
+		if err := t.judge(ctx, hedged); err != nil {
+			return nil, err
+		}
+		if starts = [][]Pair{found.targets}; !found.exact || round == mostRounds || t.lowestShare(t.scenarios) >= found.share-t.tolerance() {
+			break
+		}
+	}
+	hedged.Evaluations, hedged.Solves = hedged.Evaluations+stated.Evaluations+found.evaluations, hedged.Solves+stated.Solves+found.solves
+	hedged.certify(stated.upperBound(), -1)
+	for _, note := range slices.Concat(stated.Notes, found.notes) {
+		if note.Code == "time-limit" || note.Code == "too-many-plans" || note.Code == "too-uncertain" {
+			t.note(note)
+		}
+	}
+	if len(t.shared()) == 0 {
+		t.note(message.New("nothing-to-hedge", "no plan gains in any scenario, so there is nothing to hedge"))
+		return hedged, nil
+	}
+	h := &Hedging{Share: t.lowestShare(t.scenarios), UnhedgedShare: t.lowestShare(unhedged), UnhedgedGain: stated.gain()}
+	if upper := found.upper; !math.IsInf(upper, 1) {
+		if slices.ContainsFunc(t.shared(), func(i int) bool { return t.scenarios[i].Proved }) {
+			upper = min(upper, 1)
+		}
+		h.Bound = new(max(upper, h.Share))
+	}
+	hedged.Hedge, hedged.Optimal = h, found.exact && h.Bound != nil && *h.Bound <= h.Share+t.tolerance() && h.Share <= found.lower+2*t.tolerance()
+	for i, s := range t.scenarios {
+		hedged.Optimal = hedged.Optimal && !t.omitted[i] && (s.Contagion || t.unfit[i] || s.Proved)
+	}
+	return hedged, nil
+}
+
+// shared lists the scenarios that have a share.
+func (t *trial) shared() (places []int) {
+	for i, s := range t.scenarios {
+		if !t.omitted[i] && !t.unfit[i] && s.gains() {
+			places = append(places, i)
+		}
+	}
+	return places
+}
+
+// lowestShare is that of some plan's gains, beside the best gains as they now are.
+func (t *trial) lowestShare(of []Scenario) float64 {
+	lowest := math.Inf(1)
+	for _, i := range t.shared() {
+		lowest = min(lowest, of[i].Gain / *t.scenarios[i].BestGain)
+	}
+	return lowest
+}
+
+// tolerance is that of a proof, as a share of the smallest best gain.
+func (t *trial) tolerance() float64 {
+	const coarsest = 1e-4
+	smallest := 1.0
+	for _, i := range t.shared() {
+		smallest = min(smallest, *t.scenarios[i].BestGain)
+	}
+	return min(coarsest, bound.Tolerance/smallest)
+}
+
+// hedgeFound is the end of one search, in shares.
+type hedgeFound struct {
+	targets      []Pair
+	share        float64
+	lower, upper float64 // on this plan against any reply, and on every plan
+	exact        bool    // no share came from a sample
+
+	evaluations, solves int
+	notes               []*Note
+}
+
+// searchHedge runs the method on the least of the shares, from some plans and the best of each scenario.
+func (t *trial) searchHedge(ctx context.Context, starts [][]Pair) (found hedgeFound, err error) {
+	p, options := t.variants[0].problem, t.options
+	q, within, err := p.question(t.limit)
+	if err != nil {
+		return found, err
+	}
+	for _, i := range t.shared() {
+		own, _, err := t.variants[i].problem.question(t.limit)
+		if err != nil {
+			return found, err
+		}
+		q.Hedge = append(q.Hedge, problem.Case{Question: own, Offset: own.Stated(t.before[i]), Scale: 1 / *t.scenarios[i].BestGain})
+		starts = append(starts, t.scenarios[i].Best)
+	}
+	if !t.deadline.IsZero() {
+		options.TimeLimit = max(1, time.Until(t.deadline))
+	}
+	forJob := options.forJob(nil)
+	forJob.Prepared = t.prepare(q.Model)
+	for _, start := range starts {
+		q.Starts = append(q.Starts, pairsOf(p.possible(start)))
+	}
+	job, err := plan.Start(ctx, q, within, forJob)
+	if err != nil {
+		return found, err
+	}
+	stopped := options.Method.Choose(ctx, &Planner{job: job, problem: p, limit: t.limit, method: options.Method.Name})
+	if found.lower, err = job.Conclude(ctx, stopped, true, false); err != nil {
+		return found, cmp.Or(ctx.Err(), err)
+	}
+	for _, move := range job.Plan() {
+		people := job.People(move)
+		found.targets = append(found.targets, Pair{people[0], people[1]})
+	}
+	found.share, found.exact = job.State.Value(), job.Evaluator.Samples() == 0
+	found.upper, _ = job.Bounds(found.share)
+	found.evaluations, found.solves, found.notes = job.Evaluations, job.Solves(), job.SearchNotes()
+	return found, nil
 }

@@ -46,6 +46,8 @@ type Plan struct {
 	// with [Random]. With SimpleRule on a large network it takes [Options.Explain] too, and is else nil.
 	AtRandom *Draws
 
+	Hedge *Hedging // nil unless the plan is from [Hedge]
+
 	// MainTarget gives for each node the place in Targets of the one that moves it most, or −1. It is
 	// nil without [Options.Explain].
 	MainTarget []int

@@ -21,7 +21,6 @@ type Scenarios struct {
 	Omitted []Scenario
 	// Throughout are the plan's targets that are in the best plan of every scenario that has a share.
 	Throughout []Link
-	Hedge      *Hedging // nil unless the plan is from [Hedge]
 	Notes      []*Note
 }
 
@@ -112,6 +111,8 @@ type trial struct {
 	before    []float64 // the objective with no plan
 	omitted   []bool    // for want of time or work
 	unfit     []bool    // it is one of the usual, and cannot be asked
+
+	rule []Pair // the simple rule that has been judged
 
 	lock  sync.Mutex
 	notes []*Note
@@ -249,12 +250,15 @@ func (t *trial) judge(ctx context.Context, plan *Plan) error {
 		}
 		rule = compared.SimpleRule
 	}
+	if rule != nil {
+		defer func() { t.rule = rule.Pairs() }()
+	}
 	return t.each(ctx, plan, message.New("judging", "judging the plan under other assumptions"), func(ctx context.Context, i int) (err error) {
 		s := &t.scenarios[i]
 		if s.Gain, s.StandardError, err = t.gainOf(ctx, i, plan); err != nil {
 			return err
 		}
-		if rule != nil {
+		if rule != nil && !slices.Equal(rule.Pairs(), t.rule) {
 			s.SimpleRuleGain, _, err = t.gainOf(ctx, i, rule)
 			s.admit(s.SimpleRuleGain, t.variants[i].problem.possible(rule.Pairs()))
 		}
@@ -267,7 +271,7 @@ func (t *trial) judge(ctx context.Context, plan *Plan) error {
 }
 
 // noGain is a gain that solver error could explain.
-const noGain = 1e-9
+const noGain = 1e-8
 
 func (s *Scenario) gains() bool { return s.BestGain != nil && *s.BestGain > noGain }
 

@@ -9,7 +9,11 @@ import (
 	"testing"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/store"
+	"github.com/netsway/netsway/internal/tuning"
+	"github.com/netsway/netsway/internal/tuning/tuningtest"
 )
 
 // drawScenarios returns some variations of a question, with what each means by the manual.
@@ -279,6 +283,97 @@ func TestTheVoterModelHasTheSameExpectedOpinions(t *testing.T) {
 				expected += chance * (2*vote(state, v) - 1)
 			}
 			near(t, fmt.Sprint("seed ", seed, ": the expected vote of ", v), x, expected, 1e-10)
+		}
+	}
+}
+
+// checkHedge holds a hedged plan's shares and its bound against every plan.
+func checkHedge(t *testing.T, all []judged, plan *netsway.Plan, scenarios *netsway.Scenarios) (optimum float64) {
+	t.Helper()
+	all[0].checkAllowed(t, plan)
+	near(t, "the value on the stated question", all[0].direction()*plan.Objective.Value, all[0].value(plan.Pairs()), tolerance)
+	lowest := func(moves []netsway.Pair) float64 {
+		lowest := math.Inf(1)
+		for k, s := range scenarios.List {
+			if s.Share != nil {
+				lowest = min(lowest, all[k].gain(moves) / *s.BestGain)
+			}
+		}
+		return lowest
+	}
+	optimum = math.Inf(-1)
+	for _, moves := range all[0].plans {
+		optimum = max(optimum, lowest(moves))
+	}
+	const slack = 2e-4 // as a best gain may be small
+	h := plan.Hedge
+	near(t, "the lowest share", h.Share, lowest(plan.Pairs()), slack)
+	if h.Bound != nil && *h.Bound < optimum-1e-6 || plan.Optimal && h.Share < optimum-slack || h.Share > 1 {
+		t.Fatalf("%+v, optimal %v; but a plan reaches %v", h, plan.Optimal, optimum)
+	}
+	return optimum
+}
+
+func TestHedgesAgainstEveryPlan(t *testing.T) {
+	for i := range *questions / 3 {
+		seed := 3*i + i%3
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			t.Parallel()
+			p, limit := drawQuestion(t, seed)
+			variations, problems := drawScenarios(p, seed)
+			all := judgeScenarios(problems, limit)
+			if all == nil {
+				return
+			}
+			for _, method := range []netsway.Method{netsway.Exact(), []netsway.Method{netsway.Best(), netsway.Greedy()}[i%2]} {
+				plan, scenarios, err := netsway.Hedge(t.Context(), p, limit, netsway.Options{Method: method}, variations...)
+				if err != nil {
+					t.Fatal(err)
+				}
+				if plan.Hedge == nil {
+					continue
+				}
+				optimum := checkHedge(t, all, plan, scenarios)
+				if h := plan.Hedge; method.Name == "exact" && (!plan.Optimal || h.Share < optimum-2e-4) || method.Name != "greedy" && h.Share < h.UnhedgedShare-1e-6 {
+					t.Fatalf("%s ends with %+v, optimal %v, against %v; %v", method.Name, h, plan.Optimal, optimum, scenarios.List)
+				}
+			}
+		})
+	}
+}
+
+// Here each village is solved apart.
+func TestHedgesOnSeparateVillages(t *testing.T) {
+	tuningtest.Set(t, &tuning.PieceNodes, 2)
+	checked := 0
+	for seed := range 60 {
+		p, limit := drawQuestion(t, seed/4*42+seed%4)
+		n := p.Graph.Nodes()
+		p.Graph = (*graph.Graph)(store.Of(p.Graph).KeepTies(func(u, v int) bool { return 3*u/n == 3*v/n }))
+		variations, problems := drawScenarios(p, seed)
+		all := judgeScenarios(problems, limit)
+		if all == nil {
+			continue
+		}
+		plan, scenarios, err := netsway.Hedge(t.Context(), p, limit, netsway.Options{Method: netsway.Exact()}, variations...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if plan.Hedge != nil {
+			near(t, fmt.Sprint("seed ", seed, ": the lowest share"), plan.Hedge.Share, checkHedge(t, all, plan, scenarios), 2e-4)
+			checked++
+		}
+	}
+	if checked < 30 {
+		t.Fatalf("only %d questions were hedged", checked)
+	}
+}
+
+func TestAHedgeNeedsALimitAndASearch(t *testing.T) {
+	p := onRing(t, 6, strconv.Itoa)
+	for limit, method := range map[netsway.Limit]netsway.Method{netsway.Goal(0): netsway.Best(), netsway.Links(1): netsway.Degree()} {
+		if _, _, err := netsway.Hedge(t.Context(), p, limit, netsway.Options{Method: method}); message.Of(err) == nil || message.Of(err).Code != "hedge-clash" {
+			t.Errorf("%v by %s gave %v", limit, method.Name, err)
 		}
 	}
 }

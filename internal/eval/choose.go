@@ -16,10 +16,11 @@ import (
 
 // lowest is the few lowest cases of a state, by which moves are scored.
 type lowest struct {
-	cases []int
-	level []float64 // the state's value in each
-	lean  []float64 // how much a gain in each counts for its own sake
-	least float64
+	cases    []int
+	level    []float64 // the state's value in each
+	lean     []float64 // how much a gain in each counts for its own sake
+	least    float64
+	softness float64 // if it is not 0, least is the soft one, and so is every gain
 }
 
 // lowestCases leans a little on all the cases that are nearly the lowest. Without that no single move
@@ -27,7 +28,11 @@ type lowest struct {
 func (s *state) lowestCases(leaning bool) lowest {
 	const lean, near = 1e-3, 0.01
 	l := lowest{least: s.least()}
-	l.cases = ranking.Nodes(len(s.cases), tuning.LowestCases, func(c int) float64 { return -s.cases[c] }, nil)
+	most := tuning.LowestCases
+	if s.g.question.Hedge != nil {
+		most = tuning.HedgeCases
+	}
+	l.cases = ranking.Nodes(len(s.cases), most, func(c int) float64 { return -s.cases[c] }, nil)
 	total := 0.0
 	for _, c := range l.cases {
 		weight := math.Exp((l.least - s.cases[c]) / near)
@@ -37,13 +42,18 @@ func (s *state) lowestCases(leaning bool) lowest {
 		total = math.Inf(1)
 	}
 	linalg.Scale(l.lean, lean/total)
+	if l.softness = s.g.softness; l.softness > 0 {
+		l.least = softLeast(len(l.level), func(i int) float64 { return l.level[i] }, l.softness)
+	}
 	return l
 }
 
 // gain returns what it is worth to raise each of the cases by so much, if no case at all
 // ends up below the least given.
 func (l *lowest) gain(rise func(i int) float64, least float64) float64 {
-	if len(l.cases) == 1 {
+	if l.softness > 0 {
+		return softLeast(len(l.level), func(i int) float64 { return l.level[i] + rise(i) }, l.softness) - l.least
+	} else if len(l.cases) == 1 {
 		return min(rise(0), least-l.least)
 	}
 	leaning := 0.0

@@ -35,6 +35,9 @@ type Evaluator interface {
 	// Answer has the other side answer a plan. It returns the evaluator that also knows those replies, which
 	// is this one if none is new, and a value that no reply takes the plan below.
 	Answer(ctx context.Context, plan []int, solve Solver) (next Evaluator, lower float64, err error)
+	// Softened returns the evaluator whose value is a soft least of the cases, over about that width in value.
+	// With the width 0 it is the least itself.
+	Softened(width float64) Evaluator
 
 	Traits() Traits
 	// Work is how much has been computed so far, in a unit of the evaluator's own. Samples is how many

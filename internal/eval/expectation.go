@@ -8,6 +8,7 @@ import (
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/eval/outcome"
 	"github.com/netsway/netsway/internal/linalg"
+	"github.com/netsway/netsway/internal/linalg/sparse"
 	"github.com/netsway/netsway/internal/problem"
 	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/problem/objective"
@@ -40,12 +41,36 @@ type session struct {
 
 func newExpectation(ctx context.Context, c problem.Case, moves lever.Lever, shared *session) (e *expectation, err error) {
 	e = &expectation{Case: c, session: shared, moves: moves, weighing: c.Weighing(), replies: [][]int{nil}}
-	if options := e.options.Engine; c.Horizon > 0 {
-		e.backend = outcome.NewHorizon(c.Model, c.Listeners(), e.weighing, c.Horizon, options.Memory)
-	} else if e.run, err = e.options.Prepared.Start(ctx, c.Model, options); err == nil {
-		e.backend = outcome.NewSettled(e.run, c.Model, e.weighing, options)
-	}
+	e.backend, e.run, err = e.open(ctx, c.Model, c.Listeners, e.weighing)
 	return e, err
+}
+
+// open returns the backend of a model, and unless there is a horizon its run.
+func (e *expectation) open(ctx context.Context, m engine.Model, listeners func() *sparse.Matrix, weighing outcome.Weighing) (outcome.Backend, *engine.Run, error) {
+	options := e.options.Engine
+	if e.Horizon > 0 {
+		return outcome.NewHorizon(m, listeners(), weighing, e.Horizon, options.Memory), nil, nil
+	}
+	if m.W != e.Model.W {
+		options.Likely = nil
+	}
+	run, err := e.options.Prepared.Start(ctx, m, options)
+	if err != nil {
+		return nil, nil, err
+	}
+	return outcome.NewSettled(run, m, weighing, options), run, nil
+}
+
+// inPieces has each small component solved apart, where the value adds up over them.
+func (e *expectation) inPieces(ctx context.Context) (err error) {
+	if !e.Objective.IsMean || e.Lever.Gains == lever.Unknown && !e.Lever.Anchors {
+		return nil
+	}
+	e.backend, err = outcome.InPieces(e.backend, e.Model, func(m engine.Model) (outcome.Backend, error) {
+		backend, _, err := e.open(ctx, m, outcome.Listeners(m), outcome.Weighing{Value: m.Value})
+		return backend, err
+	})
+	return err
 }
 
 // width is how many cases there are for each reply.
@@ -79,7 +104,7 @@ func (e *expectation) mayRefuse() bool { return e.Accepts != nil }
 
 // sharesChances reports whether a move may come true together with another chance.
 func (e *expectation) sharesChances() bool {
-	return e.Copies > 1 || slices.ContainsFunc(e.Background, func(c problem.Chance) bool { return c.Ours })
+	return slices.ContainsFunc(e.Background, func(c problem.Chance) bool { return c.Ours })
 }
 
 // acceptance is the chance that a move is accepted. A pair is as willing as the less willing of the two.
@@ -103,6 +128,7 @@ func (e *expectation) accepted(plan []int) randomChanges {
 
 // changesIf keys a move on a person by that person, who accepts all their links or none.
 func (e *expectation) changesIf(plan []int, acceptance func(move int) float64) (r randomChanges) {
+	plan = e.effective(plan)
 	own, changes := make([]problem.Chance, len(plan)), problem.ChangesOf(e.moves, plan)
 	for i, move := range plan {
 		own[i] = problem.Chance{Key: move, Probability: acceptance(move), Changes: changes[i : i+1 : i+1]}

@@ -19,7 +19,8 @@ import (
 
 // boundsGains reports whether such bounds apply, and are cheaper than judging the moves.
 func (e *expectation) boundsGains() bool {
-	return e.Horizon > 0 && e.Gains() == lever.Diminishing && len(e.changes(nil).uncertain) == 0 &&
+	_, whole := e.backend.(*outcome.Horizon)
+	return whole && e.Gains() == lever.Diminishing && len(e.changes(nil).uncertain) == 0 &&
 		float64(e.Entries()*e.Horizon) > tuning.GainBoundWork
 }
 

@@ -17,6 +17,7 @@ type general struct {
 	question *problem.Question
 	moves    lever.Lever
 	parts    []*expectation // one for each question, in the order of the cases
+	softness float64        // see [Evaluator.Softened]
 
 	known       map[string]values
 	none        values            // of the empty plan
@@ -40,7 +41,13 @@ func newGeneral(ctx context.Context, q *problem.Question, moves lever.Lever, opt
 		if c.Question != q {
 			own = c.Lever.New(c.Setup)
 		}
+		if c.Lever != q.Lever || c.Lever.Pairs && c.Directed != q.Directed {
+			own = translated{moves, own}
+		}
 		part, err := newExpectation(ctx, c, own, shared)
+		if err == nil && q.Hedge != nil {
+			err = part.inPieces(ctx)
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -167,7 +174,8 @@ func (g *general) expect(ctx context.Context, plans ...[]int) ([]values, error) 
 // that may be refused is judged as if accepted, and then weighed by its chance: that halves the
 // work, and keeps its own chance out of a sample.
 func (g *general) extend(ctx context.Context, plan []int, now values, moves []int) ([]values, error) {
-	if !slices.ContainsFunc(g.parts, (*expectation).mayRefuse) || slices.ContainsFunc(g.parts, (*expectation).sharesChances) {
+	repeats := g.question.Copies > 1 || g.question.Lever.Pairs && g.question.Hedge != nil // two moves may be one in some case
+	if !slices.ContainsFunc(g.parts, (*expectation).mayRefuse) || repeats || slices.ContainsFunc(g.parts, (*expectation).sharesChances) {
 		plans := make([][]int, len(moves))
 		for i, move := range moves {
 			plans[i] = append(slices.Clip(plan), move)
@@ -210,7 +218,7 @@ type state struct {
 }
 
 func (s *state) Plan() []int                         { return s.plan }
-func (s *state) Value() float64                      { return s.least() }
+func (s *state) Value() float64                      { return s.g.valueOf(s.values) }
 func (s *state) Clone() State                        { return new(*s) }
 func (s *state) Expect(context.Context, []int) error { return nil }
 
@@ -244,7 +252,7 @@ func (s *state) Gain(ctx context.Context, move int) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	return extended[0].least() - s.least(), nil
+	return s.g.valueOf(extended[0]) - s.Value(), nil
 }
 
 func (s *state) Opinions(ctx context.Context, reply []int) ([]float64, error) {

@@ -19,10 +19,11 @@ type links struct {
 	outcomes map[string]*Outcome // of long plans, each of which took a fold
 }
 
-func (l *links) Start() State           { return linked{l.run.Start()} }
-func (l *links) Work() float64          { return float64(l.run.Solves()) }
-func (l *links) Samples() int           { return 0 }
-func (l *links) IsLong(plan []int) bool { return l.run.IsLong(len(plan)) }
+func (l *links) Start() State               { return linked{l.run.Start()} }
+func (l *links) Work() float64              { return float64(l.run.Solves()) }
+func (l *links) Softened(float64) Evaluator { return l }
+func (l *links) Samples() int               { return 0 }
+func (l *links) IsLong(plan []int) bool     { return l.run.IsLong(len(plan)) }
 
 func (l *links) Traits() Traits {
 	return Traits{

@@ -132,7 +132,7 @@ func (t *Trials) Planes(ctx context.Context, plan, moves []int, add func(base fl
 		if err == nil && !all {
 			some, err = e.optimistic(ctx, most)
 			for i := range some {
-				some[i].changes = slices.Concat(some[i].changes, problem.ChangesOf(e.moves, plan))
+				some[i].changes = slices.Concat(some[i].changes, problem.ChangesOf(e.moves, e.effective(plan)))
 			}
 		}
 		bases, gains := make([]float64, len(t.lowest)), make([][]float64, len(t.lowest))

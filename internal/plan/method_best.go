@@ -58,6 +58,9 @@ func (j *Job) concludeInHaste(ctx context.Context) error {
 
 // improve leaves the job with the best plan that swaps find. After an error it has the best so far.
 func (j *Job) improve(ctx context.Context, also ...[]int) error {
+	if j.Hedge != nil {
+		return j.improveHedge(ctx, also)
+	}
 	if err := j.Greedy(ctx, eval.Query{}); err != nil {
 		return err
 	}

@@ -38,7 +38,8 @@ type Question struct {
 
 	// Hedge, unless nil, makes the value of a plan the least of its values in these cases. The
 	// question itself then only says which moves there are, and what a result describes.
-	Hedge []Case
+	Hedge  []Case
+	Starts [][]Pair // the people of some plans that a search for the hedge starts from too
 
 	Notes []*message.Message // on how the problem was understood
 }

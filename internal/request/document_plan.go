@@ -38,7 +38,7 @@ func (r *Response) planDocument(end closingJSON) findingsJSON {
 	plan := r.Findings.Plan
 	document := findingsJSON{
 		problemJSON: problemOf(r.Scene.Problem), planJSON: planOf(plan), outcomesJSON: r.Outcomes.document(),
-		scenariosJSON: scenariosOf(r.Findings.Scenarios),
+		scenariosJSON: scenariosOf(plan, r.Findings.Scenarios),
 		probesJSON:    probesOf(r.Findings), Standings: digest.StandingsOf(plan), closingJSON: end,
 	}
 	document.addReasons(r.Findings)

@@ -31,7 +31,7 @@ type hedgeJSON struct {
 	UnhedgedGain  float64  `json:"unhedged_gain"`
 }
 
-func scenariosOf(scenarios *netsway.Scenarios) (document scenariosJSON) {
+func scenariosOf(plan *netsway.Plan, scenarios *netsway.Scenarios) (document scenariosJSON) {
 	if scenarios == nil {
 		return document
 	}
@@ -41,6 +41,6 @@ func scenariosOf(scenarios *netsway.Scenarios) (document scenariosJSON) {
 	for _, s := range scenarios.Omitted {
 		document.Omitted = append(document.Omitted, s.String())
 	}
-	document.Throughout, document.Hedge = new(TargetNames(&netsway.Plan{Targets: scenarios.Throughout})), (*hedgeJSON)(scenarios.Hedge)
+	document.Throughout, document.Hedge = new(TargetNames(&netsway.Plan{Targets: scenarios.Throughout})), (*hedgeJSON)(plan.Hedge)
 	return document
 }

@@ -16,6 +16,9 @@ func (j *job) target(ctx context.Context) error {
 		return err
 	}
 	j.options.Method = j.methods[0]
+	if j.hedge {
+		return j.targetHedged(ctx)
+	}
 	plan, err := j.workspace.Target(ctx, j.response.Scene.Problem, *j.limit, j.thorough(j.searchShare()))
 	if plan == nil {
 		return err

@@ -53,6 +53,7 @@ type question struct {
 	neutral           float64
 	trials            int
 	variations        []netsway.Variation
+	hedge             bool
 	explain, baseline bool
 }
 

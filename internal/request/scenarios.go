@@ -30,6 +30,28 @@ func (j *job) vary(ctx context.Context, f *verdict.Findings) error {
 	return err
 }
 
+// targetHedged is [job.target] for the plan whose lowest share is highest.
+func (j *job) targetHedged(ctx context.Context) error {
+	variations, err := j.restated(ctx)
+	if err != nil {
+		return err
+	}
+	share := 1.0
+	if j.trials > 0 || j.plansIntact() {
+		share = 0.5
+	}
+	plan, scenarios, err := j.workspace.Hedge(ctx, j.response.Scene.Problem, *j.limit, j.thorough(share), variations...)
+	if plan == nil || err != nil && ctx.Err() == nil {
+		return err
+	}
+	if j.note(plan.Notes...); scenarios != nil {
+		j.note(scenarios.Notes...)
+	} else {
+		j.note(message.New("interrupted", "the search was stopped before the hedge, so this plan is for the stated question alone"))
+	}
+	return j.conclude(ctx, &verdict.Findings{Plan: plan, Scenarios: scenarios}, err)
+}
+
 // restated returns the variations, in which a stubbornness or a chance of accepting means what its option does:
 // it is for those to whom no table gives their own.
 func (j *job) restated(ctx context.Context) ([]netsway.Variation, error) {

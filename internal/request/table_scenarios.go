@@ -19,5 +19,8 @@ func scenarioOptions() section {
 				}
 				return nil
 			}, netsway.Usual().String())},
+		{Name: "hedge", Basic: true, Commands: in(Target),
+			Help:  "choose the plan that holds up best under those assumptions; alone, it implies {vary=usual}",
+			Value: on(func(q *question) { q.hedge = true })},
 	}}
 }

@@ -38,6 +38,8 @@ var (
 	SingleLaneNodes = 1 << 14          // nodes: from here one set steps faster alone than in eight lanes
 	CacheBytes      = int64(512 << 20) // bytes: for the columns of updates, or the checkpoints of a horizon; more saves no time
 	StepwiseHorizon = 4                // steps: up to here a new tie is followed through each; over more, averages over time serve as well
+	PieceNodes      = 32               // nodes: smaller components of a hedged network are solved together, as each piece has its own overhead
+	MostPieces      = 512              // pieces: every plan is dealt out to all of them, so with more the whole network is as quick
 	LikelyWalk      = 5e-4             // chance for each arc: less likely walks hardly tighten a bound at a horizon
 )
 
@@ -54,6 +56,7 @@ var (
 	DearPlanWork     = 5e7     // work: of judging one plan, beyond which gradients alone choose and nothing is swapped
 	GainBoundWork    = 1e5     // entries × steps: below it, judging a move at a horizon is cheaper than bounding its gain
 	LowestCases      = 8       // cases: score the moves; the others are seldom the least after one more move
+	HedgeCases       = 32      // cases: the same in a hedge, where all the shares are close
 	RememberedPlans  = 1 << 15 // plans: keep their values, since swaps come back to them
 	SwappedLinks     = 128     // links: the weakest of a long plan are open to swaps, and the rest are folded
 	ExplainedLinks   = 32      // links: are explained from one fold of the others, as each costs a pass over the rest of them
@@ -85,14 +88,16 @@ var (
 
 // Methods, in package plan and the root.
 var (
-	ThoroughEntries = 30_000  // entries: up to here more starts, replies and proofs cost no noticeable time; twenty steps of a horizon count as once
-	ReplyRounds     = 4       // rounds: of planning against the known replies, each of which is a whole search for the other side
-	ThoroughRounds  = 24      // rounds: the same on a network within ThoroughEntries
-	RepliedPrefixes = 20      // moves: no longer plan gets the reply to each of its prefixes
-	SeparateWork    = 5e7     // groups × entries: each group that is proved apart passes over the whole network
-	SimpleRules     = 2       // rules: on a network beyond ThoroughEntries only a lever's first are followed, as each plan must be judged
-	RandomPlansWork = 2e6     // moves × entries: for the 8 to 32 plans that are drawn at random
-	ListedMoves     = 1 << 16 // moves: no ranking lists more, since pairs can be too many to hold
-	CoverSteps      = 20_000  // steps: of the search for a way to meet overlapping quotas, enough for any few
-	ComparedPlans   = 1e6     // plans: a comparison includes exact if there are no more of links, or a hundredth as many of other moves
+	ThoroughEntries = 30_000                 // entries: up to here more starts, replies and proofs cost no noticeable time; twenty steps of a horizon count as once
+	ReplyRounds     = 4                      // rounds: of planning against the known replies, each of which is a whole search for the other side
+	ThoroughRounds  = 24                     // rounds: the same on a network within ThoroughEntries
+	RepliedPrefixes = 20                     // moves: no longer plan gets the reply to each of its prefixes
+	SeparateWork    = 5e7                    // groups × entries: each group that is proved apart passes over the whole network
+	SoftWidths      = []float64{0.02, 0.004} // shares: over which a hedge's least is softened, in turn; measured on the Korean survey
+	HedgeStartMoves = 40                     // moves: in all the starts of a hedge that are improved by swaps, of which there is at least one
+	SimpleRules     = 2                      // rules: on a network beyond ThoroughEntries only a lever's first are followed, as each plan must be judged
+	RandomPlansWork = 2e6                    // moves × entries: for the 8 to 32 plans that are drawn at random
+	ListedMoves     = 1 << 16                // moves: no ranking lists more, since pairs can be too many to hold
+	CoverSteps      = 20_000                 // steps: of the search for a way to meet overlapping quotas, enough for any few
+	ComparedPlans   = 1e6                    // plans: a comparison includes exact if there are no more of links, or a hundredth as many of other moves
 )

@@ -165,3 +165,36 @@ func omitted(all *netsway.Scenarios) string {
 	}
 	return "Left out, as they would take long: " + strings.Join(words, "; ") + "."
 }
+
+// hedged says what a hedge secures, and what that costs on the stated question.
+func hedged(plan *netsway.Plan, c Contrast) string {
+	h := plan.Hedge
+	if h == nil {
+		return ""
+	}
+	text := fmt.Sprintf("The plan is hedged: it gets at least %s of the best gain found in every scenario", ShareText(h.Share))
+	if h.Share > h.UnhedgedShare+wording.Accuracy {
+		text += fmt.Sprintf(", where the plan for the stated question alone falls to %s", ShareText(h.UnhedgedShare))
+	}
+	cost := h.UnhedgedGain - c.Direction*(plan.Objective.Value-plan.Objective.Before)
+	if cost <= wording.Accuracy {
+		return text + ". That costs nothing on the question as stated."
+	}
+	text += ". On the question as stated, that costs " + c.Finer(100*cost).Margin(cost)
+	if h.UnhedgedGain > cost {
+		text += fmt.Sprintf(", or %.2g%% of the gain", min(99, 100*cost/h.UnhedgedGain))
+	}
+	return text + "."
+}
+
+// hedgeBound is [Bound] for the lowest share.
+func hedgeBound(plan *netsway.Plan) string {
+	switch h := plan.Hedge; {
+	case plan.Optimal:
+		return fmt.Sprintf("This is proved the best hedge over these scenarios: no plan%s has a higher lowest share.", rivals(plan, ContrastOf(plan)))
+	case h.Bound == nil:
+		return "No bound is known for some scenario, so a better hedge may exist."
+	default:
+		return fmt.Sprintf("Beside the best gains found, no plan%s gets more than %.1f%% in every scenario.", rivals(plan, ContrastOf(plan)), roundUp(100**h.Bound, 1))
+	}
+}

@@ -103,6 +103,9 @@ func rivals(plan *netsway.Plan, c Contrast) (clause string) {
 
 // Bound says how much better any other plan could be. It is "" if nothing is known.
 func Bound(plan *netsway.Plan) string {
+	if plan.Hedge != nil {
+		return hedgeBound(plan)
+	}
 	k, byLinks := plan.Limit.Links()
 	_, byGoal := plan.Limit.Goal()
 	c, score := ContrastOf(plan), plan.Objective
