@@ -279,7 +279,9 @@ func (p *Problem) asksTheSame(other *Problem) bool {
 		}
 		return slices.Equal(a, b)
 	}
-	return p.Graph == other.Graph && p.Horizon == other.Horizon && p.Reply == other.Reply && p.isNormalized() == other.isNormalized() &&
+	// Arcs that all run both ways are mutual ties, except to a lever that can change one of the two.
+	sameTies := p.Graph == other.Graph || p.Graph.Symmetric() && !p.Lever.OnPairs()
+	return sameTies && p.Horizon == other.Horizon && p.Reply == other.Reply && p.isNormalized() == other.isNormalized() &&
 		p.Lever.kind() == other.Lever.kind() && cmp.Or(p.LinkWeight, 1) == cmp.Or(other.LinkWeight, 1) &&
 		same(p.Stubbornness, other.Stubbornness, 0) && same(p.Susceptibility, other.Susceptibility, 1) && same(p.Accepts, other.Accepts, 1)
 }

@@ -49,9 +49,15 @@ func (j *Job) improveHedge(ctx context.Context, also [][]int) error {
 			return cmp.Or(stopped, j.Greedy(ctx, eval.Query{}))
 		}
 		winner := starts[0]
-		if stopped == nil {
-			// A long plan has so many swaps that the other starts would end much where the first does.
-			winner, stopped = stage.swap(ctx, starts[:max(1, min(len(starts), tuning.HedgeStartMoves/max(1, len(winner.Moves))))])
+		// A long plan has so many swaps that the other starts would end much where the first does. On a large
+		// network each swap takes a gradient in every case, so only the softened stages have any.
+		if j.isThorough() {
+			starts = starts[:max(1, min(len(starts), tuning.HedgeStartMoves/max(1, len(winner.Moves))))]
+		} else {
+			starts = starts[:1]
+		}
+		if stopped == nil && (width > 0 || j.isThorough()) {
+			winner, stopped = stage.swap(ctx, starts)
 		}
 		plans = append(plans, winner.Moves)
 	}

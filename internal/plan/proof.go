@@ -70,7 +70,7 @@ func (j *Job) proveByTrying(ctx context.Context, t bound.Task) (bound.Certificat
 	case t.Effort <= bound.ByPlanes, trials.Sampled && !toTheEnd:
 	case trials.Sampled:
 		j.Note(message.New("too-uncertain", "the outcome has too many chances to go through, so it is estimated from a sample, and no plan is proved optimal"))
-	case !toTheEnd && (plans*trials.PlanWork <= tuning.EnumerationWork || bounded && j.isThorough()):
+	case !toTheEnd && (plans*trials.PlanWork <= tuning.EnumerationWork || bounded && j.isThorough() && (j.Hedge == nil || plans <= tuning.HedgedPlans)):
 		work = tuning.EnumerationWork
 	case !toTheEnd:
 	case bounded || plans*trials.PlanWork <= tuning.ExhaustiveWork || !j.Deadline.IsZero() && j.Moves.Count() <= 1<<22:

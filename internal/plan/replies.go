@@ -153,7 +153,7 @@ func (j *Job) searchAgainstReplies(ctx context.Context, effort bound.Effort) err
 			return j.concludeInHaste(ctx)
 		case short:
 			proving = false
-		case proving && (settled || effort < bound.ByAllMeans && round > rounds), !proving && j.options.Bare && (settled || round >= rounds):
+		case proving && (settled || effort < bound.ByAllMeans && round > rounds), !proving && j.options.Bare && !j.exact && (settled || round >= rounds):
 			return nil
 		case settled || round >= rounds:
 			proving = true

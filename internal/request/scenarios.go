@@ -16,7 +16,7 @@ func (j *job) vary(ctx context.Context, f *verdict.Findings) error {
 	if len(j.variations) == 0 || f.Scenarios != nil {
 		return nil
 	}
-	variations, err := j.restated(ctx)
+	variations, err := j.restated()
 	if err != nil {
 		return err
 	}
@@ -32,7 +32,7 @@ func (j *job) vary(ctx context.Context, f *verdict.Findings) error {
 
 // targetHedged is [job.target] for the plan whose lowest share is highest.
 func (j *job) targetHedged(ctx context.Context) error {
-	variations, err := j.restated(ctx)
+	variations, err := j.restated()
 	if err != nil {
 		return err
 	}
@@ -54,7 +54,7 @@ func (j *job) targetHedged(ctx context.Context) error {
 
 // restated returns the variations, in which a stubbornness or a chance of accepting means what its option does:
 // it is for those to whom no table gives their own.
-func (j *job) restated(ctx context.Context) ([]netsway.Variation, error) {
+func (j *job) restated() ([]netsway.Variation, error) {
 	stated, variations := j.response.Scene.Problem, slices.Clone(j.variations)
 	for i, v := range variations {
 		column := map[string]func(*netsway.Problem) *[]float64{

@@ -94,6 +94,7 @@ var (
 	RepliedPrefixes = 20                     // moves: no longer plan gets the reply to each of its prefixes
 	SeparateWork    = 5e7                    // groups × entries: each group that is proved apart passes over the whole network
 	SoftWidths      = []float64{0.02, 0.004} // shares: over which a hedge's least is softened, in turn; measured on the Korean survey
+	HedgedPlans     = 1e9                    // plans: among more, the default method does not branch on a hedge, whose planes rule out too few
 	HedgeStartMoves = 40                     // moves: in all the starts of a hedge that are improved by swaps, of which there is at least one
 	SimpleRules     = 2                      // rules: on a network beyond ThoroughEntries only a lever's first are followed, as each plan must be judged
 	RandomPlansWork = 2e6                    // moves × entries: for the 8 to 32 plans that are drawn at random

@@ -48,6 +48,8 @@ class _Compare(TypedDict, total=False):
 class _Target(TypedDict, total=False):
     method: t.Method | None
     "best, greedy, exact, degree, blocking, tree, tree-like, closed-form, auto, auto-cheap, pagerank, random, group-degree, betweenness, closeness, eigenvector, core, unconvinced, swayed, hostile, extreme, between-camps, furthest-apart, within-camps, or rank:COLUMN for a ranking of your own (default: best)"
+    hedge: bool | None
+    "choose the plan that holds up best under those assumptions; alone, it implies `vary=\"usual\"`"
 
 
 class _TargetCompare(TypedDict, total=False):
@@ -330,6 +332,7 @@ KEYWORDS = (
     ("target evaluate compare simulate info", "The people", "remove", "t.Nodes", "take these nodes out of the network first"),
     ("target evaluate compare simulate info", "The people", "largest_component", "bool", "keep only the largest connected component"),
     ("target evaluate", "Other assumptions", "vary", "t.Words | t.Keyed", "judge the plan under other assumptions: usual, or values of horizon, stubbornness, link-weight, normalize, undirected, lever, accepts, reply or dynamics"),
+    ("target", "Other assumptions", "hedge", "bool", "choose the plan that holds up best under those assumptions; alone, it implies `vary=\"usual\"`"),
     ("target evaluate compare simulate", "Results", "by", "str | Iterable[str]", "also give the outcome for each group in this column of the node table"),
     ("simulate", "Results", "follow", "t.Nodes", "write and draw the opinions of these nodes; \"all\" writes everyone's"),
     ("target evaluate compare", "Results", "explain", "bool", "say of each target whom they move, what is lost without them, and who could stand in"),
