@@ -23,7 +23,7 @@ var matrices = []fixture{
 	{name: "blank diagonal", text: "Ties\n,a,b\na,-,1\nb,1,NA\n", want: "a-b", warns: warns("title")},
 	{name: "lower triangle", text: ",a,b,c\na\nb,1\nc,0,1\n", want: "a-b b-c"},
 	{name: "two-mode", text: ",x,y,z\na,1,0,0\nb,1,1,0\n", want: "a-x b-x b-y z", warns: warns("two-mode")},
-	{name: "two-mode with a corner", text: "who,x,y\na,1,0\nb,1,1\n", want: "a-x b-x b-y", warns: warns("two-mode")},
+	{name: "two-mode with a corner", text: "who,x,y\na,1,0\nb,1,1\n", fails: "nobody in common"},
 	{name: "two-mode without names", text: "1,0,0\n1,1,0\n0,0,1\n0,0,0\n", want: "1-b:1 2-b:1 2-b:2 3-b:3 4", warns: warns("two-mode")},
 	{name: "totals", text: ",a,b,Total\na,0,2,2\nb,2,0,2\nTotal,2,2,4\n", want: "a-b=2", warns: warns("totals")},
 	{name: "pandas margins", text: "source,a,b,All\na,0,2,2\nb,2,0,2\nAll,2,2,4\n", want: "a-b=2", warns: warns("totals")},

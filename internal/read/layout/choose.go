@@ -125,7 +125,7 @@ func (s *sheet) candidates() []candidate {
 	}
 	surveys, sure := s.surveys()
 	if s.source < 0 && (!sure || s.Heading(surveys[0].Source) == "") && matrix.isLikely() {
-		return []candidate{{Layout: matrix.Layout}}
+		return []candidate{{matrix.Layout, matrix.doubt()}}
 	} else if sure {
 		return surveys
 	}
@@ -162,6 +162,8 @@ func (s *sheet) survivor(candidates []candidate) (*Layout, error) {
 // answerFor words a candidate, with the options that choose it.
 func (s *sheet) answerFor(l *Layout) message.Answer {
 	switch {
+	case l.Kind == Matrix:
+		return network.Answer(message.New("matrix", "it ties people to clubs or events, which are all nodes"), "format", "matrix")
 	case l.Kind == Neighbours:
 		return network.Answer(message.New("neighbours", "each row is a node and its neighbours"), "format", "adjlist")
 	case l.Kind == Survey && l.Names == nil:

@@ -71,7 +71,7 @@ type usage struct {
 }
 
 // findCodesInNames finds the numbers that stand for nobody. One is sure if it is no respondent,
-// and is negative, is a number among words, is a long run of one digit, or fills the spare
+// and is negative, is a number among words, lies far above the ids, or fills the spare
 // cells of rows. Any other that looks like a code is asked about.
 func (s *sheet) findCodesInNames(l *Layout) (sure []string, err error) {
 	first := l.Source + 1
@@ -91,7 +91,7 @@ func (s *sheet) findCodesInNames(l *Layout) (sure []string, err error) {
 		switch {
 		case !isNumber:
 			suspects = append(suspects, u.spelt)
-		case stranger && (x < 0 && l.Roll.quantile(0) >= 0 || !l.Roll.Numbered || x >= 11111 || pads || u.running > 0 && (beyond || u.count > runnerUp)):
+		case stranger && (x < 0 && l.Roll.quantile(0) >= 0 || !l.Roll.Numbered || x >= 11111 || x > max(2*highest, 70) || pads || u.running > 0 && (beyond || u.count > runnerUp)):
 			sure = append(sure, u.name)
 		case u.running > 1 || stranger && x >= 0 && (far || beyond && u.count > runnerUp || u.count > 2*runnerUp+1):
 			suspects = append(suspects, u.name)

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,7 +18,11 @@ import (
 // canvasEgo heads the column that tells Network Canvas' interviews apart. Each numbers its own people from 1.
 const canvasEgo = "networkCanvasEgoUUID"
 
-func isWave(heading string) bool { return waveWords.In(heading) && !sortWords.In(heading) }
+// isWave recognises a column of waves by its heading, or by values such as "baseline".
+func (p *profile) isWave() bool {
+	named := len(p.keys) > 1 && len(p.keys) <= 12 && !slices.ContainsFunc(slices.Collect(maps.Keys(p.keys)), func(cell string) bool { return !waveNames.In(cell) })
+	return named || waveWords.In(p.title) && !sortWords.In(p.title) && len(p.keys) <= 50 && (!p.isBinary() || len(longWords(p.title)) == 1)
+}
 
 func isPlace(heading string) bool { return table.IsPlaceHeading(heading) && !asksForNames(heading) }
 
@@ -47,10 +52,10 @@ func (s *sheet) askAboutPlaces(column int) error {
 // splitTies asks about a column of waves or places in a table of ties, if the same ids recur under it.
 func (s *sheet) splitTies(l *Layout, p *profile) error {
 	few, numbered := 2*len(p.keys) <= len(s.Rows), s.profile(l.Source).isNumeric()
-	wave := isWave(p.title) && len(p.keys) <= 50 && (!p.isBinary() || len(longWords(p.title)) == 1) || periodWords.In(p.title) && len(p.keys) <= 4 && len(s.Rows) >= 20 && p.dates == 0
+	wave := p.isWave() || periodWords.In(p.title) && len(p.keys) <= 4 && len(s.Rows) >= 20 && p.dates == 0
 	place := s.options.Within == "" && l.Group < 0 && l.NodeID < 0 && (isPlace(p.title) ||
 		numbered && few && p.column == min(l.Source, l.Target)-1 && !table.IsWaveHeading(p.title) && !table.IsIndexName(p.title) && 3*len(p.keys) <= len(s.Rows) &&
-			!isRespondentHeading(p.title) && !isAttributeHeading(p.title))
+			!isRespondentHeading(p.title) && !isAttributeHeading(p.title) && p.dates == 0 && len(slices.Compact(table.ColumnOf(s.Rows, p.column))) == len(p.keys))
 	if !wave && !place || !few && p.title != canvasEgo {
 		return nil
 	} else if !s.Whole {
@@ -86,7 +91,7 @@ func (s *sheet) dividers(l *Layout) (waves, places []int) {
 	for column := range min(len(s.Header), widest) {
 		if title := s.title(column); column == l.Source || l.IsNames(column) || 2*len(s.profile(column).keys) > len(s.Rows) {
 			continue
-		} else if isWave(title) || periodWords.In(title) && len(s.profile(column).keys) <= 12 && !isSentence(title) {
+		} else if s.profile(column).isWave() || periodWords.In(title) && len(s.profile(column).keys) <= 12 && !isSentence(title) {
 			waves = append(waves, column)
 		} else if isPlace(title) && 10*s.profile(column).filled >= 9*len(s.Rows) {
 			places = append(places, column)
@@ -130,7 +135,7 @@ func (s *sheet) splitSurvey(l *Layout) error {
 		again := combinations(answered, append(person, column)...) - combinations(answered, person...)
 		if s.settled[column] {
 			person = append(person, column)
-		} else if again > 0 && !s.options.KeepLast && (isWave(s.title(column)) || 5*again >= len(answered)) {
+		} else if again > 0 && !s.options.KeepLast && (s.profile(column).isWave() || 5*again >= len(answered)) {
 			return s.askAboutWaves(column, answered)
 		}
 	}

@@ -201,7 +201,7 @@ func (s *sheet) numbersMatrix(i int) bool {
 }
 
 // rowApart judges a first row of words. It is a tie if any of them recurs. If none does, it is
-// a header in a spreadsheet whose other rows hang together, and a pair apart in a plain list.
+// a header in a spreadsheet, and a pair apart in a plain list.
 func (s *sheet) rowApart(i int) (int, error) {
 	row, below := s.Rows[i], s.below(i)
 	if slices.ContainsFunc(row.Cells, table.IsNumber) || table.IsDict(row.Cell(2)) || len(below) == 0 && (row.Filled() < 3 || s.Separator == ' ') {
@@ -211,15 +211,13 @@ func (s *sheet) rowApart(i int) (int, error) {
 	if slices.ContainsFunc(row.Cells, func(cell string) bool { return names[cell] > 0 }) {
 		return -1, nil
 	}
-	connected := only(below, func(other table.Row) bool {
-		return slices.ContainsFunc(other.Cells, func(cell string) bool { return names[cell] > 1 })
-	})
+	connected := len(names) < 2*len(below)
 	switch format := s.options.Format; {
 	case wordsNameEnds(row.Cell(s.left), row.Cell(s.left+1)) || s.Separator != ' ' && row.Filled() > 2:
 		return i, nil
 	case !s.Whole && len(s.Rows) < doubtRows:
 		return -1, errMoreRows
-	case s.Separator != ' ' && 2*len(connected) > len(below) || format == "csv" || format == "nominations":
+	case s.Separator != ' ' && (connected || len(below) > 3) || format == "csv" || format == "nominations":
 		return i, nil
 	}
 	s.Note(message.New("assumed-no-header", "took line %d, %s, as a tie, though its names do not recur ({header=yes} skips it)", row.Line, input.Quote(strings.Join(row.Cells, " "))))

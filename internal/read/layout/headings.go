@@ -33,14 +33,17 @@ var (
 
 	// Rows that should not be pooled: for certain, or if there are few periods.
 	waveWords   = table.Words("wave round phase event visit timepoint question welle ola vague")
+	waveNames   = table.Words("baseline midline endline pre post pretest posttest before after followup follow wave round") // in the cells
 	periodWords = table.Words("year time t period session term semester month week day date jahr")
 	sortWords   = table.Words("type kind relation relationship layer sort category")
 
 	hostileWords = table.Words(`dislike disliked least avoid bully bullies bullied bullying victim enemy enemies foe conflict distrust mistrust
 		reject rejected rejection hate negative neg difficult worst not hindrance dislik rival antagonism blame`)
-	faintWords = table.Words("rarely seldom hardly little no don dont never unknown")
-	signWords  = table.Words("sign valence sentiment polarity")
-	tieWords   = table.Words("tie tied edge link linked connected know knows present")
+	faintWords  = table.Words("rarely seldom hardly little no don dont never unknown")
+	signWords   = table.Words("sign valence sentiment polarity")
+	ratingWords = table.Words("rating trust score vote affect liking")
+	signs       = table.Words("-1 0 1 +1 - + negative neg neutral positive pos")
+	tieWords    = table.Words("tie tied edge link linked connected know knows present")
 
 	// Words that tell the columns of one question apart, and words that two questions may share.
 	ordinals = table.Words("first second third fourth fifth sixth st nd rd th one two three four five next")
@@ -87,7 +90,7 @@ func isRespondentHeading(heading string) bool {
 	if folded := table.Fold(heading); folded == "ego" || folded == "egoid" || folded == "nom" || strings.Contains(folded, "yourname") || strings.Contains(folded, "whoareyou") {
 		return true
 	}
-	return respondentWords.In(heading) && !table.IsNameHeading(heading) && !table.IsPlaceHeading(heading) &&
+	return respondentWords.In(heading) && !strings.HasPrefix(stem(strings.ToLower(heading)), "name") && !table.IsNameHeading(heading) && !table.IsPlaceHeading(heading) &&
 		!slices.ContainsFunc(table.HeadingWords(heading), func(word string) bool { return word != "number" && attributeWords[word] })
 }
 
@@ -105,7 +108,7 @@ func isTrait(heading string) bool {
 
 // asksForNames recognises such as "friend2" or "Whom do you ask?".
 func asksForNames(heading string) bool {
-	return table.IsNameHeading(heading) && !isAttributeHeading(heading) && !isRespondentHeading(heading)
+	return table.IsNameHeading(heading) && !isAttributeHeading(heading) && !isRespondentHeading(heading) || stem(heading) != "" && slices.Equal(longWords(heading), []string{"name"})
 }
 
 // isSentence tells the text of a question from the name of a variable.

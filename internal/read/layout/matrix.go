@@ -142,7 +142,17 @@ func (m *matrix) namesMatch() bool {
 		return false
 	}
 	p := m.entries()
-	return p.words == 0 && (len(ids) <= m.Size || p.zeros > 0)
+	if p.words > 0 || len(ids) > m.Size && p.zeros == 0 {
+		return false
+	}
+	members, known := roster{}, map[string]bool{}
+	for j, name := range m.ColumnNames {
+		members[m.Left+j], known[name] = name, slices.Contains(ids, name)
+	}
+	if !same && m.sheet.Whole && 2*p.ones > p.cells-p.zeros { // or else it is a roster, with other columns beside it
+		m.sheet.dropStrangers(members, known)
+	}
+	return len(members) == m.Size
 }
 
 // isLikely tells any other matrix from a table of ties, which can be as square and as numeric.
@@ -172,6 +182,14 @@ func (m *matrix) isLikely() bool {
 		return m.Size > 4 && (m.ColumnNames == nil || sparse) || m.Size > 8 || p.zeroDiagonal || p.symmetric || binary
 	}
 	return m.ColumnNames == nil && (m.Size > 2 && rows > 2 && binary || m.Size > 4 && 2*p.zeros >= p.cells && m.isSpread()) || m.ColumnNames != nil && binary && m.Size > 2
+}
+
+// doubt recognises a two-mode matrix that could as well be a table of people, with a column for each trait.
+func (m *matrix) doubt() *message.Message {
+	if m.corner == "" || Shared(table.ColumnOf(m.body, m.Left-1), m.ColumnNames) > 0 || len(m.body) == m.Size && m.entries().zeroDiagonal {
+		return nil
+	}
+	return message.New("apart", "its rows and its columns have nobody in common")
 }
 
 // isSpread tells the zeros of a matrix from those that fill the ends of a survey's rows.
@@ -216,8 +234,8 @@ func (s *sheet) completeMatrix(l *Layout) error {
 	case !told && silent && areMatrixCodes(answers): // a row of nothing else shows what they are
 		l.Codes = l.Codes.With(table.ParseCodes(strings.Join(answers[1:], ",")))
 		s.Note(message.New("assumed-codes", "read %s as codes for missing answers and absent people, as in RSiena ({missing=none} reads them as weights)", input.List(answers[1:])))
-	case !told && l.Size > 4 && len(used) == 2 && blanks == [2]int{} && slices.Equal(answers, []string{"1", "2"}):
-		return s.askAboutAnswers(span(l.Left, l.Left+l.Size), answers, "2", "1")
+	case !told && l.Size > 4 && blanks == [2]int{} && len(used) == len(answers) && len(answers) <= 7 && table.IsDigits(strings.Join(answers, "")) && len(answers) > 1 && answers[0] == "1":
+		return s.askAboutScale(span(l.Left, l.Left+l.Size), answers)
 	}
 	return nil
 }

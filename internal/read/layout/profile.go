@@ -54,11 +54,8 @@ func profileOf(rows []table.Row, column int) *profile {
 		case table.IsDate(cell) && (strings.Contains(cell, ":") || len(cell) <= 10 && len(cell) >= 6 && strings.Count(cell, "/")+strings.Count(cell, "-")+strings.Count(cell, ".") == 2):
 			p.dates += n
 		}
-		if yes, ok := table.ParseAnswer(cell); ok && yes {
-			p.yeses += n
-		} else if ok {
-			p.noes += n
-		}
+		tick := ReadTick(cell, "")
+		p.yeses, p.noes = p.yeses+n*count(tick == Yes), p.noes+n*count(tick == No)
 	}
 	return p
 }
@@ -123,7 +120,7 @@ func key(cell string) string {
 	if digits, ok := table.WholeNumber(cell); ok {
 		return digits
 	}
-	if cell = strings.ToLower(table.Tidy(strings.TrimSpace(cell))); strings.Contains(cell, "  ") {
+	if cell = strings.ToLower(table.Tidy(strings.TrimSuffix(strings.TrimSpace(cell), "."))); strings.Contains(cell, "  ") {
 		return strings.Join(strings.Fields(cell), " ")
 	}
 	return cell

@@ -103,13 +103,17 @@ func isSeparator(c rune) bool { return isListMark(c) || c == ',' || c == ' ' }
 // Split returns the names in a cell, but leaves whole a name such as "Lee, J" or "Ann Lee".
 func (r *Roll) Split(cell string) []string {
 	whole := []string{cell}
-	if !strings.ContainsAny(cell, ";|\n, &/") || r.Has(cell) {
+	if !strings.ContainsAny(cell, ";|\n, &/[") || r.Has(cell) {
 		return whole
 	} else if nobody, _ := r.Nobody(cell); nobody {
 		return whole
 	}
 	var parts []string
 	switch commas, words := strings.Split(cell, ","), strings.Fields(cell); {
+	case cell[0] == '[' && cell[len(cell)-1] == ']': // as pandas saves a list
+		for _, item := range strings.Split(cell[1:len(cell)-1], ",") {
+			parts = append(parts, strings.Trim(item, ` '"`))
+		}
 	case r.Numbered && r.isNumberList(cell):
 		return strings.FieldsFunc(cell, isSeparator)
 	case strings.ContainsFunc(cell, isListMark):

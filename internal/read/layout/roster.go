@@ -147,18 +147,29 @@ func (s *sheet) rosterQuestions(l *Layout) (questions [][]int) {
 	return only(questions, func(columns []int) bool { return len(columns) > 1 })
 }
 
-// dropStrangers keeps, of columns headed by a name alone, those of respondents and those that are filled like them.
+// dropStrangers keeps, of columns headed by a name alone, those of respondents, and those beside
+// them that are filled like theirs: with the same ticks, and not many more of them.
 func (s *sheet) dropStrangers(members roster, known map[string]bool) {
-	ticks := map[string]int{"0": 1}
-	for column, person := range members {
-		if known[person] {
-			maps.Copy(ticks, s.profile(column).keys)
-		}
+	ticks, most, numbered := map[string]int{"0": 1}, 0, false
+	ticked := func(p *profile) int { return p.filled - p.noes }
+	columns := only(members.columns(), func(column int) bool { return known[members[column]] })
+	for _, column := range columns {
+		maps.Copy(ticks, s.profile(column).keys)
+		most, numbered = max(most, ticked(s.profile(column))), table.IsNumber(members[column])
+	}
+	isMember := func(column int) bool {
+		p, person := s.profile(column), members[column]
+		return person != "" && overlap(p.keys, ticks) == len(p.keys) && 2*ticked(p) <= 3*most+4 && !isTrait(person) && !s.isTool(column) && !isSentence(person) && table.IsNumber(person) == numbered
+	}
+	first, last := columns[0], columns[len(columns)-1]
+	for first > 0 && isMember(first-1) {
+		first--
+	}
+	for isMember(last + 1) {
+		last++
 	}
 	maps.DeleteFunc(members, func(column int, person string) bool {
-		p := s.profile(column)
-		return !known[person] && (overlap(p.keys, ticks) < len(p.keys) || isTrait(person) || s.isTool(column) ||
-			isSentence(person) || table.IsNumber(person) != table.IsNumber(slices.Min(slices.Collect(maps.Keys(known)))))
+		return column < first || column > last || !known[person] && isTrait(person)
 	})
 }
 
@@ -311,20 +322,26 @@ func (s *sheet) judgeTicks(l *Layout) error {
 	}
 	everyone := noes == 0 && len(answers) > 1 && 10*ties >= 8*len(s.Rows)*(len(columns)-1) && len(columns) > 3
 	switch {
-	case noes == 0 && slices.Equal(answers, []string{"1", "2"}):
-		return s.askAboutAnswers(columns, answers, "2", "1")
+	case words == 0 && (everyone || noes == 0 && slices.Equal(answers, []string{"1", "2"})):
+		return s.askAboutScale(columns, answers)
 	case words == len(answers) && noes == 0 && 2*ties < len(s.Rows)*len(columns) && !slices.ContainsFunc(answers, isFaint):
 		// Most are left blank, so the words are sorts of tie.
 	case words > 0 && len(answers) > 1:
 		return s.askAboutAnswers(columns, answers, answers...)
-	case everyone:
-		return s.askAboutAnswers(columns, answers, answers[0], answers[len(answers)-1])
 	case l.Ratings && areMatrixCodes(answers):
 		return s.askAboutCodes("they are strengths", answers[1:], columns)
 	case l.Ratings && !s.options.Unweighted:
 		s.Note(message.New("roster-weights", "read the numbers on the roster as the strengths of ties").Try("list any that mean no tie with {missing}, or ignore their size with {unweighted}"))
 	}
 	return nil
+}
+
+// askAboutScale asks which end of a scale is no tie, where it has no 0. Of just 1 and 2, that is usually 2.
+func (s *sheet) askAboutScale(columns []int, answers []string) error {
+	if len(answers) == 2 {
+		return s.askAboutAnswers(columns, answers, answers[1], answers[0])
+	}
+	return s.askAboutAnswers(columns, answers, answers[0], answers[len(answers)-1])
 }
 
 // isFaint recognises an answer such as "rarely" or "dislike".

@@ -112,14 +112,12 @@ func IsNegative(cell string) bool {
 
 // askAboutSigns asks about a column that tells trust from distrust, unless negative ties are to be dropped.
 func (s *sheet) askAboutSigns(l *Layout, p *profile) error {
-	cells := table.Occurrences(s.Rows, p.column)
-	negative, headed := 0, signWords.In(p.title)
-	for cell := range cells {
-		if IsNegative(cell) {
-			negative++
-		} else if !headed && !slices.Contains([]string{"0", "1", "+1", "+", "positive", "pos", "neutral"}, key(cell)) {
-			return nil
-		}
+	cells := values(s.Rows, p.column)
+	headed := signWords.In(p.title)
+	rated := l.Weight < 0 && p.isNumeric() && (ratingWords.In(p.title) || network.SoundsLikeWeight(p.title))
+	negative := len(only(cells, IsNegative))
+	if !headed && !rated && slices.ContainsFunc(cells, func(cell string) bool { return !signs[key(cell)] }) {
+		return nil
 	}
 	switch {
 	case headed && !s.Whole && !s.options.DropNegative:
@@ -167,17 +165,20 @@ func (s *sheet) askAboutSort(l *Layout, p *profile) error {
 // Like a matrix, such a table declares its direction.
 func (s *sheet) findTicks(l *Layout, others []*profile) error {
 	ticks := only(others, func(p *profile) bool {
-		return (p.isNumeric() || p.isBinary()) && (len(p.keys) > 1 || p.filled < len(s.Rows)) && !p.isDistinct() && !table.IsWaveHeading(p.title) &&
+		return (p.isNumeric() || len(p.keys) <= 8 && p.dates == 0) && (len(p.keys) > 1 || p.filled < len(s.Rows)) && !p.isDistinct() && !p.isWave() && !table.IsTimeName(p.title) &&
 			!s.describesEnd(l, p)
 	})
 	if l.Weight >= 0 {
 		ticks = []*profile{s.profile(l.Weight)}
 	}
-	zeroed := only(ticks, func(p *profile) bool { return p.noes > 0 || p.filled > 0 && 2*p.filled < len(s.Rows) })
-	if plain := only(zeroed, func(p *profile) bool { return !isAttributeHeading(p.title) }); len(plain) == 1 {
+	zeroed := only(ticks, func(p *profile) bool {
+		return p.noes > 0 || (p.isBinary() || p.isNumeric()) && 2*p.filled < len(s.Rows)
+	})
+	if plain := only(zeroed, func(p *profile) bool { return !isAttributeHeading(p.title) && (p.isNumeric() || len(p.keys) <= 2) }); len(plain) == 1 {
 		ticks, zeroed = plain, plain
 	}
-	if !s.Whole && len(s.Rows) < doubtRows && slices.ContainsFunc(zeroed, func(p *profile) bool { return 4*p.noes > len(s.Rows) }) {
+	people := s.pairOf(s.profile(l.Source), s.profile(l.Target)).people()
+	if !s.Whole && len(s.Rows) < doubtRows && ticks != nil && (people*people < doubtRows || slices.ContainsFunc(zeroed, func(p *profile) bool { return 4*p.noes > len(s.Rows) })) {
 		return errMoreRows
 	} else if ticks == nil || len(s.Rows) > doubtRows && zeroed == nil {
 		return nil
@@ -185,8 +186,8 @@ func (s *sheet) findTicks(l *Layout, others []*profile) error {
 	share, ordered := s.shareOfPairs(l)
 	switch all := share >= 0.9 && zeroed != nil || share == 1 && s.Whole; {
 	case l.Weight >= 0:
-		l.Ticks = all && (zeroed != nil || l.Codes.Any() || l.ColumnCodes[l.Weight].Any()) || ticks[0].filled > 0 && ticks[0].isBinary() && !ticks[0].isNumeric()
-	case all && len(zeroed) == 1 && len(ticks) == 1:
+		l.Ticks = all && (zeroed != nil || l.Codes.Any() || l.ColumnCodes[l.Weight].Any()) || ticks[0].numbers == 0 && (ticks[0].yeses > 0 && ticks[0].isBinary() || all && s.weight >= 0)
+	case all && len(zeroed) == 1 && len(ticks) == 1 && (ticks[0].isNumeric() || len(ticks[0].keys) <= 2):
 		l.Weight, l.Ticks = zeroed[0].column, true
 		s.Note(message.New("all-pairs", "there is a row for every pair, and %s says which are tied ({weight-column} chooses another)", s.ColumnName(l.Weight)))
 	case all && (zeroed != nil || len(s.Rows) >= 12 && !s.unweighted()):
@@ -203,7 +204,7 @@ func (s *sheet) findTicks(l *Layout, others []*profile) error {
 	if ordered && l.Default == store.Undeclared && l.Direction < 0 && (l.Ticks || share == 1 && s.Whole) {
 		l.Default = store.Entry
 	}
-	l.Binary = l.Ticks && (s.options.Unweighted || s.profile(l.Weight).isBinary() && table.Fold(s.Heading(l.Weight)) != "weight")
+	l.Binary = l.Ticks && (s.options.Unweighted || s.profile(l.Weight).numbers == 0 || s.profile(l.Weight).isBinary() && table.Fold(s.Heading(l.Weight)) != "weight")
 	return nil
 }
 
@@ -222,10 +223,12 @@ func (s *sheet) askAboutTicks(question *message.Message, columns []*profile) err
 			continue
 		}
 		name := s.Reference(p.column)
-		if len(p.keys) == 2 && p.keys["1"] > 0 && p.keys["2"] > 0 {
-			answers = append(answers, network.Answer(message.New("ticks", "in %s, 1 is a tie and 2 is none", s.ColumnName(p.column)), "weight-column", name, "missing", name+"=2"))
+		if cells := values(s.Rows, p.column); p.noes == 0 && len(p.keys) <= 10 {
+			commonest := slices.MaxFunc(cells, func(a, b string) int { return p.cells[a] - p.cells[b] })
+			answers = append(answers, network.Answer(message.New("ticks", "%s has the ties, and %s is none", s.ColumnName(p.column), input.Quote(commonest)),
+				"weight-column", name, "missing", s.codesOption([]int{p.column}, []string{commonest})))
 		}
-		all, answers = append(all, p.column), append(answers, network.Answer(message.New("weights", "%s has the ties, and 0 is none", s.ColumnName(p.column)), "weight-column", name))
+		all, answers = append(all, p.column), append(answers, network.Answer(message.New("weights", "%s has the ties", s.ColumnName(p.column)), "weight-column", name))
 	}
 	slices.Sort(all)
 	return ask(question, append(answers, network.Answer(message.New("all", "every row is a tie"), "other-columns", s.references(all)))...)

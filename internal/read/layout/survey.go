@@ -33,12 +33,21 @@ func (s *sheet) surveys() (_ []candidate, sure bool) {
 		return []candidate{s.neighbours(Survey)}, true
 	}
 	var found []survey
-	for i, columns := range s.possibleRespondents() {
+	try := func(merit float64, columns ...int) {
 		if reading, ok := s.joinedView(columns).surveyBy(columns, told); ok {
-			if i == 0 {
-				reading.merit += 0.2
-			}
+			reading.merit += merit
 			found = append(found, reading)
+		}
+	}
+	singles, halves := s.possibleRespondents()
+	for i, column := range singles {
+		try(0.2*float64(count(i == 0)), column)
+	}
+	if !slices.ContainsFunc(found, func(reading survey) bool { return reading.merit > 2.5 }) { // the name may be in two columns
+		for _, first := range halves {
+			for _, last := range only(halves, func(last int) bool { return last != first }) {
+				try(-0.5, first, last)
+			}
 		}
 	}
 	if found == nil {
@@ -58,12 +67,12 @@ func (s *sheet) surveys() (_ []candidate, sure bool) {
 	return candidates, best.doubt == nil
 }
 
-// possibleRespondents returns the columns that could name the row's own person, alone or joined.
-func (s *sheet) possibleRespondents() (possible [][]int) {
+// possibleRespondents returns the columns that could name the row's own person, and those that could hold half a name.
+func (s *sheet) possibleRespondents() (possible, halves []int) {
 	if s.source >= 0 {
-		return [][]int{{s.source}}
+		return []int{s.source}, nil
 	}
-	families, firsts, lasts := s.families(), []int{}, []int{}
+	families := s.families()
 	leads := true // so far there have been only times, places and the tool's own columns
 	for column := range max(len(s.Header), table.UsualWidth(s.Rows)) {
 		title := s.title(column)
@@ -71,29 +80,23 @@ func (s *sheet) possibleRespondents() (possible [][]int) {
 		if s.settled[column] || slices.Contains(s.names, column) || column >= widest && !headed || s.isTool(column) && !recipient {
 			continue
 		}
-		p, folded := s.profile(column), table.Fold(title)
-		switch {
-		case p.filled == 0 || p.isMeasure() || table.IsTimeName(title):
+		p := s.profile(column)
+		if p.filled == 0 || p.isMeasure() || table.IsTimeName(title) {
 			continue
-		case strings.Contains(folded, "firstname") || strings.Contains(folded, "givenname") || strings.Contains(folded, "forename") || strings.Contains(folded, "vorname"):
-			firsts, headed = append(firsts, column), true
-		case strings.Contains(folded, "lastname") || strings.Contains(folded, "surname") || strings.Contains(folded, "familyname") || strings.Contains(folded, "nachname"):
-			lasts, headed = append(lasts, column), true
+		}
+		if len(halves) < 4 && p.numbers == 0 && 3*len(p.keys) > len(s.Rows) && 10*p.filled >= 9*len(s.Rows) && families[stem(s.Heading(column))] < 2 && !isSentence(s.Heading(column)) {
+			halves = append(halves, column)
 		}
 		if !headed && !p.isDistinct() && (isPlace(title) || table.IsWaveHeading(title)) {
 			continue
 		}
 		isAnswer := families[stem(s.Heading(column))] > 1 && !leads || asksForNames(title) && !headed && (!leads || !p.isDistinct())
 		if !isAnswer && (headed || leads || p.isDistinct() && 2*p.filled > len(s.Rows)) && (headed || !p.isNumeric() || !isAttributeHeading(title)) {
-			possible = append(possible, []int{column})
+			possible = append(possible, column)
 		}
 		leads = leads && !headed && (title == "" || !p.isDistinct() && len(possible) < 2 && !asksForNames(title))
 	}
-	possible = possible[:min(len(possible), mostRespondents)]
-	for i := range min(len(firsts), len(lasts), 2) {
-		possible = append(possible, []int{firsts[i], lasts[i]}, []int{lasts[i], firsts[i]})
-	}
-	return possible
+	return possible[:min(len(possible), mostRespondents)], halves
 }
 
 // families counts the columns that share each stem.
@@ -151,7 +154,7 @@ func (s *sheet) surveyBy(columns []int, told bool) (survey, bool) {
 	all := s.tally(l, l.Names...)
 	headed := isRespondentHeading(own.title) || len(columns) > 1
 	reading.merit = float64(count(reading.doubt == nil))
-	if !told && l.Roster == nil && !s.isSurvey(&reading, all, headed) {
+	if len(columns) > 1 && all.share() < 0.3 || !told && l.Roster == nil && !s.isSurvey(&reading, all, headed) {
 		return reading, false
 	}
 	if told && l.Roster == nil && (headed || all.known > 0) {
@@ -188,7 +191,7 @@ func (s *sheet) isSurvey(reading *survey, all tally, headed bool) bool {
 		return true
 	case len(l.Names) == 2 && all.highest < 0.8*l.Roll.quantile(1): // the rows are numbered, and outnumber the people
 		return false
-	case len(l.Names) == 2 || !numbered:
+	case len(l.Names) == 2 && (!headed || table.IsIndexName(own.title)) || !numbered:
 		reading.doubt = cmp.Or(reading.doubt, message.New("numbered-rows", "%s may number people or ties", s.ColumnName(l.Source)))
 	}
 	return true

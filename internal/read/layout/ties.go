@@ -119,12 +119,15 @@ func (p pair) doubt(others []*profile) *message.Message {
 		return p.absurdity()
 	case 2*p.loops > rows && rows > 2:
 		return message.New("loops", "%s are the same in most rows", both)
+	case asksForNames(p.a.title) && stem(p.a.title) != "" && p.isTool(p.left):
+		return message.New("anonymous", "%s seem to be a survey's answers, but no column names the respondent", both)
 	case p.a.filled < rows && p.b.filled < rows:
 		return message.New("gaps", "%s both have gaps", both)
 	case p.a.isNumeric() != p.b.isNumeric() && p.common == 0 && (rows > 1 || !p.namesEnds()) && !wordsNameEnds(p.a.title, p.b.title),
-		10*p.common < fewer && rows >= 3 && !p.namesEnds():
+		10*p.common < fewer && rows >= 3 && (!p.namesEnds() || rows >= 8 && p.people() == 2*rows):
 		return message.New("apart", "%s have hardly anyone in common", both)
-	case numeric && rows >= 8 && (p.a.isDistinct() && !p.namesEnds() || p.people() <= 12 && 20*p.loops > rows && 3*combinations(p.Rows, p.a.column, p.b.column) < 2*rows):
+	case numeric && rows >= 8 && ((p.a.isDistinct() || p.Whole && 4*p.common < p.people()) && !p.namesEnds() || len(p.a.title) == 1 && p.a.isDistinct() && 2*p.common < p.people() ||
+		p.people() <= 12 && 20*p.loops > rows && 3*combinations(p.Rows, p.a.column, p.b.column) < 2*rows):
 		return message.New("chance", "the numbers in %s may be alike by chance", both)
 	}
 	for _, c := range others {
@@ -171,7 +174,7 @@ func (s *sheet) tablesOfTies() []candidate {
 		if p.b.column == s.source || p.a.column == s.target || max(s.source, s.target) < 0 && isRespondentHeading(p.b.title) && asksForNames(p.a.title) {
 			c.Source, c.Target = c.Target, c.Source
 		}
-		if candidates != nil && (p.common == 0 || candidates[0].doubt == nil && (c.doubt != nil || scores[p] < 0.7*scores[pairs[0]] && (p != leading || scores[p] < 0.3*scores[pairs[0]] && !wordsNameEnds(p.a.title, p.b.title)))) {
+		if candidates != nil && (p.common == 0 || candidates[0].doubt == nil && (c.doubt != nil || scores[p] < 0.7*scores[pairs[0]] && (p != leading || scores[p] < 0.3*scores[pairs[0]] && (!wordsNameEnds(p.a.title, p.b.title) || 4*p.common < pairs[0].common)))) {
 			continue
 		}
 		candidates = append(candidates, c)

@@ -117,8 +117,6 @@ func IsWord(cell string) bool {
 
 func IsNoTie(cell string) bool { return Missing(cell) || cell == "-" || cell == "." }
 
-func IsListMark(c rune) bool { return c == ',' || c == ';' }
-
 // IsDate recognises a date or a time of day.
 func IsDate(cell string) bool {
 	if IsDigits(cell) {

@@ -21,7 +21,6 @@ type parquetRows struct {
 	batch    []parquet.Row
 	ready    []parquet.Row
 	order    []int // of the columns, with pandas' index first, where it stands in a CSV file
-	levels   int   // of that index
 	line     int
 	declared int64
 }
@@ -46,7 +45,7 @@ func openParquet(f *input.File) (_ *parquetRows, release func(), err error) {
 		leaf, _ := file.Schema().Lookup(path...)
 		p.names, p.types = append(p.names, name), append(p.types, typeOf(leaf))
 	}
-	p.order, p.levels = indexFirst(file, p.names)
+	p.order = indexFirst(file, p.names)
 	for i, name := range p.names {
 		if strings.HasPrefix(name, unnamedLevel) {
 			p.names[i] = ""
@@ -101,7 +100,7 @@ func (p *parquetRows) next() (_ Row, err error) {
 const unnamedLevel = "__index_level_"
 
 // indexFirst orders the columns: the levels of pandas' index, which it stores last, then the rest.
-func indexFirst(file *parquet.File, names []string) (order []int, levels int) {
+func indexFirst(file *parquet.File, names []string) (order []int) {
 	var pandas struct {
 		Levels []any `json:"index_columns"` // a name, or an object for a range that is not stored
 	}
@@ -119,12 +118,9 @@ func indexFirst(file *parquet.File, names []string) (order []int, levels int) {
 		if rank[name] == 0 && strings.HasPrefix(name, unnamedLevel) {
 			rank[name] = -1
 		}
-		if rank[name] < 0 {
-			levels++
-		}
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return rank[names[a]] - rank[names[b]] })
-	return order, levels
+	return order
 }
 
 func (p *parquetRows) arrange(cells []string) []string {

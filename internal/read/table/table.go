@@ -82,7 +82,6 @@ type Table struct {
 	Whole     bool     // Rows holds every row
 	Separator byte     // 0 unless the table is text
 	Codebook  Codebook // nil unless it is Stata's
-	Levels    int      // how many of the first columns are pandas' index, in Parquet
 
 	source  source
 	served  int
@@ -102,7 +101,7 @@ func Open(f *input.File, opts Options) (*Table, error) {
 	case input.Parquet:
 		var rows *parquetRows
 		if rows, t.close, err = openParquet(f); err == nil {
-			t.source, t.Levels = rows, rows.levels
+			t.source = rows
 		}
 	case input.Stata:
 		var rows *stataRows
