@@ -23,7 +23,7 @@ def shapes(key: str, value: Any) -> bool:
     """Reports whether a keyword bears on what is sent, and not only on what is asked."""
     if key in ("start", "candidates"):
         return not isinstance(value, str | float | int | os.PathLike | None)
-    return key.endswith("column") or key in ("nodes", "unweighted", "format", *_BY_HEADING)
+    return key.endswith("column") or key in ("nodes", "unweighted", "format", *_OF_COLUMNS)
 
 
 @dataclass
@@ -183,7 +183,7 @@ def _matrix(matrix: Any, nodes: Sequence[Node] | None = None) -> Source:
     return _ties("matrix", "entries", range(matrix.shape[0]) if nodes is None else nodes, starts, columns, weights)
 
 
-_BY_HEADING = ("names", "within", "where", "other_columns", "column")
+_OF_COLUMNS = ("source_column", "target_column", "weight_column", "names", "other_columns", "within", "where")
 
 
 def _frame(frame: pd.DataFrame, keywords: Json, headings: Mapping[str, list[str]]) -> Source:
@@ -202,15 +202,18 @@ def _frame(frame: pd.DataFrame, keywords: Json, headings: Mapping[str, list[str]
     if frame.columns.is_unique and (weight := _weight_name(keywords)) in list(frame.columns) and frame.dtypes[weight] == np.bool_:
         frame = frame.astype({weight: int})
     ids = Ids(frame.index.tolist() if matrix else ())
-    if not matrix and has_no_headings(frame) and any(keywords.get(key) is not None for key in _BY_HEADING):
-        frame = frame.rename(columns=str)
     columns, bare = table_of_ties(frame, ids, headings, matrix or layout == "matrix" and has_no_headings(frame))
-    numbers = {  # pandas counts columns from 0
-        key: int(label) + 1
-        for key in ("source_column", "target_column", "weight_column")
-        if bare and isinstance(label := keywords.get(key), int | np.integer)
-    }
+    numbers = {key: _from_one(keywords[key]) for key in _OF_COLUMNS if bare and key in keywords}
     return Source({"tables": {"table": columns}, "bare": bare}, ids, numbers)
+
+
+def _from_one(labels: Any) -> Any:
+    """Renumbers the columns of a table with no headings, which pandas counts from 0 and a file from 1."""
+    if isinstance(labels, Mapping):
+        return {_from_one(label): value for label, value in labels.items()}
+    if isinstance(labels, list | tuple | range | pd.Index):
+        return [_from_one(label) for label in labels]
+    return int(labels) + 1 if isinstance(labels, int | np.integer) else labels
 
 
 def _plain_entries(frame: pd.DataFrame) -> np.ndarray | None:
