@@ -62,3 +62,23 @@ func TestCompareStopsAtWhatNoMethodCanMend(t *testing.T) {
 		t.Errorf("cancelling gives %d rows and %v", len(results), err)
 	}
 }
+
+func TestCompareGivesEveryPlanTheBestBoundThatCoversIt(t *testing.T) {
+	p := camps(t, 40, 4, false)
+	exact := mustTarget(t, p, netsway.Links(3), netsway.Options{Method: netsway.Exact()})
+	same, dearer := netsway.Given("same", exact.Nodes()), netsway.Given("dearer", append(exact.Nodes(), 39))
+	results, err := netsway.Compare(t.Context(), p, netsway.Links(3), netsway.Options{Certify: true}, netsway.Random(), same, netsway.Exact())
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, result := range results {
+		near(t, "the bound", *result.Plan.Objective.Bound, exact.Mean, 1e-8)
+		if result.Plan.Optimal != (i > 0) {
+			t.Errorf("%s: optimal is %v", result.Method, result.Plan.Optimal)
+		}
+	}
+	results, err = netsway.Compare(t.Context(), p, netsway.Goal(exact.Mean-1e-6), netsway.Options{}, same, dearer, netsway.Exact())
+	if err != nil || !results[0].Plan.Optimal || results[1].Plan.Optimal || results[1].Plan.Objective.Bound != nil {
+		t.Fatalf("under a goal: %+v, %+v, %v", results[0].Plan.Objective, results[1].Plan.Objective, err)
+	}
+}

@@ -5,9 +5,11 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/testkit/reference"
 )
 
@@ -156,5 +158,35 @@ func TestSimulateRefusesBadSettings(t *testing.T) {
 		if _, err := netsway.Simulate(t.Context(), p, targets, netsway.Dynamics{}); netsway.Hint(err) == "" {
 			t.Errorf("the targets %v give %v", targets, err)
 		}
+	}
+}
+
+func TestSelfWeightsDecideAConsensus(t *testing.T) {
+	var b graph.Builder
+	for i, row := range [][]float64{{.8, .1, .1}, {.4, .2, .4}, {.4, .4, .2}} {
+		for j, weight := range row {
+			b.AddWeightedArc(strconv.Itoa(i), strconv.Itoa(j), weight)
+		}
+	}
+	g, _, _ := b.Build()
+	run, err := netsway.Simulate(t.Context(), &netsway.Problem{Graph: g, Innate: []float64{1, -1, -1}}, nil, netsway.Dynamics{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	near(t, "the consensus", run.EquilibriumMean, 1.0/3, 1e-12)
+	near(t, "the first step", run.Frames[1].Followed[0], 0.6, 1e-12)
+	near(t, "the last", run.Final[2], 1.0/3, 1e-6)
+}
+
+func TestSimulateGivesUpOnceItCannotSettle(t *testing.T) {
+	p := camps(t, 20_000, 1, false)
+	p.Stubbornness, p.Innate, p.Opponent = nil, nil, []int{19_999}
+	run, err := netsway.Simulate(t.Context(), p, nil, netsway.Dynamics{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	// The mean moves by at most one link's pull over all the ties at each step.
+	if run.Ending != netsway.OutOfSteps || run.Steps > 5000 || run.Estimate < 2*p.Graph.Edges() {
+		t.Fatalf("%v after %d steps, with an estimate of %d", run.Ending, run.Steps, run.Estimate)
 	}
 }

@@ -13,9 +13,9 @@ import (
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/eval"
 	"github.com/netsway/netsway/internal/linalg"
-	"github.com/netsway/netsway/internal/linalg/sparse"
 	"github.com/netsway/netsway/internal/plan/search"
 	"github.com/netsway/netsway/internal/problem/lever"
+	"github.com/netsway/netsway/internal/testkit/models"
 	"github.com/netsway/netsway/internal/testkit/reference"
 	"github.com/netsway/netsway/internal/tuning"
 	"github.com/netsway/netsway/internal/tuning/tuningtest"
@@ -168,7 +168,7 @@ func (q *question) runs(t *testing.T) (runs []*engine.Run) {
 	t.Helper()
 	options := engine.Options{Strategy: []linalg.Strategy{linalg.Iterative, linalg.Direct}[q.r.IntN(2)]}
 	for _, m := range q.cases {
-		run, err := engine.New(t.Context(), engineModel(m), options)
+		run, err := engine.New(t.Context(), models.Question(m, 0).Model, options)
 		if err != nil {
 			t.Fatal(q.seed, err)
 		}
@@ -206,7 +206,7 @@ func (q *question) task(t *testing.T, runs []*engine.Run, plan []int) (Task, eva
 		}
 		systems.States, value = append(systems.States, state), min(value, state.Mean())
 	}
-	moves := lever.Link.New(lever.Setup{Model: engineModel(q.cases[0]), Eligible: q.allowed})
+	moves := lever.Link.New(lever.Setup{Model: models.Question(q.cases[0], 0).Model, Eligible: q.allowed})
 	draft := &search.Draft{Tally: new(search.Tally), Moves: moves, State: held{plan: plan, value: value}}
 	return Task{Draft: draft, Limit: q.limit, Effort: ByAllMeans, Timed: t.Context(), Report: func(*message.Message, int, int) {}}, systems
 }
@@ -216,23 +216,4 @@ func (q *question) anyTask(t *testing.T) (Task, eval.Systems) {
 	t.Helper()
 	plans := q.plans()
 	return q.task(t, q.runs(t), nodesOf(plans[q.r.IntN(len(plans))]))
-}
-
-func engineModel(m reference.Model) engine.Model {
-	model := engine.Model{
-		W: &sparse.Matrix{Start: []int32{0}}, Symmetric: m.Symmetric(),
-		Stubbornness: m.Stubbornness, Innate: m.Innate, Resistance: 1 / m.LinkWeight,
-	}
-	for i, row := range m.W {
-		for j, w := range row {
-			if w > 0 {
-				model.W.Index, model.W.Weight = append(model.W.Index, int32(j)), append(model.W.Weight, w)
-			}
-		}
-		model.W.Start = append(model.W.Start, int32(len(model.W.Index)))
-		model.Value = append(model.Value, m.Value[i]/total(m.Value))
-	}
-	model.Ours, model.OursWeight = reference.Linked(m.Ours)
-	model.Opponent, model.OpponentWeight = reference.Linked(m.Opponent)
-	return model
 }
