@@ -161,13 +161,16 @@ func (g *general) expect(ctx context.Context, plans ...[]int) ([]values, error) 
 		}
 	}
 	found, err := g.evaluate(ctx, len(missing), func(e *expectation, at int) randomChanges { return e.changes(plans[missing[at]]) })
+	if err != nil {
+		return nil, err
+	}
 	for at, v := range found {
 		if len(g.known) >= tuning.RememberedPlans {
 			clear(g.known)
 		}
 		results[missing[at]], g.known[keys[missing[at]]] = v, v
 	}
-	return results, err
+	return results, nil
 }
 
 // extend returns the values of a plan, whose own are given, with each of the moves added. A move
@@ -243,8 +246,11 @@ func (s *state) Without(ctx context.Context, move int) (State, error) {
 		plans[i] = slices.DeleteFunc(slices.Clone(s.plan), func(other int) bool { return other == out[i] })
 	}
 	found, err := s.g.expect(ctx, plans...)
+	if err != nil {
+		return nil, err
+	}
 	at := slices.Index(out, move)
-	return &state{s.g, plans[at], found[at]}, err
+	return &state{s.g, plans[at], found[at]}, nil
 }
 
 func (s *state) Gain(ctx context.Context, move int) (float64, error) {
