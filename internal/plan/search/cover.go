@@ -18,6 +18,9 @@ type cover struct {
 
 	least float64
 	steps int
+
+	// In the cheapest way so far, the place after the last member of one class that it takes.
+	watched, reached int
 }
 
 // peek returns the cheapest member of a class who is not taken, and that place, or −1.
@@ -64,7 +67,7 @@ func (f *cover) cheapest(rows []int) float64 {
 }
 
 // dearest returns the most that a member of the class may cost, if the rows of its cluster
-// are still to be met within the room.
+// are still to be met within the room. It would take the place of the dearest that the cheapest way has.
 func (f *cover) dearest(class int, rows []int, room float64) float64 {
 	for _, r := range f.classes.rows[class] {
 		if f.Rows[r].Priced {
@@ -72,9 +75,10 @@ func (f *cover) dearest(class int, rows []int, room float64) float64 {
 		}
 	}
 	most := -1.0
-	f.with(class, func(float64) {
-		if rest := f.cheapest(rows); rest < infinity {
-			most = room - rest
+	f.with(class, func(price float64) {
+		f.watched, f.reached = class, f.next[class]
+		if rest := f.cheapest(rows); rest < infinity && price+rest <= room {
+			most = room - rest - price + f.Price(f.classes.members[class][f.reached-1])
 		}
 	})
 	return most
@@ -88,7 +92,7 @@ func (f *cover) descend(rows []int, spent float64, barred []int) {
 		return
 	}
 	if neediest < 0 {
-		f.least = spent
+		f.least, f.reached = spent, f.next[f.watched]
 		return
 	}
 	// The best value for money comes first.
