@@ -40,18 +40,18 @@ func (e *Run) newBasis(ctx context.Context, sys *system, g *inverse, likely []in
 		pins: map[int]*pin{}, twins: map[int]*pin{}, pushed: map[int]float64{},
 	}
 	// M·1 = anchor, so where every anchor holds one opinion, y is known without a solve.
-	sources, spare := []source{{b: sys.c, transposed: !sys.Symmetric}}, linalg.Lanes-1
+	sources := []source{{b: sys.c, transposed: !sys.Symmetric}}
 	level, same := sys.unanimous()
 	if !same {
 		sources = append(sources, source{b: sys.b})
 	}
-	if b.solver.Direct() {
-		spare = 0
-	} else if !same && sys.Symmetric {
+	width := b.solver.Width()
+	spare := width - 1
+	if !same && sys.Symmetric { // otherwise y and h are on different sides
 		spare--
 	}
 	nodes := b.unpinned(likely)
-	pins, solutions, err := b.solveWith(ctx, nodes[:min(spare, len(nodes), tuning.ColumnsPerRound)], sources)
+	pins, solutions, err := b.solveWith(ctx, nodes[:max(0, min(spare, len(nodes), tuning.ColumnsPerRound*width/linalg.Lanes))], sources)
 	if err != nil {
 		return nil, err
 	}
@@ -168,7 +168,7 @@ func (b *basis) solveWith(ctx context.Context, heads []int, others []source) (pi
 	return pins, solutions[:len(others)], nil
 }
 
-func (b *basis) unit(v int) []float64 { return unit(len(b.sys.b), v) }
+func (b *basis) unit(v int) []float64 { return linalg.Source{Node: v}.Vector(len(b.sys.b)) }
 
 // isKnown reports whether lower is G_vv itself at the head v.
 func (b *basis) isKnown(v int) bool {

@@ -35,9 +35,9 @@ type pinBounds struct {
 
 func newPinBounds(sys *system, h []float64, energy float64, most int) *pinBounds {
 	n := len(sys.b)
-	p := &pinBounds{sys: sys, most: most, pinned: make([]bool, n), through: linalg.Vector(n), pivot: linalg.Vector(n)}
+	p := &pinBounds{sys: sys, most: most, pinned: make([]bool, n), through: linalg.Vector(n), pivot: linalg.Uncleared(n)}
 	if sys.Symmetric {
-		p.h, p.far, p.mass = h, linalg.Clone(h), linalg.Vector(n)
+		p.h, p.far, p.mass = h, linalg.Clone(h), linalg.Uncleared(n)
 		p.whole, p.energy = energy, energy
 	}
 	dearest := slices.Max(sys.c)

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/linalg"
@@ -83,7 +84,7 @@ func (e *elimination) link(p *pin, resistance, y, h float64, change *step) float
 
 // subtract returns y less a combination of the columns, and h less one of the rows.
 func (e elimination) subtract(y, h []float64, change step) (newY, newH []float64) {
-	newY, newH = linalg.Vector(len(y)), linalg.Vector(len(h))
+	newY, newH = linalg.Uncleared(len(y)), linalg.Uncleared(len(h))
 	e.expand([]step{change}, false, func(_, lo int, u, w []float64) {
 		copy(newY[lo:], y[lo:lo+len(u)])
 		copy(newH[lo:], h[lo:lo+len(u)])
@@ -116,8 +117,11 @@ const (
 	// block is the share of a pass over the nodes that a core takes at a time.
 	block = 1 << 14
 	// strip is short enough that a strip of every pin stays in the second-level cache.
-	strip = 256
+	strip     = 256
+	longStrip = 8 * strip
 )
+
+var strips = sync.Pool{New: func() any { return new([2 * longStrip]float64) }}
 
 // expand writes out u and w of each step, a strip of nodes from lo at a time. With
 // mirror set, w is u.
@@ -131,11 +135,11 @@ func (e elimination) expand(steps []step, mirror bool, use func(step, lo int, u,
 	}
 	length := strip
 	if len(steps) == 1 {
-		length = 8 * strip // nothing is read twice, and longer runs stream better
+		length = longStrip // nothing is read twice, and longer runs stream better
 	}
 	parallel.Blocks(len(columns[0]), block, func(start, end int) {
-		length := min(length, end-start)
-		scratch := make([]float64, 2*length)
+		scratch := strips.Get().(*[2 * longStrip]float64)
+		defer strips.Put(scratch)
 		for lo := start; lo < end; lo += length {
 			u := scratch[:min(length, end-lo)]
 			for i, s := range steps {

@@ -160,14 +160,17 @@ func (e *Run) With(ctx context.Context, plan []int) (*State, error) {
 // solve replaces each of the columns x by G x, and each of the rows by Gᵀx.
 func (e *Run) solve(ctx context.Context, solver linalg.Solver, columns, rows [][]float64) error {
 	e.count(len(columns) + len(rows))
-	return solveBoth(ctx, solver, columns, rows)
+	return bothSides(ctx, len(columns), len(rows), func(side int) error {
+		return solver.Solve(ctx, [2][][]float64{columns, rows}[side], side == 1)
+	})
 }
 
-func solveBoth(ctx context.Context, solver linalg.Solver, columns, rows [][]float64) error {
+// bothSides solves for so many columns, as side 0, while it solves for so many rows, as side 1.
+func bothSides(ctx context.Context, columns, rows int, solve func(side int) error) error {
 	var errs [2]error
-	parallel.Each(1+min(len(rows), 1), func(side int) {
-		if vectors := [2][][]float64{columns, rows}[side]; len(vectors) > 0 {
-			errs[side] = solver.Solve(ctx, vectors, side == 1)
+	parallel.Each(1+min(rows, 1), func(side int) {
+		if side == 1 || columns > 0 {
+			errs[side] = solve(side)
 		}
 	})
 	if err := cmp.Or(errs[:]...); err != nil {

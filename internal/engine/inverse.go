@@ -36,17 +36,12 @@ func (s source) equals(t source) bool {
 	return s.node == t.node && s.transposed == t.transposed && slices.Equal(s.b, t.b)
 }
 
-func (s source) vector(n int) []float64 {
-	if s.b != nil {
-		return linalg.Clone(s.b)
+// side is 0 for a column of G and 1 for a row.
+func (s source) side() int {
+	if s.transposed {
+		return 1
 	}
-	return unit(n, s.node)
-}
-
-func unit(n, v int) []float64 {
-	x := linalg.Vector(n)
-	x[v] = 1
-	return x
+	return 0
 }
 
 // hasTiesOf reports whether two inverses have the same W and options.
@@ -95,18 +90,24 @@ func (g *inverse) apply(ctx context.Context, sources []source) ([][]float64, err
 	return solutions, nil
 }
 
-func (g *inverse) solve(ctx context.Context, sources []source) (solutions [][]float64, err error) {
-	var columns, rows [][]float64
+func (g *inverse) solve(ctx context.Context, sources []source) ([][]float64, error) {
+	var sides [2][]linalg.Source
 	for _, of := range sources {
-		x := of.vector(len(g.Anchor))
-		solutions = append(solutions, x)
-		if of.transposed {
-			rows = append(rows, x)
-		} else {
-			columns = append(columns, x)
-		}
+		sides[of.side()] = append(sides[of.side()], linalg.Source{Node: of.node, B: of.b})
 	}
-	return solutions, solveBoth(ctx, g.solver, columns, rows)
+	var solved [2][][]float64
+	err := bothSides(ctx, len(sides[0]), len(sides[1]), func(side int) (err error) {
+		solved[side], err = linalg.Solutions(ctx, g.solver, len(g.Anchor), sides[side], side == 1)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	solutions := make([][]float64, len(sources))
+	for i, of := range sources {
+		solutions[i], solved[of.side()] = solved[of.side()][0], solved[of.side()][1:]
+	}
+	return solutions, nil
 }
 
 // diagonal returns the entries of G's diagonal that cost no solve, and 0 for the others.

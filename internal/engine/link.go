@@ -95,7 +95,7 @@ func (s *State) link(nodes []int) (count int) {
 func (s *State) update(by step, y, h float64) {
 	oldY, oldH, oldDrop := s.y, s.h, s.drop
 	if !s.ownsYH {
-		s.y, s.h = linalg.Vector(len(oldY)), linalg.Vector(len(oldY))
+		s.y, s.h = linalg.Uncleared(len(oldY)), linalg.Uncleared(len(oldY))
 	}
 	if !s.ownsDrop {
 		s.drop = linalg.Vector(len(oldY))

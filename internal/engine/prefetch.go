@@ -36,7 +36,7 @@ func (s *State) prefetch(ctx context.Context, q Query, needed []int) []int {
 	next := &batch{basis: b, size: tuning.ColumnsPerRound}
 	next.add(needed...)
 	// A fold drops the pins that no link has used.
-	if min(q.Ahead, s.untilFold()) > 2*next.size && b.sys.Symmetric && linalg.SideBySide(b.solver) {
+	if min(q.Ahead, s.untilFold()) > 2*next.size && b.sys.Symmetric && (linalg.SideBySide(b.solver) || b.solver.Width() == linalg.Batch) {
 		next.size *= 2
 	}
 	if !next.full() && q.Ahead >= 2 && b.sys.Symmetric {

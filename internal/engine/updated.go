@@ -124,7 +124,7 @@ func (u *updated) apply(ctx context.Context, sources []source) ([][]float64, err
 	for i := range sources {
 		solutions[i] = from[i]
 		if from[i] == nil {
-			solutions[i], from[i], solved = linalg.Vector(len(u.anchor)), solved[0], solved[1:]
+			solutions[i], from[i], solved = linalg.Uncleared(len(u.anchor)), solved[0], solved[1:]
 		}
 	}
 	u.correct(solutions, from)
@@ -223,6 +223,7 @@ func (u *updated) InverseDiagonal(context.Context) ([]float64, error) {
 }
 
 func (u *updated) Accuracy() float64  { return linalg.Tolerance }
+func (u *updated) Width() int         { return u.base.solver.Width() }
 func (u *updated) Direct() bool       { return false }
 func (u *updated) BatchCost() float64 { return u.base.solver.BatchCost() }
 

@@ -34,23 +34,28 @@ func BenchmarkKernel(b *testing.B) {
 		}
 	}
 	s, r := newSeidel(newGrounded(sys), false), rand.New(rand.NewPCG(1, 1))
-	size, inner := len(s.rows), len(s.rows)-s.first
+	size, inner := s.size, s.inner()
 	var space workspace[lanes.Row]
-	x, t, p, residual := space.next(size), space.next(size), space.next(inner), space.next(inner)
-	for i := range residual {
-		residual[i] = lanes.All(r.NormFloat64())
+	room, t := space.next(max(size, 3*inner)), space.next(size)
+	clear(room)
+	round := s.single.newRound(&gradients{each: make([]gradient, Batch)}, lanes.Shorts(t), lanes.Shorts(room))
+	for i := range round.r {
+		round.r[i][0] = r.Float32()
 	}
+	x, y := space.next(size), space.next(size)
+	clear(x)
+	clear(y)
 	// Besides the matrix and the pivots, each entry fetches a row. An inner row is read or
 	// written eleven times in a step, and a row of the first colour written once.
 	const rowBytes = 8 * lanes.Width
 	rows := len(s.lower.Index) + len(s.upper.Index) + 11*inner + s.first
-	stepBytes := float64(s.lower.Bytes()+s.upper.Bytes()) + float64(16*(size+inner)+rows*rowBytes)
+	stepBytes := float64(s.lower.Bytes()+s.upper.Bytes()) + float64(8*(size+inner)+rows*rowBytes)
 	var stepping, streaming time.Duration
 	for b.Loop() {
 		began := time.Now()
-		s.step(new(gradients), x, t, p, residual)
+		round.step()
 		stepped := time.Now()
-		mix(x, &ones, t, &zeros) // two reads and a write
+		mix(x, &ones, y, &zeros) // two reads and a write
 		stepping, streaming = stepping+stepped.Sub(began), streaming+time.Since(stepped)
 	}
 	kernel := stepBytes * float64(b.N) / stepping.Seconds() / 1e9

@@ -63,9 +63,10 @@ func (b *bicgstab) multiply(product, p, t []lanes.Row, before, after func(lo, hi
 		addRow(&slow, lanes.Weigh(b.weight[lo:], p[lo:hi]))
 		b.upper.Backward(lo, hi, t)
 	}
+	lower := lanes.Triangle[float64]{Start: b.lower.Start, Index: b.lower.Index, Weight: b.lower.Weight, Pivots: b.overlap, Groups: 1}
 	b.eachStrip(func(lo, hi int) {
 		lanes.Outer(product[lo:hi], b.image[lo:], &slow)
-		b.lower.Ascend(lo, b.overlap[lo:], t, p[lo:hi], product[lo:], negated(ones))
+		lower.Ascend(lo, hi, t, p[lo:], product[lo:], &minusOnes)
 		after(lo, hi)
 	})
 	return slow

@@ -91,8 +91,11 @@ func TestSolveWithinKeepsToLooseBoundsAndTightOnes(t *testing.T) {
 }
 
 func TestATreeBoundsTheEnergyAndTheDiagonal(t *testing.T) {
-	for seed := uint64(0); seed < 20; seed += 2 {
+	for seed := uint64(0); seed < 40; seed += 2 {
 		r, sys := spreadSystem(seed)
+		if seed%3 == 0 {
+			sys.W.Weight = nil
+		}
 		factor, vectors, g := mustNew(t, sys, Direct), rightHandSides(r, sys, Lanes), newGrounded(sys)
 		tree, flows := newTree(g), make([]lanes.Row, g.size())
 		for l, b := range vectors {

@@ -1,6 +1,8 @@
 package linalg
 
 import (
+	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/netsway/netsway/internal/base/hugepage"
@@ -24,30 +26,37 @@ func colourRows(g *grounded, t *tree) (rows []int32, ends []int) {
 		order = append(order, numbering[:g.size()-g.nodes]...)
 	}
 	colour := hugepage.Make[uint16](g.size()) // from 1; c colours take c(c−1) entries, so they fit
-	seenBy := []int32{-1, -1}
 	sizes := []int{0, 0}
-	var ahead []int32
+	var taken []bool
 	for i, v := range order {
 		if i%fetched == 0 {
-			ahead = g.listAll(ahead[:0], order[i:min(len(order), i+fetched)])
-			hugepage.Fetch(colour, ahead)
-		}
-		index, _, ground := g.ties(int(v))
-		for _, u := range index {
-			seenBy[colour[u]] = v
-		}
-		if ground >= 0 {
-			seenBy[colour[ground]] = v
+			g.fetchTies(order[i:min(len(order), i+fetched)])
 		}
 		c := 1
 		if t != nil {
 			c += int(floor[v])
 		}
-		for c < len(seenBy) && seenBy[c] == v {
-			c++
+		// Bit k stands for the colour c + k, and the top one for all others.
+		index, _, ground := g.ties(int(v))
+		near := uint64(0)
+		for _, u := range index {
+			near |= 1 << min(uint(int(colour[u])-c), 63)
 		}
-		if c == len(seenBy) {
-			seenBy, sizes = append(seenBy, -1), append(sizes, 0)
+		if ground >= 0 {
+			near |= 1 << min(uint(int(colour[ground])-c), 63)
+		}
+		if c += bits.TrailingZeros64(^near | 1<<63); near<<1 == math.MaxUint64-1 {
+			taken = append(taken[:0], make([]bool, len(sizes)+1)...)
+			for _, u := range index {
+				taken[colour[u]] = true
+			}
+			if ground >= 0 {
+				taken[colour[ground]] = true
+			}
+			c += slices.Index(taken[c:], false)
+		}
+		if c == len(sizes) {
+			sizes = append(sizes, 0)
 		}
 		colour[v] = uint16(c)
 		sizes[c]++
@@ -60,7 +69,7 @@ func colourRows(g *grounded, t *tree) (rows []int32, ends []int) {
 	for c := 2; c < len(sizes); c++ {
 		next[c] = next[c-1] + sizes[c-1]
 	}
-	rows = hugepage.Make[int32](g.size())
+	rows = hugepage.Uncleared[int32](g.size())
 	for _, v := range numbering {
 		c := colour[v]
 		rows[v] = int32(next[c])
@@ -72,23 +81,19 @@ func colourRows(g *grounded, t *tree) (rows []int32, ends []int) {
 // fetched is how many nodes' neighbours are asked of memory at a time.
 const fetched = 64
 
-// listAll appends the neighbours of the nodes.
-func (g *grounded) listAll(all, nodes []int32) []int32 {
+// fetchTies brings the start of each node's ties into the cache.
+func (g *grounded) fetchTies(nodes []int32) {
 	var starts [fetched]int32
 	for i, v := range nodes {
 		starts[i] = min(g.W.Start[min(int(v), g.nodes)], int32(len(g.W.Index)-1))
 	}
-	hugepage.Fetch(g.W.Index, starts[:])
-	for _, v := range nodes {
-		all = append(all, g.neighbours(int(v), int(v)+1)...)
-	}
-	return all
+	hugepage.Fetch(g.W.Index, starts[:len(nodes)])
 }
 
 // byDegree lists the grounds, then the nodes by rising degree.
 func byDegree(g *grounded) []int32 {
 	const most = 1 << 12 // hubs beyond this are few, and their order does not matter
-	order := make([]int32, 0, g.size())
+	order := hugepage.Uncleared[int32](g.size())[:0]
 	for ground := g.nodes; ground < g.size(); ground++ {
 		order = append(order, int32(ground))
 	}

@@ -51,11 +51,11 @@ func newCondensed(ctx context.Context, sys System, shared *resources, first *con
 func (c *condensed) solve(ctx context.Context, vectors [][]float64, goal goal) error {
 	space := c.vectors.lend()
 	defer c.vectors.takeBack(space)
-	inner := make([][]float64, min(len(vectors), Lanes))
+	inner := make([][]float64, min(len(vectors), c.width()))
 	for l := range inner {
 		inner[l] = space.next(len(c.inner.Anchor))
 	}
-	for batch := range slices.Chunk(vectors, Lanes) {
+	for batch := range slices.Chunk(vectors, c.width()) {
 		inner := inner[:len(batch)]
 		parallel.Each(len(batch), func(l int) { c.fringe.Fold(batch[l], inner[l], goal.transposed) })
 		if c.core != nil {
@@ -67,6 +67,8 @@ func (c *condensed) solve(ctx context.Context, vectors [][]float64, goal goal) e
 	}
 	return ctx.Err()
 }
+
+func (c *condensed) width() int { return widthOf(c.core) }
 
 func (c *condensed) withAnchor(ctx context.Context, anchor []float64) (method, error) {
 	sys := c.sys

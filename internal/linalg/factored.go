@@ -57,6 +57,7 @@ func (f factored) InverseDiagonal(ctx context.Context) ([]float64, error) {
 }
 
 func (factored) Accuracy() float64 { return 1e-13 }
+func (factored) Width() int        { return 1 }
 func (factored) Direct() bool      { return true }
 
 func (f factored) BatchCost() float64 { return 2 * f.analysis.Entries() }

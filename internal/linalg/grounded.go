@@ -81,7 +81,7 @@ func (g *grounded) strength(v int) float64 {
 // split returns the weights below and above the diagonal, with node v in rows[v].
 func (g *grounded) split(rows []int32) (lower, upper lanes.Matrix) {
 	size := g.size()
-	below, above := hugepage.Make[int32](size+1), hugepage.Make[int32](size+1)
+	below, above := hugepage.Uncleared[int32](size+1), hugepage.Uncleared[int32](size+1)
 	parallel.Blocks(size, splitBlock, func(lo, hi int) {
 		hugepage.Fetch(rows, g.neighbours(lo, hi))
 		for v := lo; v < hi; v++ {
@@ -138,99 +138,4 @@ func (g *grounded) fill(lo, hi int, rows []int32, lower, upper *lanes.Matrix) {
 			put(rows[ground], g.Anchor[v])
 		}
 	}
-}
-
-// levels takes the constant part out of each solution. Because M·1 = anchor,
-//
-//	M⁻¹b = M⁻¹(b − level·anchor) + level,   level = Σb/Σanchor in each component,
-//
-// and what is left to solve sums to 0, as a Laplacian needs. It returns the levels, their
-// part of the energy bᵀM⁻¹b, and Σ b²/2M_vv, which is a lower bound on the whole.
-func (g *grounded) levels(vectors [][]float64) (levels []lanes.Row, flat, least lanes.Row) {
-	levels = make([]lanes.Row, g.anchored.Rows())
-	parallel.Each(len(vectors), func(l int) {
-		lost, sum := make([]float64, len(levels)), 0.0
-		for v, b := range vectors[l] {
-			if b != 0 { // Kahan's sum
-				c := g.componentOf(v)
-				term := b - lost[c]
-				next := levels[c][l] + term
-				levels[c][l], lost[c] = next, next-levels[c][l]-term
-				sum += b * b / g.strength(v)
-			}
-		}
-		least[l] = sum / 2
-	})
-	for c := range levels {
-		_, anchors, _ := g.ties(g.nodes + c)
-		total, rest := sumExactly(0, anchors)
-		total += rest
-		for l := range vectors {
-			levels[c][l] /= total
-			flat[l] += levels[c][l] * total * levels[c][l]
-		}
-	}
-	return levels, flat, least
-}
-
-// load writes b − level·anchor into rows, with node v in row at[v].
-func (g *grounded) load(rows []lanes.Row, vectors [][]float64, at []int32, levels []lanes.Row) {
-	for _, ground := range at[g.nodes:] {
-		rows[ground] = zeros
-	}
-	g.eachTile(func(first int, tile []lanes.Row) {
-		clear(tile)
-		for l, b := range vectors {
-			for i, value := range b[first:][:len(tile)] {
-				tile[i][l] = value
-			}
-		}
-		for i := range tile {
-			if anchor := g.Anchor[first+i]; anchor > 0 {
-				for l, level := range &levels[g.componentOf(first+i)] {
-					tile[i][l] -= level * anchor
-				}
-			}
-		}
-		hugepage.Fetch(rows, at[first:][:len(tile)])
-		for i, row := range at[first:][:len(tile)] {
-			rows[row] = tile[i]
-		}
-	})
-}
-
-// eachTile lends a few rows for each run of nodes. Moving rows between them and their
-// scattered places in a loop of its own lets the cache misses overlap.
-func (g *grounded) eachTile(do func(first int, tile []lanes.Row)) {
-	const size = 128
-	parallel.Blocks(g.nodes, rowBlock, func(lo, hi int) {
-		tile := make([]lanes.Row, min(size, hi-lo))
-		for ; lo < hi; lo += size {
-			do(lo, tile[:min(size, hi-lo)])
-		}
-	})
-}
-
-// store undoes load, and measures each solution from its component's ground.
-func (g *grounded) store(vectors [][]float64, rows []lanes.Row, at []int32, levels []lanes.Row) {
-	for c := range levels {
-		for l, ground := range &rows[at[g.nodes+c]] {
-			levels[c][l] -= ground
-		}
-	}
-	g.eachTile(func(first int, tile []lanes.Row) {
-		hugepage.Fetch(rows, at[first:][:len(tile)])
-		for i, row := range at[first:][:len(tile)] {
-			level := &levels[g.componentOf(first+i)]
-			for l, value := range &rows[row] {
-				tile[i][l] = value + level[l]
-			}
-		}
-		for l, x := range vectors {
-			x := x[first:][:len(tile)]
-			for i := range x {
-				x[i] = tile[i][l]
-			}
-		}
-	})
 }

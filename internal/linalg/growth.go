@@ -10,41 +10,42 @@ import (
 // growth grows a spanning tree by Prim's method, but breadth first among ties within a
 // factor of 2. So a strong tie is never bypassed by much weaker ones, and yet paths are short.
 type growth struct {
-	branches []branch // parents first
-	class    []uint16 // by node, of its best offer
-	queues   []queue  // by class
-	top      uint16
+	tree
+	class  []uint16 // by node, of its best offer
+	queues []queue  // by class
+	top    uint16
 }
 
-type branch struct {
-	node, parent int32
-	resistance   float64
+type offer struct {
+	branch
+	resistance float64
 }
 
 type queue struct {
-	offers  []branch
+	offers  []offer
 	fetched int // how many of them have their rows in the cache
 }
 
 const joined = math.MaxUint16 // in place of a class
 
 func newGrowth(nodes int) *growth {
-	return &growth{branches: hugepage.Make[branch](nodes)[:0], class: hugepage.Make[uint16](nodes), queues: make([]queue, 1<<11+1)}
+	t := tree{branches: hugepage.Uncleared[branch](nodes)[:0], resistances: Uncleared(nodes)[:0]}
+	return &growth{tree: t, class: hugepage.Make[uint16](nodes), queues: make([]queue, 1<<11+1)}
 }
 
 func classOf(strength float64) uint16 { return uint16(math.Float64bits(strength)<<1>>53) + 1 }
 
 // offer takes a branch of a higher class than its node has had.
-func (g *growth) offer(class uint16, b branch) {
+func (g *growth) offer(class uint16, b offer) {
 	q := &g.queues[class]
 	if len(q.offers) == cap(q.offers) { // append would grow it by too little
-		q.offers = append(make([]branch, 0, 2*len(q.offers)+fetched), q.offers...)
+		q.offers = append(make([]offer, 0, 2*len(q.offers)+fetched), q.offers...)
 	}
 	q.offers, g.class[b.node], g.top = append(q.offers, b), class, max(g.top, class)
 }
 
 // run joins nodes until no offer is left. Each then makes the offers along its row of w.
-func (g *growth) run(w *sparse.Matrix, offer func(v int32)) {
+func (g *growth) run(w *sparse.Matrix, makeOffers func(v int32)) {
 	for g.top > 0 {
 		q := &g.queues[g.top]
 		if len(q.offers) == 0 {
@@ -63,8 +64,8 @@ func (g *growth) run(w *sparse.Matrix, offer func(v int32)) {
 		b := q.offers[0]
 		q.offers, q.fetched = q.offers[1:], max(0, q.fetched-1)
 		if g.class[b.node] != joined {
-			g.class[b.node], g.branches = joined, append(g.branches, b)
-			offer(b.node)
+			g.class[b.node], g.branches, g.resistances = joined, append(g.branches, b.branch), append(g.resistances, b.resistance)
+			makeOffers(b.node)
 		}
 	}
 }

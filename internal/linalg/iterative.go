@@ -8,7 +8,6 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/netsway/netsway/internal/base/hugepage"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/linalg/direct"
@@ -44,7 +43,7 @@ type iterative struct {
 	method
 	anchor   []float64
 	accuracy float64
-	thrifty  bool // under a cap on memory, which allows for one set of lanes
+	thrifty  bool
 }
 
 func newIterative(ctx context.Context, sys System, largest direct.Limits, options Options) (Solver, error) {
@@ -52,7 +51,7 @@ func newIterative(ctx context.Context, sys System, largest direct.Limits, option
 	if sys.Symmetric {
 		create = newUndirected
 	}
-	m, err := create(ctx, sys, &resources{largest: largest})
+	m, err := create(ctx, sys, &resources{largest: largest, thrifty: options.Memory > 0})
 	return iterative{m, sys.Anchor, cmp.Or(options.Accuracy, Tolerance), options.Memory > 0}, err
 }
 
@@ -70,12 +69,49 @@ func (s iterative) Solve(ctx context.Context, vectors [][]float64, transposed bo
 	return nil
 }
 
+// Solutions is [Solver.Solve] for sources of n entries, which it leaves as they are. On a large
+// network it takes less memory, as the solutions are made when the solver's own vectors are free.
+func Solutions(ctx context.Context, solver Solver, n int, sources []Source, transposed bool) ([][]float64, error) {
+	solutions := make([][]float64, len(sources))
+	s, _ := solver.(iterative)
+	whole, isSymmetric := s.method.(*symmetric)
+	if !isSymmetric || s.hasSecondSet() {
+		for i, source := range sources {
+			solutions[i] = source.Vector(n)
+		}
+		return solutions, solver.Solve(ctx, solutions, transposed)
+	}
+	jobs := make([]*job, len(sources))
+	for i, source := range sources {
+		jobs[i] = &job{Source: source}
+	}
+	err := whole.finish(ctx, jobs, goal{relative: s.accuracy})
+	for i, j := range jobs {
+		solutions[i] = j.solution
+	}
+	return solutions, err
+}
+
 // SideBySide reports whether a solver takes a whole [Batch] at once, as two sets of lanes with a
 // core each. It does while the vectors fit in the cache, where cores that share one set spend
 // nearly as long passing it to and fro as they save.
 func SideBySide(s Solver) bool { return !s.Direct() && s.BatchCost() <= 1e8 }
 
 func (s iterative) hasSecondSet() bool { return !s.thrifty && SideBySide(s) }
+
+func (s iterative) Width() int {
+	if SideBySide(s) {
+		return Lanes
+	}
+	return widthOf(s.method)
+}
+
+func widthOf(m method) int {
+	if wide, ok := m.(interface{ width() int }); ok {
+		return wide.width()
+	}
+	return Lanes
+}
 
 func (s iterative) SolveWithin(ctx context.Context, vectors [][]float64, transposed bool, within float64) error {
 	var rest [][]float64
@@ -125,6 +161,7 @@ func (iterative) Direct() bool        { return false }
 // resources are shared by a solver's methods, and by the solvers made from it.
 type resources struct {
 	largest direct.Limits // of a factor to fall back on
+	thrifty bool          // under a cap on memory, which allows for one group of lanes
 	rows    lender[lanes.Row]
 	vectors lender[float64]
 }
@@ -155,47 +192,4 @@ func (l *lazy[T]) get(create func() (T, error)) (_ T, err error) {
 		l.made = err == nil
 	}
 	return l.value, err
-}
-
-// lender keeps workspaces between solves. A sync.Pool would drop them at each collection,
-// and fresh memory is slow to touch.
-type lender[T any] struct {
-	lock sync.Mutex
-	free []*workspace[T]
-}
-
-func (l *lender[T]) lend() *workspace[T] {
-	l.lock.Lock()
-	defer l.lock.Unlock()
-	last := len(l.free) - 1
-	if last < 0 {
-		return new(workspace[T])
-	}
-	space := l.free[last]
-	l.free, space.used = l.free[:last], 0
-	return space
-}
-
-func (l *lender[T]) takeBack(space *workspace[T]) {
-	l.lock.Lock()
-	defer l.lock.Unlock()
-	l.free = append(l.free, space)
-}
-
-// workspace is the vectors of one solve.
-type workspace[T any] struct {
-	held [][]T
-	used int
-}
-
-// next returns another vector, with whatever an earlier solve left in it.
-func (w *workspace[T]) next(length int) []T {
-	if w.used == len(w.held) {
-		w.held = append(w.held, nil)
-	}
-	if len(w.held[w.used]) < length {
-		w.held[w.used] = hugepage.Make[T](length)
-	}
-	w.used++
-	return w.held[w.used-1][:length]
 }

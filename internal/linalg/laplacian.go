@@ -4,21 +4,29 @@ import (
 	"math"
 	"slices"
 
-	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/linalg/lanes"
 )
 
 // laplacian is a [grounded] graph with its nodes in the order of an iteration.
 type laplacian struct {
+	graph        *grounded
 	rows         []int32 // by node
 	lower, upper lanes.Matrix
 	tree         tree
+	anchor       placed
+	component    []int32 // by row; nil if there is only one
 }
 
-func newLaplacian(g *grounded, rows []int32, t tree) laplacian {
-	m := laplacian{rows: rows, tree: t}
+func newLaplacian(g *grounded, rows []int32, t tree) *laplacian {
+	m := &laplacian{graph: g, rows: rows, tree: t, anchor: place(Source{B: g.Anchor}, rows)}
 	m.lower, m.upper = g.split(rows)
 	m.tree.renumber(rows)
+	if g.anchored.Rows() > 1 {
+		m.component = make([]int32, len(rows))
+		for v, c := range g.component {
+			m.component[rows[v]] = c
+		}
+	}
 	return m
 }
 
@@ -33,22 +41,10 @@ func (m *laplacian) isNegligible(b []float64, within float64) bool {
 	for v, value := range b {
 		flows[m.rows[v]] = value
 	}
-	for _, branch := range slices.Backward(m.tree.branches) {
+	for i, branch := range slices.Backward(m.tree.branches) {
 		flow := flows[branch.node]
 		flows[branch.parent] += flow
-		energy += flow * branch.resistance * flow
+		energy += flow * m.tree.resistance(i) * flow
 	}
 	return math.Sqrt(energy*m.tree.furthest) <= within
-}
-
-// check returns xᵀLx, and a bound on the energy of the error in L x = b. It overwrites b.
-func (m *laplacian) check(b, x []lanes.Row) (energy, bound lanes.Row) {
-	energy = addRows(parallel.Map(len(x), rowBlock, func(lo, hi int) (sum lanes.Row) {
-		supplied := lanes.Dot(x[lo:hi], b[lo:hi])
-		lanes.Mix(b[lo:hi], negated(ones), b[lo:hi], &zeros)
-		m.lower.Differences(lo, hi, b, x)
-		m.upper.Differences(lo, hi, b, x)
-		return addRows([]lanes.Row{supplied, lanes.Dot(x[lo:hi], b[lo:hi])})
-	}))
-	return energy, m.tree.energy(b)
 }

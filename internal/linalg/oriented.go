@@ -19,7 +19,7 @@ type oriented struct {
 	order        []int32   // the node in each row
 	inverse      []float64 // of the pivots
 	lower, upper lanes.Matrix
-	overlap      []lanes.Pivot // μ
+	overlap      []lanes.Pivot[float64] // μ
 
 	exact    [3]lanes.Matrix // add up to −M or −Mᵀ, unscaled and unrounded
 	rounding float64         // of a scaled residual, per unit of the scaled solution
@@ -28,7 +28,7 @@ type oriented struct {
 // newOriented takes W and Wᵀ, the first of them the one whose rows it is to have.
 func newOriented(w, reverse *sparse.Matrix, anchor []float64, order []int32, transposed bool) *oriented {
 	n := len(order)
-	m := &oriented{transposed: transposed, order: order, inverse: Vector(n), overlap: hugepage.Make[lanes.Pivot](n)}
+	m := &oriented{transposed: transposed, order: order, inverse: Vector(n), overlap: hugepage.Make[lanes.Pivot[float64]](n)}
 	rows, below, above := make([]int32, n), make([]int32, n+1), make([]int32, n+1)
 	for i, v := range order {
 		rows[v] = int32(i)
@@ -65,7 +65,7 @@ func newOriented(w, reverse *sparse.Matrix, anchor []float64, order []int32, tra
 			back[u] = 0
 		}
 		m.inverse[i] = 1 / max(pivot, 1e-12*diagonal)
-		m.overlap[i] = lanes.Pivot{Inverse: 1, Overlap: 2 - diagonal*m.inverse[i]}
+		m.overlap[i] = lanes.Pivot[float64]{Inverse: 1, Overlap: 2 - diagonal*m.inverse[i]}
 		terms := 0x1p-52 * float64(len(w.Row(int(v)))+len(reverse.Row(int(v)))+3)
 		m.rounding = max(m.rounding, terms*terms*diagonal*m.inverse[i])
 	}
@@ -97,18 +97,18 @@ func leavesFirst(sys System, reverse *sparse.Matrix) (order []int32) {
 		scale[v] = 1 / diagonal
 	}
 	growth := newGrowth(len(scale))
-	offer := func(v int32) {
+	makeOffers := func(v int32) {
 		for p := reverse.Start[v]; p < reverse.Start[v+1]; p++ {
 			u := reverse.Index[p]
 			if class := classOf(reverse.Weight[p] * scale[u]); class > growth.class[u] {
-				growth.offer(class, branch{node: u, parent: v})
+				growth.offer(class, offer{branch: branch{u, v}})
 			}
 		}
 	}
 	for _, root := range slices.Backward(reverse.RowsByLength(1 << 12)) {
 		if growth.class[root] != joined {
-			growth.offer(classOf(1), branch{node: root})
-			growth.run(reverse, offer)
+			growth.offer(classOf(1), offer{branch: branch{node: root}})
+			growth.run(reverse, makeOffers)
 		}
 	}
 	for _, b := range slices.Backward(growth.branches) {

@@ -9,7 +9,10 @@ import (
 // rowBlock is the share of a pass over the rows that a core takes at a time.
 const rowBlock = 1 << 12
 
-var ones, zeros = lanes.All(1), lanes.All(0)
+var (
+	ones, zeros = lanes.All(1), lanes.All(0)
+	minusOnes   = lanes.Pair{lanes.All(-1), lanes.All(-1)}
+)
 
 func addRows(parts []lanes.Row) (sum lanes.Row) {
 	for _, part := range parts {
@@ -66,16 +69,23 @@ func scaleRows(x []lanes.Row, scale []float64) {
 	})
 }
 
-// newLanesMatrix allocates a matrix whose row i has start[i+1] entries.
+// newLanesMatrix allocates a matrix whose row i has start[i+1] entries, which the caller must set.
 func newLanesMatrix(start []int32, weighted bool) lanes.Matrix {
 	start[0] = lanes.Margin
 	for i := 1; i < len(start); i++ {
 		start[i] += start[i-1]
 	}
 	size := int(start[len(start)-1]) + lanes.Margin
-	m := lanes.Matrix{Start: start, Index: hugepage.Make[int32](size)}
+	m := lanes.Matrix{Start: start, Index: withMargins[int32](size)}
 	if weighted {
-		m.Weight = hugepage.Make[float64](size)
+		m.Weight = withMargins[float64](size)
 	}
 	return m
+}
+
+func withMargins[T int32 | float64](size int) []T {
+	items := hugepage.Uncleared[T](size)
+	clear(items[:lanes.Margin])
+	clear(items[size-lanes.Margin:])
+	return items
 }

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/netsway/netsway/internal/base/hugepage"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/linalg/direct"
@@ -14,7 +15,7 @@ import (
 )
 
 const (
-	// Lanes is how many right-hand sides an iterative solver takes for the price of one.
+	// Lanes is how many right-hand sides any iterative solver takes for the price of one.
 	Lanes = lanes.Width
 	// Batch is a good number to ask any solver for at a time.
 	Batch = 2 * Lanes
@@ -30,7 +31,7 @@ type System struct {
 
 // Diagonal returns M_vv for every v.
 func (s System) Diagonal() []float64 {
-	diagonal := Vector(len(s.Anchor))
+	diagonal := Uncleared(len(s.Anchor))
 	parallel.Blocks(len(diagonal), 1<<14, func(lo, hi int) {
 		for v := lo; v < hi; v++ {
 			diagonal[v] = s.Anchor[v] + s.W.RowSum(v)
@@ -42,9 +43,12 @@ func (s System) Diagonal() []float64 {
 // Residual returns b − M x in a new slice. It takes the differences x_j − x_i first, so
 // its rounding is no worse than a change in the last digits of the weights.
 func (s System) Residual(b, x []float64) []float64 {
-	w, residual := s.W, Vector(len(x))
+	w, residual := s.W, Uncleared(len(x))
 	parallel.Blocks(len(x), rowBlock, func(lo, hi int) {
 		for v := lo; v < hi; v++ {
+			if v%fetched == 0 {
+				hugepage.Fetch(x, w.Index[w.Start[v]:w.Start[min(v+fetched, hi)]])
+			}
 			own, sum := x[v], b[v]-s.Anchor[v]*x[v]
 			for p := w.Start[v]; p < w.Start[v+1]; p++ {
 				sum += w.At(p) * (x[w.Index[p]] - own)
@@ -80,6 +84,8 @@ type Solver interface {
 	InverseDiagonal(ctx context.Context) ([]float64, error)
 	// WithAnchor returns a solver for the same W with another anchor.
 	WithAnchor(ctx context.Context, anchor []float64) (Solver, error)
+	// Width is how many right-hand sides cost little more than one: 1, Lanes or Batch.
+	Width() int
 	// BatchCost is roughly the work of eight solves, in matrix entries read.
 	BatchCost() float64
 	// Bytes estimates the memory that the solver needs.

@@ -9,9 +9,12 @@ import (
 // Vector returns n zeros.
 func Vector(n int) []float64 { return hugepage.Make[float64](n) }
 
+// Uncleared returns a vector that the caller must fill.
+func Uncleared(n int) []float64 { return hugepage.Uncleared[float64](n) }
+
 // Clone returns a copy of x, made on all cores.
 func Clone(x []float64) []float64 {
-	copied := Vector(len(x))
+	copied := Uncleared(len(x))
 	parallel.Blocks(len(x), hugepage.Size/8, func(lo, hi int) { copy(copied[lo:hi], x[lo:hi]) })
 	return copied
 }

@@ -81,7 +81,7 @@ func open(ctx context.Context, q *problem.Question, stated search.Limit, options
 	moves := q.Lever.New(q.Setup)
 	limit := j.limitOn(moves)
 	if options.Engine.Likely == nil && limit.Amount > 0 && q.Lever.Gains == lever.Diminishing {
-		options.Engine.Likely = j.likelyTargets(moves)
+		options.Engine.Likely = j.likelyTargets(moves, limit)
 	}
 	classes, _ := limit.Classes()
 	var err error
@@ -98,12 +98,16 @@ func open(ctx context.Context, q *problem.Question, stated search.Limit, options
 }
 
 // likelyTargets guesses what plans are mostly made of: hubs, and the opponent's own nodes if they are few.
-func (w *work) likelyTargets(moves lever.Lever) []int {
-	hubs := ranking.Nodes(w.Nodes(), linalg.Lanes, w.Listeners().RowSum, moves.Free)
-	if len(w.Model.Opponent) >= linalg.Lanes/2 {
-		return hubs
+// A short plan gets no more than one group of lanes can solve.
+func (w *work) likelyTargets(moves lever.Lever, limit search.Limit) []int {
+	likely := ranking.Nodes(w.Nodes(), linalg.Batch, w.Listeners().RowSum, moves.Free)
+	if len(w.Model.Opponent) < linalg.Lanes/2 {
+		likely = slices.DeleteFunc(slices.Concat(w.Model.Opponent, likely), func(v int) bool { return !moves.Free(v) })
 	}
-	return slices.DeleteFunc(slices.Concat(w.Model.Opponent, hubs), func(v int) bool { return !moves.Free(v) })
+	if limit.Kind == search.Count && limit.Amount <= linalg.Lanes/2 {
+		return likely[:min(len(likely), linalg.Lanes-2)]
+	}
+	return likely
 }
 
 // Beside returns the job with another draft.

@@ -5,6 +5,7 @@ package hugepage
 
 import (
 	"runtime"
+	"strings"
 	"unsafe"
 )
 
@@ -22,6 +23,26 @@ func Make[T any](n int) []T {
 		advise(unsafe.Slice((*byte)(unsafe.Pointer(&items[0])), size))
 	}
 	return items
+}
+
+// Uncleared is [Make] for a slice whose items will all be written before they are read, and hold
+// no pointer. It starts with whatever its memory last held. That spares a pass on one core,
+// which would also commit small pages before huge ones could be asked for.
+func Uncleared[T any](n int) []T {
+	const least = 1 << 16 // bytes, from which an allocation is aligned for any item
+	var item T
+	size := n * int(unsafe.Sizeof(item))
+	if size < least {
+		return make([]T, n)
+	}
+	var memory strings.Builder // the standard library's one way to allocate without clearing
+	memory.Grow(size)
+	memory.WriteByte(0)
+	start := unsafe.StringData(memory.String())
+	if size >= Size {
+		advise(unsafe.Slice(start, size))
+	}
+	return unsafe.Slice((*T)(unsafe.Pointer(start)), n)
 }
 
 // Fetch brings the items at the given places into the cache, if there are too many items

@@ -14,15 +14,6 @@ func backwardAVX2(count int, start *int32, index *int32, weight *float64, from *
 func differencesAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, x *[8]float64, dst *[8]float64)
 
 //go:noescape
-func descendAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, pivot *float64, t *[8]float64, p *[8]float64, r *[8]float64, x *[8]float64, alpha *[8]float64, beta *[8]float64, total *[8]float64)
-
-//go:noescape
-func turnAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, pivot *float64, t *[8]float64, total *[8]float64)
-
-//go:noescape
-func ascendAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, pivot *float64, t *[8]float64, p *[8]float64, r *[8]float64, alpha *[8]float64, total *[8]float64)
-
-//go:noescape
 func mixAVX2(count int, dst *[8]float64, x *[8]float64, a *[8]float64, b *[8]float64)
 
 //go:noescape
@@ -39,3 +30,42 @@ func outerAVX2(count int, weight *float64, dst *[8]float64, a *[8]float64)
 
 //go:noescape
 func sizesAVX2(count int, x *[8]float64, sum *[8]float64, most *[8]float64)
+
+//go:noescape
+func descendDoubleAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, p *byte, r *byte, x *byte, alpha *byte, beta *byte, total *byte)
+
+//go:noescape
+func turnDoubleAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, total *byte)
+
+//go:noescape
+func ascendDoubleAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, p *byte, r *byte, alpha *byte, total *byte)
+
+//go:noescape
+func descendNarrowAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, p *byte, r *byte, x *byte, alpha *byte, beta *byte, total *byte)
+
+//go:noescape
+func turnNarrowAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, total *byte)
+
+//go:noescape
+func ascendNarrowAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, p *byte, r *byte, alpha *byte, total *byte)
+
+//go:noescape
+func descendWideAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, p *byte, r *byte, x *byte, alpha *byte, beta *byte, total *byte)
+
+//go:noescape
+func turnWideAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, total *byte)
+
+//go:noescape
+func ascendWideAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, p *byte, r *byte, alpha *byte, total *byte)
+
+//go:noescape
+func differencesNarrowAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float32, x *[8]float32, dst *[8]float64)
+
+//go:noescape
+func differencesWideAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float32, x *[8]float32, dst *[8]float64)
+
+//go:noescape
+func shortenAVX2(count int, short *[8]float32, long *[8]float64, even *[8]float64, odd *[8]float64)
+
+//go:noescape
+func lengthenAVX2(count int, short *[8]float32, long *[8]float64, even *[8]float64, odd *[8]float64)

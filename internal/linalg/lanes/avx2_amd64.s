@@ -7,55 +7,63 @@
 DATA one<>+0(SB)/8, $(1.0)
 GLOBL one<>(SB), RODATA|NOPTR, $8
 
+DATA shortOne<>+0(SB)/4, $(1.0)
+GLOBL shortOne<>(SB), RODATA|NOPTR, $4
+
 // func forwardAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, x *[8]float64)
 // Requires: AVX, FMA3, MMX+
 TEXT ·forwardAVX2(SB), NOSPLIT, $0-48
-	MOVQ  start+8(FP), AX
-	MOVQ  index+16(FP), CX
-	MOVQ  weight+24(FP), DX
-	MOVQ  from+32(FP), BX
-	MOVQ  $-1, SI
-	TESTQ DX, DX
-	JNZ   weighted
-	LEAQ  one<>+0(SB), DX
-	XORQ  SI, SI
-
-weighted:
-	MOVQ x+40(FP), DI
-	MOVQ count+0(FP), R8
+	MOVQ start+8(FP), AX
+	MOVQ index+16(FP), CX
+	MOVQ weight+24(FP), DX
+	MOVQ from+32(FP), BX
+	MOVQ x+40(FP), SI
+	MOVQ count+0(FP), DI
 
 row:
-	VMOVUPD    (DI), Y0
-	VMOVUPD    32(DI), Y1
-	MOVLQSX    (AX), R9
-	MOVLQSX    4(AX), R10
+	VMOVUPD    (SI), Y0
+	VMOVUPD    32(SI), Y1
+	MOVLQSX    (AX), R8
+	MOVLQSX    4(AX), R9
 	ADDQ       $+4, AX
-	PREFETCHT0 2048(CX)(R9*4)
-	CMPQ       R9, R10
+	PREFETCHT0 2048(CX)(R8*4)
+	CMPQ       R8, R9
 	JGE        done
+	TESTQ      DX, DX
+	JZ         plain
 
-entry:
-	MOVLQSX      256(CX)(R9*4), R11
-	SHLQ         $0x06, R11
-	PREFETCHT0   (BX)(R11*1)
-	MOVQ         R9, R11
-	ANDQ         SI, R11
-	VBROADCASTSD (DX)(R11*8), Y2
-	MOVLQSX      (CX)(R9*4), R11
-	SHLQ         $0x06, R11
-	ADDQ         BX, R11
-	VFMADD231PD  (R11), Y2, Y0
-	VFMADD231PD  32(R11), Y2, Y1
-	INCQ         R9
-	CMPQ         R9, R10
-	JLT          entry
+weighted:
+	MOVLQSX      256(CX)(R8*4), R10
+	SHLQ         $0x06, R10
+	PREFETCHT0   (BX)(R10*1)
+	VBROADCASTSD (DX)(R8*8), Y2
+	MOVLQSX      (CX)(R8*4), R10
+	SHLQ         $0x06, R10
+	VFMADD231PD  (BX)(R10*1), Y2, Y0
+	VFMADD231PD  32(BX)(R10*1), Y2, Y1
+	INCQ         R8
+	CMPQ         R8, R9
+	JLT          weighted
+	JMP          done
+
+plain:
+	MOVLQSX    256(CX)(R8*4), R10
+	SHLQ       $0x06, R10
+	PREFETCHT0 (BX)(R10*1)
+	MOVLQSX    (CX)(R8*4), R10
+	SHLQ       $0x06, R10
+	VADDPD     (BX)(R10*1), Y0, Y0
+	VADDPD     32(BX)(R10*1), Y1, Y1
+	INCQ       R8
+	CMPQ       R8, R9
+	JLT        plain
 
 done:
-	VMOVUPD    Y0, (DI)
-	VMOVUPD    Y1, 32(DI)
-	ADDQ       $+64, DI
-	PREFETCHT0 2048(DI)
-	DECQ       R8
+	VMOVUPD    Y0, (SI)
+	VMOVUPD    Y1, 32(SI)
+	ADDQ       $+64, SI
+	PREFETCHT0 2048(SI)
+	DECQ       DI
 	JNZ        row
 	VZEROUPPER
 	RET
@@ -63,52 +71,57 @@ done:
 // func backwardAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, x *[8]float64)
 // Requires: AVX, FMA3, MMX+
 TEXT ·backwardAVX2(SB), NOSPLIT, $0-48
-	MOVQ  start+8(FP), AX
-	MOVQ  index+16(FP), CX
-	MOVQ  weight+24(FP), DX
-	MOVQ  from+32(FP), BX
-	MOVQ  $-1, SI
-	TESTQ DX, DX
-	JNZ   weighted
-	LEAQ  one<>+0(SB), DX
-	XORQ  SI, SI
-
-weighted:
-	MOVQ x+40(FP), DI
-	MOVQ count+0(FP), R8
+	MOVQ start+8(FP), AX
+	MOVQ index+16(FP), CX
+	MOVQ weight+24(FP), DX
+	MOVQ from+32(FP), BX
+	MOVQ x+40(FP), SI
+	MOVQ count+0(FP), DI
 
 row:
-	VMOVUPD    (DI), Y0
-	VMOVUPD    32(DI), Y1
-	MOVLQSX    (AX), R9
-	MOVLQSX    4(AX), R10
+	VMOVUPD    (SI), Y0
+	VMOVUPD    32(SI), Y1
+	MOVLQSX    (AX), R8
+	MOVLQSX    4(AX), R9
 	ADDQ       $-4, AX
-	PREFETCHT0 -2048(CX)(R9*4)
-	CMPQ       R9, R10
+	PREFETCHT0 -2048(CX)(R8*4)
+	CMPQ       R8, R9
 	JGE        done
+	TESTQ      DX, DX
+	JZ         plain
 
-entry:
-	MOVLQSX      -256(CX)(R9*4), R11
-	SHLQ         $0x06, R11
-	PREFETCHT0   (BX)(R11*1)
-	MOVQ         R9, R11
-	ANDQ         SI, R11
-	VBROADCASTSD (DX)(R11*8), Y2
-	MOVLQSX      (CX)(R9*4), R11
-	SHLQ         $0x06, R11
-	ADDQ         BX, R11
-	VFMADD231PD  (R11), Y2, Y0
-	VFMADD231PD  32(R11), Y2, Y1
-	INCQ         R9
-	CMPQ         R9, R10
-	JLT          entry
+weighted:
+	MOVLQSX      -256(CX)(R8*4), R10
+	SHLQ         $0x06, R10
+	PREFETCHT0   (BX)(R10*1)
+	VBROADCASTSD (DX)(R8*8), Y2
+	MOVLQSX      (CX)(R8*4), R10
+	SHLQ         $0x06, R10
+	VFMADD231PD  (BX)(R10*1), Y2, Y0
+	VFMADD231PD  32(BX)(R10*1), Y2, Y1
+	INCQ         R8
+	CMPQ         R8, R9
+	JLT          weighted
+	JMP          done
+
+plain:
+	MOVLQSX    -256(CX)(R8*4), R10
+	SHLQ       $0x06, R10
+	PREFETCHT0 (BX)(R10*1)
+	MOVLQSX    (CX)(R8*4), R10
+	SHLQ       $0x06, R10
+	VADDPD     (BX)(R10*1), Y0, Y0
+	VADDPD     32(BX)(R10*1), Y1, Y1
+	INCQ       R8
+	CMPQ       R8, R9
+	JLT        plain
 
 done:
-	VMOVUPD    Y0, (DI)
-	VMOVUPD    Y1, 32(DI)
-	ADDQ       $-64, DI
-	PREFETCHT0 -2048(DI)
-	DECQ       R8
+	VMOVUPD    Y0, (SI)
+	VMOVUPD    Y1, 32(SI)
+	ADDQ       $-64, SI
+	PREFETCHT0 -2048(SI)
+	DECQ       DI
 	JNZ        row
 	VZEROUPPER
 	RET
@@ -116,316 +129,67 @@ done:
 // func differencesAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, x *[8]float64, dst *[8]float64)
 // Requires: AVX, FMA3, MMX+
 TEXT ·differencesAVX2(SB), NOSPLIT, $0-56
-	MOVQ  start+8(FP), AX
-	MOVQ  index+16(FP), CX
-	MOVQ  weight+24(FP), DX
-	MOVQ  from+32(FP), BX
-	MOVQ  $-1, SI
-	TESTQ DX, DX
-	JNZ   weighted
-	LEAQ  one<>+0(SB), DX
-	XORQ  SI, SI
-
-weighted:
-	MOVQ x+40(FP), DI
-	MOVQ dst+48(FP), R8
-	MOVQ count+0(FP), R9
+	MOVQ start+8(FP), AX
+	MOVQ index+16(FP), CX
+	MOVQ weight+24(FP), DX
+	MOVQ from+32(FP), BX
+	MOVQ x+40(FP), SI
+	MOVQ dst+48(FP), DI
+	MOVQ count+0(FP), R8
 
 row:
-	VMOVUPD    (DI), Y0
-	VMOVUPD    32(DI), Y1
-	VMOVUPD    (R8), Y2
-	VMOVUPD    32(R8), Y3
-	MOVLQSX    (AX), R10
-	MOVLQSX    4(AX), R11
+	VMOVUPD    (SI), Y0
+	VMOVUPD    32(SI), Y1
+	VMOVUPD    (DI), Y2
+	VMOVUPD    32(DI), Y3
+	MOVLQSX    (AX), R9
+	MOVLQSX    4(AX), R10
 	ADDQ       $+4, AX
-	PREFETCHT0 2048(CX)(R10*4)
-	CMPQ       R10, R11
+	PREFETCHT0 2048(CX)(R9*4)
+	CMPQ       R9, R10
 	JGE        done
+	TESTQ      DX, DX
+	JZ         plain
 
-entry:
-	MOVLQSX      256(CX)(R10*4), R12
-	SHLQ         $0x06, R12
-	PREFETCHT0   (BX)(R12*1)
-	MOVQ         R10, R12
-	ANDQ         SI, R12
-	VBROADCASTSD (DX)(R12*8), Y5
-	MOVLQSX      (CX)(R10*4), R12
-	SHLQ         $0x06, R12
-	ADDQ         BX, R12
-	VSUBPD       (R12), Y0, Y4
+weighted:
+	MOVLQSX      256(CX)(R9*4), R11
+	SHLQ         $0x06, R11
+	PREFETCHT0   (BX)(R11*1)
+	VBROADCASTSD (DX)(R9*8), Y5
+	MOVLQSX      (CX)(R9*4), R11
+	SHLQ         $0x06, R11
+	VSUBPD       (BX)(R11*1), Y0, Y4
 	VFMADD231PD  Y4, Y5, Y2
-	VSUBPD       32(R12), Y1, Y4
+	VSUBPD       32(BX)(R11*1), Y1, Y4
 	VFMADD231PD  Y4, Y5, Y3
-	INCQ         R10
-	CMPQ         R10, R11
-	JLT          entry
+	INCQ         R9
+	CMPQ         R9, R10
+	JLT          weighted
+	JMP          done
+
+plain:
+	MOVLQSX    256(CX)(R9*4), R11
+	SHLQ       $0x06, R11
+	PREFETCHT0 (BX)(R11*1)
+	MOVLQSX    (CX)(R9*4), R11
+	SHLQ       $0x06, R11
+	VSUBPD     (BX)(R11*1), Y0, Y4
+	VADDPD     Y4, Y2, Y2
+	VSUBPD     32(BX)(R11*1), Y1, Y4
+	VADDPD     Y4, Y3, Y3
+	INCQ       R9
+	CMPQ       R9, R10
+	JLT        plain
 
 done:
-	VMOVUPD    Y2, (R8)
-	VMOVUPD    Y3, 32(R8)
+	VMOVUPD    Y2, (DI)
+	VMOVUPD    Y3, 32(DI)
+	ADDQ       $+64, SI
+	PREFETCHT0 2048(SI)
 	ADDQ       $+64, DI
 	PREFETCHT0 2048(DI)
-	ADDQ       $+64, R8
-	PREFETCHT0 2048(R8)
-	DECQ       R9
+	DECQ       R8
 	JNZ        row
-	VZEROUPPER
-	RET
-
-// func descendAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, pivot *float64, t *[8]float64, p *[8]float64, r *[8]float64, x *[8]float64, alpha *[8]float64, beta *[8]float64, total *[8]float64)
-// Requires: AVX, FMA3, MMX+
-TEXT ·descendAVX2(SB), NOSPLIT, $0-104
-	MOVQ    pivot+40(FP), AX
-	MOVQ    alpha+80(FP), CX
-	VMOVUPD (CX), Y0
-	VMOVUPD 32(CX), Y1
-	MOVQ    beta+88(FP), CX
-	VMOVUPD (CX), Y2
-	VMOVUPD 32(CX), Y3
-	VXORPD  Y4, Y4, Y4
-	VXORPD  Y5, Y5, Y5
-	MOVQ    start+8(FP), CX
-	MOVQ    index+16(FP), DX
-	MOVQ    weight+24(FP), BX
-	MOVQ    from+32(FP), SI
-	MOVQ    $-1, DI
-	TESTQ   BX, BX
-	JNZ     weighted
-	LEAQ    one<>+0(SB), BX
-	XORQ    DI, DI
-
-weighted:
-	MOVQ t+48(FP), R8
-	MOVQ p+56(FP), R9
-	MOVQ r+64(FP), R10
-	MOVQ x+72(FP), R11
-	MOVQ count+0(FP), R12
-
-row:
-	VMOVUPD     (R9), Y6
-	VMOVUPD     32(R9), Y7
-	VMOVUPD     (R11), Y8
-	VMOVUPD     32(R11), Y9
-	VFMADD231PD Y6, Y0, Y8
-	VFMADD231PD Y7, Y1, Y9
-	VMOVUPD     Y8, (R11)
-	VMOVUPD     Y9, 32(R11)
-	VFMADD213PD (R10), Y2, Y6
-	VFMADD213PD 32(R10), Y3, Y7
-	VMOVUPD     Y6, (R9)
-	VMOVUPD     Y7, 32(R9)
-	VMOVAPD     Y6, Y8
-	VMOVAPD     Y7, Y9
-	MOVLQSX     (CX), R13
-	MOVLQSX     4(CX), R14
-	ADDQ        $+4, CX
-	PREFETCHT0  2048(DX)(R13*4)
-	CMPQ        R13, R14
-	JGE         done
-
-entry:
-	MOVLQSX      256(DX)(R13*4), R15
-	SHLQ         $0x06, R15
-	PREFETCHT0   (SI)(R15*1)
-	MOVQ         R13, R15
-	ANDQ         DI, R15
-	VBROADCASTSD (BX)(R15*8), Y10
-	MOVLQSX      (DX)(R13*4), R15
-	SHLQ         $0x06, R15
-	ADDQ         SI, R15
-	VFMADD231PD  (R15), Y10, Y8
-	VFMADD231PD  32(R15), Y10, Y9
-	INCQ         R13
-	CMPQ         R13, R14
-	JLT          entry
-
-done:
-	VBROADCASTSD (AX), Y10
-	VBROADCASTSD 8(AX), Y11
-	ADDQ         $+16, AX
-	VMULPD       Y10, Y8, Y8
-	VADDPD       Y6, Y6, Y6
-	VFNMADD231PD Y8, Y11, Y6
-	VFMADD231PD  Y8, Y6, Y4
-	VMULPD       Y10, Y9, Y9
-	VADDPD       Y7, Y7, Y7
-	VFNMADD231PD Y9, Y11, Y7
-	VFMADD231PD  Y9, Y7, Y5
-	VMOVUPD      Y8, (R8)
-	VMOVUPD      Y9, 32(R8)
-	ADDQ         $+64, R8
-	PREFETCHT0   2048(R8)
-	ADDQ         $+64, R9
-	PREFETCHT0   2048(R9)
-	ADDQ         $+64, R10
-	PREFETCHT0   2048(R10)
-	ADDQ         $+64, R11
-	PREFETCHT0   2048(R11)
-	DECQ         R12
-	JNZ          row
-	MOVQ         total+96(FP), AX
-	VMOVUPD      Y4, (AX)
-	VMOVUPD      Y5, 32(AX)
-	VZEROUPPER
-	RET
-
-// func turnAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, pivot *float64, t *[8]float64, total *[8]float64)
-// Requires: AVX, FMA3, MMX+
-TEXT ·turnAVX2(SB), NOSPLIT, $0-64
-	MOVQ  start+8(FP), AX
-	MOVQ  index+16(FP), CX
-	MOVQ  weight+24(FP), DX
-	MOVQ  from+32(FP), BX
-	MOVQ  $-1, SI
-	TESTQ DX, DX
-	JNZ   weighted
-	LEAQ  one<>+0(SB), DX
-	XORQ  SI, SI
-
-weighted:
-	MOVQ   pivot+40(FP), DI
-	MOVQ   t+48(FP), R8
-	VXORPD Y0, Y0, Y0
-	VXORPD Y1, Y1, Y1
-	MOVQ   count+0(FP), R9
-
-row:
-	VXORPD     Y2, Y2, Y2
-	VXORPD     Y3, Y3, Y3
-	VXORPD     Y4, Y4, Y4
-	VXORPD     Y5, Y5, Y5
-	MOVLQSX    (AX), R10
-	MOVLQSX    4(AX), R11
-	ADDQ       $+4, AX
-	PREFETCHT0 2048(CX)(R10*4)
-	CMPQ       R10, R11
-	JGE        done
-
-entry:
-	MOVLQSX      256(CX)(R10*4), R12
-	SHLQ         $0x06, R12
-	PREFETCHT0   (BX)(R12*1)
-	MOVQ         R10, R12
-	ANDQ         SI, R12
-	VBROADCASTSD (DX)(R12*8), Y6
-	MOVLQSX      (CX)(R10*4), R12
-	SHLQ         $0x06, R12
-	ADDQ         BX, R12
-	VFMADD231PD  (R12), Y6, Y2
-	VFMADD231PD  32(R12), Y6, Y3
-	INCQ         R10
-	CMPQ         R10, R11
-	JLT          entry
-
-done:
-	VBROADCASTSD (DI), Y6
-	VBROADCASTSD 8(DI), Y7
-	ADDQ         $+16, DI
-	VFNMADD231PD Y2, Y6, Y4
-	VFMADD231PD  Y4, Y2, Y0
-	VFNMADD231PD Y3, Y6, Y5
-	VFMADD231PD  Y5, Y3, Y1
-	VMOVUPD      Y4, (R8)
-	VMOVUPD      Y5, 32(R8)
-	ADDQ         $+64, R8
-	PREFETCHT0   2048(R8)
-	DECQ         R9
-	JNZ          row
-	MOVQ         total+56(FP), AX
-	VMOVUPD      Y0, (AX)
-	VMOVUPD      Y1, 32(AX)
-	VZEROUPPER
-	RET
-
-// func ascendAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, pivot *float64, t *[8]float64, p *[8]float64, r *[8]float64, alpha *[8]float64, total *[8]float64)
-// Requires: AVX, FMA3, MMX+
-TEXT ·ascendAVX2(SB), NOSPLIT, $0-88
-	MOVQ         pivot+40(FP), AX
-	MOVQ         alpha+72(FP), CX
-	VMOVUPD      (CX), Y0
-	VMOVUPD      32(CX), Y1
-	VXORPD       Y2, Y2, Y2
-	VXORPD       Y3, Y3, Y3
-	VBROADCASTSD one<>+0(SB), Y4
-	MOVQ         start+8(FP), CX
-	MOVQ         index+16(FP), DX
-	MOVQ         weight+24(FP), BX
-	MOVQ         from+32(FP), SI
-	MOVQ         $-1, DI
-	TESTQ        BX, BX
-	JNZ          weighted
-	LEAQ         one<>+0(SB), BX
-	XORQ         DI, DI
-
-weighted:
-	MOVQ t+48(FP), R8
-	MOVQ p+56(FP), R9
-	MOVQ r+64(FP), R10
-	MOVQ count+0(FP), R11
-
-row:
-	VMOVUPD      (R9), Y5
-	VMOVUPD      32(R9), Y6
-	VMOVUPD      (R8), Y7
-	VMOVUPD      32(R8), Y8
-	VBROADCASTSD (AX), Y10
-	VBROADCASTSD 8(AX), Y11
-	ADDQ         $+16, AX
-	VDIVPD       Y10, Y4, Y9
-	VFNMADD231PD Y7, Y11, Y5
-	VFNMADD231PD Y8, Y11, Y6
-	MOVLQSX      (CX), R12
-	MOVLQSX      4(CX), R13
-	ADDQ         $+4, CX
-	PREFETCHT0   2048(DX)(R12*4)
-	CMPQ         R12, R13
-	JGE          done
-
-entry:
-	MOVLQSX      256(DX)(R12*4), R14
-	SHLQ         $0x06, R14
-	PREFETCHT0   (SI)(R14*1)
-	MOVQ         R12, R14
-	ANDQ         DI, R14
-	VBROADCASTSD (BX)(R14*8), Y11
-	MOVLQSX      (DX)(R12*4), R14
-	SHLQ         $0x06, R14
-	ADDQ         SI, R14
-	VFMADD231PD  (R14), Y11, Y5
-	VFMADD231PD  32(R14), Y11, Y6
-	INCQ         R12
-	CMPQ         R12, R13
-	JLT          entry
-
-done:
-	VMOVUPD      (R10), Y11
-	VMOVUPD      32(R10), Y12
-	VFMADD213PD  Y5, Y9, Y7
-	VFNMADD231PD Y7, Y0, Y11
-	VMULPD       Y10, Y11, Y7
-	VFMADD231PD  Y11, Y7, Y2
-	VMULPD       Y10, Y5, Y5
-	VFMADD213PD  Y6, Y9, Y8
-	VFNMADD231PD Y8, Y1, Y12
-	VMULPD       Y10, Y12, Y8
-	VFMADD231PD  Y12, Y8, Y3
-	VMULPD       Y10, Y6, Y6
-	VMOVUPD      Y11, (R10)
-	VMOVUPD      Y12, 32(R10)
-	VMOVUPD      Y5, (R8)
-	VMOVUPD      Y6, 32(R8)
-	ADDQ         $+64, R8
-	PREFETCHT0   2048(R8)
-	ADDQ         $+64, R9
-	PREFETCHT0   2048(R9)
-	ADDQ         $+64, R10
-	PREFETCHT0   2048(R10)
-	DECQ         R11
-	JNZ          row
-	MOVQ         total+80(FP), AX
-	VMOVUPD      Y2, (AX)
-	VMOVUPD      Y3, 32(AX)
 	VZEROUPPER
 	RET
 
@@ -487,44 +251,36 @@ row:
 // func addExactlyAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, high *[8]float64, low *[8]float64)
 // Requires: AVX, FMA3, MMX+
 TEXT ·addExactlyAVX2(SB), NOSPLIT, $0-56
-	MOVQ  start+8(FP), AX
-	MOVQ  index+16(FP), CX
-	MOVQ  weight+24(FP), DX
-	MOVQ  from+32(FP), BX
-	MOVQ  $-1, SI
-	TESTQ DX, DX
-	JNZ   weighted
-	LEAQ  one<>+0(SB), DX
-	XORQ  SI, SI
-
-weighted:
-	MOVQ high+40(FP), DI
-	MOVQ low+48(FP), R8
-	MOVQ count+0(FP), R9
+	MOVQ start+8(FP), AX
+	MOVQ index+16(FP), CX
+	MOVQ weight+24(FP), DX
+	MOVQ from+32(FP), BX
+	MOVQ high+40(FP), SI
+	MOVQ low+48(FP), DI
+	MOVQ count+0(FP), R8
 
 row:
-	VMOVUPD    (DI), Y0
-	VMOVUPD    32(DI), Y1
-	VMOVUPD    (R8), Y2
-	VMOVUPD    32(R8), Y3
-	MOVLQSX    (AX), R10
-	MOVLQSX    4(AX), R11
+	VMOVUPD    (SI), Y0
+	VMOVUPD    32(SI), Y1
+	VMOVUPD    (DI), Y2
+	VMOVUPD    32(DI), Y3
+	MOVLQSX    (AX), R9
+	MOVLQSX    4(AX), R10
 	ADDQ       $+4, AX
-	PREFETCHT0 2048(CX)(R10*4)
-	CMPQ       R10, R11
+	PREFETCHT0 2048(CX)(R9*4)
+	CMPQ       R9, R10
 	JGE        done
+	TESTQ      DX, DX
+	JZ         plain
 
-entry:
-	MOVLQSX      256(CX)(R10*4), R12
-	SHLQ         $0x06, R12
-	PREFETCHT0   (BX)(R12*1)
-	MOVQ         R10, R12
-	ANDQ         SI, R12
-	VBROADCASTSD (DX)(R12*8), Y4
-	MOVLQSX      (CX)(R10*4), R12
-	SHLQ         $0x06, R12
-	ADDQ         BX, R12
-	VMOVUPD      (R12), Y6
+weighted:
+	MOVLQSX      256(CX)(R9*4), R11
+	SHLQ         $0x06, R11
+	PREFETCHT0   (BX)(R11*1)
+	VBROADCASTSD (DX)(R9*8), Y4
+	MOVLQSX      (CX)(R9*4), R11
+	SHLQ         $0x06, R11
+	VMOVUPD      (BX)(R11*1), Y6
 	VMULPD       Y4, Y6, Y5
 	VADDPD       Y5, Y0, Y5
 	VSUBPD       Y0, Y5, Y7
@@ -534,7 +290,7 @@ entry:
 	VADDPD       Y8, Y6, Y6
 	VADDPD       Y6, Y2, Y2
 	VMOVAPD      Y5, Y0
-	VMOVUPD      32(R12), Y6
+	VMOVUPD      32(BX)(R11*1), Y6
 	VMULPD       Y4, Y6, Y5
 	VADDPD       Y5, Y1, Y5
 	VSUBPD       Y1, Y5, Y7
@@ -544,20 +300,52 @@ entry:
 	VADDPD       Y8, Y6, Y6
 	VADDPD       Y6, Y3, Y3
 	VMOVAPD      Y5, Y1
-	INCQ         R10
-	CMPQ         R10, R11
-	JLT          entry
+	INCQ         R9
+	CMPQ         R9, R10
+	JLT          weighted
+	JMP          done
+
+plain:
+	MOVLQSX      256(CX)(R9*4), R11
+	SHLQ         $0x06, R11
+	PREFETCHT0   (BX)(R11*1)
+	MOVLQSX      (CX)(R9*4), R11
+	SHLQ         $0x06, R11
+	VBROADCASTSD one<>+0(SB), Y4
+	VMOVUPD      (BX)(R11*1), Y6
+	VMULPD       Y4, Y6, Y5
+	VADDPD       Y5, Y0, Y5
+	VSUBPD       Y0, Y5, Y7
+	VSUBPD       Y7, Y5, Y8
+	VFMSUB213PD  Y7, Y4, Y6
+	VSUBPD       Y8, Y0, Y8
+	VADDPD       Y8, Y6, Y6
+	VADDPD       Y6, Y2, Y2
+	VMOVAPD      Y5, Y0
+	VMOVUPD      32(BX)(R11*1), Y6
+	VMULPD       Y4, Y6, Y5
+	VADDPD       Y5, Y1, Y5
+	VSUBPD       Y1, Y5, Y7
+	VSUBPD       Y7, Y5, Y8
+	VFMSUB213PD  Y7, Y4, Y6
+	VSUBPD       Y8, Y1, Y8
+	VADDPD       Y8, Y6, Y6
+	VADDPD       Y6, Y3, Y3
+	VMOVAPD      Y5, Y1
+	INCQ         R9
+	CMPQ         R9, R10
+	JLT          plain
 
 done:
-	VMOVUPD    Y0, (DI)
-	VMOVUPD    Y1, 32(DI)
-	VMOVUPD    Y2, (R8)
-	VMOVUPD    Y3, 32(R8)
+	VMOVUPD    Y0, (SI)
+	VMOVUPD    Y1, 32(SI)
+	VMOVUPD    Y2, (DI)
+	VMOVUPD    Y3, 32(DI)
+	ADDQ       $+64, SI
+	PREFETCHT0 2048(SI)
 	ADDQ       $+64, DI
 	PREFETCHT0 2048(DI)
-	ADDQ       $+64, R8
-	PREFETCHT0 2048(R8)
-	DECQ       R9
+	DECQ       R8
 	JNZ        row
 	VZEROUPPER
 	RET
@@ -639,5 +427,1039 @@ row:
 	MOVQ       most+24(FP), AX
 	VMOVUPD    Y2, (AX)
 	VMOVUPD    Y3, 32(AX)
+	VZEROUPPER
+	RET
+
+// func descendDoubleAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, p *byte, r *byte, x *byte, alpha *byte, beta *byte, total *byte)
+// Requires: AVX, FMA3, MMX+
+TEXT ·descendDoubleAVX2(SB), NOSPLIT, $0-104
+	MOVQ    pivot+40(FP), AX
+	MOVQ    alpha+80(FP), CX
+	VMOVUPD (CX), Y0
+	VMOVUPD 32(CX), Y1
+	MOVQ    beta+88(FP), CX
+	VMOVUPD (CX), Y2
+	VMOVUPD 32(CX), Y3
+	VXORPD  Y4, Y4, Y4
+	VXORPD  Y5, Y5, Y5
+	MOVQ    start+8(FP), CX
+	MOVQ    index+16(FP), DX
+	MOVQ    weight+24(FP), BX
+	MOVQ    from+32(FP), SI
+	MOVQ    t+48(FP), DI
+	MOVQ    p+56(FP), R8
+	MOVQ    r+64(FP), R9
+	MOVQ    x+72(FP), R10
+	MOVQ    count+0(FP), R11
+
+row:
+	VMOVUPD     (R8), Y6
+	VMOVUPD     32(R8), Y7
+	VMOVUPD     (R10), Y8
+	VMOVUPD     32(R10), Y9
+	VFMADD231PD Y6, Y0, Y8
+	VFMADD231PD Y7, Y1, Y9
+	VMOVUPD     Y8, (R10)
+	VMOVUPD     Y9, 32(R10)
+	VFMADD213PD (R9), Y2, Y6
+	VFMADD213PD 32(R9), Y3, Y7
+	VMOVUPD     Y6, (R8)
+	VMOVUPD     Y7, 32(R8)
+	VMOVAPD     Y6, Y8
+	VMOVAPD     Y7, Y9
+	MOVLQSX     (CX), R12
+	MOVLQSX     4(CX), R13
+	ADDQ        $+4, CX
+	PREFETCHT0  2048(DX)(R12*4)
+	CMPQ        R12, R13
+	JGE         done
+	TESTQ       BX, BX
+	JZ          plain
+
+weighted:
+	MOVLQSX      256(DX)(R12*4), R14
+	SHLQ         $0x06, R14
+	PREFETCHT0   (SI)(R14*1)
+	VBROADCASTSD (BX)(R12*8), Y10
+	MOVLQSX      (DX)(R12*4), R14
+	SHLQ         $0x06, R14
+	VFMADD231PD  (SI)(R14*1), Y10, Y8
+	VFMADD231PD  32(SI)(R14*1), Y10, Y9
+	INCQ         R12
+	CMPQ         R12, R13
+	JLT          weighted
+	JMP          done
+
+plain:
+	MOVLQSX    256(DX)(R12*4), R14
+	SHLQ       $0x06, R14
+	PREFETCHT0 (SI)(R14*1)
+	MOVLQSX    (DX)(R12*4), R14
+	SHLQ       $0x06, R14
+	VADDPD     (SI)(R14*1), Y8, Y8
+	VADDPD     32(SI)(R14*1), Y9, Y9
+	INCQ       R12
+	CMPQ       R12, R13
+	JLT        plain
+
+done:
+	VBROADCASTSD (AX), Y10
+	VBROADCASTSD 8(AX), Y11
+	ADDQ         $+16, AX
+	VMULPD       Y10, Y8, Y8
+	VADDPD       Y6, Y6, Y6
+	VFNMADD231PD Y8, Y11, Y6
+	VFMADD231PD  Y8, Y6, Y4
+	VMULPD       Y10, Y9, Y9
+	VADDPD       Y7, Y7, Y7
+	VFNMADD231PD Y9, Y11, Y7
+	VFMADD231PD  Y9, Y7, Y5
+	VMOVUPD      Y8, (DI)
+	VMOVUPD      Y9, 32(DI)
+	ADDQ         $+64, DI
+	PREFETCHT0   2048(DI)
+	ADDQ         $+64, R8
+	PREFETCHT0   2048(R8)
+	ADDQ         $+64, R9
+	PREFETCHT0   2048(R9)
+	ADDQ         $+64, R10
+	PREFETCHT0   2048(R10)
+	DECQ         R11
+	JNZ          row
+	MOVQ         total+96(FP), AX
+	VMOVUPD      Y4, (AX)
+	VMOVUPD      Y5, 32(AX)
+	VZEROUPPER
+	RET
+
+// func turnDoubleAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, total *byte)
+// Requires: AVX, FMA3, MMX+
+TEXT ·turnDoubleAVX2(SB), NOSPLIT, $0-64
+	MOVQ   start+8(FP), AX
+	MOVQ   index+16(FP), CX
+	MOVQ   weight+24(FP), DX
+	MOVQ   from+32(FP), BX
+	MOVQ   pivot+40(FP), SI
+	MOVQ   t+48(FP), DI
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	MOVQ   count+0(FP), R8
+
+row:
+	VXORPD     Y2, Y2, Y2
+	VXORPD     Y3, Y3, Y3
+	VXORPD     Y4, Y4, Y4
+	VXORPD     Y5, Y5, Y5
+	MOVLQSX    (AX), R9
+	MOVLQSX    4(AX), R10
+	ADDQ       $+4, AX
+	PREFETCHT0 2048(CX)(R9*4)
+	CMPQ       R9, R10
+	JGE        done
+	TESTQ      DX, DX
+	JZ         plain
+
+weighted:
+	MOVLQSX      256(CX)(R9*4), R11
+	SHLQ         $0x06, R11
+	PREFETCHT0   (BX)(R11*1)
+	VBROADCASTSD (DX)(R9*8), Y6
+	MOVLQSX      (CX)(R9*4), R11
+	SHLQ         $0x06, R11
+	VFMADD231PD  (BX)(R11*1), Y6, Y2
+	VFMADD231PD  32(BX)(R11*1), Y6, Y3
+	INCQ         R9
+	CMPQ         R9, R10
+	JLT          weighted
+	JMP          done
+
+plain:
+	MOVLQSX    256(CX)(R9*4), R11
+	SHLQ       $0x06, R11
+	PREFETCHT0 (BX)(R11*1)
+	MOVLQSX    (CX)(R9*4), R11
+	SHLQ       $0x06, R11
+	VADDPD     (BX)(R11*1), Y2, Y2
+	VADDPD     32(BX)(R11*1), Y3, Y3
+	INCQ       R9
+	CMPQ       R9, R10
+	JLT        plain
+
+done:
+	VBROADCASTSD (SI), Y6
+	VBROADCASTSD 8(SI), Y7
+	ADDQ         $+16, SI
+	VFNMADD231PD Y2, Y6, Y4
+	VFMADD231PD  Y4, Y2, Y0
+	VFNMADD231PD Y3, Y6, Y5
+	VFMADD231PD  Y5, Y3, Y1
+	VMOVUPD      Y4, (DI)
+	VMOVUPD      Y5, 32(DI)
+	ADDQ         $+64, DI
+	PREFETCHT0   2048(DI)
+	DECQ         R8
+	JNZ          row
+	MOVQ         total+56(FP), AX
+	VMOVUPD      Y0, (AX)
+	VMOVUPD      Y1, 32(AX)
+	VZEROUPPER
+	RET
+
+// func ascendDoubleAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, p *byte, r *byte, alpha *byte, total *byte)
+// Requires: AVX, FMA3, MMX+
+TEXT ·ascendDoubleAVX2(SB), NOSPLIT, $0-88
+	MOVQ         pivot+40(FP), AX
+	MOVQ         alpha+72(FP), CX
+	VMOVUPD      (CX), Y0
+	VMOVUPD      32(CX), Y1
+	VXORPD       Y2, Y2, Y2
+	VXORPD       Y3, Y3, Y3
+	VBROADCASTSD one<>+0(SB), Y4
+	MOVQ         start+8(FP), CX
+	MOVQ         index+16(FP), DX
+	MOVQ         weight+24(FP), BX
+	MOVQ         from+32(FP), SI
+	MOVQ         t+48(FP), DI
+	MOVQ         p+56(FP), R8
+	MOVQ         r+64(FP), R9
+	MOVQ         count+0(FP), R10
+
+row:
+	VMOVUPD      (R8), Y5
+	VMOVUPD      32(R8), Y6
+	VMOVUPD      (DI), Y7
+	VMOVUPD      32(DI), Y8
+	VBROADCASTSD (AX), Y10
+	VBROADCASTSD 8(AX), Y11
+	ADDQ         $+16, AX
+	VDIVPD       Y10, Y4, Y9
+	VFNMADD231PD Y7, Y11, Y5
+	VFNMADD231PD Y8, Y11, Y6
+	MOVLQSX      (CX), R11
+	MOVLQSX      4(CX), R12
+	ADDQ         $+4, CX
+	PREFETCHT0   2048(DX)(R11*4)
+	CMPQ         R11, R12
+	JGE          done
+	TESTQ        BX, BX
+	JZ           plain
+
+weighted:
+	MOVLQSX      256(DX)(R11*4), R13
+	SHLQ         $0x06, R13
+	PREFETCHT0   (SI)(R13*1)
+	VBROADCASTSD (BX)(R11*8), Y11
+	MOVLQSX      (DX)(R11*4), R13
+	SHLQ         $0x06, R13
+	VFMADD231PD  (SI)(R13*1), Y11, Y5
+	VFMADD231PD  32(SI)(R13*1), Y11, Y6
+	INCQ         R11
+	CMPQ         R11, R12
+	JLT          weighted
+	JMP          done
+
+plain:
+	MOVLQSX    256(DX)(R11*4), R13
+	SHLQ       $0x06, R13
+	PREFETCHT0 (SI)(R13*1)
+	MOVLQSX    (DX)(R11*4), R13
+	SHLQ       $0x06, R13
+	VADDPD     (SI)(R13*1), Y5, Y5
+	VADDPD     32(SI)(R13*1), Y6, Y6
+	INCQ       R11
+	CMPQ       R11, R12
+	JLT        plain
+
+done:
+	VMOVUPD      (R9), Y11
+	VMOVUPD      32(R9), Y12
+	VFMADD213PD  Y5, Y9, Y7
+	VFNMADD231PD Y7, Y0, Y11
+	VMULPD       Y10, Y11, Y7
+	VFMADD231PD  Y11, Y7, Y2
+	VMULPD       Y10, Y5, Y5
+	VFMADD213PD  Y6, Y9, Y8
+	VFNMADD231PD Y8, Y1, Y12
+	VMULPD       Y10, Y12, Y8
+	VFMADD231PD  Y12, Y8, Y3
+	VMULPD       Y10, Y6, Y6
+	VMOVUPD      Y11, (R9)
+	VMOVUPD      Y12, 32(R9)
+	VMOVUPD      Y5, (DI)
+	VMOVUPD      Y6, 32(DI)
+	ADDQ         $+64, DI
+	PREFETCHT0   2048(DI)
+	ADDQ         $+64, R8
+	PREFETCHT0   2048(R8)
+	ADDQ         $+64, R9
+	PREFETCHT0   2048(R9)
+	DECQ         R10
+	JNZ          row
+	MOVQ         total+80(FP), AX
+	VMOVUPD      Y2, (AX)
+	VMOVUPD      Y3, 32(AX)
+	VZEROUPPER
+	RET
+
+// func descendNarrowAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, p *byte, r *byte, x *byte, alpha *byte, beta *byte, total *byte)
+// Requires: AVX, FMA3, MMX+
+TEXT ·descendNarrowAVX2(SB), NOSPLIT, $8-104
+	VSTMXCSR (SP)
+	VSTMXCSR 4(SP)
+	ORL      $0x00008040, 4(SP)
+	VLDMXCSR 4(SP)
+	MOVQ     pivot+40(FP), AX
+	MOVQ     alpha+80(FP), CX
+	VMOVUPD  (CX), Y0
+	MOVQ     beta+88(FP), CX
+	VMOVUPD  (CX), Y1
+	VXORPD   Y2, Y2, Y2
+	MOVQ     start+8(FP), CX
+	MOVQ     index+16(FP), DX
+	MOVQ     weight+24(FP), BX
+	MOVQ     from+32(FP), SI
+	MOVQ     t+48(FP), DI
+	MOVQ     p+56(FP), R8
+	MOVQ     r+64(FP), R9
+	MOVQ     x+72(FP), R10
+	MOVQ     count+0(FP), R11
+
+row:
+	VMOVUPD     (R8), Y3
+	VMOVUPD     (R10), Y4
+	VFMADD231PS Y3, Y0, Y4
+	VMOVUPD     Y4, (R10)
+	VFMADD213PS (R9), Y1, Y3
+	VMOVUPD     Y3, (R8)
+	VMOVAPD     Y3, Y4
+	MOVLQSX     (CX), R12
+	MOVLQSX     4(CX), R13
+	ADDQ        $+4, CX
+	PREFETCHT0  2048(DX)(R12*4)
+	CMPQ        R12, R13
+	JGE         done
+	TESTQ       BX, BX
+	JZ          plain
+
+weighted:
+	MOVLQSX      256(DX)(R12*4), R14
+	SHLQ         $0x05, R14
+	PREFETCHT0   (SI)(R14*1)
+	VBROADCASTSS (BX)(R12*4), Y5
+	MOVLQSX      (DX)(R12*4), R14
+	SHLQ         $0x05, R14
+	VFMADD231PS  (SI)(R14*1), Y5, Y4
+	INCQ         R12
+	CMPQ         R12, R13
+	JLT          weighted
+	JMP          done
+
+plain:
+	MOVLQSX    256(DX)(R12*4), R14
+	SHLQ       $0x05, R14
+	PREFETCHT0 (SI)(R14*1)
+	MOVLQSX    (DX)(R12*4), R14
+	SHLQ       $0x05, R14
+	VADDPS     (SI)(R14*1), Y4, Y4
+	INCQ       R12
+	CMPQ       R12, R13
+	JLT        plain
+
+done:
+	VBROADCASTSS (AX), Y5
+	VBROADCASTSS 4(AX), Y6
+	ADDQ         $+8, AX
+	VMULPS       Y5, Y4, Y4
+	VADDPS       Y3, Y3, Y3
+	VFNMADD231PS Y4, Y6, Y3
+	VFMADD231PS  Y4, Y3, Y2
+	VMOVUPD      Y4, (DI)
+	ADDQ         $+32, DI
+	PREFETCHT0   2048(DI)
+	ADDQ         $+32, R8
+	PREFETCHT0   2048(R8)
+	ADDQ         $+32, R9
+	PREFETCHT0   2048(R9)
+	ADDQ         $+32, R10
+	PREFETCHT0   2048(R10)
+	DECQ         R11
+	JNZ          row
+	MOVQ         total+96(FP), AX
+	VMOVUPD      Y2, (AX)
+	VLDMXCSR     (SP)
+	VZEROUPPER
+	RET
+
+// func turnNarrowAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, total *byte)
+// Requires: AVX, FMA3, MMX+
+TEXT ·turnNarrowAVX2(SB), NOSPLIT, $8-64
+	VSTMXCSR (SP)
+	VSTMXCSR 4(SP)
+	ORL      $0x00008040, 4(SP)
+	VLDMXCSR 4(SP)
+	MOVQ     start+8(FP), AX
+	MOVQ     index+16(FP), CX
+	MOVQ     weight+24(FP), DX
+	MOVQ     from+32(FP), BX
+	MOVQ     pivot+40(FP), SI
+	MOVQ     t+48(FP), DI
+	VXORPD   Y0, Y0, Y0
+	MOVQ     count+0(FP), R8
+
+row:
+	VXORPD     Y1, Y1, Y1
+	VXORPD     Y2, Y2, Y2
+	MOVLQSX    (AX), R9
+	MOVLQSX    4(AX), R10
+	ADDQ       $+4, AX
+	PREFETCHT0 2048(CX)(R9*4)
+	CMPQ       R9, R10
+	JGE        done
+	TESTQ      DX, DX
+	JZ         plain
+
+weighted:
+	MOVLQSX      256(CX)(R9*4), R11
+	SHLQ         $0x05, R11
+	PREFETCHT0   (BX)(R11*1)
+	VBROADCASTSS (DX)(R9*4), Y3
+	MOVLQSX      (CX)(R9*4), R11
+	SHLQ         $0x05, R11
+	VFMADD231PS  (BX)(R11*1), Y3, Y1
+	INCQ         R9
+	CMPQ         R9, R10
+	JLT          weighted
+	JMP          done
+
+plain:
+	MOVLQSX    256(CX)(R9*4), R11
+	SHLQ       $0x05, R11
+	PREFETCHT0 (BX)(R11*1)
+	MOVLQSX    (CX)(R9*4), R11
+	SHLQ       $0x05, R11
+	VADDPS     (BX)(R11*1), Y1, Y1
+	INCQ       R9
+	CMPQ       R9, R10
+	JLT        plain
+
+done:
+	VBROADCASTSS (SI), Y3
+	VBROADCASTSS 4(SI), Y4
+	ADDQ         $+8, SI
+	VFNMADD231PS Y1, Y3, Y2
+	VFMADD231PS  Y2, Y1, Y0
+	VMOVUPD      Y2, (DI)
+	ADDQ         $+32, DI
+	PREFETCHT0   2048(DI)
+	DECQ         R8
+	JNZ          row
+	MOVQ         total+56(FP), AX
+	VMOVUPD      Y0, (AX)
+	VLDMXCSR     (SP)
+	VZEROUPPER
+	RET
+
+// func ascendNarrowAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, p *byte, r *byte, alpha *byte, total *byte)
+// Requires: AVX, FMA3, MMX+
+TEXT ·ascendNarrowAVX2(SB), NOSPLIT, $8-88
+	VSTMXCSR     (SP)
+	VSTMXCSR     4(SP)
+	ORL          $0x00008040, 4(SP)
+	VLDMXCSR     4(SP)
+	MOVQ         pivot+40(FP), AX
+	MOVQ         alpha+72(FP), CX
+	VMOVUPD      (CX), Y0
+	VXORPD       Y1, Y1, Y1
+	VBROADCASTSS shortOne<>+0(SB), Y2
+	MOVQ         start+8(FP), CX
+	MOVQ         index+16(FP), DX
+	MOVQ         weight+24(FP), BX
+	MOVQ         from+32(FP), SI
+	MOVQ         t+48(FP), DI
+	MOVQ         p+56(FP), R8
+	MOVQ         r+64(FP), R9
+	MOVQ         count+0(FP), R10
+
+row:
+	VMOVUPD      (R8), Y3
+	VMOVUPD      (DI), Y4
+	VBROADCASTSS (AX), Y6
+	VBROADCASTSS 4(AX), Y7
+	ADDQ         $+8, AX
+	VDIVPS       Y6, Y2, Y5
+	VFNMADD231PS Y4, Y7, Y3
+	MOVLQSX      (CX), R11
+	MOVLQSX      4(CX), R12
+	ADDQ         $+4, CX
+	PREFETCHT0   2048(DX)(R11*4)
+	CMPQ         R11, R12
+	JGE          done
+	TESTQ        BX, BX
+	JZ           plain
+
+weighted:
+	MOVLQSX      256(DX)(R11*4), R13
+	SHLQ         $0x05, R13
+	PREFETCHT0   (SI)(R13*1)
+	VBROADCASTSS (BX)(R11*4), Y7
+	MOVLQSX      (DX)(R11*4), R13
+	SHLQ         $0x05, R13
+	VFMADD231PS  (SI)(R13*1), Y7, Y3
+	INCQ         R11
+	CMPQ         R11, R12
+	JLT          weighted
+	JMP          done
+
+plain:
+	MOVLQSX    256(DX)(R11*4), R13
+	SHLQ       $0x05, R13
+	PREFETCHT0 (SI)(R13*1)
+	MOVLQSX    (DX)(R11*4), R13
+	SHLQ       $0x05, R13
+	VADDPS     (SI)(R13*1), Y3, Y3
+	INCQ       R11
+	CMPQ       R11, R12
+	JLT        plain
+
+done:
+	VMOVUPD      (R9), Y7
+	VFMADD213PS  Y3, Y5, Y4
+	VFNMADD231PS Y4, Y0, Y7
+	VMULPS       Y6, Y7, Y4
+	VFMADD231PS  Y7, Y4, Y1
+	VMULPS       Y6, Y3, Y3
+	VMOVUPD      Y7, (R9)
+	VMOVUPD      Y3, (DI)
+	ADDQ         $+32, DI
+	PREFETCHT0   2048(DI)
+	ADDQ         $+32, R8
+	PREFETCHT0   2048(R8)
+	ADDQ         $+32, R9
+	PREFETCHT0   2048(R9)
+	DECQ         R10
+	JNZ          row
+	MOVQ         total+80(FP), AX
+	VMOVUPD      Y1, (AX)
+	VLDMXCSR     (SP)
+	VZEROUPPER
+	RET
+
+// func descendWideAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, p *byte, r *byte, x *byte, alpha *byte, beta *byte, total *byte)
+// Requires: AVX, FMA3, MMX+
+TEXT ·descendWideAVX2(SB), NOSPLIT, $8-104
+	VSTMXCSR (SP)
+	VSTMXCSR 4(SP)
+	ORL      $0x00008040, 4(SP)
+	VLDMXCSR 4(SP)
+	MOVQ     pivot+40(FP), AX
+	MOVQ     alpha+80(FP), CX
+	VMOVUPD  (CX), Y0
+	VMOVUPD  32(CX), Y1
+	MOVQ     beta+88(FP), CX
+	VMOVUPD  (CX), Y2
+	VMOVUPD  32(CX), Y3
+	VXORPD   Y4, Y4, Y4
+	VXORPD   Y5, Y5, Y5
+	MOVQ     start+8(FP), CX
+	MOVQ     index+16(FP), DX
+	MOVQ     weight+24(FP), BX
+	MOVQ     from+32(FP), SI
+	MOVQ     t+48(FP), DI
+	MOVQ     p+56(FP), R8
+	MOVQ     r+64(FP), R9
+	MOVQ     x+72(FP), R10
+	MOVQ     count+0(FP), R11
+
+row:
+	VMOVUPD     (R8), Y6
+	VMOVUPD     32(R8), Y7
+	VMOVUPD     (R10), Y8
+	VMOVUPD     32(R10), Y9
+	VFMADD231PS Y6, Y0, Y8
+	VFMADD231PS Y7, Y1, Y9
+	VMOVUPD     Y8, (R10)
+	VMOVUPD     Y9, 32(R10)
+	VFMADD213PS (R9), Y2, Y6
+	VFMADD213PS 32(R9), Y3, Y7
+	VMOVUPD     Y6, (R8)
+	VMOVUPD     Y7, 32(R8)
+	VMOVAPD     Y6, Y8
+	VMOVAPD     Y7, Y9
+	MOVLQSX     (CX), R12
+	MOVLQSX     4(CX), R13
+	ADDQ        $+4, CX
+	PREFETCHT0  2048(DX)(R12*4)
+	CMPQ        R12, R13
+	JGE         done
+	TESTQ       BX, BX
+	JZ          plain
+
+weighted:
+	MOVLQSX      256(DX)(R12*4), R14
+	SHLQ         $0x06, R14
+	PREFETCHT0   (SI)(R14*1)
+	VBROADCASTSS (BX)(R12*4), Y10
+	MOVLQSX      (DX)(R12*4), R14
+	SHLQ         $0x06, R14
+	VFMADD231PS  (SI)(R14*1), Y10, Y8
+	VFMADD231PS  32(SI)(R14*1), Y10, Y9
+	INCQ         R12
+	CMPQ         R12, R13
+	JLT          weighted
+	JMP          done
+
+plain:
+	MOVLQSX    256(DX)(R12*4), R14
+	SHLQ       $0x06, R14
+	PREFETCHT0 (SI)(R14*1)
+	MOVLQSX    (DX)(R12*4), R14
+	SHLQ       $0x06, R14
+	VADDPS     (SI)(R14*1), Y8, Y8
+	VADDPS     32(SI)(R14*1), Y9, Y9
+	INCQ       R12
+	CMPQ       R12, R13
+	JLT        plain
+
+done:
+	VBROADCASTSS (AX), Y10
+	VBROADCASTSS 4(AX), Y11
+	ADDQ         $+8, AX
+	VMULPS       Y10, Y8, Y8
+	VADDPS       Y6, Y6, Y6
+	VFNMADD231PS Y8, Y11, Y6
+	VFMADD231PS  Y8, Y6, Y4
+	VMULPS       Y10, Y9, Y9
+	VADDPS       Y7, Y7, Y7
+	VFNMADD231PS Y9, Y11, Y7
+	VFMADD231PS  Y9, Y7, Y5
+	VMOVUPD      Y8, (DI)
+	VMOVUPD      Y9, 32(DI)
+	ADDQ         $+64, DI
+	PREFETCHT0   2048(DI)
+	ADDQ         $+64, R8
+	PREFETCHT0   2048(R8)
+	ADDQ         $+64, R9
+	PREFETCHT0   2048(R9)
+	ADDQ         $+64, R10
+	PREFETCHT0   2048(R10)
+	DECQ         R11
+	JNZ          row
+	MOVQ         total+96(FP), AX
+	VMOVUPD      Y4, (AX)
+	VMOVUPD      Y5, 32(AX)
+	VLDMXCSR     (SP)
+	VZEROUPPER
+	RET
+
+// func turnWideAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, total *byte)
+// Requires: AVX, FMA3, MMX+
+TEXT ·turnWideAVX2(SB), NOSPLIT, $8-64
+	VSTMXCSR (SP)
+	VSTMXCSR 4(SP)
+	ORL      $0x00008040, 4(SP)
+	VLDMXCSR 4(SP)
+	MOVQ     start+8(FP), AX
+	MOVQ     index+16(FP), CX
+	MOVQ     weight+24(FP), DX
+	MOVQ     from+32(FP), BX
+	MOVQ     pivot+40(FP), SI
+	MOVQ     t+48(FP), DI
+	VXORPD   Y0, Y0, Y0
+	VXORPD   Y1, Y1, Y1
+	MOVQ     count+0(FP), R8
+
+row:
+	VXORPD     Y2, Y2, Y2
+	VXORPD     Y3, Y3, Y3
+	VXORPD     Y4, Y4, Y4
+	VXORPD     Y5, Y5, Y5
+	MOVLQSX    (AX), R9
+	MOVLQSX    4(AX), R10
+	ADDQ       $+4, AX
+	PREFETCHT0 2048(CX)(R9*4)
+	CMPQ       R9, R10
+	JGE        done
+	TESTQ      DX, DX
+	JZ         plain
+
+weighted:
+	MOVLQSX      256(CX)(R9*4), R11
+	SHLQ         $0x06, R11
+	PREFETCHT0   (BX)(R11*1)
+	VBROADCASTSS (DX)(R9*4), Y6
+	MOVLQSX      (CX)(R9*4), R11
+	SHLQ         $0x06, R11
+	VFMADD231PS  (BX)(R11*1), Y6, Y2
+	VFMADD231PS  32(BX)(R11*1), Y6, Y3
+	INCQ         R9
+	CMPQ         R9, R10
+	JLT          weighted
+	JMP          done
+
+plain:
+	MOVLQSX    256(CX)(R9*4), R11
+	SHLQ       $0x06, R11
+	PREFETCHT0 (BX)(R11*1)
+	MOVLQSX    (CX)(R9*4), R11
+	SHLQ       $0x06, R11
+	VADDPS     (BX)(R11*1), Y2, Y2
+	VADDPS     32(BX)(R11*1), Y3, Y3
+	INCQ       R9
+	CMPQ       R9, R10
+	JLT        plain
+
+done:
+	VBROADCASTSS (SI), Y6
+	VBROADCASTSS 4(SI), Y7
+	ADDQ         $+8, SI
+	VFNMADD231PS Y2, Y6, Y4
+	VFMADD231PS  Y4, Y2, Y0
+	VFNMADD231PS Y3, Y6, Y5
+	VFMADD231PS  Y5, Y3, Y1
+	VMOVUPD      Y4, (DI)
+	VMOVUPD      Y5, 32(DI)
+	ADDQ         $+64, DI
+	PREFETCHT0   2048(DI)
+	DECQ         R8
+	JNZ          row
+	MOVQ         total+56(FP), AX
+	VMOVUPD      Y0, (AX)
+	VMOVUPD      Y1, 32(AX)
+	VLDMXCSR     (SP)
+	VZEROUPPER
+	RET
+
+// func ascendWideAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, p *byte, r *byte, alpha *byte, total *byte)
+// Requires: AVX, FMA3, MMX+
+TEXT ·ascendWideAVX2(SB), NOSPLIT, $8-88
+	VSTMXCSR     (SP)
+	VSTMXCSR     4(SP)
+	ORL          $0x00008040, 4(SP)
+	VLDMXCSR     4(SP)
+	MOVQ         pivot+40(FP), AX
+	MOVQ         alpha+72(FP), CX
+	VMOVUPD      (CX), Y0
+	VMOVUPD      32(CX), Y1
+	VXORPD       Y2, Y2, Y2
+	VXORPD       Y3, Y3, Y3
+	VBROADCASTSS shortOne<>+0(SB), Y4
+	MOVQ         start+8(FP), CX
+	MOVQ         index+16(FP), DX
+	MOVQ         weight+24(FP), BX
+	MOVQ         from+32(FP), SI
+	MOVQ         t+48(FP), DI
+	MOVQ         p+56(FP), R8
+	MOVQ         r+64(FP), R9
+	MOVQ         count+0(FP), R10
+
+row:
+	VMOVUPD      (R8), Y5
+	VMOVUPD      32(R8), Y6
+	VMOVUPD      (DI), Y7
+	VMOVUPD      32(DI), Y8
+	VBROADCASTSS (AX), Y10
+	VBROADCASTSS 4(AX), Y11
+	ADDQ         $+8, AX
+	VDIVPS       Y10, Y4, Y9
+	VFNMADD231PS Y7, Y11, Y5
+	VFNMADD231PS Y8, Y11, Y6
+	MOVLQSX      (CX), R11
+	MOVLQSX      4(CX), R12
+	ADDQ         $+4, CX
+	PREFETCHT0   2048(DX)(R11*4)
+	CMPQ         R11, R12
+	JGE          done
+	TESTQ        BX, BX
+	JZ           plain
+
+weighted:
+	MOVLQSX      256(DX)(R11*4), R13
+	SHLQ         $0x06, R13
+	PREFETCHT0   (SI)(R13*1)
+	VBROADCASTSS (BX)(R11*4), Y11
+	MOVLQSX      (DX)(R11*4), R13
+	SHLQ         $0x06, R13
+	VFMADD231PS  (SI)(R13*1), Y11, Y5
+	VFMADD231PS  32(SI)(R13*1), Y11, Y6
+	INCQ         R11
+	CMPQ         R11, R12
+	JLT          weighted
+	JMP          done
+
+plain:
+	MOVLQSX    256(DX)(R11*4), R13
+	SHLQ       $0x06, R13
+	PREFETCHT0 (SI)(R13*1)
+	MOVLQSX    (DX)(R11*4), R13
+	SHLQ       $0x06, R13
+	VADDPS     (SI)(R13*1), Y5, Y5
+	VADDPS     32(SI)(R13*1), Y6, Y6
+	INCQ       R11
+	CMPQ       R11, R12
+	JLT        plain
+
+done:
+	VMOVUPD      (R9), Y11
+	VMOVUPD      32(R9), Y12
+	VFMADD213PS  Y5, Y9, Y7
+	VFNMADD231PS Y7, Y0, Y11
+	VMULPS       Y10, Y11, Y7
+	VFMADD231PS  Y11, Y7, Y2
+	VMULPS       Y10, Y5, Y5
+	VFMADD213PS  Y6, Y9, Y8
+	VFNMADD231PS Y8, Y1, Y12
+	VMULPS       Y10, Y12, Y8
+	VFMADD231PS  Y12, Y8, Y3
+	VMULPS       Y10, Y6, Y6
+	VMOVUPD      Y11, (R9)
+	VMOVUPD      Y12, 32(R9)
+	VMOVUPD      Y5, (DI)
+	VMOVUPD      Y6, 32(DI)
+	ADDQ         $+64, DI
+	PREFETCHT0   2048(DI)
+	ADDQ         $+64, R8
+	PREFETCHT0   2048(R8)
+	ADDQ         $+64, R9
+	PREFETCHT0   2048(R9)
+	DECQ         R10
+	JNZ          row
+	MOVQ         total+80(FP), AX
+	VMOVUPD      Y2, (AX)
+	VMOVUPD      Y3, 32(AX)
+	VLDMXCSR     (SP)
+	VZEROUPPER
+	RET
+
+// func differencesNarrowAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float32, x *[8]float32, dst *[8]float64)
+// Requires: AVX, FMA3, MMX+
+TEXT ·differencesNarrowAVX2(SB), NOSPLIT, $0-56
+	MOVQ start+8(FP), AX
+	MOVQ index+16(FP), CX
+	MOVQ weight+24(FP), DX
+	MOVQ from+32(FP), BX
+	MOVQ x+40(FP), SI
+	MOVQ dst+48(FP), DI
+	MOVQ count+0(FP), R8
+
+row:
+	VCVTPS2PD  (SI), Y0
+	VMOVUPD    (DI), Y1
+	VCVTPS2PD  16(SI), Y2
+	VMOVUPD    32(DI), Y3
+	MOVLQSX    (AX), R9
+	MOVLQSX    4(AX), R10
+	ADDQ       $+4, AX
+	PREFETCHT0 2048(CX)(R9*4)
+	CMPQ       R9, R10
+	JGE        done
+	TESTQ      DX, DX
+	JZ         plain
+
+weighted:
+	MOVLQSX      256(CX)(R9*4), R11
+	SHLQ         $0x05, R11
+	PREFETCHT0   (BX)(R11*1)
+	VBROADCASTSD (DX)(R9*8), Y4
+	MOVLQSX      (CX)(R9*4), R11
+	SHLQ         $0x05, R11
+	VCVTPS2PD    (BX)(R11*1), Y5
+	VSUBPD       Y5, Y0, Y5
+	VFMADD231PD  Y5, Y4, Y1
+	VCVTPS2PD    16(BX)(R11*1), Y5
+	VSUBPD       Y5, Y2, Y5
+	VFMADD231PD  Y5, Y4, Y3
+	INCQ         R9
+	CMPQ         R9, R10
+	JLT          weighted
+	JMP          done
+
+plain:
+	MOVLQSX    256(CX)(R9*4), R11
+	SHLQ       $0x05, R11
+	PREFETCHT0 (BX)(R11*1)
+	MOVLQSX    (CX)(R9*4), R11
+	SHLQ       $0x05, R11
+	VCVTPS2PD  (BX)(R11*1), Y4
+	VSUBPD     Y4, Y0, Y4
+	VADDPD     Y4, Y1, Y1
+	VCVTPS2PD  16(BX)(R11*1), Y4
+	VSUBPD     Y4, Y2, Y4
+	VADDPD     Y4, Y3, Y3
+	INCQ       R9
+	CMPQ       R9, R10
+	JLT        plain
+
+done:
+	VMOVUPD    Y1, (DI)
+	VMOVUPD    Y3, 32(DI)
+	ADDQ       $+64, DI
+	ADDQ       $+32, SI
+	PREFETCHT0 2048(SI)
+	DECQ       R8
+	JNZ        row
+	VZEROUPPER
+	RET
+
+// func differencesWideAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float32, x *[8]float32, dst *[8]float64)
+// Requires: AVX, FMA3, MMX+
+TEXT ·differencesWideAVX2(SB), NOSPLIT, $0-56
+	MOVQ start+8(FP), AX
+	MOVQ index+16(FP), CX
+	MOVQ weight+24(FP), DX
+	MOVQ from+32(FP), BX
+	MOVQ x+40(FP), SI
+	MOVQ dst+48(FP), DI
+	MOVQ count+0(FP), R8
+
+row:
+	VCVTPS2PD  (SI), Y0
+	VMOVUPD    (DI), Y1
+	VCVTPS2PD  16(SI), Y2
+	VMOVUPD    32(DI), Y3
+	VCVTPS2PD  32(SI), Y4
+	VMOVUPD    64(DI), Y5
+	VCVTPS2PD  48(SI), Y6
+	VMOVUPD    96(DI), Y7
+	MOVLQSX    (AX), R9
+	MOVLQSX    4(AX), R10
+	ADDQ       $+4, AX
+	PREFETCHT0 2048(CX)(R9*4)
+	CMPQ       R9, R10
+	JGE        done
+	TESTQ      DX, DX
+	JZ         plain
+
+weighted:
+	MOVLQSX      256(CX)(R9*4), R11
+	SHLQ         $0x06, R11
+	PREFETCHT0   (BX)(R11*1)
+	VBROADCASTSD (DX)(R9*8), Y8
+	MOVLQSX      (CX)(R9*4), R11
+	SHLQ         $0x06, R11
+	VCVTPS2PD    (BX)(R11*1), Y9
+	VSUBPD       Y9, Y0, Y9
+	VFMADD231PD  Y9, Y8, Y1
+	VCVTPS2PD    16(BX)(R11*1), Y9
+	VSUBPD       Y9, Y2, Y9
+	VFMADD231PD  Y9, Y8, Y3
+	VCVTPS2PD    32(BX)(R11*1), Y9
+	VSUBPD       Y9, Y4, Y9
+	VFMADD231PD  Y9, Y8, Y5
+	VCVTPS2PD    48(BX)(R11*1), Y9
+	VSUBPD       Y9, Y6, Y9
+	VFMADD231PD  Y9, Y8, Y7
+	INCQ         R9
+	CMPQ         R9, R10
+	JLT          weighted
+	JMP          done
+
+plain:
+	MOVLQSX    256(CX)(R9*4), R11
+	SHLQ       $0x06, R11
+	PREFETCHT0 (BX)(R11*1)
+	MOVLQSX    (CX)(R9*4), R11
+	SHLQ       $0x06, R11
+	VCVTPS2PD  (BX)(R11*1), Y8
+	VSUBPD     Y8, Y0, Y8
+	VADDPD     Y8, Y1, Y1
+	VCVTPS2PD  16(BX)(R11*1), Y8
+	VSUBPD     Y8, Y2, Y8
+	VADDPD     Y8, Y3, Y3
+	VCVTPS2PD  32(BX)(R11*1), Y8
+	VSUBPD     Y8, Y4, Y8
+	VADDPD     Y8, Y5, Y5
+	VCVTPS2PD  48(BX)(R11*1), Y8
+	VSUBPD     Y8, Y6, Y8
+	VADDPD     Y8, Y7, Y7
+	INCQ       R9
+	CMPQ       R9, R10
+	JLT        plain
+
+done:
+	VMOVUPD    Y1, (DI)
+	VMOVUPD    Y3, 32(DI)
+	VMOVUPD    Y5, 64(DI)
+	VMOVUPD    Y7, 96(DI)
+	ADDQ       $+128, DI
+	ADDQ       $+64, SI
+	PREFETCHT0 2048(SI)
+	DECQ       R8
+	JNZ        row
+	VZEROUPPER
+	RET
+
+// func shortenAVX2(count int, short *[8]float32, long *[8]float64, even *[8]float64, odd *[8]float64)
+// Requires: AVX
+TEXT ·shortenAVX2(SB), NOSPLIT, $0-40
+	MOVQ    short+8(FP), AX
+	MOVQ    long+16(FP), CX
+	MOVQ    even+24(FP), DX
+	VMOVUPD (DX), Y0
+	VMOVUPD 32(DX), Y1
+	MOVQ    odd+32(FP), DX
+	VMOVUPD (DX), Y2
+	VMOVUPD 32(DX), Y3
+	MOVQ    count+0(FP), DX
+
+pair:
+	VMULPD     (CX), Y0, Y4
+	VCVTPD2PSY Y4, X4
+	VMOVUPS    X4, (AX)
+	VMULPD     32(CX), Y1, Y4
+	VCVTPD2PSY Y4, X4
+	VMOVUPS    X4, 16(AX)
+	DECQ       DX
+	JZ         done
+	VMULPD     64(CX), Y2, Y4
+	VCVTPD2PSY Y4, X4
+	VMOVUPS    X4, 32(AX)
+	VMULPD     96(CX), Y3, Y4
+	VCVTPD2PSY Y4, X4
+	VMOVUPS    X4, 48(AX)
+	DECQ       DX
+	JZ         done
+	ADDQ       $+64, AX
+	ADDQ       $+128, CX
+	JMP        pair
+
+done:
+	VZEROUPPER
+	RET
+
+// func lengthenAVX2(count int, short *[8]float32, long *[8]float64, even *[8]float64, odd *[8]float64)
+// Requires: AVX, FMA3
+TEXT ·lengthenAVX2(SB), NOSPLIT, $0-40
+	MOVQ    short+8(FP), AX
+	MOVQ    long+16(FP), CX
+	MOVQ    even+24(FP), DX
+	VMOVUPD (DX), Y0
+	VMOVUPD 32(DX), Y1
+	MOVQ    odd+32(FP), DX
+	VMOVUPD (DX), Y2
+	VMOVUPD 32(DX), Y3
+	MOVQ    count+0(FP), DX
+
+pair:
+	VCVTPS2PD   (AX), Y4
+	VFMADD213PD (CX), Y0, Y4
+	VMOVUPD     Y4, (CX)
+	VCVTPS2PD   16(AX), Y4
+	VFMADD213PD 32(CX), Y1, Y4
+	VMOVUPD     Y4, 32(CX)
+	DECQ        DX
+	JZ          done
+	VCVTPS2PD   32(AX), Y4
+	VFMADD213PD 64(CX), Y2, Y4
+	VMOVUPD     Y4, 64(CX)
+	VCVTPS2PD   48(AX), Y4
+	VFMADD213PD 96(CX), Y3, Y4
+	VMOVUPD     Y4, 96(CX)
+	DECQ        DX
+	JZ          done
+	ADDQ        $+64, AX
+	ADDQ        $+128, CX
+	JMP         pair
+
+done:
 	VZEROUPPER
 	RET

@@ -1,6 +1,7 @@
 // Package lanes has the inner loops of the iterative solvers. Each works on eight
 // right-hand sides at once: a node's eight values fill one cache line, so a miss on a
-// neighbour, which is what a sparse product mostly waits for, serves all eight.
+// neighbour, which is what a sparse product mostly waits for, serves all eight. In single
+// precision the line holds two such groups, and serves sixteen.
 //
 // The Go code here is the definition. With AVX2 and FMA, assembly that also prefetches
 // the neighbours takes its place. Callers pass a few thousand rows at a time, since
@@ -17,6 +18,16 @@ const Width = 8
 
 // Row is a value for each lane.
 type Row = [Width]float64
+
+// Real is a precision to iterate in.
+type Real interface{ float32 | float64 }
+
+// Short is a Row in single precision.
+type Short = [Width]float32
+
+// Pair is a Row for each group of lanes, of which there may be two in single precision.
+// A vector then holds group g of row i at 2i + g.
+type Pair = [2]Row
 
 // All returns x in every lane.
 func All(x float64) Row { return Row{x, x, x, x, x, x, x, x} }
@@ -46,26 +57,41 @@ func (m *Matrix) At(p int32) float64 {
 	return m.Weight[p]
 }
 
+// RowSum returns the total weight of row i.
+func (m *Matrix) RowSum(i int) (sum float64) {
+	index, weight := m.Row(i)
+	if weight == nil {
+		return float64(len(index))
+	}
+	for _, w := range weight {
+		sum += w
+	}
+	return sum
+}
+
 func (m *Matrix) weights() *float64 { return unsafe.SliceData(m.Weight) }
 
 // Bytes returns the size of the matrix.
 func (m *Matrix) Bytes() int64 { return 4*int64(len(m.Start)+len(m.Index)) + 8*int64(len(m.Weight)) }
 
-// Pivot is what a Gauss–Seidel step needs to know of a row's diagonal.
-type Pivot struct {
-	Inverse float64 // 1/d, for the pivot d
-	Overlap float64 // μ = 2d − the diagonal entry
-}
-
 // pull returns sum + Σ_j m_ij from_j.
 func (m *Matrix) pull(i int, from []Row, sum Row) Row {
+	index, weight := m.Row(i)
+	return pull(index, weight, from, 1, sum)
+}
+
+// pull returns sum + Σ_k weight_k from[index_k·stride]. Nil weights are all 1.
+func pull[T Real](index []int32, weight []T, from [][Width]T, stride int, sum [Width]T) [Width]T {
 	s0, s1, s2, s3, s4, s5, s6, s7 := sum[0], sum[1], sum[2], sum[3], sum[4], sum[5], sum[6], sum[7]
-	for p := m.Start[i]; p < m.Start[i+1]; p++ {
-		w, x := m.At(p), &from[m.Index[p]]
+	for k, j := range index {
+		w, x := T(1), &from[int(j)*stride]
+		if weight != nil {
+			w = weight[k]
+		}
 		s0, s1, s2, s3 = s0+w*x[0], s1+w*x[1], s2+w*x[2], s3+w*x[3]
 		s4, s5, s6, s7 = s4+w*x[4], s5+w*x[5], s6+w*x[6], s7+w*x[7]
 	}
-	return Row{s0, s1, s2, s3, s4, s5, s6, s7}
+	return [Width]T{s0, s1, s2, s3, s4, s5, s6, s7}
 }
 
 // AddProduct does dst_i += Σ_j m_ij x_j, in order, on the rows from lo that dst holds. It alone
@@ -131,59 +157,4 @@ func (m *Matrix) AddExactly(lo int, high, low, x []Row) {
 			}
 		}
 	}
-}
-
-// Descend is the backward half of a conjugate gradient step, on the independent rows from
-// lo that the pivots, p, r and x hold: x += αp; p = r + βp; t = (p + m t)/d. It returns
-// Σ t(2p − μt). r may be x, and if α = 0 so may p.
-func (m *Matrix) Descend(lo int, pivots []Pivot, t, p, r, x []Row, alpha, beta *Row) (total Row) {
-	n := len(p)
-	if assembly && n > 0 {
-		descendAVX2(n, &m.Start[lo], &m.Index[0], m.weights(), &t[0], &pivots[:n][0].Inverse, &t[lo : lo+n][0], &p[0], &r[:n][0], &x[:n][0], alpha, beta, &total)
-		return total
-	}
-	for i, d := range pivots[:n] {
-		pull, t, p, r, x := m.pull(lo+i, t, Row{}), &t[lo+i], &p[i], &r[i], &x[i]
-		for l := range Width {
-			x[l] += alpha[l] * p[l]
-			p[l] = r[l] + beta[l]*p[l]
-			t[l] = (p[l] + pull[l]) * d.Inverse
-			total[l] += t[l] * (2*p[l] - d.Overlap*t[l])
-		}
-	}
-	return total
-}
-
-// Turn is both halves on rows where p = 0 and nothing comes before: t = −m t/d. It returns −Σ d t².
-func (m *Matrix) Turn(lo int, pivots []Pivot, t []Row) (total Row) {
-	if n := len(pivots); assembly && n > 0 {
-		turnAVX2(n, &m.Start[lo], &m.Index[0], m.weights(), &t[0], &pivots[0].Inverse, &t[lo : lo+n][0], &total)
-		return total
-	}
-	for i, d := range pivots {
-		for l, pull := range m.pull(lo+i, t, Row{}) {
-			t[lo+i][l] = -pull * d.Inverse
-			total[l] += t[lo+i][l] * pull
-		}
-	}
-	return total
-}
-
-// Ascend is the forward half: s = p − μt + m t; r −= α(s + d t); t = s/d. It returns Σ r²/d.
-func (m *Matrix) Ascend(lo int, pivots []Pivot, t, p, r []Row, alpha *Row) (total Row) {
-	n := len(p)
-	if assembly && n > 0 {
-		ascendAVX2(n, &m.Start[lo], &m.Index[0], m.weights(), &t[0], &pivots[:n][0].Inverse, &t[lo : lo+n][0], &p[0], &r[:n][0], alpha, &total)
-		return total
-	}
-	for i, d := range pivots[:n] {
-		s, t, r, pivot := m.pull(lo+i, t, p[i]), &t[lo+i], &r[i], 1/d.Inverse
-		for l := range Width {
-			s[l] -= d.Overlap * t[l]
-			r[l] -= alpha[l] * (s[l] + pivot*t[l])
-			t[l] = s[l] * d.Inverse
-			total[l] += r[l] * r[l] * d.Inverse
-		}
-	}
-	return total
 }

@@ -35,15 +35,11 @@ func runKernels(seed uint64) []Row {
 		}
 		return x
 	}
-	t, p, residual, x, scalars := vector(), vector(), vector(), vector(), vector()
+	p, residual, x, scalars := vector(), vector(), vector(), vector()
 	a, b := &scalars[0], &scalars[1]
-	pivots := make([]Pivot, n)
-	for i := range pivots {
-		pivots[i] = Pivot{0.5 + r.Float64(), r.Float64()}
-	}
-	dependent, independent := randomMatrix(r, n, n), randomMatrix(r, n, lo)
+	dependent := randomMatrix(r, n, n)
 	if seed%2 == 0 {
-		independent.Weight = nil
+		dependent.Weight = nil
 	}
 	dependent.Forward(lo, hi, x)
 	dependent.Backward(lo, hi, p)
@@ -56,16 +52,72 @@ func runKernels(seed uint64) []Row {
 	dependent.AddExactly(lo, high[lo:hi], low[lo:], x)
 	Outer(low[:lo], weights, a)
 	sum, most := Sizes(x[lo:hi])
-	totals := []Row{
-		sum, most, Weigh(weights, x[lo:hi]),
-		independent.Descend(lo, pivots, t, p[lo:hi], residual[lo:], x[lo:], a, b),
-		independent.Ascend(lo, pivots, t, p[lo:hi], residual[lo:], a),
-		independent.Turn(lo, pivots[lo:hi], x),
-		independent.Descend(lo, pivots, t, p[lo:hi], x[lo:], x[lo:], a, b),
-		independent.Descend(lo, pivots, t, x[lo:hi], x[lo:], x[lo:], new(Row), b),
-		Dot(t[lo:hi], p[lo:]),
+	totals := []Row{sum, most, Weigh(weights, x[lo:hi]), Dot(x[lo:hi], p[lo:])}
+	groups, factors := 1+int(seed/2%2), &Pair{*a, *b}
+	short, long := make([]Short, n*groups), slices.Concat(vector(), vector())[:n*groups]
+	Shorten(short, long, factors, groups)
+	Lengthen(long, short, factors, groups)
+	dependent.ShortDifferences(lo, long[lo*groups:hi*groups], short, groups)
+	return slices.Concat(totals, p, residual, x, high, low, long)
+}
+
+// runSweeps is runKernels for a Triangle. It returns the lanes of the last group, which are the
+// same for any number of groups.
+func runSweeps[T Real](seed uint64, groups int) (all []Row) {
+	r := rand.New(rand.NewPCG(seed, 1))
+	n := 2 + r.IntN(60)
+	lo := 1 + r.IntN(n-1)
+	hi := lo + r.IntN(n-lo+1)
+	vector := func() [][Width]T {
+		x := make([][Width]T, n*groups)
+		for i := range n {
+			for l := range Width {
+				x[i*groups][l] = 7
+				x[i*groups+groups-1][l] = T(r.NormFloat64())
+			}
+		}
+		return x
 	}
-	return slices.Concat(totals, t, p, residual, x, high, low)
+	independent := randomMatrix(r, n, lo)
+	m := Triangle[T]{Start: independent.Start, Index: independent.Index, Groups: groups}
+	for range n {
+		m.Pivots = append(m.Pivots, Pivot[T]{T(0.5 + r.Float64()), T(r.Float64())})
+	}
+	for p := 0; seed%2 == 0 && p < len(m.Index); p++ {
+		m.Weight = append(m.Weight, T(independent.Weight[p]))
+	}
+	var a, b Pair
+	for l := range Width {
+		a[groups-1][l], b[groups-1][l] = r.Float64(), r.Float64()
+	}
+	t, p, residual, x := vector(), vector(), vector(), vector()
+	own := t[lo*groups:]
+	for _, total := range []Pair{
+		m.Descend(lo, hi, t, p, residual, x, &a, &b),
+		m.Ascend(lo, hi, t, p, residual, &a),
+		m.Turn(lo, hi, x),
+		m.Descend(lo, hi, t, p, x, x, &a, &b),
+		m.Descend(lo, hi, t, own, own, own, new(Pair), new(Pair)),
+	} {
+		all = append(all, total[groups-1])
+	}
+	for i, row := range slices.Concat(t, p, residual, x) {
+		if i%groups == groups-1 {
+			all = append(all, convert[float64](&[2][Width]T{row})[0])
+		}
+	}
+	return all
+}
+
+func TestALaneIsTheSameInEitherGroup(t *testing.T) {
+	defer func(was bool) { assembly = was }(assembly)
+	for _, assembly = range []bool{assembly, false} {
+		for seed := range uint64(100) {
+			if !slices.Equal(runSweeps[float32](seed, 1), runSweeps[float32](seed, 2)) {
+				t.Fatalf("assembly %v, seed %d: two groups differ from one", assembly, seed)
+			}
+		}
+	}
 }
 
 func TestAddExactlyKeepsWhatRoundingWouldLose(t *testing.T) {
@@ -87,16 +139,34 @@ func TestAssemblyMatchesGo(t *testing.T) {
 		t.Skip("needs AVX2 and FMA")
 	}
 	defer func() { assembly = true }()
-	for seed := range uint64(300) {
-		assembly = true
-		got := runKernels(seed)
-		assembly = false
-		for i, row := range runKernels(seed) {
-			for l, want := range row {
-				if !(math.Abs(got[i][l]-want) <= 1e-11*(1+math.Abs(want))) {
-					t.Fatalf("seed %d, row %d, lane %d: assembly gives %v, Go %v", seed, i, l, got[i][l], want)
+	for name, c := range map[string]struct {
+		run       func(seed uint64) []Row
+		tolerance float64
+	}{
+		"products": {runKernels, 1e-11},
+		"double":   {func(seed uint64) []Row { return runSweeps[float64](seed, 1) }, 1e-11},
+		"narrow":   {func(seed uint64) []Row { return runSweeps[float32](seed, 1) }, 2e-4},
+		"wide":     {func(seed uint64) []Row { return runSweeps[float32](seed, 2) }, 2e-4},
+	} {
+		for seed := range uint64(300) {
+			assembly = true
+			got := c.run(seed)
+			assembly = false
+			for i, row := range c.run(seed) {
+				for l, want := range row {
+					if !(math.Abs(got[i][l]-want) <= c.tolerance*(1+math.Abs(want))) {
+						t.Fatalf("%s, seed %d, row %d, lane %d: assembly gives %v, Go %v", name, seed, i, l, got[i][l], want)
+					}
 				}
 			}
 		}
+	}
+}
+
+// The kernels change how the processor rounds tiny numbers, and must change it back.
+func TestTinyNumbersSurviveASweep(t *testing.T) {
+	runSweeps[float32](3, 2)
+	if tiny := math.Float64frombits(uint64(len(t.Name()))); !(tiny+tiny > tiny) {
+		t.Fatal("they count as 0")
 	}
 }

@@ -7,7 +7,7 @@ type Forest []int32
 
 // NewForest returns n sets of one node each.
 func NewForest(n int) Forest {
-	f := hugepage.Make[int32](n)
+	f := hugepage.Uncleared[int32](n)
 	for v := range f {
 		f[v] = int32(v)
 	}

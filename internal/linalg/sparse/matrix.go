@@ -107,7 +107,7 @@ func (m *Matrix) Products(dst []float64, lo int, x []float64) {
 // RowsByLength lists the rows from the shortest to the longest. Those of equal length,
 // and all of at least the length given, keep their order.
 func (m *Matrix) RowsByLength(most int32) []int32 {
-	next, order := make([]int32, most+2), hugepage.Make[int32](m.Rows())
+	next, order := make([]int32, most+2), hugepage.Uncleared[int32](m.Rows())
 	for i := range order {
 		next[min(most, m.Start[i+1]-m.Start[i])+1]++
 	}

@@ -8,24 +8,25 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
+// How far a prefetch runs ahead of its use.
 const (
-	rowBytes = 64
-	rowShift = 6
-
-	// How far a prefetch runs ahead of its use.
 	lookAhead  = 64  // entries, for a neighbour's row; at most lanes.Margin
 	indexAhead = 512 // entries, for the index
 	rowsAhead  = 32
 )
 
-// row is one lanes.Row in two registers.
+// row is a node's values in registers: a lanes.Row in two, or a lanes.Short in each.
 type row [2]reg.VecVirtual
 
 func newRow() row { return row{YMM(), YMM()} }
 
 func half(base reg.Register, h int) Mem { return Mem{Base: base, Disp: 32 * h} }
 
-func halves(do func(h int)) { do(0); do(1) }
+func halves(do func(h int)) {
+	for h := range current.registers {
+		do(h)
+	}
+}
 
 func zero() row {
 	r := newRow()
@@ -54,8 +55,8 @@ func eachRow(direction int, cursors []reg.Register, body func()) {
 	Label("row")
 	body()
 	for _, cursor := range cursors {
-		ADDQ(I32(int32(direction*rowBytes)), cursor)
-		PREFETCHT0(Mem{Base: cursor, Disp: rowsAhead * direction * rowBytes})
+		ADDQ(I32(int32(direction*current.rowBytes())), cursor)
+		PREFETCHT0(Mem{Base: cursor, Disp: rowsAhead * direction * 64})
 	}
 	DECQ(count)
 	JNZ(LabelRef("row"))
@@ -68,57 +69,63 @@ func finish() {
 
 const matrixParameters = "start, index *int32, weight *float64, from *[8]float64, "
 
-// matrix walks the rows of a lanes.Matrix.
+// matrix walks the rows of a lanes.Matrix or a lanes.Triangle.
 type matrix struct {
 	start, index, weight, from reg.Register
-	mask                       reg.Register // of a weight's position: 0 if they are all 1
 	direction                  int
 }
 
-var one Mem
-
 func newMatrix(direction int) matrix {
-	m := matrix{pointer("start"), pointer("index"), pointer("weight"), pointer("from"), GP64(), direction}
-	MOVQ(I32(-1), m.mask)
-	TESTQ(m.weight, m.weight)
-	JNZ(LabelRef("weighted"))
-	LEAQ(one, m.weight)
-	XORQ(m.mask, m.mask)
-	Label("weighted")
-	return m
+	return matrix{pointer("start"), pointer("index"), pointer("weight"), pointer("from"), direction}
 }
 
-// eachEntry calls use with each weight of the current row and the address of the row
-// of from that it multiplies, then moves to the next row.
-func (m matrix) eachEntry(use func(weight reg.VecVirtual, address reg.Register)) {
-	at, end, address, weight := GP64(), GP64(), GP64(), YMM()
+// eachEntry calls use with each weight of the current row, or nil if they are all 1, and the
+// address of the row of from that it multiplies. It then moves to the next row.
+func (m matrix) eachEntry(weights shape, use func(weight reg.VecVirtual, address Mem)) {
+	at, end, offset := GP64(), GP64(), GP64()
 	MOVLQSX(Mem{Base: m.start}, at)
 	MOVLQSX(Mem{Base: m.start, Disp: 4}, end)
 	ADDQ(I32(int32(4*m.direction)), m.start)
 	PREFETCHT0(Mem{Base: m.index, Index: at, Scale: 4, Disp: 4 * indexAhead * m.direction})
 	CMPQ(at, end)
 	JGE(LabelRef("done"))
-	Label("entry")
-	MOVLQSX(Mem{Base: m.index, Index: at, Scale: 4, Disp: 4 * lookAhead * m.direction}, address)
-	SHLQ(U8(rowShift), address)
-	PREFETCHT0(Mem{Base: m.from, Index: address, Scale: 1})
-	MOVQ(at, address)
-	ANDQ(m.mask, address)
-	VBROADCASTSD(Mem{Base: m.weight, Index: address, Scale: 8}, weight)
-	MOVLQSX(Mem{Base: m.index, Index: at, Scale: 4}, address)
-	SHLQ(U8(rowShift), address)
-	ADDQ(m.from, address)
-	use(weight, address)
-	INCQ(at)
-	CMPQ(at, end)
-	JLT(LabelRef("entry"))
+	neighbour := func(ahead int) Mem {
+		MOVLQSX(Mem{Base: m.index, Index: at, Scale: 4, Disp: 4 * ahead}, offset)
+		SHLQ(U8(uint8(4+current.registers)), offset)
+		return Mem{Base: m.from, Index: offset, Scale: 1}
+	}
+	loop := func(name string, weight reg.VecVirtual) {
+		Label(name)
+		PREFETCHT0(neighbour(lookAhead * m.direction))
+		if weight != nil {
+			weights.broadcast(Mem{Base: m.weight, Index: at, Scale: uint8(weights.size)}, weight)
+		}
+		use(weight, neighbour(0))
+		INCQ(at)
+		CMPQ(at, end)
+		JLT(LabelRef(name))
+	}
+	TESTQ(m.weight, m.weight)
+	JZ(LabelRef("plain"))
+	loop("weighted", YMM())
+	JMP(LabelRef("done"))
+	loop("plain", nil)
 	Label("done")
+}
+
+// addWeighted does sum += weight·term, where a nil weight is 1.
+func (s shape) addWeighted(term Op, weight, sum reg.VecVirtual) {
+	if weight == nil {
+		s.add(term, sum, sum)
+	} else {
+		s.fma231(term, weight, sum)
+	}
 }
 
 // accumulate adds the current row of the matrix, times from, to sum.
 func (m matrix) accumulate(sum row) {
-	m.eachEntry(func(weight reg.VecVirtual, address reg.Register) {
-		halves(func(h int) { VFMADD231PD(half(address, h), weight, sum[h]) })
+	m.eachEntry(current, func(weight reg.VecVirtual, address Mem) {
+		halves(func(h int) { current.addWeighted(address.Offset(32*h), weight, sum[h]) })
 	})
 }
 
@@ -138,93 +145,14 @@ func differences() {
 	m, x, dst := newMatrix(1), pointer("x"), pointer("dst")
 	eachRow(1, []reg.Register{x, dst}, func() {
 		own, sum, difference := load(x), load(dst), newRow()
-		m.eachEntry(func(weight reg.VecVirtual, address reg.Register) {
+		m.eachEntry(double, func(weight reg.VecVirtual, address Mem) {
 			halves(func(h int) {
-				VSUBPD(half(address, h), own[h], difference[h])
-				VFMADD231PD(difference[h], weight, sum[h])
+				VSUBPD(address.Offset(32*h), own[h], difference[h])
+				double.addWeighted(difference[h], weight, sum[h])
 			})
 		})
 		sum.store(dst)
 	})
-	finish()
-}
-
-// nextPivot reads a lanes.Pivot into every lane, and moves the cursor past it.
-func nextPivot(cursor reg.Register) (inverse, overlap reg.VecVirtual) {
-	inverse, overlap = YMM(), YMM()
-	VBROADCASTSD(Mem{Base: cursor}, inverse)
-	VBROADCASTSD(Mem{Base: cursor, Disp: 8}, overlap)
-	ADDQ(I32(16), cursor)
-	return inverse, overlap
-}
-
-func descend() {
-	kernel("descend", matrixParameters+"pivot *float64, t, p, r, x, alpha, beta, total *[8]float64")
-	pivot := pointer("pivot")
-	alpha, beta, total := load(pointer("alpha")), load(pointer("beta")), zero()
-	m, t, p, r, x := newMatrix(1), pointer("t"), pointer("p"), pointer("r"), pointer("x")
-	eachRow(1, []reg.Register{t, p, r, x}, func() {
-		direction, sum := load(p), load(x)
-		halves(func(h int) { VFMADD231PD(direction[h], alpha[h], sum[h]) })
-		sum.store(x)
-		halves(func(h int) { VFMADD213PD(half(r, h), beta[h], direction[h]) })
-		direction.store(p)
-		halves(func(h int) { VMOVAPD(direction[h], sum[h]) })
-		m.accumulate(sum)
-		inverse, overlap := nextPivot(pivot)
-		halves(func(h int) {
-			VMULPD(inverse, sum[h], sum[h])
-			VADDPD(direction[h], direction[h], direction[h])
-			VFNMADD231PD(sum[h], overlap, direction[h])
-			VFMADD231PD(sum[h], direction[h], total[h])
-		})
-		sum.store(t)
-	})
-	total.store(pointer("total"))
-	finish()
-}
-
-func turn() {
-	kernel("turn", matrixParameters+"pivot *float64, t, total *[8]float64")
-	m, pivot, t, total := newMatrix(1), pointer("pivot"), pointer("t"), zero()
-	eachRow(1, []reg.Register{t}, func() {
-		pull, negated := zero(), zero()
-		m.accumulate(pull)
-		inverse, _ := nextPivot(pivot)
-		halves(func(h int) {
-			VFNMADD231PD(pull[h], inverse, negated[h])
-			VFMADD231PD(negated[h], pull[h], total[h])
-		})
-		negated.store(t)
-	})
-	total.store(pointer("total"))
-	finish()
-}
-
-func ascend() {
-	kernel("ascend", matrixParameters+"pivot *float64, t, p, r, alpha, total *[8]float64")
-	pivot := pointer("pivot")
-	alpha, total, unit := load(pointer("alpha")), zero(), YMM()
-	VBROADCASTSD(one, unit)
-	m, t, p, r := newMatrix(1), pointer("t"), pointer("p"), pointer("r")
-	eachRow(1, []reg.Register{t, p, r}, func() {
-		s, product, value := load(p), load(t), YMM()
-		inverse, overlap := nextPivot(pivot)
-		VDIVPD(inverse, unit, value)
-		halves(func(h int) { VFNMADD231PD(product[h], overlap, s[h]) })
-		m.accumulate(s)
-		residual := load(r)
-		halves(func(h int) {
-			VFMADD213PD(s[h], value, product[h])
-			VFNMADD231PD(product[h], alpha[h], residual[h])
-			VMULPD(inverse, residual[h], product[h])
-			VFMADD231PD(residual[h], product[h], total[h])
-			VMULPD(inverse, s[h], s[h])
-		})
-		residual.store(r)
-		s.store(t)
-	})
-	total.store(pointer("total"))
 	finish()
 }
 
@@ -258,10 +186,14 @@ func addExactly() {
 	m, high, low := newMatrix(1), pointer("high"), pointer("low")
 	eachRow(1, []reg.Register{high, low}, func() {
 		sum, lost := load(high), load(low)
-		m.eachEntry(func(weight reg.VecVirtual, address reg.Register) {
+		m.eachEntry(double, func(weight reg.VecVirtual, address Mem) {
+			if weight == nil {
+				weight = YMM()
+				VBROADCASTSD(double.one, weight)
+			}
 			halves(func(h int) {
 				term, rest, next, taken, kept := YMM(), YMM(), YMM(), YMM(), YMM()
-				VMOVUPD(half(address, h), rest)
+				VMOVUPD(address.Offset(32*h), rest)
 				VMULPD(weight, rest, term)
 				VADDPD(term, sum[h], next)
 				VSUBPD(sum[h], next, taken)
@@ -329,18 +261,27 @@ func sizes() {
 
 func main() {
 	ConstraintExpr("!purego")
-	one = ConstData("one", F64(1))
+	double, narrow, wide = newShapes()
+	current = double
 	sweep("forward", 1)
 	sweep("backward", -1)
 	differences()
-	descend()
-	turn()
-	ascend()
 	mix()
 	dot()
 	addExactly()
 	weigh()
 	outer()
 	sizes()
+	for _, current = range []shape{double, narrow, wide} {
+		descend()
+		turn()
+		ascend()
+	}
+	for _, current = range []shape{narrow, wide} {
+		shortDifferences()
+	}
+	current = narrow
+	shorten()
+	lengthen()
 	Generate()
 }
