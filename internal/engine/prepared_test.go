@@ -100,7 +100,7 @@ func TestShuffledAndConcurrentRunsAnswerAsFreshOnes(t *testing.T) {
 // The two sides have the same M, but reach it from different bases.
 func TestTheOtherSideAnswersAsAFreshRun(t *testing.T) {
 	m := reference.Draw(rand.New(rand.NewPCG(1, 16)), 30, reference.Features{})
-	m.Ours, m.Opponent = unit(30, 1), unit(30, 2)
+	m.Ours, m.Opponent = linalg.Source{Node: 1}.Vector(30), linalg.Source{Node: 2}.Vector(30)
 	m.Ours[1] = 0.3
 	first := request{m, modelOf(m), tiny(t)}
 	m.Ours, m.Opponent = m.Opponent, m.Ours
@@ -138,7 +138,7 @@ func TestALaterRunSolvesOnlyWhatIsNew(t *testing.T) {
 		{"the same again", func() {}, 0},
 		{"another opponent", func() { model.Opponent = []int{3, 4} }, 2},
 		{"a link of ours", func() { model.Ours, model.OursWeight = []int{5}, 1 }, 1},
-		{"other values", func() { model.Value = unit(len(m.W), 7) }, 1},
+		{"other values", func() { model.Value = linalg.Source{Node: 7}.Vector(len(m.W)) }, 1},
 	} {
 		c.change()
 		before := p.stored()
