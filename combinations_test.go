@@ -21,7 +21,7 @@ func TestTheManualsTableOfPartsThatCombineIsTrue(t *testing.T) {
 	const n = 12
 	var parts []part
 	for _, objective := range netsway.Objectives() {
-		parts = append(parts, part{"--objective " + string(objective), func(p *netsway.Problem) {
+		parts = append(parts, part{string(objective), func(p *netsway.Problem) {
 			p.Objective = objective
 			if objective == netsway.ObjectiveWorstGroup {
 				p.GroupBy = "camp"
@@ -44,22 +44,29 @@ func TestTheManualsTableOfPartsThatCombineIsTrue(t *testing.T) {
 		table += " `" + string(lever) + "` |"
 	}
 	table += "\n|" + strings.Repeat(" --- |", len(netsway.Levers())+1) + "\n"
+	var guarantees []string // of each row, which the parts that have the same share
+	names := map[string][]string{}
 	for _, part := range parts {
-		table += "| `" + part.name + "` |"
+		row := ""
 		for _, lever := range netsway.Levers() {
 			p := camps(t, n, 1, false)
 			p.Lever, p.Attributes = lever, []netsway.Attribute{{Name: "camp", Values: slices.Repeat([]string{"a", "b"}, n/2)}}
 			part.add(p)
 			switch plan, err := netsway.Target(t.Context(), p, netsway.Links(2), netsway.Options{Method: netsway.Greedy(), Certify: true}); {
 			case err != nil:
-				table += " – |"
+				row += " – |"
 			case plan.Objective.Bound != nil:
-				table += " bound |"
+				row += " bound |"
 			default:
-				table += " best found |"
+				row += " found |"
 			}
 		}
-		table += "\n"
+		if names[row] = append(names[row], "`"+part.name+"`"); len(names[row]) == 1 {
+			guarantees = append(guarantees, row)
+		}
+	}
+	for _, row := range guarantees {
+		table += "| " + strings.Join(names[row], ", ") + " |" + row + "\n"
 	}
 	const path = "docs/questions.md"
 	page, err := os.ReadFile(path)

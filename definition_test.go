@@ -355,6 +355,11 @@ func (d *definition) obeys(moves []netsway.Pair, limit netsway.Limit) bool {
 	among := func(moves []netsway.Pair, member func(v int) bool) []netsway.Pair {
 		return slices.DeleteFunc(slices.Clone(moves), func(move netsway.Pair) bool { return !member(move.Node) && !member(move.To) })
 	}
+	if d.Lever == netsway.LeverRemove && d.GroupBy != "" && slices.ContainsFunc(d.groups(d.GroupBy), func(group []int) bool {
+		return len(among(moves, func(v int) bool { return slices.Contains(group, v) })) == len(group)
+	}) {
+		return false
+	}
 	scopes := [][]int{nil}
 	if d.Per != "" {
 		scopes = d.groups(d.Per)

@@ -299,7 +299,7 @@ func TestReasonsAgainstTheirDefinition(t *testing.T) {
 			rest, best := slices.Delete(slices.Clone(moves), i, i+1), math.Inf(-1)
 			near(t, fmt.Sprint("seed ", seed, ": the loss if dropped"), target.Reason.LossIfDropped, d.value(moves)-d.value(rest), tolerance)
 			for _, other := range d.moves() {
-				if other != moves[i] && (p.LinksEach > 1 && !slices.Contains(p.Ours, other.Node) && !slices.Contains(p.Opponent, other.Node) || !slices.Contains(rest, other)) {
+				if other != moves[i] && d.obeys(append(slices.Clip(rest), other), plan.Limit) && (p.LinksEach > 1 && !slices.Contains(p.Ours, other.Node) && !slices.Contains(p.Opponent, other.Node) || !slices.Contains(rest, other)) {
 					best = max(best, d.value(append(slices.Clip(rest), other)))
 				}
 			}

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -19,8 +20,8 @@ func (w *work) limitOn(moves lever.Lever) search.Limit {
 	if limit.Kind != search.Goal {
 		limit.Amount = min(limit.Amount*float64(max(1, len(w.Scopes.Names))), math.MaxFloat64/2)
 	}
-	if w.Lever.Removes && limit.Longest() >= float64(n) && !slices.Contains(w.Eligible, false) {
-		rows = append(rows, search.Row{Name: "someone left in the network", Nodes: slices.Collect(moves.Moves()), AtMost: float64(n - 1)})
+	if w.Lever.Removes {
+		rows = append(rows, w.survivors(moves, limit.Longest())...)
 	}
 	if w.Lever.Pairs {
 		for i, row := range rows {
@@ -42,6 +43,29 @@ func (w *work) limitOn(moves lever.Lever) search.Limit {
 		}
 	}
 	return limit.WithRows(rows, n*copies, moves.Free)
+}
+
+// survivors returns the rows that leave someone in the network, and in each group of the objective, wherever so
+// many removals could take them all. A group is not helped by having nobody left.
+func (w *work) survivors(moves lever.Lever, longest float64) []search.Row {
+	rows := []search.Row{{Name: "someone left in the network"}}
+	for _, group := range w.Groups.Names {
+		rows = append(rows, search.Row{Name: fmt.Sprintf("someone left in %s %q", w.Groups.Attribute, group)})
+	}
+	if w.Groups.Of == nil && longest < float64(w.Nodes()) {
+		return nil
+	}
+	for v := range w.Nodes() {
+		if rows[0].Nodes = append(rows[0].Nodes, v); w.Groups.Of != nil && w.Groups.Of[v] > 0 {
+			rows[w.Groups.Of[v]].Nodes = append(rows[w.Groups.Of[v]].Nodes, v)
+		}
+	}
+	for i := range rows {
+		rows[i].AtMost = float64(len(rows[i].Nodes) - 1)
+	}
+	return slices.DeleteFunc(rows, func(row search.Row) bool {
+		return longest <= row.AtMost || slices.ContainsFunc(row.Nodes, func(v int) bool { return !moves.Free(v) })
+	})
 }
 
 // CheckQuotas refuses quotas that no plan can meet, naming the first that is too much.

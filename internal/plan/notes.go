@@ -179,7 +179,7 @@ func (j *Job) emptiedNote(o *eval.Outcome) *message.Message {
 	means := j.Weighing().After(problem.ChangesOf(j.Moves, j.Plan())).Means(o.Opinions)
 	if at := slices.Index(means[1:], math.Inf(1)); at >= 0 {
 		return message.New("group-emptied", "the plan removes everyone in %s %q, which then no longer counts as the worst group", j.Groups.Attribute, j.Groups.Names[at]).
-			Try("to keep them, pass {exclude} or {at-most}")
+			Try("leave someone in each group, as netsway's own plans do")
 	}
 	return nil
 }

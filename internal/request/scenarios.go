@@ -44,6 +44,9 @@ func (j *job) targetHedged(ctx context.Context) error {
 	if plan == nil || err != nil && ctx.Err() == nil {
 		return err
 	}
+	if j.trials > 0 {
+		j.note(message.New("trials-unhedged", "the trials of {robust} plan for the stated question alone, so the plan's loss in them includes what the hedge costs"))
+	}
 	if j.note(plan.Notes...); scenarios != nil {
 		j.note(scenarios.Notes...)
 	} else {

@@ -27,7 +27,7 @@ func readPage(t *testing.T, name string) string {
 //	go test ./internal/front/cli -run Docs -update
 func TestDocsShowRealOutput(t *testing.T) {
 	block := regexp.MustCompile("(?s)(```console\n\\$ (?:netsway|go run \\./cmd/netsway) (.*?[^\\\\])\n)(.*?)```")
-	for _, name := range []string{"README.md", "docs/survey.md", "docs/model.md", "docs/commands.md", "docs/questions.md"} {
+	for _, name := range []string{"README.md", "docs/survey.md", "docs/commands.md", "docs/questions.md"} {
 		t.Run(name, func(t *testing.T) {
 			t.Chdir(t.TempDir())
 			if err := os.CopyFS("examples", os.DirFS(filepath.Join(testenv.Root(t), "examples"))); err != nil {

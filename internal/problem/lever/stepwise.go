@@ -25,6 +25,21 @@ func (p *pairs) stepwise(s Gradient, changeOf func(move int) outcome.Change) fun
 	if moving != nil && last > 1 {
 		curvature = p.curvature(s, moving)
 	}
+	// An objective that moves in steps has several smoothed gradients, and no curvature that can be trusted.
+	const fewListeners = 24
+	listeners, stepped := p.Listeners(), len(s.Each) > 1
+	through := func(u int, shift float64) (gain float64) {
+		if !stepped || shift == 0 || len(listeners.Row(u)) > fewListeners {
+			return curvature[u] * shift * shift
+		}
+		for at := listeners.Start[u]; at < listeners.Start[u+1]; at++ {
+			if listener := int(listeners.Index[at]); s.Heard[listener] > 0 {
+				passed := shift * listeners.At(at) / s.Heard[listener]
+				gain += moving(listener, passed) - lambda[last][listener]*passed
+			}
+		}
+		return gain
+	}
 	// step returns u's shift at step t, and the part of it that is a push, from the shifts before.
 	step := func(t, u, v int, weight, own, other float64) (shift, push float64) {
 		heard, kept := s.Heard[u], 1.0
@@ -52,7 +67,7 @@ func (p *pairs) stepwise(s Gradient, changeOf func(move int) outcome.Change) fun
 		var shiftU, shiftV float64
 		for t := 1; t <= last; t++ {
 			if t == last && curvature != nil {
-				gain += curvature[u]*shiftU*shiftU + curvature[v]*shiftV*shiftV
+				gain += through(u, shiftU) + through(v, shiftV)
 			}
 			nextU, pushU := step(t, u, v, c.Weight, shiftU, shiftV)
 			nextV, pushV := step(t, v, u, c.Back, shiftV, shiftU)
