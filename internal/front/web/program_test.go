@@ -4,9 +4,12 @@ import (
 	"bufio"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
+	"runtime"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/netsway/netsway/internal/front/cli"
 	"github.com/netsway/netsway/internal/front/web/project"
@@ -59,4 +62,31 @@ func serve(t *testing.T, folder string) server {
 		t.Fatalf("the first line is %q", address)
 	}
 	return server{strings.TrimSpace(address), folder, kill}
+}
+
+func TestTheBrowserIsStartedWithoutTheSecret(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("needs a system that opens pages with xdg-open")
+	}
+	folder, command := t.TempDir(), program(t, "serve", "town.csv")
+	opened := filepath.Join(folder, "opened")
+	check(t, os.WriteFile(filepath.Join(folder, "xdg-open"), []byte("#!/bin/sh\necho \"$@\" >"+opened+"\n"), 0o700))
+	command.Env = append(command.Env, "PATH="+folder, project.FolderVariable+"=", "XDG_DATA_HOME="+folder)
+	out, err := command.StdoutPipe()
+	check(t, err)
+	check(t, command.Start())
+	address, err := bufio.NewReader(out).ReadString('\n')
+	check(t, err)
+	var given []byte
+	for giveUp := time.Now().Add(time.Minute); len(given) == 0 && time.Now().Before(giveUp); time.Sleep(10 * time.Millisecond) {
+		given, _ = os.ReadFile(opened)
+	}
+	if parts := strings.Split(address, "/"); !strings.Contains(string(given), parts[2]) || strings.Contains(string(given), parts[3]) {
+		t.Errorf("the page is at %s, and the browser got %q", address, given)
+	}
+	check(t, command.Process.Signal(os.Interrupt))
+	_ = command.Wait() // it may say that it was interrupted
+	if saved, _ := filepath.Glob(filepath.Join(folder, "netsway", "projects", "town-*.netsway")); len(saved) != 1 {
+		t.Errorf("after Ctrl-C the data folder has %v", saved)
+	}
 }

@@ -42,25 +42,28 @@ func ring(people int) string {
 }
 
 func TestRandomActionsLoseNoAnswerAndPlanAsTheCommandLineDoes(t *testing.T) {
-	compared := 0
+	checks, compared := 0, 0
 	for seed := range uint64(*sequences) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			f := &fieldTeam{t: t, random: rand.New(rand.NewPCG(seed, 28)), folder: t.TempDir(), undo: map[*tab][][2]string{}, said: map[request.Name]bool{}}
 			f.tabs[0] = startIn(t, f.folder)
-			f.tabs[0].begin("ring.csv", ring(12), map[string]any{"k": "4", "opponent": "A", "stubbornness": "0.1"})
+			f.tabs[0].begin("ring.csv", ring(12), map[string]any{"k": "3", "opponent": "A", "stubbornness": "0.1"})
 			f.restart(1)
 			for step := range 60 {
 				b := f.tabs[f.random.IntN(2)]
 				f.act(b)
 				f.checkRecord()
-				if step%6 == 5 && f.checkPlan(b) {
+				if step%6 < 5 {
+					continue
+				}
+				if checks++; f.checkPlan(b) {
 					compared++
 				}
 			}
 		})
 	}
-	if compared < 5**sequences {
-		t.Errorf("only %d plans could be compared", compared)
+	if 2*compared < checks {
+		t.Errorf("only %d of %d questions had a plan", compared, checks)
 	}
 }
 
@@ -102,7 +105,7 @@ func (f *fieldTeam) act(b *tab) {
 	case 4:
 		c.Edit = edit{Do: "set", Sets: map[string]any{"lever": oneOf(f, "link", "recruit", "persuade", "tie", "cut")}}
 	case 5:
-		c.Edit = edit{Do: "set", Sets: oneOf(f, map[string]any{"k": "3"}, map[string]any{"k": "5"}, map[string]any{"horizon": "4"}, map[string]any{"horizon": nil})}
+		c.Edit = edit{Do: "set", Sets: oneOf(f, map[string]any{"k": "3"}, map[string]any{"k": "2"}, map[string]any{"horizon": "4"}, map[string]any{"horizon": nil})}
 	case 6:
 		c.Edit = edit{Do: "target", Who: who, On: !slices.Contains(shown, who), Shown: shown}
 	case 7:

@@ -321,3 +321,16 @@ func TestKeptPlansAreComparedOnThePresentMeasure(t *testing.T) {
 		t.Errorf("got %+v", compared)
 	}
 }
+
+func TestEveryAssumptionOnOfferCanBeTried(t *testing.T) {
+	b := start(t)
+	b.ask("example", "villages")
+	b.set(map[string]any{"k": 1, "opponent_top": 1, "stubbornness": 0.5, "horizon": 3})
+	for _, offered := range variations() {
+		item := strings.Replace(offered.Value, "#", map[bool]string{true: "0.5", false: "2"}[strings.Contains(offered.Words, "chance") || strings.Contains(offered.Words, "share")], 1)
+		b.set(map[string]any{"vary": []string{item}})
+		if e, words := b.try("answer", whole), b.shown.Settings["vary="+item]; e.Error != nil || !strings.Contains(e.Answer.Details, `id="tests"`) || strings.ContainsAny(words, "=…") || words == "" {
+			t.Errorf("%s, shown as %q, got %+v", item, words, e.Error)
+		}
+	}
+}

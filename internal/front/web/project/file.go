@@ -6,6 +6,7 @@ import (
 	"io"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -73,6 +74,11 @@ func (u *Uploads) unpack(name string, text []byte) (*Project, error) {
 	for _, f := range file.Files {
 		if p.Files[f.Name], err = u.put(f.Name, f.Content); err != nil {
 			return nil, err
+		}
+	}
+	for i := range p.Kept { // a merge would take two of one id for one
+		for number := i + 1; p.Kept[i].ID == "" || slices.ContainsFunc(p.Kept[:i], func(k Kept) bool { return k.ID == p.Kept[i].ID }); number++ {
+			p.Kept[i].ID = strconv.Itoa(number)
 		}
 	}
 	if file.Version == 1 {

@@ -2,7 +2,6 @@ package project
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/netsway/netsway/internal/request"
 )
@@ -25,7 +24,6 @@ func (p *Project) upgrade() {
 	}
 	for i := range p.Kept {
 		kept := &p.Kept[i]
-		kept.ID = strconv.Itoa(i + 1)
 		request.UpgradeOptions(kept.Options)
 		others = append(others, takeAnswers(kept.Options)...)
 		for key, value := range kept.Options {
