@@ -4,6 +4,7 @@ import (
 	"context"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/netsway/netsway/internal/front/web/project"
 	"github.com/netsway/netsway/internal/request"
@@ -29,7 +30,11 @@ func (s *Server) compare(ctx context.Context, c *call, out *stream) error {
 		if ctx.Err() != nil {
 			return ctx.Err()
 		} else if err != nil {
-			figures = []digest.Fact{{Name: "Cannot be judged", Value: noteOf(err, nil).Text + "."}}
+			var ids []string
+			for _, who := range kept.Targets {
+				ids = append(ids, strings.TrimSuffix(who.ID+"–"+who.To, "–"))
+			}
+			figures = []digest.Fact{{Name: "Who", Value: some(ids)}, {Name: "Cannot be judged", Value: noteOf(err, nil).Text + "."}}
 		}
 		shown.Figures[kept.ID] = figures
 	}

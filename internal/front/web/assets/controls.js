@@ -50,7 +50,7 @@ function inputFor(field, id, wording) {
   if (field.key === "missing" || field.key === "where") return byColumn(field, id);
   if (field.kind === "switch") return checkbox(field, id);
   if (field.kind === "file") return fileChoice(field, id, wording);
-  if (["choice", "text"].includes(field.kind) && field.choices.length > 0) return choice(field, id, wording);
+  if (field.kind === "choice" || (field.kind === "text" && field.choices.length > 1)) return choice(field, id, wording);
   if (field.kind === "nodes") return names(field, id);
   if (field.kind === "mapping") return mapping(field);
   return textBox(field, id);
