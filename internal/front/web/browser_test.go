@@ -101,6 +101,8 @@ func tryAnswers(u user) {
 	first := u.agreesWith("target -k 4 " + town)
 	u.click("#keep")
 	u.doubleClick(labelled("Refused: " + first[0]))
+	u.sees(who) // on a slow machine the next person comes too late for that, so the second click is also made now
+	u.Value(one("#targets [aria-label^='Refused']") + ".dispatchEvent(new MouseEvent('click', {detail: 2}))")
 	u.hasRecord("Refused: " + first[0])
 	second := u.agreesWith("target -k 4 --exclude " + first[0] + " " + town)
 	u.doubleClick(labelled("Agreed: " + second[3]))

@@ -119,7 +119,7 @@ func (b *tab) must(e events) events {
 }
 
 func (b *tab) ask(action, kind string) events { b.t.Helper(); return b.must(b.try(action, kind)) }
-func (b *tab) do(e edit) events               { b.t.Helper(); return b.must(b.tryEdit(e)) }
+func (b *tab) do(e edit)                      { b.t.Helper(); b.must(b.tryEdit(e)) }
 func (b *tab) set(options map[string]any)     { b.t.Helper(); b.do(edit{Do: "set", Sets: options}) }
 func (b *tab) plan() *shownAnswer             { b.t.Helper(); return b.ask("answer", whole).Answer }
 func (b *tab) reading() *preview              { b.t.Helper(); return b.ask("read", "").Preview }
