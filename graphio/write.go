@@ -17,8 +17,8 @@ import (
 
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/spreadsheet"
 	"github.com/netsway/netsway/internal/read/table"
-	"github.com/netsway/netsway/internal/show/spreadsheet"
 	"github.com/netsway/netsway/internal/store"
 )
 

@@ -17,10 +17,10 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
+	"github.com/netsway/netsway/internal/base/spreadsheet"
 	"github.com/netsway/netsway/internal/request/output"
 	"github.com/netsway/netsway/internal/show/chart"
 	"github.com/netsway/netsway/internal/show/digest"
-	"github.com/netsway/netsway/internal/show/spreadsheet"
 	"github.com/netsway/netsway/internal/testkit/testenv"
 )
 

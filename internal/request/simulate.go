@@ -13,8 +13,8 @@ import (
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/spreadsheet"
 	"github.com/netsway/netsway/internal/read/nodetable"
-	"github.com/netsway/netsway/internal/show/spreadsheet"
 )
 
 // Simulation is all that simulate has to say. In the response's outcomes, before is step 0.

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/netsway/netsway/internal/show/spreadsheet"
+	"github.com/netsway/netsway/internal/base/spreadsheet"
 )
 
 // sweepDesk is an empty working directory, in which commands must succeed.

@@ -15,10 +15,10 @@ import (
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/atomicfile"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/spreadsheet"
 	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/show/chart"
 	"github.com/netsway/netsway/internal/show/export"
-	"github.com/netsway/netsway/internal/show/spreadsheet"
 )
 
 // outputs are the keywords that ask for files. They are no part of a request.

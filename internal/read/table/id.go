@@ -10,8 +10,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/spreadsheet"
 	"github.com/netsway/netsway/internal/read/input"
-	"github.com/netsway/netsway/internal/show/spreadsheet"
 )
 
 // exactDigits is how many digits of a whole number survive a spreadsheet or a float64.

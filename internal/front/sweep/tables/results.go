@@ -11,9 +11,9 @@ import (
 
 	"github.com/netsway/netsway/internal/base/atomicfile"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/spreadsheet"
 	"github.com/netsway/netsway/internal/front/sweep"
 	"github.com/netsway/netsway/internal/front/sweep/folder"
-	"github.com/netsway/netsway/internal/show/spreadsheet"
 )
 
 // The files that are written.

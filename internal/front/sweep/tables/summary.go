@@ -11,11 +11,11 @@ import (
 	"strconv"
 
 	"github.com/netsway/netsway/internal/base/atomicfile"
+	"github.com/netsway/netsway/internal/base/spreadsheet"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/front/sweep"
 	"github.com/netsway/netsway/internal/front/sweep/folder"
 	"github.com/netsway/netsway/internal/front/sweep/sample"
-	"github.com/netsway/netsway/internal/show/spreadsheet"
 )
 
 // Summary gathers the repeats of each cell.
