@@ -120,10 +120,14 @@ func (t *trial) hedge(ctx context.Context, stated *Plan) (hedged *Plan, err erro
 		}
 		h.Bound = new(max(upper, h.Share))
 	}
-	hedged.Hedge, hedged.Optimal = h, found.exact && h.Bound != nil && *h.Bound <= h.Share+t.tolerance() && h.Share <= found.lower+2*t.tolerance()
+	sure := found.exact && h.Share <= found.lower+2*t.tolerance()
 	for i, s := range t.scenarios {
-		hedged.Optimal = hedged.Optimal && !t.omitted[i] && (s.Contagion || t.unfit[i] || s.Proved)
+		sure = sure && !t.omitted[i] && (s.Contagion || t.unfit[i] || s.Proved)
 	}
+	if hedged.Hedge, hedged.sure = h, math.Inf(-1); sure {
+		hedged.sure = h.Share + t.tolerance()
+	}
+	hedged.certify(math.Inf(1), -1)
 	return hedged, nil
 }
 

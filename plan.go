@@ -61,8 +61,8 @@ type Plan struct {
 	divisions [2]*eval.Division // expected, before and after; nil if the opponent is certain
 	replies   [][]int           // the worst found to the plan up to each target
 
-	// What [Plan.certify] goes by: the value that the plan is sure of, as the planning side sees it, and a
-	// cost below which no plan reaches the goal.
+	// What [Plan.certify] goes by: the value that the plan is sure of, as the planning side sees it, or if it is
+	// hedged its lowest share with the tolerance of a proof; and a cost below which no plan reaches the goal.
 	sure, cheapest float64
 }
 
@@ -214,7 +214,9 @@ func (p *Plan) certify(upper, cheapest float64) {
 		p.Objective.Bound = new(sign*max(upper, sign*p.Objective.Value) + 0)
 	}
 	p.cheapest = max(p.cheapest, cheapest)
-	if goal, byGoal := p.Limit.Goal(); byGoal {
+	if h := p.Hedge; h != nil {
+		p.Optimal = h.Bound != nil && *h.Bound <= p.sure
+	} else if goal, byGoal := p.Limit.Goal(); byGoal {
 		p.Optimal = p.sure >= sign*goal-bound.Tolerance && p.Cost() <= p.cheapest*(1+search.Rounding)
 	} else {
 		p.Optimal = bound.Closes(p.upperBound(), p.sure)

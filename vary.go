@@ -12,6 +12,7 @@ import (
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/problem/objective"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // Scenarios is how a plan fares if one assumption at a time is changed.
@@ -64,13 +65,12 @@ func (w *Workspace) Vary(ctx context.Context, plan *Plan, options Options, varia
 // VaryBriefly is [Vary] with [Usual] and [Best], for a fixed count of work: a few seconds. The scenarios that
 // would pass that are omitted, and on a large network that is all of them.
 func (w *Workspace) VaryBriefly(ctx context.Context, plan *Plan, options Options) (*Scenarios, error) {
-	const affordable = 5e9 // in entries of the matrix
 	options.Method, options.TimeLimit = Best(), 0
 	t, err := w.newTrial(plan, options, []Variation{Usual()})
 	if err != nil {
 		return nil, err
 	}
-	left := affordable
+	left := tuning.ScenarioWork
 	for i, v := range t.variants {
 		if work := v.problem.planningWork(len(plan.Targets)); work <= left && (i == 0 || !t.omitted[0]) {
 			left -= work

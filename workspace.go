@@ -13,6 +13,7 @@ import (
 	"github.com/netsway/netsway/internal/linalg/sparse"
 	"github.com/netsway/netsway/internal/plan"
 	"github.com/netsway/netsway/internal/problem"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // Target chooses the targets, within the limit.
@@ -55,7 +56,6 @@ type preparedNetwork struct {
 var once *Workspace
 
 func (w *Workspace) prepare(m engine.Model) *engine.Prepared {
-	const kept = 4
 	if w == nil {
 		return nil
 	}
@@ -65,7 +65,7 @@ func (w *Workspace) prepare(m engine.Model) *engine.Prepared {
 	if at := slices.IndexFunc(w.networks, func(n preparedNetwork) bool { return n.ties == m.W }); at >= 0 {
 		network = w.networks[at]
 		w.networks = slices.Delete(w.networks, at, at+1)
-	} else if len(w.networks) == kept {
+	} else if len(w.networks) == tuning.KeptNetworks {
 		w.networks = slices.Delete(w.networks, 0, 1)
 	}
 	w.networks = append(w.networks, network)

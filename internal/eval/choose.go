@@ -68,7 +68,6 @@ func (l *lowest) gain(rise func(i int) float64, least float64) float64 {
 // upper bounds it goes on until none can beat the best gain; otherwise it judges a shortlist
 // whose length is set by a count of work.
 func (s *state) Best(ctx context.Context, q Query) (Choice, error) {
-	const mostRescorings = 3
 	c := &selection{state: s, Query: q, lowest: s.lowestCases(q.Above <= 0), judged: map[int]bool{}, best: Choice{Node: -1}, rank: math.Inf(-1)}
 	most, bounded := s.shortlist(q.Hurry), s.g.question.Gains() != lever.Unknown
 	if few := c.few(most, bounded); few != nil {
@@ -108,7 +107,7 @@ func (s *state) Best(ctx context.Context, q Query) (Choice, error) {
 			if stale && len(c.judged) >= 2 && len(rest) > 1 && c.contends(rest[1].Score) {
 				break
 			}
-			if scores.rough && scores.sound && scorings <= mostRescorings && len(rest) > linalg.Lanes && c.contends(rest[linalg.Lanes].Score) {
+			if scores.rough && scores.sound && scorings <= tuning.Rescorings && len(rest) > linalg.Lanes && c.contends(rest[linalg.Lanes].Score) {
 				break // the columns just solved have tightened the bounds
 			}
 		}

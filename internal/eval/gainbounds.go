@@ -32,12 +32,11 @@ func (g *general) lacksBound(c, move int) bool {
 
 // boundGains bounds the gains of the highest scores, until those that lead all have a bound.
 func (c *selection) boundGains(ctx context.Context, s *scores) error {
-	const mostBatches = 8
 	cases := slices.DeleteFunc(slices.Clone(c.lowest.cases), func(k int) bool { return c.Hurry || !c.g.partOf(k).boundsGains() })
 	lacks := func(move int) bool {
 		return slices.ContainsFunc(cases, func(k int) bool { return c.g.lacksBound(k, move) })
 	}
-	for batch := 0; batch < mostBatches && len(cases) > 0; batch++ {
+	for batch := 0; batch < tuning.GainBoundBatches && len(cases) > 0; batch++ {
 		if !slices.ContainsFunc(c.rankBy(s, linalg.Lanes, c.allowed), func(top ranking.Scored) bool { return top.Score > c.Above && lacks(top.Item) }) {
 			break
 		}

@@ -12,6 +12,7 @@ import (
 	"github.com/netsway/netsway/internal/plan/bound"
 	"github.com/netsway/netsway/internal/problem"
 	"github.com/netsway/netsway/internal/problem/lever"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // Conclude finishes the work on a plan that a method has left, with any error that stopped it. It finds
@@ -72,11 +73,10 @@ func (j *Job) answerPlan(ctx context.Context, thorough bool) (lower float64, err
 // secureGoal goes on with a plan that reaches its goal on the search's sample, but not on the
 // one that it is judged by.
 func (j *Job) secureGoal(ctx context.Context) error {
-	const mostTries = 8
 	if !j.BuiltIn || j.Evaluator.Samples() == 0 || !j.Reached() {
 		return nil
 	}
-	for range mostTries {
+	for range tuning.GoalTries {
 		judged, err := j.Evaluator.Outcome(ctx, j.Plan(), j.State, eval.Detail{Rough: true})
 		if err != nil || judged.Value >= j.Limit.Goal {
 			return err

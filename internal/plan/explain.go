@@ -11,6 +11,7 @@ import (
 	"github.com/netsway/netsway/internal/eval/outcome"
 	"github.com/netsway/netsway/internal/plan/search"
 	"github.com/netsway/netsway/internal/problem"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // Exchange is the plan less one target, and with a move in its place unless that is −1.
@@ -211,10 +212,9 @@ func (e *explanation) weigh(ctx context.Context, whole float64) error {
 // learnRepliesToSwaps lets the other side answer the plan without each target, and with each
 // substitute that looks best, until it has nothing new.
 func (e *explanation) learnRepliesToSwaps(ctx context.Context) error {
-	const mostRounds = 12
 	for i := 0; e.answers != nil && e.isThorough() && i < len(e.plan); i++ {
 		rest := e.exchanged(i, -1)
-		for round, known := 0, eval.Evaluator(nil); round < mostRounds && known != e.latest; round++ {
+		for round, known := 0, eval.Evaluator(nil); round < tuning.ExchangeRounds && known != e.latest; round++ {
 			known = e.latest
 			without, err := e.holding(ctx, rest)
 			if err != nil {

@@ -73,7 +73,7 @@ func (j *Job) proveByTrying(ctx context.Context, t bound.Task) (bound.Certificat
 	case !toTheEnd && (plans*trials.PlanWork <= tuning.EnumerationWork || bounded && j.isThorough() && (j.Hedge == nil || plans <= tuning.HedgedPlans)):
 		work = tuning.EnumerationWork
 	case !toTheEnd:
-	case bounded || plans*trials.PlanWork <= tuning.ExhaustiveWork || !j.Deadline.IsZero() && j.Moves.Count() <= 1<<22:
+	case bounded || plans*trials.PlanWork <= tuning.ExhaustiveWork || !j.Deadline.IsZero() && j.Moves.Count() <= tuning.CountedPairs:
 		work = math.Inf(1)
 	default:
 		j.noteTooManyPlans(plans)

@@ -9,6 +9,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/show/verdict"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 func (j *job) target(ctx context.Context) error {
@@ -27,12 +28,10 @@ func (j *job) target(ctx context.Context) error {
 	return j.conclude(ctx, &verdict.Findings{Plan: plan}, err)
 }
 
-// thorough is [job.timed] for the plan that is shown. On a small network the simple rules cost
-// too little to wait for the asking.
+// thorough is [job.timed] for the plan that is shown.
 func (j *job) thorough(share float64) netsway.Options {
-	const small = 1000
 	options := j.timed(share)
-	options.Baseline = j.baseline || len(j.variations) > 0 || j.caller.Baseline || !j.caller.PlanOnly && j.response.Scene.Problem.Graph.Nodes() <= small
+	options.Baseline = j.baseline || len(j.variations) > 0 || j.caller.Baseline || !j.caller.PlanOnly && j.response.Scene.Problem.Graph.Nodes() <= tuning.BaselineNodes
 	options.Explain = j.explain || j.caller.Explain
 	return options
 }

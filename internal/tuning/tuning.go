@@ -55,6 +55,8 @@ var (
 	ShortlistMoves   = 512     // moves: the most of those, as gradients seldom rank the winner lower
 	DearPlanWork     = 5e7     // work: of judging one plan, beyond which gradients alone choose and nothing is swapped
 	GainBoundWork    = 1e5     // entries × steps: below it, judging a move at a horizon is cheaper than bounding its gain
+	Rescorings       = 3       // times: that one step scores the moves again once new columns have tightened the bounds
+	GainBoundBatches = 8       // batches: of such bounds in one step, each of which is a pass; the other moves keep their gradient
 	LowestCases      = 8       // cases: score the moves; the others are seldom the least after one more move
 	HedgeCases       = 32      // cases: the same in a hedge, where all the shares are close
 	RememberedPlans  = 1 << 15 // plans: keep their values, since swaps come back to them
@@ -74,31 +76,44 @@ var (
 	KeptPlanes       = 48               // planes: the best mixture seldom uses more
 	KeptPlaneBytes   = 64 << 20         // bytes: for those planes, of which at least two are kept
 	DenseRows        = 300              // quotas: more make the dense simplex slow, so they are solved apart and planes are not mixed
-	PrefixLinks      = 32               // links: a longer plan gets submodular planes at four prefixes, and not at all
+	ProgramRounds    = 32               // rounds: in which candidates join the linear program; stopping early only loosens a bound
+	PrefixLinks      = 32               // links: a longer plan gets submodular planes at only four prefixes, each of which is a fold
 	RootHubs         = 8                // hubs: for a bound on the whole network; more cost more than they save
 	BranchHubs       = 12               // hubs: the same in a branch, which has fewer candidates
+	HubRounds        = 4                // rounds: of hub planes for one set of hubs; each brings in the highest point of the last
 	Terminals        = 64               // nodes: at which walks are cut into excursions, whose work is cubic in them
-	HubOnlyWork      = 5e8              // work: on branches before they get excursions, which halves the tree for Last.fm
+	ExcursionRounds  = 16               // rounds: of excursion planes on the whole network, each of which solves a batch of columns
+	TangentSteps     = 8                // steps: of Frank–Wolfe for a long plan, each of which is a fold
+	HubOnlyWork      = 5e8              // work: on branches before they get excursions, which make each dearer, and which Last.fm does not need
 	ExcursionNodes   = 500              // candidates: with so few, branches get excursions at once, as they then cost little
 	TreeBytes        = int64(256 << 20) // bytes: for the open branches, and as many again for their columns
 	EnumerationWork  = 3e8              // work: for planes at a horizon, and for the default method to try plans one by one
+	HorizonSteps     = 16               // steps: of Frank–Wolfe at a horizon, each of which is a pass; the first three are taken whatever the work
 	ExhaustiveWork   = 3e11             // work: a few minutes; exact does not begin to try more plans than that
 	EnumeratedBranch = 8                // candidates: fewer are quicker to try than to bound
 )
 
-// Methods, in package plan and the root.
+// Methods, in package plan and above.
 var (
 	ThoroughEntries = 30_000                 // entries: up to here more starts, replies and proofs cost no noticeable time; twenty steps of a horizon count as once
 	ReplyRounds     = 4                      // rounds: of planning against the known replies, each of which is a whole search for the other side
 	ThoroughRounds  = 24                     // rounds: the same on a network within ThoroughEntries
 	RepliedPrefixes = 20                     // moves: no longer plan gets the reply to each of its prefixes
+	ExchangeRounds  = 12                     // rounds: of replies to the best substitute of one target, which seldom changes so often
+	GoalTries       = 8                      // tries: to go on with a plan that falls short of its goal on the sample that judges it
 	SeparateWork    = 5e7                    // groups × entries: each group that is proved apart passes over the whole network
 	SoftWidths      = []float64{0.02, 0.004} // shares: over which a hedge's least is softened, in turn; measured on the Korean survey
 	HedgedPlans     = 1e9                    // plans: among more, the default method does not branch on a hedge, whose planes rule out too few
 	HedgeStartMoves = 40                     // moves: in all the starts of a hedge that are improved by swaps, of which there is at least one
 	SimpleRules     = 2                      // rules: on a network beyond ThoroughEntries only a lever's first are followed, as each plan must be judged
 	RandomPlansWork = 2e6                    // moves × entries: for the 8 to 32 plans that are drawn at random
+	CountedPairs    = 1 << 22                // pairs: no more are gone through one by one, and past an eighth as many only those at the extremes are scored
 	ListedMoves     = 1 << 16                // moves: no ranking lists more, since pairs can be too many to hold
 	CoverSteps      = 20_000                 // steps: of the search for a way to meet overlapping quotas, enough for any few
+	PathWork        = 400_000_000            // work: about a second, for the 64 or more sources of an estimated centrality
+	PowerWork       = 1_000_000_000          // work: for the power method of eigenvector centrality, which never settles on a long chain
+	ScenarioWork    = 5e9                    // work: a few seconds, for the scenarios that a report or the workbench shows unasked
+	BaselineNodes   = 1000                   // nodes: up to here the simple rules cost too little to wait for the asking
+	KeptNetworks    = 4                      // networks: in a workspace, each of which may fill the memory cap
 	ComparedPlans   = 1e6                    // plans: a comparison includes exact if there are no more of links, or a hundredth as many of other moves
 )

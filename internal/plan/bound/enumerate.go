@@ -62,7 +62,6 @@ type trial struct {
 
 // drawPlanes draws them at the plan in hand, at some of its prefixes, and on Frank–Wolfe steps from it.
 func (t *trial) drawPlanes(ctx context.Context, e *cuttingPlanes) error {
-	const fewestSteps, mostSteps = 3, 16
 	evaluator, plan := t.Draft.Evaluator, t.Draft.Plan()
 	add := func(base float64, gain []float64) { e.add(base, gain) }
 	if t.Gains == lever.Additive {
@@ -80,7 +79,7 @@ func (t *trial) drawPlanes(ctx context.Context, e *cuttingPlanes) error {
 		}
 	}
 	z := positions(t.moves, plan)
-	for step := 0; step < mostSteps && e.bound > t.need && (step < fewestSteps || evaluator.Work()-start < tuning.EnumerationWork); step++ {
+	for step := 0; step < tuning.HorizonSteps && e.bound > t.need && (step < 3 || evaluator.Work()-start < tuning.EnumerationWork); step++ {
 		shares := map[int]float64{}
 		for _, item := range z {
 			shares[item.at] = item.share

@@ -1,5 +1,7 @@
 package bound
 
+import "github.com/netsway/netsway/internal/tuning"
+
 // hubBound charges links for what they share. Walks through a hub x make up part of
 // every G_uv, so entry by entry
 //
@@ -49,8 +51,8 @@ func (b *hubBound) descend(e *cuttingPlanes, rounds int, enough float64) {
 
 // descendTogether is descend for several cases, or under quotas. Each round draws planes at the
 // shares z, and moves z half way to the highest point of their best mixture. It returns z.
-func descendTogether(e *cuttingPlanes, cases []*hubBound, z []pick, rounds int, enough float64) []pick {
-	for round := range rounds {
+func descendTogether(e *cuttingPlanes, cases []*hubBound, z []pick, enough float64) []pick {
+	for round := range tuning.HubRounds {
 		reached := infinity
 		for _, b := range cases {
 			b.start(z)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/linalg"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // program finds the highest point under all of some planes, within a limit and its quotas,
@@ -27,7 +28,6 @@ type program struct {
 // solve sets the planes' weights and p.gain, and returns the mixture's base and its highest
 // point. It starts from the candidates of the seed.
 func (p *program) solve(k *knapsack, planes []plane, seed []pick) (top packing, base float64) {
-	const rounds = 32
 	p.gain, p.working = resize(p.gain, len(planes[0].gain)), p.working[:0]
 	for _, item := range seed {
 		p.working = append(p.working, int32(item.at))
@@ -41,7 +41,7 @@ func (p *program) solve(k *knapsack, planes []plane, seed []pick) (top packing, 
 		base = combine(p.gain, planes)
 		p.simplex.work += float64(len(p.gain) * (10 + len(planes)/2))
 		base += k.charge(p.gain, p.multipliers)
-		if round == rounds || !p.widen(k, rate) {
+		if round == tuning.ProgramRounds || !p.widen(k, rate) {
 			break
 		}
 	}

@@ -135,7 +135,6 @@ func (c *root) long(cases int) bool {
 // logConvex adds the planes of [excursions], from the plan on, while they improve and can be
 // afforded. A plan with more targets than those can take gets the planes of [tangent].
 func (c *root) logConvex(ctx context.Context, states []*caseState) error {
-	const rounds = 16
 	x := excursions{most: min(tuning.Terminals, c.fitting(len(states)))}
 	if c.long(len(states)) {
 		return c.tangents(ctx, states)
@@ -151,7 +150,7 @@ func (c *root) logConvex(ctx context.Context, states []*caseState) error {
 	if c.engine.Direct() {
 		patience = 3
 	}
-	for round, idle := 0, 0; round < rounds && idle < patience; round++ {
+	for round, idle := 0, 0; round < tuning.ExcursionRounds && idle < patience; round++ {
 		places := placesOf(c.terminals)
 		for _, r := range cases {
 			// Columns that greedy has pinned cost nothing, so the work is charged afterwards.
@@ -191,7 +190,6 @@ func (c *root) logConvex(ctx context.Context, states []*caseState) error {
 // so it goes on only while that can be afforded and the relaxed mean, which no plane of this kind can go below, shows
 // that it could close a tenth of the gap.
 func (c *root) tangents(ctx context.Context, states []*caseState) error {
-	const steps = 8
 	var tangents []*tangent
 	for _, state := range states {
 		if t := newTangent(state.Run(), c.nodes, c.accepts, c.margin); t != nil {
@@ -202,7 +200,7 @@ func (c *root) tangents(ctx context.Context, states []*caseState) error {
 	if c.accepts != nil {
 		lower = c.need
 	}
-	for step := 0; step*len(tangents) < steps && len(tangents) > 0; step++ {
+	for step := 0; step*len(tangents) < tuning.TangentSteps && len(tangents) > 0; step++ {
 		var top packing
 		reached := infinity
 		for _, t := range tangents {

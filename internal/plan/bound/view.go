@@ -136,12 +136,11 @@ func (v *view) link(slot int) {
 // boundViews adds the planes of some cases, which were just opened, from the
 // shares z, until the bound falls to enough. It returns the shares that it ended with.
 func boundViews(e *cuttingPlanes, views []*view, z []pick, enough float64) []pick {
-	const rounds = 4
 	// A single link shares nothing.
 	alone := e.single()
 	z = blend(z, nil, 0)
 	if len(views) == 1 && e.rows == nil && !alone {
-		return views[0].boundByStages(e, z, rounds, enough)
+		return views[0].boundByStages(e, z, enough)
 	}
 	for _, v := range views {
 		if v.base < e.bound && e.bound > enough {
@@ -167,11 +166,11 @@ func boundViews(e *cuttingPlanes, views []*view, z []pick, enough float64) []pic
 			cases = append(cases, &v.hubBound)
 		}
 	}
-	return descendTogether(e, cases, z, rounds, enough)
+	return descendTogether(e, cases, z, enough)
 }
 
 // boundByStages adds planes with more and more hubs, as a few are often enough.
-func (v *view) boundByStages(e *cuttingPlanes, z []pick, rounds int, enough float64) []pick {
+func (v *view) boundByStages(e *cuttingPlanes, z []pick, enough float64) []pick {
 	if v.z = append(v.z[:0], z...); len(v.hubSlots) == 0 || len(v.z) == 0 {
 		v.update()
 		v.descend(e, 1, enough)
@@ -183,7 +182,7 @@ func (v *view) boundByStages(e *cuttingPlanes, z []pick, rounds int, enough floa
 		last := i == len(v.hubSlots)-1
 		if v.ground(slot) && v.hubs&(v.hubs-1) == 0 || last {
 			v.update()
-			v.descend(e, rounds, enough)
+			v.descend(e, tuning.HubRounds, enough)
 			if v.hubs == 1 {
 				v.early = append(v.early[:0], e.best...)
 			}

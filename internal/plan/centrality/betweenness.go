@@ -22,7 +22,7 @@ func Betweenness(ctx context.Context, _, listeners *sparse.Matrix, seed uint64) 
 	if err != nil {
 		return nil, false, err
 	}
-	return levelTies(score), len(sources) < n, nil
+	return levelDraws(score), len(sources) < n, nil
 }
 
 // dependencies are what the paths from one source add to each score.

@@ -16,9 +16,9 @@ import (
 	"slices"
 )
 
-// levelTies gives one value to each run of scores that differ only by rounding.
-func levelTies(score []float64) []float64 {
-	const tie = 1e-9
+// levelDraws gives one value to each run of scores that differ only by rounding.
+func levelDraws(score []float64) []float64 {
+	const draw = 1e-9
 	order := make([]entry, len(score))
 	for v, value := range score {
 		order[v] = entry{value, int32(v)}
@@ -26,7 +26,7 @@ func levelTies(score []float64) []float64 {
 	slices.SortFunc(order, func(a, b entry) int { return cmp.Compare(b.key, a.key) })
 	level := 0.0
 	for i, item := range order {
-		if i == 0 || item.key < level*(1-tie) {
+		if i == 0 || item.key < level*(1-draw) {
 			level = item.key
 		}
 		score[item.node] = level

@@ -46,7 +46,7 @@ func Closeness(ctx context.Context, listens, _ *sparse.Matrix, seed uint64) (sco
 			score[v] = count / others[v] * (count / distance[v])
 		}
 	}
-	return levelTies(score), len(audience) < n, nil
+	return levelDraws(score), len(audience) < n, nil
 }
 
 // flood is up to 64 breadth-first searches at once, with a bit for each.

@@ -43,5 +43,5 @@ func Core(ctx context.Context, listens, listeners *sparse.Matrix, _ uint64) (sco
 			}
 		}
 	}
-	return levelTies(score), false, nil
+	return levelDraws(score), false, nil
 }

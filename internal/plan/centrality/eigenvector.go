@@ -7,6 +7,7 @@ import (
 
 	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/linalg/sparse"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // Eigenvector scores v in proportion to the scores of its listeners, each times the tie's weight,
@@ -15,7 +16,7 @@ import (
 // score, very near its limit. The power method stops after a fixed count of work, and if it has
 // not settled by then, as on a long chain, sampled is true.
 func Eigenvector(ctx context.Context, _, listeners *sparse.Matrix, _ uint64) (score []float64, sampled bool, err error) {
-	const faint, settled, block, work = 1e-6, 1e-12, 4096, 1e9
+	const faint, settled, block = 1e-6, 1e-12, 4096
 	n := listeners.Rows()
 	score, next := slices.Repeat([]float64{1 / float64(n)}, n), make([]float64, n)
 	if len(listeners.Index) == 0 {
@@ -25,7 +26,7 @@ func Eigenvector(ctx context.Context, _, listeners *sparse.Matrix, _ uint64) (sc
 	for v := range n {
 		attention += listeners.RowSum(v) / float64(n)
 	}
-	for range max(300, work/(n+len(listeners.Index)+1000)) {
+	for range max(300, tuning.PowerWork/(n+len(listeners.Index)+1000)) {
 		if err := ctx.Err(); err != nil {
 			return nil, false, err
 		}
@@ -47,8 +48,8 @@ func Eigenvector(ctx context.Context, _, listeners *sparse.Matrix, _ uint64) (sc
 			return count
 		})
 		if moving == 0 {
-			return levelTies(score), false, nil
+			return levelDraws(score), false, nil
 		}
 	}
-	return levelTies(score), true, nil
+	return levelDraws(score), true, nil
 }

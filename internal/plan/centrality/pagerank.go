@@ -48,5 +48,5 @@ func PageRank(ctx context.Context, listens, listeners *sparse.Matrix, _ uint64) 
 			return sum
 		})
 	}
-	return levelTies(rank), false, nil
+	return levelDraws(rank), false, nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/linalg/sparse"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // exactUpTo is the most nodes at which every one is a source, whatever that costs.
@@ -17,9 +18,8 @@ const exactUpTo = 5000
 // drawSources returns every node, or on a large network a sample that is worth a fixed count of
 // work, when a pass over the network serves so many sources.
 func drawSources(m *sparse.Matrix, perPass int, seed uint64) []int32 {
-	const work, fewest = 4e8, 64
 	n := m.Rows()
-	count := max(fewest, perPass*(work/(n+len(m.Index)+1)))
+	count := max(64, perPass*(tuning.PathWork/(n+len(m.Index)+1)))
 	sources := make([]int32, n)
 	for v := range sources {
 		sources[v] = int32(v)

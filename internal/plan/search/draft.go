@@ -10,6 +10,7 @@ import (
 
 	"github.com/netsway/netsway/internal/eval"
 	"github.com/netsway/netsway/internal/problem/lever"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // ErrOutOfTime ends a method at the time limit. Its plan so far stands.
@@ -94,13 +95,12 @@ func (d *Draft) Reached() bool { return d.Limit.Kind == Goal && d.State.Value() 
 
 // Done reports whether the limit is reached, or no move can be added.
 func (d *Draft) Done() bool {
-	const patience = 1 << 22 // for pairs, which may be too many to go through
 	if d.Reached() && d.openings.owed == 0 || d.Room() == 0 {
 		return true
 	}
 	tried := 0
 	for move := range d.Moves.Moves() {
-		if tried++; d.Can(move) || d.Limit.Ends != nil && tried > patience {
+		if tried++; d.Can(move) || d.Limit.Ends != nil && tried > tuning.CountedPairs {
 			return false
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/eval/outcome"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // Tie adds a tie of the strength between two people who have none, or on a directed network one arc.
@@ -35,9 +36,6 @@ var betweenCamps = Rule{
 
 type tie struct{ pairs }
 
-// fewPairs is how many pairs are still gone through one by one.
-const fewPairs = 1 << 22
-
 // estimate counts the moves. Where friends of friends are too many, it counts the paths to them.
 func (t *tie) estimate() int {
 	if t.listed != nil {
@@ -57,7 +55,7 @@ func (t *tie) estimate() int {
 		}
 	}
 	count := eligible*(eligible-1) - tied
-	if t.FriendsOfFriends && paths <= 4*fewPairs || (t.FriendsOfFriends || t.barred != nil) && count <= fewPairs {
+	if t.FriendsOfFriends && paths <= 4*tuning.CountedPairs || (t.FriendsOfFriends || t.barred != nil) && count <= tuning.CountedPairs {
 		return counted(t.Moves())
 	} else if t.FriendsOfFriends {
 		count = min(count, paths)
@@ -94,7 +92,7 @@ func (t *tie) friendsOfFriends(u int) (found []int32) {
 
 // Shortlist pairs up the people at the extremes, if there are too many pairs.
 func (t *tie) Shortlist(s Gradient) iter.Seq[int] {
-	if t.listed != nil || t.count <= fewPairs/8 {
+	if t.listed != nil || t.count <= tuning.CountedPairs/8 {
 		return t.Moves()
 	}
 	people := t.extremes(s)
