@@ -163,3 +163,17 @@ func TestFirstRowRecursAfterTheSample(t *testing.T) {
 	fixture{text: text, want: "a-b", warns: warns("as a header", "repeated")}.check(t)
 	fixture{text: text + "b,x\n", want: "a-b b-x x-y", warns: warns("repeated")}.check(t)
 }
+
+// At the top of a sorted list the sources have more in common with small weights than with the targets.
+func TestEndsAreNotChosenFromTheTopAlone(t *testing.T) {
+	var text strings.Builder
+	text.WriteString("a,b,w\n")
+	const people = 4000
+	for i := range 4 * people {
+		fmt.Fprintf(&text, "%d,%d,%d\n", i/4, (i/4+1000+i%4)%people, 1+i%9)
+	}
+	g, _, err := Read(t.Context(), strings.NewReader(text.String()), "sorted.csv", Options{})
+	if err != nil || g.Edges() != 4*people {
+		t.Fatal(g, err)
+	}
+}

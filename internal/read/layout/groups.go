@@ -122,6 +122,7 @@ func (s *sheet) splitSurvey(l *Layout) error {
 	if s.options.Within == "" {
 		s.findPlaces(l, waves, places)
 	}
+	s.respellGroups(l)
 	answered := only(s.Rows, func(row table.Row) bool {
 		for _, cell := range l.NameCells(row) {
 			if !isBlank(cell) {
@@ -161,6 +162,21 @@ func (s *sheet) splitSurvey(l *Layout) error {
 	}
 	return ask(message.New("answers-again", "it has %s from someone who had answered already, such as %s",
 		wording.Count(again, "row", "rows"), input.Quote(firstRepeat(answered, person).Cell(l.Source))).Try("if ids start again in each village or class, name that column with {within}"), answers...)
+}
+
+// respellGroups gives a village whose name was typed in several ways its commonest spelling.
+func (s *sheet) respellGroups(l *Layout) {
+	counts, usual := table.Occurrences(s.Rows, l.Group), map[string]string{}
+	for _, cell := range slices.Sorted(maps.Keys(counts)) {
+		if counts[cell] > counts[usual[key(cell)]] {
+			usual[key(cell)] = cell
+		}
+	}
+	for i, row := range s.Rows {
+		if cell := row.Cell(l.Group); table.IsText(cell) && usual[key(cell)] != cell {
+			s.Rows[i].Cells = slices.Replace(slices.Clone(row.Cells), l.Group, l.Group+1, usual[key(cell)])
+		}
+	}
 }
 
 func firstRepeat(rows []table.Row, columns []int) table.Row {

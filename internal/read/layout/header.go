@@ -113,7 +113,7 @@ func (s *sheet) unfamiliarRow() (int, error) {
 		return last, nil
 	case s.labelsRows(first) || s.isIndexHeader(first) || s.numbersMatrix(first):
 		return first, nil
-	case told && table.IsDigits(strings.Join(s.Rows[first].Cells, "")) && s.options.Format != "matrix":
+	case told && table.IsDigits(strings.Join(s.Rows[first].Cells, "")) && s.options.Format != "matrix" && s.options.Format != "nominations":
 		s.Rows = slices.Delete(s.Rows, first, first+1) // counts, not names
 		return -1, nil
 	case told:

@@ -344,6 +344,10 @@ func (s *sheet) completeSurvey(l *Layout) error {
 	if s.joined[l.Source] == nil {
 		s.join(l.parts(l.Source))
 	}
+	if last := s.Rows[len(s.Rows)-1]; table.IsTotal(last.Cell(s.left)) && s.profile(l.Source).isNumeric() {
+		s.Rows, s.profiles = s.Rows[:len(s.Rows)-1], nil
+		s.Note(message.New("row-of-totals", "left out line %d, as a row of totals", last.Line))
+	}
 	s.dropSpam(l)
 	l.Roll, l.Default = rollOf(s.profile(l.Source)), store.Arc
 	if err := s.askAboutQuestions(l); err != nil {

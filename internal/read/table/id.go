@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/spreadsheet"
@@ -170,10 +171,13 @@ func isRounded(cell, digits string) bool {
 	return len(digits) > exactDigits
 }
 
-// Tidy gives text that looks the same the same bytes: composed accents and plain spaces.
+// Tidy gives text that looks the same the same bytes: composed accents, plain spaces and plain digits.
 func Tidy(text string) string {
 	if isASCII(text) {
 		return text
+	}
+	if folded := width.Fold.String(text); IsDigits(folded) {
+		return folded
 	}
 	return norm.NFC.String(strings.ReplaceAll(text, "\u00a0", " "))
 }
