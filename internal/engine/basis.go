@@ -57,7 +57,7 @@ func (e *Run) newBasis(ctx context.Context, sys *system, g *inverse, likely []in
 	}
 	b.h = solutions[0]
 	if same {
-		b.y = slices.Repeat([]float64{level}, len(b.h))
+		b.y = linalg.Constant(len(b.h), level)
 	} else {
 		b.y = solutions[1]
 	}

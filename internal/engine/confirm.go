@@ -39,11 +39,15 @@ func (s *State) ConfirmOpinions(ctx context.Context) error {
 		correction[v] -= current
 		mismatch = max(mismatch, math.Abs(s.y[v]-b.engine.Resistance(v)*current))
 	}
+	mismatch += math.Abs(s.phi - longDot(b.sys.c, s.y))
+	if b.solver.Direct() && b.lower != nil && 2*mostEffect(correction, b.lower)+mismatch <= confirmed {
+		return nil
+	}
 	err := b.solver.SolveWithin(ctx, [][]float64{correction}, false, unseen)
 	switch {
 	case err != nil && (len(s.links.pins) == 0 || ctx.Err() != nil):
 		return unsolved(ctx, err)
-	case err == nil && 2*(largest(correction)+unseen)+mismatch+math.Abs(s.phi-longDot(b.sys.c, s.y)) <= confirmed:
+	case err == nil && 2*(largest(correction)+unseen)+mismatch <= confirmed:
 		return nil
 	case len(s.links.pins) == 0:
 		linalg.AddScaled(correction, 1, s.y)
@@ -56,6 +60,14 @@ func (s *State) ConfirmOpinions(ctx context.Context) error {
 	}
 	s.rebase(folded)
 	return s.ConfirmOpinions(ctx)
+}
+
+// mostEffect bounds max |G r| with no solve, given the diagonal of G, as G_uv ≤ G_vv.
+func mostEffect(r, diagonal []float64) (sum float64) {
+	for v, own := range diagonal {
+		sum += math.Abs(r[v]) * own
+	}
+	return sum
 }
 
 // ConfirmGains makes [State.Gains] known, and add up to the change in a confirmed mean. If they do not,

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/hugepage"
 	"github.com/netsway/netsway/internal/linalg"
 	"github.com/netsway/netsway/internal/linalg/direct/dense"
 	"github.com/netsway/netsway/internal/linalg/sparse"
@@ -54,12 +55,12 @@ func (s *system) setRole(v int, r role) {
 func (e *Run) newSystem(ctx context.Context, m Model) (*system, error) {
 	n := m.W.Rows()
 	s := &system{
-		System: linalg.System{W: m.W, Anchor: make([]float64, n), Symmetric: m.Symmetric, Connected: m.Connected},
-		b:      make([]float64, n),
+		System: linalg.System{W: m.W, Anchor: hugepage.MostlyZero[float64](n), Symmetric: m.Symmetric, Connected: m.Connected},
+		b:      hugepage.MostlyZero[float64](n),
 		c:      slices.Clone(m.Value),
 	}
 	if s.c == nil {
-		s.c = slices.Repeat([]float64{1 / float64(n)}, n)
+		s.c = linalg.Constant(n, 1/float64(n))
 	}
 	for v, pull := range m.Stubbornness {
 		if math.IsInf(pull, 1) {

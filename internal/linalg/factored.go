@@ -13,11 +13,7 @@ type factored struct {
 }
 
 func newFactored(ctx context.Context, sys System, limits direct.Limits) (factored, error) {
-	analysis, err := direct.Analyze(ctx, sys.W, sys.Symmetric, limits)
-	if err != nil {
-		return factored{}, err
-	}
-	factor, err := analysis.Factor(ctx, sys.Anchor)
+	analysis, factor, err := direct.New(ctx, sys.W, sys.Anchor, sys.Symmetric, limits)
 	return factored{analysis, factor}, err
 }
 

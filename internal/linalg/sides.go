@@ -40,9 +40,10 @@ func (s Source) entries() iter.Seq2[int, float64] {
 	}
 }
 
-// placed is a vector by row: whole, or as a list if nearly all of it is 0.
+// placed is a vector by row: whole, or else one usual value and the few entries that differ.
 type placed struct {
 	whole []float64
+	usual float64
 	few   []entry // by rising row
 }
 
@@ -51,42 +52,59 @@ type entry struct {
 	value float64
 }
 
-// place moves node v of a source to rows[v].
+// place moves node v of a source to rows[v]. The rows of the grounds get 0.
 func place(s Source, rows []int32) (p placed) {
-	for v, value := range s.entries() {
-		if p.few = append(p.few, entry{rows[v], value}); s.B != nil && len(p.few) > len(rows)/64 {
-			p = placed{whole: Vector(len(rows))}
-			parallel.Blocks(len(s.B), 4*rowBlock, func(lo, hi int) {
-				for v := lo; v < hi; v++ {
-					p.whole[rows[v]] = s.B[v]
-				}
-			})
-			return p
+	if s.B == nil {
+		return placed{few: []entry{{rows[s.Node], 1}}}
+	}
+	p.usual = s.B[len(s.B)/2]
+	for v, value := range s.B {
+		if value == p.usual {
+			continue
 		}
+		if p.few = append(p.few, entry{rows[v], value}); len(p.few) > len(rows)/64 {
+			return placeWhole(s.B, rows)
+		}
+	}
+	for i := len(s.B); i < len(rows) && p.usual != 0; i++ {
+		p.few = append(p.few, entry{rows[i], 0})
 	}
 	slices.SortFunc(p.few, func(a, b entry) int { return cmp.Compare(a.row, b.row) })
 	return p
 }
 
+func placeWhole(b []float64, rows []int32) placed {
+	whole := Uncleared(len(rows))
+	for _, ground := range rows[len(b):] {
+		whole[ground] = 0
+	}
+	parallel.Blocks(len(b), 4*rowBlock, func(lo, hi int) {
+		for v := lo; v < hi; v++ {
+			whole[rows[v]] = b[v]
+		}
+	})
+	return placed{whole: whole}
+}
+
 // between yields the entries of the rows from lo to hi−1, and perhaps zeros among them.
 func (p *placed) between(lo, hi int) iter.Seq2[int, float64] {
 	return func(yield func(int, float64) bool) {
-		for i := lo; i < hi && p.whole != nil; i++ {
-			if !yield(i, p.whole[i]) {
+		first, _ := slices.BinarySearchFunc(p.few, lo, func(e entry, row int) int { return int(e.row) - row })
+		for i, few := lo, p.few[first:]; i < hi; i++ {
+			value := p.usual
+			switch {
+			case p.whole != nil:
+				value = p.whole[i]
+			case len(few) > 0 && (int(few[0].row) == i || value == 0):
+				i, value, few = int(few[0].row), few[0].value, few[1:]
+			case value == 0:
 				return
 			}
-		}
-		for _, e := range p.from(lo) {
-			if int(e.row) >= hi || !yield(int(e.row), e.value) {
+			if i >= hi || !yield(i, value) {
 				return
 			}
 		}
 	}
-}
-
-func (p *placed) from(row int) []entry {
-	first, _ := slices.BinarySearchFunc(p.few, row, func(e entry, row int) int { return int(e.row) - row })
-	return p.few[first:]
 }
 
 // sides is a group of right-hand sides, with the constant part taken out of each solution.

@@ -137,3 +137,29 @@ func TestALargeWorkspaceIsGivenUp(t *testing.T) {
 		t.Fatal("it should keep just the small vector and the needed one")
 	}
 }
+
+func TestAPlacedVectorHasItsEntriesInTheirRows(t *testing.T) {
+	const nodes, grounds = 500, 3
+	r := rand.New(rand.NewPCG(1, 14))
+	for trial := range 40 {
+		b := slices.Repeat([]float64{float64(trial % 2)}, nodes)
+		for range r.IntN(16) {
+			b[r.IntN(nodes)] = float64(r.IntN(5))
+		}
+		var rows []int32
+		for _, row := range r.Perm(nodes + grounds) {
+			rows = append(rows, int32(row))
+		}
+		p, got := place(Source{B: b}, rows), make([]float64, len(rows))
+		for lo := 0; lo < len(rows); lo += 37 {
+			for i, value := range p.between(lo, min(lo+37, len(rows))) {
+				got[i] += value
+			}
+		}
+		for v, want := range append(b, make([]float64, grounds)...) {
+			if got[rows[v]] != want {
+				t.Fatalf("trial %d: node %d has %v, want %v", trial, v, got[rows[v]], want)
+			}
+		}
+	}
+}

@@ -12,6 +12,17 @@ func Vector(n int) []float64 { return hugepage.Make[float64](n) }
 // Uncleared returns a vector that the caller must fill.
 func Uncleared(n int) []float64 { return hugepage.Uncleared[float64](n) }
 
+// Constant returns n times one value.
+func Constant(n int, value float64) []float64 {
+	x := Uncleared(n)
+	parallel.Blocks(n, hugepage.Size/8, func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			x[i] = value
+		}
+	})
+	return x
+}
+
 // Clone returns a copy of x, made on all cores.
 func Clone(x []float64) []float64 {
 	copied := Uncleared(len(x))

@@ -83,9 +83,9 @@ func (a *assembly) deal(batches []batch, summed bool, tallies []tally) {
 		}
 		a.bounds[k+1] = total
 	}
-	a.Index = hugepage.Make[int32](int(total))
+	a.Index = hugepage.Uncleared[int32](int(total))
 	if summed {
-		a.Weight = hugepage.Make[float64](int(total))
+		a.Weight = hugepage.Uncleared[float64](int(total))
 	}
 	parallel.Each(workers, func(w int) {
 		for _, part := range batches {
@@ -210,7 +210,7 @@ func pack[T int32 | float64](items []T, bounds, sizes []int32, total int) []T {
 	}
 	packed := items[:0]
 	if total < len(items)/4*3 { // too much would be wasted for the life of the graph
-		packed = hugepage.Make[T](total)[:0]
+		packed = hugepage.Uncleared[T](total)[:0]
 	}
 	for k, size := range sizes {
 		packed = append(packed, items[bounds[k]:bounds[k]+size]...)

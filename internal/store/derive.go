@@ -96,8 +96,8 @@ func (g *Graph) Without(nodes []int) *Graph {
 
 // induced returns the graph on the nodes that pass keep. If closed, no tie leaves them.
 func (g *Graph) induced(keep func(v int) bool, closed bool) *Graph {
-	kept := hugepage.Make[int32](g.Nodes())[:0]
-	position := hugepage.Make[int32](g.Nodes())
+	kept := hugepage.Uncleared[int32](g.Nodes())[:0]
+	position := hugepage.Uncleared[int32](g.Nodes())
 	for v := range position {
 		position[v] = -1
 		if keep(v) {
@@ -146,9 +146,9 @@ func submatrix(from *sparse.Matrix, kept, position []int32, closed bool) *sparse
 	for i := range kept {
 		m.Start[i+1] += m.Start[i]
 	}
-	m.Index = hugepage.Make[int32](int(m.Start[len(kept)]))
+	m.Index = hugepage.Uncleared[int32](int(m.Start[len(kept)]))
 	if from.Weight != nil {
-		m.Weight = hugepage.Make[float64](len(m.Index))
+		m.Weight = hugepage.Uncleared[float64](len(m.Index))
 	}
 	parallel.Blocks(len(kept), 256, func(lo, hi int) {
 		if first, last := kept[lo], kept[hi-1]; int(last-first) < 2*(hi-lo) {

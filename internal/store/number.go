@@ -84,7 +84,7 @@ func rankByBitmap(lists [][]Key, numbered, low, high int) []int64 {
 		before[i] = Key(count)
 		count += bits.OnesCount64(word)
 	}
-	keys := hugepage.Make[int64](count)[:0]
+	keys := hugepage.Uncleared[int64](count)[:0]
 	for i, word := range used {
 		for ; word != 0; word &= word - 1 {
 			keys = append(keys, int64(low+64*i+bits.TrailingZeros64(word)))

@@ -4,4 +4,8 @@ package hugepage
 
 func advise([]byte) {}
 
+func release([]byte) {}
+
+func commit(_, _ uintptr) bool { return false }
+
 const available = false

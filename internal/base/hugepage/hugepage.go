@@ -4,7 +4,6 @@
 package hugepage
 
 import (
-	"runtime"
 	"strings"
 	"unsafe"
 )
@@ -19,10 +18,17 @@ func Make[T any](n int) []T {
 	if n == 0 {
 		return items
 	}
-	if size := n * int(unsafe.Sizeof(items[0])); size >= Size {
-		advise(unsafe.Slice((*byte)(unsafe.Pointer(&items[0])), size))
-	}
+	adopt(unsafe.Slice((*byte)(unsafe.Pointer(&items[0])), n*int(unsafe.Sizeof(items[0]))))
 	return items
+}
+
+func adopt(memory []byte) {
+	if len(memory) >= Size {
+		advise(memory)
+	}
+	if len(memory) >= largeRun {
+		commitPrepared()
+	}
 }
 
 // Uncleared is [Make] for a slice whose items will all be written before they are read, and hold
@@ -39,10 +45,21 @@ func Uncleared[T any](n int) []T {
 	memory.Grow(size)
 	memory.WriteByte(0)
 	start := unsafe.StringData(memory.String())
-	if size >= Size {
-		advise(unsafe.Slice(start, size))
-	}
+	adopt(unsafe.Slice(start, size))
 	return unsafe.Slice((*T)(unsafe.Pointer(start)), n)
+}
+
+// MostlyZero is [Make] for a slice in which few items may ever be written. If it is very large
+// its pages are handed back, and take no memory until they are.
+func MostlyZero[T any](n int) []T {
+	const least = 16 * Size
+	items := Make[T](n)
+	if size := n * int(unsafe.Sizeof(*new(T))); size >= least {
+		start := unsafe.Pointer(&items[0])
+		skip := int(-uintptr(start) % Size)
+		release(unsafe.Slice((*byte)(start), size)[skip:][:(size-skip)/Size*Size])
+	}
+	return items
 }
 
 // Fetch brings the items at the given places into the cache, if there are too many items
@@ -59,13 +76,4 @@ func Fetch[T any](items []T, places []int32) (sum byte) {
 		sum += *(*byte)(unsafe.Pointer(&items[at]))
 	}
 	return sum
-}
-
-// Prepare puts the next so many bytes of the heap on huge pages, small objects too. It
-// allocates them untouched and frees them again, at the cost of one collection.
-func Prepare(bytes int) {
-	if available {
-		runtime.KeepAlive(Make[byte](bytes))
-		runtime.GC()
-	}
 }

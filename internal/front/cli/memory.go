@@ -18,19 +18,20 @@ func paceCollector() {
 	if os.Getenv("GOGC") != "" {
 		return
 	}
+	debug.SetGCPercent(-1)
 	hugepage.Prepare(96 << 20)
 	debug.SetGCPercent(1600) // the first goal is 4 MB × percent/100
 	keepLean()
 }
 
 // keepLean sets the pace after each collection. A large heap is mostly vectors, which cost
-// the collector nothing to mark, so it may grow by a quarter, up to 256 MB, and not double.
+// the collector nothing to mark, so it may grow by a quarter, up to 128 MB, and not double.
 func keepLean() {
 	runtime.AddCleanup(new([64]byte), func(struct{}) {
 		heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}}
 		metrics.Read(heap)
 		live, scanned := heap[0].Value.Uint64(), heap[1].Value.Uint64()
-		growth := max(64<<20, 3*scanned, min(live/4, 256<<20))
+		growth := max(64<<20, 3*scanned, min(live/4, 128<<20))
 		debug.SetGCPercent(int(min(100, 1+100*growth/(live+1))))
 		keepLean()
 	}, struct{}{})

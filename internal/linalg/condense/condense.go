@@ -50,11 +50,11 @@ func New(ctx context.Context, w *sparse.Matrix, anchor []float64, symmetric bool
 	g := newShrinking(w, symmetric)
 	f := &Fringe{
 		anchor: anchor, inherited: hugepage.Make[float64](w.Rows()), symmetric: symmetric,
-		nodes: hugepage.Make[int32](w.Rows())[:0], pivots: hugepage.Make[float64](w.Rows())[:0],
+		nodes: hugepage.Uncleared[int32](w.Rows())[:0], pivots: hugepage.Uncleared[float64](w.Rows())[:0],
 		shares: sparse.Matrix{
 			Start: hugepage.Make[int32](w.Rows() + 1)[:1],
 			// Each step takes at least as many ties as it makes, so few need more than this.
-			Index: hugepage.Make[int32](len(w.Index) / 2)[:0], Weight: hugepage.Make[float64](len(w.Index) / 2)[:0],
+			Index: hugepage.Uncleared[int32](len(w.Index) / 2)[:0], Weight: hugepage.Uncleared[float64](len(w.Index) / 2)[:0],
 		},
 	}
 	test := cliqueTest{marks: g.marks, neighbours: g.neighbours}

@@ -30,7 +30,7 @@ func (g *shrinking) core() (kept []int32, w *sparse.Matrix) {
 		start[i+2] += start[i+1] + int32(max(g.lists[v].length, 0))
 	}
 	size := int(start[len(kept)+1])
-	w = &sparse.Matrix{Start: start[:len(kept)+1], Index: hugepage.Make[int32](size), Weight: hugepage.Make[float64](size)}
+	w = &sparse.Matrix{Start: start[:len(kept)+1], Index: hugepage.Uncleared[int32](size), Weight: hugepage.Uncleared[float64](size)}
 	put := func(from, to int32, weight float64) {
 		at := start[from+1]
 		w.Index[at], w.Weight[at], start[from+1] = to, weight, at+1

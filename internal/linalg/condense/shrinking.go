@@ -61,7 +61,7 @@ func newShrinking(w *sparse.Matrix, symmetric bool) *shrinking {
 			g.lists[v], size = list{int32(size), int16(degree), int16(degree)}, size+degree
 		}
 	}
-	g.to, g.weight = hugepage.Make[int32](size + size/4)[:size], hugepage.Make[float64](size + size/4)[:size]
+	g.to, g.weight = hugepage.Uncleared[int32](size + size/4)[:size], hugepage.Uncleared[float64](size + size/4)[:size]
 	parallel.Blocks(n, 1<<13, func(lo, hi int) {
 		for v := lo; v < hi; v++ {
 			at, from := g.lists[v].start, w.Start[v]
@@ -77,7 +77,7 @@ func newShrinking(w *sparse.Matrix, symmetric bool) *shrinking {
 func (g *shrinking) listBothWays() {
 	w, t := g.original, g.original.Transpose()
 	room := len(w.Index) * 3 / 2
-	g.to, g.weight, g.back = hugepage.Make[int32](room)[:0], hugepage.Make[float64](room)[:0], hugepage.Make[float64](room)[:0]
+	g.to, g.weight, g.back = hugepage.Uncleared[int32](room)[:0], hugepage.Uncleared[float64](room)[:0], hugepage.Uncleared[float64](room)[:0]
 	for v := range g.lists {
 		start, p, q, rowEnd, columnEnd := len(g.to), w.Start[v], t.Start[v], w.Start[v+1], t.Start[v+1]
 		if max(rowEnd-p, columnEnd-q) > hubDegree {

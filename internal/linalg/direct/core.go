@@ -45,7 +45,7 @@ func (p *peeler) core(f *fringe) *frontal.Graph {
 		start[v] = earlier.Start[v] + later.Start[v]
 	}
 	copy(next, start)
-	index, slots := hugepage.Make[int32](int(start[n])), hugepage.Make[int32](int(start[n]))
+	index, slots := hugepage.Uncleared[int32](int(start[n])), hugepage.Uncleared[int32](int(start[n]))
 	edge := int32(len(p.neighbour))
 	for v := range int32(n) {
 		for _, u := range later.Row(int(v)) {

@@ -15,7 +15,7 @@
 // remaining weights (Grassmann, Taksar and Heyman, 1985). So the diagonal of M⁻¹, and
 // each entry of M⁻¹x for x ≥ 0, has a small relative error however nearly singular M is.
 //
-// Analyze first peels off the fringe: nodes that have only a few neighbours when
+// New first peels off the fringe: nodes that have only a few neighbours when
 // their turn comes. That is all of a tree and most of a road network. Package order
 // orders the core that is left, by minimum degree or, for large meshes, by nested
 // dissection. Package frontal eliminates it in dense blocks, with the kernels of
@@ -35,6 +35,7 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/base/hugepage"
+	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/linalg/direct/frontal"
 	"github.com/netsway/netsway/internal/linalg/direct/order"
 	"github.com/netsway/netsway/internal/linalg/sparse"
@@ -72,11 +73,23 @@ type Analysis struct {
 	tree   *frontal.Tree
 }
 
-// Analyze plans the elimination of w. The caller says whether w equals its transpose.
+// New plans the elimination of w, and factors M for the given anchors. The caller says whether w
+// equals its transpose.
 //
 // A plan never exceeds Flops or Entries. To save time, a large and well-mixed graph is
 // refused on an estimate, which may also refuse one that is somewhat within the limits.
-func Analyze(ctx context.Context, w *sparse.Matrix, symmetric bool, limits Limits) (*Analysis, error) {
+func New(ctx context.Context, w *sparse.Matrix, anchor []float64, symmetric bool, limits Limits) (*Analysis, *Factor, error) {
+	var begun schur
+	a, err := makePlan(ctx, w, symmetric, limits, func(a *Analysis) { begun = a.eliminateFringe(anchor) })
+	if err != nil {
+		return nil, nil, err
+	}
+	factor, err := a.eliminateCore(ctx, begun)
+	return a, factor, err
+}
+
+// makePlan calls meanwhile once the fringe is planned, while one core is still ordering the rest.
+func makePlan(ctx context.Context, w *sparse.Matrix, symmetric bool, limits Limits, meanwhile func(*Analysis)) (*Analysis, error) {
 	sides := 2
 	if symmetric {
 		sides = 1
@@ -101,7 +114,19 @@ func Analyze(ctx context.Context, w *sparse.Matrix, symmetric bool, limits Limit
 	}
 	budget = order.Cost{Flops: budget.Flops - spent.Flops, Entries: budget.Entries - spent.Entries}
 
-	a.fringe.findPairsWhile(a.core, func() { a.tree, err = analyzeCore(ctx, a.core, budget) })
+	tasks := [2]func(){
+		func() { a.tree, err = analyzeCore(ctx, a.core, budget) },
+		func() {
+			a.fringe.findAllPairs(a.core)
+			meanwhile(a)
+		},
+	}
+	const leastShared = 1 << 12 // pairs
+	if a.fringe.pairCount >= leastShared {
+		parallel.Each(len(tasks), func(i int) { tasks[i]() })
+	} else if tasks[0](); err == nil {
+		tasks[1]()
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -157,16 +182,31 @@ type Factor struct {
 // Factor factors M for the given anchors, which it leaves unchanged. A pivot that
 // is zero, infinite or not a number is an error.
 func (a *Analysis) Factor(ctx context.Context, anchor []float64) (*Factor, error) {
-	weights, anchor := a.fringe.load(a.core, a.w), slices.Clone(anchor)
-	fringe, err := a.fringe.eliminate(weights, anchor)
+	return a.eliminateCore(ctx, a.eliminateFringe(anchor))
+}
+
+// schur is a factored fringe, and the anchors that it leaves the core. Their weights share one array.
+type schur struct {
+	fringe *fringeFactor
+	anchor []float64
+	err    error
+}
+
+func (a *Analysis) eliminateFringe(anchor []float64) (s schur) {
+	s.anchor = slices.Clone(anchor)
+	s.fringe, s.err = a.fringe.eliminate(a.fringe.load(a.core, a.w), s.anchor)
+	return s
+}
+
+func (a *Analysis) eliminateCore(ctx context.Context, s schur) (*Factor, error) {
+	if s.err != nil {
+		return nil, s.err
+	}
+	core, err := a.tree.Factor(ctx, s.fringe.weights, s.anchor)
 	if err != nil {
 		return nil, err
 	}
-	core, err := a.tree.Factor(ctx, weights, anchor)
-	if err != nil {
-		return nil, err
-	}
-	return &Factor{a, fringe, core}, nil
+	return &Factor{a, s.fringe, core}, nil
 }
 
 // Solve replaces x by M⁻¹x. It takes about half as long when x is a unit vector.
@@ -186,7 +226,7 @@ func (f *Factor) solve(x []float64, side int) {
 
 // InverseDiagonal returns the diagonal of M⁻¹, or an error if that overflows.
 func (f *Factor) InverseDiagonal(ctx context.Context) ([]float64, error) {
-	entries, diagonal := hugepage.Make[float64](len(f.fringe.weights)), hugepage.Make[float64](f.analysis.w.Rows())
+	entries, diagonal := hugepage.Uncleared[float64](len(f.fringe.weights)), hugepage.Uncleared[float64](f.analysis.w.Rows())
 	if err := f.core.Invert(ctx, entries, diagonal); err != nil {
 		return nil, err
 	}

@@ -18,7 +18,7 @@ import (
 
 func factorise(t testing.TB, w *sparse.Matrix, symmetric bool, anchor []float64) (*Factor, []float64) {
 	t.Helper()
-	a, err := Analyze(t.Context(), w, symmetric, Limits{})
+	a, err := planned(t.Context(), w, symmetric, Limits{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -198,7 +198,7 @@ func TestLargeDiagonalsMatchSolvesOnAnyCores(t *testing.T) {
 
 func TestBadPivots(t *testing.T) {
 	for _, g := range []*network{mesh(1), mesh(9), random(30, 600, seeded(5))} {
-		a, err := Analyze(t.Context(), g.matrix(), true, Limits{})
+		a, err := planned(t.Context(), g.matrix(), true, Limits{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -240,7 +240,7 @@ func TestCancelled(t *testing.T) {
 	f, _ := factorise(t, w, true, anchor)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, analyzeErr := Analyze(ctx, w, true, Limits{})
+	_, analyzeErr := planned(ctx, w, true, Limits{})
 	_, factorErr := f.analysis.Factor(ctx, anchor)
 	_, invertErr := f.InverseDiagonal(ctx)
 	for i, err := range []error{analyzeErr, factorErr, invertErr} {

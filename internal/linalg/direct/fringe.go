@@ -37,9 +37,9 @@ type span struct{ first, end, firstPair, endPair int }
 
 func newSteps(nodes, edges int) steps {
 	return steps{
-		nodes:     hugepage.Make[int32](nodes)[:0],
-		start:     hugepage.Make[int32](nodes + 1)[:1],
-		neighbour: hugepage.Make[int32](edges)[:0],
+		nodes:     hugepage.Uncleared[int32](nodes)[:0],
+		start:     append(hugepage.Uncleared[int32](nodes + 1)[:0], 0),
+		neighbour: hugepage.Uncleared[int32](edges)[:0],
 	}
 }
 
@@ -91,23 +91,11 @@ func oneIf(condition bool) int {
 	return 0
 }
 
-// findPairsWhile fills in pairs, on the cores that job leaves idle.
-func (f *fringe) findPairsWhile(core *frontal.Graph, job func()) {
-	const leastShared = 1 << 12
-	f.pairs = hugepage.Make[int32](f.pairCount)
-	if len(f.regions) == 0 && f.pairCount < leastShared {
-		job()
-		f.findPairs(core, f.rest)
-		return
-	}
-	spans := append([]span{f.rest}, f.regions...)
-	parallel.Each(1+len(spans), func(i int) {
-		if i == 0 {
-			job()
-		} else {
-			f.findPairs(core, spans[i-1])
-		}
-	})
+// findAllPairs fills in pairs.
+func (f *fringe) findAllPairs(core *frontal.Graph) {
+	f.pairs = hugepage.Uncleared[int32](f.pairCount)
+	f.eachRegion(func(s span) { f.findPairs(core, s) })
+	f.findPairs(core, f.rest)
 }
 
 // findPairs finds the slots that each step of a span adds to.

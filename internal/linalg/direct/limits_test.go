@@ -1,16 +1,18 @@
 package direct
 
 import (
+	"context"
 	"errors"
 	"math"
 	"testing"
 
 	"github.com/netsway/netsway/internal/linalg/direct/order"
+	"github.com/netsway/netsway/internal/linalg/sparse"
 )
 
 func analyze(t *testing.T, g *network) *Analysis {
 	t.Helper()
-	a, err := Analyze(t.Context(), g.matrix(), g.symmetric, Limits{})
+	a, err := planned(t.Context(), g.matrix(), g.symmetric, Limits{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -39,7 +41,7 @@ func TestLimitsAreKept(t *testing.T) {
 			{Flops: a.Flops() / 2}:                           ErrTooDense,
 			{Entries: a.Entries() / 2}:                       ErrTooDense,
 		} {
-			if _, err := Analyze(t.Context(), w, g.symmetric, limits); !errors.Is(err, want) {
+			if _, err := planned(t.Context(), w, g.symmetric, limits); !errors.Is(err, want) {
 				t.Errorf("seed %d, %+v: error %v, want %v", seed, limits, err, want)
 			}
 		}
@@ -74,10 +76,10 @@ func TestOnlyWellMixedGraphsLookTooDense(t *testing.T) {
 
 func TestMixedLimitSparesMeshes(t *testing.T) {
 	limits := Limits{Mixed: 1e9}
-	if _, err := Analyze(t.Context(), regular(20_000, 2).matrix(), true, limits); !errors.Is(err, ErrTooDense) {
+	if _, err := planned(t.Context(), regular(20_000, 2).matrix(), true, limits); !errors.Is(err, ErrTooDense) {
 		t.Errorf("random graph: error %v", err)
 	}
-	if a, err := Analyze(t.Context(), mesh(32, 32, 32).matrix(), true, limits); err != nil || a.Flops() < limits.Mixed {
+	if a, err := planned(t.Context(), mesh(32, 32, 32).matrix(), true, limits); err != nil || a.Flops() < limits.Mixed {
 		t.Errorf("mesh: error %v, or too cheap to tell", err)
 	}
 }
@@ -89,7 +91,7 @@ func TestLargeMeshIsDissected(t *testing.T) {
 	if err != nil || a.Flops() > cost.Flops/2 {
 		t.Fatalf("%g flops against %g by minimum degree; error %v", a.Flops(), cost.Flops, err)
 	}
-	if _, err := Analyze(t.Context(), w, true, Limits{Flops: a.Flops() * 1.01}); err != nil {
+	if _, err := planned(t.Context(), w, true, Limits{Flops: a.Flops() * 1.01}); err != nil {
 		t.Errorf("within a limit that only dissection meets: %v", err)
 	}
 	anchor := anchors(w, seeded(8))
@@ -101,4 +103,8 @@ func TestLargeMeshIsDissected(t *testing.T) {
 	for _, x := range anchor {
 		near(t, "M⁻¹·anchor", x, 1, 1e-12)
 	}
+}
+
+func planned(ctx context.Context, w *sparse.Matrix, symmetric bool, limits Limits) (*Analysis, error) {
+	return makePlan(ctx, w, symmetric, limits, func(*Analysis) {})
 }

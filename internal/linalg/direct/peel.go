@@ -71,7 +71,7 @@ func peel(ctx context.Context, g *sparse.Matrix, sides int) (*peeler, *fringe, e
 	if err := ctx.Err(); err != nil {
 		return nil, nil, err
 	}
-	f.steps, f.rank = p.steps, hugepage.Make[int32](n)
+	f.steps, f.rank = p.steps, hugepage.Uncleared[int32](n)
 	f.neighbour = slices.Grow(f.neighbour, thinDegree)
 	for step, v := range p.nodes {
 		f.rank[v] = int32(step)
@@ -101,7 +101,7 @@ func mostlyLocal(g *sparse.Matrix, size int) bool {
 // load prepares to peel the nodes lo … hi−1.
 func (p *peeler) load(lo, hi int) {
 	g, n := p.graph, hi-lo
-	p.near, p.left = make([]uint8, g.Rows()), hugepage.Make[int32](n)
+	p.near, p.left = make([]uint8, g.Rows()), hugepage.Uncleared[int32](n)
 	size := 0
 	var ofDegree [hubDegree + 1]int
 	for v := lo; v < hi; v++ {
@@ -119,7 +119,7 @@ func (p *peeler) load(lo, hi int) {
 		p.batches[degree] = make([]int32, 0, ofDegree[degree])
 		thin += ofDegree[degree]
 	}
-	p.pool = hugepage.Make[int32](size + 5*thin)[:size]
+	p.pool = hugepage.Uncleared[int32](size + 5*thin)[:size]
 	if rows := g.Index[g.Start[lo]:g.Start[hi]]; size == len(rows) {
 		copy(p.pool, rows)
 	} else {
@@ -139,7 +139,7 @@ func (p *peeler) takeOver(parts []*peeler) []span {
 		edges, left = edges+len(part.neighbour), left+len(part.left)
 	}
 	p.near, p.steps = make([]uint8, len(p.lists)), newSteps(len(p.lists), edges+left)
-	p.left, p.pool = make([]int32, 0, left), make([]int32, 0, 10*left)
+	p.left, p.pool = make([]int32, 0, left), hugepage.Uncleared[int32](10 * left)[:0]
 	for _, part := range parts {
 		spans = append(spans, p.extend(&part.steps))
 		p.hubArcs, p.left = append(p.hubArcs, part.hubArcs...), append(p.left, part.left...)

@@ -154,9 +154,9 @@ func (w *worker) room(lines int, weighted bool) (ends []store.Key, weights []flo
 		if w.parsed > 1<<17 {
 			size = max(lines, min(8*w.parsed, 1<<20))
 		}
-		w.ends = hugepage.Make[store.Key](2 * size)
+		w.ends = hugepage.Uncleared[store.Key](2 * size)
 		if weighted {
-			w.weights = hugepage.Make[float64](size)
+			w.weights = hugepage.Uncleared[float64](size)
 		}
 	}
 	ends, w.ends = w.ends[:0:2*lines], w.ends[2*lines:]

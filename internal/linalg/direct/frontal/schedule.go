@@ -87,7 +87,7 @@ func (w *workspace) take(n int) []float64 {
 		}
 	}
 	if best == none {
-		return hugepage.Make[float64](n + n/4)[:n]
+		return hugepage.Uncleared[float64](n + n/4)[:n]
 	}
 	block, last := w.free[best], len(w.free)-1
 	w.free[best], w.free[last] = w.free[last], nil
