@@ -156,6 +156,7 @@ func TestNoWordIsAFlagAKeyOrAPlaceholder(t *testing.T) {
 		plain("the plan", strings.Join(a.Lead, "\n")+"\n"+textOf(a.Cautions)+textOf(a.Notes))
 		plain("the report", html.UnescapeString(markup.ReplaceAllString(string(b.ask("download", "report").content), "\n")))
 		plain("the field list", cellsOf(t, b.ask("download", "field-list").content))
+		plain("the workbook of everyone", cellsOf(t, b.ask("download", "everyone").content))
 		if t.Failed() {
 			return
 		}
