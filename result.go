@@ -30,7 +30,7 @@ func (p *Planner) result(ctx context.Context, stopped error, options Options) (*
 		if compare {
 			err = p.addComparisons(ctx, main, before)
 		}
-		if err == nil && (compare || feasible && byChance) {
+		if err == nil && (compare && !plan.Skips(ctx, plan.RandomPlans) || feasible && byChance) {
 			err = p.addDraws(ctx, main, options.Explain || byChance)
 		}
 		if err == nil && options.Explain {
@@ -116,7 +116,7 @@ func (p *Planner) describe(plan *Plan, moves []int, before, o *eval.Outcome) {
 
 func (p *Planner) addComparisons(ctx context.Context, main *Plan, before *eval.Outcome) error {
 	beside := func(name string, moves []int, limit Limit) (*Plan, error) {
-		o, err := p.job.Outcome(ctx, moves, eval.Detail{Before: before, Steps: plan.WantsComparisonGains(ctx), Rough: true})
+		o, err := p.job.Outcome(ctx, moves, eval.Detail{Before: before, Steps: !plan.Skips(ctx, plan.ComparisonGains), Rough: true})
 		if err != nil {
 			return nil, err
 		}

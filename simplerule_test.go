@@ -21,7 +21,7 @@ func TestALongPlanIsNoWorseThanGreedyOrASimpleRule(t *testing.T) {
 		p, limit := problemOf(t, m), netsway.Links(6)
 		ctx, brief := t.Context(), seed%2 == 1
 		if brief {
-			ctx = plan.SkipComparisonGains(ctx)
+			ctx = plan.Skip(ctx, plan.ComparisonGains)
 		}
 		plan := func(method netsway.Method) *netsway.Plan {
 			found, err := netsway.Target(ctx, p, limit, netsway.Options{Method: method, Engine: netsway.IterativeEngine})

@@ -141,13 +141,19 @@ func (j *Job) lots(random *rand.Rand) iter.Seq[int] {
 	}
 }
 
-type skipGains struct{}
+// Extra is a part of a result that a caller inside the module can do without.
+type Extra int
 
-// SkipComparisonGains marks a request whose caller shows only the totals of the plans that are compared with
-// the main one. Their targets' gains, which take up to a solve each, are then left at 0.
-func SkipComparisonGains(ctx context.Context) context.Context {
-	return context.WithValue(ctx, skipGains{}, true)
+// The extras.
+const (
+	ComparisonGains Extra = iota // of each target in the plans that are compared with the main one, which are then 0
+	RandomPlans                  // unless the method is the random one
+)
+
+// Skip marks a request whose caller will not show an extra.
+func Skip(ctx context.Context, extra Extra) context.Context {
+	return context.WithValue(ctx, extra, true)
 }
 
-// WantsComparisonGains reports whether a request lacks that mark.
-func WantsComparisonGains(ctx context.Context) bool { return ctx.Value(skipGains{}) == nil }
+// Skips reports whether a request has the mark of [Skip].
+func Skips(ctx context.Context, extra Extra) bool { return ctx.Value(extra) != nil }

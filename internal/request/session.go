@@ -110,7 +110,10 @@ type StepFile struct {
 // the time that ctx ended, or a whole plan of which some further test failed.
 func (s *Session) Answer(ctx context.Context, r Request, caller Caller) (*Response, error) {
 	if caller.Brief {
-		ctx = plan.SkipComparisonGains(ctx)
+		ctx = plan.Skip(ctx, plan.ComparisonGains)
+	}
+	if caller.Brief && caller.PlanOnly {
+		ctx = plan.Skip(ctx, plan.RandomPlans)
 	}
 	return s.do(ctx, r, caller, func(j *job) error {
 		switch j.Command {
