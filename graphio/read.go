@@ -115,7 +115,7 @@ func (o Options) With(answer Answer) Options {
 	n := o.internal().With(answer.Options)
 	o.Format, o.Direction, o.Unweighted, o.DropNegative = n.Format, Direction(n.Direction), n.Unweighted, n.DropNegative
 	o.SourceColumn, o.TargetColumn, o.WeightColumn, o.Names, o.OtherColumns = n.SourceColumn, n.TargetColumn, n.WeightColumn, n.Names, n.OtherColumns
-	o.Missing, o.Within, o.Where, o.KeepLast, o.MergeRepeats = n.Missing, n.Within, n.Where, n.KeepLast, n.MergeRepeats
+	o.Missing, o.Within, o.Where, o.KeepLast, o.MergeRepeats, o.Header = n.Missing, n.Within, n.Where, n.KeepLast, n.MergeRepeats, Choice(n.Header)
 	for _, option := range answer.Options {
 		switch option.Option {
 		case "encoding":

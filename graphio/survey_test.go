@@ -313,13 +313,13 @@ func TestPreviewsShowWhatWasUnderstood(t *testing.T) {
 // A fuzzer seldom spells a familiar heading, so these tables are drawn from such words.
 func TestJumbledSurveysAreReadOrRefused(t *testing.T) {
 	headings := strings.Split(`id,name,village,wave,friend1,friend2,age,cost,Timestamp,ask/1,ask/2,Ask [a],Ask [b],ask,Finished,x_complete,_id,from,to,ego,`+
-		`_start,_end,weight,StartDate,EndDate,Status,ResponseId,networkCanvasEgoUUID,a,b,1,2,,#`, ",")
-	cells := strings.Split(`1,1,2,2,3,0,0,99,-9,a,a,b,b,c,,,,NA,none,Yes,No,1 2,a b,a|b,1.0,refused,Who are you?,{ImportId},# x,1:,-`, ",")
+		`_start,_end,weight,StartDate,EndDate,Status,ResponseId,networkCanvasEgoUUID,sign,type,a,b,1,2,,#`, ",")
+	cells := strings.Split(`1,1,2,2,3,0,0,99,-9,a,a,b,b,c,,,,NA,none,Yes,No,1 2,a b,a|b,1.0,refused,Who are you?,[a],a and b,dislike,8,Total,{ImportId},# x,1:,-`, ",")
 	random := rand.New(rand.NewPCG(15, 15))
 	pick := func(words ...string) string { return words[random.IntN(len(words))] }
 	for range 3000 {
 		width, text := 1+random.IntN(6), ""
-		for row := range 1 + random.IntN(8) {
+		for row := range 1 + random.IntN(8) + random.IntN(4)/3*20 {
 			line := make([]string, max(1, width-random.IntN(6)/5+random.IntN(12)/11))
 			for i := range line {
 				line[i] = pick(cells[:1+random.IntN(len(cells))]...)
@@ -330,9 +330,13 @@ func TestJumbledSurveysAreReadOrRefused(t *testing.T) {
 			text += strings.Join(line, ",") + "\n"
 		}
 		opts := Options{
-			Format: pick("", "", "nominations", "nominations", "adjlist"), Names: pick("", "", "", "2:3", "1", "ask"), Missing: pick("", "", "0", "a,none"),
-			Within: pick("", "", "", "1", "3", "none"), SourceColumn: pick("", "", "", "2", "4"), TargetColumn: pick("", "", "", "", "", "2"),
-			Header: Choice(random.IntN(5) % 3), Nonresponse: Nonresponse(random.IntN(2)),
+			Format: pick("", "", "nominations", "nominations", "adjlist"), Names: pick("", "", "", "2:3", "1", "ask"), Missing: pick("", "", "0", "a,none", "2=1"),
+			Within: pick("", "", "", "", "1", "3", "none", "1+3"), SourceColumn: pick("", "", "", "", "2", "4", "1+2"), TargetColumn: pick("", "", "", "", "", "2"),
+			Header: Choice(random.IntN(5) % 3), Nonresponse: Nonresponse(random.IntN(3)),
+			Where: pick("", "", "", "", "", "", "1=1", "2="), OtherColumns: pick("", "", "", "", "", "1", "2:3"), KeepLast: random.IntN(9) == 0, DropNegative: random.IntN(9) == 0, FirstAnswers: true,
+		}
+		if random.IntN(2) == 0 {
+			opts = Options{FirstAnswers: true}
 		}
 		func() {
 			defer func() {

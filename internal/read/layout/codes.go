@@ -74,11 +74,8 @@ type usage struct {
 // and is negative, is a number among words, lies far above the ids, or fills the spare
 // cells of rows. Any other that looks like a code is asked about.
 func (s *sheet) findCodesInNames(l *Layout) (sure []string, err error) {
-	first := l.Source + 1
-	if l.Names != nil {
-		first = l.Names[0]
-	}
-	if l.NameCodes.Has("none") || l.ColumnCodes[first].Has("none") {
+	columns := only(span(0, max(len(s.Header), widthOf(s.Rows))), l.IsNames)
+	if columns == nil || l.NameCodes.Has("none") || l.ColumnCodes[columns[0]].Has("none") {
 		return nil, nil
 	}
 	used, highest, runnerUp := s.usages(l)
@@ -101,7 +98,7 @@ func (s *sheet) findCodesInNames(l *Layout) (sure []string, err error) {
 		sure, suspects = only(sure, func(code string) bool { return code == "0" }), nil
 	}
 	if suspects != nil {
-		return nil, s.askAboutCodes("it is a person", append(sure, suspects...), l.Names)
+		return nil, s.askAboutCodes("it is a person", append(sure, suspects...), columns)
 	}
 	for _, code := range sure {
 		l.NameCodes.Add(code)

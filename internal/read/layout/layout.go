@@ -92,6 +92,9 @@ func (l *Layout) IsCode(column int, cell string) bool {
 
 // IsNameCode is IsCode for a cell that should hold a name.
 func (l *Layout) IsNameCode(column int, cell string) bool {
+	if l.Ragged && l.Names != nil {
+		column = min(column, l.Names[len(l.Names)-1])
+	}
 	return l.NameCodes.Has(cell) || l.ColumnCodes[column].Has(cell)
 }
 

@@ -104,6 +104,10 @@ func (s *sheet) hasDicts() bool {
 
 // judgeThirdColumn decides whether the column after the ends is a weight.
 func (s *sheet) judgeThirdColumn(l *Layout) error {
+	if s.mayNumberColumns() {
+		return ask(message.New("header-or-tie", "line 1 may number the columns, as pandas does"),
+			network.Answer(message.New("header", "it is a header"), "header", "yes"), network.Answer(message.New("tie", "it is a tie"), "header", "no"))
+	}
 	rows, third := s.Rows, max(l.Source, l.Target)+1
 	if third == l.Group {
 		third++
@@ -114,7 +118,6 @@ func (s *sheet) judgeThirdColumn(l *Layout) error {
 	} else if s.left > 0 && s.kind == input.Text && s.source < 0 {
 		s.Note(message.New("empty-first-column", "column 1 is empty, so the edges' ends were read from columns %d and %d", l.Source+1, l.Target+1))
 	}
-	s.notePandasHeader()
 	numbers, filled := table.Tally(rows, third, func(cell string) bool { return !table.IsWord(cell) || table.IsDict(cell) })
 	ones, _ := table.Tally(rows, third, func(cell string) bool { return cell == "1" })
 	switch {
@@ -155,19 +158,17 @@ func (s *sheet) judgeThirdColumn(l *Layout) error {
 // unweighted reports whether weights go unread. To drop the negative ties, their signs are read.
 func (s *sheet) unweighted() bool { return s.options.Unweighted && !s.options.DropNegative }
 
-// notePandasHeader warns of a first line 0,1 or 0,1,2, which pandas writes above unnamed
+// mayNumberColumns recognises a first line 0,1 or 0,1,2, which pandas writes above unnamed
 // columns, unless it fits in as the first edge of a sorted list whose nodes count from 0.
-func (s *sheet) notePandasHeader() {
+func (s *sheet) mayNumberColumns() bool {
 	if len(s.Rows) < 3 || s.options.Header != network.Auto || s.Separator == ' ' || s.Rows[0].Line != 1 || s.Rows[0].Cell(0) != "0" || !table.IsCount(s.Rows[0].Cells) {
-		return
+		return false
 	}
 	below := s.Rows[1:]
 	names, next := table.Occurrences(below, 0, 1), below[0]
 	whole, filled := table.Tally(below, 2, table.IsDigits)
-	if slices.ContainsFunc(below, func(row table.Row) bool { return row.Cell(0) == "0" && row.Cell(1) == "1" }) || whole == 0 && filled > 0 ||
-		names["0"] == 0 && names["1"] != 1 || !slices.Contains([]string{"0", "1", "2"}, next.Cell(0)) && next.Cell(1) != "0" && next.Cell(1) != "1" {
-		s.Note(message.New("may-number-columns", "read line 1 as an edge, though it may number the columns ({header=yes} skips it, {header=no} confirms it)"))
-	}
+	return slices.ContainsFunc(below, func(row table.Row) bool { return row.Cell(0) == "0" && row.Cell(1) == "1" }) || whole == 0 && filled > 0 ||
+		names["0"] == 0 && names["1"] != 1 || !slices.Contains([]string{"0", "1", "2"}, next.Cell(0)) && next.Cell(1) != "0" && next.Cell(1) != "1"
 }
 
 // holdsTimes recognises dates, years, and Unix times from 1980 on in seconds, ms, µs or ns.

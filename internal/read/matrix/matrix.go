@@ -28,7 +28,7 @@ type parser struct {
 	cells  network.Cells // by row and column number, until all the names are known
 	silent []silence
 	zeros  bool // some entry says outright that there is no tie
-	gaps bool // some row that has answers has blanks too
+	gaps   bool // some row that has answers has blanks too
 }
 
 // silence is a row with no answer in it.

@@ -64,6 +64,8 @@ func (o Options) With(answer []message.Mention) Options {
 			o.Direction = Directed
 		case "undirected":
 			o.Direction = Undirected
+		case "header":
+			o.Header = map[string]Choice{"yes": Yes, "no": No}[m.Value]
 		case "unweighted":
 			o.Unweighted = true
 		case "negative":
