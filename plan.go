@@ -199,11 +199,7 @@ func (p *Plan) Cost() float64 {
 // MeetsGoal reports whether the plan reaches its [Goal], to 1e-8. It is true under any other limit.
 func (p *Plan) MeetsGoal() bool {
 	goal, given := p.Limit.Goal()
-	value := p.Objective.Value
-	if p.Objective.Name == "" {
-		value = p.Mean
-	}
-	return !given || p.Objective.Name.Direction(p.Problem.Side)*(goal-value) <= wording.Accuracy
+	return !given || p.Objective.Name.Direction(p.Problem.Side)*(goal-p.Objective.Value) <= wording.Accuracy
 }
 
 // certify takes in an upper bound, as the planning side sees it, on the plans within this one's limit, and
