@@ -140,9 +140,8 @@ func (s *state) shortlist(hurry bool) int {
 		return 1
 	}
 	cost := s.g.sum(func(e *expectation) float64 {
-		r := e.changes(s.plan)
-		one := e.nextCost(r)
-		return min(one*math.Exp2(float64(len(r.uncertain))), max(searching().exact, one*float64(searching().fewest)))
+		r := e.withAMove(e.changes(s.plan))
+		return min(e.exactCost(r), max(searching().exact, e.searchCost(r)*float64(searching().fewest)))
 	})
 	// Columns are solved a batch at a time, so unless each move is dear by itself, fewer would save little.
 	fewest := max(1, min(linalg.Lanes, tuning.DearPlanWork/cost*2))

@@ -22,7 +22,9 @@ type expectation struct {
 	*session
 	moves    lever.Lever
 	backend  outcome.Backend
-	run      *engine.Run // nil at a horizon
+	run      *engine.Run      // nil at a horizon
+	stepper  *outcome.Horizon // of the whole network; nil once opinions have settled
+	apart    *apart           // nil unless the network is in pieces
 	weighing outcome.Weighing
 	weights  []float64 // of the mean, before anyone is removed
 
@@ -34,6 +36,7 @@ type expectation struct {
 // session is what the parts of an evaluator share, whatever the replies.
 type session struct {
 	options Options
+	hedged  bool
 	sampler sampler
 	work    float64 // on top of the backends'
 	samples int
@@ -41,8 +44,11 @@ type session struct {
 
 func newExpectation(ctx context.Context, c problem.Case, moves lever.Lever, shared *session) (e *expectation, err error) {
 	e = &expectation{Case: c, session: shared, moves: moves, weighing: c.Weighing(), replies: [][]int{nil}}
-	e.backend, e.run, err = e.open(ctx, c.Model, c.Listeners, e.weighing)
-	return e, err
+	if e.backend, e.run, err = e.open(ctx, c.Model, c.Listeners, e.weighing); err != nil {
+		return nil, err
+	}
+	e.stepper, _ = e.backend.(*outcome.Horizon)
+	return e, e.inPieces(ctx)
 }
 
 // open returns the backend of a model, and unless there is a horizon its run.
@@ -61,16 +67,11 @@ func (e *expectation) open(ctx context.Context, m engine.Model, listeners func()
 	return outcome.NewSettled(run, m, weighing, options), run, nil
 }
 
-// inPieces has each small component solved apart, where the value adds up over them.
-func (e *expectation) inPieces(ctx context.Context) (err error) {
-	if !e.Objective.IsMean || e.Lever.Gains == lever.Unknown && !e.Lever.Anchors {
-		return nil
-	}
-	e.backend, err = outcome.InPieces(e.backend, e.Model, func(m engine.Model) (outcome.Backend, error) {
+func (e *expectation) openPiece(ctx context.Context) func(engine.Model) (outcome.Backend, error) {
+	return func(m engine.Model) (outcome.Backend, error) {
 		backend, _, err := e.open(ctx, m, outcome.Listeners(m), outcome.Weighing{Value: m.Value})
 		return backend, err
-	})
-	return err
+	}
 }
 
 // width is how many cases there are for each reply.
@@ -153,6 +154,9 @@ func (e *expectation) changesIf(plan []int, acceptance func(move int) float64) (
 
 // cost is the work of one realization under one reply.
 func (e *expectation) cost(r randomChanges) float64 {
+	if e.apart != nil {
+		return e.apart.cost(randomChanges{certain: r.all()})
+	}
 	_, shaped := e.Function.(objective.Shaped)
 	return e.backend.Cost(append(r.all(), e.hostileLinks(e.replies[0])...), shaped) + e.shapeCost()
 }
@@ -160,12 +164,27 @@ func (e *expectation) cost(r randomChanges) float64 {
 // searchCost is the work of one realization under every reply, and nextCost that with one more move.
 func (e *expectation) searchCost(r randomChanges) float64 { return e.cost(r) * float64(len(e.replies)) }
 
-func (e *expectation) nextCost(r randomChanges) float64 {
+func (e *expectation) nextCost(r randomChanges) float64 { return e.searchCost(e.withAMove(r)) }
+
+func (e *expectation) withAMove(r randomChanges) randomChanges {
 	for move := range e.moves.Moves() {
 		r.certain = append(slices.Clip(r.certain), e.moves.Change(move))
 		break
 	}
-	return e.searchCost(r)
+	return r
+}
+
+// exactCost is the work of an expectation with no sample, under every reply.
+func (e *expectation) exactCost(r randomChanges) float64 {
+	if e.apart.covers(r) {
+		return e.apart.cost(r) * float64(len(e.replies))
+	}
+	return e.searchCost(r) * math.Exp2(float64(len(r.uncertain)))
+}
+
+// isExact reports whether a search needs no sample for an expectation.
+func (e *expectation) isExact(r randomChanges) bool {
+	return e.apart.covers(r) || r.isExact(searching(), e.searchCost(r))
 }
 
 func (e *expectation) shapeCost() float64 {
@@ -218,6 +237,16 @@ func (e *expectation) ofOpinions(x []float64, changes []outcome.Change) values {
 
 // measure calls use with the cases after each set of changes, which are not scaled and settle no draws.
 func (e *expectation) measure(ctx context.Context, sets [][]outcome.Change, use func(set int, v values)) error {
+	if e.apart != nil {
+		for i, set := range sets {
+			v, err := e.expectApart(ctx, randomChanges{certain: set}, nil)
+			if err != nil {
+				return err
+			}
+			use(i, v)
+		}
+		return ctx.Err()
+	}
 	if e.Function.Means() == nil {
 		return e.backend.Opinions(ctx, sets, func(i int, x []float64) { use(i, e.ofOpinions(x, sets[i])) })
 	}
@@ -226,6 +255,13 @@ func (e *expectation) measure(ctx context.Context, sets [][]outcome.Change, use 
 		use(i, e.ofMeans(all[i]))
 	}
 	return err
+}
+
+// expectApart is measure for an expectation that the pieces cover, with some more changes.
+func (e *expectation) expectApart(ctx context.Context, r randomChanges, more []outcome.Change) (values, error) {
+	e.work += dealingWork(len(r.certain) + len(r.uncertain) + len(more))
+	value, mean, err := e.apart.expect(ctx, e.Function, r, more)
+	return values{[]float64{value}, mean}, err
 }
 
 // counted is a measured value as a search counts it.
@@ -249,7 +285,16 @@ func (e *expectation) expect(ctx context.Context, plans []randomChanges) ([]valu
 	for i, r := range plans {
 		results[i].cases = make([]float64, width*len(e.replies))
 		all := []realization{{1, r.certain}}
-		if len(r.uncertain) > 0 {
+		if e.apart.covers(r) {
+			all = nil
+			for reply, links := range slices.Backward(hostile) {
+				v, err := e.expectApart(ctx, r, links)
+				if err != nil {
+					return nil, err
+				}
+				results[i].cases[reply], results[i].mean = e.counted(v.cases[0], v.mean), v.mean
+			}
+		} else if len(r.uncertain) > 0 {
 			var sampled bool
 			if all, sampled = r.realizations(&e.sampler, searching(), e.searchCost(r)); sampled {
 				e.samples++

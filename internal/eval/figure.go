@@ -59,7 +59,7 @@ func (g *general) figures(ctx context.Context, plans [][]int, searched []float64
 		e := g.partOf(worst)
 		f, r := Figure{Value: all[i].least(), mean: all[i].mean}, e.changes(plans[i])
 		f.Reply, _ = e.split(worst)
-		if f.Estimated = !r.isExact(searching(), e.searchCost(r)); f.Estimated && improve && len(g.parts) == 1 {
+		if f.Estimated = !e.isExact(r); f.Estimated && improve && len(g.parts) == 1 {
 			err = e.makeExact(ctx, &f, r)
 		}
 		figures = append(figures, f)

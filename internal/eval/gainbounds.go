@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/base/ranking"
-	"github.com/netsway/netsway/internal/eval/outcome"
 	"github.com/netsway/netsway/internal/linalg"
 	"github.com/netsway/netsway/internal/problem"
 	"github.com/netsway/netsway/internal/problem/lever"
@@ -19,8 +18,7 @@ import (
 
 // boundsGains reports whether such bounds apply, and are cheaper than judging the moves.
 func (e *expectation) boundsGains() bool {
-	_, whole := e.backend.(*outcome.Horizon)
-	return whole && e.Gains() == lever.Diminishing && len(e.changes(nil).uncertain) == 0 &&
+	return e.stepper != nil && (e.apart == nil || !e.hedged) && e.Gains() == lever.Diminishing && len(e.changes(nil).uncertain) == 0 &&
 		float64(e.Entries()*e.Horizon) > tuning.GainBoundWork
 }
 
@@ -60,7 +58,7 @@ func (g *general) boundGains(ctx context.Context, c int, moves []int) error {
 		return nil
 	}
 	reply, mean := e.split(c)
-	gains, err := e.backend.(*outcome.Horizon).GainBounds(ctx, slices.Concat(e.changes(nil).certain, e.hostileLinks(reply)), mean, pulls)
+	gains, err := e.stepper.GainBounds(ctx, slices.Concat(e.changes(nil).certain, e.hostileLinks(reply)), mean, pulls)
 	if err != nil {
 		return err
 	}

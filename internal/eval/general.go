@@ -35,7 +35,7 @@ func (v values) least() float64 { return slices.Min(v.cases) }
 
 func newGeneral(ctx context.Context, q *problem.Question, moves lever.Lever, options Options) (*general, error) {
 	var parts []*expectation
-	shared := &session{options: options, sampler: sampler{seed: options.Seed}}
+	shared := &session{options: options, hedged: q.Hedge != nil, sampler: sampler{seed: options.Seed}}
 	for _, c := range q.Cases() {
 		own := moves
 		if c.Question != q {
@@ -45,9 +45,6 @@ func newGeneral(ctx context.Context, q *problem.Question, moves lever.Lever, opt
 			own = translated{moves, own}
 		}
 		part, err := newExpectation(ctx, c, own, shared)
-		if err == nil && q.Hedge != nil {
-			err = part.inPieces(ctx)
-		}
 		if err != nil {
 			return nil, err
 		}

@@ -129,7 +129,7 @@ func (e *expectation) judgeChance(ctx context.Context, o *Outcome, r randomChang
 	if err := e.measure(ctx, sets, func(i int, v values) { each[i] = v }); err != nil {
 		return values{}, err
 	}
-	if !sampled && !r.isExact(searching(), e.searchCost(r)) {
+	if !sampled && !e.isExact(r) {
 		e.patterns = cmp.Or(e.patterns, &patternTable{ids: map[outcome.Change]int{}, values: map[string]values{}})
 		e.patterns.allowance += tuning.FinalSampleWork
 		for i, set := range sets {
@@ -137,6 +137,13 @@ func (e *expectation) judgeChance(ctx context.Context, o *Outcome, r randomChang
 		}
 	}
 	sum := expected(all, func(i int) values { return each[i] })
+	if sampled && e.apart.covers(r) { // the sample is then only for the range
+		exact, err := e.expectApart(ctx, r, hostile)
+		if err != nil {
+			return values{}, err
+		}
+		sum, sampled = exact, false
+	}
 	if o.Reply != nil {
 		o.Reply.Mean = sum.mean
 	} else if e.Accepts == nil {

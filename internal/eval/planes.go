@@ -34,8 +34,9 @@ func (s *state) Trials(longest float64) *Trials {
 	t := &Trials{Gains: g.question.Gains(), g: g, longest: longest, lowest: s.lowestCases(false).cases, unlinked: map[[2]int]lever.Gradient{}}
 	for _, e := range g.parts {
 		r := e.changes(s.plan)
-		work := e.searchCost(r) * math.Exp2(float64(len(r.uncertain)))
-		t.PlanWork, t.Sampled = t.PlanWork+work, t.Sampled || !r.hasAtMost(math.Inf(1)) || !r.hasAtMost(8) && work > tuning.SearchExactWork
+		work := e.exactCost(r)
+		tooMany := !r.hasAtMost(math.Inf(1)) || !r.hasAtMost(8) && work > tuning.SearchExactWork
+		t.PlanWork, t.Sampled = t.PlanWork+work, t.Sampled || tooMany && !e.apart.covers(r)
 	}
 	t.Redundant = g.question.PullsOnMeans() && !g.parts[0].isQuick() && !g.parts[0].mayAnchorByChance()
 	return t

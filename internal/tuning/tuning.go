@@ -38,7 +38,9 @@ var (
 	SingleLaneNodes = 1 << 14          // nodes: from here one set steps faster alone than in eight lanes
 	CacheBytes      = int64(512 << 20) // bytes: for the columns of updates, or the checkpoints of a horizon; more saves no time
 	StepwiseHorizon = 4                // steps: up to here a new tie is followed through each; over more, averages over time serve as well
-	PieceNodes      = 32               // nodes: smaller components of a hedged network are solved together, as each piece has its own overhead
+	PieceNodes      = 32               // nodes: smaller components are solved together, as each piece has its own overhead
+	LargestPiece    = 5000             // nodes: a larger component needs the batches and the memory of the whole
+	PieceChances    = 8                // chances: in each piece, up to which all patterns are gone through, however many the pieces
 	MostPieces      = 512              // pieces: every plan is dealt out to all of them, so with more the whole network is as quick
 	LikelyWalk      = 5e-4             // chance for each arc: less likely walks hardly tighten a bound at a horizon
 )

@@ -11,6 +11,16 @@ import (
 // conflict is a sum of polarization and disagreement, with the weight of each.
 type conflict struct{ polarization, disagreement float64 }
 
+// Quadratic reports whether an objective is −(a × polarization + b × disagreement), and gives a and b.
+func Quadratic(o Objective) (polarization, disagreement float64, is bool) {
+	if other, isAdverse := o.(adverse); isAdverse {
+		polarization, disagreement, is = Quadratic(other.Shaped)
+		return -polarization, -disagreement, is
+	}
+	c, is := o.(conflict)
+	return c.polarization, c.disagreement, is
+}
+
 func (conflict) Means() []int     { return nil }
 func (c conflict) Tying() float64 { return -c.disagreement / 2 }
 
