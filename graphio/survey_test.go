@@ -34,7 +34,7 @@ var surveyCases = []surveyCase{
 		notes: "codes?", proposes: "missing=f1:f2=9"},
 	{name: "0 is a respondent", text: "id,f1,f2/ 0,1,2/ 1,0,2/ 2,0,", opts: survey, want: "0>1 0>2 1>0 1>2 2>0"},
 	{name: "0 is said to be a person", text: "id,f1,f2/ 1,0,0/ 2,1,0", opts: Options{Format: "nominations", Missing: "none"}, want: "0>1 0>2 1>0 2>0 2>1", people: "0?",
-		notes: "repeats-merged reciprocated"},
+		notes: "reciprocated repeats-merged"},
 	{name: "codes as pandas writes them", text: "id,f1,f2/ 1,2.0,3.0/ 2,1.0,99.0/ 3,4.0,/ 4,1.0,", opts: Options{Format: "nominations", Missing: "99"},
 		want: fourPeople, notes: "respelt-id"},
 	{name: "a number among names", text: "name,f1,f2/ a,b,99/ b,a,c/ c,a,b", opts: survey, want: "a>b b>a b>c c>a c>b", proposes: "missing=f1:f2=99"},

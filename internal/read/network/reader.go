@@ -110,7 +110,7 @@ func (r *Reader) Finish() (*Result, error) {
 	built = r.settleAnswers(built)
 	result := &Result{Graph: built, Format: r.Format, Nodes: r.Nodes, Codebook: r.Codebook, Within: r.Within, Groups: r.Groups, Coded: r.Coded, Questions: r.Questions}
 	for _, note := range r.Notes() {
-		if isDetail(note) {
+		if isDetail(note) || note.Code == "repeats-merged" && r.Format == "nominations" {
 			result.Details = append(result.Details, note)
 		} else {
 			result.Notes = append(result.Notes, note)

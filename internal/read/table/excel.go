@@ -17,6 +17,9 @@ type sheet struct {
 	rows  *excelize.Rows
 	dates *dates // nil if the workbook has none
 	line  int
+
+	repeats []repeat // that belong to its rows
+	header  []string // its own, once there are such
 }
 
 func openExcel(f *input.File, known []string) (_ source, release func(), err error) {
@@ -25,7 +28,11 @@ func openExcel(f *input.File, known []string) (_ source, release func(), err err
 	if err != nil {
 		return nil, nil, f.Damaged(err)
 	}
-	name, err := chooseSheet(f, book, known)
+	var name string
+	repeats, err := readRepeats(f, book)
+	if err == nil {
+		name, err = chooseSheet(f, book, known, repeats)
+	}
 	if err == nil {
 		err = checkCalculated(f, book, name)
 	}
@@ -37,6 +44,7 @@ func openExcel(f *input.File, known []string) (_ source, release func(), err err
 		book.Close()
 		return nil, nil, err
 	}
+	s.repeats = slices.DeleteFunc(repeats, func(r repeat) bool { return r.parent != name })
 	f.Parts, f.Chosen = book.GetSheetList(), name
 	release = func() { s.rows.Close(); s.dates.close(); book.Close() }
 	if s.dates, err = openDates(book, name); err != nil {
@@ -68,7 +76,7 @@ func openSheet(f *input.File, book *excelize.File, name string) (*sheet, error) 
 
 // chooseSheet returns the sheet that the user named or else, of the visible sheets that
 // hold anything, the one with the most known column names. It asks if there is a draw.
-func chooseSheet(f *input.File, book *excelize.File, known []string) (string, error) {
+func chooseSheet(f *input.File, book *excelize.File, known []string, repeats []repeat) (string, error) {
 	names := book.GetSheetList()
 	if f.Part != "" {
 		i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, f.Part) })
@@ -81,7 +89,8 @@ func chooseSheet(f *input.File, book *excelize.File, known []string) (string, er
 	var filled, best []string
 	bestScore := 1
 	for _, name := range names {
-		if visible, _ := book.GetSheetVisible(name); !visible && len(names) > 1 {
+		joined := slices.ContainsFunc(repeats, func(r repeat) bool { return r.name == name && slices.Contains(names, r.parent) })
+		if visible, _ := book.GetSheetVisible(name); !visible && len(names) > 1 || joined {
 			continue
 		}
 		score, err := scoreSheet(f, book, name, known)
@@ -161,6 +170,9 @@ func (s *sheet) next() (_ Row, err error) {
 			cells[i] = trim(cell)
 		}
 		if row := (Row{Line: s.line, Cells: cells}); row.Width() > 0 {
+			if len(s.repeats) > 0 {
+				row.Cells = s.withRepeats(cells)
+			}
 			return row, nil
 		}
 	}

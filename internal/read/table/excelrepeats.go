@@ -1,0 +1,75 @@
+package table
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/netsway/netsway/internal/read/input"
+)
+
+// KoboToolbox saves a repeated group of questions on a sheet of its own, whose rows name the
+// response that they belong to. They are read as further columns of the responses, with a list in each cell.
+
+// repeat is such a sheet.
+type repeat struct {
+	name, parent string
+	headings     []string
+	lists        map[string][][]string // by the parent's _index, and then by column
+}
+
+// readRepeats returns the workbook's repeated groups.
+func readRepeats(f *input.File, book *excelize.File) (repeats []repeat, err error) {
+	for _, name := range book.GetSheetList() {
+		s, err := openSheet(f, book, name)
+		if err != nil {
+			continue // which matters only if it is the sheet to read
+		}
+		t := &Table{source: s}
+		header, _ := s.next()
+		index, parent := slices.Index(header.Cells, "_parent_index"), slices.Index(header.Cells, "_parent_table_name")
+		if index >= 0 && parent >= 0 {
+			err = t.Hold(math.MaxInt)
+		}
+		if s.rows.Close(); err != nil {
+			return nil, err
+		} else if t.Rows == nil {
+			continue
+		}
+		own := slices.IndexFunc(header.Cells, func(heading string) bool { return strings.HasPrefix(heading, "_") }) // the tool's columns come last
+		r := repeat{name, t.Rows[0].Cell(parent), header.Cells[:own], map[string][][]string{}}
+		for _, row := range t.Rows {
+			if r.lists[row.Cell(index)] == nil {
+				r.lists[row.Cell(index)] = make([][]string, own)
+			}
+			for column, list := range r.lists[row.Cell(index)] {
+				r.lists[row.Cell(index)][column] = append(list, row.Cell(column))
+			}
+		}
+		repeats = append(repeats, r)
+	}
+	return repeats, nil
+}
+
+// withRepeats adds the repeated groups to a row of the responses, the first of which is their header.
+func (s *sheet) withRepeats(cells []string) []string {
+	if s.header == nil {
+		s.header = cells
+		for _, r := range s.repeats {
+			cells = slices.Concat(cells, r.headings)
+		}
+		return cells
+	}
+	index := Row{Cells: cells}.Cell(slices.Index(s.header, "_index"))
+	cells = slices.Concat(cells, make([]string, len(s.header)))[:len(s.header)]
+	for _, r := range s.repeats {
+		lists := make([]string, len(r.headings))
+		for column, list := range r.lists[index] {
+			lists[column] = strings.Join(list, ";")
+		}
+		cells = append(cells, lists...)
+	}
+	return cells
+}
