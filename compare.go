@@ -4,9 +4,11 @@ import (
 	"context"
 	"math"
 	"runtime"
+	"slices"
 	"time"
 
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/plan"
 	"github.com/netsway/netsway/internal/plan/search"
 	"github.com/netsway/netsway/internal/store"
 	"github.com/netsway/netsway/internal/tuning"
@@ -96,21 +98,36 @@ func shareProofs(results []Result) {
 
 // Contenders returns the built-in methods, and the ways to block in front of [Greedy] and
 // [TreeLike]. [Exact] is among them only if the problem is small enough to try every plan.
-// Those for pairs are there only if the lever is on pairs.
+// The lever's own simple rules are among them, and for a lever on pairs no method that picks people is.
 func Contenders(problem *Problem, limit Limit) []Method {
 	methods := []Method{Best()}
 	if problem.hasFewPlans(limit) {
 		methods = append(methods, Exact())
 	}
 	if problem.LeverInUse().OnPairs() {
-		return append(methods, Greedy(), FurthestApart(), Random())
+		return slices.Concat(methods, []Method{Greedy()}, problem.ownRules(), []Method{Random()})
 	}
-	return append(methods,
+	methods = append(methods,
 		Greedy(), Blocking(), BlockFirst(BlockHubs, Greedy()),
 		TreeLike(), BlockFirst(BlockAll, TreeLike()), BlockFirst(BlockHubs, TreeLike()),
 		Tree(), ClosedForm(), Auto(), AutoCheap(), Degree(), GroupDegree(), PageRank(),
-		Betweenness(), Closeness(), Eigenvector(), Core(), Random(),
+		Betweenness(), Closeness(), Eigenvector(), Core(),
 	)
+	return slices.Concat(methods, problem.ownRules(), []Method{Random()})
+}
+
+// ownRules returns the simple rules that the problem's lever brings with it.
+func (p *Problem) ownRules() (methods []Method) {
+	kind := p.Lever.kind()
+	if kind == nil { // which Compare refuses
+		return nil
+	}
+	for _, rule := range kind.Rules {
+		if rule.Person != nil || rule.Pair != nil {
+			methods = append(methods, byRule(plan.RuleOf(rule)))
+		}
+	}
+	return methods
 }
 
 // hasFewPlans reports whether [Exact] would end soon even if it had to try every plan.

@@ -177,7 +177,7 @@ func Ranked(attribute string) Method {
 	}}
 }
 
-// FurthestApart takes the pairs whose opinions differ most before the plan. It is the simple rule
+// FurthestApart takes the pairs whose opinions differ most before the plan. It is one of the simple rules
 // for a lever on pairs.
 func FurthestApart() Method { return byRule(plan.RuleOf(lever.FurthestApart)) }
 
