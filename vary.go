@@ -351,7 +351,7 @@ func (t *trial) sumUp(plan *Plan) *Scenarios {
 			result.Throughout = slices.DeleteFunc(result.Throughout, func(target Link) bool {
 				return s.Share != nil && !slices.Contains(s.Best, p.ordered(Pair{target.Node, target.To}))
 			})
-			if i > 0 && !s.Contagion && s.Restate == nil && p.asksTheSame(plan.Problem) {
+			if i > 0 && !s.Contagion && s.Restate == nil && plan.Problem.asksTheSame(p) {
 				result.Notes = append(result.Notes, message.New("same-scenario", "{vary=%s} is the question as stated", s.String()))
 			}
 		}
