@@ -25,6 +25,8 @@ type Network struct {
 	Cuts     bool     `json:"cuts"`
 	Key      []Legend `json:"key"`
 	Scale    Scale    `json:"scale"`
+
+	NamelessTitle string `json:"-"` // stands in for a title with names that the font cannot draw
 }
 
 // Dot is one person. The radius is in the units of X and Y.
@@ -115,7 +117,7 @@ type spot struct {
 }
 
 func (n Network) draw(c draw.Canvas) {
-	c = n.drawKey(begin(c, n.Title, n.Subtitle))
+	c = n.drawKey(begin(c, cmp.Or(firstDrawable(n.Title), n.NamelessTitle), n.Subtitle))
 	spots := n.fit(draw.Crop(c, margin, -margin, margin, -margin))
 	n.drawTies(c, spots)
 	for _, pair := range n.Pairs {
@@ -272,13 +274,13 @@ func (n Network) drawLabels(c draw.Canvas, spots []spot) {
 	slices.SortStableFunc(marked, func(a, b int) int { return rank(a) - rank(b) })
 	for place, i := range marked[:min(len(marked), mostLabels)] {
 		dot, style := n.Nodes[i], plainText(7.5, ink)
-		label := shorten(printable(dot.Name), style, 90)
+		label := shorten(printable(firstDrawable(dot.Name, dot.ID)), style, 90)
 		switch {
-		case dot.Rank > 0 && len(marked) <= mostNames:
+		case dot.Rank > 0 && len(marked) <= mostNames && label != "":
 			label, style = "#"+strconv.Itoa(dot.Rank)+" "+label, boldText(7.5)
 		case dot.Rank > 0:
 			label, style = "#"+strconv.Itoa(dot.Rank), boldText(7)
-		case place >= mostNames:
+		case place >= mostNames || label == "":
 			continue
 		}
 		wide, gap := style.Width(label)+2, spots[i].reach()+0.5

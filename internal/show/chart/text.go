@@ -77,14 +77,39 @@ func shorten(line string, style text.Style, room vg.Length) string {
 	return line
 }
 
-// printable drops what XML cannot hold, and the part of a text that could never fit.
+// printable drops what XML cannot hold, and the part of a text that could never fit. An ellipsis stands for
+// each run of letters that cannot be drawn.
 func printable(line string) string {
 	const longest = 400
-	runes := []rune(line)
-	return strings.Map(func(r rune) rune {
-		if unicode.IsGraphic(r) {
-			return r
+	var kept []rune
+	for _, r := range line {
+		switch {
+		case len(kept) == longest:
+			return string(kept)
+		case !unicode.IsGraphic(r):
+			kept = append(kept, ' ')
+		case !undrawable(r):
+			kept = append(kept, r)
+		case len(kept) == 0 || kept[len(kept)-1] != '…':
+			kept = append(kept, '…')
 		}
-		return ' '
-	}, string(runes[:min(len(runes), longest)]))
+	}
+	return string(kept)
+}
+
+// undrawable reports whether the font lacks a character. It has Hebrew, but that would be drawn backwards.
+func undrawable(r rune) bool {
+	style := plainText(1, ink)
+	glyph, _ := style.Handler.Cache().Lookup(style.Font, 1).Face.GlyphIndex(nil, r)
+	return unicode.IsGraphic(r) && glyph == 0 || unicode.Is(unicode.Hebrew, r)
+}
+
+// firstDrawable returns the first of some texts that can be drawn whole, or "".
+func firstDrawable(texts ...string) string {
+	for _, text := range texts {
+		if !strings.ContainsFunc(text, undrawable) {
+			return text
+		}
+	}
+	return ""
 }

@@ -66,7 +66,8 @@ func (d *Drawing) Sketch(a digest.Answer) chart.Network {
 	}
 	n := chart.Network{
 		Title: wording.Typeset(a.Headline()), Subtitle: wording.Typeset(strings.TrimSpace(a.Caption() + " " + d.picture.omissions(plan, d.nodes))),
-		Scale: scaleFor(opinions, title), Cuts: c.Lever.Cuts, Ties: []chart.Tie{}, Pairs: []chart.Tie{}, Key: []chart.Legend{},
+		NamelessTitle: wording.Typeset(verdict.Outcome(plan)),
+		Scale:         scaleFor(opinions, title), Cuts: c.Lever.Cuts, Ties: []chart.Tie{}, Pairs: []chart.Tie{}, Key: []chart.Legend{},
 	}
 	x, y := d.Places()
 	for row, v := range d.nodes {
