@@ -1,13 +1,10 @@
 package report
 
 import (
-	"cmp"
 	"context"
 	"io"
 
 	"github.com/netsway/netsway"
-	"github.com/netsway/netsway/internal/request/output"
-	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/export"
 )
 
@@ -19,10 +16,16 @@ import (
 // Names stay text. In csv and tsv, one that a spreadsheet would run as a formula gets a
 // leading apostrophe, which netsway removes on reading.
 func Export(ctx context.Context, w io.Writer, plan *netsway.Plan, format string) error {
-	if err := cmp.Or(CheckExport(format), digest.Check(plan)); err != nil {
+	return Options{}.Export(ctx, w, plan, format)
+}
+
+// Export is the function [Export] under these options, which can make it anonymous.
+func (o Options) Export(ctx context.Context, w io.Writer, plan *netsway.Plan, format string) error {
+	files, err := o.writer(plan)
+	if err != nil {
 		return err
 	}
-	return output.Writer{Answer: digest.Plainly(plan)}.Export(ctx, w, format, false)
+	return files.Export(ctx, w, format, false)
 }
 
 // CheckExport returns an error if [Export] cannot write format. Call it before long work.

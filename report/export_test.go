@@ -229,3 +229,19 @@ func TestDrawingHasTheExportsCoordinates(t *testing.T) {
 		check(t, FieldList(t.Context(), io.Discard, kind.plan, "xlsx", Options{}))
 	}
 }
+
+func TestExportCanBeAnonymous(t *testing.T) {
+	plan := hostile(t)
+	var text strings.Builder
+	check(t, Options{Anonymize: true}.Export(t.Context(), &text, plan, "csv"))
+	rows, err := csv.NewReader(strings.NewReader(text.String())).ReadAll()
+	check(t, err)
+	if len(rows) != 1+len(plan.After) || slices.Contains(rows[0], "label") || slices.Contains(rows[0], "node_Change") {
+		t.Fatalf("%d rows under %v", len(rows), rows[0])
+	}
+	for i, row := range rows[1:] {
+		if row[0] != fmt.Sprint("Person ", i+1) {
+			t.Errorf("row %d is of %q", i+1, row[0])
+		}
+	}
+}

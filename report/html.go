@@ -13,7 +13,7 @@ import (
 	"github.com/netsway/netsway/internal/show/verdict"
 )
 
-// Options say what a page, a drawing or a field list tells beyond the plan. The zero value is ready to use.
+// Options say what a file tells beyond the plan. The zero value is ready to use.
 type Options struct {
 	Title   string          // such as the network's name
 	Command string          // how to make the page again

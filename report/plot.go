@@ -14,10 +14,16 @@ import (
 // simple rule and bound, if it has them, and its goal stand beside it. Under a budget, or a
 // goal with costs, the horizontal axis is the amount spent.
 func Plot(w io.Writer, plan *netsway.Plan, format string) error {
-	if err := digest.Check(plan); err != nil {
+	return Options{}.Plot(w, plan, format)
+}
+
+// Plot is the function [Plot] under these options, which can make it anonymous.
+func (o Options) Plot(w io.Writer, plan *netsway.Plan, format string) error {
+	files, err := o.writer(plan)
+	if err != nil {
 		return err
 	}
-	return digest.Plainly(plan).Figure().Write(w, format)
+	return files.Plot(w, format)
 }
 
 // PlotComparison is [Plot] with a curve for each plan that [netsway.Compare] gave.
