@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"unicode/utf16"
 	"unicode/utf8"
 
@@ -78,6 +79,10 @@ func startSheet(file *excelize.File, name string, columns []graphio.Column) (*ex
 	if err != nil {
 		return nil, err
 	}
+	wrapped, err := file.NewStyle(&excelize.Style{Alignment: &excelize.Alignment{WrapText: true}})
+	if err = cmp.Or(err, fitToPage(file, name)); err != nil {
+		return nil, err
+	}
 	sheet, err := file.NewStreamWriter(name)
 	if err != nil {
 		return nil, err
@@ -87,22 +92,34 @@ func startSheet(file *excelize.File, name string, columns []graphio.Column) (*ex
 		headings[i] = excelize.Cell{StyleID: bold, Value: excelText(column.Name)}
 	}
 	return sheet, errors.Join(
-		setWidths(sheet, columns),
+		setWidths(sheet, columns, wrapped),
 		sheet.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}),
 		sheet.SetRow("A1", headings),
 	)
 }
 
-// setWidths fits each column to its heading and its first texts, within reason.
-func setWidths(sheet *excelize.StreamWriter, columns []graphio.Column) (err error) {
-	const least, most, sampled = 10, 100, 200
-	for i, column := range columns {
+// fitToPage has a sheet print one page wide, with its headings on every page.
+func fitToPage(file *excelize.File, name string) error {
+	return errors.Join(
+		file.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
+		file.SetPageLayout(name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}),
+		file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: "'" + name + "'!$1:$1", Scope: name}),
+	)
+}
+
+// setWidths fits each column to its heading and its first texts, and wraps long ones.
+func setWidths(sheet *excelize.StreamWriter, columns []graphio.Column, wrapped int) (err error) {
+	const least, most, sampled = 10, 70, 200
+	for i, column := range slices.Backward(columns) { // each goes in front of the others in the file
 		texts, _ := column.Values.([]string)
 		width := utf8.RuneCountInString(column.Name)
 		for _, text := range texts[:min(len(texts), sampled)] {
 			width = max(width, utf8.RuneCountInString(text))
 		}
 		err = cmp.Or(err, sheet.SetColWidth(i+1, i+1, float64(min(most, max(least, width+2)))))
+		if width > most {
+			err = cmp.Or(err, sheet.SetColStyle(i+1, i+1, wrapped))
+		}
 	}
 	return err
 }
