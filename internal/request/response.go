@@ -56,7 +56,7 @@ func (r *Response) Verdict(style message.Style) []verdict.Sentence {
 	case r.Findings != nil:
 		return r.answer(style).Sentences(style)
 	case r.Simulation != nil:
-		return verdict.Course(r.Simulation.Course, r.Simulation.Without, r.Notes, style)
+		return verdict.Course(r.Simulation.Course, r.Simulation.Without, onColumnsUsed(r.Notes, r.groupings()), style)
 	}
 	return nil
 }
@@ -90,16 +90,27 @@ func (r *Response) Answer(style message.Style) (digest.Answer, error) {
 func (r *Response) answer(style message.Style) digest.Answer {
 	f := *r.Findings
 	f.Notes = slices.Concat(r.Notes, f.Notes)
-	answer := digest.Answer{Findings: &f, Style: style}
-	for _, grouping := range r.Outcomes.By {
-		answer.Groupings = append(answer.Groupings, grouping.Column)
+	answer := digest.Answer{Findings: &f, Style: style, Groupings: r.groupings()}
+	var used []string
+	for _, attribute := range answer.UsedAttributes() {
+		used = append(used, attribute.Name)
 	}
-	// A note on a column that plays no part would quote from it, and it may be private.
-	used := answer.UsedAttributes()
-	f.Notes = slices.DeleteFunc(f.Notes, func(note *message.Message) bool {
-		return note.Code == "groups-spelt-apart" && !slices.ContainsFunc(used, func(a netsway.Attribute) bool { return slices.Contains(note.Args, any(a.Name)) })
-	})
+	f.Notes = onColumnsUsed(f.Notes, used)
 	return answer
+}
+
+func (r *Response) groupings() (columns []string) {
+	for _, grouping := range r.Outcomes.By {
+		columns = append(columns, grouping.Column)
+	}
+	return columns
+}
+
+// onColumnsUsed leaves out the notes that quote from a column that plays no part, as it may be private.
+func onColumnsUsed(notes []*message.Message, used []string) []*message.Message {
+	return slices.DeleteFunc(slices.Clone(notes), func(note *message.Message) bool {
+		return note.Code == "groups-spelt-apart" && !slices.ContainsFunc(used, func(name string) bool { return slices.Contains(note.Args, any(name)) })
+	})
 }
 
 // CommandLine spells a command so that a POSIX shell runs it again.
