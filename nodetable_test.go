@@ -26,7 +26,7 @@ func TestNewProblemPutsEachRowOnItsNode(t *testing.T) {
 	}
 	want := &netsway.Problem{
 		Graph: p.Graph, Opponent: []int{0, 3}, Ours: []int{2}, Unlisted: []int{1}, Unpriced: []int{1, 3},
-		Value: []float64{0, 1, 1, 2}, Cost: []float64{8, 1, 7, 1},
+		Value: []float64{0, 1, 1, 2}, Cost: []float64{8, 0, 7, 0},
 		Stubbornness: []float64{0.25, 0.25, math.Inf(1), 0}, Innate: []float64{0, 0, 0.5, -1},
 		Eligible: []bool{true, true, true, false}, Attributes: []netsway.Attribute{{Name: "ward", Values: []string{"z", "", "y", "x"}}},
 	}

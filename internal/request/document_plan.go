@@ -240,7 +240,7 @@ func targetOf(plan *netsway.Plan, target netsway.Link) targetJSON {
 			t.Substitute = &substituteJSON{nodeOf(*r.Substitute), r.SubstituteLoss}
 		}
 	}
-	if plan.Problem.Cost != nil {
+	if verdict.Priced(plan.Problem, target) {
 		t.Cost = &target.Cost
 	}
 	t.Nonrespondent, t.Unlisted = slices.Contains(plan.Problem.Nonrespondents, target.Node), slices.Contains(plan.Problem.Unlisted, target.Node)

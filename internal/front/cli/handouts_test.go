@@ -11,6 +11,9 @@ import (
 	"testing"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/problem/lever"
 )
 
 // clinic is 24 people in three wards. All that is private or a name has Zq in it: the teams are named
@@ -174,5 +177,107 @@ func TestWhatUnderminesAnAnswerSurvivesQuietAndAnonymize(t *testing.T) {
 				t.Errorf("%s does not say %q, or says that the simple rule does just as well", name, want)
 			}
 		}
+	}
+}
+
+func TestBlankCostIsNotShownAsAPrice(t *testing.T) {
+	writeFiles(t, map[string]string{"ties.csv": "source,target\nAnn,Bo\nBo,Cy\n", "people.csv": "id,cost\nAnn,30\nBo,\nCy,50\n"})
+	question := []string{"evaluate", "ties.csv", "--undirected", "--nodes=people.csv", "--stubbornness=1", "--targets=Ann,Bo"}
+	text := printed(t, append(question, "--field-list=list.csv", "--out=all.csv")...)
+	if !strings.Contains(text, "at a cost of at least 30.") || !strings.Contains(text, "not given") {
+		t.Error(text)
+	}
+	for _, name := range []string{"list.csv", "all.csv"} {
+		if rows := records(name); rows[0]["cost"] != "30" || rows[1]["cost"] != "" {
+			t.Errorf("%s has %v", name, rows)
+		}
+	}
+	result := decoded[struct {
+		Cost    float64
+		Targets []struct{ Cost *float64 }
+	}](t, printed(t, append(question, "--json")...))
+	if result.Cost != 30 || result.Targets[0].Cost == nil || result.Targets[1].Cost != nil {
+		t.Errorf("the JSON has %+v", result)
+	}
+}
+
+func TestValueForWantOfARowIsInTheVerdict(t *testing.T) {
+	writeFiles(t, map[string]string{"ties.csv": "source,target\nAnn,Bo\nBo,Cy\n", "people.csv": "id,value\nAnn,300\nBo,500\n"})
+	text := printed(t, "evaluate", "ties.csv", "--undirected", "--nodes=people.csv", "--stubbornness=1", "--targets=Ann", "--quiet")
+	if !strings.Contains(text, "no row for 1 person, so each has a value of 1") {
+		t.Error(text)
+	}
+}
+
+func TestSimulationQuotesNoUnusedColumn(t *testing.T) {
+	question := slices.Concat([]string{"simulate"}, clinic(t), []string{"--quiet"})
+	if text := printed(t, question...); strings.Contains(text, "Zq-ill") {
+		t.Error(text)
+	}
+	if text := printed(t, append(question, "--by=diagnosis")...); !strings.Contains(text, "count as two groups") {
+		t.Error(text)
+	}
+}
+
+func TestComparisonHasTheSimpleRuleOfEveryLever(t *testing.T) {
+	type rule struct{ Method string }
+	data := clinic(t)
+	for _, name := range netsway.Levers() {
+		got := decoded[struct {
+			Results []struct {
+				rule
+				Simple rule `json:"simple_rule"`
+			}
+		}](t, printed(t, slices.Concat([]string{"compare"}, data, []string{"--lever", fmt.Sprint(name), "-k=4", "--json"})...))
+		listed := map[string]bool{}
+		for _, row := range got.Results {
+			listed[row.Method] = true
+		}
+		for _, own := range lever.Named(name).Rules {
+			if !listed[own.Method] || !listed[got.Results[0].Simple.Method] {
+				t.Errorf("for %s, the comparison lacks %s: %v", name, own.Method, listed)
+			}
+		}
+	}
+}
+
+func TestMutualTiesAreNoRepeatOfADirectedQuestion(t *testing.T) {
+	question := slices.Concat([]string{"target"}, clinic(t), []string{"-k=1", "--vary=undirected=true", "--json"})
+	question[slices.Index(question, "--undirected")] = "--directed"
+	if text := printed(t, question...); strings.Contains(text, "same-scenario") {
+		t.Error(text)
+	}
+}
+
+func TestRemovalIsAlsoToldOfTheSamePeople(t *testing.T) {
+	writeFiles(t, map[string]string{
+		"ties.csv":   "source,target\nAnn,Bo\nBo,Cy\n",
+		"people.csv": "id,innate,ward\nAnn,-1,North\nBo,0.5,North\nCy,0.5,North\n",
+	})
+	// Nobody moves, so the whole gain comes of not counting Ann.
+	text := printed(t, "evaluate", "ties.csv", "--undirected", "--nodes=people.csv", "--stubbornness=inf", "--lever=remove", "--targets=Ann", "--by=ward")
+	if !strings.Contains(text, "Counting only the 2 people left, it stays at +0.5000.") || !regexp.MustCompile(`North +2 +1 +no plan`).MatchString(text) {
+		t.Error(text)
+	}
+}
+
+func TestDrawingHasNoBoxesForLettersThatTheFontLacks(t *testing.T) {
+	writeFiles(t, map[string]string{"ties.csv": "source,target\n민준,서연\n서연,Žofie\nŽofie,דוד\n"})
+	printed(t, "evaluate", "ties.csv", "--undirected", "--opponent=דוד", "--targets=서연,Žofie", "--draw=plan.svg")
+	svg := textIn("plan.svg")
+	if strings.ContainsAny(svg, "서ד…") || !strings.Contains(svg, ">#1<") || !strings.Contains(svg, "#2 Žofie") || !strings.Contains(svg, "Linking to 2 people") {
+		t.Error(regexp.MustCompile(`>[^<>]+</text>`).FindAllString(svg, -1))
+	}
+}
+
+func TestFieldListPrintsOnePageWide(t *testing.T) {
+	printed(t, slices.Concat([]string{"target"}, clinic(t), []string{"-k=2", "--field-list=list.xlsx"})...)
+	book := must(excelize.OpenFile("list.xlsx"))
+	defer book.Close()
+	const sheet = "field list"
+	last := must(excelize.CoordinatesToCellName(len(must(book.GetRows(sheet))[0]), 2))
+	reason := must(book.GetStyle(must(book.GetCellStyle(sheet, last))))
+	if reason.Alignment == nil || !reason.Alignment.WrapText || !*must(book.GetSheetProps(sheet)).FitToPage || len(book.GetDefinedName()) == 0 {
+		t.Error("the reasons are not wrapped, or the page is not set up")
 	}
 }

@@ -57,14 +57,14 @@ func (a *app) printOutcomes(r *request.Response, digits int, states ...verdict.S
 	for i, by := range groupings {
 		t := newTable("lrrlrrrrrrr", by.Column, "people", "targets", "opinions", "mean", "spread", below, "neutral", above, "polarization", "disagreement")
 		for group := -1; group < len(by.Groups); group++ {
-			start, o := make([]string, 3), outcomeAt(r.Outcomes, i, group)
-			if by.Column != "" {
-				start = []string{shorten(cmp.Or(o.Group, "(blank)"), labelWidth), wording.Int(o.Nodes), wording.Int(o.Targets)}
+			start, o, rows := make([]string, 3), outcomeAt(r.Outcomes, i, group), moments(r, states, i, group)
+			if last := rows[len(rows)-1].opinions; by.Column != "" {
+				start = []string{shorten(cmp.Or(o.Group, "(blank)"), labelWidth), wording.Int(last.Negative + last.Neutral + last.Positive), wording.Int(o.Targets)}
 			}
 			if by.Column != "" && group < 0 {
 				start[0] = "(everyone)"
 			}
-			for _, m := range moments(r, states, i, group) {
+			for _, m := range rows {
 				x := m.opinions
 				row := append(start, m.name, wording.Opinion(x.Mean, digits), strconv.FormatFloat(x.Spread, 'f', 4, 64),
 					wording.Int(x.Negative), wording.Int(x.Neutral), wording.Int(x.Positive))

@@ -25,19 +25,16 @@ func targetTable(answer digest.Answer) *textTable {
 	}
 	t := newTable("rllllrrrrl", "#", "target", "label", second, "label", heading, "cost", "gain", strings.ToLower(digest.Heading(answer.Plan)), "note")
 	for i, target := range answer.Targets(len(answer.Plan.Targets)) {
-		var ties, cost, toLabel string
+		var ties, toLabel string
 		if target.ToID == "" {
 			ties = wording.Int(len(listeners.Row(target.Node)))
 		} else {
 			toLabel = labelOf(p.Graph, target.To)
 		}
-		if p.Cost != nil {
-			cost = wording.Amount(target.Cost)
-		}
 		if target.Agreed {
 			target.Note = strings.TrimSuffix("agreed, "+target.Note, ", ")
 		}
-		t.add(strconv.Itoa(i+1), target.ID, labelOf(p.Graph, target.Node), target.ToID, toLabel, ties, cost, target.GainText, target.LevelText, target.Note)
+		t.add(strconv.Itoa(i+1), target.ID, labelOf(p.Graph, target.Node), target.ToID, toLabel, ties, target.CostText, target.GainText, target.LevelText, target.Note)
 	}
 	return t
 }

@@ -22,7 +22,7 @@ func blanksIn(column []float64) (blanks []int, given []float64) {
 	return blanks, given
 }
 
-// settleCosts follows fillMarks. With no answer, a blank holds 1 and is listed as Unpriced.
+// settleCosts follows fillMarks. With no answer, a blank adds nothing to a total, and is listed as Unpriced.
 func (p *People) settleCosts(answer *float64) {
 	blanks, given := blanksIn(p.Cost)
 	cost := 1.0
@@ -32,7 +32,7 @@ func (p *People) settleCosts(answer *float64) {
 			p.note(message.New("no-blank-cost", "{blank-cost} changes nothing, as either everyone has a cost or nobody has"))
 		}
 	case answer == nil:
-		p.Unpriced = blanks
+		p.Unpriced, cost = blanks, 0
 	case math.IsInf(*answer, 1):
 		if p.Eligible == nil {
 			p.Eligible = slices.Repeat([]bool{true}, len(p.Cost))
@@ -47,7 +47,7 @@ func (p *People) settleCosts(answer *float64) {
 		p.Cost[v] = cost
 	}
 	if p.Unpriced != nil {
-		p.note(message.New("blank-costs", "%s no cost, such as %q, and any total counts that as 1",
+		p.note(message.New("blank-costs", "%s no cost, such as %q, so any total leaves them out",
 			wording.Count(len(blanks), "person has", "people have"), p.Graph.ID(blanks[0])).Try("give one with {blank-cost}"))
 	}
 }

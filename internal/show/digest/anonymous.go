@@ -196,7 +196,7 @@ func (m mask) figures(plan *netsway.Plan) *netsway.Plan {
 	p := &netsway.Plan{Problem: m.problem, Limit: plan.Limit, Objective: plan.Objective}
 	p.Objective.Group = ""
 	for _, target := range plan.Targets {
-		p.Targets = append(p.Targets, netsway.Link{Cost: target.Cost})
+		p.Targets = append(p.Targets, netsway.Link{Node: -1, Cost: target.Cost})
 	}
 	return p
 }

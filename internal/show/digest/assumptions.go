@@ -35,7 +35,7 @@ func (a Answer) Assumptions() []Fact {
 		{"Stubbornness", describeRange(p.Stubbornness, "None: people keep nothing of their first opinion.")},
 		{"Innate opinions", describeRange(p.Innate, "0 for everyone.")},
 		{"Weight in the mean", describeRange(p.Value, "Everyone counts equally.")},
-		{"Costs", describeRange(p.Cost, "")},
+		{"Costs", describeRange(slices.DeleteFunc(verdict.Costs(p), math.IsNaN), "")},
 		{"Unmoved by others", StandingsOf(plan).String()},
 		{"Method", describeMethod(plan)},
 	}

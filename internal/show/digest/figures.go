@@ -15,11 +15,11 @@ func (a Answer) Figures() []Fact {
 		{"Gain", wording.Typeset(c.Gain(plan.Objective.Value - plan.Objective.Before))},
 	}
 	if p.OpponentChance == nil {
-		o := c.With.Of(plan.Outcome(a.Neutral))
-		figures = append(figures, Fact{"People who lean to us", wording.Int(o.Positive) + " of " + wording.Int(o.Negative+o.Neutral+o.Positive)})
+		o := plan.Outcome(a.Neutral)
+		figures = append(figures, Fact{"People who lean to us", wording.Int(c.With.Of(o).Positive) + " of " + wording.Int(c.Counted(o))})
 	}
 	if p.Cost != nil {
-		figures = append(figures, Fact{"Cost", wording.Amount(plan.Cost())})
+		figures = append(figures, Fact{"Cost", verdict.TotalCost(plan)})
 	}
 	return figures
 }

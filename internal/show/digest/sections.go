@@ -89,9 +89,7 @@ func (a Answer) Ranking() Table {
 		if !sameSize {
 			size = wording.Int(len(plan.Targets))
 		}
-		if plan.Problem.Cost != nil {
-			cost = wording.Amount(plan.Cost())
-		}
+		cost = verdict.TotalCost(plan)
 		targets := "none"
 		if verdict.Drawn(plan) {
 			targets = "(the mean of " + wording.Count(plan.AtRandom.Count, "draw", "draws") + ")"

@@ -2,6 +2,7 @@ package digest
 
 import (
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
 
@@ -12,6 +13,7 @@ type Target struct {
 	Agreed    bool
 	Note      string // what is odd about them, if anything
 	Why       string // they are in the plan, if that was worked out
+	CostText  string // "" if nobody has a cost
 	GainText  string // in the objective, with a plus if it helps
 	LevelText string // the objective after this move
 }
@@ -27,6 +29,11 @@ func (a Answer) Targets(most int) []Target {
 			Link: link, Name: verdict.TargetName(link), Agreed: verdict.Agreed(plan.Problem, link), Note: remarks[i],
 			GainText:  verdict.Marked(c.Gain(link.ObjectiveGain), link.Estimated || i > 0 && plan.Targets[i-1].Estimated),
 			LevelText: verdict.Marked(c.Level(c.Levels[i+1]), link.Estimated),
+		}
+		if verdict.Priced(plan.Problem, link) {
+			targets[i].CostText = wording.Amount(link.Cost)
+		} else if plan.Problem.Cost != nil {
+			targets[i].CostText = "not given"
 		}
 		if reasons != nil {
 			targets[i].Why = reasons[i]

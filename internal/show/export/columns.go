@@ -45,7 +45,7 @@ func nodeColumns(a digest.Answer, more []graphio.Column) []graphio.Column {
 		}
 	}
 	given("value", p.Value, len(p.Value))
-	given("cost", p.Cost, len(p.Cost))
+	given("cost", verdict.Costs(p), len(p.Cost))
 	given("stubbornness", p.Stubbornness, len(p.Stubbornness))
 	given("innate", p.Innate, len(p.Innate))
 	given("eligible", p.Eligible, len(p.Eligible))

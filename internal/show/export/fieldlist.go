@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"math"
 	"slices"
 	"unicode/utf8"
 
@@ -161,7 +162,12 @@ func (l *fieldList) targetColumns() (columns []graphio.Column) {
 		describe("stand_in_to", "stand_in_to_", standIn(func(link *netsway.Link) int { return link.To }), l.picked)
 	}
 	if p.Cost != nil {
-		columns = append(columns, graphio.Column{Name: "cost", Values: each(l.rows, func(_ int, r fieldRow) float64 { return r.Cost })})
+		columns = append(columns, graphio.Column{Name: "cost", Values: each(l.rows, func(_ int, r fieldRow) float64 {
+			if !verdict.Priced(p, r.Link) {
+				return math.NaN()
+			}
+			return r.Cost
+		})})
 	}
 	text("note", func(r fieldRow) string { return r.Note })
 	text("reason", func(r fieldRow) string { return r.Why })
@@ -279,6 +285,7 @@ func (l *fieldList) about() *sheet {
 	d := l.Digest()
 	s.add("The plan", d.Headline)
 	s.addEach("", slices.Concat(d.Cautions, d.Lead, []string{d.Key}))
-	s.add("Stand-ins", "If a target cannot take part, ask the stand-in in the same row. No two targets share one, and each keeps the plan within its quotas.")
+	s.add("Stand-ins", "If a target cannot take part, ask the stand-in in the same row. No two targets share one, and each keeps the plan within its quotas. "+
+		"If several drop out, plan again.")
 	return &s
 }

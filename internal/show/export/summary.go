@@ -109,7 +109,7 @@ func (s *sheet) addOutcomes(a digest.Answer) error {
 		for _, o := range outcomes {
 			for _, state := range c.States() {
 				x := state.Of(o)
-				s.add(o.Group, state.Name, o.Nodes, o.Targets, x.Mean, x.Spread, x.Polarization, x.Disagreement, x.Negative, x.Neutral, x.Positive)
+				s.add(o.Group, state.Name, c.Counted(o), o.Targets, x.Mean, x.Spread, x.Polarization, x.Disagreement, x.Negative, x.Neutral, x.Positive)
 			}
 		}
 	}

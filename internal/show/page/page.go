@@ -49,7 +49,6 @@ type targetRow struct {
 	digest.Target
 	Rank, Listeners int
 	ID              string  // "" if it is the name
-	Cost            string  // "" if the problem has no costs
 	Share           float64 // of the largest gain
 	Loses           bool
 }
@@ -113,7 +112,7 @@ func newReport(a digest.Answer, options Options) (*page, error) {
 
 func (p *page) outcomeRow(o netsway.Outcome) outcomeRow {
 	c := p.Contrast
-	return outcomeRow{clipped(o.Group, nameBytes), o.Nodes, o.Targets, opinionsRow{c.Without.Of(o), c.OpinionDigits}, opinionsRow{c.With.Of(o), c.OpinionDigits}}
+	return outcomeRow{clipped(o.Group, nameBytes), c.Counted(o), o.Targets, opinionsRow{c.Without.Of(o), c.OpinionDigits}, opinionsRow{c.With.Of(o), c.OpinionDigits}}
 }
 
 func (p *page) clipDigest() {
@@ -155,9 +154,6 @@ func (p *page) addTargets(a digest.Answer) {
 		}
 		if target.Label != "" && target.Label != target.ID && target.ToID == "" {
 			row.ID = clipped(target.ID, nameBytes)
-		}
-		if p.Plan.Problem.Cost != nil {
-			row.Cost = wording.Amount(target.Cost)
 		}
 		rows = append(rows, row)
 	}

@@ -104,7 +104,7 @@ func (t *nodeTable) addGiven(a digest.Answer, nodes []int) {
 		}
 	}
 	add("Value", p.Value)
-	add("Cost", p.Cost)
+	add("Cost", verdict.Costs(p))
 	add("Stubbornness", p.Stubbornness)
 	add("Innate", p.Innate)
 	add("Accepts", p.Accepts)

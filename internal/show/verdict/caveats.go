@@ -28,6 +28,7 @@ var undermining = map[string]bool{
 	"edge-count": false, "edge-count-differs": false, "entry-count": false, "size-line-differs": false, "ids-may-be-rounded": false,
 	"hyperedges": false, "signs-ignored": false, "repeated-node": false, "matrix-codes": false, "missing-value-as-node": false,
 	"unmatched-names": false, "lookalike-ids": false, "groups-spelt-apart": false, "table-of-ties": false,
+	"respelt-ids": false, "relations-merged": true,
 }
 
 // Undermines reports whether a note is part of the verdict.
@@ -119,7 +120,21 @@ func caveats(plan *netsway.Plan) []*message.Message {
 		found = append(found, message.New("targets-unlisted", "the table of people has no row for %s, so the plan rests on default figures for them", who).
 			Try("add their rows with {nodes}, or rule them out with {exclude}"))
 	}
+	if n := unvalued(p); n > 0 {
+		found = append(found, message.New("values-unlisted", "the table of people has no row for %s, so each has a value of 1", people(n)).
+			Try("add their rows with {nodes}"))
+	}
 	return found
+}
+
+// unvalued counts those whose value is only the default, where others have their own.
+func unvalued(p *netsway.Problem) (count int) {
+	for _, v := range p.Unlisted {
+		if p.Value != nil && p.Value[v] == 1 {
+			count++
+		}
+	}
+	return count
 }
 
 // leansOn words the targets that are among some nodes, as in "2 of the 5 targets (Ann and Bo,

@@ -103,6 +103,12 @@ func (c Contrast) States() []State {
 	return []State{c.Without, c.With}
 }
 
+// Counted is how many people the two states of an outcome are of.
+func (c Contrast) Counted(o netsway.Outcome) int {
+	x := c.With.Of(o)
+	return x.Negative + x.Neutral + x.Positive
+}
+
 // Measure names the objective in full.
 func (c Contrast) Measure() string { return c.Aim + c.When }
 

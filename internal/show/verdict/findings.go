@@ -76,7 +76,7 @@ func (f *Findings) Sentences(style message.Style) []Sentence {
 		s.add(OnOutcome, "The first plan is from "+f.Plan.Method+".")
 	}
 	c := ContrastOf(f.Plan)
-	s.add(OnOutcome, Outcome(f.Plan), definition(c))
+	s.add(OnOutcome, Outcome(f.Plan), remaining(f.Plan, c), definition(c))
 	if f.Plan.Reply != nil {
 		s.add(OnOutcome, f.People())
 	}

@@ -30,6 +30,21 @@ func worstGroup(plan *netsway.Plan) string {
 
 func groupName(attribute, group string) string { return attribute + " " + cmp.Or(group, "(blank)") }
 
+// remaining gives a removal's effect on the same people before and after. The objective's own change
+// also has what comes of merely counting fewer.
+func remaining(plan *netsway.Plan, c Contrast) string {
+	if c.Gone == nil || !c.Objective.IsMean || c.Refusals {
+		return ""
+	}
+	o := plan.Outcome(0)
+	c = c.Finer(o.With.Mean - o.Without.Mean)
+	who, before, after := "Counting only the "+people(c.Counted(o))+" left, it ", c.Level(o.Without.Mean), c.Level(o.With.Mean)
+	if before == after {
+		return who + "stays at " + after + "."
+	}
+	return who + "goes from " + before + " to " + after + "."
+}
+
 // People counts who leans which way in the two states of the contrast. It is "" where the opponent
 // is uncertain, as opinions are then only expectations.
 func (f *Findings) People() string {

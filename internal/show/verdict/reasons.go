@@ -54,22 +54,32 @@ func Reasons(plan *netsway.Plan, attribute string) (texts []string) {
 		if groups != nil {
 			where = whereFollowers(attribute, groups[i])
 		}
-		texts = append(texts, followers(target, len(plan.Targets), where)+losses(target, c, Agreed(plan.Problem, target)))
+		text := followers(target, len(plan.Targets), where) + losses(target, c, Agreed(plan.Problem, target))
+		if r := target.Reason; plan.Hedge != nil && r.StandIn != nil && r.StandInLoss < -wording.Accuracy {
+			text += " That is on the question as stated, and the plan is hedged against other assumptions."
+		}
+		texts = append(texts, text)
 	}
 	return texts
 }
 
 func whereFollowers(attribute string, groups []Following) string {
 	const most = 3
+	where := func(g Following) string {
+		if g.Group == "" {
+			return " with no " + attribute
+		}
+		return " in " + groupName(attribute, g.Group)
+	}
 	var parts []string
 	for _, g := range groups[:min(most, len(groups))] {
-		parts = append(parts, wording.Int(g.Followers)+" in "+groupName(attribute, g.Group))
+		parts = append(parts, wording.Int(g.Followers)+where(g))
 	}
 	switch len(parts) {
 	case 0:
 		return ""
 	case 1:
-		return " (all in " + groupName(attribute, groups[0].Group) + ")"
+		return " (all" + where(groups[0]) + ")"
 	}
 	return " (" + strings.Join(parts, ", ") + ")"
 }

@@ -191,7 +191,7 @@ func hedged(plan *netsway.Plan, c Contrast) string {
 func hedgeBound(plan *netsway.Plan) string {
 	switch h := plan.Hedge; {
 	case plan.Optimal:
-		return fmt.Sprintf("This is proved the best hedge over these scenarios: no plan%s has a higher lowest share.", rivals(plan, ContrastOf(plan)))
+		return fmt.Sprintf("This is proved the best hedge in this model, over these scenarios: no plan%s has a higher lowest share.", rivals(plan, ContrastOf(plan)))
 	case h.Bound == nil:
 		return "No bound is known for some scenario, so a better hedge may exist."
 	default:

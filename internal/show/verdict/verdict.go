@@ -71,7 +71,7 @@ func outlay(plan *netsway.Plan) string {
 		}
 	}
 	if plan.Problem.Cost != nil && len(plan.Targets) > 0 {
-		clause += ", at a cost of " + wording.Amount(plan.Cost())
+		clause += ", at a cost of " + TotalCost(plan)
 	}
 	return clause
 }
