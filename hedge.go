@@ -22,6 +22,8 @@ type Hedging struct {
 
 	// Of the plan for the stated question alone: its lowest share, and its gain on that question.
 	UnhedgedShare, UnhedgedGain float64
+
+	over []Variation
 }
 
 // Hedge chooses the plan whose lowest share over some scenarios is highest, and returns it with those
@@ -71,7 +73,9 @@ func (w *Workspace) Hedge(ctx context.Context, p *Problem, limit Limit, options 
 	if err != nil {
 		return stated, nil, err
 	}
-	hedged.Elapsed = time.Since(began)
+	if hedged.Elapsed = time.Since(began); hedged.Hedge != nil {
+		hedged.Hedge.over = slices.Clone(variations)
+	}
 	return hedged, t.sumUp(hedged), nil
 }
 

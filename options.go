@@ -34,7 +34,8 @@ type Options struct {
 	// Progress, if set, is called as work goes on, one call at a time. It should be quick.
 	Progress func(Progress)
 
-	bare bool // only the targets and their outcome are wanted
+	bare   bool               // only the targets and their outcome are wanted
+	worked func(work float64) // unless nil, is told the work of a search so far, after each move
 }
 
 // Progress is a report on long work.
@@ -79,7 +80,7 @@ func (o Options) check() error {
 // forJob states the options for a job that begins now, and will probably make moves on some people.
 func (o Options) forJob(likely []problem.Pair) plan.Options {
 	strategy := [...]linalg.Strategy{linalg.Auto, linalg.Iterative, linalg.Direct}[o.Engine]
-	inner := plan.Options{Seed: o.Seed, Bare: o.bare, Progress: o.report, Engine: engine.Options{Strategy: strategy, Memory: o.Memory}}
+	inner := plan.Options{Seed: o.Seed, Bare: o.bare, Progress: o.report, Worked: o.worked, Engine: engine.Options{Strategy: strategy, Memory: o.Memory}}
 	if likely != nil {
 		inner.Engine.Likely = make([]int, len(likely))
 	}

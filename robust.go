@@ -59,6 +59,7 @@ const (
 
 // Robust plans again, within the same limit, on each of several perturbations of a plan's
 // problem, and tries the original plan on them too. Pass the options that made the plan.
+// If that is from [Hedge], so is each fresh plan, over the same variations.
 //
 // A perturbation misses each tie with probability 0.1; in a network of mutual ties, both
 // ways at once. It scales each stubbornness by 2^(u+uᵢ), with u common to all, uᵢ the
@@ -138,7 +139,12 @@ func runTrial(ctx context.Context, plan *Plan, options Options, seed uint64) (tr
 	problem, workspace := plan.Problem.perturbed(seed), new(Workspace)
 	options.Progress, options.TimeLimit, options.bare = nil, 0, true
 	options.Certify, options.Baseline, options.Explain = false, false, false
-	fresh, err := workspace.Target(ctx, problem, plan.Limit, options)
+	var fresh *Plan
+	if plan.Hedge != nil {
+		fresh, _, err = workspace.Hedge(ctx, problem, plan.Limit, options, plan.Hedge.over...)
+	} else {
+		fresh, err = workspace.Target(ctx, problem, plan.Limit, options)
+	}
 	if unfit, ok := errors.AsType[*NotApplicableError](err); ok {
 		notes = append(notes, message.New("trials-use-best", "method %s does not apply once ties are dropped, so such trials use best", unfit.Method))
 		options.Method = Best()

@@ -63,7 +63,8 @@ func (w *Workspace) Vary(ctx context.Context, plan *Plan, options Options, varia
 }
 
 // VaryBriefly is [Vary] with [Usual] and [Best], for a fixed count of work: a few seconds. The scenarios that
-// would pass that are omitted, and on a large network that is all of them.
+// would pass that are omitted, and on a large network that is all of them. So is one whose search turns out
+// to take far more than was expected.
 func (w *Workspace) VaryBriefly(ctx context.Context, plan *Plan, options Options) (*Scenarios, error) {
 	options.Method, options.TimeLimit = Best(), 0
 	t, err := w.newTrial(plan, options, []Variation{Usual()})
@@ -71,9 +72,10 @@ func (w *Workspace) VaryBriefly(ctx context.Context, plan *Plan, options Options
 		return nil, err
 	}
 	left := tuning.ScenarioWork
+	t.mostWork = make([]float64, len(t.variants))
 	for i, v := range t.variants {
 		if work := v.problem.planningWork(len(plan.Targets)); work <= left && (i == 0 || !t.omitted[0]) {
-			left -= work
+			left, t.mostWork[i] = left-work, max(work, tuning.ScenarioWork/2)
 		} else {
 			t.omitted[i] = true
 		}
@@ -83,7 +85,7 @@ func (w *Workspace) VaryBriefly(ctx context.Context, plan *Plan, options Options
 
 // planningWork is about how many entries of the matrix [Best] reads to make a plan of some length.
 func (p *Problem) planningWork(length int) float64 {
-	const passesOfASolve, searchedStep, sample, rounds = 30, 3e7, 16, 8
+	const passesOfASolve, searchedStep, sample, rounds = 30, 3e7, 16, 8 // as is typical
 	entries := float64(p.Graph.Nodes() + len(p.listens().Index))
 	step := 2 * entries * float64(cmp.Or(4*p.Horizon, passesOfASolve))
 	if p.Lever.kind().Gains == lever.Unknown || p.Objective.kind().Unit != objective.Opinion || p.Message != nil {
@@ -109,6 +111,7 @@ type trial struct {
 	// By variant.
 	scenarios []Scenario
 	before    []float64 // the objective with no plan
+	mostWork  []float64 // for its best plan; nil if there is no limit
 	omitted   []bool    // for want of time or work
 	unfit     []bool    // it is one of the usual, and cannot be asked
 
@@ -152,6 +155,9 @@ func (t *trial) run(ctx context.Context, plan *Plan) (*Scenarios, error) {
 	if err := t.findBests(ctx, plan); err != nil {
 		return nil, err
 	}
+	for i := range t.omitted { // the others mean nothing without the question as stated
+		t.omitted[i] = t.omitted[i] || t.omitted[0]
+	}
 	if err := t.judge(ctx, plan); err != nil {
 		return nil, err
 	}
@@ -189,7 +195,8 @@ func (t *trial) bare() Options {
 	return Options{Method: t.options.Method, Seed: t.options.Seed, Engine: t.options.Engine, Memory: t.options.Memory, bare: true}
 }
 
-// findBests plans for each scenario. The plan itself serves for the stated question, if the same method made it.
+// findBests plans for each scenario. The plan itself serves for the stated question, if the same method made it
+// for that question alone.
 func (t *trial) findBests(ctx context.Context, plan *Plan) error {
 	return t.each(ctx, plan, message.New("varying", "planning for other assumptions"), func(ctx context.Context, i int) (err error) {
 		v, best, options := t.variants[i], plan, t.bare()
@@ -204,14 +211,26 @@ func (t *trial) findBests(ctx context.Context, plan *Plan) error {
 			}
 			options.TimeLimit = max(1, options.TimeLimit)
 		}
-		if i > 0 || plan.Method != cmp.Or(options.Method.Name, Best().Name) || plan.Limit != t.limit {
+		ctx, giveUp := context.WithCancel(ctx)
+		defer giveUp()
+		if t.mostWork != nil {
+			options.worked = func(work float64) {
+				if work > t.mostWork[i] {
+					t.omitted[i] = true
+					giveUp()
+				}
+			}
+		}
+		if i > 0 || plan.Hedge != nil || plan.Method != cmp.Or(options.Method.Name, Best().Name) || plan.Limit != t.limit {
 			best, err = t.Target(ctx, v.problem, t.limit, options)
 			if _, unfit := errors.AsType[*NotApplicableError](err); unfit {
 				t.note(message.New("scenarios-use-best", "method %s does not apply in every scenario, so the others use best", options.Method.Name))
 				options.Method = Best()
 				best, err = t.Target(ctx, v.problem, t.limit, options)
 			}
-			if err != nil {
+			if t.omitted[i] {
+				return nil
+			} else if err != nil {
 				return err
 			}
 			if slices.ContainsFunc(best.Notes, func(note *Note) bool { return note.Code == "time-limit" }) {
@@ -345,7 +364,7 @@ func (t *trial) sumUp(plan *Plan) *Scenarios {
 	for i, s := range t.scenarios {
 		switch p := t.variants[i].problem; {
 		case t.omitted[i]:
-			result.Omitted = append(result.Omitted, s)
+			result.Omitted = append(result.Omitted, Scenario{Variation: s.Variation, Words: s.Words, Contagion: s.Contagion})
 		case !t.unfit[i]:
 			result.List = append(result.List, s)
 			result.Throughout = slices.DeleteFunc(result.Throughout, func(target Link) bool {

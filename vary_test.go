@@ -377,3 +377,50 @@ func TestAHedgeNeedsALimitAndASearch(t *testing.T) {
 		}
 	}
 }
+
+func TestABriefScenarioThatPassesItsCountOfWorkIsGivenUp(t *testing.T) {
+	tuningtest.Set(t, &tuning.ScenarioWork, 6e7)
+	p := onRing(t, 300, strconv.Itoa)
+	p.Horizon = 100 // nearly all of a ring draws, so each step judges far more moves than is expected
+	scenarios, err := new(netsway.Workspace).VaryBriefly(t.Context(), mustTarget(t, p, netsway.Links(2), netsway.Options{}), netsway.Options{})
+	if err != nil || len(scenarios.Omitted) == 0 || scenarios.List[0].Key != "stated" || len(scenarios.List)+len(scenarios.Omitted) != 9 {
+		t.Fatalf("got %+v: %v", scenarios, err)
+	}
+}
+
+func TestAHedgedPlanIsTestedAsOne(t *testing.T) {
+	costly := 0
+	for seed := range 40 {
+		p, limit := drawQuestion(t, seed)
+		variations, problems := drawScenarios(p, seed)
+		if judgeScenarios(problems, limit) == nil {
+			continue
+		}
+		options := netsway.Options{Method: netsway.Exact()}
+		plan, scenarios, err := netsway.Hedge(t.Context(), p, limit, options, variations...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if share := scenarios.List[0].Share; share == nil || *share > 0.999 {
+			continue
+		}
+		costly++
+		again, err := netsway.Vary(t.Context(), plan, options, variations...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		near(t, fmt.Sprint("seed ", seed, ": the best gain as stated"), *again.List[0].BestGain, plan.Hedge.UnhedgedGain, 1e-7)
+		robust, err := netsway.Robust(t.Context(), plan, 1, options)
+		if err != nil {
+			t.Fatal(err)
+		}
+		fresh, _, err := netsway.Hedge(t.Context(), netsway.Perturbed(p, 0), limit, options, variations...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		near(t, fmt.Sprint("seed ", seed, ": a trial's fresh plan"), robust.Trials[0].Replanned, fresh.Objective.Value, 1e-7)
+	}
+	if costly == 0 {
+		t.Fatal("no hedge cost anything")
+	}
+}

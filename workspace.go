@@ -145,7 +145,7 @@ func (w *Workspace) answer(ctx context.Context, p *Problem, limit Limit, options
 	}
 	planner := &Planner{job: job, problem: p, limit: limit, method: options.Method.Name}
 	result, err = planner.result(ctx, options.Method.Choose(ctx, planner), options)
-	if err != nil && ctx.Err() != nil && job.Searched && len(job.Plan()) > 0 {
+	if err != nil && ctx.Err() != nil && job.Searched && !options.bare && len(job.Plan()) > 0 {
 		result, _ = planner.interrupted(context.WithoutCancel(ctx))
 		err = ctx.Err()
 	}

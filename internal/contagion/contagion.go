@@ -50,11 +50,11 @@ type Seed struct {
 	Chance float64
 }
 
-// Precision is the most that the standard error of a gain may be.
-const Precision = 0.003
+// precision is the most that the standard error of a gain may be.
+const precision = 0.003
 
 // Gain returns how much more of all value adopts with the seeds than without. Where anything is left
-// to chance it is the mean of a sample, in which both have the same luck, and has a standard error.
+// to chance it is the mean of a sample, in which both have the same throws, and has a standard error.
 func (m Model) Gain(ctx context.Context, seeds []Seed, seed uint64) (gain float64, standardError *float64, err error) {
 	n := m.Listens.Rows()
 	heard := make([]float64, n)
@@ -82,7 +82,7 @@ func (m Model) Gain(ctx context.Context, seeds []Seed, seed uint64) (gain float6
 			sum, squares, runs = sum+s[0], squares+s[1], runs+block
 		}
 		gain = sum / runs
-		if standardError = new(math.Sqrt(max(0, squares/runs-gain*gain) / (runs - 1))); *standardError <= Precision || ctx.Err() != nil {
+		if standardError = new(math.Sqrt(max(0, squares/runs-gain*gain) / (runs - 1))); *standardError <= precision || ctx.Err() != nil {
 			return gain, standardError, ctx.Err()
 		}
 	}
@@ -105,8 +105,8 @@ const (
 	forSeed
 )
 
-func throw(luck, purpose uint64, index int) float64 {
-	return float64(mix(luck^mix(purpose+uint64(index)))>>11) / (1 << 53)
+func throw(realization, purpose uint64, index int) float64 {
+	return float64(mix(realization^mix(purpose+uint64(index)))>>11) / (1 << 53)
 }
 
 // run has the memory for one contagion at a time.
@@ -136,12 +136,12 @@ func (r *run) value(v int) float64 {
 	return r.Value[v]
 }
 
-func (r *run) gain(seeds []Seed, luck uint64) float64 {
-	return (r.spread(seeds, luck) - r.spread(nil, luck)) / r.total
+func (r *run) gain(seeds []Seed, realization uint64) float64 {
+	return (r.spread(seeds, realization) - r.spread(nil, realization)) / r.total
 }
 
 // spread returns the value that has adopted in the end.
-func (r *run) spread(seeds []Seed, luck uint64) (value float64) {
+func (r *run) spread(seeds []Seed, realization uint64) (value float64) {
 	clear(r.adopted)
 	clear(r.adopters)
 	r.order = r.order[:0]
@@ -151,20 +151,20 @@ func (r *run) spread(seeds []Seed, luck uint64) (value float64) {
 		}
 	}
 	for _, v := range r.ours {
-		adopt(v, throw(luck, forOurs, v) < r.Ours[v])
+		adopt(v, throw(realization, forOurs, v) < r.Ours[v])
 	}
 	for _, s := range seeds {
-		adopt(s.Node, throw(luck, forSeed, s.Node) < s.Chance)
+		adopt(s.Node, throw(realization, forSeed, s.Node) < s.Chance)
 	}
 	for step, told := 1, 0; told < len(r.order) && (r.Steps == 0 || step <= r.Steps); step++ {
 		for end := len(r.order); told < end; told++ {
 			for p := r.Listeners.Start[r.order[told]]; p < r.Listeners.Start[r.order[told]+1]; p++ {
 				v := int(r.Listeners.Index[p])
-				if r.adopted[v] || r.Theirs[v] > 0 && throw(luck, forTheirs, v) < r.Theirs[v] {
+				if r.adopted[v] || r.Theirs[v] > 0 && throw(realization, forTheirs, v) < r.Theirs[v] {
 					continue
 				}
 				r.adopters[v] += r.Listeners.At(p)
-				adopt(v, r.Rule.adopts(r.adopters[v]/r.heard[v], throw(luck, forTie, int(p))))
+				adopt(v, r.Rule.adopts(r.adopters[v]/r.heard[v], throw(realization, forTie, int(p))))
 			}
 		}
 	}

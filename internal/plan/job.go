@@ -29,6 +29,7 @@ type Options struct {
 	Prepared *engine.Prepared
 	Engine   engine.Options
 	Progress func(stage *message.Message, done, total int)
+	Worked   func(work float64) // unless nil, is told the evaluator's work so far, after each move
 }
 
 // Job is a draft, with the work on its question.
@@ -92,7 +93,11 @@ func open(ctx context.Context, q *problem.Question, stated search.Limit, options
 	if limit.Kind == search.Count {
 		total = int(min(limit.Amount, float64(moves.Count())))
 	}
-	tally.Added = func(length int) { j.report(message.New("choosing", "choosing %s", q.Lever.Many), length, total) }
+	tally.Added = func(length int) {
+		if j.report(message.New("choosing", "choosing %s", q.Lever.Many), length, total); options.Worked != nil {
+			options.Worked(j.latest.Work())
+		}
+	}
 	j.Draft = search.Draft{Tally: tally, Evaluator: j.latest, Moves: moves}.With(limit, j.latest.Start())
 	return j, nil
 }

@@ -83,6 +83,9 @@ func (j *Job) CheckQuotas() error {
 	case float64(free) < row.AtLeast && (!j.Lever.Pairs || free == 0):
 		return message.New("quota-short-of-people", "no plan has %s: only %d of them can be targeted", row.Name, free).
 			Try("lower {at-least}, or make more people eligible")
+	case !j.Limit.SearchIsComplete():
+		return message.New("quota-unmet", "no plan was found within %s and the other quotas that has %s; one may exist, as there are too many ways to try them all",
+			describe(j.Question, j.stated), row.Name).Try("raise the limit, or give fewer quotas with {at-least} and {at-most}")
 	}
 	return message.New("quota-unmet", "no plan within %s and the other quotas has %s", describe(j.Question, j.stated), row.Name).
 		Try("raise the limit, or loosen {at-least} or {at-most}")

@@ -41,6 +41,9 @@ func scenariosOf(plan *netsway.Plan, scenarios *netsway.Scenarios) (document sce
 	for _, s := range scenarios.Omitted {
 		document.Omitted = append(document.Omitted, s.String())
 	}
-	document.Throughout, document.Hedge = new(TargetNames(&netsway.Plan{Targets: scenarios.Throughout})), (*hedgeJSON)(plan.Hedge)
+	if h := plan.Hedge; h != nil {
+		document.Hedge = &hedgeJSON{h.Share, h.Bound, h.UnhedgedShare, h.UnhedgedGain}
+	}
+	document.Throughout = new(TargetNames(&netsway.Plan{Targets: scenarios.Throughout}))
 	return document
 }

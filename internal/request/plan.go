@@ -173,7 +173,7 @@ func (j *job) probeIntact(ctx context.Context, f *verdict.Findings) (err error) 
 		return nil
 	}
 	options := j.plain(share)
-	f.Replanned, err = j.workspace.Target(ctx, problem, f.Plan.Limit, options)
+	f.Replanned, err = j.replan(ctx, problem, f.Plan.Limit, options)
 	if _, unfit := errors.AsType[*netsway.NotApplicableError](err); unfit {
 		options.Method = netsway.Best()
 		f.Replanned, err = j.workspace.Target(ctx, problem, f.Plan.Limit, options)

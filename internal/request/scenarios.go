@@ -16,7 +16,7 @@ func (j *job) vary(ctx context.Context, f *verdict.Findings) error {
 	if len(j.variations) == 0 || f.Scenarios != nil {
 		return nil
 	}
-	variations, err := j.restated()
+	variations, err := j.restated(j.response.Scene.Problem, j.response.Scene.Removed)
 	if err != nil {
 		return err
 	}
@@ -32,7 +32,7 @@ func (j *job) vary(ctx context.Context, f *verdict.Findings) error {
 
 // targetHedged is [job.target] for the plan whose lowest share is highest.
 func (j *job) targetHedged(ctx context.Context) error {
-	variations, err := j.restated()
+	variations, err := j.restated(j.response.Scene.Problem, j.response.Scene.Removed)
 	if err != nil {
 		return err
 	}
@@ -44,9 +44,6 @@ func (j *job) targetHedged(ctx context.Context) error {
 	if plan == nil || err != nil && ctx.Err() == nil {
 		return err
 	}
-	if j.trials > 0 {
-		j.note(message.New("trials-unhedged", "the trials of {robust} plan for the stated question alone, so the plan's loss in them includes what the hedge costs"))
-	}
 	if j.note(plan.Notes...); scenarios != nil {
 		j.note(scenarios.Notes...)
 	} else {
@@ -55,10 +52,27 @@ func (j *job) targetHedged(ctx context.Context) error {
 	return j.conclude(ctx, &verdict.Findings{Plan: plan, Scenarios: scenarios}, err)
 }
 
-// restated returns the variations, in which a stubbornness or a chance of accepting means what its option does:
-// it is for those to whom no table gives their own.
-func (j *job) restated() ([]netsway.Variation, error) {
-	stated, variations := j.response.Scene.Problem, slices.Clone(j.variations)
+// replan makes a fresh plan for the problem with nobody removed, in the way that the plan shown was made.
+func (j *job) replan(ctx context.Context, intact *netsway.Problem, limit netsway.Limit, options netsway.Options) (*netsway.Plan, error) {
+	if !j.hedge {
+		return j.workspace.Target(ctx, intact, limit, options)
+	}
+	variations, err := j.restated(intact, nil)
+	if err != nil {
+		return nil, err
+	}
+	plan, scenarios, err := j.workspace.Hedge(ctx, intact, limit, options, variations...)
+	if err != nil {
+		return nil, err
+	}
+	plan.Notes = append(plan.Notes, scenarios.Notes...)
+	return plan, nil
+}
+
+// restated returns the variations of a problem from which some people are removed, in which a stubbornness or a chance
+// of accepting means what its option does: it is for those to whom no table gives their own.
+func (j *job) restated(stated *netsway.Problem, removed []string) ([]netsway.Variation, error) {
+	variations := slices.Clone(j.variations)
 	for i, v := range variations {
 		column := map[string]func(*netsway.Problem) *[]float64{
 			"stubbornness": func(p *netsway.Problem) *[]float64 { return &p.Stubbornness },
@@ -74,8 +88,7 @@ func (j *job) restated() ([]netsway.Variation, error) {
 			return nil, err
 		}
 		other.Options[v.Key] = standard
-		scene := j.response.Scene
-		people, err := (&job{question: &other, session: j.session, files: j.files, response: new(Response)}).populate(scene.Source, scene.Removed)
+		people, err := (&job{question: &other, session: j.session, files: j.files, response: new(Response)}).populate(j.response.Scene.Source, removed)
 		if err != nil {
 			return nil, message.New("vary-clash", "{vary=%s} does not go with this question: %w", v.String(), err)
 		}

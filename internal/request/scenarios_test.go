@@ -47,3 +47,14 @@ func TestAnswersForPairsAreKept(t *testing.T) {
 		t.Errorf("the plan is %v", names)
 	}
 }
+
+func TestFreshPlansBesideAHedgeAreHedged(t *testing.T) {
+	s := given()
+	s.GiveFile("own.csv", []byte("id,stubbornness\na,\nb,3\n"))
+	question := options{"opponent": "a", "nodes": "own.csv", "stubbornness": 0.5, "k": 2, "hedge": true, "vary": []string{"usual", "stubbornness=2"}}
+	whole := answer(t, s, Target, question).Findings.Plan
+	question["remove"] = "z"
+	if fresh := answer(t, s, Target, question).Findings.Replanned; fresh == nil || fresh.Hedge == nil || math.Abs(fresh.Hedge.Share-whole.Hedge.Share) > 1e-8 {
+		t.Errorf("with nobody removed the fresh plan is %+v, and the hedge asked for outright %+v", fresh, whole.Hedge)
+	}
+}

@@ -60,7 +60,7 @@ func (c *Cover) Take(v int) {
 	}
 }
 
-// Best returns the allowed node with the largest gain, even if that is 0, and the lowest on a tie.
+// Best returns the allowed node with the largest gain, even if that is 0, and the lowest in a draw.
 // It is never one that was taken, and is −1 if there is none.
 func (c *Cover) Best(allowed func(v int) bool) int {
 	var passed []entry

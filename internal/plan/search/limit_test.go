@@ -6,6 +6,9 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/netsway/netsway/internal/tuning"
+	"github.com/netsway/netsway/internal/tuning/tuningtest"
 )
 
 // drawLimit has up to four quotas, which may overlap, among so many people.
@@ -73,5 +76,29 @@ func TestPlansCountsThoseWithinTheLimit(t *testing.T) {
 		if got := limit.Plans(moves, 5); got != want {
 			t.Errorf("%+v has %v plans, want %v", limit, got, want)
 		}
+	}
+}
+
+func TestQuotasAreOnlyProvedOutOfReachByASearchThatEnds(t *testing.T) {
+	const n = 8
+	tuningtest.Set(t, &tuning.CoverSteps, 2)
+	wronged, proved := 0, 0
+	for seed := range uint64(300) {
+		limit, possible := drawLimit(rand.New(rand.NewPCG(seed, 24)), n), false
+		for set := range uint(1 << n) {
+			possible = possible || limit.Obeys(membersOf(set))
+		}
+		switch complete := limit.SearchIsComplete(); {
+		case limit.Unmeetable() < 0:
+		case possible && complete:
+			t.Fatalf("seed %d: %+v can be met", seed, limit.Rows)
+		case possible:
+			wronged++
+		case complete:
+			proved++
+		}
+	}
+	if wronged == 0 || proved == 0 {
+		t.Fatalf("the search missed a way %d times, and proved %d times that there is none", wronged, proved)
 	}
 }

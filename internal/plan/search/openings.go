@@ -102,6 +102,7 @@ type openings struct {
 	reserve float64       // the least that it costs to meet them
 	dearest []float64     // by class: the most that the next move may cost
 	pairs   *pairOpenings // for a lever on pairs, in place of those two
+	gaveUp  bool          // the search for a way to meet the quotas did not look at every one
 }
 
 func (l Limit) openings(plan []int) *openings {
@@ -130,7 +131,7 @@ func (l Limit) openings(plan []int) *openings {
 	reserves := make([]float64, len(c.clusters))
 	for i, rows := range c.clusters {
 		reserves[i] = f.cheapest(rows)
-		o.reserve += reserves[i]
+		o.reserve, o.gaveUp = o.reserve+reserves[i], o.gaveUp || f.steps < 0
 	}
 	o.dearest = slices.Repeat([]float64{-1}, len(c.rows))
 	o.dearest[0] = o.room - o.reserve
@@ -184,7 +185,16 @@ func (o *openings) helps(move int) bool {
 	return o.owed > 0 && slices.ContainsFunc(o.rowsOf(move), o.lacks)
 }
 
-// Unmeetable returns a row that no plan within the limit can meet along with the rows
+// SearchIsComplete reports whether what [Limit.Unmeetable] finds out of reach is proved to be so.
+func (l Limit) SearchIsComplete() bool {
+	o := l.openings(nil)
+	if o.pairs != nil {
+		o.pairs.completion()
+	}
+	return !o.gaveUp
+}
+
+// Unmeetable returns a row that no plan within the limit is found to meet along with the rows
 // before it, or −1.
 func (l Limit) Unmeetable() int {
 	reachable := func(limit Limit) bool {

@@ -25,7 +25,8 @@ type pairClasses struct {
 	people *classes
 	named  map[int][]int // by move: the rows that name it
 
-	inRow [][]*supply // by row that has a least
+	inRow   [][]*supply // by row that has a least
+	partial bool        // only some of the moves were offered to them
 }
 
 // supply is the cheapest moves of a class, as many as its rows could ask for.
@@ -97,6 +98,7 @@ func (c *pairClasses) offered(nodes int, eligible func(v int) bool, rows []Row) 
 	if count := c.moves.Count(); count <= few || count/nodes < nodes/16 && count <= 1<<28 {
 		return c.moves.Moves()
 	}
+	c.partial = true
 	each := spare
 	for _, row := range rows {
 		each = max(each, spare+2*int(math.Sqrt(row.AtLeast)))
@@ -169,7 +171,7 @@ func (o *pairOpenings) completion() ([]int, bool) {
 	o.once.Do(func() {
 		f := o.newCover()
 		o.found = f.fill(nil)
-		o.way = f.picked
+		o.way, o.gaveUp = f.picked, f.steps < 0 || o.Limit.pairs.partial
 	})
 	return o.way, o.found
 }
