@@ -161,7 +161,7 @@ func runTrial(ctx context.Context, plan *Plan, options Options, seed uint64) (tr
 	if fresh != nil && problem.LeverInUse().OnPairs() {
 		trial.Pairs = fresh.Pairs()
 	}
-	kept, err := workspace.keep(ctx, problem, plan, options)
+	kept, err := workspace.keep(ctx, *problem, plan, options)
 	if err != nil {
 		return Trial{}, nil, err
 	}
@@ -176,19 +176,14 @@ func runTrial(ctx context.Context, plan *Plan, options Options, seed uint64) (tr
 	return trial, notes, nil
 }
 
-// keep evaluates a plan on a perturbed problem. A tie that has been dropped needs no cutting.
-func (w *Workspace) keep(ctx context.Context, perturbed *Problem, plan *Plan, options Options) (*Plan, error) {
-	problem := *perturbed
+// keep evaluates a plan on another problem about the same people, less the targets that are not possible there.
+func (w *Workspace) keep(ctx context.Context, problem Problem, plan *Plan, options Options) (*Plan, error) {
 	if plan.Objective.Name.kind().Grouped && problem.GroupBy == "" {
 		problem.Objective, problem.GroupBy = plan.Objective.Name, problem.Per // as a goal in each group has it
 	}
-	if !problem.LeverInUse().OnPairs() {
-		return w.Evaluate(ctx, &problem, plan.Nodes(), options)
-	}
-	dropped := func(pair Pair) bool {
-		return problem.Lever.kind().Cuts && problem.listens().Entry(pair.Node, pair.To) == 0
-	}
-	return w.EvaluatePairs(ctx, &problem, slices.DeleteFunc(plan.Pairs(), dropped), options)
+	targets := problem.possible(plan.Pairs())
+	options.Method = givenAs(&problem, targets)
+	return w.evaluate(ctx, &problem, pairsOf(targets), options)
 }
 
 // perturbed returns the problem as another survey might have found it. The nodes keep their numbers.

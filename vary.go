@@ -75,7 +75,7 @@ func (w *Workspace) VaryBriefly(ctx context.Context, plan *Plan, options Options
 	t.mostWork = make([]float64, len(t.variants))
 	for i, v := range t.variants {
 		if work := v.problem.planningWork(len(plan.Targets)); work <= left && (i == 0 || !t.omitted[0]) {
-			left, t.mostWork[i] = left-work, max(work, tuning.ScenarioWork/2)
+			left, t.mostWork[i] = left-work, max(work, tuning.ScenarioWork/4)
 		} else {
 			t.omitted[i] = true
 		}
@@ -306,10 +306,8 @@ func (t *trial) gainOf(ctx context.Context, i int, plan *Plan) (gain float64, st
 	switch v := t.variants[i]; {
 	case v.contagion != nil:
 		return v.problem.spread(ctx, v.contagion, plan.Nodes(), t.options.Seed)
-	case i > 0 && v.problem.Lever.OnPairs():
-		plan, err = t.EvaluatePairs(ctx, v.problem, v.problem.possible(plan.Pairs()), t.bare())
 	case i > 0:
-		plan, err = t.Evaluate(ctx, v.problem, firstOf(v.problem.possible(plan.Pairs())), t.bare())
+		plan, err = t.keep(ctx, *v.problem, plan, t.bare())
 	}
 	if err != nil {
 		return 0, nil, err
@@ -321,19 +319,15 @@ func givenAs(p *Problem, targets []Pair) Method {
 	if p.Lever.OnPairs() {
 		return GivenPairs("given", targets)
 	}
-	return Given("given", firstOf(targets))
-}
-
-func firstOf(pairs []Pair) []int {
-	nodes := make([]int, len(pairs))
-	for i, pair := range pairs {
-		nodes[i] = pair.Node
+	nodes := make([]int, len(targets))
+	for i, target := range targets {
+		nodes[i] = target.Node
 	}
-	return nodes
+	return Given("given", nodes)
 }
 
 // possible leaves out the targets of another scenario's plan on whom there is no move here, and who so change
-// nothing: a pair that is tied already once ties are mutual, or someone who has as many links as they may.
+// nothing: a pair that is tied already once ties are mutual, a tie that is gone, or someone who has as many links as they may.
 func (p *Problem) possible(targets []Pair) (kept []Pair) {
 	kind, moves, own := p.Lever.kind(), map[Pair]int{}, p.Ours
 	if p.Side == OpponentSide {

@@ -379,7 +379,8 @@ func TestAHedgeNeedsALimitAndASearch(t *testing.T) {
 }
 
 func TestABriefScenarioThatPassesItsCountOfWorkIsGivenUp(t *testing.T) {
-	tuningtest.Set(t, &tuning.ScenarioWork, 6e7)
+	tuningtest.Set(t, &tuning.ScenarioWork, 4e7)
+	tuningtest.Set(t, &tuning.EnumerationWork, 0)
 	p := onRing(t, 300, strconv.Itoa)
 	p.Horizon = 100 // nearly all of a ring draws, so each step judges far more moves than is expected
 	scenarios, err := new(netsway.Workspace).VaryBriefly(t.Context(), mustTarget(t, p, netsway.Links(2), netsway.Options{}), netsway.Options{})
