@@ -280,4 +280,7 @@ func TestFieldListPrintsOnePageWide(t *testing.T) {
 	if reason.Alignment == nil || !reason.Alignment.WrapText || !*must(book.GetSheetProps(sheet)).FitToPage || len(book.GetDefinedName()) == 0 {
 		t.Error("the reasons are not wrapped, or the page is not set up")
 	}
+	if height := must(book.GetRowHeight(sheet, 2)); height < 30 {
+		t.Errorf("a row of %v points has no room for its reason", height)
+	}
 }

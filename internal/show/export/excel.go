@@ -61,7 +61,7 @@ func writeSheet(ctx context.Context, file *excelize.File, name string, columns [
 			}
 		}
 		if err = ctx.Err(); err == nil {
-			err = sheet.SetRow(fmt.Sprint("A", v-from+2), row)
+			err = sheet.SetRow(fmt.Sprint("A", v-from+2), row, heightOf(row))
 		}
 	}
 	if err != nil {
@@ -98,6 +98,21 @@ func startSheet(file *excelize.File, name string, columns []graphio.Column) (*ex
 	)
 }
 
+// widestColumn is in characters. A longer text is wrapped.
+const widestColumn = 70
+
+// heightOf makes room for a row's wrapped texts, as not every spreadsheet does that by itself.
+func heightOf(row []any) (options excelize.RowOpts) {
+	const lineHeight = 15
+	for _, value := range row {
+		if text, _ := value.(string); utf8.RuneCountInString(text) > widestColumn {
+			lines := 1 + utf8.RuneCountInString(text)/widestColumn
+			options.Height = max(options.Height, min(excelize.MaxRowHeight, float64(lineHeight*lines)))
+		}
+	}
+	return options
+}
+
 // fitToPage has a sheet print one page wide, with its headings on every page.
 func fitToPage(file *excelize.File, name string) error {
 	return errors.Join(
@@ -109,15 +124,15 @@ func fitToPage(file *excelize.File, name string) error {
 
 // setWidths fits each column to its heading and its first texts, and wraps long ones.
 func setWidths(sheet *excelize.StreamWriter, columns []graphio.Column, wrapped int) (err error) {
-	const least, most, sampled = 10, 70, 200
+	const least, sampled = 10, 200
 	for i, column := range slices.Backward(columns) { // each goes in front of the others in the file
 		texts, _ := column.Values.([]string)
 		width := utf8.RuneCountInString(column.Name)
 		for _, text := range texts[:min(len(texts), sampled)] {
 			width = max(width, utf8.RuneCountInString(text))
 		}
-		err = cmp.Or(err, sheet.SetColWidth(i+1, i+1, float64(min(most, max(least, width+2)))))
-		if width > most {
+		err = cmp.Or(err, sheet.SetColWidth(i+1, i+1, float64(min(widestColumn, max(least, width+2)))))
+		if width > widestColumn {
 			err = cmp.Or(err, sheet.SetColStyle(i+1, i+1, wrapped))
 		}
 	}
