@@ -15,6 +15,7 @@ import (
 const (
 	singleReach      = 1e-13
 	mostSingleRounds = 4
+	singleMargin     = 3 // for the last round's rounding; a failed check costs several steps
 )
 
 // suitsSingle reports whether single precision has the range for a graph whose weights are not
@@ -44,7 +45,7 @@ func shortened(weights []float64) []float32 {
 // iterateSingle is an [iteration] on one or two groups.
 func (s *seidel) iterateSingle(ctx context.Context, cg *gradients, b []*sides, space *workspace[lanes.Row]) (x [][]lanes.Row, spare []lanes.Row, err error) {
 	size, groups := len(s.rows), len(b)
-	cg.keepTo(pace{s.stretch, mostSeidelSteps, singleReach})
+	cg.keepTo(pace{singleMargin * s.stretch, mostSeidelSteps, singleReach})
 	for l, own := range cg.each {
 		// A power of 2 leaves room above the first rᵀz and below the last, without rounding.
 		_, exponent := math.Frexp(own.least)

@@ -28,7 +28,7 @@ row:
 	ADDQ       $+4, AX
 	PREFETCHT0 2048(CX)(R8*4)
 	CMPQ       R8, R9
-	JGE        done
+	JGE        empty
 	TESTQ      DX, DX
 	JZ         plain
 
@@ -59,6 +59,7 @@ plain:
 	JLT        plain
 
 done:
+empty:
 	VMOVUPD    Y0, (SI)
 	VMOVUPD    Y1, 32(SI)
 	ADDQ       $+64, SI
@@ -86,7 +87,7 @@ row:
 	ADDQ       $-4, AX
 	PREFETCHT0 -2048(CX)(R8*4)
 	CMPQ       R8, R9
-	JGE        done
+	JGE        empty
 	TESTQ      DX, DX
 	JZ         plain
 
@@ -117,6 +118,7 @@ plain:
 	JLT        plain
 
 done:
+empty:
 	VMOVUPD    Y0, (SI)
 	VMOVUPD    Y1, 32(SI)
 	ADDQ       $-64, SI
@@ -147,7 +149,7 @@ row:
 	ADDQ       $+4, AX
 	PREFETCHT0 2048(CX)(R9*4)
 	CMPQ       R9, R10
-	JGE        done
+	JGE        empty
 	TESTQ      DX, DX
 	JZ         plain
 
@@ -182,6 +184,7 @@ plain:
 	JLT        plain
 
 done:
+empty:
 	VMOVUPD    Y2, (DI)
 	VMOVUPD    Y3, 32(DI)
 	ADDQ       $+64, SI
@@ -269,7 +272,7 @@ row:
 	ADDQ       $+4, AX
 	PREFETCHT0 2048(CX)(R9*4)
 	CMPQ       R9, R10
-	JGE        done
+	JGE        empty
 	TESTQ      DX, DX
 	JZ         plain
 
@@ -337,6 +340,7 @@ plain:
 	JLT          plain
 
 done:
+empty:
 	VMOVUPD    Y0, (SI)
 	VMOVUPD    Y1, 32(SI)
 	VMOVUPD    Y2, (DI)
@@ -472,7 +476,7 @@ row:
 	ADDQ        $+4, CX
 	PREFETCHT0  2048(DX)(R12*4)
 	CMPQ        R12, R13
-	JGE         done
+	JGE         empty
 	TESTQ       BX, BX
 	JZ          plain
 
@@ -503,6 +507,7 @@ plain:
 	JLT        plain
 
 done:
+empty:
 	VBROADCASTSD (AX), Y10
 	VBROADCASTSD 8(AX), Y11
 	ADDQ         $+16, AX
@@ -555,7 +560,7 @@ row:
 	ADDQ       $+4, AX
 	PREFETCHT0 2048(CX)(R9*4)
 	CMPQ       R9, R10
-	JGE        done
+	JGE        empty
 	TESTQ      DX, DX
 	JZ         plain
 
@@ -586,6 +591,7 @@ plain:
 	JLT        plain
 
 done:
+empty:
 	VBROADCASTSD (SI), Y6
 	VBROADCASTSD 8(SI), Y7
 	ADDQ         $+16, SI
@@ -640,7 +646,7 @@ row:
 	ADDQ         $+4, CX
 	PREFETCHT0   2048(DX)(R11*4)
 	CMPQ         R11, R12
-	JGE          done
+	JGE          empty
 	TESTQ        BX, BX
 	JZ           plain
 
@@ -671,6 +677,7 @@ plain:
 	JLT        plain
 
 done:
+empty:
 	VMOVUPD      (R9), Y11
 	VMOVUPD      32(R9), Y12
 	VFMADD213PD  Y5, Y9, Y7
@@ -702,7 +709,7 @@ done:
 	RET
 
 // func descendNarrowAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, p *byte, r *byte, x *byte, alpha *byte, beta *byte, total *byte)
-// Requires: AVX, FMA3, MMX+
+// Requires: AVX, CMOV, FMA3, MMX+
 TEXT ·descendNarrowAVX2(SB), NOSPLIT, $8-104
 	VSTMXCSR (SP)
 	VSTMXCSR 4(SP)
@@ -737,35 +744,46 @@ row:
 	ADDQ        $+4, CX
 	PREFETCHT0  2048(DX)(R12*4)
 	CMPQ        R12, R13
-	JGE         done
-	TESTQ       BX, BX
-	JZ          plain
+	JGE         empty
+
+run:
+	VXORPD  Y5, Y5, Y5
+	LEAQ    512(R12), R14
+	CMPQ    R13, R14
+	CMOVQLT R13, R14
+	TESTQ   BX, BX
+	JZ      plain
 
 weighted:
-	MOVLQSX      256(DX)(R12*4), R14
-	SHLQ         $0x05, R14
-	PREFETCHT0   (SI)(R14*1)
-	VBROADCASTSS (BX)(R12*4), Y5
-	MOVLQSX      (DX)(R12*4), R14
-	SHLQ         $0x05, R14
-	VFMADD231PS  (SI)(R14*1), Y5, Y4
+	MOVLQSX      256(DX)(R12*4), R15
+	SHLQ         $0x05, R15
+	PREFETCHT0   (SI)(R15*1)
+	VBROADCASTSS (BX)(R12*4), Y6
+	MOVLQSX      (DX)(R12*4), R15
+	SHLQ         $0x05, R15
+	VFMADD231PS  (SI)(R15*1), Y6, Y5
 	INCQ         R12
-	CMPQ         R12, R13
+	CMPQ         R12, R14
 	JLT          weighted
 	JMP          done
 
 plain:
-	MOVLQSX    256(DX)(R12*4), R14
-	SHLQ       $0x05, R14
-	PREFETCHT0 (SI)(R14*1)
-	MOVLQSX    (DX)(R12*4), R14
-	SHLQ       $0x05, R14
-	VADDPS     (SI)(R14*1), Y4, Y4
+	MOVLQSX    256(DX)(R12*4), R15
+	SHLQ       $0x05, R15
+	PREFETCHT0 (SI)(R15*1)
+	MOVLQSX    (DX)(R12*4), R15
+	SHLQ       $0x05, R15
+	VADDPS     (SI)(R15*1), Y5, Y5
 	INCQ       R12
-	CMPQ       R12, R13
+	CMPQ       R12, R14
 	JLT        plain
 
 done:
+	VADDPS Y5, Y4, Y4
+	CMPQ   R12, R13
+	JLT    run
+
+empty:
 	VBROADCASTSS (AX), Y5
 	VBROADCASTSS 4(AX), Y6
 	ADDQ         $+8, AX
@@ -791,7 +809,7 @@ done:
 	RET
 
 // func turnNarrowAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, total *byte)
-// Requires: AVX, FMA3, MMX+
+// Requires: AVX, CMOV, FMA3, MMX+
 TEXT ·turnNarrowAVX2(SB), NOSPLIT, $8-64
 	VSTMXCSR (SP)
 	VSTMXCSR 4(SP)
@@ -814,35 +832,46 @@ row:
 	ADDQ       $+4, AX
 	PREFETCHT0 2048(CX)(R9*4)
 	CMPQ       R9, R10
-	JGE        done
-	TESTQ      DX, DX
-	JZ         plain
+	JGE        empty
+
+run:
+	VXORPD  Y3, Y3, Y3
+	LEAQ    512(R9), R11
+	CMPQ    R10, R11
+	CMOVQLT R10, R11
+	TESTQ   DX, DX
+	JZ      plain
 
 weighted:
-	MOVLQSX      256(CX)(R9*4), R11
-	SHLQ         $0x05, R11
-	PREFETCHT0   (BX)(R11*1)
-	VBROADCASTSS (DX)(R9*4), Y3
-	MOVLQSX      (CX)(R9*4), R11
-	SHLQ         $0x05, R11
-	VFMADD231PS  (BX)(R11*1), Y3, Y1
+	MOVLQSX      256(CX)(R9*4), R12
+	SHLQ         $0x05, R12
+	PREFETCHT0   (BX)(R12*1)
+	VBROADCASTSS (DX)(R9*4), Y4
+	MOVLQSX      (CX)(R9*4), R12
+	SHLQ         $0x05, R12
+	VFMADD231PS  (BX)(R12*1), Y4, Y3
 	INCQ         R9
-	CMPQ         R9, R10
+	CMPQ         R9, R11
 	JLT          weighted
 	JMP          done
 
 plain:
-	MOVLQSX    256(CX)(R9*4), R11
-	SHLQ       $0x05, R11
-	PREFETCHT0 (BX)(R11*1)
-	MOVLQSX    (CX)(R9*4), R11
-	SHLQ       $0x05, R11
-	VADDPS     (BX)(R11*1), Y1, Y1
+	MOVLQSX    256(CX)(R9*4), R12
+	SHLQ       $0x05, R12
+	PREFETCHT0 (BX)(R12*1)
+	MOVLQSX    (CX)(R9*4), R12
+	SHLQ       $0x05, R12
+	VADDPS     (BX)(R12*1), Y3, Y3
 	INCQ       R9
-	CMPQ       R9, R10
+	CMPQ       R9, R11
 	JLT        plain
 
 done:
+	VADDPS Y3, Y1, Y1
+	CMPQ   R9, R10
+	JLT    run
+
+empty:
 	VBROADCASTSS (SI), Y3
 	VBROADCASTSS 4(SI), Y4
 	ADDQ         $+8, SI
@@ -860,7 +889,7 @@ done:
 	RET
 
 // func ascendNarrowAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, p *byte, r *byte, alpha *byte, total *byte)
-// Requires: AVX, FMA3, MMX+
+// Requires: AVX, CMOV, FMA3, MMX+
 TEXT ·ascendNarrowAVX2(SB), NOSPLIT, $8-88
 	VSTMXCSR     (SP)
 	VSTMXCSR     4(SP)
@@ -893,35 +922,46 @@ row:
 	ADDQ         $+4, CX
 	PREFETCHT0   2048(DX)(R11*4)
 	CMPQ         R11, R12
-	JGE          done
-	TESTQ        BX, BX
-	JZ           plain
+	JGE          empty
+
+run:
+	VXORPD  Y7, Y7, Y7
+	LEAQ    512(R11), R13
+	CMPQ    R12, R13
+	CMOVQLT R12, R13
+	TESTQ   BX, BX
+	JZ      plain
 
 weighted:
-	MOVLQSX      256(DX)(R11*4), R13
-	SHLQ         $0x05, R13
-	PREFETCHT0   (SI)(R13*1)
-	VBROADCASTSS (BX)(R11*4), Y7
-	MOVLQSX      (DX)(R11*4), R13
-	SHLQ         $0x05, R13
-	VFMADD231PS  (SI)(R13*1), Y7, Y3
+	MOVLQSX      256(DX)(R11*4), R14
+	SHLQ         $0x05, R14
+	PREFETCHT0   (SI)(R14*1)
+	VBROADCASTSS (BX)(R11*4), Y8
+	MOVLQSX      (DX)(R11*4), R14
+	SHLQ         $0x05, R14
+	VFMADD231PS  (SI)(R14*1), Y8, Y7
 	INCQ         R11
-	CMPQ         R11, R12
+	CMPQ         R11, R13
 	JLT          weighted
 	JMP          done
 
 plain:
-	MOVLQSX    256(DX)(R11*4), R13
-	SHLQ       $0x05, R13
-	PREFETCHT0 (SI)(R13*1)
-	MOVLQSX    (DX)(R11*4), R13
-	SHLQ       $0x05, R13
-	VADDPS     (SI)(R13*1), Y3, Y3
+	MOVLQSX    256(DX)(R11*4), R14
+	SHLQ       $0x05, R14
+	PREFETCHT0 (SI)(R14*1)
+	MOVLQSX    (DX)(R11*4), R14
+	SHLQ       $0x05, R14
+	VADDPS     (SI)(R14*1), Y7, Y7
 	INCQ       R11
-	CMPQ       R11, R12
+	CMPQ       R11, R13
 	JLT        plain
 
 done:
+	VADDPS Y7, Y3, Y3
+	CMPQ   R11, R12
+	JLT    run
+
+empty:
 	VMOVUPD      (R9), Y7
 	VFMADD213PS  Y3, Y5, Y4
 	VFNMADD231PS Y4, Y0, Y7
@@ -945,7 +985,7 @@ done:
 	RET
 
 // func descendWideAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, p *byte, r *byte, x *byte, alpha *byte, beta *byte, total *byte)
-// Requires: AVX, FMA3, MMX+
+// Requires: AVX, CMOV, FMA3, MMX+
 TEXT ·descendWideAVX2(SB), NOSPLIT, $8-104
 	VSTMXCSR (SP)
 	VSTMXCSR 4(SP)
@@ -990,37 +1030,50 @@ row:
 	ADDQ        $+4, CX
 	PREFETCHT0  2048(DX)(R12*4)
 	CMPQ        R12, R13
-	JGE         done
-	TESTQ       BX, BX
-	JZ          plain
+	JGE         empty
+
+run:
+	VXORPD  Y10, Y10, Y10
+	VXORPD  Y11, Y11, Y11
+	LEAQ    512(R12), R14
+	CMPQ    R13, R14
+	CMOVQLT R13, R14
+	TESTQ   BX, BX
+	JZ      plain
 
 weighted:
-	MOVLQSX      256(DX)(R12*4), R14
-	SHLQ         $0x06, R14
-	PREFETCHT0   (SI)(R14*1)
-	VBROADCASTSS (BX)(R12*4), Y10
-	MOVLQSX      (DX)(R12*4), R14
-	SHLQ         $0x06, R14
-	VFMADD231PS  (SI)(R14*1), Y10, Y8
-	VFMADD231PS  32(SI)(R14*1), Y10, Y9
+	MOVLQSX      256(DX)(R12*4), R15
+	SHLQ         $0x06, R15
+	PREFETCHT0   (SI)(R15*1)
+	VBROADCASTSS (BX)(R12*4), Y12
+	MOVLQSX      (DX)(R12*4), R15
+	SHLQ         $0x06, R15
+	VFMADD231PS  (SI)(R15*1), Y12, Y10
+	VFMADD231PS  32(SI)(R15*1), Y12, Y11
 	INCQ         R12
-	CMPQ         R12, R13
+	CMPQ         R12, R14
 	JLT          weighted
 	JMP          done
 
 plain:
-	MOVLQSX    256(DX)(R12*4), R14
-	SHLQ       $0x06, R14
-	PREFETCHT0 (SI)(R14*1)
-	MOVLQSX    (DX)(R12*4), R14
-	SHLQ       $0x06, R14
-	VADDPS     (SI)(R14*1), Y8, Y8
-	VADDPS     32(SI)(R14*1), Y9, Y9
+	MOVLQSX    256(DX)(R12*4), R15
+	SHLQ       $0x06, R15
+	PREFETCHT0 (SI)(R15*1)
+	MOVLQSX    (DX)(R12*4), R15
+	SHLQ       $0x06, R15
+	VADDPS     (SI)(R15*1), Y10, Y10
+	VADDPS     32(SI)(R15*1), Y11, Y11
 	INCQ       R12
-	CMPQ       R12, R13
+	CMPQ       R12, R14
 	JLT        plain
 
 done:
+	VADDPS Y10, Y8, Y8
+	VADDPS Y11, Y9, Y9
+	CMPQ   R12, R13
+	JLT    run
+
+empty:
 	VBROADCASTSS (AX), Y10
 	VBROADCASTSS 4(AX), Y11
 	ADDQ         $+8, AX
@@ -1052,7 +1105,7 @@ done:
 	RET
 
 // func turnWideAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, total *byte)
-// Requires: AVX, FMA3, MMX+
+// Requires: AVX, CMOV, FMA3, MMX+
 TEXT ·turnWideAVX2(SB), NOSPLIT, $8-64
 	VSTMXCSR (SP)
 	VSTMXCSR 4(SP)
@@ -1078,37 +1131,50 @@ row:
 	ADDQ       $+4, AX
 	PREFETCHT0 2048(CX)(R9*4)
 	CMPQ       R9, R10
-	JGE        done
-	TESTQ      DX, DX
-	JZ         plain
+	JGE        empty
+
+run:
+	VXORPD  Y6, Y6, Y6
+	VXORPD  Y7, Y7, Y7
+	LEAQ    512(R9), R11
+	CMPQ    R10, R11
+	CMOVQLT R10, R11
+	TESTQ   DX, DX
+	JZ      plain
 
 weighted:
-	MOVLQSX      256(CX)(R9*4), R11
-	SHLQ         $0x06, R11
-	PREFETCHT0   (BX)(R11*1)
-	VBROADCASTSS (DX)(R9*4), Y6
-	MOVLQSX      (CX)(R9*4), R11
-	SHLQ         $0x06, R11
-	VFMADD231PS  (BX)(R11*1), Y6, Y2
-	VFMADD231PS  32(BX)(R11*1), Y6, Y3
+	MOVLQSX      256(CX)(R9*4), R12
+	SHLQ         $0x06, R12
+	PREFETCHT0   (BX)(R12*1)
+	VBROADCASTSS (DX)(R9*4), Y8
+	MOVLQSX      (CX)(R9*4), R12
+	SHLQ         $0x06, R12
+	VFMADD231PS  (BX)(R12*1), Y8, Y6
+	VFMADD231PS  32(BX)(R12*1), Y8, Y7
 	INCQ         R9
-	CMPQ         R9, R10
+	CMPQ         R9, R11
 	JLT          weighted
 	JMP          done
 
 plain:
-	MOVLQSX    256(CX)(R9*4), R11
-	SHLQ       $0x06, R11
-	PREFETCHT0 (BX)(R11*1)
-	MOVLQSX    (CX)(R9*4), R11
-	SHLQ       $0x06, R11
-	VADDPS     (BX)(R11*1), Y2, Y2
-	VADDPS     32(BX)(R11*1), Y3, Y3
+	MOVLQSX    256(CX)(R9*4), R12
+	SHLQ       $0x06, R12
+	PREFETCHT0 (BX)(R12*1)
+	MOVLQSX    (CX)(R9*4), R12
+	SHLQ       $0x06, R12
+	VADDPS     (BX)(R12*1), Y6, Y6
+	VADDPS     32(BX)(R12*1), Y7, Y7
 	INCQ       R9
-	CMPQ       R9, R10
+	CMPQ       R9, R11
 	JLT        plain
 
 done:
+	VADDPS Y6, Y2, Y2
+	VADDPS Y7, Y3, Y3
+	CMPQ   R9, R10
+	JLT    run
+
+empty:
 	VBROADCASTSS (SI), Y6
 	VBROADCASTSS 4(SI), Y7
 	ADDQ         $+8, SI
@@ -1130,7 +1196,7 @@ done:
 	RET
 
 // func ascendWideAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, p *byte, r *byte, alpha *byte, total *byte)
-// Requires: AVX, FMA3, MMX+
+// Requires: AVX, CMOV, FMA3, MMX+
 TEXT ·ascendWideAVX2(SB), NOSPLIT, $8-88
 	VSTMXCSR     (SP)
 	VSTMXCSR     4(SP)
@@ -1168,37 +1234,50 @@ row:
 	ADDQ         $+4, CX
 	PREFETCHT0   2048(DX)(R11*4)
 	CMPQ         R11, R12
-	JGE          done
-	TESTQ        BX, BX
-	JZ           plain
+	JGE          empty
+
+run:
+	VXORPD  Y11, Y11, Y11
+	VXORPD  Y12, Y12, Y12
+	LEAQ    512(R11), R13
+	CMPQ    R12, R13
+	CMOVQLT R12, R13
+	TESTQ   BX, BX
+	JZ      plain
 
 weighted:
-	MOVLQSX      256(DX)(R11*4), R13
-	SHLQ         $0x06, R13
-	PREFETCHT0   (SI)(R13*1)
-	VBROADCASTSS (BX)(R11*4), Y11
-	MOVLQSX      (DX)(R11*4), R13
-	SHLQ         $0x06, R13
-	VFMADD231PS  (SI)(R13*1), Y11, Y5
-	VFMADD231PS  32(SI)(R13*1), Y11, Y6
+	MOVLQSX      256(DX)(R11*4), R14
+	SHLQ         $0x06, R14
+	PREFETCHT0   (SI)(R14*1)
+	VBROADCASTSS (BX)(R11*4), Y13
+	MOVLQSX      (DX)(R11*4), R14
+	SHLQ         $0x06, R14
+	VFMADD231PS  (SI)(R14*1), Y13, Y11
+	VFMADD231PS  32(SI)(R14*1), Y13, Y12
 	INCQ         R11
-	CMPQ         R11, R12
+	CMPQ         R11, R13
 	JLT          weighted
 	JMP          done
 
 plain:
-	MOVLQSX    256(DX)(R11*4), R13
-	SHLQ       $0x06, R13
-	PREFETCHT0 (SI)(R13*1)
-	MOVLQSX    (DX)(R11*4), R13
-	SHLQ       $0x06, R13
-	VADDPS     (SI)(R13*1), Y5, Y5
-	VADDPS     32(SI)(R13*1), Y6, Y6
+	MOVLQSX    256(DX)(R11*4), R14
+	SHLQ       $0x06, R14
+	PREFETCHT0 (SI)(R14*1)
+	MOVLQSX    (DX)(R11*4), R14
+	SHLQ       $0x06, R14
+	VADDPS     (SI)(R14*1), Y11, Y11
+	VADDPS     32(SI)(R14*1), Y12, Y12
 	INCQ       R11
-	CMPQ       R11, R12
+	CMPQ       R11, R13
 	JLT        plain
 
 done:
+	VADDPS Y11, Y5, Y5
+	VADDPS Y12, Y6, Y6
+	CMPQ   R11, R12
+	JLT    run
+
+empty:
 	VMOVUPD      (R9), Y11
 	VMOVUPD      32(R9), Y12
 	VFMADD213PS  Y5, Y9, Y7
@@ -1251,7 +1330,7 @@ row:
 	ADDQ       $+4, AX
 	PREFETCHT0 2048(CX)(R9*4)
 	CMPQ       R9, R10
-	JGE        done
+	JGE        empty
 	TESTQ      DX, DX
 	JZ         plain
 
@@ -1290,6 +1369,7 @@ plain:
 	JLT        plain
 
 done:
+empty:
 	VMOVUPD    Y1, (DI)
 	VMOVUPD    Y3, 32(DI)
 	ADDQ       $+64, DI
@@ -1325,7 +1405,7 @@ row:
 	ADDQ       $+4, AX
 	PREFETCHT0 2048(CX)(R9*4)
 	CMPQ       R9, R10
-	JGE        done
+	JGE        empty
 	TESTQ      DX, DX
 	JZ         plain
 
@@ -1376,6 +1456,7 @@ plain:
 	JLT        plain
 
 done:
+empty:
 	VMOVUPD    Y1, (DI)
 	VMOVUPD    Y3, 32(DI)
 	VMOVUPD    Y5, 64(DI)

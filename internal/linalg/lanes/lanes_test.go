@@ -163,6 +163,18 @@ func TestAssemblyMatchesGo(t *testing.T) {
 	}
 }
 
+func TestAHubsSumKeepsItsDigits(t *testing.T) {
+	const ties = 300_000
+	defer func(was bool) { assembly = was }(assembly)
+	m := Triangle[float32]{Start: []int32{Margin, Margin, Margin + ties}, Index: make([]int32, ties+2*Margin), Pivots: []Pivot[float32]{{}, {Inverse: -1}}, Groups: 1}
+	for _, assembly = range []bool{assembly, false} {
+		x := []Short{{0.1}, {}}
+		if m.Turn(1, 2, x); !(math.Abs(float64(x[1][0])/ties-0.1) < 1e-6) {
+			t.Errorf("assembly %v: the sum is %v", assembly, x[1][0])
+		}
+	}
+}
+
 // The kernels change how the processor rounds tiny numbers, and must change it back.
 func TestTinyNumbersSurviveASweep(t *testing.T) {
 	runSweeps[float32](3, 2)

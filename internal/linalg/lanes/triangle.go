@@ -18,13 +18,25 @@ type Triangle[T Real] struct {
 	Groups       int // of lanes: 1, or in single precision 2
 }
 
+// longestRun is how many entries are added up apart. In one run, a hub's would lose too many digits.
+const longestRun = 512
+
 // pull returns sum + Σ_j m_ij t_j in one group of lanes.
 func (m *Triangle[T]) pull(i, group int, t [][Width]T, sum [Width]T) [Width]T {
-	var weight []T
-	if m.Weight != nil {
-		weight = m.Weight[m.Start[i]:m.Start[i+1]]
+	for at, end := int(m.Start[i]), int(m.Start[i+1]); at < end; at += longestRun {
+		var weight []T
+		if m.Weight != nil {
+			weight = m.Weight[at:]
+		}
+		if at == int(m.Start[i]) {
+			sum = pull(m.Index[at:min(end, at+longestRun)], weight, t[group:], m.Groups, sum)
+			continue
+		}
+		for l, part := range pull(m.Index[at:min(end, at+longestRun)], weight, t[group:], m.Groups, [Width]T{}) {
+			sum[l] += part
+		}
 	}
-	return pull(m.Index[m.Start[i]:m.Start[i+1]], weight, t[group:], m.Groups, sum)
+	return sum
 }
 
 func (m *Triangle[T]) isDouble() bool { return unsafe.Sizeof(T(0)) == 8 }

@@ -82,13 +82,26 @@ func newMatrix(direction int) matrix {
 // eachEntry calls use with each weight of the current row, or nil if they are all 1, and the
 // address of the row of from that it multiplies. It then moves to the next row.
 func (m matrix) eachEntry(weights shape, use func(weight reg.VecVirtual, address Mem)) {
-	at, end, offset := GP64(), GP64(), GP64()
+	at, end := m.nextRow()
+	m.entries(at, end, weights, use)
+	Label("empty")
+}
+
+// nextRow returns the positions of a row's entries, and jumps to the label "empty" if it has none.
+func (m matrix) nextRow() (at, end reg.Register) {
+	at, end = GP64(), GP64()
 	MOVLQSX(Mem{Base: m.start}, at)
 	MOVLQSX(Mem{Base: m.start, Disp: 4}, end)
 	ADDQ(I32(int32(4*m.direction)), m.start)
 	PREFETCHT0(Mem{Base: m.index, Index: at, Scale: 4, Disp: 4 * indexAhead * m.direction})
 	CMPQ(at, end)
-	JGE(LabelRef("done"))
+	JGE(LabelRef("empty"))
+	return at, end
+}
+
+// entries is eachEntry for at least one entry, and moves at up to end.
+func (m matrix) entries(at, end reg.Register, weights shape, use func(weight reg.VecVirtual, address Mem)) {
+	offset := GP64()
 	neighbour := func(ahead int) Mem {
 		MOVLQSX(Mem{Base: m.index, Index: at, Scale: 4, Disp: 4 * ahead}, offset)
 		SHLQ(U8(uint8(4+current.registers)), offset)
@@ -122,11 +135,30 @@ func (s shape) addWeighted(term Op, weight, sum reg.VecVirtual) {
 	}
 }
 
-// accumulate adds the current row of the matrix, times from, to sum.
+// accumulate adds the current row of the matrix, times from, to sum. In single precision it
+// adds up runs of entries apart, as lanes.Triangle does.
 func (m matrix) accumulate(sum row) {
-	m.eachEntry(current, func(weight reg.VecVirtual, address Mem) {
-		halves(func(h int) { current.addWeighted(address.Offset(32*h), weight, sum[h]) })
-	})
+	addTo := func(sum row) func(reg.VecVirtual, Mem) {
+		return func(weight reg.VecVirtual, address Mem) {
+			halves(func(h int) { current.addWeighted(address.Offset(32*h), weight, sum[h]) })
+		}
+	}
+	if current.size == 8 {
+		m.eachEntry(current, addTo(sum))
+		return
+	}
+	const longestRun = 512
+	at, end := m.nextRow()
+	Label("run")
+	stop, part := GP64(), zero()
+	LEAQ(Mem{Base: at, Disp: longestRun}, stop)
+	CMPQ(end, stop)
+	CMOVQLT(end, stop)
+	m.entries(at, stop, current, addTo(part))
+	halves(func(h int) { current.add(part[h], sum[h], sum[h]) })
+	CMPQ(at, end)
+	JLT(LabelRef("run"))
+	Label("empty")
 }
 
 func sweep(name string, direction int) {
