@@ -109,7 +109,12 @@ func (e *Run) Nodes() int { return len(e.root.y) }
 // had solved them.
 func (e *Run) Solves() int { return e.solves }
 
+// counting guards [Options.Solves], which runs that start side by side share.
+var counting sync.Mutex
+
 func (e *Run) count(solves int) {
+	counting.Lock()
+	defer counting.Unlock()
 	if e.solves += solves; e.options.Solves != nil {
 		*e.options.Solves += solves
 	}

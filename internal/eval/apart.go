@@ -8,6 +8,7 @@ import (
 
 	"github.com/netsway/netsway/internal/eval/outcome"
 	"github.com/netsway/netsway/internal/problem"
+	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/problem/objective"
 	"github.com/netsway/netsway/internal/tuning"
 )
@@ -63,6 +64,9 @@ func (e *expectation) inPieces(ctx context.Context) error {
 			joins = joins || change.Kind == outcome.Tie && change.Weight > 0 || c.Probability < 1 && change.Node != c.Changes[0].Node
 			removes = removes || change.Kind == outcome.Remove
 		}
+	}
+	if e.Gains() == lever.Additive && e.Horizon == 0 && e.Accepts == nil && len(e.Background) == 0 && e.Reply == 0 && !e.hedged {
+		return nil // one solve of the whole gives every gain
 	}
 	// With unequal values, what the removed were worth could come to any number of totals.
 	if !shaped && !e.Objective.IsMean || joins || removes && problem.Varies(e.Model.Value) {

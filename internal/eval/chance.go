@@ -79,6 +79,9 @@ func (p precision) size(cost float64) int {
 	return int(min(max(p.sample/cost, float64(p.fewest)), float64(p.most)))
 }
 
+// powerOfTwo rounds the size of a sample down, so that plans of about the same length share one.
+func (p precision) powerOfTwo(cost float64) int { return 1 << (bits.Len(uint(p.size(cost))) - 1) }
+
 // hasAtMost reports whether there are no more than so many patterns, and few enough to go through.
 func (r randomChanges) hasAtMost(patterns float64) bool {
 	return len(r.uncertain) <= tuning.ExactChances && float64(int(1)<<len(r.uncertain)) <= patterns
@@ -94,8 +97,7 @@ func (r randomChanges) realizations(s *sampler, p precision, cost float64) (all 
 	if r.isExact(p, cost) {
 		return r.patterns(), false
 	}
-	// Sizes are powers of two, so that plans of about the same length share a sample.
-	return r.sample(s, p.stream, 1<<(bits.Len(uint(p.size(cost)))-1)), true
+	return r.sample(s, p.stream, p.powerOfTwo(cost)), true
 }
 
 func (r randomChanges) patterns() []realization {

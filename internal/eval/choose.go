@@ -68,7 +68,7 @@ func (l *lowest) gain(rise func(i int) float64, least float64) float64 {
 // upper bounds it goes on until none can beat the best gain; otherwise it judges a shortlist
 // whose length is set by a count of work.
 func (s *state) Best(ctx context.Context, q Query) (Choice, error) {
-	c := &selection{state: s, Query: q, lowest: s.lowestCases(q.Above <= 0), judged: map[int]bool{}, best: Choice{Node: -1}, rank: math.Inf(-1)}
+	c := &selection{state: s, Query: q, lowest: s.lowestCases(q.Above <= 0), judged: map[int]float64{}, best: Choice{Node: -1}, rank: math.Inf(-1)}
 	most, bounded := s.shortlist(q.Hurry), s.g.question.Gains() != lever.Unknown
 	if few := c.few(most, bounded); few != nil {
 		err := c.judge(ctx, few)
@@ -88,6 +88,10 @@ func (s *state) Best(ctx context.Context, q Query) (Choice, error) {
 		if bounded && !scores.sound {
 			most = min(most, max(2*linalg.Lanes, s.shortlist(q.Hurry))) // no amount of judging would prove the choice
 		}
+		lazyWork := 0.0
+		if !bounded || !scores.sound {
+			lazyWork = c.judgingWork(most)
+		}
 		rest := c.rankBy(scores, most+4*linalg.Lanes, c.allowed)
 		for _, e := range s.g.parts {
 			e.backend.Expect(problem.ChangesOf(e.moves, ranking.Items(rest)))
@@ -100,7 +104,12 @@ func (s *state) Best(ctx context.Context, q Query) (Choice, error) {
 			if bounded {
 				batch = c.nextBatch(rest[:batch])
 			}
-			if err := c.judge(ctx, ranking.Items(rest[:batch])); err != nil {
+			if lazyWork > 0 {
+				err = c.judgeLazily(ctx, rest[:batch], lazyWork)
+			} else {
+				err = c.judge(ctx, ranking.Items(rest[:batch]))
+			}
+			if err != nil {
 				return Choice{Node: -1}, err
 			}
 			rest = rest[batch:]
@@ -154,13 +163,14 @@ type selection struct {
 	*state
 	Query
 	lowest lowest
-	judged map[int]bool
+	judged map[int]float64 // the gains
 	best   Choice
 	rank   float64 // of the best
 }
 
 func (c *selection) allowed(move int) bool {
-	return !c.judged[move] && (c.Allowed == nil || c.Allowed(move)) && !slices.Contains(c.plan, move) &&
+	_, judged := c.judged[move]
+	return !judged && (c.Allowed == nil || c.Allowed(move)) && !slices.Contains(c.plan, move) &&
 		(c.Among != nil || !c.g.repeats(c.plan, move))
 }
 
@@ -255,7 +265,7 @@ func (c *selection) judge(ctx context.Context, moves []int) error {
 	for i, after := range extended {
 		move := moves[i]
 		gain := c.lowest.gain(func(i int) float64 { return after.cases[c.lowest.cases[i]] - c.lowest.level[i] }, after.least())
-		c.judged[move] = true
+		c.judged[move] = gain
 		if math.Abs(gain) < noise*max(1, math.Abs(c.lowest.least)) {
 			gain = 0
 		}

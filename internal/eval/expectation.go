@@ -28,8 +28,9 @@ type expectation struct {
 	weighing outcome.Weighing
 	weights  []float64 // of the mean, before anyone is removed
 
-	first    int           // the number of its first case
-	replies  [][]int       // a single nil if none is known
+	first    int     // the number of its first case
+	replies  [][]int // a single nil if none is known
+	measured measured
 	patterns *patternTable // nil until a plan that the search had to sample is judged exactly
 }
 
@@ -233,28 +234,6 @@ func (e *expectation) ofOpinions(x []float64, changes []outcome.Change) values {
 	}
 	e.work += e.shapeCost()
 	return values{[]float64{shaped.Value(e.view(x, changes))}, means[0]}
-}
-
-// measure calls use with the cases after each set of changes, which are not scaled and settle no draws.
-func (e *expectation) measure(ctx context.Context, sets [][]outcome.Change, use func(set int, v values)) error {
-	if e.apart != nil {
-		for i, set := range sets {
-			v, err := e.expectApart(ctx, randomChanges{certain: set}, nil)
-			if err != nil {
-				return err
-			}
-			use(i, v)
-		}
-		return ctx.Err()
-	}
-	if e.Function.Means() == nil {
-		return e.backend.Opinions(ctx, sets, func(i int, x []float64) { use(i, e.ofOpinions(x, sets[i])) })
-	}
-	all, err := e.backend.Means(ctx, sets)
-	for i := 0; err == nil && i < len(all); i++ {
-		use(i, e.ofMeans(all[i]))
-	}
-	return err
 }
 
 // expectApart is measure for an expectation that the pieces cover, with some more changes.

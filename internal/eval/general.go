@@ -22,6 +22,7 @@ type general struct {
 	known       map[string]values
 	none        values            // of the empty plan
 	gainBounds  map[int][]float64 // by case, then by node
+	judgements  map[int]judgement // by move
 	firstScores *scores           // of the empty plan, if they are worth keeping
 }
 
@@ -58,7 +59,7 @@ func (g *general) of(ctx context.Context, parts []*expectation) (*general, error
 	for i := 1; i < len(parts); i++ {
 		parts[i].first = parts[i-1].first + len(parts[i-1].replies)*parts[i-1].width()
 	}
-	g = &general{question: g.question, moves: g.moves, parts: parts, known: map[string]values{}, gainBounds: map[int][]float64{}}
+	g = &general{question: g.question, moves: g.moves, parts: parts, known: map[string]values{}, judgements: map[int]judgement{}, gainBounds: map[int][]float64{}}
 	none, err := g.expect(ctx, []int{})
 	if err == nil {
 		g.none = none[0]

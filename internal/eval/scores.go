@@ -119,7 +119,7 @@ func (e *expectation) weaken(ctx context.Context, given []outcome.Change, chance
 func (e *expectation) eachGradient(ctx context.Context, cases []int, some []realization, see func(i int, weight float64, gradient lever.Gradient)) error {
 	shaped, _ := e.Function.(objective.Shaped)
 	for reply, nodes := range e.replies {
-		of := outcome.Functions{Stepwise: e.Lever.Pairs}
+		of := outcome.Functions{Form: e.form(), RoughReturn: e.Lever.Pairs || e.Lever.Removes, Stepwise: e.Lever.Pairs}
 		var places []int
 		for i, c := range cases {
 			if e.owns(c) && (c-e.first)/e.width() == reply {

@@ -12,6 +12,9 @@ type Backend interface {
 	Means(ctx context.Context, sets [][]Change) ([][]float64, error)
 	// Opinions calls use with everyone's opinions after each set, which it must not keep or change.
 	Opinions(ctx context.Context, sets [][]Change, use func(set int, x []float64)) error
+	// Forms calls use with a form's value and everyone's mean after each set, none of which may remove anyone.
+	// Where it knows no quicker way to those, it calls opinions instead, as Opinions would.
+	Forms(ctx context.Context, sets [][]Change, form Form, opinions func(set int, x []float64), use func(set int, value, mean float64)) error
 	// Confirm returns the opinions after one set by the route that loses no digits.
 	Confirm(ctx context.Context, set []Change) ([]float64, error)
 	// Expect names changes that later sets may have, the likeliest first, to be solved for in spare lanes.
@@ -39,6 +42,8 @@ type Backend interface {
 type Functions struct {
 	Means       []int
 	Derivatives func(x []float64) [][]float64
+	Form        Form // what those are the derivatives of, unless it is zero
+	RoughReturn bool // [Gradients.Return] may be as low as 1/Heard
 	Stepwise    bool // at a short horizon, keep [Gradients.Opinions] and [Gradient.Responses]
 }
 

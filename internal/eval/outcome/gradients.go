@@ -28,18 +28,22 @@ func (s *Settled) Gradients(ctx context.Context, set []Change, of Functions) (*G
 	gradients.Path = gradients.X
 	var influence [][]float64
 	var means []float64
-	if of.Derivatives == nil {
+	switch {
+	case of.Derivatives == nil:
 		if means, err = u.means(ctx); err == nil {
 			influence, err = g.influence(ctx, of.Means)
 		}
-	} else {
+	case of.Form != Form{} && g == s && len(u.drive) == 0 && !g.inverse.Direct():
+		influence = make([][]float64, 1)
+		influence[0], err = s.formInfluence(ctx, set, u, of.Form, gradients.X)
+	default:
 		influence = of.Derivatives(gradients.X)
 		err = g.solve(ctx, nil, influence)
 	}
 	if err != nil {
 		return nil, err
 	}
-	if err := u.returns(ctx, gradients); err != nil {
+	if err := u.returns(ctx, gradients, of.RoughReturn); err != nil {
 		return nil, err
 	}
 	for i, h := range influence {
@@ -62,15 +66,18 @@ func (u *update) stillClosed(v int) int {
 }
 
 // returns fills in Heard and Return.
-func (u *update) returns(ctx context.Context, gradients *Gradients) error {
+func (u *update) returns(ctx context.Context, gradients *Gradients, rough bool) (err error) {
 	g, n := u.base, len(gradients.X)
-	diagonal, err := g.inverse.DiagonalBounds(ctx)
-	if err != nil {
-		return err
+	var diagonal []float64
+	var mixes, rows [][]float64
+	if !rough {
+		if diagonal, err = g.inverse.DiagonalBounds(ctx); err != nil {
+			return err
+		}
+		mixes, rows = make([][]float64, len(u.nodes)), make([][]float64, len(u.nodes))
 	}
 	// Row a of P K⁻¹ Qᵀ says how the rows of G combine with column a.
-	mixes, rows := make([][]float64, len(u.nodes)), make([][]float64, len(u.nodes))
-	for a := range u.nodes {
+	for a := range mixes {
 		inP := make([]float64, len(u.terms))
 		for i, t := range u.terms {
 			inP[i] = t.p(func(place int) float64 {
@@ -105,7 +112,10 @@ func (u *update) returns(ctx context.Context, gradients *Gradients) error {
 		}
 		for v := start; v < end; v++ {
 			gradients.Heard[v] += g.inverse.Diagonal(v)
-			gradients.Return[v] = max(gradients.Return[v]+margin*diagonal[v], 1/gradients.Heard[v])
+			if !rough {
+				gradients.Return[v] += margin * diagonal[v]
+			}
+			gradients.Return[v] = max(gradients.Return[v], 1/gradients.Heard[v])
 			if g.consensus != nil && u.stillClosed(v) >= 0 {
 				gradients.Return[v] = unanchored
 			}

@@ -3,7 +3,6 @@ package outcome
 import (
 	"cmp"
 	"context"
-	"maps"
 	"math"
 	"slices"
 
@@ -28,8 +27,14 @@ type Horizon struct {
 	system    dynamics.System
 	listeners *sparse.Matrix
 
-	opinions [2][]lanes.Row // made when first needed
-	work     float64
+	// These are made when first needed.
+	opinions  [2][]lanes.Row
+	weights   []float64 // of everyone's mean
+	rowOf     []int32   // by node: its place among the changed rows in the making, from 1
+	responses *responses
+
+	stepped float64 // passes of all the lanes that responses could have saved, since those last grew
+	work    float64
 }
 
 // NewHorizon returns the backend for so many steps. It keeps to about the given bytes, or
@@ -46,7 +51,7 @@ func (h *Horizon) passCost() float64 {
 	return float64(h.steps) * float64(2*h.model.W.Rows()+len(h.model.W.Index))
 }
 
-// Cost implements [Backend].
+// Cost implements [Backend]. It is the same whichever route a set takes, so that no plan depends on that.
 func (h *Horizon) Cost(set []Change, _ bool) float64 {
 	return tuning.SetWork + float64(len(set)*(500+20*h.steps)) + h.passCost()/3
 }
@@ -66,7 +71,45 @@ func (h *Horizon) Accuracy() float64 { return 1e-13 + 1e-15*float64(h.steps) }
 // Means implements [Backend].
 func (h *Horizon) Means(ctx context.Context, sets [][]Change) ([][]float64, error) {
 	means := make([][]float64, len(sets))
-	return means, h.Opinions(ctx, sets, func(i int, x []float64) { means[i] = h.weighing.After(sets[i]).Means(x) })
+	ofOpinions := func(i int, x []float64) { means[i] = h.weighing.After(sets[i]).Means(x) }
+	if h.weighing.Groups > 0 || slices.ContainsFunc(sets, func(set []Change) bool { return slices.ContainsFunc(set, isRemoval) }) {
+		return means, h.Opinions(ctx, sets, ofOpinions)
+	}
+	rows := make([][]changedRow, len(sets))
+	for i, set := range sets {
+		rows[i] = h.changedRows(set)
+	}
+	if responds, err := h.respondsTo(ctx, rows); err != nil {
+		return nil, err
+	} else if !responds {
+		return means, h.Forms(ctx, sets, Form{}, ofOpinions, func(i int, _, mean float64) { means[i] = []float64{mean} })
+	}
+	for i, set := range sets {
+		means[i], h.work = []float64{h.responses.meanAfter(rows[i])}, h.work+h.Cost(set, false)
+	}
+	return means, ctx.Err()
+}
+
+// Forms implements [Backend], for all the lanes at once.
+func (h *Horizon) Forms(ctx context.Context, sets [][]Change, form Form, opinions func(set int, x []float64), use func(set int, value, mean float64)) error {
+	if h.stepsAlone(len(sets)) || form.Disagreement != 0 && (h.model.Scale != nil || h.model.W.Rows() < tuning.ResponseNodes) {
+		return h.Opinions(ctx, sets, opinions)
+	}
+	if h.weights == nil {
+		h.weights = h.weighing.Weights(0, h.model.W.Rows())
+	}
+	return h.eachBatch(ctx, sets, func(first, count int, x []lanes.Row) {
+		values, means := form.ofLanes(&h.model, h.listeners, h.weights, x)
+		for lane, set := range sets[first : first+count] {
+			ties := form.ofTies(&h.model, set, func(v int) float64 { return x[v][lane] })
+			use(first+lane, form.clamped(values[lane]+ties), means[lane])
+		}
+	})
+}
+
+// stepsAlone reports whether so many sets are quicker without the lanes.
+func (h *Horizon) stepsAlone(sets int) bool {
+	return sets == 1 && h.model.W.Rows() > tuning.SingleLaneNodes
 }
 
 // Confirm implements [Backend].
@@ -88,7 +131,7 @@ func advance(ctx context.Context, system dynamics.System, x, spare []float64, st
 // Opinions implements [Backend].
 func (h *Horizon) Opinions(ctx context.Context, sets [][]Change, use func(set int, x []float64)) error {
 	n := h.model.W.Rows()
-	if len(sets) == 1 && n > tuning.SingleLaneNodes {
+	if h.stepsAlone(len(sets)) {
 		x, err := h.Confirm(ctx, sets[0])
 		if err == nil {
 			use(0, x)
@@ -96,133 +139,99 @@ func (h *Horizon) Opinions(ctx context.Context, sets [][]Change, use func(set in
 		return err
 	}
 	x := linalg.Vector(n)
+	return h.eachBatch(ctx, sets, func(first, count int, result []lanes.Row) {
+		for lane := range count {
+			for v := range x {
+				x[v] = result[v][lane]
+			}
+			use(first+lane, x)
+		}
+	})
+}
+
+// eachBatch steps the sets in lanes, and calls use with the opinions of so many from the first.
+func (h *Horizon) eachBatch(ctx context.Context, sets [][]Change, use func(first, count int, x []lanes.Row)) error {
 	for first := 0; first < len(sets); first += linalg.Lanes {
 		batch := sets[first:min(len(sets), first+linalg.Lanes)]
 		result, err := h.stepLanes(ctx, batch)
 		if err != nil {
 			return err
 		}
-		for lane, set := range batch {
-			for v := range x {
-				x[v] = result[v][lane]
-			}
+		for _, set := range batch {
 			h.work += h.Cost(set, true)
-			use(first+lane, x)
 		}
+		use(first, len(batch), result)
 	}
 	return nil
 }
 
-func (h *Horizon) stepLanes(ctx context.Context, sets [][]Change) ([]lanes.Row, error) {
-	n := h.model.W.Rows()
-	if h.opinions[0] == nil {
+// lanes returns two vectors of them, of which the first is 0.
+func (h *Horizon) lanes() (last, next []lanes.Row) {
+	if n := h.model.W.Rows(); h.opinions[0] == nil {
 		h.opinions = [2][]lanes.Row{hugepage.Make[lanes.Row](n), hugepage.Make[lanes.Row](n)}
 	}
-	last, next := h.opinions[0], h.opinions[1]
-	clear(last)
+	clear(h.opinions[0])
+	return h.opinions[0], h.opinions[1]
+}
+
+func (h *Horizon) stepLanes(ctx context.Context, sets [][]Change) ([]lanes.Row, error) {
+	last, next := h.lanes()
 	for v, x := range h.model.Innate {
 		last[v] = lanes.All(x)
 	}
-	rows := make([][]*changedRow, len(sets))
+	rows := make([][]changedRow, len(sets))
 	for lane, set := range sets {
 		rows[lane] = h.changedRows(set)
 		for _, row := range rows[lane] {
-			last[row.node][lane] = row.start
+			if last[row.node][lane] = row.start; row.gone {
+				last[row.node][lane] = 0
+			}
 		}
 	}
 	for step := 0; step < h.steps && ctx.Err() == nil; step++ {
-		parallel.Blocks(n, block, func(lo, hi int) { h.stepRows(next, last, lo, hi) })
+		h.stepAll(h.model.W, true, next, last)
 		for lane := range rows {
-			for _, row := range rows[lane] {
-				next[row.node][lane] = row.step(last, lane)
+			for i := range rows[lane] {
+				rows[lane][i].step(next, last, lane)
 			}
 		}
 		last, next = next, last
 	}
+	for lane := range rows {
+		for _, row := range rows[lane] {
+			if row.gone {
+				last[row.node][lane] = row.start
+			}
+		}
+	}
 	return last, ctx.Err()
 }
 
-func (h *Horizon) stepRows(next, last []lanes.Row, lo, hi int) {
+// stepAll takes one step on some ties, with or without the pull of constant opinions.
+func (h *Horizon) stepAll(w *sparse.Matrix, driven bool, next, last []lanes.Row) {
 	const strip = 256 // stays in the first-level cache
-	s, ties := &h.system, (*lanes.Matrix)(h.model.W)
-	for ; lo < hi; lo += strip {
-		sums := next[lo:min(hi, lo+strip)]
-		for i := range sums {
-			sums[i] = lanes.All(s.Drive[lo+i])
-			if self := s.Self(lo + i); self > 0 {
-				for l, own := range &last[lo+i] {
-					sums[i][l] += self * own
+	s, ties, scale := &h.system, (*lanes.Matrix)(w), lanes.Row{}
+	if driven {
+		scale = lanes.All(1)
+	}
+	parallel.Blocks(len(next), block, func(lo, hi int) {
+		for ; lo < hi; lo += strip {
+			sums := next[lo:min(hi, lo+strip)]
+			lanes.Outer(sums, s.Drive[lo:], &scale)
+			for i := 0; i < len(sums) && h.model.Self != nil; i++ {
+				addLanes(&sums[i], s.Self(lo+i), last[lo+i])
+			}
+			ties.AddProduct(lo, sums, last)
+			for i, heard := range s.Heard[lo : lo+len(sums)] {
+				if x, a := &sums[i], 1/heard; heard == 0 || a == 0 {
+					*x = last[lo+i]
+				} else {
+					x[0], x[1], x[2], x[3] = a*x[0], a*x[1], a*x[2], a*x[3]
+					x[4], x[5], x[6], x[7] = a*x[4], a*x[5], a*x[6], a*x[7]
 				}
 			}
 		}
-		ties.AddProduct(lo, sums, last)
-		for i := range sums {
-			if x, a := &sums[i], 1/s.Heard[lo+i]; s.Still(lo + i) {
-				*x = last[lo+i]
-			} else {
-				*x = lanes.Row{a * x[0], a * x[1], a * x[2], a * x[3], a * x[4], a * x[5], a * x[6], a * x[7]}
-			}
-		}
-	}
-}
-
-// changedRow is one person's step under a set of changes.
-type changedRow struct {
-	node                      int32
-	ties                      sparse.Matrix // of one row
-	self, drive, heard, start float64
-}
-
-func (r *changedRow) step(last []lanes.Row, lane int) float64 {
-	own := last[r.node][lane]
-	if r.heard == 0 || math.IsInf(r.heard, 1) {
-		return own
-	}
-	sum := r.drive + r.self*own
-	for p := r.ties.Start[0]; p < r.ties.Start[1]; p++ {
-		sum += r.ties.At(p) * last[r.ties.Index[p]][lane]
-	}
-	return sum / r.heard
-}
-
-func (h *Horizon) changedRows(set []Change) []*changedRow {
-	w, edits, rows := h.model.W, editsOf(set), map[int32]*changedRow{}
-	rowOf := func(node int) *changedRow {
-		v := int32(node)
-		if rows[v] != nil {
-			return rows[v]
-		}
-		r := &changedRow{node: v, self: h.system.Self(node), drive: h.system.Drive[v], start: h.model.InnateAt(node)}
-		r.ties = (sparse.Matrix{Start: w.Start[v : v+2], Index: w.Index, Weight: w.Weight})
-		if edits != nil {
-			r.ties.Index, r.ties.Weight = edits.row(w, v)
-			r.ties.Start = []int32{0, int32(len(r.ties.Index))}
-		}
-		r.heard, rows[v] = h.system.Anchor[v]+r.self+r.ties.RowSum(0), r
-		return r
-	}
-	for _, c := range set {
-		switch r := rowOf(c.Node); {
-		case c.Kind == Tie:
-			rowOf(c.To)
-		case c.Kind == Remove:
-			r.heard = math.Inf(1)
-			for _, listener := range h.listeners.Row(c.Node) {
-				rowOf(int(listener))
-			}
-		case c.Kind == Persuade:
-			if h.model.Stubbornness != nil && !h.system.Fixed(c.Node) {
-				r.drive += h.model.Stubbornness[c.Node] * (c.Opinion - r.start)
-			}
-			r.start = c.Opinion
-		case math.IsInf(r.heard, 1):
-		case math.IsInf(c.Weight, 1):
-			r.heard, r.start = c.Weight, c.Opinion
-		default:
-			r.heard, r.drive = r.heard+c.Weight, r.drive+c.Weight*c.Opinion
-		}
-	}
-	return slices.Collect(maps.Values(rows))
+	})
 }
 
 // Weaken implements [Backend]. A pull multiplies a walk by a = D/(D + ω) at each of up to T

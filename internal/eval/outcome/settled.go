@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/linalg"
 	"github.com/netsway/netsway/internal/linalg/sparse"
@@ -29,9 +30,11 @@ type Settled struct {
 	consensus []float64   // each node's weight in the opinion of its closed group; nil if there is none
 	h         [][]float64 // Gᵀc for each mean, where it has been needed
 	listeners func() *sparse.Matrix
+	gram      *gram // nil until a form is asked for
 
 	folded   *Settled // the last model that changes were folded into
 	foldedIn []Change
+	ahead    []folding // made along with it, for the sets that come next
 }
 
 // meter is what a model shares with those that are folded from it.
@@ -103,18 +106,59 @@ func (s *Settled) fold(ctx context.Context, changes []Change) (*Settled, error) 
 	if s.folded != nil && slices.Equal(changes, s.foldedIn) {
 		return s.folded, nil
 	}
+	s.folded = nil
+	if !slices.ContainsFunc(s.ahead, func(f folding) bool { return slices.Equal(f.changes, changes) }) {
+		s.ahead = []folding{s.newFolding(ctx, changes)}
+	}
+	at := slices.IndexFunc(s.ahead, func(f folding) bool { return slices.Equal(f.changes, changes) })
+	f := s.ahead[at]
+	if s.ahead = slices.Delete(s.ahead, 0, at+1); f.err != nil {
+		s.ahead = nil
+		return nil, f.err
+	}
+	s.folded, s.foldedIn = s.settled(f.run, f.model, s.weighing.After(changes)), f.changes
+	return s.folded, nil
+}
+
+// folding is the model with some changes made, and its run.
+type folding struct {
+	changes []Change
+	model   engine.Model
+	run     *engine.Run
+	err     error
+}
+
+func (s *Settled) newFolding(ctx context.Context, changes []Change) folding {
 	options := s.options
 	if options.Strategy == linalg.Auto && len(s.x) > tuning.FactoredNodes && (len(s.x) < tuning.RefactoredNodes || !s.run.Direct()) {
 		options.Strategy = linalg.Iterative
 	}
-	model, _ := Apply(s.model, changes, nil)
-	s.folded = nil
-	run, err := s.run.Like(ctx, model, options)
-	if err != nil {
-		return nil, err
+	f := folding{changes: slices.Clone(changes)}
+	f.model, _ = Apply(s.model, changes, nil)
+	f.run, f.err = s.run.Like(ctx, f.model, options)
+	return f
+}
+
+// foldAhead makes side by side the models that the next few sets need for their removals, as one alone
+// keeps to about one core.
+func (s *Settled) foldAhead(ctx context.Context, sets [][]Change) {
+	const bytesPerEntry = 400 // of a model and its solver, with room to spare
+	entries := s.run.Entries()
+	most := min(tuning.FoldsAhead, int(min(s.run.SpareBytes()/2, tuning.CacheBytes*2)/int64(bytesPerEntry*entries)))
+	if len(s.ahead) > 0 || most < 2 || len(s.x) <= tuning.FactoredNodes {
+		return
 	}
-	s.folded, s.foldedIn = s.settled(run, model, s.weighing.After(changes)), slices.Clone(changes)
-	return s.folded, nil
+	var wanted [][]Change
+	last := s.foldedIn
+	for i := 0; i < len(sets) && len(wanted) < most && slices.ContainsFunc(sets[i], isRemoval); i++ {
+		if folded, _ := s.split(sets[i], false); !slices.Equal(folded, last) {
+			wanted, last = append(wanted, folded), folded
+		} else if i == 0 {
+			return
+		}
+	}
+	s.ahead = make([]folding, len(wanted))
+	parallel.Each(len(wanted), func(i int) { s.ahead[i] = s.newFolding(ctx, wanted[i]) })
 }
 
 // split returns the changes of a set that must be folded, and the others.
@@ -159,7 +203,9 @@ func (s *Settled) update(ctx context.Context, set []Change, opinions bool) (*upd
 // each calls use with the update of each set. The columns that the next few sets need are
 // solved together.
 func (s *Settled) each(ctx context.Context, sets [][]Change, opinions bool, use func(i int, u *update) error) error {
+	defer func() { s.ahead = nil }()
 	for i, set := range sets {
+		s.foldAhead(ctx, sets[i:])
 		if err := cmp.Or(ctx.Err(), s.solveAhead(ctx, sets[i:], opinions)); err != nil {
 			return err
 		}

@@ -37,12 +37,29 @@ var withinCamps = Rule{
 
 type cut struct{ pairs }
 
-func (c *cut) Moves() iter.Seq[int]             { return c.among(c.Model.W.Row) }
+func (c *cut) Moves() iter.Seq[int] {
+	if c.listed != nil || c.barred != nil || c.FriendsOfFriends {
+		return c.among(c.Model.W.Row)
+	}
+	return func(yield func(int) bool) {
+		for u := range c.nodes {
+			for _, v := range c.Model.W.Row(u) {
+				if (c.Directed || u < int(v)) && c.eligible(u) && c.eligible(int(v)) && !yield(u*c.nodes+int(v)) {
+					return
+				}
+			}
+		}
+	}
+}
+
 func (c *cut) Shortlist(Gradient) iter.Seq[int] { return c.Moves() }
 
 func (c *cut) Change(move int) outcome.Change {
 	u, v := c.Ends(move)
-	change := outcome.Change{Kind: outcome.Tie, Node: u, To: v, Weight: -c.Model.W.Entry(u, v)}
+	change := outcome.Change{Kind: outcome.Tie, Node: u, To: v, Weight: -1}
+	if c.Model.W.Weight != nil {
+		change.Weight = -c.Model.W.Entry(u, v)
+	}
 	if !c.Directed {
 		change.Back = change.Weight
 	}

@@ -24,6 +24,9 @@ func AsIfLarge(t testing.TB) {
 	} {
 		Set(t, threshold, value)
 	}
+	Set(t, &tuning.ResponseNodes, 0)
+	Set(t, &tuning.ResponseSaving, 0)
+	Set(t, &tuning.RememberedSetWork, 0)
 	Set(t, &tuning.CrowdPushWork, 1e-9)
 	Set(t, &tuning.GainBoundWork, 0)
 	Set(t, &tuning.CacheBytes, 0)
