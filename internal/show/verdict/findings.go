@@ -47,7 +47,7 @@ type Topic string
 const (
 	OnOutcome     Topic = "outcome"
 	OnCaveat      Topic = "caveat" // what undermines the answer
-	OnUncertainty Topic = "luck"
+	OnUncertainty Topic = "uncertainty"
 	OnReply       Topic = "reply"
 	OnExposure    Topic = "exposure"
 	OnUnaware     Topic = "unaware"
@@ -80,7 +80,7 @@ func (f *Findings) Sentences(style message.Style) []Sentence {
 	if f.Plan.Reply != nil {
 		s.add(OnOutcome, f.People())
 	}
-	s.add(OnBound, hedged(f.Plan, c), f.bound())
+	s.add(OnBound, f.hedged(c), f.bound())
 	s.add(OnCaveat, cautionSentences(f.Cautions(), style)...)
 	if f.Ranked == nil {
 		s.add(OnBaseline, f.simpleRule(), atRandom(f.Plan, c))

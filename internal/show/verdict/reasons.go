@@ -55,7 +55,7 @@ func Reasons(plan *netsway.Plan, attribute string) (texts []string) {
 			where = whereFollowers(attribute, groups[i])
 		}
 		text := followers(target, len(plan.Targets), where) + losses(target, c, Agreed(plan.Problem, target))
-		if r := target.Reason; plan.Hedge != nil && r.StandIn != nil && r.StandInLoss < -wording.Accuracy {
+		if r := target.Reason; plan.Hedge != nil && min(r.LossIfDropped, r.StandInLoss) < -wording.Accuracy {
 			text += " That is on the question as stated, and the plan is hedged against other assumptions."
 		}
 		texts = append(texts, text)

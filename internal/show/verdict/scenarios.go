@@ -61,7 +61,7 @@ func (f *Findings) scenarios(c Contrast) []string {
 		texts = append(texts, ruleWins(all.List), otherLevers(averaging, c))
 	}
 	for _, s := range all.List {
-		if s.Contagion {
+		if s.Contagion && len(f.Plan.Targets) > 0 {
 			texts = append(texts, seeding(s))
 		}
 	}
@@ -167,12 +167,20 @@ func omitted(all *netsway.Scenarios) string {
 }
 
 // hedged says what a hedge secures, and what that costs on the stated question.
-func hedged(plan *netsway.Plan, c Contrast) string {
-	h := plan.Hedge
+func (f *Findings) hedged(c Contrast) string {
+	plan, h, where := f.Plan, f.Plan.Hedge, "every scenario"
 	if h == nil {
 		return ""
 	}
-	text := fmt.Sprintf("The plan is hedged: it gets at least %s of the best gain found in every scenario", ShareText(h.Share))
+	if all := f.Scenarios; all != nil {
+		if len(all.Omitted) > 0 {
+			where += " that was tried"
+		}
+		if slices.ContainsFunc(all.List, func(s netsway.Scenario) bool { return s.Contagion }) {
+			where += " but a contagion, which takes no part in a hedge"
+		}
+	}
+	text := fmt.Sprintf("The plan is hedged: it gets at least %s of the best gain found in %s", ShareText(h.Share), where)
 	if h.Share > h.UnhedgedShare+wording.Accuracy {
 		text += fmt.Sprintf(", where the plan for the stated question alone falls to %s", ShareText(h.UnhedgedShare))
 	}
@@ -194,6 +202,8 @@ func hedgeBound(plan *netsway.Plan) string {
 		return fmt.Sprintf("This is proved the best hedge in this model, over these scenarios: no plan%s has a higher lowest share.", rivals(plan, ContrastOf(plan)))
 	case h.Bound == nil:
 		return "No bound is known for some scenario, so a better hedge may exist."
+	case *h.Bound > 1+wording.Accuracy:
+		return "No best gain is proved, so a better hedge may exist."
 	default:
 		return fmt.Sprintf("Beside the best gains found, no plan%s gets more than %.1f%% in every scenario.", rivals(plan, ContrastOf(plan)), roundUp(100**h.Bound, 1))
 	}
