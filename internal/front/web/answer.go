@@ -75,7 +75,7 @@ func (b *bench) respond(ctx context.Context, p *project.Project, kind string, ou
 		b.reopen(key)
 	}
 	response, err := b.share(ctx, key, out, func(ctx context.Context, progress func(netsway.Progress)) (*request.Response, error) {
-		return b.session.Answer(ctx, r, request.Caller{Progress: progress, Notes: w.notes, PlanOnly: brief, Baseline: !brief, Explain: !brief})
+		return b.plan(ctx, w, request.Caller{Progress: progress, Notes: w.notes, PlanOnly: brief, Baseline: !brief, Explain: !brief})
 	})
 	if response == nil {
 		return nil, err
@@ -154,10 +154,7 @@ func (a *answered) show() (shown shownAnswer, err error) {
 	}
 	for _, t := range answer.Targets(len(answer.Plan.Targets)) {
 		who := a.all.standard(request.Name{ID: t.ID, To: t.ToID})
-		target := shownTarget{Target: who, Name: t.Name, Agreed: slices.Contains(a.agreed, who), Note: t.Note, Reason: wording.Typeset(t.Why), Gain: wording.Typeset(t.GainText)}
-		if answer.Plan.Problem.Cost != nil {
-			target.Cost = wording.Amount(t.Cost)
-		}
+		target := shownTarget{Target: who, Name: t.Name, Agreed: slices.Contains(a.agreed, who), Note: t.Note, Reason: wording.Typeset(t.Why), Gain: wording.Typeset(t.GainText), Cost: t.CostText}
 		shown.Targets = append(shown.Targets, target)
 	}
 	shown.Details, err = page.Details(answer)

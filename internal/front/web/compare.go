@@ -57,7 +57,7 @@ func (b *bench) judge(ctx context.Context, p *project.Project, kept project.Kept
 	if err != nil {
 		return nil, err
 	}
-	response, err := b.session.Answer(ctx, w.request, request.Caller{Progress: out.progress, PlanOnly: true})
+	response, err := b.plan(ctx, w, request.Caller{Progress: out.progress, PlanOnly: true})
 	if err != nil {
 		return nil, err
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
@@ -23,6 +24,8 @@ type posed struct {
 	// These say how fixed targets were changed.
 	refused, absent, added []string
 
+	project         *project.Project
+	fixed           []request.Name // the targets, or nil if they are to be searched for
 	question        project.Question
 	all, planned    people         // in the files; and in the question, which may leave some out
 	agreed, refusal []request.Name // the answers that bear on it
@@ -35,7 +38,7 @@ func (b *bench) pose(ctx context.Context, p *project.Project, q project.Question
 		return nil, err
 	}
 	q.Options = maps.Clone(q.Options)
-	w := &posed{question: q, all: all}
+	w := &posed{project: p, question: q, all: all}
 	w.passOverUnknownNames()
 	scene, _, err := b.session.Pose(ctx, requestOf(p, q.Options, request.Info, func(o *request.Option) bool { return !project.IsLimit(o.Key) }))
 	if err != nil {
@@ -43,19 +46,27 @@ func (b *bench) pose(ctx context.Context, p *project.Project, q project.Question
 	}
 	w.planned = people{scene.Problem}
 	w.weigh(p.Answers)
-	if q.Targets == nil && fmt.Sprint(q.Options["k"]) != "0" {
-		w.request = requestOf(p, q.Options, request.Target, func(*request.Option) bool { return true })
-	} else { // such a plan may pass the limit
-		w.request = requestOf(p, q.Options, request.Evaluate, func(o *request.Option) bool { return o.Key != "k" && o.Key != "budget" })
-		w.list(w.obeying(q.Targets), "targets", "pair")
+	if q.Targets != nil || fmt.Sprint(q.Options["k"]) == "0" {
+		w.fixed = append([]request.Name{}, w.obeying(q.Targets)...)
 	}
-	w.list(w.agreed, "agreed", "agreed_pair")
-	w.list(w.refusal, "exclude", "exclude_pair")
+	w.request = w.stated(w.agreed, w.fixed)
 	if slices.Contains(q.Guessed, "stubbornness") {
 		w.notes = append(w.notes, message.New("guessed-stubbornness", "netsway guessed a stubbornness of %v, which is how firmly people keep their own view", q.Options["stubbornness"]).
 			Try("set {stubbornness} yourself if you know better"))
 	}
 	return w, nil
+}
+
+// stated is the request that keeps some who agreed: for a search, or to judge targets, which may pass the limit.
+func (w *posed) stated(agreed, targets []request.Name) request.Request {
+	r := requestOf(w.project, w.question.Options, request.Target, func(*request.Option) bool { return true })
+	if targets != nil {
+		r = requestOf(w.project, w.question.Options, request.Evaluate, func(o *request.Option) bool { return o.Key != "k" && o.Key != "budget" })
+	}
+	addNames(r, targets, "targets", "pair")
+	addNames(r, agreed, "agreed", "agreed_pair")
+	addNames(r, w.refusal, "exclude", "exclude_pair")
+	return r
 }
 
 // passOverUnknownNames takes out of each list of people those whom the data lacks, as it may
@@ -97,7 +108,7 @@ func some(names []string) string {
 // weigh finds the answers that bear on the question. A person's refusal also holds for every
 // pair that they are in, and outweighs that pair's agreement.
 func (w *posed) weigh(record []project.Answer) {
-	var unknown []string
+	unknown := map[bool][]string{}
 	w.standings = make([]string, len(record))
 	for _, agreed := range []bool{false, true} {
 		for i, answer := range record {
@@ -105,12 +116,11 @@ func (w *posed) weigh(record []project.Answer) {
 				continue
 			}
 			who := w.all.standard(answer.Who)
+			w.checkName(answer, who)
 			switch obstacle := w.planned.obstacle(who, &w.question); {
 			case !w.all.has(who):
-				if w.standings[i] = "not in your data"; agreed {
-					unknown = append(unknown, answer.Name)
-				}
-			case !agreed && (obstacle == "" || who.To == ""):
+				w.standings[i], unknown[agreed] = "not in your data", append(unknown[agreed], answer.Name)
+			case !agreed && (obstacle == "" || who.To == "" && w.planned.has(who)):
 				w.refusal = append(w.refusal, who)
 			case obstacle != "":
 				w.standings[i] = obstacle
@@ -121,8 +131,21 @@ func (w *posed) weigh(record []project.Answer) {
 			}
 		}
 	}
-	if unknown != nil {
-		w.notes = append(w.notes, lacking(unknown, "who had agreed"))
+	if unknown[true] != nil {
+		w.notes = append(w.notes, lacking(unknown[true], "who had agreed"))
+	}
+	if unknown[false] != nil { // a change of spelling, or of how ids are read, would let them back into the plan
+		w.notes = append(w.notes, message.New("not-in-data", "your data lacks %s, who had refused", some(unknown[false])).
+			Try("if it now has them under another name, record their refusal again"))
+	}
+}
+
+// checkName warns if an answer's id now belongs to someone of another name, as after renumbering.
+func (w *posed) checkName(answer project.Answer, who request.Name) {
+	ids := strings.TrimSuffix(who.ID+" and "+who.To, " and ")
+	if now := w.all.name(who); answer.Who == who && now != ids && answer.Name != ids && !strings.EqualFold(now, answer.Name) {
+		w.notes = append(w.notes, message.New("not-in-data", "the answer of %s now counts for %s, who has the same id in your data", answer.Name, now).
+			Try("if that is someone else, take the answer back and record it again"))
 	}
 }
 
@@ -158,17 +181,17 @@ func (w *posed) obeying(fixed []request.Name) (targets []request.Name) {
 	return targets
 }
 
-// list adds names to the request, under one key for people and another for pairs.
-func (w *posed) list(names []request.Name, forPeople, forPairs string) {
+// addNames adds names to a request, under one key for people and another for pairs.
+func addNames(r request.Request, names []request.Name, forPeople, forPairs string) {
 	for key, pairs := range map[string]bool{forPeople: false, forPairs: true} {
-		list, _ := project.ListOf[request.Name](w.request.Options[key])
+		list, _ := project.ListOf[request.Name](r.Options[key])
 		for _, who := range names {
 			if pairs == (who.To != "") {
 				list = append(list, who)
 			}
 		}
 		if list != nil {
-			w.request.Options[key] = list
+			r.Options[key] = list
 		}
 	}
 }

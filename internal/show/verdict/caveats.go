@@ -22,7 +22,7 @@ var undermining = map[string]bool{
 
 	// The outcome follows from a setting, and not from the network.
 	"guessed-stubbornness": true, "already-won": true, "easy-gain": true, "innate-unused": true, "heavy-link": true,
-	"defenceless": true, "unit-costs": true, "blank-cells": false, "not-in-data": false,
+	"defenceless": true, "unit-costs": true, "blank-cells": false, "not-in-data": false, "beyond-limit": true,
 
 	// The data may not be what its owner thinks.
 	"edge-count": false, "edge-count-differs": false, "entry-count": false, "size-line-differs": false, "ids-may-be-rounded": false,
