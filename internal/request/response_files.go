@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"strings"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
@@ -33,6 +34,7 @@ type Output struct {
 // FieldAnswer is what a person or a pair, named by id, said when asked.
 type FieldAnswer struct {
 	Name               Name
+	Called             string // what to call them if the network lacks them
 	Answer, Date, Note string
 }
 
@@ -93,15 +95,19 @@ func (r *Response) Sketch(ctx context.Context, o Output) (sketch chart.Network, 
 	return sketch, err
 }
 
-// FieldList writes a row for each target, as xlsx or csv. Answers of people who are no longer in the network are left out.
+// FieldList writes a row for each target, as xlsx or csv.
 func (r *Response) FieldList(ctx context.Context, w io.Writer, format string, o Output) error {
 	return r.write(o, func(files output.Writer) error {
 		field, g := export.Field{Columns: o.FieldColumns}, store.Of(r.Scene.Problem.Graph)
 		for _, said := range o.Answers {
 			u, hasFirst := g.Lookup(said.Name.ID)
-			if v, hasSecond := g.Lookup(cmp.Or(said.Name.To, said.Name.ID)); hasFirst && hasSecond {
-				field.Answers = append(field.Answers, export.Answered{Pair: netsway.Pair{Node: u, To: v}, Answer: said.Answer, Date: said.Date, Note: said.Note})
+			v, hasSecond := g.Lookup(cmp.Or(said.Name.To, said.Name.ID))
+			answered := export.Answered{Pair: netsway.Pair{Node: u, To: v}, Answer: said.Answer, Date: said.Date, Note: said.Note}
+			if !hasFirst || !hasSecond {
+				id := strings.TrimSuffix(said.Name.ID+"; "+said.Name.To, "; ")
+				answered.Pair, answered.AbsentName, answered.AbsentID = netsway.Pair{Node: -1, To: -1}, cmp.Or(said.Called, id), id
 			}
+			field.Answers = append(field.Answers, answered)
 		}
 		return files.FieldList(ctx, w, format, field)
 	})

@@ -60,7 +60,7 @@ func (s *Server) writePlan(ctx context.Context, file *bytes.Buffer, c *call, out
 		}
 		for i, answer := range p.Answers {
 			said := map[bool]string{true: "agreed", false: "refused"}[answer.Agreed]
-			output.Answers = append(output.Answers, request.FieldAnswer{Name: a.all.standard(answer.Who), Answer: said, Date: answer.Date, Note: a.standings[i]})
+			output.Answers = append(output.Answers, request.FieldAnswer{Name: a.all.standard(answer.Who), Called: answer.Name, Answer: said, Date: answer.Date, Note: a.standings[i]})
 		}
 		return stem + "-field-list." + format, a.FieldList(ctx, file, format, output)
 	}

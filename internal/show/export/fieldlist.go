@@ -30,6 +30,9 @@ type Answered struct {
 	netsway.Pair        // for one person, To is Node
 	Answer       string // such as "agreed" or "refused"
 	Date, Note   string
+
+	// Of those whom the network lacks, and whose Pair is then of −1.
+	AbsentName, AbsentID string
 }
 
 // CheckFieldList returns an error if [FieldList] cannot write format.
@@ -80,6 +83,9 @@ type fieldRow struct {
 
 func newFieldList(a digest.Answer, field Field) (*fieldList, error) {
 	l := &fieldList{Answer: a, answers: field.Answers}
+	if a.Order != nil { // the absent have no number to stand for their name
+		l.answers = slices.DeleteFunc(slices.Clone(l.answers), func(said Answered) bool { return said.Node < 0 })
+	}
 	for i, target := range a.Targets(len(a.Plan.Targets)) {
 		row := fieldRow{Target: target, place: i}
 		if target.Reason != nil {
@@ -236,8 +242,11 @@ func (l *fieldList) answerColumns() []graphio.Column {
 	column := func(name string, of func(Answered) string) graphio.Column {
 		return graphio.Column{Name: name, Values: each(l.answers, func(_ int, said Answered) string { return of(said) })}
 	}
-	both := func(name func(int) string, joint string) func(Answered) string {
+	both := func(name func(int) string, joint string, absent func(Answered) string) func(Answered) string {
 		return func(said Answered) string {
+			if said.Node < 0 {
+				return absent(said)
+			}
 			if said.To == said.Node {
 				return name(said.Node)
 			}
@@ -245,7 +254,8 @@ func (l *fieldList) answerColumns() []graphio.Column {
 		}
 	}
 	columns := []graphio.Column{
-		column("who", both(func(v int) string { return verdict.Name(p, v) }, " – ")), column("id", both(p.Graph.ID, "; ")),
+		column("who", both(func(v int) string { return verdict.Name(p, v) }, " – ", func(said Answered) string { return said.AbsentName })),
+		column("id", both(p.Graph.ID, "; ", func(said Answered) string { return said.AbsentID })),
 		column("answer", func(said Answered) string { return said.Answer }), column("date", func(said Answered) string { return said.Date }),
 	}
 	if l.Order != nil {
