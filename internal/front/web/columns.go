@@ -41,7 +41,7 @@ type choice struct {
 	Words string `json:"words"`
 }
 
-// menuOf lists the roles that a column of a sheet can be given. The columns of a grid have none.
+// menuOf lists the roles that a column of a sheet can be given. Those of a grid without names have none.
 func menuOf(s *sheet) []choice {
 	var roles []string
 	switch {
@@ -49,8 +49,10 @@ func menuOf(s *sheet) []choice {
 		roles = graphio.NodeColumns()
 	case s.IsGraph:
 		roles = personRoles()
-	case s.table.Format == "matrix":
+	case s.table.Format == "matrix" && s.table.Columns[0].Use == "":
 		return []choice{}
+	case s.table.Format == "matrix":
+		roles = slices.Concat([]string{respondent, names}, personRoles())
 	case s.isSurvey(): // a column of whom they listen to makes it a table of ties, and names do the reverse
 		roles = slices.Concat([]string{respondent, names, within, speaker}, personRoles())
 	case s.table.Format != "":
@@ -192,6 +194,21 @@ func markPointedAt(table *graphio.Preview, q *project.Question) {
 			}
 		}
 	}
+}
+
+// markAsRoster gives the columns of a grid whose rows and columns are named the uses that they
+// would have in a survey with a roster, which is what it becomes when one of them is changed.
+func markAsRoster(table *graphio.Preview) {
+	isHeading := func(name string) bool {
+		return slices.ContainsFunc(table.Columns[1:], func(c graphio.PreviewColumn) bool { return c.Heading != "" && c.Heading == name })
+	}
+	if len(table.Rows) == 0 || slices.ContainsFunc(table.Rows, func(row []string) bool { return !isHeading(row[0]) }) {
+		return
+	}
+	for i := range table.Columns {
+		table.Columns[i].Use = "roster"
+	}
+	table.Columns[0].Use = "respondent"
 }
 
 // roleOf is the choice in a column's menu.

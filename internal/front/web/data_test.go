@@ -36,6 +36,7 @@ func TestEachMenuDoesWhatItSaysAndStaysSo(t *testing.T) {
 		ties    = "a,b,n\nAnn,Bo,2\nAnn,Cy,1\nBo,Cy,3\nCy,Di,1\n"
 		unclear = "x,y,z\nAnn,tea,Di\nBo,milk,Ed\nCy,cake,Flo\n"
 		roster  = "name,Ann,Bo,Cy,Di,age\nAnn,0,1,1,0,30\nBo,1,0,0,1,41\nCy,0,1,0,1,52\nDi,1,0,0,0,63\n"
+		grid    = ",Ann,Bo,Cy,Di\nAnn,0,1,1,0\nBo,1,0,0,1\nCy,0,1,0,1\nDi,1,0,0,0\n"
 		survey  = "id,friend1,friend2,fee,price\nAnn,Bo,Cy,2.5,4\nBo,Cy,Di,3.5,5\nCy,Ann,,1.5,6\nDi,Ann,Bo,7.5,9\n"
 	)
 	b := start(t)
@@ -47,6 +48,9 @@ func TestEachMenuDoesWhatItSaysAndStaysSo(t *testing.T) {
 		{roster, "Di=", "respondent,names,names,names,,", "5 one-way ties"},
 		{roster, "Di= Cy= Di=names", "respondent,names,names,,names,", "6 one-way ties"},
 		{roster, "Bo=names age=cost", "respondent,names,names,names,names,cost", "7 one-way ties"},
+		{grid, "", "respondent,names,names,names,names", "7 one-way ties"},
+		{grid, "Di=", "respondent,names,names,names,", "5 one-way ties"},
+		{grid, "Di= Di=names", "respondent,names,names,names,names", "7 one-way ties"},
 		{unclear, "x=listener z=speaker", "listener,,speaker", "3 one-way ties"},
 		{unclear, "z=names x=respondent y=", "respondent,,names", "3 one-way ties"},
 		{survey, "friend2= fee=cost", "respondent,names,,cost,", "4 one-way ties"},
@@ -109,6 +113,12 @@ func TestPartsAndAttributesAreChosenByPointing(t *testing.T) {
 		b.do(edit{Do: "remove-file", Key: "nodes"})
 		if p := b.reading(); len(p.Sheets) != 1 {
 			t.Errorf("without its people, %s shows %+v", file[0], p)
+		}
+		b.do(edit{Do: "use-file", File: b.upload("renamed-"+file[0], file[1])})
+		kept := b.reading().Sheets[0].Part
+		b.do(edit{Do: "use-file", File: b.upload("mended.csv", line+"Di,Ed\n")})
+		if p := b.reading(); kept != "Later"+ending || !strings.Contains(p.Summary, "5 people") {
+			t.Errorf("corrected, %s shows the part %q, and then %+v", file[0], kept, p)
 		}
 	}
 

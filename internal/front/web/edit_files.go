@@ -59,7 +59,7 @@ func (e *editor) dropIfUnused(name string) {
 func pathOf(file, part string) string { return strings.TrimSuffix(file+":"+part, ":") }
 
 // useFile puts a file in the place of the one that an option names, or of the network.
-func (e *editor) useFile(context.Context) error {
+func (e *editor) useFile(ctx context.Context) error {
 	if o := request.Lookup(request.Target, e.Key); e.Key != "" && (o == nil || o.Kind != request.File) {
 		return message.New("unknown-option", "%q takes no file", e.Key).Try("reload the page")
 	}
@@ -71,17 +71,39 @@ func (e *editor) useFile(context.Context) error {
 		name = "new-" + name
 	}
 	if old != "" {
-		eachUse(e.Project, old, func(q *project.Question, key, part string) { q.Options[key] = pathOf(name, part) })
+		eachUse(e.Project, old, func(q *project.Question, key, part string) {
+			if key == e.Key {
+				part = e.partIfThere(ctx, part)
+			}
+			q.Options[key] = pathOf(name, part)
+		})
 	}
 	switch _, part := e.Split(e.Network); {
 	case e.Key == "":
-		e.Network, e.Origin = pathOf(name, part), e.File.Sum
+		e.Network, e.Origin = pathOf(name, e.partIfThere(ctx, part)), e.File.Sum
+		e.Put("part", e.partIfThere(ctx, e.Text("part")))
 	case old == "":
 		e.Put(e.Key, name)
 	}
 	delete(e.Files, old)
 	e.Files[name] = e.File.Sum
 	return nil
+}
+
+// partIfThere returns a sheet's or a member's name if the edit's file has it too, or else "".
+func (e *editor) partIfThere(ctx context.Context, part string) string {
+	if part == "" {
+		return ""
+	}
+	alone := e.File.alone()
+	b, err := e.server.benchFor(alone)
+	if err != nil {
+		return part // the edit fails on the same error
+	}
+	if sheets, _ := b.sheets(ctx, alone); len(sheets) > 0 && slices.Contains(sheets[0].Parts, part) {
+		return part
+	}
+	return ""
 }
 
 // choosePart chooses a sheet, or a member of an archive, for the network or for an option.

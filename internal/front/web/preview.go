@@ -26,7 +26,7 @@ type preview struct {
 	Sheets     []sheet     `json:"sheets"`
 	Summary    string      `json:"summary"`  // "" if they could not be read
 	Instance   string      `json:"instance"` // one person's ties in words, by which to check their direction
-	Survey     bool        `json:"survey"`
+	Survey     bool        `json:"survey"`   // or other data in which some did not answer
 	Attributes []attribute `json:"attributes"`
 	Notes      []note      `json:"notes"`
 }
@@ -89,8 +89,11 @@ func (b *bench) sheets(ctx context.Context, p *project.Project) ([]sheet, error)
 	}
 	sheets := []sheet{}
 	if ties != nil {
-		if ties.Format == "" {
+		switch ties.Format {
+		case "":
 			markPointedAt(ties, &p.Question)
+		case "matrix":
+			markAsRoster(ties)
 		}
 		sheets = append(sheets, sheetOf(ties, p, "", p.Network, b.isMutual(ctx, p)))
 	}
@@ -143,7 +146,7 @@ func (shown *preview) describe(scene *request.Scene) {
 		groups = fmt.Sprintf(" in %s by %s", wording.Count(source.Groups, "group", "groups"), source.Within)
 	}
 	shown.Summary = fmt.Sprintf("netsway found %s%s, with %s", wording.Count(g.Nodes(), "person", "people"), groups, wording.Count(g.Ties(), way+" tie", way+" ties"))
-	shown.Instance = all.instance()
+	shown.Instance, shown.Survey = all.instance(), shown.Survey || len(all.Nonrespondents) > 0
 	for _, a := range all.Attributes {
 		shown.Attributes = append(shown.Attributes, attributeOf(a.Name, a.Values))
 	}
