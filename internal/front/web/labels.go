@@ -98,6 +98,10 @@ var choiceWords = map[string]map[string]string{
 	"method": {
 		"best": "The best that netsway can do quickly", "exact": "Until the best plan is proved", "greedy": "Step by step",
 		"degree": "Rank by listeners", "pagerank": "Rank by PageRank", "random": "At random", "auto": "The rule that suits the network’s shape",
+		"auto-cheap": "The quickest rule that suits the network’s shape", "blocking": "Match the opponent, then step by step",
+		"tree": "The best single link on a tree", "tree-like": "Walk away from the opponent, as on a tree", "closed-form": "By formula, on a line or where all are tied",
+		"group-degree": "Cover the most listeners", "betweenness": "Rank by betweenness", "closeness": "Rank by closeness",
+		"eigenvector": "Rank by eigenvector centrality", "core": "Those at the network’s core",
 	},
 	"candidates":  {"friends-of-friends": "friends of friends"},
 	"nonresponse": {"keep": "listen to nobody", "reciprocate": "listen to those who named them"},

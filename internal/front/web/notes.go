@@ -45,12 +45,26 @@ type reply struct {
 // pageWords turns the words of a terminal into those of a page.
 var pageWords = strings.NewReplacer(
 	"pass “", "choose “", "pass only", "choose only", "; pass", "; choose", "node table", "table of people",
-	" nodes", " people", "unknown node", "unknown person")
+	" nodes", " people", "unknown node", "unknown person", " an edge", " a tie", " edges", " ties")
+
+// usersOwn finds what a message quotes, and the names of files.
+var usersOwn = regexp.MustCompile(`"[^"]*"| \w+\.\w+`)
+
+// forPage applies [pageWords] to all but the user's own words.
+func forPage(text string) string {
+	var worded strings.Builder
+	from := 0
+	for _, own := range usersOwn.FindAllStringIndex(text, -1) {
+		worded.WriteString(pageWords.Replace(text[from:own[0]]) + text[own[0]:own[1]])
+		from = own[1]
+	}
+	return worded.String() + pageWords.Replace(text[from:])
+}
 
 // noteOf words a note or an error, with fixes that suit the options that are set.
 func noteOf(err error, options map[string]any) note {
 	worded := message.Word(err, style)
-	n := note{Code: worded.Code, Text: sentence(worded.Text), Remedy: pageWords.Replace(worded.Remedy), Fixes: []fix{}, Questions: []question{}}
+	n := note{Code: worded.Code, Text: sentence(worded.Text), Remedy: forPage(worded.Remedy), Fixes: []fix{}, Questions: []question{}}
 	if worded.Questions != nil {
 		n.Remedy = ""
 		for _, asked := range worded.Questions {
@@ -69,7 +83,7 @@ func noteOf(err error, options map[string]any) note {
 	return n
 }
 
-func sentence(text string) string { return verdict.Capitalised(pageWords.Replace(text)) }
+func sentence(text string) string { return verdict.Capitalised(forPage(text)) }
 
 func questionOf(asked message.Worded) question {
 	q := question{Text: sentence(asked.Text)}

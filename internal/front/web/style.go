@@ -29,6 +29,9 @@ func choiceInWords(key, value string) string {
 	if kind := objective.Named(value); key == "objective" && kind != nil {
 		return kind.Choice
 	}
+	if heading, ranks := strings.CutPrefix(value, "rank:"); key == "method" && ranks {
+		return "Rank by “" + heading + "”"
+	}
 	if o := request.Lookup(request.Target, key); key == "method" && o != nil && slices.Contains(o.Choices, value) {
 		return cmp.Or(choiceWords[key][value], verdict.Capitalised(unhyphenated(value)))
 	}

@@ -167,3 +167,20 @@ func TestNoWordIsAFlagAKeyOrAPlaceholder(t *testing.T) {
 		plain("a bad "+key, textOf([]note{*b.try("answer", whole).Error}))
 	}
 }
+
+func TestThePagesWordsLeaveTheUsersOwn(t *testing.T) {
+	if got := forPage(`my nodes.csv has 3 nodes and 2 edges in "lymph nodes"`); got != `my nodes.csv has 3 people and 2 ties in "lymph nodes"` {
+		t.Error(got)
+	}
+}
+
+func TestTheFieldListHasTheAnswersOfThoseWhomThePlanCannotHave(t *testing.T) {
+	b := start(t)
+	b.begin("ties.csv", line+"Di,Ed\nEd,Flo\n", map[string]any{"k": 1, "stubbornness": 1, "remove": "Ed"})
+	b.record("Ed", true)
+	b.record("Flo", false)
+	b.do(edit{Do: "use-file", File: b.upload("ties.csv", line+"Di,Ed\n")})
+	if text := cellsOf(t, b.ask("download", "field-list").content); !regexp.MustCompile(`Ed\|agreed.*left out.*\n.*Flo\|refused.*not in your data`).MatchString(text) {
+		t.Errorf("the field list is\n%s", text)
+	}
+}

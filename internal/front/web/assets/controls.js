@@ -93,6 +93,8 @@ function choice({ key, choices, default: usual }, id, wording) {
   const sync = () => {
     const chosen = String(option(key) ?? none);
     const entries = entriesOf(choices.filter(({ value }) => value === chosen || (wording.choices?.includes(value) ?? true)));
+    entries.sort(([a], [b]) => Number(b === none) - Number(a === none));
+    if (key === "method") entries.push(...attributes().map(({ name }) => /** @type {[string, string]} */ ([`rank:${name}`, `Rank by “${name}”`])));
     offer(box, none ? entries : [["", wording.none ?? "as usual"], ...entries], chosen);
   };
   return { box, sync };
