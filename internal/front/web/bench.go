@@ -34,11 +34,10 @@ type job struct {
 	err      error
 }
 
-const (
-	mostFinished = 32
-	// unwatchedLife is how long a job goes on with nobody waiting for it, unless another starts.
-	unwatchedLife = 10 * time.Second
-)
+const mostFinished = 32
+
+// unwatchedLife is how long a job goes on with nobody waiting for it, unless another starts.
+var unwatchedLife = 10 * time.Second
 
 // search is the work of a job. A response may come with an error, as from [request.Session.Answer].
 type search func(ctx context.Context, progress func(netsway.Progress)) (*request.Response, error)

@@ -28,6 +28,14 @@ var trials = []struct {
 	{"phone", tryAPhone}, {"keyboard", tryTheKeyboard}, {"names", tryHostileNames}, {"scenarios", tryScenarios},
 }
 
+// attempt makes a trial. Only those that look at the whole page need its scenarios.
+func (u user) attempt(name string, try func(user)) {
+	if !slices.Contains([]string{"phone", "names", "scenarios", "stop"}, name) {
+		u.skipScenarios()
+	}
+	try(u)
+}
+
 func TestInFirefox(t *testing.T) {
 	downloads := t.TempDir()
 	firefox := browser.OpenInFirefox(t, "about:blank", downloads)
@@ -36,7 +44,7 @@ func TestInFirefox(t *testing.T) {
 			u := user{t, firefox.For(t), serve(t, t.TempDir()), downloads}
 			u.Resize(1200, 900)
 			u.Visit(u.address)
-			trial.try(u)
+			u.attempt(trial.name, trial.try)
 			u.Visit("about:blank")
 		})
 	}
@@ -49,7 +57,7 @@ func TestInChromium(t *testing.T) {
 			s, downloads := serve(t, t.TempDir()), t.TempDir()
 			tab := browser.Open(t, chromium, s.address)
 			tab.SaveIn(downloads)
-			trial.try(user{t, tab, s, downloads})
+			user{t, tab, s, downloads}.attempt(trial.name, trial.try)
 		})
 	}
 }
@@ -71,6 +79,7 @@ func tryASurvey(u user) {
 	u.unfold()
 	u.enter("#option-per", "village")
 	u.enter("#option-k", "2")
+	u.expect("#option-method", "Rank by “village”")
 	u.enter("#quota-group", "sex=F")
 	u.click("#add-quota")
 	targets := u.agreesWith("target -k 2 --horizon 6 --per village --at-least sex=F:1 " + survey)
@@ -101,8 +110,7 @@ func tryAnswers(u user) {
 	first := u.agreesWith("target -k 4 " + town)
 	u.click("#keep")
 	u.doubleClick(labelled("Refused: " + first[0]))
-	u.sees(who) // on a slow machine the next person comes too late for that, so the second click is also made now
-	u.Value(one("#targets [aria-label^='Refused']") + ".dispatchEvent(new MouseEvent('click', {detail: 2}))")
+	u.clickAgain("#targets [aria-label^='Refused']")
 	u.hasRecord("Refused: " + first[0])
 	second := u.agreesWith("target -k 4 --exclude " + first[0] + " " + town)
 	u.doubleClick(labelled("Agreed: " + second[3]))
@@ -152,7 +160,7 @@ func tryPairs(u user) {
 }
 
 func tryAKilledServer(u user) {
-	u.click("#example-town")
+	u.doubleClick("#example-town") // which must start one project
 	u.enter("#option-k", "3")
 	u.click("#keep")
 	first := strings.Split(u.reads(who), "|")
@@ -174,6 +182,7 @@ func tryAKilledServer(u user) {
 
 	u.click("#go-start")
 	u.click("#recent-list [id^=delete-]")
+	u.clickAgain("#confirm-delete")
 	u.click("#confirm-delete")
 	u.until("byId('recent').hidden")
 	if left, _ := filepath.Glob(filepath.Join(u.folder, "*.netsway")); left != nil {
@@ -318,12 +327,12 @@ func tryHiddenState(u user) {
 	u.click("#keep")
 	u.types("#option-k", "2")
 	x, y := u.aim("#keep")
-	u.press(x, y, 1)
+	u.press(x, y)
 	two := u.agreesWith("target -k 2 " + town)
 	u.expect("#kept-table tbody tr:nth-child(2) td:last-child", wording.List(two, "and"))
 	u.types("#option-k", "3")
 	x, y = u.aim(labelled("Agreed: " + two[1]))
-	u.press(x, y, 1)
+	u.press(x, y)
 	u.hasRecord("Agreed: " + two[1])
 	u.click("#keep")
 
@@ -335,6 +344,7 @@ func tryHiddenState(u user) {
 	u.enter("#option-k", "many")
 	u.expect("#plan-error", `cannot be "many"`)
 	u.doubleClick("[aria-label='Discard Plan 1']")
+	u.clickAgain("[aria-label='Discard Plan 2']")
 	u.click("[aria-label='Discard Plan 2']")
 	u.sees("#kept")
 	if got := u.Value("[...document.querySelectorAll('#kept-table input, #option-k')].map((box) => box.value)"); got != "many,Plan 3" {

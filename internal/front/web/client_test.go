@@ -12,11 +12,15 @@ import (
 	"os"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/netsway/netsway/internal/front/web/project"
 	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/show/digest"
 )
+
+// However slow the machine, no test's reload takes so long that its work is given up.
+func init() { unwatchedLife = time.Hour }
 
 func check(t testing.TB, err error) {
 	t.Helper()

@@ -78,7 +78,7 @@ func TestTheBrowserIsStartedWithoutTheSecret(t *testing.T) {
 	address, err := bufio.NewReader(out).ReadString('\n')
 	check(t, err)
 	var given []byte
-	for giveUp := time.Now().Add(time.Minute); len(given) == 0 && time.Now().Before(giveUp); time.Sleep(10 * time.Millisecond) {
+	for giveUp := time.Now().Add(patience); len(given) == 0 && time.Now().Before(giveUp); time.Sleep(10 * time.Millisecond) {
 		given, _ = os.ReadFile(opened)
 	}
 	if parts := strings.Split(address, "/"); !strings.Contains(string(given), parts[2]) || strings.Contains(string(given), parts[3]) {

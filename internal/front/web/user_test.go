@@ -23,25 +23,39 @@ type user struct {
 
 func one(selector string) string { return "document.querySelector(`" + selector + "`)" }
 
-func (u user) until(condition string) {
+// patience only ends a test that is stuck.
+const patience = 3 * time.Minute
+
+// until waits within the page, which costs far less than asking it again and again.
+func (u user) until(condition string) { u.t.Helper(); u.when(condition, "true") }
+
+// when returns what a script gives at the first moment that a condition holds.
+func (u user) when(condition, script string) string {
 	u.t.Helper()
-	for giveUp := time.Now().Add(30 * time.Second); u.Value("Boolean("+condition+")") != "true"; time.Sleep(20 * time.Millisecond) {
-		if time.Now().After(giveUp) {
-			u.t.Fatalf("never %s; the page says %s", condition, u.Value(gist))
-		}
+	const never = "<never>"
+	got := u.Value(fmt.Sprintf(`(async (end) => {
+		while (!(%s)) if (Date.now() > end) return %q; else await new Promise((wake) => setTimeout(wake, 25));
+		return %s;
+	})(Date.now() + %d)`, condition, never, script, patience.Milliseconds()))
+	if got == never {
+		u.t.Fatalf("never %s; the page says %s", condition, u.Value(gist))
 	}
+	return got
 }
 
-// sees waits until an element is on show, and no work is under way.
+// onShow holds when an element can be seen, and no work is under way.
+func onShow(selector string) string {
+	return "document.body.ariaBusy === 'false' && " + one(selector) + "?.checkVisibility()"
+}
+
 func (u user) sees(selector string) {
 	u.t.Helper()
-	u.until("document.body.ariaBusy === 'false' && " + one(selector) + "?.checkVisibility()")
+	u.until(onShow(selector))
 }
 
 func (u user) click(selector string) {
 	u.t.Helper()
-	u.sees(selector)
-	u.Value(one(selector) + ".click()")
+	u.when(onShow(selector), one(selector)+".click()")
 }
 
 // aim brings an element to the middle of the window, and returns where it is.
@@ -53,37 +67,42 @@ func (u user) aim(selector string) (x, y int) {
 	return x, y
 }
 
-// press clicks with the mouse, holding it down for as long as a slow hand does.
-func (u user) press(x, y, nth int) {
+// press clicks with the mouse, holding it down for as long as a slow hand does. A slow machine
+// makes that longer, so the page's timer that gives up on a press is held back.
+func (u user) press(x, y int) {
 	u.t.Helper()
-	u.Mouse(x, y, true, nth)
+	u.Value("window.setTimeout = ((real) => (task, ms) => (ms >= 2000 ? 0 : real(task, ms)))(setTimeout.bind(window))")
+	u.Mouse(x, y, true)
 	time.Sleep(200 * time.Millisecond)
-	u.Mouse(x, y, false, nth)
+	u.Mouse(x, y, false)
 }
 
-// doubleClick leaves time between its clicks for the page to change.
 func (u user) doubleClick(selector string) {
 	u.t.Helper()
 	u.sees(selector)
-	x, y := u.aim(selector)
-	for nth := 1; nth <= 2; nth++ {
-		u.Mouse(x, y, true, nth)
-		u.Mouse(x, y, false, nth)
-		time.Sleep(120 * time.Millisecond)
-	}
+	u.DoubleClick(u.aim(selector))
+}
+
+// clickAgain is the rest of a double click, on what the first click has put in its place.
+func (u user) clickAgain(selector string) {
+	u.t.Helper()
+	u.when(onShow(selector), one(selector)+".dispatchEvent(new MouseEvent('click', {detail: 2}))")
+}
+
+// skipScenarios spares the server the searches that follow every plan.
+func (u user) skipScenarios() {
+	u.Value("window.fetch = ((real) => async (path, how) => (path === 'api/scenarios' ? new Response(new Blob()) : real(path, how)))(fetch.bind(window))")
 }
 
 func (u user) enter(selector, value string) {
 	u.t.Helper()
-	u.sees(selector)
-	u.Value("Object.assign(" + one(selector) + ", {value: `" + value + "`}).dispatchEvent(new Event('change'))")
+	u.when(onShow(selector), "Object.assign("+one(selector)+", {value: `"+value+"`}).dispatchEvent(new Event('change'))")
 }
 
 // types presses keys in a control, in place of any text in it.
 func (u user) types(selector, keys string) {
 	u.t.Helper()
-	u.sees(selector)
-	u.Value("((e) => (e.focus(), e.select?.()))(" + one(selector) + ")")
+	u.when(onShow(selector), "((e) => (e.focus(), e.select?.()))("+one(selector)+")")
 	u.Type(keys)
 }
 
@@ -94,8 +113,7 @@ func (u user) unfold() {
 // reads returns the text of the elements that match, joined by |.
 func (u user) reads(selector string) string {
 	u.t.Helper()
-	u.sees(selector)
-	return u.Value("[...document.querySelectorAll(`" + selector + "`)].map((e) => e.textContent).join('|')")
+	return u.when(onShow(selector), "[...document.querySelectorAll(`"+selector+"`)].map((e) => e.textContent).join('|')")
 }
 
 func (u user) expect(selector, part string) {
@@ -108,8 +126,7 @@ func (u user) expect(selector, part string) {
 // hasRecord checks the whole list of answers, as in "Agreed: Ann|Refused: Bo".
 func (u user) hasRecord(want string) {
 	u.t.Helper()
-	u.sees("#record")
-	if got := u.Value("[...document.querySelectorAll('#record-table [aria-pressed=true]')].map((e) => e.ariaLabel).join('|')"); got != want {
+	if got := u.when(onShow("#record"), "[...document.querySelectorAll('#record-table [aria-pressed=true]')].map((e) => e.ariaLabel).join('|')"); got != want {
 		u.t.Errorf("the answers are %q, want %q", got, want)
 	}
 }
@@ -134,7 +151,7 @@ func (u user) takes(button, name string) string {
 	u.t.Helper()
 	u.click(button)
 	path := filepath.Join(u.downloads, name)
-	for giveUp := time.Now().Add(time.Minute); time.Now().Before(giveUp); time.Sleep(20 * time.Millisecond) {
+	for giveUp := time.Now().Add(patience); time.Now().Before(giveUp); time.Sleep(20 * time.Millisecond) {
 		if content, err := os.ReadFile(path); err == nil && len(content) > 0 {
 			check(u.t, os.Remove(path))
 			return string(content)

@@ -18,13 +18,21 @@ import (
 	"github.com/netsway/netsway/internal/testkit/testenv"
 )
 
+// timeLeft is how long a browser may run: it must be gone before go test gives up, and leaves it behind.
+func timeLeft(t *testing.T) time.Duration {
+	if deadline, has := t.Deadline(); has {
+		return time.Until(deadline) - 10*time.Second
+	}
+	return time.Hour
+}
+
 // Start runs Chromium until the test ends.
 func Start(t *testing.T) context.Context {
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(testenv.Program(t, "chromium", "chromium-browser", "google-chrome")),
 		chromedp.DisableGPU, chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
-		chromedp.Flag("no-sandbox", os.Geteuid() == 0), chromedp.WSURLReadTimeout(time.Minute))
-	ctx, cancel := context.WithTimeout(context.Background(), 5*time.Minute)
+		chromedp.Flag("no-sandbox", os.Geteuid() == 0), chromedp.WSURLReadTimeout(timeLeft(t)))
+	ctx, cancel := context.WithTimeout(context.Background(), timeLeft(t))
 	t.Cleanup(cancel)
 	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
 	t.Cleanup(cancel)
@@ -47,8 +55,10 @@ type Page interface {
 	// Value returns what a script gives or promises, as text.
 	Value(script string) string
 	Upload(selector, path string)
-	// Mouse presses or lets go of the button at a point, for the nth click in a row.
-	Mouse(x, y int, down bool, nth int)
+	// Mouse presses or lets go of the button at a point.
+	Mouse(x, y int, down bool)
+	// DoubleClick is one, however slow the machine.
+	DoubleClick(x, y int)
 	// Type presses keys, of which "\r" is Enter.
 	Type(keys string)
 	// Visit goes to an address, from which the page may then load.
@@ -124,13 +134,22 @@ func (b Tab) Resize(width, height int) {
 }
 
 // Mouse implements [Page].
-func (b Tab) Mouse(x, y int, down bool, nth int) {
+func (b Tab) Mouse(x, y int, down bool) {
 	b.T.Helper()
 	kind := chromedp.MouseReleased
 	if down {
 		kind = chromedp.MousePressed
 	}
-	b.Do(chromedp.MouseEvent(kind, float64(x), float64(y), chromedp.ButtonLeft, chromedp.ClickCount(nth)))
+	b.Do(chromedp.MouseEvent(kind, float64(x), float64(y), chromedp.ButtonLeft, chromedp.ClickCount(1)))
+}
+
+// DoubleClick implements [Page].
+func (b Tab) DoubleClick(x, y int) {
+	b.T.Helper()
+	for nth := 1; nth <= 2; nth++ {
+		b.Do(chromedp.MouseEvent(chromedp.MousePressed, float64(x), float64(y), chromedp.ButtonLeft, chromedp.ClickCount(nth)),
+			chromedp.MouseEvent(chromedp.MouseReleased, float64(x), float64(y), chromedp.ButtonLeft, chromedp.ClickCount(nth)))
+	}
 }
 
 // Type implements [Page].

@@ -33,6 +33,12 @@ user_pref("network.captive-portal-service.enabled", false);
 user_pref("network.connectivity-service.enabled", false);
 user_pref("fission.autostart", false);
 user_pref("dom.ipc.processPrelaunch.enabled", false);
+user_pref("accessibility.force_disabled", 1);
+user_pref("browser.newtabpage.enabled", false);
+user_pref("browser.newtab.preload", false);
+user_pref("browser.cache.disk.enable", false);
+user_pref("places.history.enabled", false);
+user_pref("layout.frame_rate", 10);
 user_pref("focusmanager.testmode", true);
 user_pref("browser.download.folderList", 2);
 user_pref("browser.download.alwaysOpenPanel", false);
@@ -50,7 +56,7 @@ func OpenInFirefox(t *testing.T, address, downloads string) *Firefox {
 	log, err := command.StderrPipe()
 	f.check(err)
 	f.check(command.Start())
-	patience := time.AfterFunc(5*time.Minute, func() { _ = command.Process.Kill() })
+	patience := time.AfterFunc(timeLeft(t), func() { _ = command.Process.Kill() })
 	t.Cleanup(func() {
 		if f.socket == nil || websocket.JSON.Send(f.socket, map[string]any{"id": 0, "method": "browser.close", "params": struct{}{}}) != nil {
 			patience.Reset(0)
@@ -95,17 +101,21 @@ func (f *Firefox) Resize(width, height int) {
 	f.call("browsingContext.setViewport", map[string]any{"context": f.tab, "viewport": map[string]int{"width": width, "height": height}})
 }
 
-// Mouse implements [Page]. Firefox counts the clicks itself.
-func (f *Firefox) Mouse(x, y int, down bool, nth int) {
+// Mouse implements [Page].
+func (f *Firefox) Mouse(x, y int, down bool) {
 	f.t.Helper()
 	steps := []map[string]any{{"type": "pointerUp", "button": 0}}
 	if down {
 		steps = []map[string]any{{"type": "pointerMove", "x": x, "y": y}, {"type": "pointerDown", "button": 0}}
 	}
-	if down && nth > 1 {
-		steps = steps[1:]
-	}
 	f.perform("pointer", steps)
+}
+
+// DoubleClick implements [Page]. Firefox counts the clicks by its own clock, so they go in one command.
+func (f *Firefox) DoubleClick(x, y int) {
+	f.t.Helper()
+	down, up := map[string]any{"type": "pointerDown", "button": 0}, map[string]any{"type": "pointerUp", "button": 0}
+	f.perform("pointer", []map[string]any{{"type": "pointerMove", "x": x, "y": y}, down, up, down, up})
 }
 
 // Type implements [Page].

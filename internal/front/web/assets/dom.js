@@ -18,11 +18,12 @@ export function button(words, act, attributes = {}) {
 }
 
 /**
- * A large button with a line of explanation, for a list.
+ * A large button with a line of explanation, for a list. The rest of a double click presses none,
+ * so it neither starts two projects nor confirms what the first click asked about.
  * @type {(id: string, title: string, about: string, act: () => void) => HTMLElement}
  */
 export function tile(id, title, about, act) {
-  const made = button("", act, { id, class: "" });
+  const made = onceButton("", act, { id, class: "" });
   made.append(html("b", {}, title), html("span", { class: "aside" }, about));
   return html("li", {}, made);
 }
