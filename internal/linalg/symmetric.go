@@ -37,7 +37,13 @@ func (s *symmetric) withAnchor(ctx context.Context, anchor []float64) (method, e
 	return newSymmetric(ctx, sys, s.spread, s.resources)
 }
 
-func (s *symmetric) Bytes() int64 { return s.seidel.bytes() }
+func (s *symmetric) Bytes() int64 {
+	bytes := s.seidel.bytes()
+	if single := s.seidel.single; single != nil {
+		bytes += 4 * int64(len(single.lower.Weight)+len(single.upper.Weight))
+	}
+	return bytes
+}
 
 func (s *symmetric) BatchCost() float64 {
 	return usualSteps * float64(len(s.graph.W.Index)+4*s.graph.size())
