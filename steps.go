@@ -60,14 +60,22 @@ func (p *Plan) Steps(ctx context.Context, options Options, lengths []int) iter.S
 // Trace yields everyone's opinion with none of the targets linked, then with the first, the first two,
 // and so on, as if all accept and nobody replies. After an error it yields nothing more.
 func Trace(ctx context.Context, problem *Problem, targets []int, options Options) iter.Seq2[[]float64, error] {
-	people := peopleOf(targets)
+	return problem.trace(ctx, peopleOf(targets), options)
+}
+
+// Trace is the function [Trace] for the plan's own targets, which may be pairs.
+func (p *Plan) Trace(ctx context.Context, options Options) iter.Seq2[[]float64, error] {
+	return p.Problem.trace(ctx, p.people(), options)
+}
+
+func (p *Problem) trace(ctx context.Context, people []problem.Pair, options Options) iter.Seq2[[]float64, error] {
 	return func(yield func([]float64, error) bool) {
-		lengths, err := make([]int, len(people)+1), cmp.Or(options.check(), problem.checkFields())
+		lengths, err := make([]int, len(people)+1), cmp.Or(options.check(), p.checkFields())
 		for i := range lengths {
 			lengths[i] = i
 		}
 		if err == nil {
-			assured := *problem
+			assured := *p
 			assured.Reply, assured.Accepts = 0, nil
 			err = assured.course(ctx, people, lengths, func(int) []int { return nil }, options, func(x []float64, _ float64) bool { return yield(x, nil) })
 		}
