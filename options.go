@@ -19,9 +19,9 @@ type Options struct {
 	Baseline bool   // fill in [Plan.SimpleRule] and [Plan.Unaware], as Best and Exact always do
 	Explain  bool   // fill in each [Link.Reason], and [Plan.MainTarget]
 
-	// TimeLimit stops the search. A built-in method then fills the plan from the gains that it
-	// knows already. The first equilibrium, the plan's outcome and a quick bound are always
-	// completed, so a run can take longer. It covers a whole [Compare] or [Robust]. 0 is no limit.
+	// TimeLimit stops the search. A built-in method then fills the plan from the gains that it knows already.
+	// The first equilibrium and the plan's value are always found. The bound, the comparisons and the reasons
+	// are given up if they would take long, with a note. It covers a whole [Compare] or [Robust]. 0 is no limit.
 	TimeLimit time.Duration
 
 	Engine Engine

@@ -28,13 +28,13 @@ func (p *Planner) result(ctx context.Context, stopped error, options Options) (*
 	return p.judge(ctx, lower, job.Searched || options.Certify, func(main *Plan, before *eval.Outcome) error {
 		byChance := p.method == Random().Name
 		if compare {
-			err = p.addComparisons(ctx, main, before)
+			err = job.IfTime(ctx, plan.TheComparisons, func(ctx context.Context) error { return p.addComparisons(ctx, main, before) })
 		}
 		if err == nil && (compare && !plan.Skips(ctx, plan.RandomPlans) || feasible && byChance) {
-			err = p.addDraws(ctx, main, options.Explain || byChance)
+			err = job.IfTime(ctx, plan.TheComparisons, func(ctx context.Context) error { return p.addDraws(ctx, main, options.Explain || byChance) })
 		}
 		if err == nil && options.Explain {
-			err = p.addReasons(ctx, main)
+			err = job.IfTime(ctx, "the reasons", func(ctx context.Context) error { return p.addReasons(ctx, main) })
 		}
 		return err
 	})
@@ -56,7 +56,7 @@ func (p *Planner) judge(ctx context.Context, lower float64, proved bool, add fun
 	if err != nil {
 		return nil, err
 	}
-	o, err := job.Outcome(ctx, job.Plan(), eval.Detail{Before: before, Steps: true})
+	o, err := job.OwnOutcome(ctx, before)
 	if err != nil {
 		return nil, err
 	}
@@ -79,7 +79,7 @@ func (p *Planner) judge(ctx context.Context, lower float64, proved bool, add fun
 	if err := add(main, before); err != nil {
 		return nil, err
 	}
-	main.Slack, main.Evaluations, main.Solves, main.Notes = job.Slack, job.Evaluations, job.Solves(), job.AllNotes(before, o)
+	main.Slack, main.Evaluations, main.Solves, main.Notes = job.Slack, job.Evaluations, job.Solves(), append(job.AllNotes(before, o), job.GivenUp()...)
 	return main, nil
 }
 

@@ -1,54 +1,53 @@
 package netsway_test
 
 import (
-	"errors"
 	"fmt"
-	"strings"
+	"math"
+	"strconv"
 	"testing"
 	"time"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/graph/gen"
+	"github.com/netsway/netsway/internal/tuning"
+	"github.com/netsway/netsway/internal/tuning/tuningtest"
 )
 
-func TestEveryBuiltInMethodFillsThePlanAtTheTimeLimit(t *testing.T) {
-	for _, change := range []func(p *netsway.Problem){
-		func(*netsway.Problem) {}, func(p *netsway.Problem) { p.Horizon = 3 }, func(p *netsway.Problem) { p.Reply = 2 },
+// With no overtime at all, everything that can be given up is. The plan is still whole, and its value right.
+func TestAWholePlanComesWhenNoTimeIsLeft(t *testing.T) {
+	tuningtest.Set(t, &tuning.ThoroughEntries, 0)
+	tuningtest.Set(t, &tuning.Overtime, 0)
+	const nodes, groups = 600, 40
+	g := must(gen.Spec{Kind: gen.BarabasiAlbert, Nodes: nodes, Attach: 2, Seed: 1}.Generate(t.Context()))
+	villages, stubbornness, innate, accepts := netsway.Attribute{Name: "village"}, make([]float64, nodes), make([]float64, nodes), make([]float64, nodes)
+	for v := range nodes {
+		villages.Values = append(villages.Values, strconv.Itoa(v%groups))
+		stubbornness[v], innate[v], accepts[v] = 0.2, math.Sin(float64(v)), 0.7
+	}
+	for name, change := range map[string]func(*netsway.Problem){
+		"links":    func(*netsway.Problem) {},
+		"refusals": func(p *netsway.Problem) { p.Accepts = accepts },
+		"horizon":  func(p *netsway.Problem) { p.Horizon = 6 },
+		"reply":    func(p *netsway.Problem) { p.Reply = 2 },
+		"removal":  func(p *netsway.Problem) { p.Lever = netsway.LeverRemove },
 	} {
-		p := camps(t, 150, 1, false)
+		p := &netsway.Problem{Graph: g, Opponent: []int{0}, Stubbornness: stubbornness, Innate: innate, Attributes: []netsway.Attribute{villages}, Per: "village"}
 		change(p)
-		results, err := netsway.Compare(t.Context(), p, netsway.Links(70), netsway.Options{TimeLimit: time.Nanosecond})
-		if err != nil {
-			t.Fatal(err)
+		plan := mustTarget(t, p, netsway.Links(1), netsway.Options{Explain: true, TimeLimit: time.Nanosecond, Engine: netsway.IterativeEngine})
+		covered, gain := map[string]bool{}, 0.0
+		for _, target := range plan.Targets {
+			covered[villages.Values[target.Node]], gain = true, gain+target.ObjectiveGain
 		}
-		for _, result := range results {
-			if _, unfit := errors.AsType[*netsway.NotApplicableError](result.Err); !unfit && (result.Err != nil || len(result.Plan.Targets) != 70) {
-				t.Errorf("%s: %v", result.Method, result.Err)
-			}
+		if len(plan.Targets) != groups || len(covered) != groups || plan.Optimal || plan.Targets[0].Reason != nil || !hasNote(plan, "no-time") || !hasNote(plan, "time-limit") {
+			t.Fatalf("%s: %d targets in %d villages, optimal %v, notes %v", name, len(plan.Targets), len(covered), plan.Optimal, plan.Notes)
 		}
-	}
-}
-
-func TestTheTimeLimitDoesNotHurryTheReply(t *testing.T) {
-	p := camps(t, 20, 1, false)
-	p.Reply, p.Objective, p.Attributes = 2, netsway.ObjectiveShare, []netsway.Attribute{{Name: "village", Values: make([]string, 20)}}
-	plan := mustTarget(t, p, netsway.Links(2), netsway.Options{TimeLimit: time.Nanosecond})
-	near(t, "the share after the reply", plan.Objective.Value, define(p).value(plan.Pairs()), 1e-8)
-}
-
-func TestExactStopsAtTheTimeLimit(t *testing.T) {
-	problem, limit := onGrid(t, 30), netsway.Links(12) // far out of reach
-	plan := mustTarget(t, problem, limit, netsway.Options{Method: netsway.Exact(), TimeLimit: 200 * time.Millisecond})
-	best := mustTarget(t, problem, limit, netsway.Options{})
-	if plan.Optimal || plan.Objective.Bound == nil || *plan.Objective.Bound < best.Mean || !strings.Contains(fmt.Sprint(plan.Notes), "time limit") {
-		t.Fatalf("optimal %v, bound %v against a plan of %v, warnings %q", plan.Optimal, *plan.Objective.Bound, best.Mean, plan.Notes)
-	}
-}
-
-func TestTheTimeLimitLeavesAWholePlanWithATrueBound(t *testing.T) {
-	problem, limit := onGrid(t, 12), netsway.Links(100)
-	plan := mustTarget(t, problem, limit, netsway.Options{TimeLimit: time.Nanosecond})
-	whole := mustTarget(t, problem, limit, netsway.Options{})
-	if links := len(plan.Targets); links != 100 || plan.Optimal || plan.Objective.Bound == nil || *plan.Objective.Bound < whole.Mean {
-		t.Fatalf("%d links, optimal %v, bound %v against a plan of %v", links, plan.Optimal, *plan.Objective.Bound, whole.Mean)
+		near(t, name+": the sum of the gains", gain, plan.Objective.Value-plan.Objective.Before, 1e-8)
+		calm := must(netsway.Evaluate(t.Context(), p, plan.Nodes(), netsway.Options{}))
+		near(t, name+": the mean", plan.Mean, calm.Mean, 1e-8)
+		if score := plan.Objective; p.Accepts != nil {
+			near(t, fmt.Sprint(name, ": the value"), score.Value, calm.Objective.Value, 4*(*score.StandardError+*calm.Objective.StandardError))
+		} else if gain <= 0 {
+			t.Errorf("%s: the plan gains %v", name, gain)
+		}
 	}
 }

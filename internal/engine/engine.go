@@ -48,6 +48,7 @@ type Model struct {
 type Options struct {
 	Strategy linalg.Strategy
 	Memory   int64 // bytes for the graph, the solver and the columns; 0 is UsualMemory
+	Several  bool  // other runs of the same request hold columns too, such as those of a folded model
 
 	// Likely lists nodes that will probably be linked, likeliest first. Some are
 	// solved along with y and h, where that costs nothing.

@@ -27,6 +27,14 @@ func (s *State) Link(ctx context.Context, nodes ...int) error {
 	return nil
 }
 
+// RoughGain is what a link at v would gain if no walk from v came back to it: h_v y_v/(ρ + 1/M_vv).
+func (s *State) RoughGain(v int) float64 {
+	if v = s.basis.sys.head(v); !s.moves(v) {
+		return 0
+	}
+	return s.h[v] * s.y[v] / (s.basis.engine.Resistance(v) + 1/s.basis.sys.diagonal[v])
+}
+
 // linkSome links the first of the nodes and perhaps more, and returns how many.
 func (s *State) linkSome(ctx context.Context, nodes []int) (int, error) {
 	if err := ctx.Err(); err != nil {

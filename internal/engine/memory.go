@@ -9,10 +9,11 @@ import (
 
 // UsualMemory is the cap in bytes when the user sets none: 4 GB, or less if a cgroup or Slurm
 // allows less. It gives way on a network that needs more.
-func UsualMemory() int64 { return min(4<<30, allowance.Memory()/10*8) }
+func UsualMemory() int64 { return min(usualMemory, allowance.Memory()/10*8) }
 
 const (
-	fewestPins = 2 * linalg.Batch
+	usualMemory = 4 << 30
+	fewestPins  = 2 * linalg.Batch
 
 	// stateVectors allows for the system, two bases and a few states.
 	stateVectors = 26
@@ -34,14 +35,22 @@ func divideMemory(sys *system, solver linalg.Solver, options Options) (memorySha
 	}
 	settled := graph + solver.Bytes() + stateVectors*vector
 	// A quarter is left for the garbage collector to work in.
-	if least := (settled + fewestPins*pin) * 4 / 3; memory > 0 && memory < least {
+	least := (settled + fewestPins*pin) * 4 / 3
+	if allowed := allowance.Memory(); allowed < least {
+		return memoryShares{}, allowance.Refusal(least)
+	} else if memory > 0 && memory < least {
 		return memoryShares{}, message.New("too-little-memory", "this network does not fit in %.3g MB of memory", float64(memory)/1e6).
 			Try("pass {memory=%dMB} or more", least/1e6+1)
 	}
 	if memory == 0 {
 		memory = UsualMemory()
 	}
-	spare := max(fewestPins*pin, memory*3/4-settled)
+	memory = min(memory, allowance.Memory()/10*9)
+	spare := memory*3/4 - settled
+	if options.Several && memory < usualMemory {
+		spare /= 2
+	}
+	spare = max(fewestPins*pin, spare)
 	most := int64(tuning.KeptColumns)
 	pins := min(most, max(most/2, tuning.KeptColumnBytes/pin), spare/pin)
 	// The store has room for a run's pins and for those of their base.

@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -97,6 +98,7 @@ func (r randomChanges) realizations(s *sampler, p precision, cost float64) (all 
 	if r.isExact(p, cost) {
 		return r.patterns(), false
 	}
+	p.most = min(cmp.Or(s.most, p.most), p.most, max(p.fewest, tuning.SampledChanges/len(r.uncertain)))
 	return r.sample(s, p.stream, p.powerOfTwo(cost)), true
 }
 
@@ -127,6 +129,7 @@ func (r randomChanges) sample(s *sampler, stream uint64, size int) []realization
 // sampler gives each chance its own uniform numbers, which depend on nothing but the seed and its key.
 type sampler struct {
 	seed  uint64
+	most  int // realizations, once the time limit has passed; until then 0
 	drawn map[[3]uint64][]float64
 }
 

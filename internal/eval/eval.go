@@ -25,6 +25,8 @@ type Evaluator interface {
 	Resume(ctx context.Context, plan []int, cost []float64) (state State, fixed int, err error)
 	// Loosen returns the state of a plan from which the moves from a place up to end are cheap to take out.
 	Loosen(ctx context.Context, plan []int, at int) (state State, end int, err error)
+	// Hastily returns the state of a plan by the quickest route. From then on, samples have only a few draws.
+	Hastily(ctx context.Context, plan []int) (State, error)
 
 	// Figures returns those of some plans by the quickest route or, given the values that states of
 	// theirs had, as exactly as can be afforded.

@@ -36,6 +36,7 @@ func (v values) least() float64 { return slices.Min(v.cases) }
 
 func newGeneral(ctx context.Context, q *problem.Question, moves lever.Lever, options Options) (*general, error) {
 	var parts []*expectation
+	options.Engine.Several = true
 	shared := &session{options: options, hedged: q.Hedge != nil, sampler: sampler{seed: options.Seed}}
 	for _, c := range q.Cases() {
 		own := moves
@@ -116,6 +117,12 @@ func (g *general) Resume(ctx context.Context, plan []int, _ []float64) (State, i
 func (g *general) Loosen(ctx context.Context, plan []int, _ int) (State, int, error) {
 	s := g.Start()
 	return s, len(plan), s.Add(ctx, plan...)
+}
+
+func (g *general) Hastily(ctx context.Context, plan []int) (State, error) {
+	g.parts[0].sampler.most = max(2, tuning.HastySampleWork/g.question.Entries())
+	s := g.Start()
+	return s, s.Add(ctx, plan...)
 }
 
 func (g *general) SwapEffort(length int) (tries int, until float64) {

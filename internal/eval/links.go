@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/ranking"
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/linalg"
 	"github.com/netsway/netsway/internal/problem"
@@ -96,6 +97,10 @@ func (l *links) quickest(ctx context.Context, plan []int, plans int) (State, err
 	return l.holding(ctx, plan, nil)
 }
 
+func (l *links) Hastily(ctx context.Context, plan []int) (State, error) {
+	return l.quickest(ctx, plan, 1)
+}
+
 func (l *links) Figures(ctx context.Context, plans [][]int, values []float64) ([]Figure, error) {
 	figures := make([]Figure, len(plans))
 	for i, plan := range plans {
@@ -136,23 +141,32 @@ func (l *links) Outcome(ctx context.Context, plan []int, held State, detail Deta
 	if brief && l.IsLong(plan) {
 		l.outcomes[Key(plan)] = new(*o)
 	}
-	if detail.Steps {
-		err = state.ConfirmGains(ctx)
-		for _, gain := range state.Gains() {
-			o.Steps = append(o.Steps, Step{Gain: max(gain, 0), ValueGain: max(gain, 0)})
+	return o, detail.steps(ctx, func(ctx context.Context) error {
+		err := state.ConfirmGains(ctx)
+		for i := 0; err == nil && i < len(plan); i++ {
+			gain := max(state.Gains()[i], 0)
+			o.Steps = append(o.Steps, Step{Gain: gain, ValueGain: gain})
 		}
-	}
-	return o, err
+		return err
+	})
 }
 
 // linked is the [State] of [links].
 type linked struct{ *engine.State }
 
-func (s linked) Value() float64                                  { return s.Mean() }
-func (s linked) Clone() State                                    { return linked{s.State.Clone()} }
-func (s linked) Add(ctx context.Context, nodes ...int) error     { return s.Link(ctx, nodes...) }
-func (s linked) Likeliest(context.Context, Query) ([]int, error) { return nil, nil }
-func (s linked) Trials(float64) *Trials                          { return nil }
+func (s linked) Value() float64                              { return s.Mean() }
+func (s linked) Clone() State                                { return linked{s.State.Clone()} }
+func (s linked) Add(ctx context.Context, nodes ...int) error { return s.Link(ctx, nodes...) }
+func (s linked) Trials(float64) *Trials                      { return nil }
+
+// Likeliest leaves a few links to Best, which knows their gains.
+func (s linked) Likeliest(_ context.Context, q Query) ([]int, error) {
+	if q.Ahead <= linalg.Batch {
+		return nil, nil
+	}
+	worth := func(v int) float64 { return q.Rank(Choice{Node: v, Gain: s.RoughGain(v)}) }
+	return ranking.Nodes(s.Run().Nodes(), q.Ahead, worth, func(v int) bool { return worth(v) > q.Above && q.Allowed(v) }), nil
+}
 
 func (s linked) Expect(ctx context.Context, nodes []int) error {
 	if len(s.Plan()) == 0 {

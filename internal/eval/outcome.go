@@ -51,6 +51,18 @@ type Detail struct {
 	Before *Outcome // that of the empty plan, which the steps start from and those who are removed stay at
 	Steps  bool
 	Rough  bool // it is only a comparison, which on a large network is not worth a solver of its own
+
+	// IfTime, unless nil, is handed the work on the steps, and may stop it. The outcome then has none.
+	IfTime func(steps func(context.Context) error) error
+}
+
+func (d Detail) steps(ctx context.Context, find func(context.Context) error) error {
+	if !d.Steps {
+		return nil
+	} else if d.IfTime != nil {
+		return d.IfTime(find)
+	}
+	return find(ctx)
 }
 
 func (g *general) Outcome(ctx context.Context, plan []int, _ State, detail Detail) (*Outcome, error) {
@@ -96,10 +108,7 @@ func (g *general) Outcome(ctx context.Context, plan []int, _ State, detail Detai
 			o.Reply.Opinions[gone] = detail.Before.Reply.Opinions[gone]
 		}
 	}
-	if !detail.Steps {
-		return o, nil
-	}
-	return o, g.findSteps(ctx, o, plan, detail.Before)
+	return o, detail.steps(ctx, func(ctx context.Context) error { return g.findSteps(ctx, o, plan, detail.Before) })
 }
 
 // findOpinions fills in the opinions, their mean and their division.

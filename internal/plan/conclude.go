@@ -3,6 +3,7 @@ package plan
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math"
 	"slices"
 	"time"
@@ -10,6 +11,7 @@ import (
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/eval"
 	"github.com/netsway/netsway/internal/plan/bound"
+	"github.com/netsway/netsway/internal/plan/search"
 	"github.com/netsway/netsway/internal/problem"
 	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/tuning"
@@ -29,28 +31,45 @@ func (j *Job) Conclude(ctx context.Context, stopped error, certify, compare bool
 		return 0, message.New("quota-unmet", "no plan was found within %s and the other quotas that has %s", describe(j.Question, j.stated), j.Limit.Rows[broken].Name).
 			Try("raise the limit, loosen {at-least} or {at-most}, or try {method=exact}")
 	}
-	// A reply that is hurried would flatter the plan, so no deadline holds from here on.
+	// From here on it is parts of the answer that are given up, and not steps of a search.
 	j.late = j.Expired()
 	j.Deadline, j.options.Deadline, j.Added, j.exact = time.Time{}, time.Time{}, nil, j.exact && !j.late
 	if err := j.secureGoal(ctx); err != nil {
 		return 0, err
 	}
-	if lower, err = j.answerPlan(ctx, !j.options.Bare && !j.late); err == nil && certify && !j.bounded() {
-		err = j.Prove(ctx, bound.ByPlanes)
+	if lower, err = j.answerInTime(ctx); err == nil && certify && !j.bounded() {
+		err = j.IfTime(ctx, theBound, func(ctx context.Context) error { return j.Prove(ctx, bound.ByPlanes) })
 	}
 	if err != nil {
 		return 0, err
 	}
 	defer func(kept proof) { j.proof = kept }(j.proof) // replies to other plans take nothing from it
 	if compare {
-		err = j.prepareComparisons(ctx)
+		err = j.IfTime(ctx, TheComparisons, j.prepareComparisons)
 	}
-	return lower, cmp.Or(err, j.learnReplies(ctx, eval.Prefixes(j.Plan())...))
+	if err != nil || j.answers == nil {
+		return lower, err
+	}
+	return lower, j.IfTime(ctx, "the reply to each step", func(ctx context.Context) error { return j.learnReplies(ctx, eval.Prefixes(j.Plan())...) })
+}
+
+// answerInTime learns the reply to the plan. One that is hurried would flatter the plan, so that comes last.
+func (j *Job) answerInTime(ctx context.Context) (lower float64, err error) {
+	err = j.inTime(ctx, func(ctx context.Context) (err error) {
+		lower, err = j.answerPlan(ctx, !j.options.Bare && !j.late)
+		return err
+	})
+	if !errors.Is(err, search.ErrOutOfTime) {
+		return lower, err
+	}
+	j.Note(message.New("time-limit", "the search for the other side's reply was stopped at the time limit, so a worse one may exist").Try("raise {time-limit} to finish"))
+	j.options.Deadline, j.exact = j.ends, false
+	return j.answerPlan(ctx, false)
 }
 
 // Interrupt is [Job.Conclude] for a search that was cancelled, with a bound that takes no search.
 func (j *Job) Interrupt(ctx context.Context) (lower float64, err error) {
-	j.Deadline, j.options.Deadline, j.Added, j.exact = time.Time{}, time.Now(), nil, false
+	j.Deadline, j.options.Deadline, j.Added, j.exact, j.ends = time.Time{}, time.Now(), nil, false, time.Time{}
 	if lower, err = j.answerPlan(ctx, false); err == nil && !j.bounded() {
 		err = j.Prove(ctx, bound.Quickly)
 	}
@@ -101,6 +120,30 @@ func (j *Job) Outcome(ctx context.Context, plan []int, detail eval.Detail) (*eva
 	o, err := j.latest.Outcome(ctx, plan, held, detail)
 	for i := 0; err == nil && j.answers != nil && i < len(o.Steps); i++ {
 		o.Steps[i].Estimated = o.Steps[i].Estimated || j.isUnanswered(plan[:i+1])
+	}
+	return o, err
+}
+
+// OwnOutcome describes the job's own plan with its steps. Those that there is no time for share the gain equally.
+func (j *Job) OwnOutcome(ctx context.Context, before *eval.Outcome) (o *eval.Outcome, err error) {
+	detail := eval.Detail{Before: before, Steps: true, IfTime: func(steps func(context.Context) error) error {
+		return j.giveUp("each target's own gain", j.inTime(ctx, steps))
+	}}
+	describe := func(ctx context.Context) (err error) {
+		o, err = j.Outcome(ctx, j.Plan(), detail)
+		return err
+	}
+	if j.Evaluator.Samples() == 0 {
+		err = describe(ctx)
+	} else if err = j.inTime(ctx, describe); errors.Is(err, search.ErrOutOfTime) {
+		err = cmp.Or(j.giveUp("a full sample of who accepts", err), j.hasten(ctx, j.Plan()), describe(ctx))
+	}
+	if count := float64(len(j.Plan())); err == nil && o.Steps == nil {
+		share := eval.Step{Gain: (o.Mean - before.Mean) / count, ValueGain: (o.Value - before.Value) / count, Estimated: true}
+		if o.Reply != nil {
+			share.Reply = o.Reply.Nodes
+		}
+		o.Steps = slices.Repeat([]eval.Step{share}, len(j.Plan()))
 	}
 	return o, err
 }

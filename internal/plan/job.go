@@ -51,6 +51,7 @@ type work struct {
 	stated  search.Limit // on people, and in each scope
 	options Options
 	random  *rand.Rand
+	timeLimit
 
 	latest   eval.Evaluator    // that knows every reply so far
 	answers  map[string]answer // by plan; nil unless the other side replies
@@ -77,7 +78,7 @@ func open(ctx context.Context, q *problem.Question, stated search.Limit, options
 		options.Prepared = engine.Prepare(q.Model.W, q.Model.Symmetric, q.Model.Connected)
 	}
 	options.Engine.Solves = cmp.Or(options.Engine.Solves, new(int))
-	j := &Job{work: &work{Question: q, stated: stated, options: options, followed: map[string][]int{}}, proof: noProof}
+	j := &Job{work: &work{Question: q, stated: stated, options: options, timeLimit: timeLimit{ends: options.Deadline}, followed: map[string][]int{}}, proof: noProof}
 	j.report(message.New("solving", "finding the equilibrium"), 0, 0)
 	moves := q.Lever.New(q.Setup)
 	limit := j.limitOn(moves)

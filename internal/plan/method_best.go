@@ -17,7 +17,11 @@ import (
 // fills the plan, and still bounds it.
 func (j *Job) Search(ctx context.Context, effort bound.Effort) error {
 	if j.Searched = true; j.answers != nil {
-		return j.searchAgainstReplies(ctx, effort)
+		err := j.inTime(ctx, func(ctx context.Context) error { return j.searchAgainstReplies(ctx, effort) })
+		if failed(err) || err == nil {
+			return err
+		}
+		return j.concludeInHaste(ctx)
 	}
 	// Where gains add up, they can be sorted once.
 	if j.Gains() == lever.Additive && j.Limit.Kind == search.Count && len(j.Function.Means()) == 1 && j.Hedge == nil {
@@ -30,7 +34,7 @@ func (j *Job) Search(ctx context.Context, effort bound.Effort) error {
 		}
 		j.Hold(j.Evaluator.Start())
 	}
-	stopped := j.improve(ctx)
+	stopped := j.inTime(ctx, func(ctx context.Context) error { return j.improve(ctx) })
 	switch {
 	case failed(stopped):
 		return stopped
@@ -39,7 +43,7 @@ func (j *Job) Search(ctx context.Context, effort bound.Effort) error {
 	case j.options.Bare && effort < bound.ByAllMeans && !j.isThorough():
 		return nil
 	}
-	return j.Prove(ctx, effort)
+	return j.inTime(ctx, func(ctx context.Context) error { return j.Prove(ctx, effort) })
 }
 
 // ByBest is [Job.Search] with a fixed count of work for the proof.
@@ -47,14 +51,6 @@ func (j *Job) ByBest(ctx context.Context) error { return j.Search(ctx, bound.ByA
 
 // ByExact is [Job.Search] with no limit on the proof.
 func (j *Job) ByExact(ctx context.Context) error { return j.Search(ctx, bound.ByAllMeans) }
-
-// concludeInHaste fills the plan at the time limit, and gives it a bound that takes no search.
-func (j *Job) concludeInHaste(ctx context.Context) error {
-	if err := j.hurry(ctx); err != nil {
-		return err
-	}
-	return cmp.Or(j.Prove(ctx, bound.Quickly), search.ErrOutOfTime)
-}
 
 // improve leaves the job with the best plan that swaps find. After an error it has the best so far.
 func (j *Job) improve(ctx context.Context, also ...[]int) error {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/netsway/netsway/internal/base/message"
@@ -18,7 +19,7 @@ import (
 // goes on until the other side's reply leaves the goal met.
 func (j *Job) Stepwise(ctx context.Context, method func(*Job, context.Context) error) error {
 	for {
-		err := method(j, ctx)
+		err := j.inTime(ctx, func(ctx context.Context) error { return method(j, ctx) })
 		if errors.Is(err, search.ErrOutOfTime) {
 			return cmp.Or(j.hurry(ctx), err)
 		}
@@ -56,7 +57,10 @@ func (j *Job) hurry(ctx context.Context) error {
 			batch = min(j.wanted(), tuning.ListedMoves)
 		}
 		moves, err := j.Likeliest(ctx, batch, least)
-		if err := cmp.Or(err, j.Add(ctx, moves...)); err != nil {
+		if err == nil && len(moves) > 0 {
+			err = j.hasten(ctx, slices.Concat(j.Plan(), moves))
+		}
+		if err != nil {
 			return err
 		} else if len(moves) == 0 || !goal {
 			break

@@ -150,7 +150,7 @@ func (j *Job) searchAgainstReplies(ctx context.Context, effort bound.Effort) err
 		short := j.Limit.Kind == search.Goal && !j.Reached() && !settled
 		switch {
 		case stopped != nil || j.Expired():
-			return j.concludeInHaste(ctx)
+			return search.ErrOutOfTime
 		case short:
 			proving = false
 		case proving && (settled || effort < bound.ByAllMeans && round > rounds), !proving && j.options.Bare && !j.exact && (settled || round >= rounds):

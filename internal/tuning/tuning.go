@@ -7,6 +7,8 @@
 // entries: its nodes and arcs together.
 package tuning
 
+import "time"
+
 // Greedy on links, in package engine.
 var (
 	KeptColumns     = 256              // columns: a link costs a pass over all earlier ones, so past half as many it is cheaper to fold
@@ -52,32 +54,34 @@ var (
 
 // Evaluating and choosing moves, in package eval.
 var (
-	ExactChances      = 12      // chances: no more have all their patterns gone through, which doubles the work with each
-	SearchExactWork   = 1e7     // work: in a search, for all the patterns of one plan
-	SearchSampleWork  = 3e6     // work: else for a sample, of 8 to 256
-	FinalExactWork    = 3e10    // work: the same for the plan that is reported, which is judged once
-	FinalSampleWork   = 1e9     // work: for its sample, of 32 to 4096
-	GradientWork      = 2e6     // work: for the gradients of one step, each of which passes over the network
-	ShortlistWork     = 1e8     // work: for the moves that one step judges exactly
-	ShortlistMoves    = 512     // moves: the most of those, as gradients seldom rank the winner lower
-	DearPlanWork      = 5e7     // work: of judging one plan, beyond which gradients alone choose and nothing is swapped
-	GainBoundWork     = 1e5     // entries × steps: below it, judging a move at a horizon is cheaper than bounding its gain
-	Rescorings        = 3       // times: that one step scores the moves again once new columns have tightened the bounds
-	GainBoundBatches  = 8       // batches: of such bounds in one step, each of which is a pass; the other moves keep their gradient
-	LazyNodes         = 1000    // nodes: on fewer, moves matter too much to each other for an earlier gain to be trusted
-	LazyWork          = 5e6     // work: of judging a shortlist, below which all of it is judged anew
-	LazyMargin        = 0.05    // share of a gain: by which it may have risen unseen
-	RememberedSetWork = 2e4     // work: of one realization, from which it is worth hashing
-	LowestCases       = 8       // cases: score the moves; the others are seldom the least after one more move
-	HedgeCases        = 32      // cases: the same in a hedge, where all the shares are close
-	RememberedPlans   = 1 << 15 // plans: keep their values, since swaps come back to them
-	SwappedLinks      = 128     // links: the weakest of a long plan are open to swaps, and the rest are folded
-	ExplainedLinks    = 32      // links: are explained from one fold of the others, as each costs a pass over the rest of them
-	SwapPassWork      = 6e8     // work: for swaps of links, more than a network of a few thousand can use
-	SwapSolveWork     = 1e8     // work: for their solves, on top of twice those of the starts
-	SwapWork          = 3e8     // work: for other swaps, on top of half the work so far
-	SystemsWork       = 2e7     // entries: in all the cases that get a linear system of their own for the bound, which are at least 8
-	ConfirmedEntries  = 30_000  // entries: up to here comparisons are solved afresh too, and a horizon's swaps go one at a time
+	ExactChances      = 12        // chances: no more have all their patterns gone through, which doubles the work with each
+	SearchExactWork   = 1e7       // work: in a search, for all the patterns of one plan
+	SearchSampleWork  = 3e6       // work: else for a sample, of 8 to 256
+	FinalExactWork    = 3e10      // work: the same for the plan that is reported, which is judged once
+	FinalSampleWork   = 1e9       // work: for its sample, of 32 to 4096
+	SampledChanges    = 1 << 18   // chances × realizations: a sample is held whole, and one of many chances varies little
+	HastySampleWork   = 4_000_000 // entries × realizations: of a sample past the time limit, each of which may need a solver
+	GradientWork      = 2e6       // work: for the gradients of one step, each of which passes over the network
+	ShortlistWork     = 1e8       // work: for the moves that one step judges exactly
+	ShortlistMoves    = 512       // moves: the most of those, as gradients seldom rank the winner lower
+	DearPlanWork      = 5e7       // work: of judging one plan, beyond which gradients alone choose and nothing is swapped
+	GainBoundWork     = 1e5       // entries × steps: below it, judging a move at a horizon is cheaper than bounding its gain
+	Rescorings        = 3         // times: that one step scores the moves again once new columns have tightened the bounds
+	GainBoundBatches  = 8         // batches: of such bounds in one step, each of which is a pass; the other moves keep their gradient
+	LazyNodes         = 1000      // nodes: on fewer, moves matter too much to each other for an earlier gain to be trusted
+	LazyWork          = 5e6       // work: of judging a shortlist, below which all of it is judged anew
+	LazyMargin        = 0.05      // share of a gain: by which it may have risen unseen
+	RememberedSetWork = 2e4       // work: of one realization, from which it is worth hashing
+	LowestCases       = 8         // cases: score the moves; the others are seldom the least after one more move
+	HedgeCases        = 32        // cases: the same in a hedge, where all the shares are close
+	RememberedPlans   = 1 << 15   // plans: keep their values, since swaps come back to them
+	SwappedLinks      = 128       // links: the weakest of a long plan are open to swaps, and the rest are folded
+	ExplainedLinks    = 32        // links: are explained from one fold of the others, as each costs a pass over the rest of them
+	SwapPassWork      = 6e8       // work: for swaps of links, more than a network of a few thousand can use
+	SwapSolveWork     = 1e8       // work: for their solves, on top of twice those of the starts
+	SwapWork          = 3e8       // work: for other swaps, on top of half the work so far
+	SystemsWork       = 2e7       // entries: in all the cases that get a linear system of their own for the bound, which are at least 8
+	ConfirmedEntries  = 30_000    // entries: up to here comparisons are solved afresh too, and a horizon's swaps go one at a time
 )
 
 // Bounds and branching, in package bound.
@@ -127,4 +131,10 @@ var (
 	BaselineNodes   = 1000                   // nodes: up to here the simple rules cost too little to wait for the asking
 	KeptNetworks    = 4                      // networks: in a workspace, each of which may fill the memory cap
 	ComparedPlans   = 1e6                    // plans: a comparison includes exact if there are no more of links, or a hundredth as many of other moves
+)
+
+// The time limit, in package plan. These alone are read from the clock.
+var (
+	Overtime         = 250 * time.Millisecond // time: past the limit for each part of the answer, of which at most four are tried
+	ThoroughOvertime = time.Second            // time: more for them all within ThoroughEntries, where the rest takes none
 )

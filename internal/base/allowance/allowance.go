@@ -9,6 +9,8 @@ import (
 	"sync"
 
 	"github.com/KimMachineGun/automemlimit/memlimit"
+
+	"github.com/netsway/netsway/internal/base/message"
 )
 
 // Memory returns the bytes that the process's cgroup (v1 or v2) and its Slurm job allow,
@@ -20,6 +22,12 @@ var Memory = sync.OnceValue(func() int64 {
 	}
 	return limit
 })
+
+// Refusal is the error for work that needs at least so many bytes, which is more than [Memory].
+func Refusal(needed int64) *message.Message {
+	return message.New("too-little-memory", "this does not fit in the %.0f MB of memory that the container or the Slurm job allows", float64(Memory())/1e6).
+		Try("ask for %d MB or more", needed/1e6+1)
+}
 
 // slurmMemory reads the job's request, which a cluster may enforce without a cgroup.
 func slurmMemory(getenv func(string) string) int64 {

@@ -17,7 +17,7 @@ import (
 // if such a note quotes nothing from the data, so that an anonymous output can have it whole.
 var undermining = map[string]bool{
 	// The search was cut short, or the answer is not to the question that was meant.
-	"time-limit": true, "interrupted": true, "goal-unreachable": true, "new-default": false, "nothing-gains": true, "input-changed": false,
+	"time-limit": true, "no-time": true, "interrupted": true, "goal-unreachable": true, "new-default": false, "nothing-gains": true, "input-changed": false,
 	"other-lever": false, "quota-broken": false, "targets-not-eligible": false, "group-emptied": false, "ambiguous-name": false,
 
 	// The outcome follows from a setting, and not from the network.
