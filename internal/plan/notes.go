@@ -34,7 +34,7 @@ func ReadingNotes(q *problem.Question, groupOf func(v int) int, averaged string)
 	if nodes == 0 {
 		return q.Notes
 	}
-	note := message.New("closed-groups", "closed groups, which hear neither agent nor anyone outside, hold %s in %s: "+
+	note := message.New("closed-groups", "closed groups, which hear neither side nor anyone outside, hold %s in %s: "+
 		"each settles on the average of its %s until it is targeted",
 		wording.Count(nodes, "node", "nodes"), wording.Count(groups, "group", "groups"), averaged)
 	if q.Model.Symmetric {

@@ -160,6 +160,8 @@ func (q *question) checkNeeds() error {
 		return message.New("no-groups", "{objective=%s} needs groups", aim.Name).Try("name their column with {by}")
 	case goal > aim.High && !aim.Down:
 		return message.New("bad-value", "{goal} cannot be %v", goal).Try("give a mean opinion from -1 to 1, or a share from 0 to 1")
+	case q.Command == Evaluate && q.has("vary") && q.limit == nil && q.targets == nil && q.pairs == nil:
+		return message.New("no-plan", "{vary} judges a plan, but none is given").Try("pass {targets}, or use target to make one")
 	case q.opponentSeed != nil && q.opponentRandom == 0:
 		return message.New("idle-option", "{opponent-seed} has nothing to draw").Try("pass {opponent-random} too")
 	case q.innateSeed != nil && q.Options["innate"] != "random":

@@ -73,10 +73,7 @@ func summaryTable(summary []study.Estimate) *textTable {
 		if e.Difference.Count > 1 {
 			interval = fmt.Sprintf("%+.5f to %+.5f", e.Difference.Low, e.Difference.High)
 		}
-		proved := ""
-		if e.Proved > 0 {
-			proved = wording.Int(e.Proved) + " of " + wording.Int(e.Outcome.Count)
-		}
+		proved := wording.Int(e.Proved) + " of " + wording.Int(e.Outcome.Count)
 		if e.Failed > 0 {
 			failed = wording.Int(e.Failed)
 		}

@@ -165,9 +165,9 @@ func TestCoverMatchesAPlainGreedy(t *testing.T) {
 			value[v] = float64(tenths[v]) / 10
 		}
 		covers := func(v, u int) bool { return u == v || listens.Entry(u, v) > 0 }
-		c, taken := NewCover(listens.Transpose(), value), []int{}
+		c, taken, barred := NewCover(listens.Transpose(), value), []int{}, r.IntN(4)
 		for range n + 1 {
-			barred, want, most := r.IntN(3), -1, -1
+			want, most := -1, -1
 			for v := range n {
 				gain := 0
 				for u := range n {

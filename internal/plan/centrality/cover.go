@@ -46,7 +46,7 @@ func (c *Cover) uncovered(v int32) float64 {
 	return c.value[v]
 }
 
-// rank rounds a gain to 32 bits, so that sums of the same values in another order tie.
+// rank rounds a gain to 32 bits, so that sums of the same values in another order draw.
 func (c *Cover) rank(v int32) entry {
 	fraction, exponent := math.Frexp(c.Gain(int(v)))
 	return entry{-math.Ldexp(math.Round(fraction*0x1p32), exponent), v}
@@ -61,21 +61,13 @@ func (c *Cover) Take(v int) {
 }
 
 // Best returns the allowed node with the largest gain, even if that is 0, and the lowest in a draw.
-// It is never one that was taken, and is −1 if there is none.
+// It is never one that was taken or was once not allowed, and is −1 if there is none.
 func (c *Cover) Best(allowed func(v int) bool) int {
-	var passed []entry
-	defer func() {
-		for _, item := range passed {
-			c.highest.push(item)
-		}
-	}()
 	for len(c.highest) > 0 {
 		top := c.highest[0]
 		switch v := int(top.node); {
-		case c.taken[v]:
+		case c.taken[v], !allowed(v):
 			c.highest.pop()
-		case !allowed(v):
-			passed = append(passed, c.highest.pop())
 		default:
 			if c.highest[0] = c.rank(top.node); c.highest[0] == top {
 				return v
