@@ -118,7 +118,7 @@ func (all people) obstacle(who request.Name, q *project.Question) string {
 	case !pair && kind.Pairs:
 		return "this plan is of pairs"
 	case !pair:
-		if each := valueInWords("links_each", cmp.Or(q.Options["links_each"], any(1))); kind.Links && each == "1" && q.Options["message"] == nil && slices.Contains(own, all.node(who.ID)) {
+		if each := valueInWords("links_each", cmp.Or(q.Options["links_each"], any(1))); (kind.Links || kind.Fixes) && each == "1" && slices.Contains(own, all.node(who.ID)) {
 			return "already on our side"
 		}
 		return ""

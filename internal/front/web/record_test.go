@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/request"
 )
 
@@ -89,5 +90,23 @@ func TestAnAnswerWhoseIdHasGoneOrMovedIsPointedOut(t *testing.T) {
 	b.do(edit{Do: "use-file", File: b.upload("survey.csv", graph("Ann", "Cy", "Di", "Ed"))})
 	if said := textOf(b.plan().Cautions); strings.Contains(before, "Bo") || !strings.Contains(said, "lacks Ed, who had refused") || !strings.Contains(said, "answer of Bo now counts for Cy") {
 		t.Errorf("the cautions were %s, and are %s", before, said)
+	}
+}
+
+// The team marks as ours those who agreed, and goes on to the next round.
+func TestSomeoneWhoAgreedMayBecomeOurs(t *testing.T) {
+	b := start(t)
+	for _, lever := range netsway.Levers() {
+		for _, more := range []map[string]any{nil, {"message": 0.5}, {"message": 1}, {"links_each": 2}} {
+			b.begin("wards.csv", wards, map[string]any{"k": 2, "lever": lever, "opponent": "Ann", "ours": "Hal"})
+			if b.set(more); b.try("answer", outcomeOnly).Error != nil {
+				continue // the lever takes no such option
+			}
+			b.record("Hal", true)
+			e, standings := b.try("answer", outcomeOnly), b.ask("compare", "").Standings
+			if e.Error != nil || strings.Contains(e.Answer.names(), "Hal+") == (standings[0] != "") {
+				t.Errorf("%v with %v gives %+v, and the answer stands as %q", lever, more, e.Error, standings)
+			}
+		}
 	}
 }
