@@ -135,6 +135,7 @@ func tryAnswers(u user) {
 	u.sees("#slip")
 	u.Type("\r")
 	u.hasRecord("Agreed: " + second[3] + "|Refused: " + first[0])
+	u.click("#record-table [aria-label='Refused: " + first[0] + "']") // which must leave the way back on show
 	u.click("#slip")
 	u.hasRecord("Agreed: " + second[3])
 }

@@ -26,7 +26,7 @@ const record = (who, agreed) => act(() => {
 
 /** Pressing one that is already on does nothing. @type {(who: Target, name: string, agreed?: boolean) => HTMLElement[]} */
 export const answerButtons = (who, name, agreed = answerOf(who)?.agreed) => [true, false].map((yes) =>
-  onceButton(wordFor(yes), () => record(who, yes), { class: yes ? "small" : "small refusal", "aria-pressed": agreed === yes, "aria-label": `${wordFor(yes)}: ${name}`, "data-key": `${wordFor(yes)} ${JSON.stringify(who)}` }));
+  onceButton(wordFor(yes), () => answerOf(who)?.agreed === yes || record(who, yes), { class: yes ? "small" : "small refusal", "aria-pressed": agreed === yes, "aria-label": `${wordFor(yes)}: ${name}`, "data-key": `${wordFor(yes)} ${JSON.stringify(who)}` }));
 
 /** @param {FieldAnswer} answer */
 const takeBack = ({ who, name }) => onceButton("Take back", () => act({ do: "take-back", who }), { "aria-label": `Take back the answer of ${name}`, "data-key": `back ${JSON.stringify(who)}` });
