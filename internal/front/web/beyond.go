@@ -40,8 +40,7 @@ func (b *bench) plan(ctx context.Context, w *posed, caller request.Caller) (*req
 		ctx, caller.PlanOnly, caller.Explain, caller.Baseline = context.WithoutCancel(ctx), true, false, false
 	}
 	if response, err = b.session.Answer(ctx, r, caller); response != nil && stopped {
-		marked := *response
-		marked.Interrupted, response = true, &marked
+		response.Interrupted = true
 	}
 	return response, err
 }

@@ -110,3 +110,15 @@ func TestSomeoneWhoAgreedMayBecomeOurs(t *testing.T) {
 		}
 	}
 }
+
+func TestStopKeepsAPlanBeyondTheLimit(t *testing.T) {
+	b := start(t)
+	b.begin("wards.csv", wards, map[string]any{"k": 1, "stubbornness": 1, "robust": 1_000_000})
+	b.record("Ann", true)
+	b.record("Bo", true)
+	running := beginLongWork(t.Context(), b, "long")
+	b.ask("stop", "long")
+	if a := b.must(b.read(running)).Answer; !a.Stopped || a.names() != "Ann+,Bo+" {
+		t.Errorf("Stop left %+v", a)
+	}
+}
