@@ -3,11 +3,13 @@ package request
 import (
 	"cmp"
 	"context"
+	"os"
 	"slices"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/read/input"
 )
 
 // Description is all that info has to say.
@@ -46,6 +48,7 @@ func (j *job) describe(ctx context.Context) error {
 // poseByFirstAnswers is pose, but gives each question its first answer, and returns those that arose.
 func (j *job) poseByFirstAnswers(ctx context.Context) (asked message.Questions, _ error) {
 	const mostRounds = 8
+	j.files.stdin = &replay{StandardInput: input.StandardInput{File: os.Stdin}}
 	for range mostRounds {
 		j.reading.FirstAnswers = true
 		err := j.pose(ctx)

@@ -23,6 +23,7 @@ import (
 // given, keeps to what the session may read, and takes the checksum of all that it opens.
 type files struct {
 	session *Session
+	stdin   *replay // nil if standard input is read only once
 
 	lock sync.Mutex
 	sums []func() Input // each waits until it is known
@@ -84,6 +85,11 @@ func (f *files) open(path string) (io.ReadCloser, error) {
 		return nil, message.New("not-given", "%s is not among the files that were given", path).Try("add that file first")
 	case path == "-" && f.session.NoStandardInput:
 		return nil, message.New("not-given", "standard input cannot be read here").Try("name a file")
+	case path == "-" && f.stdin != nil:
+		if err := f.stdin.rewind(); err != nil {
+			return nil, err
+		}
+		return f.checksummed(path, f.stdin), nil
 	case path == "-":
 		return f.checksummed(path, input.StandardInput{File: os.Stdin}), nil
 	}

@@ -84,7 +84,7 @@ func (q *question) keyOf(stages ...stage) (key string) {
 func (q *question) networkName() string { return filepath.Base(displayName(q.Network)) }
 
 func (j *job) read(ctx context.Context) (*loaded, error) {
-	opened := &files{session: j.session}
+	opened := &files{session: j.session, stdin: j.files.stdin}
 	network, err := j.readNetwork(opened.serving(ctx))
 	if err != nil {
 		j.files.add(opened.sums...) // a change in one may be the cause

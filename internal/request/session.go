@@ -202,6 +202,10 @@ func (j *job) recordInputs(before []Input) {
 // note adds to the response each note that it does not have yet.
 func (j *job) note(notes ...*message.Message) {
 	for _, note := range notes {
+		// In a survey people plainly listen to those whom they name, and no row is an arc.
+		if scene := j.response.Scene; note.Code == "arcs-follow" && scene != nil && scene.Source.Format == "nominations" {
+			continue
+		}
 		if !hasNote(j.response.Notes, note) {
 			j.response.Notes = append(j.response.Notes, note)
 			if j.caller.Note != nil {

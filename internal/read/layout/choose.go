@@ -71,7 +71,7 @@ type candidate struct {
 
 func (s *sheet) choose() (*Layout, error) {
 	s.readPreamble()
-	if err := s.findHeader(); err != nil {
+	if err := cmp.Or(s.bringNamesForward(), s.findHeader()); err != nil {
 		return nil, err
 	}
 	s.dropRemarks()

@@ -230,12 +230,39 @@ func (s *sheet) completeMatrix(l *Layout) error {
 	answers := only(slices.SortedFunc(maps.Keys(used), byNumber), func(cell string) bool {
 		return ReadTick(cell, "") > No && !l.IsCode(l.Left, cell) && cell != "11" // RSiena's tie that must exist
 	})
+	structural := l.Size > 4 && used["10"] > 0 && used["11"] > 0
 	switch told := l.Codes.Has("none") || l.ColumnCodes[l.Left].Any(); {
-	case !told && silent && areMatrixCodes(answers): // a row of nothing else shows what they are
+	case !told && (silent || structural) && areMatrixCodes(answers): // a row of nothing else, or both of RSiena's own, show what they are
 		l.Codes = l.Codes.With(table.ParseCodes(strings.Join(answers[1:], ",")))
 		s.Note(message.New("assumed-codes", "read %s as codes for missing answers and absent people, as in RSiena ({missing=none} reads them as weights)", input.List(answers[1:])))
 	case !told && l.Size > 4 && blanks == [2]int{} && len(used) == len(answers) && len(answers) <= 7 && table.IsDigits(strings.Join(answers, "")) && len(answers) > 1 && answers[0] == "1":
 		return s.askAboutScale(span(l.Left, l.Left+l.Size), answers)
+	}
+	return nil
+}
+
+// bringNamesForward moves the last column to the front if it names the rows of a square matrix.
+func (s *sheet) bringNamesForward() error {
+	size := widthOf(s.Rows) - 1
+	if o := s.options; size < 3 || len(s.Rows) < 2 || len(s.Rows) > size+1 || o.SourceColumn+o.TargetColumn+o.WeightColumn+o.Names != "" || o.Format != "" && o.Format != "matrix" {
+		return nil
+	}
+	body := s.Rows[count(len(s.Rows) > size || !s.Whole):]
+	for i, row := range body {
+		if row.Width() != size+1 || len(only(row.Cells[:size], IsEntry)) < size || s.Whole && len(s.Rows) == size && ReadTick(row.Cell(i), "") > No {
+			return nil
+		}
+	}
+	names := table.ColumnOf(body, size)
+	headed := Shared(names, s.Rows[0].Cells[:min(size, len(s.Rows[0].Cells))]) == len(names)
+	switch {
+	case !table.IsDistinctColumn(body, size) || !headed && (len(s.Rows) > size || size < 5 || slices.ContainsFunc(names, IsEntry)):
+	case !s.Whole:
+		return errAllRows
+	case len(body) == size:
+		for i, row := range s.Rows {
+			s.Rows[i].Cells = cellsOf(row, append([]int{size}, span(0, size)...))
+		}
 	}
 	return nil
 }

@@ -278,6 +278,7 @@ func (s *sheet) findNames(l *Layout) ([]int, *message.Message) {
 	for _, question := range s.byQuestion(possible) {
 		t, family := s.tally(l, question...), stem(s.Header[question[0]])
 		asks := slices.ContainsFunc(question, func(column int) bool { return asksForNames(s.title(column)) })
+		asks = asks || hostileWords.In(s.title(question[0])) && t.share() >= 0.9 && t.highest > 7 && s.namesEachOnce(l, question) // and not a scale
 		numbered := families[family] > 1 && passing[family] >= max(2, families[family]-count(family == stem(s.Heading(l.Source))))
 		switch {
 		case t.known > 0 && (asks && (t.share() >= 0.15 || t.filled < 10) || t.share() >= 0.3 && (t.lists > 1 || !l.Roll.byChance(t) || numbered && s.namesEachOnce(l, question))):

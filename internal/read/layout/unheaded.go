@@ -46,6 +46,8 @@ func (s *sheet) unheadedTies() []candidate {
 		return []candidate{next}
 	case len(rows) > 9 && timed && later.b.filled == len(rows), alike && rising && fewer > 5 && (apart || 4*later.common >= 3*more || own.isDistinct() && s.Separator != ' '):
 		return []candidate{next, first}
+	case len(rows) > 4 && own.isBinary() && later.a.isBinary() && widthOf(rows) > left+3:
+		first.doubt = message.New("binary", "the first two columns would have people called 0 and 1")
 	case len(rows) > 3 && (own.numbers == 0 && later.a.isNumeric() || later.a.isMeasure() && own.common(later.a) == 0):
 		first.doubt = message.New("apart", "the first two columns hold different kinds of thing")
 	}
