@@ -217,6 +217,14 @@ func (f *fieldTeam) checkPlan(b *tab) bool {
 	command.Env, command.Dir = append(os.Environ(), "NETSWAY_AS_PROGRAM=1"), folder
 	text, err := command.Output()
 	e := b.try("answer", whole)
+	if err != nil && e.Error == nil && strings.Contains(textOf(e.Answer.Cautions), "no room") { // which the program refuses
+		for who, agreed := range f.said {
+			if slices.Contains(e.Answer.shown(), who) != (agreed && possible(who) && !refused(who)) {
+				f.fail("the team said %v, but the page has %s", f.said, e.Answer.names())
+			}
+		}
+		return false
+	}
 	if (err == nil) != (e.Error == nil) {
 		f.fail("%v gives %v, but the page %+v", args, err, e.Error)
 	} else if err != nil {
