@@ -169,8 +169,11 @@ type selection struct {
 }
 
 func (c *selection) allowed(move int) bool {
+	if c.Allowed != nil && !c.Allowed(move) {
+		return false
+	}
 	_, judged := c.judged[move]
-	return !judged && (c.Allowed == nil || c.Allowed(move)) && !slices.Contains(c.plan, move) &&
+	return !judged && !slices.Contains(c.plan, move) &&
 		(c.Among != nil || !c.g.repeats(c.plan, move))
 }
 

@@ -76,10 +76,19 @@ func (e *expectation) mostGradients(cases int) int {
 }
 
 // representatives returns a few realizations that stand for all, and whether they are all. Pulls
-// have a stand-in that is certain; other changes are sampled.
+// and ties have a stand-in that is certain; other changes are sampled.
 func (e *expectation) representatives(ctx context.Context, r randomChanges, most int) (some []realization, all bool, err error) {
 	if r.hasAtMost(float64(most)) {
 		return r.patterns(), true, nil
+	}
+	if !slices.ContainsFunc(r.uncertain, func(c problem.Chance) bool { return len(c.Changes) > 1 || c.Changes[0].Kind != outcome.Tie }) {
+		changes := slices.Clone(r.certain)
+		for _, c := range r.uncertain {
+			tie := c.Changes[0]
+			tie.Weight, tie.Back = c.Probability*tie.Weight, c.Probability*tie.Back
+			changes = append(changes, tie)
+		}
+		return []realization{{1, changes}}, false, nil
 	}
 	weaker, ok, err := e.weaken(ctx, nil, r.uncertain)
 	if ok || err != nil {

@@ -85,6 +85,14 @@ func (t term) q(at func(place int) float64) float64 {
 	return at(t.u) - at(t.v)
 }
 
+// gap returns qᵀx for a term, and an x by node.
+func (u *update) gap(t term, x []float64) float64 {
+	if t.v < 0 {
+		return x[u.nodes[t.u]]
+	}
+	return x[u.nodes[t.u]] - x[u.nodes[t.v]]
+}
+
 // spread returns P a, or Q a, by place in nodes.
 func (u *update) spread(a []float64, byQ bool) []float64 {
 	sums := make([]float64, len(u.nodes))
@@ -102,6 +110,7 @@ func (u *update) spread(a []float64, byQ bool) []float64 {
 // translate writes the set as terms and a drive.
 func (u *update) translate() {
 	s := u.base
+	u.terms, u.nodes = make([]term, 0, len(u.set)), make([]int, 0, 2*len(u.set))
 	pull := func(v int, weight, opinion float64) {
 		if weight != 0 && !s.run.Fixed(v) {
 			u.terms = append(u.terms, term{u: u.listener(v), v: -1, resistance: 1 / weight, opinion: opinion})
@@ -177,10 +186,12 @@ func (u *update) factor() bool {
 	u.lu = make([]float64, r*r)
 	sizes := make([]float64, r)
 	for j, right := range u.terms {
+		down := u.columns[right.u].Down
 		for i, left := range u.terms {
-			u.lu[i*r+j] = right.p(func(column int) float64 {
-				return left.q(func(row int) float64 { return u.columns[column].Down[u.nodes[row]] })
-			})
+			u.lu[i*r+j] = u.gap(left, down)
+		}
+		for i := 0; i < r && right.back != 0; i++ {
+			u.lu[i*r+j] -= right.back * u.gap(u.terms[i], u.columns[right.v].Down)
 		}
 		u.lu[j*r+j] += right.resistance
 		sizes[j] = math.Abs(right.resistance) + u.columns[right.u].Down[u.nodes[right.u]]
@@ -194,10 +205,9 @@ func (u *update) factor() bool {
 			return false
 		}
 		for i := j + 1; i < r; i++ {
+			row, above := u.lu[i*r+j+1:(i+1)*r], u.lu[j*r+j+1:(j+1)*r]
 			u.lu[i*r+j] /= pivot
-			for k := j + 1; k < r; k++ {
-				u.lu[i*r+k] -= u.lu[i*r+j] * u.lu[j*r+k]
-			}
+			linalg.AddScaled(row, -u.lu[i*r+j], above)
 		}
 	}
 	return true

@@ -39,11 +39,25 @@ func (c conflict) Gradients(v View) [][]float64 {
 	for node, x := range v.X {
 		gradient[node] = -2 * c.polarization * people * v.Weights[node] * (x - mean)
 	}
-	if c.disagreement != 0 {
-		v.eachArc(func(i, j int, weight float64) {
-			pull := c.disagreement * weight * (v.X[i] - v.X[j])
-			gradient[i], gradient[j] = gradient[i]-pull, gradient[j]+pull
+	strain := func(i, j int, weight float64) {
+		pull := c.disagreement * weight * (v.X[i] - v.X[j])
+		gradient[i], gradient[j] = gradient[i]-pull, gradient[j]+pull
+	}
+	switch w := v.Model.W; {
+	case c.disagreement == 0:
+	case !v.Model.Symmetric || v.Model.Scale != nil || v.gone() != nil:
+		v.eachArc(strain)
+	default:
+		parallel.Blocks(len(v.X), block, func(lo, hi int) {
+			for i := lo; i < hi; i++ {
+				own, sum := v.X[i], 0.0
+				for p := w.Start[i]; p < w.Start[i+1]; p++ {
+					sum += w.At(p) * (own - v.X[w.Index[p]])
+				}
+				gradient[i] -= 2 * c.disagreement * sum
+			}
 		})
+		v.eachChangedArc(strain)
 	}
 	return [][]float64{gradient}
 }
