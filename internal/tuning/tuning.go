@@ -30,7 +30,7 @@ var (
 	SetWork         = 1000.0           // work: of handling one set of changes at all
 	SolvePasses     = 6.0              // passes over the network: the cost of one solve in a full batch
 	RebuildPasses   = 60.0             // passes over the network: the cost of a new solver and its first solve
-	UpdateRank      = 48               // changes: an update of higher rank costs more than folding, if all opinions are wanted
+	UpdateRank      = 64               // changes: an update of higher rank costs more than folding, if all opinions are wanted
 	MeansRank       = 256              // changes: the same for means alone, which matters to samples, whose sets share no prefix
 	UpdatedGroups   = 32               // groups: up to here a mean comes from one solve for each, and beyond from everyone's opinions
 	FactoredNodes   = 200              // nodes: on more, a factor does not pay for the solve or two of a folded model

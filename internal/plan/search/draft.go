@@ -98,6 +98,11 @@ func (d *Draft) Done() bool {
 	if d.Reached() && d.openings.owed == 0 || d.Room() == 0 {
 		return true
 	}
+	if d.openings.pairs != nil && !d.openings.pairs.someoneFits() {
+		return true
+	} else if d.openings.pairs != nil && d.Moves.Count() > tuning.CountedPairs {
+		return false // the few that fit may be anywhere among them
+	}
 	tried := 0
 	for move := range d.Moves.Moves() {
 		if tried++; d.Can(move) || d.Limit.Ends != nil && tried > tuning.CountedPairs {

@@ -150,7 +150,8 @@ func (c *pairClasses) rowsOf(class pairClass) []int {
 	if class.named == 0 && (class.low == class.high || class.low == 0) {
 		return c.people.rows[class.high]
 	}
-	rows := slices.Concat(c.people.rows[class.low], c.people.rows[class.high], c.named[class.named-1])
+	low, high, named := c.people.rows[class.low], c.people.rows[class.high], c.named[class.named-1]
+	rows := append(append(append(make([]int, 0, len(low)+len(high)+len(named)), low...), high...), named...)
 	slices.Sort(rows)
 	return slices.Compact(rows)
 }
@@ -164,6 +165,17 @@ type pairOpenings struct {
 	way     []int // that meets the quotas
 	found   bool
 	answers sync.Map // of leavesAWay, by class and cost
+}
+
+// someoneFits reports whether anyone is in no quota on the number of moves that is full.
+func (o *pairOpenings) someoneFits() bool {
+	full := func(r int) bool { return !o.Rows[r].Priced && o.used[r]+1 > o.Rows[r].AtMost*(1+Rounding) }
+	for class, rows := range o.classes.rows[1:] {
+		if len(o.classes.members[class+1]) > 0 && !slices.ContainsFunc(rows, full) {
+			return true
+		}
+	}
+	return slices.Contains(o.classes.of, 0)
 }
 
 // completion returns some moves that would meet the quotas, if it finds any.
