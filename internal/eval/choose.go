@@ -209,7 +209,12 @@ func (c *selection) rescore(ctx context.Context, mayBeStale bool) (s *scores, st
 	if mayBeStale && c.g.firstScores != nil {
 		return c.g.firstScores, len(c.plan) > 0, nil
 	}
-	s, err = c.g.score(ctx, c.plan, c.lowest.cases)
+	if last := c.g.lastScores; mayBeStale && last != nil && slices.Equal(last.plan, c.plan) {
+		return last, false, nil
+	}
+	if s, err = c.g.score(ctx, c.plan, c.lowest.cases); err == nil && !s.rough {
+		c.g.lastScores, s.plan = s, c.plan
+	}
 	if err == nil && len(c.plan) == 0 && len(c.cases) == 1 && c.g.parts[0].boundsGains() {
 		c.g.firstScores = s
 	}
@@ -259,7 +264,10 @@ func (c *selection) rankBy(s *scores, count int, allowed func(move int) bool) []
 
 // contends reports whether a move with such a bound could still win.
 func (c *selection) contends(bound float64) bool {
-	return bound > c.Above*(1+engine.Draw) && bound > c.rank+math.Abs(c.rank)*engine.Draw || c.best.Node < 0 && c.Above <= 0
+	if c.best.Node < 0 {
+		return c.Above <= 0 || bound > c.Above*(1+engine.Draw)
+	}
+	return bound > c.Above*(1+engine.Draw) && bound > c.rank+math.Abs(c.rank)*engine.Draw
 }
 
 func (c *selection) judge(ctx context.Context, moves []int) error {

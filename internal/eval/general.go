@@ -23,6 +23,7 @@ type general struct {
 	none        values            // of the empty plan
 	gainBounds  map[int][]float64 // by case, then by node
 	judgements  map[int]judgement // by move
+	lastScores  *scores           // since reasons ask several things of one plan
 	firstScores *scores           // of the empty plan, if they are worth keeping
 }
 

@@ -56,11 +56,15 @@ func (c *selection) judgeLazily(ctx context.Context, moves []ranking.Scored, wor
 		}
 		return math.Inf(1)
 	}
+	// Unlike a bound that is not above 0, such a gain may still be the best there is, as when a quota must be met.
+	contends := func(move ranking.Scored) bool {
+		return c.contends(highest(move)) || c.Above <= 0 && highest(move) > c.rank
+	}
 	moves = slices.Clone(moves)
 	slices.SortStableFunc(moves, func(a, b ranking.Scored) int { return cmp.Compare(highest(b), highest(a)) })
-	for len(moves) > 0 && c.contends(highest(moves[0])) {
+	for len(moves) > 0 && contends(moves[0]) {
 		batch := 1
-		for batch < len(moves) && (math.IsInf(highest(moves[batch]), 1) || c.best.Node >= 0 && batch < linalg.Lanes && c.contends(highest(moves[batch]))) {
+		for batch < len(moves) && (math.IsInf(highest(moves[batch]), 1) || c.best.Node >= 0 && batch < linalg.Lanes && contends(moves[batch])) {
 			batch++
 		}
 		if err := c.judge(ctx, ranking.Items(moves[:batch])); err != nil {
@@ -70,6 +74,9 @@ func (c *selection) judgeLazily(ctx context.Context, moves []ranking.Scored, wor
 			c.g.judgements[move.Item] = judgement{c.judged[move.Item], move.Score * c.cost(move.Item)}
 		}
 		moves = moves[batch:]
+	}
+	if c.Above > 0 {
+		work /= 2 // swaps come back to the same plans, which would have been remembered
 	}
 	for _, move := range moves {
 		c.judged[move.Item], c.g.parts[0].work = math.NaN(), c.g.parts[0].work+work

@@ -13,6 +13,7 @@ import (
 
 // scores estimates, for every move at once, how far it would raise each of some cases.
 type scores struct {
+	plan     []int // that they follow, if they are kept
 	cases    []caseScore
 	terms    int
 	gradient lever.Gradient // of the lowest case, in its first realization

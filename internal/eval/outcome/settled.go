@@ -34,7 +34,7 @@ type Settled struct {
 
 	folded   *Settled // the last model that changes were folded into
 	foldedIn []Change
-	ahead    []folding // made along with it, for the sets that come next
+	foldings []folding // with removals: the last few, and those of the sets that come next
 }
 
 // meter is what a model shares with those that are folded from it.
@@ -107,17 +107,39 @@ func (s *Settled) fold(ctx context.Context, changes []Change) (*Settled, error) 
 		return s.folded, nil
 	}
 	s.folded = nil
-	if !slices.ContainsFunc(s.ahead, func(f folding) bool { return slices.Equal(f.changes, changes) }) {
-		s.ahead = []folding{s.newFolding(ctx, changes)}
+	at := s.placeOf(changes)
+	if at < 0 {
+		s.keep(s.newFolding(ctx, changes))
+		at = len(s.foldings) - 1
 	}
-	at := slices.IndexFunc(s.ahead, func(f folding) bool { return slices.Equal(f.changes, changes) })
-	f := s.ahead[at]
-	if s.ahead = slices.Delete(s.ahead, 0, at+1); f.err != nil {
-		s.ahead = nil
+	f := s.foldings[at]
+	if f.err != nil || !slices.ContainsFunc(changes, isRemoval) || s.sideBySide() < 2 {
+		s.foldings = nil
+	}
+	if f.err != nil {
 		return nil, f.err
 	}
 	s.folded, s.foldedIn = s.settled(f.run, f.model, s.weighing.After(changes)), f.changes
 	return s.folded, nil
+}
+
+func (s *Settled) placeOf(changes []Change) int {
+	return slices.IndexFunc(s.foldings, func(f folding) bool { return slices.Equal(f.changes, changes) })
+}
+
+// keep adds some foldings, and drops the oldest.
+func (s *Settled) keep(more ...folding) {
+	s.foldings = slices.Concat(s.foldings[max(0, len(s.foldings)-s.sideBySide()):], more)
+}
+
+// sideBySide is how many models with removals may be made at a time. As many again are kept, since the
+// winner of a step is wanted once more for the next.
+func (s *Settled) sideBySide() int {
+	const bytesPerEntry = 2 * 150 // of two models and their solvers
+	if len(s.x) <= tuning.FactoredNodes {
+		return 0
+	}
+	return min(tuning.FoldsAhead, int(min(s.run.SpareBytes()/2, tuning.CacheBytes)/int64(bytesPerEntry*s.run.Entries())))
 }
 
 // folding is the model with some changes made, and its run.
@@ -142,23 +164,19 @@ func (s *Settled) newFolding(ctx context.Context, changes []Change) folding {
 // foldAhead makes side by side the models that the next few sets need for their removals, as one alone
 // keeps to about one core.
 func (s *Settled) foldAhead(ctx context.Context, sets [][]Change) {
-	const bytesPerEntry = 400 // of a model and its solver, with room to spare
-	entries := s.run.Entries()
-	most := min(tuning.FoldsAhead, int(min(s.run.SpareBytes()/2, tuning.CacheBytes*2)/int64(bytesPerEntry*entries)))
-	if len(s.ahead) > 0 || most < 2 || len(s.x) <= tuning.FactoredNodes {
-		return
-	}
+	most := s.sideBySide()
 	var wanted [][]Change
-	last := s.foldedIn
-	for i := 0; i < len(sets) && len(wanted) < most && slices.ContainsFunc(sets[i], isRemoval); i++ {
-		if folded, _ := s.split(sets[i], false); !slices.Equal(folded, last) {
-			wanted, last = append(wanted, folded), folded
+	for i := 0; most > 1 && i < len(sets) && len(wanted) < most && slices.ContainsFunc(sets[i], isRemoval); i++ {
+		folded, _ := s.split(sets[i], false)
+		if s.placeOf(folded) < 0 && !slices.ContainsFunc(wanted, func(other []Change) bool { return slices.Equal(other, folded) }) {
+			wanted = append(wanted, folded)
 		} else if i == 0 {
 			return
 		}
 	}
-	s.ahead = make([]folding, len(wanted))
-	parallel.Each(len(wanted), func(i int) { s.ahead[i] = s.newFolding(ctx, wanted[i]) })
+	if len(wanted) > 0 {
+		s.keep(parallel.Map(len(wanted), 1, func(i, _ int) folding { return s.newFolding(ctx, wanted[i]) })...)
+	}
 }
 
 // split returns the changes of a set that must be folded, and the others.
@@ -203,7 +221,8 @@ func (s *Settled) update(ctx context.Context, set []Change, opinions bool) (*upd
 // each calls use with the update of each set. The columns that the next few sets need are
 // solved together.
 func (s *Settled) each(ctx context.Context, sets [][]Change, opinions bool, use func(i int, u *update) error) error {
-	defer func() { s.ahead = nil }()
+	// What was made ahead may have been cut short with the context.
+	defer func() { s.foldings = slices.DeleteFunc(s.foldings, func(f folding) bool { return f.err != nil }) }()
 	for i, set := range sets {
 		s.foldAhead(ctx, sets[i:])
 		if err := cmp.Or(ctx.Err(), s.solveAhead(ctx, sets[i:], opinions)); err != nil {
