@@ -42,8 +42,8 @@ type Plan struct {
 	// the question as it is; or nil.
 	Unaware *Plan
 
-	// AtRandom is what the same outlay achieves by chance, within the quotas. It comes with SimpleRule and
-	// with [Random]. With SimpleRule on a large network it takes [Options.Explain] too, and is else nil.
+	// AtRandom is what the same outlay achieves by chance, within the quotas, or nil. It comes with [Random],
+	// with [Options.Explain] if there is a SimpleRule, and on a small network with [Options.Baseline].
 	AtRandom *Draws
 
 	Hedge *Hedging // nil unless the plan is from [Hedge]

@@ -30,7 +30,8 @@ func (p *Planner) result(ctx context.Context, stopped error, options Options) (*
 		if compare {
 			err = job.IfTime(ctx, plan.TheComparisons, func(ctx context.Context) error { return p.addComparisons(ctx, main, before) })
 		}
-		if err == nil && (compare && !plan.Skips(ctx, plan.RandomPlans) || feasible && byChance) {
+		// Random plans take more solves than a search does, so they wait to be asked for.
+		if err == nil && feasible && !options.bare && (byChance || options.Baseline || compare && options.Explain) {
 			err = job.IfTime(ctx, plan.TheComparisons, func(ctx context.Context) error { return p.addDraws(ctx, main, options.Explain || byChance) })
 		}
 		if err == nil && options.Explain {

@@ -149,3 +149,13 @@ func TestChanceIsTheMeanOfPlansDrawnAtRandom(t *testing.T) {
 		t.Fatalf("over %v questions the mean squared error is %v times what chance would give", questions, ratio)
 	}
 }
+
+func TestRandomPlansAreDrawnOnlyWhenAskedFor(t *testing.T) {
+	p, _ := drawQuestion(t, 0)
+	p = &netsway.Problem{Graph: p.Graph, Opponent: []int{0}}
+	for i, options := range []netsway.Options{{}, {Baseline: true}, {Explain: true}, {Method: netsway.Random()}} {
+		if drawn := mustTarget(t, p, netsway.Links(1), options).AtRandom != nil; drawn != (i > 0) {
+			t.Errorf("with the options %+v, whether plans are drawn at random is %v", options, drawn)
+		}
+	}
+}

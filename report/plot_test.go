@@ -11,7 +11,7 @@ import (
 )
 
 func TestCurvesEndAtTheOutcomeAndTheAmountSpent(t *testing.T) {
-	plan := planned(t, villages(t), netsway.Budget(7), netsway.Options{})
+	plan := planned(t, villages(t), netsway.Budget(7), netsway.Options{Baseline: true})
 	o := digest.Plainly(plan).Chart()
 	for i, p := range []*netsway.Plan{plan, plan.SimpleRule} {
 		c, last := o.Curves[i], len(p.Targets)
