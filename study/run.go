@@ -122,10 +122,13 @@ func (s *Study) perform(ctx context.Context, f *folder.Folder, program string, s
 	}
 }
 
-// run hands out the batches, and stops everyone at the first error.
+// run hands out the batches, and stops everyone at the first error. The runs that a process died in
+// go first, one at a time, so that each has all the memory and none is blamed for another.
 func (c *crew) run(ctx context.Context, workers int, batches iter.Seq[sweep.Batch]) error {
-	if err := c.retry(ctx, batches); err != nil {
-		return err
+	if len(c.deaths) > 0 {
+		if err := c.work(ctx, &sweep.Worker{}, 0, batches, true); err != nil {
+			return err
+		}
 	}
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
@@ -137,10 +140,15 @@ func (c *crew) run(ctx context.Context, workers int, batches iter.Seq[sweep.Batc
 		defer turn.Unlock()
 		return pull()
 	}
+	shared := func(yield func(sweep.Batch) bool) {
+		for batch, more := next(); more && yield(batch); {
+			batch, more = next()
+		}
+	}
 	var group sync.WaitGroup
 	for slot := range workers {
 		group.Go(func() {
-			if err := c.work(ctx, slot, next); err != nil {
+			if err := c.work(ctx, &sweep.Worker{Memory: c.memory}, slot, shared, false); err != nil {
 				stop(err)
 			}
 		})
@@ -149,36 +157,22 @@ func (c *crew) run(ctx context.Context, workers int, batches iter.Seq[sweep.Batc
 	return context.Cause(ctx)
 }
 
-func (c *crew) work(ctx context.Context, slot int, next func() (sweep.Batch, bool)) error {
-	worker := sweep.Worker{Memory: c.memory}
-	defer c.dismiss(&worker, slot)
-	for batch, more := next(); more; batch, more = next() {
-		for run := batch.First; run < batch.End; run++ {
-			if c.folder.Has(run) || c.deaths[run] > 0 {
-				continue
-			}
-			if err := c.perform(ctx, &worker, slot, run); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-// retry does the runs that a process died in, one at a time, so that each has all the memory
-// and none is blamed for another.
-func (c *crew) retry(ctx context.Context, batches iter.Seq[sweep.Batch]) error {
-	if len(c.deaths) == 0 {
-		return nil
-	}
-	var worker sweep.Worker
-	defer c.dismiss(&worker, 0)
+// work does the runs that have no result: those that a process died in, or else the others.
+func (c *crew) work(ctx context.Context, worker *sweep.Worker, slot int, batches iter.Seq[sweep.Batch], died bool) error {
+	defer func() {
+		c.running.Set(slot, -1)
+		c.busy.Add(int64(worker.Busy))
+	}()
 	for batch := range batches {
 		for run := batch.First; run < batch.End; run++ {
-			if c.folder.Has(run) || c.deaths[run] == 0 {
+			if c.folder.Has(run) || c.deaths[run] > 0 != died {
 				continue
 			}
-			if err := cmp.Or(c.perform(ctx, &worker, 0, run), c.journal.Flush()); err != nil {
+			err := c.perform(ctx, worker, slot, run)
+			if died {
+				err = cmp.Or(err, c.journal.Flush())
+			}
+			if err != nil {
 				return err
 			}
 		}
@@ -201,9 +195,4 @@ func (c *crew) perform(ctx context.Context, worker *sweep.Worker, slot, run int)
 	}
 	c.done.Add(1)
 	return c.journal.Add(run, record[:])
-}
-
-func (c *crew) dismiss(worker *sweep.Worker, slot int) {
-	c.running.Set(slot, -1)
-	c.busy.Add(int64(worker.Busy))
 }

@@ -2,10 +2,10 @@ package folder
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/rand"
 	"encoding/binary"
 	"encoding/hex"
-	"errors"
 	"hash/crc32"
 	"io"
 	"os"
@@ -81,9 +81,12 @@ func splitFields(text []byte) []string {
 
 // Writer appends results to a journal of its own. It is safe for concurrent use.
 type Writer struct {
-	file       syncer
-	stop, done chan struct{}
-	flush      chan chan struct{}
+	stop chan struct{}
+
+	saving sync.Mutex // guards the next three, so that Add never waits for the disk
+	file   syncer
+	synced time.Time
+	dirty  bool
 
 	mutex   sync.Mutex
 	pending []byte
@@ -111,8 +114,16 @@ func (f *Folder) NewWriter(program string) (*Writer, error) {
 }
 
 func newWriter(file syncer) *Writer {
-	w := &Writer{file: file, stop: make(chan struct{}), done: make(chan struct{}), flush: make(chan chan struct{})}
-	go w.save()
+	w := &Writer{file: file, stop: make(chan struct{}), synced: time.Now()}
+	go func() {
+		for tick := time.Tick(writeEvery); w.Flush() == nil; {
+			select {
+			case <-tick:
+			case <-w.stop:
+				return
+			}
+		}
+	}()
 	return w
 }
 
@@ -125,58 +136,32 @@ func (w *Writer) Add(run int, fields []string) error {
 }
 
 // Flush hands what is pending to the system, which keeps it even if the process dies.
-func (w *Writer) Flush() error {
-	flushed := make(chan struct{})
-	select {
-	case w.flush <- flushed:
-	case <-w.done:
-	}
-	select {
-	case <-flushed:
-		return nil
-	case <-w.done:
-		return cannotWrite(w.err)
-	}
-}
+func (w *Writer) Flush() error { return w.save(syncEvery) }
 
-// save writes what is pending, until it is stopped or a write fails.
-func (w *Writer) save() {
-	defer close(w.done)
-	tick := time.NewTicker(writeEvery)
-	defer tick.Stop()
-	var batch []byte
-	var err error
-	for synced, dirty, last := time.Now(), false, false; !last && err == nil; {
-		var flushed chan struct{}
-		select {
-		case <-tick.C:
-		case flushed = <-w.flush:
-		case <-w.stop:
-			last = true
-		}
-		w.mutex.Lock()
-		batch, w.pending = w.pending, batch[:0]
-		w.mutex.Unlock()
-		if len(batch) > 0 {
-			_, err = w.file.Write(batch)
-			dirty = true
-		}
-		if flushed != nil && err == nil {
-			close(flushed)
-		}
-		if err == nil && dirty && (last || time.Since(synced) >= syncEvery) {
-			err = w.file.Sync()
-			synced, dirty = time.Now(), false
-		}
+// save writes what is pending, and syncs unless that was done within some time. After a failure it writes no more.
+func (w *Writer) save(within time.Duration) error {
+	w.saving.Lock()
+	defer w.saving.Unlock()
+	w.mutex.Lock()
+	batch, err := w.pending, w.err
+	w.pending = nil
+	w.mutex.Unlock()
+	if err == nil && len(batch) > 0 {
+		_, err = w.file.Write(batch)
+		w.dirty = true
+	}
+	if err == nil && w.dirty && time.Since(w.synced) >= within {
+		err = w.file.Sync()
+		w.synced, w.dirty = time.Now(), false
 	}
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
 	w.err = err
+	return cannotWrite(err)
 }
 
 // Close puts every result on the disk.
 func (w *Writer) Close() error {
 	close(w.stop)
-	<-w.done
-	return cannotWrite(errors.Join(w.err, w.file.Close()))
+	return cmp.Or(w.save(0), cannotWrite(w.file.Close()))
 }

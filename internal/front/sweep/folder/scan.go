@@ -86,71 +86,44 @@ func (f *Folder) Has(run int) bool { return f.places[run].length > 0 }
 // Done returns how many runs have a result.
 func (f *Folder) Done() int { return f.done }
 
-// Reader fetches results, fastest when they are asked for in order.
+// Reader fetches results.
 type Reader struct {
 	folder *Folder
-	open   map[uint32]*window
+	open   map[uint32]*os.File // by journal
 }
 
-// window is an open journal, and the part of it that was read last.
-type window struct {
-	file  *os.File
-	start int64
-	data  []byte
-}
-
-const (
-	windowSize = 1 << 14
-	mostOpen   = 128
-)
+const mostOpen = 128
 
 // NewReader returns a reader, which must be closed.
-func (f *Folder) NewReader() *Reader { return &Reader{f, map[uint32]*window{}} }
+func (f *Folder) NewReader() *Reader { return &Reader{f, map[uint32]*os.File{}} }
 
 // Fields returns what was recorded for a run that has a result.
-func (r *Reader) Fields(run int) ([]string, error) {
+func (r *Reader) Fields(run int) (_ []string, err error) {
 	at := r.folder.places[run]
-	w, err := r.window(at.journal)
-	if err != nil {
+	file, line := r.open[at.journal], make([]byte, at.length)
+	if file == nil {
+		if len(r.open) >= mostOpen {
+			r.Close()
+		}
+		if file, err = os.Open(r.folder.journals[at.journal].path); err != nil {
+			return nil, cannotRead(err)
+		}
+		r.open[at.journal] = file
+	}
+	if _, err := file.ReadAt(line, at.offset); err != nil && !errors.Is(err, io.EOF) {
 		return nil, cannotRead(err)
 	}
-	length := int64(at.length)
-	if at.offset < w.start || at.offset+length > w.start+int64(len(w.data)) {
-		// Workers finish slightly out of order, so look a little way back too.
-		w.start = max(0, at.offset-windowSize/4)
-		w.data = append(w.data[:0], make([]byte, windowSize+length)...)
-		n, err := w.file.ReadAt(w.data, w.start)
-		w.data = w.data[:n]
-		if at.offset+length > w.start+int64(n) {
-			return nil, cannotRead(&fs.PathError{Op: "read", Path: w.file.Name(), Err: err})
-		}
-	}
-	found, fields, ok := parseLine(w.data[at.offset-w.start:][:length])
+	found, fields, ok := parseLine(line)
 	if !ok || found != run {
-		return nil, cannotRead(errors.New(w.file.Name() + " changed while it was being read"))
+		return nil, cannotRead(errors.New(file.Name() + " changed while it was being read"))
 	}
 	return splitFields(fields), nil
 }
 
-func (r *Reader) window(journal uint32) (*window, error) {
-	if w := r.open[journal]; w != nil {
-		return w, nil
-	}
-	if len(r.open) >= mostOpen {
-		r.Close()
-	}
-	file, err := os.Open(r.folder.journals[journal].path)
-	if err != nil {
-		return nil, err
-	}
-	r.open[journal] = &window{file: file}
-	return r.open[journal], nil
-}
-
 // Close closes the journals.
 func (r *Reader) Close() {
-	for _, w := range r.open {
-		w.file.Close()
+	for _, file := range r.open {
+		file.Close()
 	}
 	clear(r.open)
 }
