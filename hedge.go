@@ -16,12 +16,13 @@ import (
 // Hedging is what a hedged plan is sure of. All else in that plan describes it on the stated question,
 // but for [Plan.Optimal]: that no plan has a higher lowest share, with every best gain proved.
 type Hedging struct {
-	Share float64 // the plan's lowest
+	Share float64 `json:"share"` // the plan's lowest
 	// Bound is a lowest share that no plan within the limit passes, given the best gains; nil if none is known.
-	Bound *float64
+	Bound *float64 `json:"bound"`
 
 	// Of the plan for the stated question alone: its lowest share, and its gain on that question.
-	UnhedgedShare, UnhedgedGain float64
+	UnhedgedShare float64 `json:"unhedged_share"`
+	UnhedgedGain  float64 `json:"unhedged_gain"`
 
 	over []Variation
 }
@@ -94,7 +95,7 @@ func (t *trial) hedge(ctx context.Context, stated *Plan) (hedged *Plan, err erro
 			}
 		}
 		options := t.options
-		options.Method, options.Baseline, options.Certify, options.TimeLimit = givenAs(stated.Problem, found.targets), true, false, 0
+		options.Method, options.Baseline, options.Certify, options.TimeLimit = GivenPairs("given", found.targets), true, false, 0
 		options.Method.Name = stated.Method
 		if hedged, err = t.Target(ctx, stated.Problem, t.limit, options); err != nil {
 			return nil, err

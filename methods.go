@@ -189,7 +189,7 @@ func Random() Method { return byRule(plan.Random) }
 // already linked is an error.
 func Given(name string, targets []int) Method { return given(name, peopleOf(targets), false) }
 
-// GivenPairs is [Given] for a lever on pairs.
+// GivenPairs is [Given] for a lever on pairs. For one on people it takes each person twice, as [Plan.Pairs] lists them.
 func GivenPairs(name string, pairs []Pair) Method { return given(name, pairsOf(pairs), true) }
 
 func given(name string, people []problem.Pair, pairs bool) Method {

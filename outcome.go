@@ -2,13 +2,18 @@ package netsway
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/eval/outcome"
+	"github.com/netsway/netsway/internal/linalg/direct/dense"
 	"github.com/netsway/netsway/internal/problem/objective"
 )
 
@@ -35,15 +40,20 @@ type Outcome struct {
 // or equally in a group of no value. The counts are of people. After a plan that removes some, all is
 // of those who remain; a group with nobody left keeps the opinions that they left with, and counts nobody.
 type Opinions struct {
-	Mean     float64
-	Spread   float64 // the standard deviation, √(Σ cᵢ(xᵢ − Mean)² / Σ cᵢ)
-	Min, Max float64
+	Mean   float64 `json:"mean"`
+	Spread float64 `json:"spread"` // the standard deviation, √(Σ cᵢ(xᵢ − Mean)² / Σ cᵢ)
+	Min    float64 `json:"min"`
+	Max    float64 `json:"max"`
 
-	Negative, Neutral, Positive int // below, within and above the neutral band
+	// Below, within and above the neutral band.
+	Negative int `json:"negative"`
+	Neutral  int `json:"neutral"`
+	Positive int `json:"positive"`
 
 	// Polarization is the number of people times Spread². Disagreement is ½ Σᵢⱼ Wᵢⱼ (xᵢ − xⱼ)², so that
 	// a mutual tie counts once; for a group, i runs over its members.
-	Polarization, Disagreement float64
+	Polarization float64 `json:"polarization"`
+	Disagreement float64 `json:"disagreement"`
 }
 
 // Outcome returns the spread of opinions and how many people lean each way. An opinion
@@ -137,7 +147,7 @@ func (m moment) describe(nodes []int, neutral float64) Opinions {
 			return Opinions{Mean: left.Mean, Spread: left.Spread, Min: left.Min, Max: left.Max}
 		}
 		these := func() []int { return remaining }
-		m = moment{opinions: gathered(m.opinions, these), value: gathered(m.value, these), disagreement: max(0, total(gathered(m.strain, these)))}
+		m = moment{opinions: gathered(m.opinions, these), value: gathered(m.value, these), disagreement: max(0, dense.Sum(gathered(m.strain, these)))}
 	}
 	if len(m.opinions) == 0 {
 		return Opinions{}
@@ -147,13 +157,6 @@ func (m moment) describe(nodes []int, neutral float64) Opinions {
 	return o
 }
 
-func total(x []float64) (sum float64) {
-	for _, value := range x {
-		sum += value
-	}
-	return sum
-}
-
 // OutcomeBy is [Plan.Outcome] for each group of nodes that share an entry in the named
 // attribute. Groups come in order: numbers by value, then text, then the blank.
 func (p *Plan) OutcomeBy(attribute string, neutral float64) ([]Outcome, error) {
@@ -161,10 +164,8 @@ func (p *Plan) OutcomeBy(attribute string, neutral float64) ([]Outcome, error) {
 	if err != nil {
 		return nil, err
 	}
-	members, targets := map[string][]int{}, map[string]int{}
-	for v, group := range column.Values {
-		members[group] = append(members[group], v)
-	}
+	groups, members := column.groups()
+	targets := map[string]int{}
 	for _, target := range p.Targets {
 		targets[column.Values[target.Node]]++
 		if target.ToID != "" && column.Values[target.To] != column.Values[target.Node] {
@@ -173,12 +174,11 @@ func (p *Plan) OutcomeBy(attribute string, neutral float64) ([]Outcome, error) {
 	}
 	outcomes := make([]Outcome, 0, len(members))
 	moments := p.moments(true)
-	for group, nodes := range members {
-		o := moments.describe(nodes, neutral)
-		o.Group, o.Nodes, o.Targets = group, len(nodes), targets[group]
+	for _, group := range groups {
+		o := moments.describe(members[group], neutral)
+		o.Group, o.Nodes, o.Targets = group, len(members[group]), targets[group]
 		outcomes = append(outcomes, o)
 	}
-	slices.SortFunc(outcomes, func(a, b Outcome) int { return compareGroups(a.Group, b.Group) })
 	return outcomes, nil
 }
 
@@ -202,6 +202,15 @@ func (p *Problem) Attribute(name string) (Attribute, error) {
 	return Attribute{}, unknown.Try("add such a column to the node table, and pass that with {nodes}")
 }
 
+// groups returns the attribute's entries in order, and the nodes that have each.
+func (a Attribute) groups() (names []string, members map[string][]int) {
+	members = map[string][]int{}
+	for v, name := range a.Values {
+		members[name] = append(members[name], v)
+	}
+	return slices.SortedFunc(maps.Keys(members), compareGroups), members
+}
+
 func compareGroups(a, b string) int {
 	key := func(group string) (kind int, number float64) {
 		if x, err := strconv.ParseFloat(group, 64); err == nil && !math.IsNaN(x) {
@@ -219,38 +228,15 @@ func compareGroups(a, b string) int {
 
 // describe sums up opinions that are not empty. The value is nil for equal weights.
 func describe(opinions, value []float64, neutral float64) Opinions {
+	if !slices.ContainsFunc(value, func(weight float64) bool { return weight > 0 }) {
+		value = slices.Repeat([]float64{1}, len(opinions))
+	}
+	mean, variance := stat.PopMeanVariance(opinions, value)
+	o := Opinions{Mean: mean, Spread: math.Sqrt(max(0, variance)), Min: floats.Min(opinions), Max: floats.Max(opinions)}
 	// Solver error must not decide the side of someone who sits exactly on the band's edge.
 	edge := math.Abs(neutral) + 1e-8
-	whole := total(value)
-	if whole == 0 {
-		value, whole = nil, float64(len(opinions))
-	}
-	weight := func(v int) float64 {
-		if value == nil {
-			return 1
-		}
-		return value[v]
-	}
-	o := Opinions{Min: math.Inf(1), Max: math.Inf(-1)}
-	for v, x := range opinions {
-		o.Mean += weight(v) * x
-		if x < o.Min {
-			o.Min = x
-		}
-		if x > o.Max {
-			o.Max = x
-		}
-		if x > edge {
-			o.Positive++
-		} else if x < -edge {
-			o.Negative++
-		}
-	}
-	o.Mean /= whole
+	o.Positive = floats.Count(func(x float64) bool { return x > edge }, opinions)
+	o.Negative = floats.Count(func(x float64) bool { return x < -edge }, opinions)
 	o.Neutral = len(opinions) - o.Positive - o.Negative
-	for v, x := range opinions {
-		o.Spread += weight(v) * (x - o.Mean) * (x - o.Mean)
-	}
-	o.Spread = math.Sqrt(o.Spread / whole)
 	return o
 }

@@ -68,20 +68,21 @@ type Plan struct {
 
 // Score is a plan's outcome in the objective, with refusals and the reply allowed for.
 type Score struct {
-	Name          Objective
-	Before, Value float64
-	Group         string // the worst one, for [ObjectiveWorstGroup]
+	Name   Objective `json:"name"`
+	Before float64   `json:"before"`
+	Value  float64   `json:"value"`
+	Group  string    `json:"group,omitempty"` // the worst one, for [ObjectiveWorstGroup]
 
 	// Bound is a value that no plan within the limit passes, or nil if none is known. Under a [Goal] it
 	// covers the plans that cost no more than this one.
-	Bound *float64
+	Bound *float64 `json:"bound"`
 	// Guaranteed is a value that no reply takes this plan past; nil without a reply, or if none is known.
-	Guaranteed *float64
+	Guaranteed *float64 `json:"guaranteed,omitempty"`
 
 	// Range holds nine outcomes in ten, the lower end first, where any are left to chance; or nil.
-	Range *[2]float64
+	Range *[2]float64 `json:"range,omitempty"`
 	// StandardError is that of Value where it comes from a sample, and else nil.
-	StandardError *float64
+	StandardError *float64 `json:"standard_error,omitempty"`
 }
 
 // Reply is the worst answer to a plan that the other side was found to have.
@@ -98,10 +99,12 @@ type Reply struct {
 
 // Draws sums up the objective over plans that were drawn at random, from [Options.Seed].
 type Draws struct {
-	Count        int
-	Mean, Spread float64 // the spread is the standard deviation of one draw
-	Low, High    float64
-	Estimated    bool // as for [Link.Estimated]
+	Count     int     `json:"draws"`
+	Mean      float64 `json:"mean"`
+	Spread    float64 `json:"spread"` // the standard deviation of one draw
+	Low       float64 `json:"min"`
+	High      float64 `json:"max"`
+	Estimated bool    `json:"estimated,omitempty"` // as for [Link.Estimated]
 }
 
 // Reason is why a target is in a plan. Losses are in the objective, and positive if it gets worse.

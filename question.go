@@ -205,29 +205,23 @@ func (p *Problem) grouping(q *problem.Question, attribute, blanks string) (probl
 	if err != nil {
 		return problem.Grouping{}, err
 	}
-	g, places, blank := problem.Grouping{Attribute: column.Name, Of: make([]int32, len(column.Values))}, map[string]int32{}, 0
-	for _, name := range column.Values {
-		if _, seen := places[name]; name == "" {
-			blank++
-		} else if !seen {
-			g.Names, places[name] = append(g.Names, name), 0
-		}
-	}
-	slices.SortFunc(g.Names, compareGroups)
+	names, members := column.groups()
+	g := problem.Grouping{Attribute: column.Name, Names: slices.DeleteFunc(names, isBlank), Of: make([]int32, len(column.Values))}
 	for i, name := range g.Names {
-		places[name] = int32(i + 1)
-	}
-	for v, name := range column.Values {
-		g.Of[v] = places[name]
+		for _, v := range members[name] {
+			g.Of[v] = int32(i + 1)
+		}
 	}
 	if len(g.Names) == 0 {
 		return g, message.New("no-groups", "the attribute %q is blank for everyone", column.Name).Try("fill it in, or name another")
 	}
-	if blank > 0 {
+	if blank := len(members[""]); blank > 0 {
 		q.Notes = append(q.Notes, message.New("blank-group", "those who have no %s %s (%s)", column.Name, blanks, count(blank, "person", "people")))
 	}
 	return g, nil
 }
+
+func isBlank(entry string) bool { return entry == "" }
 
 // numbers reads an attribute as scores. A blank is NaN.
 func (p *Problem) numbers(attribute string) ([]float64, error) {

@@ -100,8 +100,8 @@ func (a Attribute) members(value string) ([]bool, error) {
 		}
 	}
 	const shown = 12
-	values := slices.DeleteFunc(slices.Compact(slices.SortedFunc(slices.Values(a.Values), compareGroups)), func(s string) bool { return s == "" })
-	if len(values) > shown {
+	values, _ := a.groups()
+	if values = slices.DeleteFunc(values, isBlank); len(values) > shown {
 		values = append(values[:shown], "…")
 	}
 	return nil, message.New("unknown-group", "nobody has %s=%s, which a quota names", a.Name, value).Try("its values are: %s", strings.Join(values, ", "))

@@ -26,7 +26,7 @@ type Shape struct {
 	Complete, Tree, Line bool // with mutual ties; a line is also a tree
 }
 
-// Shape describes the network, in linear time. Only Graph and Arcs need be set.
+// Shape describes the network, in about linear time. Only Graph and Arcs need be set.
 func (p *Problem) Shape() Shape {
 	if p == nil || p.Graph == nil || p.Graph.Nodes() == 0 {
 		return Shape{}
@@ -46,9 +46,8 @@ func (p *Problem) Shape() Shape {
 			}
 		}
 	}
-	s.MinDegree, s.MaxDegree = int(slices.Min(degrees)), int(slices.Max(degrees))
-	s.MedianDegree = median(tally(degrees, s.MaxDegree+1), n)
-
+	slices.Sort(degrees)
+	s.MinDegree, s.MaxDegree, s.MedianDegree = int(degrees[0]), int(degrees[n-1]), float64(degrees[(n-1)/2]+degrees[n/2])/2
 	labels, components := store.Of(p.Graph).Components()
 	s.Components, s.LargestComponent = components, slices.Max(tally(labels, components))
 	if !p.Graph.Symmetric() {
@@ -65,14 +64,6 @@ func tally(values []int32, limit int) []int {
 		counts[value]++
 	}
 	return counts
-}
-
-// median returns the median of n tallied values.
-func median(counts []int, n int) float64 {
-	at := func(rank int) int {
-		return slices.IndexFunc(counts, func(count int) bool { rank -= count; return rank < 0 })
-	}
-	return float64(at((n-1)/2)+at(n/2)) / 2
 }
 
 // degreeMoments returns the mean length of w's rows, and their standard deviation over it.

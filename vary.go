@@ -262,7 +262,7 @@ func (t *trial) judge(ctx context.Context, plan *Plan) error {
 	rule := plan.SimpleRule
 	if rule == nil && len(plan.Targets) > 0 && !t.omitted[0] {
 		options := t.bare()
-		options.Method, options.Baseline = givenAs(plan.Problem, plan.Pairs()), true
+		options.Method, options.Baseline = GivenPairs("given", plan.Pairs()), true
 		compared, err := t.Target(ctx, plan.Problem, t.limit, options)
 		if err != nil {
 			return err
@@ -313,17 +313,6 @@ func (t *trial) gainOf(ctx context.Context, i int, plan *Plan) (gain float64, st
 		return 0, nil, err
 	}
 	return plan.gain(), plan.Objective.StandardError, nil
-}
-
-func givenAs(p *Problem, targets []Pair) Method {
-	if p.Lever.OnPairs() {
-		return GivenPairs("given", targets)
-	}
-	nodes := make([]int, len(targets))
-	for i, target := range targets {
-		nodes[i] = target.Node
-	}
-	return Given("given", nodes)
 }
 
 // possible leaves out the targets of another scenario's plan on whom there is no move here, and who so change

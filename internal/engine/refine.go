@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/linalg"
 )
@@ -113,9 +115,4 @@ func unsolved(ctx context.Context, err error) error {
 }
 
 // largest returns max |x_v|.
-func largest(x []float64) (most float64) {
-	for _, entry := range x {
-		most = max(most, math.Abs(entry))
-	}
-	return most
-}
+func largest(x []float64) float64 { return floats.Norm(x, math.Inf(1)) }

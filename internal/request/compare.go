@@ -31,7 +31,7 @@ func (j *job) compare(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		given, longest = append(given, m.method(plan.Name)), max(longest, m.count())
+		given, longest = append(given, netsway.GivenPairs(plan.Name, m)), max(longest, len(m))
 	}
 	if j.limit == nil && problem.Per != "" {
 		return UsageError{message.New("no-limit", "{per} needs a limit to hold in each group").Try("pass {k}, {budget} or {goal}")}

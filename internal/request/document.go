@@ -86,28 +86,14 @@ type outcomesJSON struct {
 }
 
 type statesJSON struct {
-	Before      opinionsJSON  `json:"before"`
-	After       opinionsJSON  `json:"after"`
-	BeforeReply *opinionsJSON `json:"before_reply,omitempty"`
-	AfterReply  *opinionsJSON `json:"after_reply,omitempty"`
+	Before      netsway.Opinions  `json:"before"`
+	After       netsway.Opinions  `json:"after"`
+	BeforeReply *netsway.Opinions `json:"before_reply,omitempty"`
+	AfterReply  *netsway.Opinions `json:"after_reply,omitempty"`
 }
 
 func statesOf(o netsway.Outcome) statesJSON {
-	return statesJSON{opinionsJSON(o.Before), opinionsJSON(o.After), (*opinionsJSON)(o.BeforeReply), (*opinionsJSON)(o.AfterReply)}
-}
-
-// opinionsJSON has the fields of [netsway.Opinions].
-type opinionsJSON struct {
-	Mean     float64 `json:"mean"`
-	Spread   float64 `json:"spread"`
-	Min      float64 `json:"min"`
-	Max      float64 `json:"max"`
-	Negative int     `json:"negative"`
-	Neutral  int     `json:"neutral"`
-	Positive int     `json:"positive"`
-
-	Polarization float64 `json:"polarization"`
-	Disagreement float64 `json:"disagreement"`
+	return statesJSON{o.Before, o.After, o.BeforeReply, o.AfterReply}
 }
 
 type groupJSON struct {
@@ -150,7 +136,7 @@ type courseJSON struct {
 
 type withoutPlanJSON struct {
 	courseJSON
-	After opinionsJSON `json:"after"`
+	After netsway.Opinions `json:"after"`
 }
 
 func courseOf(c *netsway.Trajectory, o Outcomes) courseJSON {
@@ -170,7 +156,7 @@ func (r *Response) simulationDocument(end closingJSON) simulationJSON {
 		document.Targets = append(document.Targets, nodeJSON{g.ID(pair.Node), g.Label(pair.Node), g.ID(pair.To), g.Label(pair.To)})
 	}
 	if s.Without != nil {
-		document.Without = &withoutPlanJSON{courseOf(s.Without, s.OutcomesWithout), opinionsJSON(s.OutcomesWithout.Everyone.After)}
+		document.Without = &withoutPlanJSON{courseOf(s.Without, s.OutcomesWithout), s.OutcomesWithout.Everyone.After}
 	}
 	return document
 }

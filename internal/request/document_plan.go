@@ -100,37 +100,15 @@ type planJSON struct {
 	Upper       *float64       `json:"upper_bound"`
 	Lower       *float64       `json:"lower_bound"`
 	Optimal     bool           `json:"optimal"`
-	Objective   objectiveJSON  `json:"objective"`
+	Objective   netsway.Score  `json:"objective"`
 	SimpleRule  *otherPlanJSON `json:"simple_rule"`
-	AtRandom    *drawsJSON     `json:"at_random,omitempty"`
+	AtRandom    *netsway.Draws `json:"at_random,omitempty"`
 	Unaware     *otherPlanJSON `json:"unaware,omitempty"`
 	Reply       *reachJSON     `json:"reply,omitempty"`
 	Slack       float64        `json:"slack"`
 	Evaluations int            `json:"evaluations"`
 	Solves      int            `json:"solves"`
 	Engine      string         `json:"engine"`
-}
-
-// objectiveJSON has the fields of [netsway.Score].
-type objectiveJSON struct {
-	Name          netsway.Objective `json:"name"`
-	Before        float64           `json:"before"`
-	Value         float64           `json:"value"`
-	Group         string            `json:"group,omitempty"`
-	Bound         *float64          `json:"bound"`
-	Guaranteed    *float64          `json:"guaranteed,omitempty"`
-	Range         *[2]float64       `json:"range,omitempty"`
-	StandardError *float64          `json:"standard_error,omitempty"`
-}
-
-// drawsJSON has the fields of [netsway.Draws].
-type drawsJSON struct {
-	Count     int     `json:"draws"`
-	Mean      float64 `json:"mean"`
-	Spread    float64 `json:"spread"`
-	Low       float64 `json:"min"`
-	High      float64 `json:"max"`
-	Estimated bool    `json:"estimated,omitempty"`
 }
 
 // otherPlanJSON is a plan to compare with, judged on the same question.
@@ -207,8 +185,8 @@ func planOf(plan *netsway.Plan) planJSON {
 		Method: plan.Method, Targets: make([]targetJSON, len(plan.Targets)), Cost: plan.Cost(),
 		MeanBefore: plan.MeanBefore, Mean: plan.Mean, Optimal: plan.Optimal, Slack: plan.Slack,
 		Evaluations: plan.Evaluations, Solves: plan.Solves, Engine: plan.Engine.String(),
-		Objective: objectiveJSON(plan.Objective), SimpleRule: otherPlanOf(plan.SimpleRule), Unaware: otherPlanOf(plan.Unaware),
-		AtRandom: (*drawsJSON)(plan.AtRandom),
+		Objective: plan.Objective, SimpleRule: otherPlanOf(plan.SimpleRule), Unaware: otherPlanOf(plan.Unaware),
+		AtRandom: plan.AtRandom,
 	}
 	if plan.Reply != nil {
 		p.Reply = &reachJSON{IDs(plan.Problem.Graph, plan.Reply.Targets), plan.Reply.Mean}
@@ -261,13 +239,13 @@ type probesJSON struct {
 type intactJSON struct {
 	MeanBefore float64       `json:"mean_opinion_before"`
 	Mean       float64       `json:"mean_opinion"`
-	Objective  objectiveJSON `json:"objective"`
+	Objective  netsway.Score `json:"objective"`
 }
 
 func probesOf(f *verdict.Findings) probesJSON {
 	probes := probesJSON{Robustness: robustnessOf(f.Robustness)}
 	if f.Intact != nil {
-		probes.Intact = &intactJSON{f.Intact.MeanBefore, f.Intact.Mean, objectiveJSON(f.Intact.Objective)}
+		probes.Intact = &intactJSON{f.Intact.MeanBefore, f.Intact.Mean, f.Intact.Objective}
 	}
 	if f.Replanned != nil {
 		probes.Replanned = new(planOf(f.Replanned))

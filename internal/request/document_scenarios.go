@@ -6,10 +6,10 @@ import (
 
 // scenariosJSON is how a plan fares under other assumptions.
 type scenariosJSON struct {
-	Scenarios  []scenarioJSON `json:"scenarios,omitempty"`
-	Omitted    []string       `json:"scenarios_omitted,omitempty"`
-	Throughout *[]Name        `json:"chosen_throughout,omitempty"`
-	Hedge      *hedgeJSON     `json:"hedge,omitempty"`
+	Scenarios  []scenarioJSON   `json:"scenarios,omitempty"`
+	Omitted    []string         `json:"scenarios_omitted,omitempty"`
+	Throughout *[]Name          `json:"chosen_throughout,omitempty"`
+	Hedge      *netsway.Hedging `json:"hedge,omitempty"`
 }
 
 type scenarioJSON struct {
@@ -23,14 +23,6 @@ type scenarioJSON struct {
 	StandardError  *float64 `json:"standard_error"`
 }
 
-// hedgeJSON has the fields of [netsway.Hedging].
-type hedgeJSON struct {
-	Share         float64  `json:"share"`
-	Bound         *float64 `json:"bound"`
-	UnhedgedShare float64  `json:"unhedged_share"`
-	UnhedgedGain  float64  `json:"unhedged_gain"`
-}
-
 func scenariosOf(plan *netsway.Plan, scenarios *netsway.Scenarios) (document scenariosJSON) {
 	if scenarios == nil {
 		return document
@@ -41,9 +33,7 @@ func scenariosOf(plan *netsway.Plan, scenarios *netsway.Scenarios) (document sce
 	for _, s := range scenarios.Omitted {
 		document.Omitted = append(document.Omitted, s.String())
 	}
-	if h := plan.Hedge; h != nil {
-		document.Hedge = &hedgeJSON{h.Share, h.Bound, h.UnhedgedShare, h.UnhedgedGain}
-	}
+	document.Hedge = plan.Hedge
 	document.Throughout = new(TargetNames(&netsway.Plan{Targets: scenarios.Throughout}))
 	return document
 }

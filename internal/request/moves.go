@@ -11,29 +11,13 @@ import (
 	"github.com/netsway/netsway/internal/store"
 )
 
-// moves are the targets of a plan that was given: people, or pairs if the lever is on pairs.
-type moves struct {
-	nodes []int
-	pairs []netsway.Pair
-}
-
-func (m moves) count() int { return len(m.nodes) + len(m.pairs) }
-
-// movesOf returns a plan's targets, numbered as in some problem, and whether that has them all.
-func movesOf(plan *netsway.Plan, in *netsway.Problem) (m moves, complete bool) {
+// movesOf returns those of a plan's targets that another problem has, numbered as there.
+func movesOf(plan *netsway.Plan, in *netsway.Problem) []netsway.Pair {
 	var ends []int
-	onPairs := in.LeverInUse().OnPairs()
 	for _, target := range plan.Targets {
-		ends = append(ends, target.Node)
-		if onPairs {
-			ends = append(ends, target.To)
-		}
+		ends = append(ends, target.Node, target.To)
 	}
-	ends = renumber(ends, plan.Problem, in)
-	if onPairs {
-		return moves{pairs: paired(ends)}, !slices.Contains(ends, -1)
-	}
-	return moves{nodes: ends}, !slices.Contains(ends, -1)
+	return survivingPairs(ends, plan.Problem, in)
 }
 
 func paired(ends []int) []netsway.Pair {
@@ -49,21 +33,6 @@ func survivingPairs(ends []int, from, to *netsway.Problem) []netsway.Pair {
 	return slices.DeleteFunc(paired(renumber(ends, from, to)), func(pair netsway.Pair) bool { return pair.Node < 0 || pair.To < 0 })
 }
 
-// method is the one that makes these moves.
-func (m moves) method(name string) netsway.Method {
-	if m.pairs != nil {
-		return netsway.GivenPairs(name, m.pairs)
-	}
-	return netsway.Given(name, m.nodes)
-}
-
-func (m moves) evaluate(ctx context.Context, w *netsway.Workspace, p *netsway.Problem, options netsway.Options) (*netsway.Plan, error) {
-	if m.pairs != nil {
-		return w.EvaluatePairs(ctx, p, m.pairs, options)
-	}
-	return w.Evaluate(ctx, p, m.nodes, options)
-}
-
 // givenPlan reads the options targets and pair, before any long work.
 func (j *job) givenPlan(ctx context.Context) (what message.Option, names []Name, err error) {
 	what, names = "targets", j.targets
@@ -74,20 +43,24 @@ func (j *job) givenPlan(ctx context.Context) (what message.Option, names []Name,
 	return what, names, err
 }
 
-// findMoves looks up a list. Under a lever on pairs, single names are taken two at a time.
-func (j *job) findMoves(what any, names []Name) (moves, error) {
+// findMoves looks up a list, as [netsway.GivenPairs] takes it. Under a lever on pairs, single names are taken two at a time.
+func (j *job) findMoves(what any, names []Name) ([]netsway.Pair, error) {
 	p := j.response.Scene.Problem
 	if !p.LeverInUse().OnPairs() {
 		if slices.ContainsFunc(names, Name.isPair) || what == message.Option("pair") {
-			return moves{}, message.New("pairs-for-people", "%s gives pairs, but {lever=%s} acts on people", what, p.LeverInUse()).
+			return nil, message.New("pairs-for-people", "%s gives pairs, but {lever=%s} acts on people", what, p.LeverInUse()).
 				Try("pass {lever=tie} or {lever=cut}")
 		}
 		j.noteOtherLever(what, names)
 		nodes, err := j.find(what, idsIn(names))
-		return moves{nodes: nodes}, err
+		people := make([]netsway.Pair, len(nodes))
+		for i, v := range nodes {
+			people[i] = netsway.Pair{Node: v, To: v}
+		}
+		return people, err
 	}
 	if slices.ContainsFunc(names, func(n Name) bool { return n.saved != nil && !n.isPair() }) {
-		return moves{}, message.New("people-for-pairs", "%s: the saved plan lists people, but {lever=%s} acts on pairs", what, p.LeverInUse()).
+		return nil, message.New("people-for-pairs", "%s: the saved plan lists people, but {lever=%s} acts on pairs", what, p.LeverInUse()).
 			Try("save a plan of pairs with {json}")
 	}
 	j.noteOtherLever(what, names)
@@ -102,11 +75,11 @@ func (j *job) findMoves(what any, names []Name) (moves, error) {
 		ids = append(ids, halves...)
 	}
 	if len(ids)%2 != 0 {
-		return moves{}, message.New("people-for-pairs", "%s has an odd number of names, but {lever=%s} acts on pairs", what, p.LeverInUse()).
+		return nil, message.New("people-for-pairs", "%s has an odd number of names, but {lever=%s} acts on pairs", what, p.LeverInUse()).
 			Try("give two names for each pair, as in {pair=Ann,Bo}")
 	}
 	ends, err := j.find(what, ids)
-	return moves{pairs: paired(ends)}, err
+	return paired(ends), err
 }
 
 // noteOtherLever speaks up when a saved plan is judged as something that it was not made to be.

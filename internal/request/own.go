@@ -2,7 +2,6 @@ package request
 
 import (
 	"context"
-	"slices"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
@@ -71,11 +70,7 @@ func Adopt(ctx context.Context, p *netsway.Planner, answer []Name) error {
 		if len(nodes) != 2*len(answer) {
 			return message.New("not-pairs", "the method gave single nodes, but {lever=%s} takes pairs", p.Problem().LeverInUse()).Try("have it give pairs")
 		}
-		var pairs []netsway.Pair
-		for ends := range slices.Chunk(nodes, 2) {
-			pairs = append(pairs, netsway.Pair{Node: ends[0], To: ends[1]})
-		}
-		return netsway.GivenPairs("given", pairs).Choose(ctx, p)
+		return netsway.GivenPairs("given", paired(nodes)).Choose(ctx, p)
 	}
 	if len(nodes) != len(answer) {
 		return message.New("not-nodes", "the method gave pairs, but {lever=%s} takes single nodes", p.Problem().LeverInUse()).Try("have it give nodes")

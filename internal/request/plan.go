@@ -73,13 +73,13 @@ func (j *job) evaluate(ctx context.Context) error {
 }
 
 // judge evaluates a given plan, against any limit.
-func (j *job) judge(ctx context.Context, given moves) (*netsway.Plan, error) {
+func (j *job) judge(ctx context.Context, given []netsway.Pair) (*netsway.Plan, error) {
 	problem, options := j.response.Scene.Problem, j.thorough(j.searchShare())
 	if j.limit == nil {
-		options.Baseline = options.Baseline && given.count() > 0
-		return given.evaluate(ctx, j.workspace, problem, options)
+		options.Baseline = options.Baseline && len(given) > 0
+		return j.workspace.EvaluatePairs(ctx, problem, given, options)
 	}
-	options.Method = given.method("given")
+	options.Method = netsway.GivenPairs("given", given)
 	plan, err := j.workspace.Target(ctx, problem, *j.limit, options)
 	if _, unreachable := errors.AsType[*netsway.UnreachableError](err); !unreachable {
 		return plan, err
@@ -87,7 +87,7 @@ func (j *job) judge(ctx context.Context, given moves) (*netsway.Plan, error) {
 	// The plan still has an outcome, though there is nothing to bound or to plan again.
 	j.note(message.Of(err))
 	options.Certify, j.options.Certify, j.trials = false, false, 0
-	if plan, err = given.evaluate(ctx, j.workspace, problem, options); plan != nil {
+	if plan, err = j.workspace.EvaluatePairs(ctx, problem, given, options); plan != nil {
 		plan.Limit = *j.limit
 	}
 	return plan, err
@@ -164,8 +164,8 @@ func (j *job) probeIntact(ctx context.Context, f *verdict.Findings) (err error) 
 	if j.trials > 0 {
 		share = 0.5
 	}
-	if given, complete := movesOf(f.Plan, problem); complete {
-		if f.Intact, err = given.evaluate(ctx, j.workspace, problem, j.plain(share/2)); err != nil {
+	if given := movesOf(f.Plan, problem); len(given) == len(f.Plan.Targets) {
+		if f.Intact, err = j.workspace.EvaluatePairs(ctx, problem, given, j.plain(share/2)); err != nil {
 			return err
 		}
 	}

@@ -39,7 +39,7 @@ func (j *job) simulate(ctx context.Context) error {
 	d, everyone := j.dynamics, slices.Equal(j.follow, []Name{{ID: "all"}})
 	d.Options = j.options
 	var errs [3]error
-	var given moves
+	var given []netsway.Pair
 	given, errs[0] = j.findMoves(what, names)
 	d.Start, errs[1] = j.startingOpinions(ctx)
 	if len(j.follow) > 0 && !everyone {
@@ -49,15 +49,21 @@ func (j *job) simulate(ctx context.Context) error {
 		return err
 	}
 	s := &Simulation{}
-	d.Pairs = given.pairs
-	if err := j.runCourse(ctx, s, given.nodes, d, everyone); err != nil {
+	var targets []int
+	if j.response.Scene.Problem.Lever.OnPairs() {
+		d.Pairs = given
+	}
+	for _, person := range given[len(d.Pairs):] {
+		targets = append(targets, person.Node)
+	}
+	if err := j.runCourse(ctx, s, targets, d, everyone); err != nil {
 		return err
 	}
 	if s.Course.Steps == 0 && j.start == "innate" {
 		j.note(message.New("nothing-moves", "everyone starts at their limit, so nothing moves").Try("try {start=random}, {opponent} or {targets}"))
 	}
 	j.note(s.Course.Notes...)
-	if given.count() > 0 {
+	if len(given) > 0 {
 		if err := j.runWithout(ctx, s, d); err != nil {
 			return err
 		}

@@ -2,6 +2,7 @@ package store
 
 import (
 	"math"
+	"slices"
 	"unsafe"
 
 	"github.com/netsway/netsway/internal/base/message"
@@ -138,7 +139,7 @@ func (b *Builder) AddWeighted(u, v Key, kind Kind, weight float64) error {
 	list := &b.ties[kind]
 	list.add(u, v)
 	if list.open.weights == nil {
-		list.open.weights = appendOnes(make([]float64, 0, cap(list.open.ends)/2), len(list.open.ends)/2-1)
+		list.open.weights = slices.Repeat([]float64{1}, cap(list.open.ends)/2)[:len(list.open.ends)/2-1]
 	}
 	list.open.weights = append(list.open.weights, weight)
 	list.stated++
@@ -209,13 +210,6 @@ func (l *tieList) take(other *tieList) {
 	l.count += other.count
 	l.stated += other.stated
 	*other = tieList{}
-}
-
-func appendOnes(weights []float64, count int) []float64 {
-	for range count {
-		weights = append(weights, 1)
-	}
-	return weights
 }
 
 func tooLarge(what string, limit int) error {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/eval"
+	"github.com/netsway/netsway/internal/linalg/direct/dense"
 	"github.com/netsway/netsway/internal/plan/search"
 	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/tuning"
@@ -140,7 +141,7 @@ func (t *trial) descend(ctx context.Context, plan []int, chosen, candidates []in
 // planesAt returns the planes over the candidates, for what may be added to a plan.
 func (t *trial) planesAt(ctx context.Context, plan []int, chosen, candidates []int32) (planes []plane, err error) {
 	for _, p := range t.planes {
-		planes = append(planes, plane{base: p.base + total(gather(nil, p.gain, chosen)), gain: gather(nil, p.gain, candidates)})
+		planes = append(planes, plane{base: p.base + dense.Sum(gather(nil, p.gain, chosen)), gain: gather(nil, p.gain, candidates)})
 	}
 	if t.Gains != lever.Diminishing || len(plan) == 0 || len(candidates) < tuning.EnumeratedBranch {
 		return planes, nil

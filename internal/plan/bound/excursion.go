@@ -186,7 +186,7 @@ func (x *excursions) sides(touching relaxed) (columns, rows *side) {
 func (x *excursions) setSlopes(candidates []int32, touching relaxed) {
 	r, n := x.r, len(x.places)
 	columns, rows := x.sides(touching)
-	unsure := x.tripError * total(x.charged)
+	unsure := x.tripError * dense.Sum(x.charged)
 	x.Slope, x.nearest, x.groups = resize(x.Slope, len(candidates)), resize(x.nearest, len(candidates)), x.groups[:0]
 	for lo := 0; lo < len(candidates); lo += strip {
 		part := candidates[lo:min(lo+strip, len(candidates))]

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/netsway/netsway/internal/linalg/direct/dense"
 	"github.com/netsway/netsway/internal/plan/search"
 	"github.com/netsway/netsway/internal/tuning"
 )
@@ -59,7 +60,7 @@ func (e *cuttingPlanes) screen() {
 // add takes in the plane F(A) ≤ base + Σ gain, and returns its highest point, which
 // lasts until the next call. A plane with a NaN in it shows nothing.
 func (e *cuttingPlanes) add(base float64, gain []float64) packing {
-	if sum := base + total(gain); math.IsNaN(sum) || math.IsInf(sum, 0) {
+	if sum := base + dense.Sum(gain); math.IsNaN(sum) || math.IsInf(sum, 0) {
 		return packing{}
 	}
 	e.keep(base, gain)

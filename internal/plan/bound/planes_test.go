@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/netsway/netsway/internal/linalg/direct/dense"
 	"github.com/netsway/netsway/internal/plan/search"
 )
 
@@ -100,7 +101,7 @@ func TestQuotasInManyVillagesMatchASort(t *testing.T) {
 			slices.Sort(own[:women])
 			rest := slices.Concat(own[:women-2], own[women:size-elders], []float64{slices.Max(own[size-elders:])})
 			slices.Sort(rest)
-			want += total(own[women-2:women]) + total(rest[len(rest)-3:])
+			want += dense.Sum(own[women-2:women]) + dense.Sum(rest[len(rest)-3:])
 		}
 		limit = limit.WithRows(limit.Rows, len(nodes), func(int) bool { return true })
 		e := newCuttingPlanes(limit, nodes, math.Inf(1))

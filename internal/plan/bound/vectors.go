@@ -38,13 +38,6 @@ func atLeast(x, least float64) float64 {
 	return least
 }
 
-func total(x []float64) (sum float64) {
-	for _, value := range x {
-		sum += value
-	}
-	return sum
-}
-
 // dot multiplies a by the start of b.
 func dot(a, b []float64) (sum float64) {
 	b = b[:len(a)]

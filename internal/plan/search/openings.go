@@ -3,6 +3,7 @@ package search
 import (
 	"cmp"
 	"slices"
+	"sort"
 )
 
 // classes sorts people by the rows that they are in. Whether a plan can still meet its
@@ -208,19 +209,13 @@ func (l Limit) Unmeetable() int {
 	if reachable(l) {
 		return -1
 	}
-	// Halve the rows whose least is asked for, to find the first that is too much.
-	low, high := 0, len(l.Rows)-1
-	for low < high {
-		middle, some := (low+high)/2, l
+	// Ask for the least of only some rows, to find the first that is too much.
+	return sort.Search(len(l.Rows)-1, func(last int) bool {
+		some := l
 		some.Rows = slices.Clone(l.Rows)
-		for r := middle + 1; r < len(l.Rows); r++ {
+		for r := last + 1; r < len(l.Rows); r++ {
 			some.Rows[r].AtLeast = 0
 		}
-		if reachable(some) {
-			low = middle + 1
-		} else {
-			high = middle
-		}
-	}
-	return low
+		return !reachable(some)
+	})
 }

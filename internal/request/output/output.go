@@ -223,10 +223,7 @@ func (o Writer) Varied(ctx context.Context) (_ Writer, err error) {
 // Enriched returns a copy of a plan with the reasons and the comparisons that the options ask for. The
 // workspace may be nil.
 func Enriched(ctx context.Context, w *netsway.Workspace, plan *netsway.Plan, options netsway.Options) (*netsway.Plan, error) {
-	options.Method, options.Certify = netsway.Given(plan.Method, plan.Nodes()), false
-	if plan.Problem.LeverInUse().OnPairs() {
-		options.Method = netsway.GivenPairs(plan.Method, plan.Pairs())
-	}
+	options.Method, options.Certify = netsway.GivenPairs(plan.Method, plan.Pairs()), false
 	again, err := w.Target(ctx, plan.Problem, plan.Limit, options)
 	if err != nil && ctx.Err() == nil { // such as a goal that is out of reach
 		again, err = w.Target(ctx, plan.Problem, netsway.Links(len(plan.Targets)), options)
