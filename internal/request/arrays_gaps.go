@@ -54,8 +54,8 @@ func (a *Arrays) readWithGaps(ctx context.Context, name string, o graphio.Option
 		}
 		if math.IsNaN(weight) || r.Missing.Has(text) {
 			count = gaps
-		} else if err := cells.Add(r, keys[u], keys[v], weight, text, 0); err != nil {
-			return nil, err
+		} else {
+			cells.Add(r, keys[u], keys[v], weight, text, 0)
 		}
 		if u != v {
 			count[u]++

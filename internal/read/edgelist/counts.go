@@ -69,29 +69,26 @@ func numbering(names map[string]int, n int) (numbered bool, highest int) {
 }
 
 // settleCounts skips the row "n m" if there were m edges, perhaps each listed both ways.
-func (e *parser) settleCounts() error {
+func (e *parser) settleCounts() {
 	if n, err := strconv.Atoi(e.first.Cell(0)); err == nil && e.first.Width() == 2 && e.first.Cell(1) == strconv.Itoa(e.count-1) && n > 3 && e.count >= n {
 		e.Note(message.New("may-be-counts", "read line %d as an edge, though it may count the nodes and edges below it ({header=yes} skips it)", e.first.Line))
 	}
 	if e.counts == nil {
-		return nil
+		return
 	}
 	if m, _ := strconv.Atoi(e.counts.Cell(1)); e.count != m && (e.count != 2*m || !isMutual(e.table.Rows)) {
-		return e.row(*e.counts)
+		e.row(*e.counts)
+		return
 	}
-	n, err := e.NodeCount(e.counts.Cell(0), e.counts.Line)
-	if err != nil {
-		return err
-	}
+	n := e.NodeCount(e.counts.Cell(0), e.counts.Line)
 	e.Note(message.New("counts-line", "took line %d as the numbers of nodes and edges, which fit the rows below ({header=no} reads it as an edge)", e.counts.Line))
 	names := table.Occurrences(table.PlainRows(e.table.Rows), 0, 1)
-	if numbered, _ := numbering(names, n); !numbered || e.layout.Source != 0 {
-		return nil
+	if numbered, _ := numbering(names, n); numbered && e.layout.Source == 0 {
+		if names["0"] > 0 || !e.table.Whole { // 1 to n−1 are nodes whichever way they are numbered
+			n--
+		}
+		e.DeclareNumbered(n, e.counts.Line)
 	}
-	if names["0"] > 0 || !e.table.Whole { // 1 to n−1 are nodes whichever way they are numbered
-		n--
-	}
-	return e.DeclareNumbered(n, e.counts.Line)
 }
 
 // isMutual reports whether any row is another's reverse.
@@ -105,24 +102,18 @@ func isMutual(rows []table.Row) bool {
 }
 
 // settleSize takes the row held back as a size line if its count is right, or else as an edge.
-func (e *parser) settleSize() error {
-	if e.size == nil {
-		return nil
-	}
-	if e.size.Cell(2) != strconv.Itoa(e.count) {
-		if table.UsualWidth(e.table.Rows) == 2 { // its third cell is no weight of the others' kind
-			e.Note(message.New("size-line-differs", "line %d looks like a size line, but %d rows follow: check that the file is whole", e.size.Line, e.count))
-			e.size.Cells = e.size.Cells[:2]
+func (e *parser) settleSize() {
+	switch {
+	case e.size == nil:
+	case e.size.Cell(2) == strconv.Itoa(e.count):
+		e.Note(message.New("size-line", "took line %d as the size line of a Matrix Market file with no banner ({header=no} reads it as an edge)", e.size.Line))
+		if n := e.NodeCount(e.size.Cell(0), e.size.Line); table.Occurrences(e.table.Rows, 0, 1)["0"] == 0 { // or else not numbered from 1 after all
+			e.DeclareNumbered(n, e.size.Line)
 		}
-		return e.row(*e.size)
+	case table.UsualWidth(e.table.Rows) == 2: // its third cell is no weight of the others' kind
+		e.Note(message.New("size-line-differs", "line %d looks like a size line, but %d rows follow: check that the file is whole", e.size.Line, e.count))
+		e.row(table.Row{Line: e.size.Line, Cells: e.size.Cells[:2]})
+	default:
+		e.row(*e.size)
 	}
-	n, err := e.NodeCount(e.size.Cell(0), e.size.Line)
-	if err != nil {
-		return err
-	}
-	e.Note(message.New("size-line", "took line %d as the size line of a Matrix Market file with no banner ({header=no} reads it as an edge)", e.size.Line))
-	if table.Occurrences(e.table.Rows, 0, 1)["0"] > 0 { // not numbered from 1 after all
-		return nil
-	}
-	return e.DeclareNumbered(n, e.size.Line)
 }

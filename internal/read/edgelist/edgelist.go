@@ -2,7 +2,6 @@
 package edgelist
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 
@@ -36,7 +35,7 @@ type parser struct {
 }
 
 // Read adds the table's ties to the network.
-func Read(r *network.Reader, l *layout.Layout, t *table.Table) error {
+func Read(r *network.Reader, l *layout.Layout, t *table.Table) {
 	e := &parser{Reader: r, layout: l, table: t, directionName: table.Fold(t.Heading(l.Direction)), groupOf: map[string]string{}, answered: map[string]bool{}}
 	e.holdCounts(table.PlainRows(t.Rows))
 	if !l.Binary {
@@ -49,20 +48,13 @@ func Read(r *network.Reader, l *layout.Layout, t *table.Table) error {
 		e.Asked()
 	}
 	fast := e.fastPath()
-	err := t.Each(func(row table.Row) error {
-		err := t.CheckWidth(row)
-		if err == nil {
-			err = e.row(row)
-		}
-		if err == nil && fast != nil && t.Streaming() {
+	for row, streaming := range t.All {
+		t.CheckWidth(row)
+		if e.row(row); streaming && fast != nil {
 			e.count += fast.Run(e.Reader)
 		}
-		return err
-	})
-	if err != nil {
-		return err
 	}
-	return e.conclude()
+	e.conclude()
 }
 
 // fastPath returns the fast path, if the rest of the file is likely to suit it.
@@ -76,37 +68,29 @@ func (e *parser) fastPath() *network.FastPath {
 	return &network.FastPath{Shape: intedges.Shape{Separator: separator, Weighted: weighted}, Unweighted: l.Weight != 2}
 }
 
-func (e *parser) row(row table.Row) error {
+func (e *parser) row(row table.Row) {
 	l := e.layout
-	if row.Cell(l.NodeID) != "" && row.Cell(l.Source) == "" && row.Cell(l.Target) == "" {
+	switch cell := row.Cell(l.Target); {
+	case row.Cell(l.NodeID) != "" && row.Cell(l.Source) == "" && cell == "":
 		e.nodeRow(row)
-		return nil
-	} else if l.Roll == nil || row.Cell(l.Target) == "" {
-		return e.tie(row, row.Cell(l.Target))
-	}
-	for _, name := range l.Roll.Split(row.Cell(l.Target)) {
-		if name != row.Cell(l.Target) {
-			e.Note(message.New("several-names", "read %s on line %d, and others like it, as several names", input.Quote(row.Cell(l.Target)), row.Line))
-		}
-		if err := e.tie(row, name); err != nil {
-			return err
+	case l.Roll == nil || cell == "":
+		e.tie(row, cell)
+	default:
+		for _, name := range l.Roll.Split(cell) {
+			if e.tie(row, name); name != cell {
+				e.Note(message.New("several-names", "read %s on line %d, and others like it, as several names", input.Quote(cell), row.Line))
+			}
 		}
 	}
-	return nil
 }
 
 // tie adds the row's tie to one target.
-func (e *parser) tie(row table.Row, name string) error {
+func (e *parser) tie(row table.Row, name string) {
 	l := e.layout
-	source, err := e.id(row, l.Source, row.Cell(l.Source))
-	if err != nil {
-		return err
-	}
-	target, err := e.id(row, l.Target, name)
-	if err != nil {
-		return err
-	} else if source == "" || target == "" {
-		return e.incomplete(row, source, target)
+	source, target := e.id(row, l.Source, row.Cell(l.Source)), e.id(row, l.Target, name)
+	if source == "" || target == "" {
+		e.incomplete(row, source, target)
+		return
 	}
 	u, v := e.Ties.KeyString(l.Spaces[0]+source), store.Key(0)
 	if l.Bipartite {
@@ -122,7 +106,7 @@ func (e *parser) tie(row table.Row, name string) error {
 			e.Ties.Declare(u)
 			e.Ties.Declare(v)
 			e.NamedNobody(source)
-			return nil
+			return
 		} else if l.Binary && !layout.IsNegative(weight) {
 			weight = ""
 		}
@@ -131,32 +115,30 @@ func (e *parser) tie(row table.Row, name string) error {
 	}
 	switch {
 	case l.Sign >= 0 && layout.IsNegative(row.Cell(l.Sign)):
-		return e.Ties.AddWeighted(u, v, kind, -1) // which only counts it
+		e.Stop(e.Ties.AddWeighted(u, v, kind, -1)) // which only counts it
 	case !e.States(weight):
 		if e.Options.Unweighted && table.IsDict(weight) {
 			e.IgnoreWeight(e.dictWeight(weight))
 		}
 		e.Ties.Add(u, v, kind)
-		return nil
 	case table.IsDict(weight):
-		return e.Tie(u, v, kind, e.dictWeight(weight), row.Line)
+		e.Tie(u, v, kind, e.dictWeight(weight), row.Line)
+	default:
+		value, ok := e.numbers.Parse(weight, row.Line)
+		if !ok {
+			e.Fail(row.Line, message.New("weight-not-a-number", "weight %s is not a number", input.Quote(weight)).
+				Try("correct it, or pass {unweighted} to ignore the weights; if names hold spaces, put tabs or commas between them"))
+		}
+		e.WeightedTie(u, v, kind, value, weight, row.Line)
 	}
-	value, err := e.numbers.Parse(weight, row.Line)
-	if err != nil && !table.IsNumber(weight) {
-		return e.Refuse(row.Line, message.New("weight-not-a-number", "weight %s is not a number", input.Quote(weight)).
-			Try("correct it, or pass {unweighted} to ignore the weights; if names hold spaces, put tabs or commas between them"))
-	} else if err != nil {
-		return err
-	}
-	return e.WeightedTie(u, v, kind, value, weight, row.Line)
 }
 
 // id returns the full id of one end, or "" if the cell names nobody.
-func (e *parser) id(row table.Row, column int, cell string) (string, error) {
+func (e *parser) id(row table.Row, column int, cell string) string {
 	if e.layout.IsNameCode(column, cell) {
-		return "", nil
+		return ""
 	}
-	id, err := e.ids.Clean(cell, row.Line)
+	id := e.ids.Clean(cell, row.Line)
 	switch {
 	case id == "" || table.IsDigits(id):
 	case id == "NA" || id == "NULL" || id == "NaN" || id == "nan":
@@ -165,39 +147,36 @@ func (e *parser) id(row table.Row, column int, cell string) (string, error) {
 		e.Note(message.New("word-among-numbers", "read %s on line %d as a node, though the other ids are numbers", input.Quote(id), row.Line))
 	}
 	if id == "" || e.layout.Group < 0 {
-		return id, err
+		return id
 	}
-	group, err := e.groups.Group(row, e.layout.Group)
+	group := e.groups.Group(row, e.layout.Group)
 	if id = table.InGroup(group, id); e.groupOf[id] == "" {
 		e.groupOf[id] = group
 		e.Describe(id, []network.Attribute{{Name: e.Within, Value: group}})
 	}
-	return id, err
+	return id
 }
 
 // incomplete takes as a node someone who named nobody, or a lone name in a list. It refuses
 // any other row that lacks an end.
-func (e *parser) incomplete(row table.Row, source, target string) error {
-	l := e.layout
-	if l.IsNameCode(l.Source, row.Cell(l.Source)) || l.IsNameCode(l.Target, row.Cell(l.Target)) || l.Answers && source != "" {
-		if id := source + target; id != "" {
-			e.Ties.Declare(e.Ties.KeyString(id))
-		}
-		e.NamedNobody(source)
-		return nil
-	}
-	blanks := e.table.Separator == ' ' || e.table.Separator == '\t'
-	if source != "" && e.table.Header == nil && (len(row.Cells) == 1 || blanks && row.Width() == 1) {
-		e.Ties.Declare(e.Ties.KeyString(source))
-		e.lone = append(e.lone, row.Line)
-		return nil
-	}
+func (e *parser) incomplete(row table.Row, source, target string) {
+	l, blanks := e.layout, e.table.Separator == ' ' || e.table.Separator == '\t'
 	end, column := "source", l.Source
 	if source != "" {
 		end, column = "target", l.Target
 	}
-	return e.Refuse(row.Line, message.New("missing-end", "the row has no %s in %s", end, e.table.ColumnName(column)).
-		Try("fill it in, or delete the row if it is a total, a note or a node without ties"))
+	switch {
+	case l.IsNameCode(l.Source, row.Cell(l.Source)) || l.IsNameCode(l.Target, row.Cell(l.Target)) || l.Answers && source != "":
+		e.NamedNobody(source)
+	case source != "" && e.table.Header == nil && (len(row.Cells) == 1 || blanks && row.Width() == 1):
+		e.lone = append(e.lone, row.Line)
+	default:
+		e.Fail(row.Line, message.New("missing-end", "the row has no %s in %s", end, e.table.ColumnName(column)).
+			Try("fill it in, or delete the row if it is a total, a note or a node without ties"))
+	}
+	if id := source + target; id != "" {
+		e.Ties.Declare(e.Ties.KeyString(id))
+	}
 }
 
 // nodeRow declares a node from the rows that APOC writes above the ties, with its label and attributes.
@@ -215,13 +194,12 @@ func (e *parser) nodeRow(row table.Row) {
 	e.Label(e.Ties.KeyString(id), id, label.Text)
 }
 
-func (e *parser) conclude() error {
+func (e *parser) conclude() {
 	l := e.layout
-	if err := cmp.Or(e.settleSize(), e.settleCounts()); err != nil {
-		return err
-	}
+	e.settleSize()
+	e.settleCounts()
 	if len(e.lone) > 0 && e.count == 0 && e.Format == "" && l.Default == store.Undeclared {
-		return e.Refuse(e.lone[0], message.New("no-edges", "no row has two cells, so there are no edges").
+		e.Fail(e.lone[0], message.New("no-edges", "no row has two cells, so there are no edges").
 			Try("write two names on each line, with a space, tab, comma or semicolon between them"))
 	} else if len(e.lone) > 0 {
 		e.Note(message.New("lone-names", "read %s with just one name as a node each, without a tie; the first is line %d", wording.Count(len(e.lone), "line", "lines"), e.lone[0]))
@@ -240,10 +218,13 @@ func (e *parser) conclude() error {
 		}
 	}
 	e.Groups = len(slices.Compact(slices.Sorted(maps.Values(e.groupOf))))
-	if e.table.Header == nil {
-		e.NameTableFormat("edgelist")
-	} else {
-		e.NameTableFormat("csv")
+	switch {
+	case e.Failed():
+	case e.Kind != input.Text:
+		e.Format = "" // a workbook or the like is named after its kind
+	case e.table.Header == nil:
+		e.Format = "edgelist"
+	default:
+		e.Format = "csv"
 	}
-	return nil
 }

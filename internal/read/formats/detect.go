@@ -15,10 +15,10 @@ import (
 
 // settle returns the format that the user named or else, from a bounded prefix, the one that
 // the content shows. Text tables are told apart later, once split into cells.
-func settle(r *network.Reader) (format, error) {
+func settle(r *network.Reader) format {
 	named, actual := byName(r.Format), byKind(r.Kind)
 	if r.Format != "" && named.kind != r.Kind && (named.read != nil || named.kind != input.Text || actual.read != nil) {
-		return named, r.Refuse(0, message.New("wrong-format", "is %s, not %s", cmp.Or(actual.name, "text"), r.Format).Try("leave out {format}"))
+		r.Fail(0, message.New("wrong-format", "is %s, not %s", cmp.Or(actual.name, "text"), r.Format).Try("leave out {format}"))
 	}
 	if r.Kind != input.Text {
 		if actual.read != nil {
@@ -26,17 +26,15 @@ func settle(r *network.Reader) (format, error) {
 		} else if named.kind != input.Text {
 			r.Format = "" // it may hold any kind of table
 		}
-		return actual, nil
+		return actual
 	}
-	start, err := textStart(r)
-	if err != nil || r.Format != "" {
-		return named, err
+	if start := textStart(r); r.Format == "" {
+		named = detect(start)
+		if r.Format = named.name; r.Format == "" {
+			refuseForeign(r, strings.ToLower(strings.TrimSpace(start.Text[:min(len(start.Text), 1024)])))
+		}
 	}
-	if found := detect(start); found.name != "" {
-		r.Format = found.name
-		return found, nil
-	}
-	return format{}, refuseForeign(r, strings.ToLower(strings.TrimSpace(start.Text[:min(len(start.Text), 1024)])))
+	return named
 }
 
 func detect(start input.Start) format {
@@ -52,21 +50,17 @@ func detect(start input.Start) format {
 }
 
 // textStart passes a Markdown fence, and returns what follows it.
-func textStart(r *network.Reader) (input.Start, error) {
+func textStart(r *network.Reader) input.Start {
 	prefix, whole := r.Lines.Prefix()
-	if err := r.Lines.Err(); err != nil {
-		return input.Start{}, err
-	}
 	if whole && len(bytes.TrimSpace(prefix)) == 0 {
-		return input.Start{}, r.Empty()
+		r.Stop(r.Empty(network.NoNodes))
 	}
 	start := input.Start{Text: string(prefix), Whole: whole, Ext: r.Ext}
-	first, _ := input.LinesOf(prefix).Next()
-	if bytes.HasPrefix(first, []byte("```")) && !bytes.ContainsAny(first, " \t,;") {
+	if first, _ := input.LinesOf(prefix).Next(); input.IsFence(first) {
 		r.Lines.Next()
 		start.Text = start.Text[len(first):]
 	}
-	return start, nil
+	return start
 }
 
 // Text that would split into cells, but is no table: a Python list of pairs, and Trivial Graph
@@ -77,7 +71,7 @@ var (
 )
 
 // refuseForeign names files that would otherwise be misread as edge lists.
-func refuseForeign(r *network.Reader, start string) error {
+func refuseForeign(r *network.Reader, start string) {
 	for _, known := range [...]struct{ prefix, what string }{
 		{"<!doctype html", "a web page"}, {"<html", "a web page"}, {"<?xml", "XML that is neither GraphML nor GEXF"},
 		{"version https://git-lfs", "a Git LFS pointer"}, {"{\\rtf", "rich text"}, {"nodedef>", "a GDF file"},
@@ -85,26 +79,25 @@ func refuseForeign(r *network.Reader, start string) error {
 		{">>graph6<<", "a graph6 file"}, {">>sparse6<<", "a sparse6 file"},
 	} {
 		if strings.HasPrefix(start, known.prefix) {
-			return r.Refuse(1, message.New("foreign-format", "is %s, which cannot be read as a network", known.what).
+			r.Fail(1, message.New("foreign-format", "is %s, which cannot be read as a network", known.what).
 				Try("get the data itself, as an edge list, CSV or GraphML"))
 		}
 	}
 	if strings.HasPrefix(start, "<") && (strings.Contains(start, `"/>`) || strings.Contains(start, "'/>") || strings.Contains(start, "></") || strings.Contains(start, "xmlns")) {
-		return r.Refuse(1, message.New("foreign-format", "is XML that is neither GraphML nor GEXF").Try("export the network as GraphML or GEXF"))
+		r.Fail(1, message.New("foreign-format", "is XML that is neither GraphML nor GEXF").Try("export the network as GraphML or GEXF"))
 	}
 	for line := range strings.Lines(strings.ReplaceAll(start, "\r", "\n")) {
 		if words := strings.Fields(line); len(words) == 4 && words[0] == "p" && table.IsText(words[1]) && table.IsDigits(words[2]) && table.IsDigits(words[3]) {
-			return r.Refuse(0, message.New("foreign-format", "is a DIMACS file, which cannot be read").
+			r.Fail(0, message.New("foreign-format", "is a DIMACS file, which cannot be read").
 				Try("save it as an edge list, or pass {format=edgelist} if it is one"))
 		}
 	}
 	if pythonPairs.MatchString(start) || trivialGraph.MatchString(start) {
-		return r.Refuse(1, message.New("foreign-format", "is a Python list or Trivial Graph Format, which cannot be read").
+		r.Fail(1, message.New("foreign-format", "is a Python list or Trivial Graph Format, which cannot be read").
 			Try("save it with one edge on each line, or as GraphML"))
 	}
 	if r.Ext == ".sif" || r.Ext == ".lgl" || r.Ext == ".tgf" {
-		return r.Refuse(0, message.New("foreign-format", "%s files cannot be read", r.Ext).
+		r.Fail(0, message.New("foreign-format", "%s files cannot be read", r.Ext).
 			Try("save it as an edge list, or pass {format=edgelist} if it is one"))
 	}
-	return nil
 }

@@ -23,9 +23,9 @@ type format struct {
 	name   string
 	alias  string
 	kind   input.Kind
-	detect func(input.Start) bool      // finds its signature at the start of a text
-	guess  func(input.Start) bool      // in place of detect, if the start can only suggest it
-	read   func(*network.Reader) error // nil for a table
+	detect func(input.Start) bool // finds its signature at the start of a text
+	guess  func(input.Start) bool // in place of detect, if the start can only suggest it
+	read   func(*network.Reader)  // nil for a table
 }
 
 // registry lists the formats. Of two guesses, the later wins.
@@ -88,9 +88,7 @@ func Read(open func() (*input.File, error), opts network.Options) (*network.Resu
 	}
 	defer file.Close()
 	r := network.NewReader(file, opts)
-	if err := parse(r); err != nil {
-		return nil, err
-	}
+	parse(r, settle(r))
 	result, err := r.Finish()
 	if err == nil {
 		for i, question := range result.Questions {
@@ -116,27 +114,21 @@ func settleOptions(o *network.Options) error {
 }
 
 // parse feeds the builder from the file.
-func parse(r *network.Reader) error {
-	f, err := settle(r)
-	if err != nil {
-		return err
+func parse(r *network.Reader, f format) {
+	switch {
+	case r.Failed():
+		return
+	case f.read == nil:
+		r.Stop(readTable(r))
+	default:
+		f.read(r)
 	}
-	return parseAs(r, f)
-}
-
-func parseAs(r *network.Reader, f format) error {
-	if f.read == nil {
-		f.read = readTable
-	}
-	err := f.read(r)
 	if r.Kind != input.Text {
-		if r.Format == "" {
-			r.Format = f.name
-		}
-		return err
+		r.Format = cmp.Or(r.Format, f.name)
+		return
 	}
-	if err == nil && r.Preview == nil { // an archive's checksum comes last
+	if !r.Failed() && r.Preview == nil { // an archive's checksum comes last
 		_, _ = io.Copy(io.Discard, r.Lines)
 	}
-	return cmp.Or(r.Lines.Err(), err, r.CheckGraphs()) // a failed read is the cause of any syntax error that followed
+	r.CheckGraphs()
 }

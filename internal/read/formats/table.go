@@ -2,6 +2,8 @@ package formats
 
 import (
 	"cmp"
+	"context"
+	"errors"
 	"slices"
 
 	"github.com/netsway/netsway/internal/base/message"
@@ -37,7 +39,7 @@ func readTable(r *network.Reader) error {
 	if err != nil {
 		return err
 	}
-	defer t.Close()
+
 	options := r.Options
 	options.Format, options.Unweighted = r.Format, r.Ties.Unweighted
 	return readRows(r, t, options, true)
@@ -75,9 +77,10 @@ func readRows(r *network.Reader, t *table.Table, options network.Options, asking
 	}
 	r.Ties.Default, r.Implied, r.Within, r.Coded, r.Missing = l.Default, l.Implied, l.Within, l.Coded, l.Codes
 	r.WeightSeen = l.Weight >= 0 && !slices.ContainsFunc(rows.Rows, func(row table.Row) bool { return table.IsDict(row.Cell(2)) })
-	return map[layout.Kind]func(*network.Reader, *layout.Layout, *table.Table) error{
+	map[layout.Kind]func(*network.Reader, *layout.Layout, *table.Table){
 		layout.Ties: edgelist.Read, layout.Survey: survey.Read, layout.Matrix: matrix.Read, layout.Neighbours: survey.ReadAdjacencyList,
 	}[l.Kind](r, l, rows)
+	return r.Failure()
 }
 
 // tryAnswers reads the table by each answer, to count its people and ties. It drops an answer
@@ -88,9 +91,7 @@ func tryAnswers(file *input.File, t *table.Table, options network.Options, quest
 		trial := *file
 		trial.Log = input.Log{Name: file.Name}
 		r := network.NewReader(&trial, options)
-		if readRows(r, t, options.With(answer.Options), false) != nil {
-			continue
-		}
+		r.Stop(readRows(r, t, options.With(answer.Options), false))
 		if result, err := r.Finish(); err == nil {
 			answer.People, answer.Ties = result.Graph.Nodes(), result.Graph.Ties()
 			answers = append(answers, answer)
@@ -131,16 +132,15 @@ func Preview(open func() (*input.File, error), opts network.Options) (*network.P
 // look fills in a preview. Its error is one that leaves nothing to show, or a question.
 func look(r *network.Reader, preview *network.Preview) error {
 	r.Preview = preview
-	f, err := settle(r)
-	if err != nil {
-		return err
+	f := settle(r)
+	if r.Failed() {
+		return r.Failure()
 	}
-	if err = parseAs(r, f); err == nil {
-		_, err = r.Finish()
-	}
+	parse(r, f)
+	_, err := r.Finish()
 	preview.Format, preview.Groups, preview.Nodes, preview.Questions = cmp.Or(r.Format, f.name), r.Groups, r.Nodes, r.Questions
-	if preview.Parts, preview.Part = r.Parts, r.Chosen; message.Asked(err) != nil || preview.Table == nil && f.read == nil {
+	if preview.Parts, preview.Part = r.Parts, r.Chosen; message.Asked(err) != nil || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) || preview.Table == nil && f.read == nil {
 		return err
 	}
-	return r.Interrupted()
+	return nil
 }

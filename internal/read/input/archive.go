@@ -2,7 +2,6 @@ package input
 
 import (
 	"archive/tar"
-	"bufio"
 	"errors"
 	"io"
 	"path"
@@ -17,51 +16,48 @@ import (
 
 // openZip returns the one data file in a zip archive, or marks f as a workbook or as NumPy's arrays.
 // Package archives has taught this zip package the methods bzip2, zstd and xz.
-func (f *File) openZip(whole *io.SectionReader) (io.Reader, error) {
-	archive, err := zip.NewReader(whole, whole.Size())
-	if err != nil {
-		return nil, err
+func (f *File) openZip() io.Reader {
+	archive, err := zip.NewReader(f.Data, f.Data.Size())
+	if f.Damaged(err) {
+		return nil
 	}
-	if len(archive.File) > 0 && !slices.ContainsFunc(archive.File, func(m *zip.File) bool { return path.Ext(m.Name) != ".npy" }) {
+	has := func(names ...string) bool {
+		return slices.ContainsFunc(archive.File, func(m *zip.File) bool { return slices.Contains(names, m.Name) })
+	}
+	var all listing
+	wanted := slices.DeleteFunc(slices.Clone(archive.File), func(m *zip.File) bool { return !all.add(m.Name, f.Part) })
+	switch {
+	case len(archive.File) > 0 && !slices.ContainsFunc(archive.File, func(m *zip.File) bool { return path.Ext(m.Name) != ".npy" }):
 		f.Kind = NumPy
-		return nil, nil
+	case has("xl/workbook.xml") && !has("mimetype"):
+		f.Kind = Excel
+		f.checkWorkbook(archive)
+	case has("[Content_Types].xml", "mimetype"):
+		f.Fail(0, message.New("foreign-format", "is an office document, but not an .xlsx workbook").Try("save it as CSV or .xlsx"))
+	case len(wanted) != 1:
+		f.whichMember(all)
+	case wanted[0].Flags&1 != 0:
+		f.Fail(0, message.New("encrypted", "holds %s under a password", Quote(wanted[0].Name)).Try(unpackIt))
+	default:
+		f.enter(wanted[0].Name)
+		f.Parts = all.names
+		return f.keep(wanted[0].Open())
 	}
-	var members []*zip.File
-	var names, notes []string
-	for _, member := range archive.File {
-		switch {
-		case member.Name == "xl/workbook.xml":
-			f.Kind, f.Data = Excel, whole
-			return nil, f.checkWorkbook(archive)
-		case member.Name == "[Content_Types].xml" && !hasMember(archive, "xl/workbook.xml"), member.Name == "mimetype":
-			return nil, f.Refuse(0, message.New("foreign-format", "is an office document, but not an .xlsx workbook").Try("save it as CSV or .xlsx"))
-		case !isClutter(member.Name):
-			names = append(names, member.Name)
-		case !member.FileInfo().IsDir():
-			notes = append(notes, member.Name)
-		}
-		if f.wants(member.Name) {
-			members = append(members, member)
-		}
-	}
-	if len(members) != 1 {
-		return nil, f.whichMember(names, notes)
-	}
-	f.enter(members[0].Name)
-	f.Parts = names
-	if encrypted := members[0].Flags&1 != 0; encrypted {
-		return nil, f.Refuse(0, message.New("encrypted", "holds %s under a password", Quote(members[0].Name)).Try(unpackIt))
-	}
-	return f.keep(members[0].Open())
+	return nil
 }
 
-func hasMember(archive *zip.Reader, name string) bool {
-	return slices.ContainsFunc(archive.File, func(m *zip.File) bool { return m.Name == name })
-}
+// listing is the members of an archive: those that may be data, and the rest.
+type listing struct{ names, notes []string }
 
-func (f *File) wants(member string) bool {
-	if f.Part != "" {
-		return member == f.Part || path.Base(member) == f.Part || strings.HasPrefix(f.Part, member+":")
+// add lists a member, and reports whether it is the part that was named or, with none, data.
+func (l *listing) add(member, part string) bool {
+	if !isClutter(member) {
+		l.names = append(l.names, member)
+	} else if !strings.HasSuffix(member, "/") {
+		l.notes = append(l.notes, member)
+	}
+	if part != "" {
+		return member == part || path.Base(member) == part || strings.HasPrefix(part, member+":")
 	}
 	return !isClutter(member)
 }
@@ -91,18 +87,18 @@ func isClutter(member string) bool {
 		clutterName.MatchString(name) || notesName.MatchString(name) && !dataName.MatchString(name)
 }
 
-func (f *File) whichMember(names, notes []string) error {
-	hint := "name one after a colon, as in archive.zip:edges.csv"
-	if len(names) == 0 && len(notes) > 0 {
-		return f.Refuse(0, message.New("empty-archive", "holds no data file, only what look like notes: %s", List(notes)).Try(hint))
+func (f *File) whichMember(l listing) {
+	const hint = "name one after a colon, as in archive.zip:edges.csv"
+	switch {
+	case l.names == nil && l.notes != nil:
+		f.Fail(0, message.New("empty-archive", "holds no data file, only what look like notes: %s", List(l.notes)).Try(hint))
+	case l.names == nil:
+		f.Fail(0, message.New("empty-archive", "holds no data file").Try("check that this is the right archive"))
+	case f.Part != "":
+		f.Fail(0, message.New("no-such-member", "has no single member %s; it holds %s", Quote(f.Part), List(l.names)).Try(hint))
+	default:
+		f.Stop(f.AskPart("files", l.names, Quote))
 	}
-	if len(names) == 0 {
-		return f.Refuse(0, message.New("empty-archive", "holds no data file").Try("check that this is the right archive"))
-	}
-	if f.Part != "" {
-		return f.Refuse(0, message.New("no-such-member", "has no single member %s; it holds %s", Quote(f.Part), List(names)).Try(hint))
-	}
-	return f.AskPart("files", names, nil)
 }
 
 // List quotes the first few names.
@@ -120,61 +116,45 @@ func List(names []string) string {
 // tarMember reads one file of a tar archive, then checks that the rest is sound and
 // holds no other file that could have been meant.
 type tarMember struct {
-	file         *File
-	stream       io.Reader
-	archive      *tar.Reader
-	names, notes []string
-	named        bool
-	log          Log // as it was outside the archive
+	listing
+	file    *File
+	stream  io.Reader
+	archive *tar.Reader
+	part    string // that the user named
+	log     Log    // as it was outside the archive
 }
 
-func (f *File) openTar(r *bufio.Reader) (io.Reader, error) {
-	t := &tarMember{file: f, stream: r, archive: tar.NewReader(r), named: f.Part != "", log: f.Log}
-	name, err := t.next()
-	if errors.Is(err, io.EOF) {
-		return nil, f.whichMember(t.names, t.notes)
+func (f *File) openTar(r io.Reader) io.Reader {
+	t := &tarMember{file: f, stream: r, archive: tar.NewReader(r), part: f.Part, log: f.Log}
+	if name := t.next(); name != "" {
+		f.enter(name)
+	} else {
+		f.whichMember(t.listing)
 	}
-	f.enter(name)
-	return t, err
+	return t
 }
 
-func (t *tarMember) next() (string, error) {
+// next moves to the next member that is wanted, and returns its name, or "" at the end.
+func (t *tarMember) next() string {
 	for {
 		header, err := t.archive.Next()
-		if err != nil {
-			return "", err
-		}
-		if header.Typeflag != tar.TypeReg && header.Typeflag != tar.TypeGNUSparse {
-			continue
-		}
-		if isClutter(header.Name) {
-			t.notes = append(t.notes, header.Name)
-		} else {
-			t.names = append(t.names, header.Name)
-		}
-		if t.file.wants(header.Name) {
-			return header.Name, nil
+		if errors.Is(err, io.EOF) || t.file.Damaged(err) {
+			return ""
+		} else if (header.Typeflag == tar.TypeReg || header.Typeflag == tar.TypeGNUSparse) && t.add(header.Name, t.part) {
+			return header.Name
 		}
 	}
 }
 
 func (t *tarMember) Read(p []byte) (int, error) {
 	n, err := t.archive.Read(p)
-	if !errors.Is(err, io.EOF) {
-		return n, err
-	}
-	if !t.named {
-		for err = nil; err == nil; {
-			_, err = t.next()
+	if errors.Is(err, io.EOF) {
+		for t.part == "" && t.next() != "" {
 		}
-		if !errors.Is(err, io.EOF) {
-			return n, err
-		} else if len(t.names) > 1 {
-			return n, t.log.AskPart("files", t.names, nil)
+		if t.part == "" && len(t.names) > 1 {
+			t.file.Stop(t.log.AskPart("files", t.names, Quote))
 		}
+		_, _ = io.Copy(io.Discard, t.stream) // its meter records any failure
 	}
-	if _, err = io.Copy(io.Discard, t.stream); err != nil {
-		return n, err
-	}
-	return n, io.EOF
+	return n, err
 }

@@ -1,46 +1,41 @@
 package input
 
 import (
-	"cmp"
 	"encoding/binary"
 	"errors"
 	"io"
 )
 
-// Fields reads the fields of a binary file in turn. After one that the file is too short for,
-// Err is set and every field is empty or 0.
+// Fields reads the fields of a binary file in turn. It fails on one that the file is too short
+// for, and then every field is empty or 0.
 type Fields struct {
+	*File
 	Order binary.ByteOrder
 	At    int64
-	Err   error
-
-	data *io.SectionReader
 }
 
-// NewFields starts at the first byte of data.
-func NewFields(data *io.SectionReader) *Fields {
-	return &Fields{Order: binary.LittleEndian, data: data}
-}
+// NewFields starts at the file's first byte.
+func NewFields(f *File) *Fields { return &Fields{File: f, Order: binary.LittleEndian} }
 
 // Left returns the number of bytes that can still be read.
 func (f *Fields) Left() int64 {
-	if f.Err != nil || f.At < 0 {
+	if f.Failed() || f.At < 0 {
 		return 0
 	}
-	return max(f.data.Size()-f.At, 0)
+	return max(f.Data.Size()-f.At, 0)
 }
 
 // Bytes takes n bytes. It allocates none that the file does not have.
 func (f *Fields) Bytes(n int64) []byte {
 	if n < 0 || n > f.Left() {
-		f.Err = cmp.Or(f.Err, io.ErrUnexpectedEOF)
+		f.Damaged(io.ErrUnexpectedEOF)
 	}
-	if f.Err != nil || n == 0 {
+	if f.Failed() || n == 0 {
 		return nil
 	}
 	field := make([]byte, n)
-	if read, err := f.data.ReadAt(field, f.At); read < len(field) {
-		f.Err = err
+	if read, err := f.Data.ReadAt(field, f.At); read < len(field) {
+		f.Damaged(err)
 		return nil
 	}
 	f.At += n
@@ -53,7 +48,7 @@ func (f *Fields) Uint(size int64) int64 { return int64(Uint(f.Bytes(size), f.Ord
 // Expect takes a mark that must come next.
 func (f *Fields) Expect(mark string) {
 	if string(f.Bytes(int64(len(mark)))) != mark {
-		f.Err = cmp.Or(f.Err, errors.New("expected "+mark))
+		f.Damaged(errors.New("expected " + mark))
 	}
 }
 

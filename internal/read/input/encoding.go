@@ -65,14 +65,12 @@ func NewText(r io.Reader, name, encoding string) (io.Reader, error) {
 	if err == nil || errors.Is(err, io.EOF) {
 		f.encoding, err = Encoding(encoding)
 	}
-	if err != nil {
-		return nil, err
-	}
-	return f.decode(buffered, head)
+	text := f.decode(buffered, head)
+	return text, cmp.Or(err, f.failure)
 }
 
 // decode returns the text of r, whose first bytes are head.
-func (f *File) decode(r *bufio.Reader, head []byte) (io.Reader, error) {
+func (f *File) decode(r *bufio.Reader, head []byte) io.Reader {
 	t := &text{Log: &f.Log, r: r, encoding: f.encoding}
 	declaration := xml.NewDecoder(bytes.NewReader(head))
 	declaration.CharsetReader = func(name string, rest io.Reader) (io.Reader, error) {
@@ -85,12 +83,12 @@ func (f *File) decode(r *bufio.Reader, head []byte) (io.Reader, error) {
 	case len(head) > 1 && head[0] >= 0xef && head[1] >= 0xbb: // only this can be a BOM, and other text is spared a copy
 		t.r = bufio.NewReaderSize(transform.NewReader(r, utf.BOMOverride(transform.Nop)), r.Size())
 	case len(head) > 1 && (head[0] == 0) != (head[1] == 0):
-		if t.encoding == nil {
-			return nil, f.Refuse(0, message.New("not-text", "is not text, or else is UTF-16 with no BOM").Try("if it is text, pass {encoding=utf-16le} or {encoding=utf-16be}"))
+		if t.encoding != nil {
+			return t.encoding.NewDecoder().Reader(r)
 		}
-		return t.encoding.NewDecoder().Reader(r), nil
+		f.Fail(0, message.New("not-text", "is not text, or else is UTF-16 with no BOM").Try("if it is text, pass {encoding=utf-16le} or {encoding=utf-16be}"))
 	}
-	return t, nil
+	return t
 }
 
 func (t *text) Read(p []byte) (int, error) {
@@ -136,14 +134,15 @@ func (t *text) checkAhead() error {
 }
 
 // Decode returns a piece of text from a binary file as UTF-8.
-func (f *File) Decode(piece string) (string, error) {
-	switch {
-	case utf8.ValidString(piece):
-		return piece, nil
-	case f.encoding == nil:
-		return "", f.askEncoding(piece)
+func (f *File) Decode(piece string) string {
+	if utf8.ValidString(piece) || f.Failed() {
+		return piece
+	} else if f.encoding == nil {
+		f.Stop(f.askEncoding(piece))
+		return piece
 	}
-	return f.encoding.NewDecoder().String(piece)
+	decoded, _ := f.encoding.NewDecoder().String(piece) // it replaces what it cannot decode
+	return decoded
 }
 
 // askEncoding offers each usual encoding in which the first few doubtful cells are text.
@@ -159,8 +158,7 @@ func (l *Log) askEncoding(sample string) error {
 			names = append(names, name)
 		}
 		if i == 0 || !strings.ContainsFunc(strings.Join(names, ""), func(c rune) bool { return c == utf8.RuneError || unicode.IsControl(c) }) {
-			meaning := message.New("encoding", "%s, which reads %s", usual[1], List(names))
-			answers = append(answers, message.Answer{Meaning: meaning, Options: []message.Mention{{Option: "encoding", Value: usual[0]}}})
+			answers = append(answers, Answer(message.New("encoding", "%s, which reads %s", usual[1], List(names)), "encoding", usual[0]))
 		}
 	}
 	return l.Ask(message.New("not-utf8", "the text is not UTF-8, and does not say what it is: in which encoding do its names read rightly?").

@@ -62,7 +62,7 @@ type File struct {
 	ctx      context.Context
 	encoding encoding.Encoding // as in Options, or nil
 	graphs   int               // how many the text has shown
-	closers  []func()
+	closers  []io.Closer
 	packed   *meter // the outermost layer
 	inflated int64  // bytes that Inflate has returned
 }
@@ -80,14 +80,13 @@ func Open(ctx context.Context, path string, opts Options) (*File, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	f.Part, f.closers = part, append(f.closers, func() { content.Close() })
+	f.Part, f.closers = part, []io.Closer{content}
 	return f.start(content, strings.TrimSuffix(path, ":"+part), opts)
 }
 
 // New reads from r. The name appears in messages, and its extension is a hint.
 func New(ctx context.Context, r io.Reader, name string, opts Options) (*File, error) {
-	f := &File{Log: Log{Name: name}, ctx: ctx}
-	return f.start(r, name, opts)
+	return (&File{Log: Log{Name: name}, ctx: ctx}).start(r, name, opts)
 }
 
 type diskFile interface {
@@ -95,45 +94,49 @@ type diskFile interface {
 	Stat() (fs.FileInfo, error)
 }
 
-func (f *File) start(r io.Reader, name string, opts Options) (*File, error) {
+func (f *File) start(r io.Reader, name string, opts Options) (_ *File, err error) {
 	var whole *io.SectionReader
 	if handle, ok := r.(diskFile); ok {
 		if info, err := handle.Stat(); err == nil && info.IsDir() {
-			f.Close()
-			return nil, f.Refuse(0, message.New("folder", "is a folder, not a file").Try("name a file inside it"))
+			f.Fail(0, message.New("folder", "is a folder, not a file").Try("name a file inside it"))
 		} else if err == nil && info.Mode().IsRegular() {
 			whole = io.NewSectionReader(handle, 0, info.Size())
 		} else {
 			r = &pipe{ctx: f.ctx, r: r}
 		}
 	}
-	var err error
-	if f.encoding, err = Encoding(opts.Encoding); f.Part != "" && opts.Part != "" {
-		err = f.Refuse(0, message.New("two-parts", "names a part after its colon, and {part} names another").Try("leave out one of them"))
+	if f.Part != "" && opts.Part != "" {
+		f.Fail(0, message.New("two-parts", "names a part after its colon, and {part} names another").Try("leave out one of them"))
 	}
-	if f.Ext, f.Part = extension(name), cmp.Or(f.Part, opts.Part); err == nil {
-		err = f.unpack(r, whole)
+	f.encoding, err = Encoding(opts.Encoding)
+	f.Stop(err)
+	f.Ext, f.Part = extension(name), cmp.Or(f.Part, opts.Part)
+	if f.unpack(r, whole); f.Part != "" && !f.Kind.hasParts() && (f.Kind != Text || !opts.Graphs) {
+		f.noPart()
 	}
-	if err == nil && f.Part != "" && !f.Kind.hasParts() && (f.Kind != Text || !opts.Graphs) {
-		err = f.noPart()
-	}
-	if err != nil {
+	if f.Failed() {
 		f.Close()
-		return nil, err
+		return nil, f.failure
 	}
 	return f, nil
 }
 
+// CloseWith has something closed when the file is.
+func (f *File) CloseWith(closer io.Closer) { f.closers = append(f.closers, closer) }
+
 // Close releases the file and its decompressors.
 func (f *File) Close() {
-	for _, release := range slices.Backward(f.closers) {
-		release()
+	for _, closer := range slices.Backward(f.closers) {
+		closer.Close()
 	}
 	f.closers = nil
 }
 
-// Interrupted returns the context's error, for loops that do not read from Lines.
-func (f *File) Interrupted() error { return f.ctx.Err() }
+// Interrupted reports whether the file has failed, as it does once its context ends.
+func (f *File) Interrupted() bool {
+	f.Stop(f.ctx.Err())
+	return f.Failed()
+}
 
 // SplitPart splits book.xlsx:Sheet in two, unless a file has that very name.
 func SplitPart(path string) (file, part string) {

@@ -17,23 +17,24 @@ const (
 
 )
 
-// CheckExpansion refuses data that unpack to far more than real files do.
-func (l *Log) CheckExpansion(packed, unpacked int64) error {
+// CheckExpansion fails on data that unpack to far more than real files do.
+func (l *Log) CheckExpansion(packed, unpacked int64) {
 	if unpacked < 0 || unpacked > freeBytes && unpacked/maxRatio > packed {
-		return l.Refuse(0, message.New("expansion-limit", "unpacks to over %d MB and over %d times its size, which is the limit", freeBytes>>20, maxRatio).
+		l.Fail(0, message.New("expansion-limit", "unpacks to over %d MB and over %d times its size, which is the limit", freeBytes>>20, maxRatio).
 			Try("if the file is sound, unpack it, or save it as plain text, and read that"))
 	}
-	return nil
 }
 
-// TooLong returns the error for something of more than MaxLine bytes.
-func (l *Log) TooLong(line int, what string) error {
-	return l.Refuse(line, message.New("length-limit", "%s is longer than the limit of %d MB", what, MaxLine>>20).
+// TooLong fails on something of more than MaxLine bytes.
+func (l *Log) TooLong(line int, what string) {
+	l.Fail(line, message.New("length-limit", "%s is longer than the limit of %d MB", what, MaxLine>>20).
 		Try("check that this is the right file, and that its lines end and its quotes close"))
 }
 
-// TooDeep returns the error for more than MaxDepth levels of nesting.
-func (l *Log) TooDeep(line int) error {
-	return l.Refuse(line, message.New("depth-limit", "nesting is deeper than the limit of %d levels", MaxDepth).
-		Try("check that every bracket or element is closed"))
+// CheckDepth fails on more than MaxDepth levels of nesting.
+func (l *Log) CheckDepth(line, depth int) {
+	if depth > MaxDepth {
+		l.Fail(line, message.New("depth-limit", "nesting is deeper than the limit of %d levels", MaxDepth).
+			Try("check that every bracket or element is closed"))
+	}
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"strings"
 )
 
 const (
@@ -20,21 +21,11 @@ type Lines struct {
 	r    io.Reader
 	buf  []byte // buf[next:] is unread
 	next int
-	err  error
+	err  error // io.EOF, or the log's failure
 }
-
-func newLines(log *Log, r io.Reader) *Lines { return &Lines{log: log, r: r} }
 
 // LinesOf returns the lines of text, which must not change meanwhile.
 func LinesOf(text []byte) *Lines { return &Lines{log: &Log{}, buf: text, err: io.EOF} }
-
-// Err returns the error, other than the end of the file, that stopped reading.
-func (l *Lines) Err() error {
-	if errors.Is(l.err, io.EOF) {
-		return nil
-	}
-	return l.err
-}
 
 // fill reads until size bytes are unread, or the text ends.
 func (l *Lines) fill(size int) {
@@ -47,10 +38,15 @@ func (l *Lines) fill(size int) {
 	}
 	l.buf, l.next = append(l.buf[:0], unread...), 0
 	for len(l.buf) < size && l.err == nil {
-		var n int
-		n, l.err = l.r.Read(l.buf[len(l.buf):size])
-		l.buf = l.buf[:len(l.buf)+n]
+		l.buf = l.buf[:len(l.buf)+l.readAhead(l.buf[len(l.buf):size])]
 	}
+}
+
+func (l *Lines) readAhead(p []byte) (n int) {
+	if n, l.err = l.r.Read(p); !errors.Is(l.err, io.EOF) {
+		l.log.Stop(l.err)
+	}
+	return n
 }
 
 // Start is the start of a text, from which its format is told.
@@ -81,7 +77,7 @@ func (l *Lines) Prefix() (text []byte, whole bool) {
 // Next returns the next line without its end, valid until the next read. After a
 // failed read it returns no partial line.
 func (l *Lines) Next() (line []byte, ok bool) {
-	for l.Err() == nil {
+	for !l.log.Failed() {
 		unread := l.buf[l.next:]
 		end := lineEnd(unread)
 		if end >= 0 && (end+1 < len(unread) || l.err != nil) {
@@ -100,7 +96,7 @@ func (l *Lines) Next() (line []byte, ok bool) {
 			l.Number++
 			return unread, true
 		case len(unread) > MaxLine+1:
-			l.err = l.log.TooLong(l.Number+1, "the line")
+			l.log.TooLong(l.Number+1, "the line")
 		default:
 			l.fill(min(max(prefixSize, 2*len(unread)), MaxLine+2))
 		}
@@ -119,24 +115,46 @@ func lineEnd(text []byte) int {
 }
 
 // Read reads the text that Next has not returned.
-func (l *Lines) Read(p []byte) (int, error) {
+func (l *Lines) Read(p []byte) (n int, err error) {
 	if l.next < len(l.buf) {
-		n := copy(p, l.buf[l.next:])
+		n = copy(p, l.buf[l.next:])
 		l.next += n
 		return n, nil
 	}
-	if l.err != nil {
-		return 0, l.err
+	if l.err == nil {
+		n = l.readAhead(p)
 	}
-	var n int
-	n, l.err = l.r.Read(p)
 	return n, l.err
+}
+
+// Content yields the lines that are not % comments or Markdown's fences, trimmed.
+func (l *Lines) Content(yield func(string) bool) {
+	for raw, ok := l.Next(); ok; raw, ok = l.Next() {
+		if line := strings.TrimSpace(string(raw)); !strings.HasPrefix(line, "%") && line != "```" && !yield(line) {
+			return
+		}
+	}
+}
+
+// NextFilled returns the next of those that is not blank, or "" at the end.
+func (l *Lines) NextFilled() string {
+	for line := range l.Content {
+		if line != "" {
+			return line
+		}
+	}
+	return ""
+}
+
+// IsFence recognises the line that Markdown puts round pasted text.
+func IsFence(line []byte) bool {
+	return bytes.HasPrefix(line, []byte("```")) && !bytes.ContainsAny(bytes.TrimSpace(line), " \t,;")
 }
 
 // Delegate lets a faster parser take some whole lines. It returns how many it took, and
 // a reader of all that it left.
 func (l *Lines) Delegate(parse func(io.Reader) (rest io.Reader, lines int)) int {
-	if l.Err() != nil {
+	if l.log.Failed() {
 		return 0
 	}
 	unread := *l

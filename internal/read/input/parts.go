@@ -9,23 +9,18 @@ import (
 // mostParts bounds the answers to a question about a file's parts.
 const mostParts = 100
 
-// AskPart asks which of a file's sheets, members, matrices or graphs to read. Each answer is
-// described by its name, or by describe if that is not nil.
+// AskPart asks which of a file's sheets, members, matrices or graphs to read.
 func (l *Log) AskPart(plural string, names []string, describe func(name string) string) error {
-	if describe == nil {
-		describe = Quote
-	}
-	var answers []message.Answer
-	for _, name := range names[:min(len(names), mostParts)] {
-		answers = append(answers, message.Answer{Meaning: message.New("part", "%s", describe(name)), Options: l.PartOption(name)})
-	}
 	return l.Ask(message.New("several-parts", "holds %d %s: which is to be read?", len(names), plural).
-		Try("name one with {part}, or after the file's name and a colon"), answers...)
+		Try("name one with {part}, or after the file's name and a colon"), l.PartAnswers(names, describe)...)
 }
 
-// PartOption returns the answer that names a part, which inside an archive is MEMBER:NAME.
-func (l *Log) PartOption(name string) []message.Mention {
-	return []message.Mention{{Option: "part", Value: l.outer + name}}
+// PartAnswers returns an answer for each part, which inside an archive is MEMBER:NAME.
+func (l *Log) PartAnswers(names []string, describe func(name string) string) (answers []message.Answer) {
+	for _, name := range names[:min(len(names), mostParts)] {
+		answers = append(answers, Answer(message.New("part", "%s", describe(name)), "part", l.outer+name))
+	}
+	return answers
 }
 
 // NextGraph counts a graph in a text that may hold several, and reports whether to read it.
@@ -35,23 +30,25 @@ func (f *File) NextGraph() bool {
 }
 
 // CheckGraphs follows the reading of a text. It asks which of several graphs was meant, and
-// refuses a part that the text does not have.
-func (f *File) CheckGraphs() error {
-	wanted, _ := strconv.Atoi(f.Part)
-	switch {
-	case f.Part != "" && (wanted < 1 || wanted > f.graphs):
-		return f.noPart()
-	case f.Part != "" || f.graphs < 2:
-		return nil
+// fails on a part that the text does not have.
+func (f *File) CheckGraphs() {
+	if wanted, _ := strconv.Atoi(f.Part); f.Part != "" && (wanted < 1 || wanted > f.graphs) {
+		f.noPart()
+	} else if f.Part == "" && f.graphs > 1 {
+		f.Stop(f.AskPart("graphs", Counted("", f.graphs), func(number string) string { return "graph " + number }))
 	}
-	numbers := make([]string, f.graphs)
-	for i := range numbers {
-		numbers[i] = strconv.Itoa(i + 1)
-	}
-	return f.AskPart("graphs", numbers, func(number string) string { return "graph " + number })
 }
 
-func (f *File) noPart() error {
-	return f.Refuse(0, message.New("no-such-part", "has no sheet, member, graph or relation %s", Quote(f.Part)).
+// Counted returns the names 1 to n, after a prefix.
+func Counted(prefix string, n int) []string {
+	names := make([]string, n)
+	for i := range names {
+		names[i] = prefix + strconv.Itoa(i+1)
+	}
+	return names
+}
+
+func (f *File) noPart() {
+	f.Fail(0, message.New("no-such-part", "has no sheet, member, graph or relation %s", Quote(f.Part)).
 		Try("leave out {part}, or the colon and what follows it"))
 }

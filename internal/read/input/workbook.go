@@ -6,7 +6,7 @@ import (
 	"errors"
 	"io"
 	"path"
-	"slices"
+	"strings"
 
 	"github.com/klauspost/compress/zip"
 
@@ -14,103 +14,90 @@ import (
 )
 
 // checkWorkbook looks for what excelize would pass over in silence.
-func (f *File) checkWorkbook(archive *zip.Reader) error {
+func (f *File) checkWorkbook(archive *zip.Reader) {
 	var total int64
 	for _, member := range archive.File {
 		total += int64(min(member.UncompressedSize64, 1<<40))
 	}
-	if err := f.CheckExpansion(f.Data.Size(), total); err != nil {
-		return err
-	}
+	f.CheckExpansion(f.Data.Size(), total)
 	// excelize does not check checksums, and reads a damaged sheet as a shorter one.
 	for _, member := range archive.File {
 		content, err := member.Open()
-		if err == nil {
-			err = f.checkPart(member.Name, &meter{file: f, r: content})
+		if f.Damaged(err) || f.Failed() {
+			return
 		}
-		if err != nil {
-			return f.Damaged(err)
+		metered := &meter{file: f, r: content}
+		if folder := path.Dir(member.Name); path.Ext(member.Name) == ".xml" && (folder == "xl" || folder == "xl/worksheets") {
+			f.checkCells(metered)
 		}
+		_, _ = io.Copy(io.Discard, metered) // which records any failure
 	}
-	return nil
 }
 
-// checkPart reads a part to its end, and checks the XML of those that hold cells.
-func (f *File) checkPart(name string, content io.Reader) error {
-	if folder := path.Dir(name); path.Ext(name) != ".xml" || folder != "xl" && folder != "xl/worksheets" {
-		_, err := io.Copy(io.Discard, content)
-		return err
-	}
+// checkCells checks the XML of a part that may hold cells. It lists the first that has a formula
+// and no value, as a program leaves it for a spreadsheet to work out.
+func (f *File) checkCells(content io.Reader) {
 	bounded := &io.LimitedReader{R: content}
-	decoder := xml.NewDecoder(bounded)
-	decoder.CharsetReader = func(_ string, text io.Reader) (io.Reader, error) { return text, nil }
-	for check := (sheetCheck{File: f}); ; {
+	decoder := NewXMLDecoder(bounded)
+	var cell, open Element // the last cell, and the element last opened until it closes
+	depth, cells, pending, found := 0, 0, false, false
+	for !f.Failed() {
 		bounded.N = MaxLine
 		token, err := decoder.Token()
-		switch {
-		case bounded.N == 0:
-			return f.TooLong(0, "a cell")
-		case errors.Is(err, io.EOF):
-			return nil
-		case err == nil:
-			err = check.visit(token)
+		if bounded.N == 0 {
+			f.TooLong(0, "a cell")
+		} else if errors.Is(err, io.EOF) || f.Damaged(err) {
+			return
 		}
-		if err != nil {
-			return err
+		switch token := token.(type) {
+		case xml.StartElement:
+			open, depth = Element{Name: token.Name.Local, Attributes: token.Attr}, depth+1
+			switch f.CheckDepth(0, depth); open.Name {
+			case "row":
+				cells = 0
+			case "c":
+				if cell, cells, pending = open, cells+1, false; cells > excelColumns && depth == 4 { // worksheet, sheetData, row, c
+					f.Fail(0, message.New("column-limit", "a row has more than Excel's limit of %d cells", excelColumns).Try("save the workbook again"))
+				}
+			case "f":
+				pending = true
+			case "v":
+				pending = pending && cell.Attribute("t") != "str" // text may be empty
+			}
+		case xml.CharData:
+			pending = pending && (open.Name != "v" || len(bytes.TrimSpace(token)) == 0)
+		case xml.EndElement:
+			if open, depth = (Element{}), depth-1; pending && token.Name.Local == "c" && !found {
+				f.Uncalculated, found = append(f.Uncalculated, cell.Attribute("r")), true
+			}
 		}
 	}
+}
+
+// NewXMLDecoder reads text that is UTF-8 already, whatever it declares. encoding/xml
+// neither fetches a DTD nor expands the entities that one defines.
+func NewXMLDecoder(r io.Reader) *xml.Decoder {
+	decoder := xml.NewDecoder(r)
+	decoder.CharsetReader = func(_ string, text io.Reader) (io.Reader, error) { return text, nil }
+	decoder.Entity = xml.HTMLEntity
+	return decoder
+}
+
+// Element is the start of an XML element, by its local name.
+type Element struct {
+	Name       string
+	Attributes []xml.Attr
+	Line       int
+}
+
+// Attribute returns the value under a name in any case, or "".
+func (e Element) Attribute(name string) string {
+	for _, a := range e.Attributes {
+		if strings.EqualFold(a.Name.Local, name) {
+			return a.Value
+		}
+	}
+	return ""
 }
 
 const excelColumns = 16384
-
-// sheetCheck follows the elements of a worksheet.
-type sheetCheck struct {
-	*File
-	cell         string // the name of the last one, such as B2
-	found        bool   // a cell that was never calculated
-	depth, cells int
-	open         string // the element last opened, until it closes
-	text         bool   // the cell's value is text, which may be empty
-	pending      bool   // the cell has a formula, and so far no value
-}
-
-func (c *sheetCheck) visit(token xml.Token) error {
-	switch token := token.(type) {
-	case xml.StartElement:
-		return c.start(token)
-	case xml.CharData:
-		c.pending = c.pending && (c.open != "v" || len(bytes.TrimSpace(token)) == 0)
-	case xml.EndElement:
-		// A program that writes a formula may leave its value for a spreadsheet to work out.
-		c.depth, c.open = c.depth-1, ""
-		if c.pending && token.Name.Local == "c" && !c.found {
-			c.Uncalculated, c.found = append(c.Uncalculated, c.cell), true
-		}
-	}
-	return nil
-}
-
-func (c *sheetCheck) start(element xml.StartElement) error {
-	if c.depth++; c.depth > MaxDepth {
-		return c.TooDeep(0)
-	}
-	switch c.open = element.Name.Local; c.open {
-	case "row":
-		c.cells = 0
-	case "c":
-		if c.cells++; c.cells > excelColumns && c.depth == 4 { // worksheet, sheetData, row, c
-			return c.Refuse(0, message.New("column-limit", "a row has more than Excel's limit of %d cells", excelColumns).
-				Try("save the workbook again"))
-		}
-		c.pending = false
-		if i := slices.IndexFunc(element.Attr, func(a xml.Attr) bool { return a.Name.Local == "r" }); i >= 0 {
-			c.cell = element.Attr[i].Value
-		}
-		c.text = slices.ContainsFunc(element.Attr, func(a xml.Attr) bool { return a.Name.Local == "t" && a.Value == "str" })
-	case "f":
-		c.pending = true
-	case "v":
-		c.pending = c.pending && !c.text
-	}
-	return nil
-}

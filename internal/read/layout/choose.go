@@ -38,8 +38,8 @@ func Choose(t *table.Table, kind input.Kind, options network.Options) (*Layout, 
 		default:
 			return nil, s.Table, err
 		}
-		if err := t.Hold(held); err != nil {
-			return nil, s.Table, err
+		if t.Hold(held); t.Failed() {
+			return nil, s.Table, t.Failure()
 		}
 	}
 }
@@ -76,11 +76,10 @@ func (s *sheet) choose() (*Layout, error) {
 	}
 	s.dropRemarks()
 	if len(s.Rows) == 0 && s.Whole {
-		return nil, s.Refuse(0, message.New("empty-file", "is empty: it has no rows of nodes or ties").
-			Try("check that this is the right file, and that it was saved in full"))
+		return nil, s.Empty("has no rows of nodes or ties")
 	}
-	if err := s.applyOptions(); err != nil {
-		return nil, err
+	if s.applyOptions(); s.Failed() {
+		return nil, s.Failure()
 	}
 	l, err := s.survivor(s.candidates())
 	if err != nil {
@@ -163,16 +162,16 @@ func (s *sheet) survivor(candidates []candidate) (*Layout, error) {
 func (s *sheet) answerFor(l *Layout) message.Answer {
 	switch {
 	case l.Kind == Matrix:
-		return network.Answer(message.New("matrix", "it ties people to clubs or events, which are all nodes"), "format", "matrix")
+		return input.Answer(message.New("matrix", "it ties people to clubs or events, which are all nodes"), "format", "matrix")
 	case l.Kind == Neighbours:
-		return network.Answer(message.New("neighbours", "each row is a node and its neighbours"), "format", "adjlist")
+		return input.Answer(message.New("neighbours", "each row is a node and its neighbours"), "format", "adjlist")
 	case l.Kind == Survey && l.Names == nil:
-		return network.Answer(message.New("survey", "each row is a respondent and those they named"), "format", "nominations", "source-column", s.referenceTo(l, l.Source))
+		return input.Answer(message.New("survey", "each row is a respondent and those they named"), "format", "nominations", "source-column", s.referenceTo(l, l.Source))
 	case l.Kind == Survey:
-		return network.Answer(message.New("survey", "each row is a person, in %s, with their ties in %s", s.describe(l.parts(l.Source)), s.describe(l.Names)),
+		return input.Answer(message.New("survey", "each row is a person, in %s, with their ties in %s", s.describe(l.parts(l.Source)), s.describe(l.Names)),
 			"source-column", s.referenceTo(l, l.Source), "names", s.references(l.Names))
 	}
-	return network.Answer(message.New("ties", "each row is a tie, from %s to %s", s.ColumnName(l.Source), s.ColumnName(l.Target)),
+	return input.Answer(message.New("ties", "each row is a tie, from %s to %s", s.ColumnName(l.Source), s.ColumnName(l.Target)),
 		"source-column", s.referenceTo(l, l.Source), "target-column", s.referenceTo(l, l.Target))
 }
 

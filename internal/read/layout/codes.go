@@ -8,7 +8,6 @@ import (
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"
-	"github.com/netsway/netsway/internal/read/network"
 	"github.com/netsway/netsway/internal/read/table"
 	"github.com/netsway/netsway/internal/store"
 )
@@ -33,22 +32,19 @@ func (s *sheet) giveCodes(l *Layout) {
 		}
 	}
 	for _, given := range s.missing.Columns {
-		columns, err := s.listedColumns(given.Column)
-		if err == nil { // or else it may be in the table of people
+		columns, absent := s.listedColumns(given.Column)
+		if absent == "" { // or else it may be in the table of people
 			l.Coded = append(l.Coded, given.Column)
 		}
 		for _, column := range columns {
-			l.ColumnCodes = setIn(l.ColumnCodes, column, l.ColumnCodes[column].With(given.Codes))
+			l.ColumnCodes = setIn(l.ColumnCodes, column, l.ColumnCodes[column].With(given.Codes.Words()...))
 		}
 	}
 }
 
 // codesOption is the value of the option missing that gives codes to some columns, or to all if there are none.
 func (s *sheet) codesOption(columns []int, words []string) string {
-	var codes table.Codes
-	for _, word := range words {
-		codes.Add(word)
-	}
+	codes := table.Codes{}.With(words...)
 	if columns == nil {
 		return codes.String()
 	}
@@ -58,8 +54,8 @@ func (s *sheet) codesOption(columns []int, words []string) string {
 func (s *sheet) askAboutCodes(otherwise string, suspects []string, columns []int) error {
 	suspects = suspects[:min(len(suspects), mostCodes)]
 	return ask(message.New("codes", "%s may be a code for no answer", input.List(suspects)),
-		network.Answer(message.New("code", "it is a code"), "missing", s.codesOption(columns, suspects)),
-		network.Answer(message.New("no-code", "%s", otherwise), "missing", s.codesOption(columns, []string{"none"})))
+		input.Answer(message.New("code", "it is a code"), "missing", s.codesOption(columns, suspects)),
+		input.Answer(message.New("no-code", "%s", otherwise), "missing", s.codesOption(columns, []string{"none"})))
 }
 
 // usage is how a survey uses one name.
@@ -100,9 +96,7 @@ func (s *sheet) findCodesInNames(l *Layout) (sure []string, err error) {
 	if suspects != nil {
 		return nil, s.askAboutCodes("it is a person", append(sure, suspects...), columns)
 	}
-	for _, code := range sure {
-		l.NameCodes.Add(code)
-	}
+	l.NameCodes = l.NameCodes.With(sure...)
 	return sure, nil
 }
 

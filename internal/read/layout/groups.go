@@ -30,9 +30,9 @@ func isPlace(heading string) bool { return table.IsPlaceHeading(heading) && !ask
 func (s *sheet) answersByValue(column int, cells []string, pooling ...string) (answers []message.Answer) {
 	name := s.Reference(column)
 	for _, cell := range cells {
-		answers = append(answers, network.Answer(message.New("rows", "only the rows with %s", input.Quote(cell)), "where", name+"="+cell))
+		answers = append(answers, input.Answer(message.New("rows", "only the rows with %s", input.Quote(cell)), "where", name+"="+cell))
 	}
-	return append(answers, network.Answer(message.New("all", "all the rows, as one network"), append([]string{"other-columns", name}, pooling...)...))
+	return append(answers, input.Answer(message.New("all", "all the rows, as one network"), append([]string{"other-columns", name}, pooling...)...))
 }
 
 func (s *sheet) askAboutWaves(column int, rows []table.Row, pooling ...string) error {
@@ -41,12 +41,12 @@ func (s *sheet) askAboutWaves(column int, rows []table.Row, pooling ...string) e
 
 // askAboutPlaces offers the rows of each value too, where the heading may as well mean waves.
 func (s *sheet) askAboutPlaces(column int) error {
-	answers := []message.Answer{network.Answer(message.New("apart", "ids start again in each, and are different people"), "within", s.Reference(column))}
+	answers := []message.Answer{input.Answer(message.New("apart", "ids start again in each, and are different people"), "within", s.Reference(column))}
 	if cells := values(s.Rows, column); len(cells) <= 6 && (!isPlace(s.title(column)) || table.Fold(s.Heading(column)) == "network") {
 		answers = append(answers, s.answersByValue(column, cells)[:len(cells)]...)
 	}
 	return ask(message.New("ids-restart", "the same ids recur under several values of %s", s.ColumnName(column)),
-		append(answers, network.Answer(message.New("together", "an id is one person everywhere"), "within", network.NoGroups))...)
+		append(answers, input.Answer(message.New("together", "an id is one person everywhere"), "within", network.NoGroups))...)
 }
 
 // splitTies asks about a column of waves or places in a table of ties, if the same ids recur under it.
@@ -154,11 +154,11 @@ func (s *sheet) splitSurvey(l *Layout) error {
 		return nil
 	}
 	answers := []message.Answer{
-		network.Answer(message.New("last", "each one's last answer replaces the earlier ones"), "repeats", "last"),
-		network.Answer(message.New("merge", "all their answers count"), "repeats", "merge"),
+		input.Answer(message.New("last", "each one's last answer replaces the earlier ones"), "repeats", "last"),
+		input.Answer(message.New("merge", "all their answers count"), "repeats", "merge"),
 	}
 	if divider >= 0 && isPlace(s.title(divider)) {
-		answers = append(answers, network.Answer(message.New("apart", "they are different people, in each %s", input.Quote(s.Heading(divider))), "within", s.Reference(divider)))
+		answers = append(answers, input.Answer(message.New("apart", "they are different people, in each %s", input.Quote(s.Heading(divider))), "within", s.Reference(divider)))
 	}
 	return ask(message.New("answers-again", "it has %s from someone who had answered already, such as %s",
 		wording.Count(again, "row", "rows"), input.Quote(firstRepeat(answered, person).Cell(l.Source))).Try("if ids start again in each village or class, name that column with {within}"), answers...)

@@ -233,7 +233,7 @@ func (s *sheet) completeMatrix(l *Layout) error {
 	structural := l.Size > 4 && used["10"] > 0 && used["11"] > 0
 	switch told := l.Codes.Has("none") || l.ColumnCodes[l.Left].Any(); {
 	case !told && (silent || structural) && areMatrixCodes(answers): // a row of nothing else, or both of RSiena's own, show what they are
-		l.Codes = l.Codes.With(table.ParseCodes(strings.Join(answers[1:], ",")))
+		l.Codes = l.Codes.With(answers[1:]...)
 		s.Note(message.New("assumed-codes", "read %s as codes for missing answers and absent people, as in RSiena ({missing=none} reads them as weights)", input.List(answers[1:])))
 	case !told && l.Size > 4 && blanks == [2]int{} && len(used) == len(answers) && len(answers) <= 7 && table.IsDigits(strings.Join(answers, "")) && len(answers) > 1 && answers[0] == "1":
 		return s.askAboutScale(span(l.Left, l.Left+l.Size), answers)

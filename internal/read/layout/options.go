@@ -1,8 +1,6 @@
 package layout
 
 import (
-	"cmp"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,11 +13,11 @@ import (
 )
 
 // applyOptions finds the columns that the options name, and keeps the rows that they ask for.
-func (s *sheet) applyOptions() (err error) {
+func (s *sheet) applyOptions() {
 	o := s.options
 	s.settled, s.joined = map[int]bool{}, map[int][]int{}
 	if o.Names != "" && o.TargetColumn != "" {
-		return message.New("options-clash", "{names} and {target-column} both give the columns of names").Try("leave out {target-column}")
+		s.Stop(message.New("options-clash", "{names} and {target-column} both give the columns of names").Try("leave out {target-column}"))
 	}
 	if o.Within == network.NoGroups && s.Column(o.Within) < 0 {
 		o.Within = ""
@@ -27,114 +25,110 @@ func (s *sheet) applyOptions() (err error) {
 	if s.hasDicts() {
 		o.WeightColumn = ""
 	}
-	if err := s.keepWhere(); err != nil {
-		return err
+	if o.Where != "" {
+		s.keepWhere()
 	}
 	columns := []*int{&s.source, &s.target, &s.weight, &s.group}
 	for i, name := range []string{o.SourceColumn, o.TargetColumn, o.WeightColumn, o.Within} {
-		if *columns[i], err = s.joinedColumn(name); err != nil {
-			return err
-		}
-		if *columns[i] >= 0 && slices.ContainsFunc(columns[:i], func(other *int) bool { return *other == *columns[i] }) {
-			return s.Refuse(0, message.New("same-column", "two options both name %s", s.ColumnName(*columns[i])).Try("name two different columns"))
+		if *columns[i] = s.joinedColumn(name); *columns[i] >= 0 && slices.ContainsFunc(columns[:i], func(other *int) bool { return *other == *columns[i] }) {
+			s.Fail(0, message.New("same-column", "two options both name %s", s.ColumnName(*columns[i])).Try("name two different columns"))
 		}
 	}
-	others, err := s.listedColumns(o.OtherColumns)
-	if err != nil {
-		return err
-	}
+	others := s.requiredColumns(o.OtherColumns)
 	for _, column := range others {
 		s.settled[column] = true
 	}
-	if s.names, err = s.listedColumns(o.Names); err != nil || s.names == nil {
-		return err
+	names := s.requiredColumns(o.Names)
+	s.names = only(names, func(column int) bool {
+		return column != s.source && column != s.group && !slices.Contains(others, column)
+	})
+	if names != nil && s.names == nil {
+		s.Fail(0, message.New("no-names", "{names} gives only columns that have another part").Try("give the columns of those whom the respondent named"))
 	}
-	if s.names = slices.DeleteFunc(s.names, func(column int) bool {
-		return column == s.source || column == s.group || slices.Contains(others, column)
-	}); len(s.names) == 0 {
-		return s.Refuse(0, message.New("no-names", "{names} gives only columns that have another part").Try("give the columns of those whom the respondent named"))
-	}
-	return nil
 }
 
 // keepWhere drops the rows that lack, in some column that the option names, all of its values.
-func (s *sheet) keepWhere() error {
-	if s.options.Where == "" {
-		return nil
-	} else if !s.Whole {
-		return errAllRows
+func (s *sheet) keepWhere() {
+	if !s.Whole {
+		s.Stop(errAllRows)
 	}
 	wanted := map[int][]string{}
 	for condition := range strings.SplitSeq(s.options.Where, "\n") {
 		name, value, _ := strings.Cut(condition, "=")
-		column, err := s.column(strings.TrimSpace(name))
-		if err != nil {
-			return err
-		}
-		values := table.Occurrences(s.Rows, column)
-		values[""] = 0
-		before := len(wanted[column])
-		for cell := range values {
-			if key(cell) == key(value) || value != "" && s.Codebook[s.Heading(column)][cell] == value {
-				wanted[column], s.settled[column] = append(wanted[column], cell), true
-			}
-		}
-		if len(wanted[column]) == before {
-			return s.Refuse(0, message.New("no-such-value", "no row has %s in %s", input.Quote(value), s.ColumnName(column)).
-				Try("give {where} one of %s", input.List(slices.Sorted(maps.Keys(values))[1:])))
+		column := s.requiredColumn(name)
+		cells := slices.Sorted(slices.Values(values(s.Rows, column)))
+		matching := only(append(cells, ""), func(cell string) bool {
+			return key(cell) == key(value) || value != "" && s.Codebook[s.Heading(column)][cell] == value
+		})
+		if wanted[column], s.settled[column] = append(wanted[column], matching...), true; matching == nil {
+			s.Fail(0, message.New("no-such-value", "no row has %s in %s", input.Quote(value), s.ColumnName(column)).Try("give {where} one of %s", input.List(cells)))
 		}
 	}
 	for column, values := range wanted {
 		s.Rows = slices.DeleteFunc(s.Rows, func(row table.Row) bool { return !slices.Contains(values, row.Cell(column)) })
 	}
 	if len(s.Rows) == 0 {
-		return s.Refuse(0, message.New("no-such-value", "no row meets all the conditions of {where}").Try("leave one out"))
+		s.Fail(0, message.New("no-such-value", "no row meets all the conditions of {where}").Try("leave one out"))
 	}
-	return nil
 }
 
-// column finds the one that the user gave by its heading, its question, or its number from 1.
-// @2 is the second column even where another is headed 2.
-func (s *sheet) column(name string) (int, error) {
+// column finds the one that the user gave by its heading, its question, or its number from 1,
+// or is −1. @2 is the second column even where another is headed 2.
+func (s *sheet) column(name string) int {
+	name = strings.TrimSpace(name)
 	digits, byPlace := strings.CutPrefix(name, "@")
 	number, err := strconv.Atoi(digits)
-	numbered := err == nil && number >= 1 && (number <= len(s.Header) || !table.IsEmptyColumn(s.Rows, number-1))
+	if err != nil || number < 1 || number > len(s.Header) && table.IsEmptyColumn(s.Rows, number-1) {
+		number = 0
+	}
 	for _, headings := range [][]string{s.headings(), s.Questions} {
-		if column := table.Find(headings, name); column >= 0 && (!byPlace || !numbered) {
-			return column, nil
+		if column := table.Find(headings, name); column >= 0 && (!byPlace || number == 0) {
+			return column
 		}
 	}
-	absent := message.New("no-such-column", "has no column %s", input.Quote(name))
-	switch {
-	case numbered:
-		return number - 1, nil
-	case s.headings() == nil:
-		return 0, s.Refuse(0, absent.Try("there is no header, so give the column's number, counting from 1"))
-	}
-	return 0, s.Refuse(0, absent.Try("the columns are %s", input.List(s.headings())))
+	return number - 1
 }
 
-// joinedColumn is column for a name that may be A+B, or "" for −1.
-func (s *sheet) joinedColumn(name string) (int, error) {
-	if name == "" {
-		return -1, nil
+// requiredColumn fails if there is no such column, and is then the first.
+func (s *sheet) requiredColumn(name string) int {
+	column, absent := s.column(name), message.New("no-such-column", "has no column %s", input.Quote(strings.TrimSpace(name)))
+	if column < 0 && s.headings() == nil {
+		s.Fail(0, absent.Try("there is no header, so give the column's number, counting from 1"))
+	} else if column < 0 {
+		s.Fail(0, absent.Try("the columns are %s", input.List(s.headings())))
 	}
+	return max(column, 0)
+}
+
+// joinedColumn is that for a name that may be A+B, or "" for −1.
+func (s *sheet) joinedColumn(name string) int {
 	names := strings.Split(name, "+")
-	if slices.Contains(s.Header, name) {
+	if name == "" {
+		return -1
+	} else if slices.Contains(s.Header, name) {
 		names = []string{name}
 	}
 	columns := make([]int, len(names))
 	for i, part := range names {
-		var err error
-		if columns[i], err = s.column(strings.TrimSpace(part)); err != nil {
-			return 0, err
-		}
+		columns[i] = s.requiredColumn(part)
 		s.settled[columns[i]] = true
 	}
 	if len(columns) > 1 && !s.Whole {
-		return 0, errAllRows
+		s.Stop(errAllRows)
 	}
-	return s.join(columns), nil
+	return s.join(columns)
+}
+
+// requiredColumns is listedColumns, but fails on an item that names nothing.
+func (s *sheet) requiredColumns(list string) []int {
+	columns, absent := s.listedColumns(list)
+	if absent != "" {
+		for end := range strings.SplitSeq(absent, ":") {
+			s.requiredColumn(end)
+		}
+		s.Fail(0, message.New("no-such-column", "has no columns %s", input.Quote(absent)).Try("give a list, or a range as FIRST:LAST"))
+	}
+	return columns
 }
 
 // join puts the cells of some columns together in the last of them, which it returns.
@@ -191,9 +185,8 @@ func (s *sheet) headingOf(column int) string {
 
 // listedColumns reads a list such as "spouse,net1:net5". A heading may itself hold commas
 // and colons, so the longest run of items that names something wins.
-func (s *sheet) listedColumns(list string) ([]int, error) {
+func (s *sheet) listedColumns(list string) (columns []int, absent string) {
 	const mostCommas = 8 // in one heading
-	var columns []int
 	for items := strings.Split(list, ","); len(items) > 0; {
 		count := min(len(items), mostCommas)
 		var found []int
@@ -203,11 +196,11 @@ func (s *sheet) listedColumns(list string) ([]int, error) {
 			}
 		}
 		if item := strings.TrimSpace(items[0]); found == nil && item != "" {
-			return nil, s.noSuchColumns(item)
+			return nil, item
 		}
 		columns, items = append(columns, found...), items[max(count, 1):]
 	}
-	return slices.Compact(slices.Sorted(slices.Values(columns))), nil
+	return slices.Compact(slices.Sorted(slices.Values(columns))), ""
 }
 
 // columnsOf finds one column, a range of them, or all whose headings start alike.
@@ -217,9 +210,9 @@ func (s *sheet) columnsOf(item string) []int {
 	}
 	// Punctuation is passed over in finding a heading, but here it may be what splits the list.
 	one := func(name string) (int, bool) {
-		column, err := s.column(strings.TrimSpace(name))
+		column := s.column(name)
 		marks := func(text string) int { return strings.Count(text, ",") + strings.Count(text, ":") }
-		return column, err == nil && marks(name) <= marks(s.title(column))
+		return column, column >= 0 && marks(name) <= marks(s.title(column))
 	}
 	if column, ok := one(item); ok {
 		return []int{column}
@@ -261,14 +254,6 @@ func startsWith(heading, text string) bool {
 	}
 	words := table.HeadingWords(heading[len(text):])
 	return len(words) == 0 || !strings.HasPrefix(strings.ToLower(heading[len(text):]), words[0])
-}
-
-func (s *sheet) noSuchColumns(item string) (err error) {
-	for end := range strings.SplitSeq(item, ":") {
-		_, absent := s.column(strings.TrimSpace(end))
-		err = cmp.Or(err, absent)
-	}
-	return cmp.Or(err, s.Refuse(0, message.New("no-such-column", "has no columns %s", input.Quote(item)).Try("give a list, or a range as FIRST:LAST")))
 }
 
 // runs words each run of neighbouring columns by its first and last.

@@ -115,7 +115,7 @@ func combinations(rows []table.Row, columns ...int) int {
 // key is the same for cells that may well name the same person, such as 7, 07 and 7.0, or Ann and ann.
 func key(cell string) string {
 	if table.IsDigits(cell) {
-		return max(strings.TrimLeft(cell, "0"), "0")
+		return table.WithoutZeros(cell)
 	}
 	if digits, ok := table.WholeNumber(cell); ok {
 		return digits

@@ -8,7 +8,6 @@ import (
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"
-	"github.com/netsway/netsway/internal/read/network"
 	"github.com/netsway/netsway/internal/read/table"
 )
 
@@ -350,12 +349,12 @@ func isFaint(answer string) bool { return faintWords.In(answer) || hostileWords.
 func (s *sheet) askAboutAnswers(columns []int, all []string, noes ...string) error {
 	var answers []message.Answer
 	if faint := only(all, isFaint); faint != nil && len(faint) < len(all) {
-		answers = append(answers, network.Answer(message.New("no-tie", "%s: no tie", input.List(faint)), "missing", s.codesOption(columns, faint)))
+		answers = append(answers, input.Answer(message.New("no-tie", "%s: no tie", input.List(faint)), "missing", s.codesOption(columns, faint)))
 		noes = only(noes, func(no string) bool { return !slices.Equal(faint, []string{no}) })
 	}
 	for _, no := range noes {
-		answers = append(answers, network.Answer(message.New("no-tie", "%s: no tie", input.Quote(no)), "missing", s.codesOption(columns, []string{no})))
+		answers = append(answers, input.Answer(message.New("no-tie", "%s: no tie", input.Quote(no)), "missing", s.codesOption(columns, []string{no})))
 	}
 	return ask(message.New("roster-answers", "the roster has the answers %s, and nothing shows which are ties", input.List(all)).Try("list all that are no tie after the ="),
-		append(answers, network.Answer(message.New("all", "all are ties"), "missing", s.codesOption(columns, []string{"none"})))...)
+		append(answers, input.Answer(message.New("all", "all are ties"), "missing", s.codesOption(columns, []string{"none"})))...)
 }

@@ -126,8 +126,8 @@ func (s *sheet) askAboutSigns(l *Layout, p *profile) error {
 		return nil
 	case !s.options.DropNegative:
 		return ask(message.New("signs", "%s marks some ties as negative, and averaging has no place for distrust", s.ColumnName(p.column)),
-			network.Answer(message.New("drop", "leave out the negative ties, and keep their people"), "negative", "drop"),
-			network.Answer(message.New("keep", "every row is a tie, whatever its sign"), "other-columns", s.Reference(p.column)))
+			input.Answer(message.New("drop", "leave out the negative ties, and keep their people"), "negative", "drop"),
+			input.Answer(message.New("keep", "every row is a tie, whatever its sign"), "other-columns", s.Reference(p.column)))
 	}
 	if l.Sign = p.column; l.Weight < 0 && p.isNumeric() {
 		l.Weight = p.column
@@ -152,7 +152,7 @@ func (s *sheet) askAboutSort(l *Layout, p *profile) error {
 	}
 	answers := s.answersByValue(p.column, friendly)
 	if len(friendly) > 1 {
-		all := network.Answer(message.New("friendly", "all the sorts that are not hostile"))
+		all := input.Answer(message.New("friendly", "all the sorts that are not hostile"))
 		for _, answer := range answers[:len(friendly)] {
 			all.Options = append(all.Options, answer.Options...)
 		}
@@ -225,13 +225,13 @@ func (s *sheet) askAboutTicks(question *message.Message, columns []*profile) err
 		name := s.Reference(p.column)
 		if cells := values(s.Rows, p.column); p.noes == 0 && len(p.keys) <= 10 {
 			commonest := slices.MaxFunc(cells, func(a, b string) int { return p.cells[a] - p.cells[b] })
-			answers = append(answers, network.Answer(message.New("ticks", "%s has the ties, and %s is none", s.ColumnName(p.column), input.Quote(commonest)),
+			answers = append(answers, input.Answer(message.New("ticks", "%s has the ties, and %s is none", s.ColumnName(p.column), input.Quote(commonest)),
 				"weight-column", name, "missing", s.codesOption([]int{p.column}, []string{commonest})))
 		}
-		all, answers = append(all, p.column), append(answers, network.Answer(message.New("weights", "%s has the ties", s.ColumnName(p.column)), "weight-column", name))
+		all, answers = append(all, p.column), append(answers, input.Answer(message.New("weights", "%s has the ties", s.ColumnName(p.column)), "weight-column", name))
 	}
 	slices.Sort(all)
-	return ask(question, append(answers, network.Answer(message.New("all", "every row is a tie"), "other-columns", s.references(all)))...)
+	return ask(question, append(answers, input.Answer(message.New("all", "every row is a tie"), "other-columns", s.references(all)))...)
 }
 
 // shareOfPairs returns how many of the pairs that could have a row do, and whether each then has two.

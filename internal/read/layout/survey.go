@@ -9,7 +9,6 @@ import (
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"
-	"github.com/netsway/netsway/internal/read/network"
 	"github.com/netsway/netsway/internal/read/table"
 	"github.com/netsway/netsway/internal/store"
 )
@@ -420,10 +419,10 @@ func (s *sheet) askAboutQuestions(l *Layout) error {
 		if text := s.question(question[0]); text != "" {
 			meaning = message.New("question", "%w, as in %s", meaning, input.Quote(text))
 		}
-		answers = append(answers, network.Answer(meaning, "names", s.references(question)))
+		answers = append(answers, input.Answer(meaning, "names", s.references(question)))
 	}
 	return ask(message.New("questions", "%d questions name people, and it is unclear which say whom they listen to", len(questions)),
-		append(answers, network.Answer(message.New("all", "all of them"), "names", s.references(l.Names)))...)
+		append(answers, input.Answer(message.New("all", "all of them"), "names", s.references(l.Names)))...)
 }
 
 // noteSurvey says in a line what was inferred, and leaves the rest to the details.

@@ -108,7 +108,7 @@ func (s *sheet) hasDicts() bool {
 func (s *sheet) judgeThirdColumn(l *Layout) error {
 	if s.mayNumberColumns() {
 		return ask(message.New("header-or-tie", "line 1 may number the columns, as pandas does"),
-			network.Answer(message.New("header", "it is a header"), "header", "yes"), network.Answer(message.New("tie", "it is a tie"), "header", "no"))
+			input.Answer(message.New("header", "it is a header"), "header", "yes"), input.Answer(message.New("tie", "it is a tie"), "header", "no"))
 	}
 	rows, third := s.Rows, max(l.Source, l.Target)+1
 	if third == l.Group {
@@ -142,8 +142,8 @@ func (s *sheet) judgeThirdColumn(l *Layout) error {
 		return s.askAboutSort(l, s.profile(third))
 	case isRising(rows, third) && len(rows) > 9:
 		return ask(message.New("weight-or-time", "column %d never falls, so it may hold times", third+1),
-			network.Answer(message.New("times", "they are times, and all periods are merged"), "other-columns", s.Reference(third)),
-			network.Answer(message.New("weights", "they are weights"), "weight-column", s.Reference(third)))
+			input.Answer(message.New("times", "they are times, and all periods are merged"), "other-columns", s.Reference(third)),
+			input.Answer(message.New("weights", "they are weights"), "weight-column", s.Reference(third)))
 	default:
 		l.Weight = third
 	}

@@ -27,42 +27,27 @@ const (
 const maxMATLABDepth = 4
 
 type matlabFile struct {
-	order    binary.ByteOrder
+	*input.Fields
 	matrices []stored
-	err      error
 }
 
 // ReadMATLAB reads a matrix from a file of MATLAB's versions 5 to 7. Its nodes count from 1.
-func ReadMATLAB(r *network.Reader) error {
-	file := input.NewFields(r.Data)
-	file.At = 126
-	if string(file.Bytes(2)) == "MI" {
-		file.Order = binary.BigEndian
+func ReadMATLAB(r *network.Reader) {
+	m := matlabFile{Fields: input.NewFields(r.File)}
+	if m.At = 126; string(m.Bytes(2)) == "MI" {
+		m.Order = binary.BigEndian
 	}
-	m := matlabFile{order: file.Order}
-	for file.Left() > 0 && m.err == nil {
-		kind := int(file.Uint(4))
-		content := file.Bytes(file.Uint(4))
-		if kind == matCompressed && file.Err == nil {
-			kind, content = m.inflate(r.File, content)
+	for m.Left() > 0 {
+		kind, content := int(m.Uint(4)), m.Bytes(m.Uint(4))
+		if kind == matCompressed {
+			content = m.Inflate(zlib.NewReader(bytes.NewReader(content)))
+			kind, content = m.element(&content)
 		}
 		if kind == matMatrix {
 			m.array(content, "", 0)
 		}
 	}
-	if err := cmp.Or(file.Err, m.err); err != nil {
-		return r.Damaged(err)
-	}
-	return readStored(r, m.matrices, 1)
-}
-
-func (m *matlabFile) inflate(file *input.File, packed []byte) (kind int, content []byte) {
-	stream, err := zlib.NewReader(bytes.NewReader(packed))
-	if err == nil {
-		content, err = file.Inflate(stream)
-	}
-	m.err = err
-	return m.element(&content)
+	readStored(r, m.matrices, 1)
 }
 
 // element takes a tag and its content from rest. A short one shares eight bytes with its tag.
@@ -70,7 +55,7 @@ func (m *matlabFile) element(rest *[]byte) (kind int, content []byte) {
 	data := *rest
 	*rest = nil
 	if len(data) >= 8 {
-		tag, size := m.order.Uint32(data), uint64(m.order.Uint32(data[4:]))
+		tag, size := m.Order.Uint32(data), uint64(m.Order.Uint32(data[4:]))
 		if short := tag >> 16; short > 0 && short <= 4 {
 			*rest = data[8:]
 			return int(tag & 0xffff), data[4 : 4+short]
@@ -80,7 +65,7 @@ func (m *matlabFile) element(rest *[]byte) (kind int, content []byte) {
 			return int(tag), data[:size]
 		}
 	}
-	m.err = cmp.Or(m.err, io.ErrUnexpectedEOF)
+	m.Damaged(io.ErrUnexpectedEOF)
 	return 0, nil
 }
 
@@ -90,7 +75,7 @@ func (m *matlabFile) numbers(rest *[]byte) numbers {
 	if kind < 0 || kind >= len(kinds) {
 		return numbers{}
 	}
-	return numbers{content, kinds[kind], int(sizes[kind]), m.order}
+	return numbers{content, kinds[kind], int(sizes[kind]), m.Order}
 }
 
 // array collects the real matrices in a variable. A field or a cell is named by its parent.
@@ -124,15 +109,13 @@ func (m *matlabFile) array(rest []byte, name string, depth int) {
 	case class == classSparse:
 		m.addSparse(matrix, rest, flags&isLogical != 0)
 	case class >= classDouble:
-		values, count := numpyArray{numbers: m.numbers(&rest), columnMajor: true}, 1.0
+		values := numpyArray{numbers: m.numbers(&rest), columnMajor: true}
 		for axis := range size.len() {
-			values.shape, count = append(values.shape, size.index(axis)), count*float64(max(size.index(axis), 0))
+			values.shape = append(values.shape, size.index(axis))
 		}
-		if count != float64(values.len()) {
-			m.err = cmp.Or(m.err, errIndices)
-			return
+		if !m.Damaged(values.checkShape()) {
+			m.matrices = append(m.matrices, values.matrices(matrix.name)...)
 		}
-		m.matrices = append(m.matrices, values.matrices(matrix.name)...)
 	}
 }
 
@@ -146,13 +129,8 @@ func (m *matlabFile) addSparse(matrix stored, rest []byte, logical bool) {
 	if logical && values.len() < starts.index(max(matrix.columns, 0)) { // MATLAB calls these bytes doubles
 		values.kind, values.size = 'u', 1
 	}
-	matrix.entries = func(entry visit) error {
-		return compressed(starts, rows, func(j, i, place int) error {
-			if place >= values.len() {
-				return errIndices
-			}
-			return entry(i, j, values.at(place))
-		})
+	matrix.entries = func(entry visit) {
+		blocks(starts, rows, numpyArray{numbers: values, shape: []int{values.len()}}, entry.transposed)
 	}
 	m.matrices = append(m.matrices, matrix)
 }

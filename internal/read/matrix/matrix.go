@@ -3,7 +3,6 @@ package matrix
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/netsway/netsway/internal/base/message"
@@ -38,43 +37,37 @@ type silence struct {
 }
 
 // Read adds the matrix to the network.
-func Read(r *network.Reader, l *layout.Layout, t *table.Table) error {
+func Read(r *network.Reader, l *layout.Layout, t *table.Table) {
 	m := &parser{Reader: r, Grid: l.Grid, layout: l, table: t, ids: t.IDs(l.Left - 1), numbers: t.Numbers()}
 	m.Format, m.TypedIDs, m.Within = "matrix", m.ColumnNames != nil, ""
 	if m.Size < 1 {
-		return m.Empty()
+		m.Stop(m.Empty(network.NoNodes))
 	}
-	if err := m.table.Each(m.row); err != nil {
-		return err
+	for row := range t.All {
+		m.row(row)
 	}
-	rows, columns, err := m.nodes()
-	if err != nil {
-		return err
+	if !m.Failed() {
+		m.cells.Renumber(m.nodes())
+		m.cells.Flush(m.Reader, store.Undeclared)
 	}
-	m.cells.Renumber(rows, columns)
-	m.cells.Flush(m.Reader, store.Undeclared)
-	return nil
 }
 
-func (m *parser) row(row table.Row) error {
+func (m *parser) row(row table.Row) {
 	if totalRow := m.RowNames && layout.IsTotal(row.Cell(m.Left-1)) && !slices.ContainsFunc(m.ColumnNames, layout.IsTotal); totalRow || m.TotalColumn {
 		m.Note(message.New("matrix-totals", "left out the matrix's totals"))
 		row.Cells = row.Cells[:min(len(row.Cells), m.Left+m.Size)]
 		if totalRow {
-			return nil
+			return
 		}
 	}
 	if row.Width() > m.Left+m.Size || m.table.Separator == ' ' && !m.Triangle && row.Width() < m.Left+m.Size {
-		return m.Refuse(row.Line, message.New("matrix-row-length", "the row has %d entries, but the matrix has %d columns", row.Width()-m.Left, m.Size).
+		m.Fail(row.Line, message.New("matrix-row-length", "the row has %d entries, but the matrix has %d columns", row.Width()-m.Left, m.Size).
 			Try(input.FormatHint))
 	}
 	id := ""
 	if m.RowNames {
-		var err error
-		if id, err = m.ids.Clean(row.Cell(m.Left-1), row.Line); err != nil {
-			return err
-		} else if id == "" {
-			return m.Refuse(row.Line, message.New("unnamed-row", "the row of the matrix has no name").Try("name the row, or delete it"))
+		if id = m.ids.Clean(row.Cell(m.Left-1), row.Line); id == "" {
+			m.Fail(row.Line, message.New("unnamed-row", "the row of the matrix has no name").Try("name the row, or delete it"))
 		}
 	}
 	answered, coded, written := false, false, 0
@@ -94,13 +87,8 @@ func (m *parser) row(row table.Row) error {
 				m.Note(message.New("blank-entries", "read %s on line %d, and others like it, as no tie", input.Quote(cell), row.Line))
 			}
 		default:
-			value, err := m.entry(cell, row.Line)
-			if err == nil {
-				err = m.cells.Add(m.Reader, store.Key(len(m.rowIDs)), store.Key(column-m.Left), value, cell, row.Line)
-			}
-			if err != nil {
-				return err
-			}
+			value := m.entry(cell, row.Line)
+			m.cells.Add(m.Reader, store.Key(len(m.rowIDs)), store.Key(column-m.Left), value, cell, row.Line)
 			answered, m.zeros = answered || !diagonal, m.zeros || value == 0 && !diagonal
 		}
 	}
@@ -108,50 +96,47 @@ func (m *parser) row(row table.Row) error {
 		m.silent = append(m.silent, silence{len(m.rowIDs), row.Line, coded})
 	}
 	m.rowIDs = append(m.rowIDs, id)
-	return nil
 }
 
-func (m *parser) entry(cell string, line int) (float64, error) {
-	switch {
-	case !layout.IsEntry(cell) && table.IsWord(cell):
-		return 0, m.Refuse(line, message.New("entry-not-number", "%s is not a number", input.Quote(cell)).
-			Try("write a weight, 1 for a tie or 0 for none, and delete any column that is not a node"))
-	case !layout.IsTruthValue(cell):
-		return m.numbers.Parse(cell, line)
-	case network.IsTrue(cell):
-		return 1, nil
+func (m *parser) entry(cell string, line int) float64 {
+	if layout.IsTruthValue(cell) {
+		cell = map[bool]string{true: "1", false: "0"}[network.IsTrue(cell)]
 	}
-	return 0, nil
+	value, ok := m.numbers.Parse(cell, line)
+	if !ok {
+		m.Fail(line, message.New("entry-not-number", "%s is not a number", input.Quote(cell)).
+			Try("write a weight, 1 for a tie or 0 for none, and delete any column that is not a node"))
+	}
+	return value
 }
 
 // nodes declares the rows and columns, matching them by name if both have names.
-func (m *parser) nodes() (rows, columns []store.Key, err error) {
+func (m *parser) nodes() (rows, columns []store.Key) {
 	rowIDs, columnIDs := m.rowIDs, make([]string, len(m.ColumnNames))
 	for j, name := range m.ColumnNames {
-		if columnIDs[j], err = m.ids.Clean(name, 0); err != nil {
-			return nil, nil, err
-		}
+		columnIDs[j] = m.ids.Clean(name, 0)
 	}
 	twoMode, naming := len(rowIDs) != m.Size, ""
 	switch {
 	case m.RowNames && m.ColumnNames != nil:
 		rowIDs, columnIDs, twoMode = m.matchNames(rowIDs, columnIDs)
 	case twoMode && (m.ColumnNames != nil || m.RowNames) && m.Options.Format == "":
-		return nil, nil, m.Refuse(0, message.New("matrix-not-square", "the matrix has %d columns but %d rows", m.Size, len(rowIDs)).
+		m.Fail(0, message.New("matrix-not-square", "the matrix has %d columns but %d rows", m.Size, len(rowIDs)).
 			Try("if it is whole and two-mode, pass {format=matrix}; if it lists edges, {format=csv}"))
+		fallthrough
 	case twoMode:
 		if !m.RowNames {
-			rowIDs = counted("", len(rowIDs))
+			rowIDs = input.Counted("", len(rowIDs))
 		}
 		if m.ColumnNames == nil {
-			columnIDs, naming = counted("b:", m.Size), network.SecondModeNaming
+			columnIDs, naming = input.Counted("b:", m.Size), network.SecondModeNaming
 		}
 	case m.RowNames:
 		columnIDs = rowIDs
 	case m.ColumnNames != nil:
 		rowIDs = columnIDs
 	default:
-		rowIDs, columnIDs = counted("", m.Size), counted("", m.Size)
+		rowIDs, columnIDs = input.Counted("", m.Size), input.Counted("", m.Size)
 		m.Note(message.New("unnamed-matrix", "read as a matrix without names, numbering the nodes from 1 ({format=edgelist} reads each row as an edge)"))
 	}
 	m.Ties.Default = store.Entry
@@ -166,10 +151,7 @@ func (m *parser) nodes() (rows, columns []store.Key, err error) {
 			m.NoAnswer(rowIDs[at.row], at.line)
 		}
 	}
-	if rows, err = m.declare(rowIDs, "rows"); err == nil {
-		columns, err = m.declare(columnIDs, "columns")
-	}
-	return rows, columns, err
+	return m.declare(rowIDs, "rows"), m.declare(columnIDs, "columns")
 }
 
 func (m *parser) matchNames(rowIDs, columnIDs []string) (rows, columns []string, twoMode bool) {
@@ -187,23 +169,14 @@ func (m *parser) matchNames(rowIDs, columnIDs []string) (rows, columns []string,
 	return rowIDs, columnIDs, common == 0
 }
 
-func (m *parser) declare(ids []string, what string) ([]store.Key, error) {
-	keys, seen := make([]store.Key, len(ids)), map[string]bool{}
+func (m *parser) declare(ids []string, what string) []store.Key {
+	keys, seen := make([]store.Key, len(ids)), map[string]bool{"": true}
 	for i, id := range ids {
-		if id == "" || seen[id] {
-			return nil, m.Refuse(0, message.New("repeated-names", "the matrix's %s repeat or lack a name: %s", what, input.Quote(id)).
-				Try("give each a name of its own"))
+		if seen[id] {
+			m.Fail(0, message.New("repeated-names", "the matrix's %s repeat or lack a name: %s", what, input.Quote(id)).Try("give each a name of its own"))
 		}
 		keys[i], seen[id] = m.Ties.KeyString(id), true
 		m.Ties.Declare(keys[i])
 	}
-	return keys, nil
-}
-
-func counted(prefix string, n int) []string {
-	ids := make([]string, n)
-	for i := range ids {
-		ids[i] = prefix + strconv.Itoa(i+1)
-	}
-	return ids
+	return keys
 }

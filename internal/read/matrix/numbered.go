@@ -16,12 +16,10 @@ func columnKey(r *network.Reader, rows, columns, number int) store.Key {
 }
 
 // declareNodes declares a matrix's rows and columns, numbered from 0 or 1, once its ties are in.
-func declareNodes(r *network.Reader, rows, columns, first, line int) error {
+func declareNodes(r *network.Reader, rows, columns, first, line int) {
 	if rows != columns {
-		if err := r.CheckUntied(rows+columns, line); err != nil {
-			return err
-		}
-		for j := range columns {
+		r.CheckUntied(rows+columns, line)
+		for j := 0; j < columns && !r.Failed(); j++ {
 			r.Ties.Declare(columnKey(r, rows, columns, first+j))
 		}
 		r.Ties.Default = store.Edge
@@ -30,5 +28,5 @@ func declareNodes(r *network.Reader, rows, columns, first, line int) error {
 	if first == 0 {
 		r.Ties.Declare(0)
 	}
-	return r.DeclareNumbered(rows-1+first, line)
+	r.DeclareNumbered(rows-1+first, line)
 }

@@ -29,20 +29,21 @@ type numpyArray struct {
 var numpyReal = regexp.MustCompile(`^[<>|=](b1|[iu][1248]|f[48])$`)
 
 // parseNumPy gives an array of anything but real numbers, such as pickled objects, only its bytes.
-func parseNumPy(f *input.File, file []byte) (a numpyArray, err error) {
-	defer f.Recover(&err)
+func parseNumPy(f *input.File, file []byte) (a numpyArray) {
+	defer f.Recover()
 	if file[6] > 1 && uint64(binary.LittleEndian.Uint32(file[8:12])) > uint64(len(file)) { // npy would allocate that much
-		return a, io.ErrUnexpectedEOF
+		f.Damaged(io.ErrUnexpectedEOF)
+		return a
 	}
 	rest := bytes.NewBuffer(file)
 	header, err := npy.NewReader(rest)
-	if err != nil {
-		return a, err
+	if f.Damaged(err) {
+		return a
 	}
 	layout := header.Header.Descr
 	a.data, a.order, a.columnMajor = rest.Bytes(), binary.LittleEndian, layout.Fortran
 	if !numpyReal.MatchString(layout.Type) {
-		return a, nil
+		return a
 	}
 	if a.kind, a.size, a.shape = layout.Type[1], int(layout.Type[2]-'0'), layout.Shape; a.kind == 'b' {
 		a.kind = 'u'
@@ -50,18 +51,20 @@ func parseNumPy(f *input.File, file []byte) (a numpyArray, err error) {
 	if layout.Type[0] == '>' {
 		a.order = binary.BigEndian
 	}
+	f.Damaged(a.checkShape())
+	return a
+}
+
+func (a numpyArray) checkShape() error {
 	count := 1.0 // cannot wrap round
 	for _, side := range a.shape {
 		count *= float64(max(side, 0))
 	}
 	if count != float64(a.len()) {
-		return a, errors.New("an array's size does not fit its shape")
+		return errors.New("an array's size does not fit its shape")
 	}
-	return a, nil
+	return nil
 }
-
-// cell returns an entry of an array of two dimensions.
-func (a numpyArray) cell(i, j int) float64 { return a.at(i*a.stride(0) + j*a.stride(1)) }
 
 // stride is how far apart the entries along an axis lie.
 func (a numpyArray) stride(axis int) int {
@@ -100,10 +103,10 @@ func (a numpyArray) matrices(name string) (all []stored) {
 const maxLayers = 10_000
 
 // ReadNumPy reads a matrix that SciPy's save_npz, or NumPy's save or savez, wrote. Its nodes count from 0.
-func ReadNumPy(r *network.Reader) error {
-	arrays, err := numpyArrays(r.File)
-	if err != nil {
-		return r.Damaged(err)
+func ReadNumPy(r *network.Reader) {
+	arrays := numpyArrays(r.File)
+	if r.Failed() {
+		return
 	}
 	r.Part = strings.TrimSuffix(r.Part, ".npy")
 	var matrices []stored
@@ -117,35 +120,24 @@ func ReadNumPy(r *network.Reader) error {
 			matrices = append(matrices, a.matrices(name)...)
 		}
 	}
-	return readStored(r, matrices, 0)
+	readStored(r, matrices, 0)
 }
 
 // numpyArrays reads the arrays of a .npz file, or the one of a .npy file.
-func numpyArrays(f *input.File) (map[string]numpyArray, error) {
-	if whole := input.NewFields(f.Data); whole.Uint(1) != 'P' {
+func numpyArrays(f *input.File) map[string]numpyArray {
+	if whole := input.NewFields(f); whole.Uint(1) != 'P' {
 		whole.At = 0
-		a, err := parseNumPy(f, whole.Bytes(whole.Left()))
-		return map[string]numpyArray{"array": a}, cmp.Or(whole.Err, err)
+		return map[string]numpyArray{"array": parseNumPy(f, whole.Bytes(whole.Left()))}
 	}
 	archive, err := zip.NewReader(f.Data, f.Data.Size())
-	if err != nil {
-		return nil, err
+	if f.Damaged(err) {
+		return nil
 	}
 	arrays := map[string]numpyArray{}
 	for _, member := range archive.File {
-		packed, err := member.Open()
-		if err != nil {
-			return nil, err
-		}
-		content, err := f.Inflate(packed)
-		if err == nil {
-			arrays[strings.TrimSuffix(member.Name, ".npy")], err = parseNumPy(f, content)
-		}
-		if err != nil {
-			return nil, err
-		}
+		arrays[strings.TrimSuffix(member.Name, ".npy")] = parseNumPy(f, f.Inflate(member.Open()))
 	}
-	return arrays, nil
+	return arrays
 }
 
 // sparseMatrix gathers the parts of one of SciPy's matrices. Collections of data sets put
@@ -156,69 +148,55 @@ func sparseMatrix(arrays map[string]numpyArray, prefix string) (m stored, ok boo
 	m = stored{name: cmp.Or(strings.TrimRight(prefix, "_."), "matrix"), rows: part("shape").index(0), columns: part("shape").index(1)}
 	switch format := strings.ReplaceAll(string(part("format").data), "\x00", ""); {
 	case format == "dia" && len(values.shape) == 2 && values.shape[0] == part("offsets").len():
-		m.entries = func(entry visit) error { return m.diagonals(part("offsets").numbers, values, entry) }
-	case format == "coo" && part("row").size > 0:
-		m.entries = func(entry visit) error {
-			return coordinates(part("row").numbers, part("col").numbers, values.numbers, entry)
-		}
+		m.entries = func(entry visit) { m.diagonals(part("offsets").numbers, values, entry) }
 	case format == "coo":
-		rows, columns := part("coords").numbers, part("coords").numbers
-		rows.data, columns.data = rows.data[:len(rows.data)/2], columns.data[len(columns.data)/2:]
-		m.entries = func(entry visit) error { return coordinates(rows, columns, values.numbers, entry) }
-	case part("indptr").size > 0:
-		m.entries = func(entry visit) error {
-			return blocks(part("indptr").numbers, part("indices").numbers, values, func(i, j int, value float64) error {
-				if format == "csc" {
-					return entry(j, i, value)
-				}
-				return entry(i, j, value)
-			})
+		rows, columns := part("row").numbers, part("col").numbers
+		if both := part("coords").numbers; rows.size == 0 {
+			rows, columns = both, both
+			rows.data, columns.data = both.data[:len(both.data)/2], both.data[len(both.data)/2:]
 		}
+		m.entries = func(entry visit) {
+			for place := range values.len() {
+				entry(rows.index(place), columns.index(place), values.at(place))
+			}
+		}
+	case part("indptr").size > 0 && format == "csc":
+		m.entries = func(entry visit) { blocks(part("indptr").numbers, part("indices").numbers, values, entry.transposed) }
+	case part("indptr").size > 0:
+		m.entries = func(entry visit) { blocks(part("indptr").numbers, part("indices").numbers, values, entry) }
 	}
 	return m, m.entries != nil && values.size > 0
 }
 
-func coordinates(rows, columns, values numbers, entry visit) error {
-	for place := range values.len() {
-		if err := entry(rows.index(place), columns.index(place), values.at(place)); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// blocks visits compressed rows whose entries are numbers or, in the format bsr, small matrices.
-func blocks(starts, indices numbers, values numpyArray, entry visit) error {
+// blocks visits compressed rows: row i has its entries at the places starts[i] to starts[i+1].
+// Each is a number or, in the format bsr, a small matrix.
+func blocks(starts, indices numbers, values numpyArray, entry visit) {
 	height, width := 1, 1
 	if len(values.shape) == 3 {
 		height, width = values.shape[1], values.shape[2]
 	}
-	if len(values.shape) == 0 || values.shape[0] < indices.len() {
-		return errIndices
-	}
-	return compressed(starts, indices, func(i, j, place int) error {
-		if values.len() == 0 {
-			return errIndices
+	for i := range starts.len() - 1 {
+		from, to := starts.index(i), starts.index(i+1)
+		if from < 0 || from > to || to > indices.len() || to > 0 && (values.len() == 0 || to > values.len()/(height*width)) {
+			entry(-1, -1, 0)
+			return
 		}
-		for k := range height * width {
-			if err := entry(i*height+k/width, j*width+k%width, values.at(place*height*width+k)); err != nil {
-				return err
+		for place := from; place < to; place++ {
+			for k := range height * width {
+				entry(i*height+k/width, indices.index(place)*width+k%width, values.at(place*height*width+k))
 			}
 		}
-		return nil
-	})
+	}
 }
 
 // diagonals visits the format dia, in which values[k, j] lies in column j, offsets[k] above the diagonal.
-func (m *stored) diagonals(offsets numbers, values numpyArray, entry visit) error {
+func (m *stored) diagonals(offsets numbers, values numpyArray, entry visit) {
+	down, across := values.stride(0), values.stride(1)
 	for k := range offsets.len() {
 		for j := range min(values.shape[1], m.columns) {
 			if i := float64(j) - offsets.at(k); i >= 0 && i < float64(m.rows) {
-				if err := entry(int(i), j, values.cell(k, j)); err != nil {
-					return err
-				}
+				entry(int(i), j, values.at(k*down+j*across))
 			}
 		}
 	}
-	return nil
 }

@@ -19,11 +19,11 @@ type stored struct {
 	name          string
 	rows, columns int
 	dense         func(i, j int) float64 // nil if the matrix is sparse
-	entries       func(visit) error      // nil if it is dense
+	entries       func(visit)            // nil if it is dense
 }
 
-// visit takes an entry, whose row and column count from 0.
-type visit func(i, j int, value float64) error
+// visit takes an entry, whose row and column count from 0. A row of −1 says that the indices are unsound.
+type visit func(i, j int, value float64)
 
 var errIndices = errors.New("a matrix's indices do not fit its size")
 
@@ -66,63 +66,57 @@ func (a numbers) index(i int) int {
 	return -1
 }
 
-// compressed visits a matrix whose row i has its entries at the places starts[i] to starts[i+1].
-func compressed(starts, indices numbers, entry func(i, j, place int) error) error {
-	for i := range starts.len() - 1 {
-		from, to := starts.index(i), starts.index(i+1)
-		if from < 0 || from > to || to > indices.len() {
-			return errIndices
-		}
-		for place := from; place < to; place++ {
-			if err := entry(i, indices.index(place), place); err != nil {
-				return err
-			}
-		}
+// readStored reads the network among a file's matrices, with nodes numbered from first.
+func readStored(r *network.Reader, all []stored, first int) {
+	m := choose(r, slices.DeleteFunc(all, func(m stored) bool { return min(m.rows, m.columns) < 1 }))
+	turned := stored{rows: m.columns, columns: m.rows, dense: func(i, j int) float64 { return m.dense(j, i) }}
+	switch {
+	case r.Failed():
+	case m.listsEdges():
+		m.readEdges(r, "row")
+	case m.rows == 2 && m.dense != nil && turned.listsEdges(): // as PyTorch Geometric's edge_index
+		turned.readEdges(r, "column")
+	default:
+		m.readEntries(r, first)
 	}
-	return nil
 }
 
-// readStored reads the network among a file's matrices, with nodes numbered from first.
-func readStored(r *network.Reader, all []stored, first int) error {
-	m, err := choose(r, slices.DeleteFunc(all, func(m stored) bool { return min(m.rows, m.columns) < 1 }))
-	if err != nil {
-		return err
-	}
-	if m.listsEdges() {
-		return m.readEdges(r, "row")
-	}
-	if m.rows == 2 && m.dense != nil { // as PyTorch Geometric's edge_index
-		if turned := (stored{rows: m.columns, columns: 2, dense: func(i, j int) float64 { return m.dense(j, i) }}); turned.listsEdges() {
-			return turned.readEdges(r, "column")
-		}
-	}
-	for _, count := range []int{m.rows, m.columns} {
-		if _, err := r.NodeCount(strconv.Itoa(count), 0); err != nil {
-			return err
-		}
-	}
+func (m stored) readEntries(r *network.Reader, first int) {
+	r.NodeCount(strconv.Itoa(max(m.rows, m.columns)), 0)
 	var cells network.Cells
-	silent := m.silentRows(r, first)
-	seen := 0
-	err = m.each(func(i, j int, value float64) error {
-		if seen++; seen%(1<<16) == 0 && r.Interrupted() != nil {
-			return r.Interrupted()
+	silent, seen := m.silentRows(r, first), 0
+	m.each(func(i, j int, value float64) {
+		switch seen++; {
+		case r.Failed() || seen%(1<<16) == 0 && r.Interrupted():
+		case i < 0 || i >= m.rows || j < 0 || j >= m.columns:
+			r.Damaged(errIndices)
+		case value != 0 && !silent[i]:
+			cells.Add(r, store.Key(first+i), columnKey(r, m.rows, m.columns, first+j), value, spelt(r, value), 0)
+			inRow(r.Failure(), first+i)
 		}
-		if i < 0 || i >= m.rows || j < 0 || j >= m.columns {
-			return errIndices
-		}
-		if value == 0 || silent[i] {
-			return nil
-		}
-		err := cells.Add(r, store.Key(first+i), columnKey(r, m.rows, m.columns, first+j), value, spelt(r, value), 0)
-		return inRow(err, first+i)
 	})
-	if err != nil {
-		return r.Damaged(err)
-	}
 	r.Ties.Default, r.Ties.SumRepeats = store.Entry, r.Ties.SumRepeats || !r.Ties.Unweighted // as a sparse matrix adds them
 	cells.Flush(r, store.Undeclared)
-	return declareNodes(r, m.rows, m.columns, first, 0)
+	declareNodes(r, m.rows, m.columns, first, 0)
+}
+
+// inRow adds a row's number to a refusal, since the file has no lines.
+func inRow(err error, row int) {
+	if refusal, ok := errors.AsType[*input.Refusal](err); ok {
+		refusal.Cause = message.New(refusal.Cause.Code, "row %d: %w", row, refusal.Cause)
+	}
+}
+
+func (m stored) each(entry visit) {
+	if m.dense == nil {
+		m.entries(entry)
+		return
+	}
+	for i := range m.rows {
+		for j := range m.columns {
+			entry(i, j, m.dense(i, j))
+		}
+	}
 }
 
 // silentRows reports the rows of a square matrix that are all NaN or codes, the diagonal aside,
@@ -150,31 +144,9 @@ func spelt(r *network.Reader, value float64) string {
 	return ""
 }
 
-// inRow adds a row's number to a refusal, since the file has no lines.
-func inRow(err error, row int) error {
-	if refusal, ok := errors.AsType[*input.Refusal](err); ok {
-		refusal.Cause = message.New(refusal.Cause.Code, "row %d: %w", row, refusal.Cause)
-	}
-	return err
-}
-
-func (m stored) each(entry visit) error {
-	if m.dense == nil {
-		return m.entries(entry)
-	}
-	for i := range m.rows {
-		for j := range m.columns {
-			if err := entry(i, j, m.dense(i, j)); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
 // choose returns the matrix that the user named, or else the only one that is square, that
 // has a usual name, or that is more than a vector.
-func choose(r *network.Reader, all []stored) (stored, error) {
+func choose(r *network.Reader, all []stored) stored {
 	keep := func(from []stored, wanted func(stored) bool) []stored {
 		return slices.DeleteFunc(slices.Clone(from), func(m stored) bool { return !wanted(m) })
 	}
@@ -202,19 +174,20 @@ func choose(r *network.Reader, all []stored) (stored, error) {
 			r.Note(message.New("chosen-matrix", "read the matrix %s out of %s (put :NAME after the file's name for another)",
 				input.Quote(found[0].name), input.List(names)))
 		}
-		return found[0], nil
+		return found[0]
 	case len(tables) == 0:
-		return stored{}, r.Refuse(0, message.New("no-matrix", "holds no matrix of real numbers").
+		r.Fail(0, message.New("no-matrix", "holds no matrix of real numbers").
 			Try("save the adjacency matrix: in MATLAB, adjacency(G); in Python, with scipy.sparse.save_npz"))
 	case r.Part != "":
-		return stored{}, r.Refuse(0, message.New("no-such-member", "has no single matrix %s; it holds %s", input.Quote(r.Part), input.List(names)).Try(hint))
+		r.Fail(0, message.New("no-such-member", "has no single matrix %s; it holds %s", input.Quote(r.Part), input.List(names)).Try(hint))
 	}
-	return stored{}, r.AskPart("matrices", names, func(name string) string {
+	r.Stop(r.AskPart("matrices", names, func(name string) string {
 		if stack := stackOf(name); stack != name {
 			return "layer " + strings.Trim(name[len(stack):], "[]") + " of " + input.Quote(stack)
 		}
 		return input.Quote(name)
-	})
+	}))
+	return stored{}
 }
 
 // stackOf is A for the layer A[2].
@@ -243,17 +216,17 @@ func (m stored) listsEdges() bool {
 	return highest > 1
 }
 
-func (m stored) readEdges(r *network.Reader, along string) error {
+func (m stored) readEdges(r *network.Reader, along string) {
 	r.Note(message.New("array-of-edges", "the matrix is not square, and each %s has %d numbers, so each was read as a tie", along, m.columns))
-	for i := range m.rows {
+	for i := 0; i < m.rows && !r.Failed(); i++ {
 		u, v := r.Ties.KeyString(strconv.FormatInt(int64(m.dense(i, 0)), 10)), r.Ties.KeyString(strconv.FormatInt(int64(m.dense(i, 1)), 10))
 		weight := ""
 		if m.columns == 3 {
 			weight = strconv.FormatFloat(m.dense(i, 2), 'g', -1, 64)
 		}
-		if err := r.Tie(u, v, store.Undeclared, weight, 0); err != nil {
-			return inRow(err, i+1)
-		}
+		r.Tie(u, v, store.Undeclared, weight, 0)
+		inRow(r.Failure(), i+1)
 	}
-	return nil
 }
+
+func (v visit) transposed(i, j int, value float64) { v(j, i, value) }

@@ -30,9 +30,7 @@ type attributeColumn struct {
 }
 
 func (a *attributes) column(name string) *attributeColumn {
-	if a.byName == nil {
-		a.byName = map[string]*attributeColumn{}
-	}
+
 	column := a.byName[name]
 	if column == nil {
 		column = &attributeColumn{name: name}

@@ -21,40 +21,29 @@ type Cells struct {
 }
 
 // AddText is Add for an entry that is written with a decimal point.
-func (c *Cells) AddText(r *Reader, u, v store.Key, text string, line int) error {
-	value, ok := table.ParseFloat(text)
-	switch {
-	case ok:
-		return c.Add(r, u, v, value, text, line)
-	case r.Missing.Has(text) || u == v && table.IsNoTie(text):
-		return nil
+func (c *Cells) AddText(r *Reader, u, v store.Key, text string, line int) {
+	if value, ok := table.ParseFloat(text); ok {
+		c.Add(r, u, v, value, text, line)
+	} else if u != v || !table.IsNoTie(text) {
+		c.Add(r, u, v, math.NaN(), text, line)
 	}
-	return notAnEntry(r, text, line)
 }
 
 // Add adds the entry in row u and column v. NaN on the diagonal is no self-weight.
-func (c *Cells) Add(r *Reader, u, v store.Key, value float64, text string, line int) error {
-	if value == 0 || r.Missing.Has(text) || u == v && math.IsNaN(value) {
-		return nil
-	}
-	if math.IsNaN(value) { // even with weights ignored, it may or may not be a tie
-		return notAnEntry(r, text, line)
-	}
-	if !r.Options.Unweighted {
-		if err := r.checkWeight(value, text, line); err != nil {
-			return err
-		}
-	} else if value < 0 {
+func (c *Cells) Add(r *Reader, u, v store.Key, value float64, text string, line int) {
+	switch {
+	case value == 0 || r.Missing.Has(text) || u == v && math.IsNaN(value) && (text == "" || strings.EqualFold(text, "nan")):
+		return
+	case math.IsNaN(value): // even with weights ignored, it may or may not be a tie
+		r.Fail(line, message.New("entry-not-number", "the entry %s is not a number", input.Quote(text)).
+			Try("write a weight, or 0 for no tie, or name it in {missing}"))
+	case !r.Options.Unweighted:
+		r.checkWeight(value, text, line)
+	case value < 0:
 		r.IgnoreWeight(fmt.Sprint(value))
 	}
 	c.ends, c.weights = append(c.ends, u, v), append(c.weights, value)
 	c.weighted = c.weighted || value != 1 && value > 0
-	return nil
-}
-
-func notAnEntry(r *Reader, text string, line int) error {
-	return r.Refuse(line, message.New("entry-not-number", "the entry %s is not a number", input.Quote(text)).
-		Try("write a weight, or 0 for no tie, or name it in {missing}"))
 }
 
 // Renumber replaces the row and column numbers of the entries by the nodes that they stand for.
@@ -127,7 +116,7 @@ func (c *Cells) settleCodes(r *Reader) {
 	case len(codes) > 0 && r.Missing.Has("none"):
 	case len(codes) > 0:
 		r.Ask(message.New("matrix-codes", "besides 0 and 1 the matrix has only %s, as RSiena marks missing answers and absent people", list).Ask(
-			Answer(message.New("no-code", "they are weights"), "missing", "none"), Answer(message.New("code", "they are codes, and no ties"), "missing", list)))
+			input.Answer(message.New("no-code", "they are weights"), "missing", "none"), input.Answer(message.New("code", "they are codes, and no ties"), "missing", list)))
 	case structural && (r.Missing.Has("9") || r.Missing.Has("10")):
 		r.Note(message.New("structural-ties", "read 11, RSiena's code for a tie that must exist, as 1"))
 		c.weighted = false

@@ -2,30 +2,10 @@ package network
 
 import (
 	"io"
-	"strings"
 
 	"github.com/netsway/netsway/internal/read/intedges"
 	"github.com/netsway/netsway/internal/store"
 )
-
-// NextLine returns the next line that is not a % comment, trimmed.
-func (r *Reader) NextLine() (string, bool) {
-	for {
-		raw, ok := r.Lines.Next()
-		if line := strings.TrimSpace(string(raw)); !strings.HasPrefix(line, "%") && line != "```" {
-			return line, ok
-		}
-	}
-}
-
-// NextFilledLine is NextLine without blank lines.
-func (r *Reader) NextFilledLine() (string, bool) {
-	for {
-		if line, ok := r.NextLine(); line != "" || !ok {
-			return line, ok
-		}
-	}
-}
 
 // FastPath hands runs of plain integer lines to the parallel parser. That stops at the
 // first line of another shape, and is costly to start, so it is tried ever less often.

@@ -15,39 +15,38 @@ const (
 	maxUntied   = 5_000_000
 )
 
-// NodeCount reads the number of nodes that a header declares.
-func (r *Reader) NodeCount(text string, line int) (int, error) {
-	if !table.IsDigits(text) {
-		return 0, r.Refuse(line, message.New("syntax", "expected a number of nodes, found %s", input.Quote(text)).Try(input.FormatHint))
-	}
+// NodeCount reads the number of nodes that a header declares. It is 0 if that fails.
+func (r *Reader) NodeCount(text string, line int) int {
 	n, err := strconv.Atoi(text)
-	if err != nil || n > maxDeclared {
-		return 0, r.Refuse(line, message.New("node-limit", "declares %.20s nodes, over the limit of %d", text, maxDeclared).Try("correct the count"))
+	if !table.IsDigits(text) {
+		r.Malformed(line, "expected a number of nodes, found %s", input.Quote(text))
+	} else if err != nil || n > maxDeclared {
+		r.Fail(line, message.New("node-limit", "declares %.20s nodes, over the limit of %d", text, maxDeclared).Try("correct the count"))
+	} else {
+		return n
 	}
-	return n, nil
+	return 0
 }
 
-// CheckUntied refuses n declared nodes if the ties read so far could reach too few of them.
-func (r *Reader) CheckUntied(n, line int) error {
+// CheckUntied fails on n declared nodes if the ties read so far could reach too few of them.
+func (r *Reader) CheckUntied(n, line int) {
 	if n-2*r.Ties.Ties() > maxUntied {
-		return r.Refuse(line, message.New("node-limit", "declares %d nodes, but the limit on nodes without ties is %d", n, maxUntied).
-			Try("correct the count"))
+		r.Fail(line, message.New("node-limit", "declares %d nodes, but the limit on nodes without ties is %d", n, maxUntied).Try("correct the count"))
 	}
-	return nil
 }
 
 // DeclareNumbered declares the nodes 1 to n, once the ties are in.
-func (r *Reader) DeclareNumbered(n, line int) error {
+func (r *Reader) DeclareNumbered(n, line int) {
 	r.Ties.DeclareNumbered(n)
-	return r.CheckUntied(n, line)
+	r.CheckUntied(n, line)
 }
 
-// Numbered reads a node's number, in a format that counts from 1 to n.
-func (r *Reader) Numbered(text string, n, line int) (store.Key, error) {
+// Numbered reads a node's number, in a format that counts from 1 to n. It is 1 if that fails.
+func (r *Reader) Numbered(text string, n, line int) store.Key {
 	number, err := strconv.Atoi(text)
 	if err != nil || number < 1 || number > n {
-		return 0, r.Refuse(line, message.New("node-out-of-range", "expected a node's number from 1 to %d, found %s", n, input.Quote(text)).
-			Try(input.FormatHint))
+		r.Fail(line, message.New("node-out-of-range", "expected a node's number from 1 to %d, found %s", n, input.Quote(text)).Try(input.FormatHint))
+		return 1
 	}
-	return store.Key(number), nil
+	return store.Key(number)
 }

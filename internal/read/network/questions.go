@@ -5,17 +5,9 @@ import (
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/read/input"
 	"github.com/netsway/netsway/internal/store"
 )
-
-// Answer returns an answer whose options are given as name, value, name, value….
-func Answer(meaning *message.Message, options ...string) message.Answer {
-	answer := message.Answer{Meaning: meaning}
-	for pair := range slices.Chunk(options, 2) {
-		answer.Options = append(answer.Options, message.Mention{Option: pair[0], Value: pair[1]})
-	}
-	return answer
-}
 
 // Ask records a question about the file, once. Reading goes on as if it had its first answer.
 func (r *Reader) Ask(question *message.Message) {
@@ -44,9 +36,9 @@ func AskDirection(g *store.Graph) *message.Message {
 		return nil
 	}
 	answers := []message.Answer{
-		Answer(message.New("mutual", "ties are mutual"), "undirected", ""),
-		Answer(message.New("follows", "the first of each pair listens to the second"), "directed", ""),
-		Answer(message.New("influences", "the second listens to the first"), "directed", "", "arcs", "influences"),
+		input.Answer(message.New("mutual", "ties are mutual"), "undirected", ""),
+		input.Answer(message.New("follows", "the first of each pair listens to the second"), "directed", ""),
+		input.Answer(message.New("influences", "the second listens to the first"), "directed", "", "arcs", "influences"),
 	}
 	for i := range answers {
 		answers[i].People, answers[i].Ties = g.Nodes(), g.Edges()+min(i, 1)*twoWay

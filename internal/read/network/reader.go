@@ -42,6 +42,8 @@ type Reader struct {
 // NewReader starts on an open file.
 func NewReader(file *input.File, opts Options) *Reader {
 	r := &Reader{File: file, Options: opts, Format: opts.Format, Missing: table.ParseMissing(opts.Missing).Bare}
+	r.roster = roster{map[store.Key]bool{}, map[store.Key]mention{}}
+	r.attributes.byName, r.answers.nobody = map[string]*attributeColumn{}, map[string]bool{}
 	r.Ties.Options = store.Options{
 		Directed: opts.Direction == Directed, Undirected: opts.Direction == Undirected,
 		Unweighted: opts.Unweighted, SumRepeats: opts.SumRepeats, DropNegative: opts.DropNegative,
@@ -67,15 +69,8 @@ type Result struct {
 
 // Finish builds the graph, and notes what only the whole of it shows.
 func (r *Reader) Finish() (*Result, error) {
-	if err := r.Interrupted(); err != nil {
-		return nil, err
-	}
-	if r.Options.WeightColumn != "" && !r.WeightSeen && !r.Options.Unweighted {
-		return nil, r.Refuse(0, message.New("no-such-weight", "no edge has a column or attribute %s", input.Quote(r.Options.WeightColumn)).
-			Try("check the spelling, or leave out {weight-column}"))
-	}
-	if err := r.checkSurveyOptions(); err != nil {
-		return nil, err
+	if r.checkOptionsUsed(); r.Interrupted() {
+		return nil, r.Failure()
 	}
 	r.checkRoster()
 	signed := r.Ties.Negative() > 0
@@ -85,7 +80,7 @@ func (r *Reader) Finish() (*Result, error) {
 		return nil, err
 	}
 	if built.Nodes() == 0 {
-		return nil, r.Empty()
+		return nil, r.Empty(NoNodes)
 	}
 	if r.Ties.Default == store.Entry && built.Directed() && r.Options.Direction == AsDeclared {
 		r.Note(message.New("asymmetric-matrix", "the matrix is not symmetric, so it was read as directed, from row to column ({undirected} overrides)"))
@@ -119,12 +114,6 @@ func (r *Reader) Finish() (*Result, error) {
 	return result, nil
 }
 
-// Empty returns the error for a file with no nodes.
-func (r *Reader) Empty() error {
-	return r.Refuse(0, message.New("empty-file", "is empty: it holds no nodes or ties").
-		Try("check that this is the right file, and that it was saved in full"))
-}
-
 // Ranked keeps the best of several candidates for a weight or a label.
 type Ranked struct {
 	Text       string
@@ -152,7 +141,7 @@ func LabelRank(name string) int {
 // SecondMode names a node of a two-mode network's second set, which is numbered afresh.
 func (r *Reader) SecondMode(id string) store.Key { return r.Ties.KeyString("b:" + id) }
 
-// NoteTwoMode takes "" or SecondModeNaming.
+// NoteTwoMode says what ids start with, if they are not as in the file.
 func (r *Reader) NoteTwoMode(naming string) {
 	r.Note(message.New("two-mode", "the network is two-mode: both sets of nodes were read as one graph, and both can be targets%s", naming))
 }
@@ -191,11 +180,20 @@ func NamedKind(word string) store.Kind {
 // IsTrue reads 1 or true, in any case.
 func IsTrue(value string) bool { return value == "1" || strings.EqualFold(value, "true") }
 
-// NameTableFormat says which format a table turned out to be in, if it is text. A workbook
-// or the like is left to be named after its kind.
-func (r *Reader) NameTableFormat(text string) {
-	r.Format = ""
-	if r.Kind == input.Text {
-		r.Format = text
-	}
+// NoNodes is what a network's file lacks if it is empty.
+const NoNodes = "holds no nodes or ties"
+
+// Preview is the top of a file, and how it is read.
+type Preview struct {
+	Format    string
+	Table     *table.Table // its sample, or nil if the file is no table
+	Use       func(column int) string
+	Groups    int
+	Questions message.Questions
+	Parts     []string
+	Part      string
+
+	Nodes         *graph.NodeTable
+	TieAttributes []string // that hold numbers
+	Weight        string   // the one of them that is used
 }

@@ -1,6 +1,8 @@
 package network
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -22,22 +24,18 @@ type mention struct {
 	line int
 }
 
-// Node declares a node from the file's list.
-func (r *Reader) Node(id, label string, line int) error {
-	if id == "" {
-		return r.Refuse(line, message.New("empty-id", "the node has no id").Try("give every node an id"))
-	}
-	if r.roster.listed == nil {
-		r.roster.listed = map[store.Key]bool{}
-	}
+// Node declares a node from the file's list, with what that says of it.
+func (r *Reader) Node(id, label string, attributes []Attribute, line int) {
 	key := r.Ties.KeyString(id)
-	if r.roster.listed[key] {
+	if id == "" {
+		r.Fail(line, message.New("empty-id", "the node has no id").Try("give every node an id"))
+	} else if r.roster.listed[key] {
 		r.Note(message.New("repeated-node", "id %s is listed again on line %d: nodes that share an id were read as one", input.Quote(id), line))
 	}
 	r.roster.listed[key] = true
 	delete(r.roster.unlisted, key)
 	r.Label(key, id, label)
-	return nil
+	r.Describe(id, attributes)
 }
 
 // Label declares a node, with its label if that adds anything to the id.
@@ -49,23 +47,17 @@ func (r *Reader) Label(key store.Key, id, label string) {
 }
 
 // Edge adds a tie between nodes that the file's list should hold.
-func (r *Reader) Edge(source, target string, kind store.Kind, weight Ranked, line int) error {
+func (r *Reader) Edge(source, target string, kind store.Kind, weight Ranked, line int) {
 	if source == "" || target == "" {
-		return r.Refuse(line, message.New("edge-lacks-end", "the edge lacks a source or a target").Try("give the edge both ends, or delete it"))
+		r.Fail(line, message.New("edge-lacks-end", "the edge lacks a source or a target").Try("give the edge both ends, or delete it"))
 	}
-	return r.Tie(r.Endpoint(source, line), r.Endpoint(target, line), kind, strings.TrimSpace(weight.Text), weight.Line)
+	r.Tie(r.endpoint(source, line), r.endpoint(target, line), kind, strings.TrimSpace(weight.Text), weight.Line)
 }
 
-// Endpoint returns the node at an edge's end, and remembers it if the file has not listed it.
-func (r *Reader) Endpoint(id string, line int) store.Key {
+// endpoint returns the node at an edge's end, and remembers it if the file has not listed it.
+func (r *Reader) endpoint(id string, line int) store.Key {
 	key := r.Ties.KeyString(id)
-	if r.roster.listed[key] {
-		return key
-	}
-	if r.roster.unlisted == nil {
-		r.roster.unlisted = map[store.Key]mention{}
-	}
-	if _, seen := r.roster.unlisted[key]; !seen {
+	if !r.roster.listed[key] && r.roster.unlisted[key].id == "" {
 		r.roster.unlisted[key] = mention{id, line}
 	}
 	return key
@@ -75,12 +67,7 @@ func (r *Reader) checkRoster() {
 	if len(r.roster.listed) == 0 || len(r.roster.unlisted) == 0 {
 		return
 	}
-	var first mention
-	for _, m := range r.roster.unlisted {
-		if first.id == "" || m.line < first.line || m.line == first.line && m.id < first.id {
-			first = m
-		}
-	}
+	first := slices.MinFunc(slices.Collect(maps.Values(r.roster.unlisted)), func(a, b mention) int { return cmp.Or(a.line-b.line, strings.Compare(a.id, b.id)) })
 	r.Note(message.New("unlisted-nodes", "added %s that only the edges name, such as %s on line %d", wording.Count(len(r.roster.unlisted), "node", "nodes"), input.Quote(first.id), first.line))
 }
 

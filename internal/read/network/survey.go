@@ -31,12 +31,7 @@ func (r *Reader) NoAnswer(id string, line int) {
 func (r *Reader) Asked() { r.answers.asked = true }
 
 // NamedNobody records that a node which starts no tie did answer.
-func (r *Reader) NamedNobody(id string) {
-	if r.answers.nobody == nil {
-		r.answers.nobody = map[string]bool{}
-	}
-	r.answers.nobody[id] = true
-}
+func (r *Reader) NamedNobody(id string) { r.answers.nobody[id] = true }
 
 // settleAnswers marks in Nodes those who did not answer, and gives them ties. Where the file
 // does not say who they are, they get them only on request.
@@ -114,21 +109,24 @@ func (r *Reader) markUnanswered() {
 	}
 }
 
-// checkSurveyOptions refuses options for tables that the file's reader had no use for.
-func (r *Reader) checkSurveyOptions() error {
-	switch o := r.Options; {
-	case o.Names != "" && r.Format != "nominations":
-		return r.Refuse(0, message.New("option-unused", "is read as %s, which has no columns of names", r.Format).Try("leave out {names}"))
-	case o.Where+o.OtherColumns != "" && !r.IsTable:
-		return r.Refuse(0, message.New("option-unused", "is read as %s, which has no columns", r.Format).Try("leave out {where} and {other-columns}"))
-	case o.KeepLast && r.Format != "nominations":
-		return r.Refuse(0, message.New("option-unused", "is read as %s, which has no respondents to answer twice", r.Format).Try("leave out {repeats=last}"))
-	case o.Within != "" && o.Within != NoGroups && r.Within == "":
-		return r.Refuse(0, message.New("option-unused", "is read as %s, which has no column of groups", r.Format).
-			Try("leave out {within}, which is for surveys and tables of ties"))
-	}
-	return nil
-}
-
 // NoGroups is the value of Options.Within which says that an id is one person everywhere.
 const NoGroups = "none"
+
+// checkOptionsUsed fails on options that the file's reader had no use for.
+func (r *Reader) checkOptionsUsed() {
+	lacks := func(what, remedy string) {
+		r.Fail(0, message.New("option-unused", "is read as %s, which has no %s", r.Format, what).Try(remedy))
+	}
+	switch o := r.Options; {
+	case o.WeightColumn != "" && !r.WeightSeen && !o.Unweighted:
+		r.Fail(0, message.New("no-such-weight", "no edge has a column or attribute %s", input.Quote(o.WeightColumn)).Try("check the spelling, or leave out {weight-column}"))
+	case o.Names != "" && r.Format != "nominations":
+		lacks("columns of names", "leave out {names}")
+	case o.Where+o.OtherColumns != "" && !r.IsTable:
+		lacks("columns", "leave out {where} and {other-columns}")
+	case o.KeepLast && r.Format != "nominations":
+		lacks("respondents to answer twice", "leave out {repeats=last}")
+	case o.Within != "" && o.Within != NoGroups && r.Within == "":
+		lacks("column of groups", "leave out {within}, which is for surveys and tables of ties")
+	}
+}

@@ -34,28 +34,29 @@ func (r *Reader) IgnoreWeight(weight string) {
 }
 
 // Tie adds a tie whose weight, if it has one, is written with a decimal point.
-func (r *Reader) Tie(u, v store.Key, kind store.Kind, weight string, line int) error {
-	if !r.States(weight) {
+func (r *Reader) Tie(u, v store.Key, kind store.Kind, weight string, line int) {
+	if r.States(weight) {
+		r.WeightedTie(u, v, kind, plainWeight(weight), weight, line)
+	} else {
 		r.Ties.Add(u, v, kind)
-		return nil
 	}
-	value, err := r.PlainWeight(weight, line)
-	if err != nil {
-		return err
-	}
-	return r.Ties.AddWeighted(u, v, kind, value)
 }
 
-// PlainWeight reads a weight written with a decimal point, and refuses one that cannot be averaged with.
-func (r *Reader) PlainWeight(text string, line int) (float64, error) {
-	value, ok := table.ParseFloat(text)
-	if !ok {
-		value, ok = HexFloat(text)
+// plainWeight is NaN for text that is no number.
+func plainWeight(text string) float64 {
+	if value, ok := table.ParseFloat(text); ok {
+		return value
+	} else if value, ok = HexFloat(text); ok {
+		return value
 	}
-	if !ok {
-		value = math.NaN()
+	return math.NaN()
+}
+
+// CheckWeight fails at once on a weight that Tie would fail on.
+func (r *Reader) CheckWeight(weight Ranked) {
+	if r.States(weight.Text) {
+		r.checkWeight(plainWeight(weight.Text), weight.Text, weight.Line)
 	}
-	return value, r.checkWeight(value, text, line)
 }
 
 // HexFloat reads a number such as 0x1.8p+1, as graph-tool writes them.
@@ -64,20 +65,19 @@ func HexFloat(text string) (float64, bool) {
 	return value, err == nil && strings.ContainsAny(text, "xX") && !strings.Contains(text, "_")
 }
 
-func (r *Reader) checkWeight(value float64, text string, line int) error {
+func (r *Reader) checkWeight(value float64, text string, line int) {
 	hint := "averaging needs finite weights of 0 or more; correct it, or pass {unweighted} to ignore the weights"
 	if r.Ties.DropNegative {
 		hint = "correct it, or name it in {missing} if it stands for no weight"
 	}
 	switch {
 	case math.IsNaN(value):
-		return r.Refuse(line, message.New("weight-not-number", "weight %s is not a number", input.Quote(text)).Try(hint))
+		r.Fail(line, message.New("weight-not-number", "weight %s is not a number", input.Quote(text)).Try(hint))
 	case value < 0 && !r.Ties.DropNegative:
-		return r.Refuse(line, message.New("negative-weight", "weight %v is negative", value).Try(store.NegativeHint))
+		r.Fail(line, message.New("negative-weight", "weight %v is negative", value).Try(store.NegativeHint))
 	case math.IsInf(value, 1):
-		return r.Refuse(line, message.New("weight-not-finite", "weight %s is infinite", input.Quote(text)).Try(hint))
+		r.Fail(line, message.New("weight-not-finite", "weight %s is infinite", input.Quote(text)).Try(hint))
 	}
-	return nil
 }
 
 // WeightRank says how good a name is for the edge attribute that holds the weight: 0 if
@@ -121,9 +121,7 @@ func SoundsLikeWeight(name string) bool {
 }
 
 // WeightedTie adds a tie whose weight has been read from text.
-func (r *Reader) WeightedTie(u, v store.Key, kind store.Kind, weight float64, text string, line int) error {
-	if err := r.checkWeight(weight, text, line); err != nil {
-		return err
-	}
-	return r.Ties.AddWeighted(u, v, kind, weight)
+func (r *Reader) WeightedTie(u, v store.Key, kind store.Kind, weight float64, text string, line int) {
+	r.checkWeight(weight, text, line)
+	r.Stop(r.Ties.AddWeighted(u, v, kind, weight))
 }

@@ -28,17 +28,24 @@ func (col column) isCode(row int, codes table.Codes) bool {
 	return codes.Has(col.cells[row]) || codes.Has(col.numbers[row])
 }
 
-func (col column) missing(codes any) message.Mention {
-	return message.Mention{Option: "missing", Value: col.heading + "=" + fmt.Sprint(codes)}
+// missing is the value of the option that gives the column some codes.
+func (col column) missing(codes any) string { return col.heading + "=" + fmt.Sprint(codes) }
+
+// eachRow reads a column cell by cell, until one fails. It is nil if no column plays the role.
+func eachRow[T any](c *cellReader, col column, read func(row int, cell string) T) (values []T) {
+	for row := 0; row < len(col.cells) && !c.Failed(); row++ {
+		values = append(values, read(row, col.cells[row]))
+	}
+	return values
 }
 
-// cellReader reads the columns of roles. It keeps the first error and all questions, and
+// cellReader reads the columns of roles. It keeps all questions, and
 // returns nil for a role that no column plays.
 type cellReader struct {
 	*sheet
-	numbers   *table.Numbers
-	bare      table.Codes // for no column in particular
-	err       error
+	numbers *table.Numbers
+	bare    table.Codes // for no column in particular
+
 	questions message.Questions
 }
 
@@ -64,8 +71,8 @@ func (c *cellReader) amounts(col column, most float64, want string) []float64 {
 	}
 	if doubtful.Any() {
 		c.ask(message.New("code-or-number", "column %s has %s, which {missing} lists: is that no answer, or a real %s?", input.Quote(col.heading), doubtful.String(), col.role),
-			message.Answer{Meaning: message.New("real", "a real %s", col.role), Options: []message.Mention{col.missing("none")}},
-			message.Answer{Meaning: message.New("code", "no answer"), Options: []message.Mention{col.missing(doubtful)}})
+			input.Answer(message.New("real", "a real %s", col.role), "missing", col.missing("none")),
+			input.Answer(message.New("code", "no answer"), "missing", col.missing(doubtful)))
 	}
 	return values
 }
@@ -75,48 +82,34 @@ func (c *cellReader) chances(col column, want string) []float64 {
 }
 
 func (c *cellReader) read(col column, allowed span) []float64 {
-	if col.cells == nil || c.err != nil {
-		return nil
-	}
-	values := make([]float64, len(col.cells))
-	for row := range values {
-		if values[row], c.err = c.number(col, row, allowed); c.err != nil {
-			return nil
-		}
-	}
-	return values
+	return eachRow(c, col, func(row int, cell string) float64 { return c.number(col, row, cell, allowed) })
 }
 
 // number returns NaN for a blank.
-func (c *cellReader) number(col column, row int, allowed span) (float64, error) {
-	cell, line := col.cells[row], c.line(row)
+func (c *cellReader) number(col column, row int, cell string, allowed span) float64 {
 	if table.Missing(cell) || col.isCode(row, col.codes) {
-		return math.NaN(), nil
+		return math.NaN()
 	}
 	if yes, ok := answer(cell, col.role); ok && allowed.answers {
-		if yes {
-			return 1, nil
-		}
-		return 0, nil
+		return map[bool]float64{true: 1}[yes]
 	}
-	x, err := c.numbers.Parse(cell, line)
-	fault := message.New("out-of-range", "%s %s%s is out of range", col.heading, input.Quote(cell), c.whose(row))
-	switch {
-	case err == nil && x >= allowed.low && x <= allowed.high:
-		return x, nil
-	case col.isCode(row, c.bare):
-		c.Note(message.New("code-as-blank", "%s: read %s %s, and other such codes, as blank", c.Name, col.heading, input.Quote(cell)))
-		return math.NaN(), nil
-	case err != nil && table.IsNumber(cell):
-		return 0, err // a clash of decimal marks, which has its own remedy
-	case err != nil:
+	x, ok := c.numbers.Parse(cell, c.line(row))
+	if x >= allowed.low && x <= allowed.high {
+		return x
+	}
+	fault, remedy := message.New("out-of-range", "%s %s%s is out of range", col.heading, input.Quote(cell), c.whose(row)), "give "+allowed.want+" or, if it"
+	if !ok {
 		fault = message.New("not-a-number", "%s %s%s is not a number", col.heading, input.Quote(cell), c.whose(row))
 	}
-	remedy := fault.Try("give "+allowed.want+" or, if it means no answer, pass {missing=%s}", col.missing(col.numbers[row]).Value)
 	if cell != col.numbers[row] {
-		remedy = fault.Try("Stata's labels count for their words: drop them if the numbers are meant or, if this one means no answer, pass {missing=%s}", col.missing(col.numbers[row]).Value)
+		remedy = "Stata's labels count for their words: drop them if the numbers are meant or, if this one"
 	}
-	return 0, c.Refuse(line, remedy)
+	if col.isCode(row, c.bare) {
+		c.Note(message.New("code-as-blank", "%s: read %s %s, and other such codes, as blank", c.Name, col.heading, input.Quote(cell)))
+	} else {
+		c.Fail(c.line(row), fault.Try(remedy+" means no answer, pass {missing=%s}", col.missing(col.numbers[row])))
+	}
+	return math.NaN()
 }
 
 // whose names a row's person, if no line does.
@@ -139,22 +132,18 @@ func answer(cell, role string) (yes, ok bool) {
 }
 
 func (c *cellReader) answers(col column, blank bool) []bool {
-	if col.cells == nil || c.err != nil {
-		return nil
-	}
-	answers := make([]bool, len(col.cells))
-	for row, cell := range col.cells {
-		yes, ok := answer(cell, col.role)
-		switch {
-		case ok && !col.isCode(row, col.codes):
-			answers[row] = yes
-		case table.Missing(cell) || col.isCode(row, col.codes) || col.isCode(row, c.bare):
-			answers[row] = blank
-		default:
-			c.err = c.Refuse(c.line(row), message.New("not-yes-or-no", "%s %s%s is neither yes nor no", col.role, input.Quote(cell), c.whose(row)).
+	return eachRow(c, col, func(row int, cell string) bool {
+		if yes, ok := answer(cell, col.role); ok && !col.isCode(row, col.codes) {
+			return yes
+		} else if !c.isBlank(col, row) {
+			c.Fail(c.line(row), message.New("not-yes-or-no", "%s %s%s is neither yes nor no", col.role, input.Quote(cell), c.whose(row)).
 				Try("write yes or no, true or false, 1 or 0"))
-			return nil
 		}
-	}
-	return answers
+		return blank
+	})
+}
+
+// isBlank takes any code for a blank too.
+func (c *cellReader) isBlank(col column, row int) bool {
+	return table.Missing(col.cells[row]) || col.isCode(row, col.codes) || col.isCode(row, c.bare)
 }

@@ -69,11 +69,9 @@ func Read(owns []Own, loaded *table.Table, opts Options) ([]*graph.NodeTable, []
 		sheets[len(sheets)-1].Codebook = own.Codebook
 	}
 	if loaded != nil {
-		s, err := readRows(loaded, opts)
-		if err != nil {
-			return nil, nil, err
+		if sheets = append(sheets, readRows(loaded, opts)); loaded.Failed() {
+			return nil, nil, loaded.Failure()
 		}
-		sheets = append(sheets, s)
 	}
 	if err := checkHeadings(sheets, opts, loaded != nil); err != nil {
 		return nil, nil, err
@@ -82,11 +80,9 @@ func Read(owns []Own, loaded *table.Table, opts Options) ([]*graph.NodeTable, []
 	var notes []*message.Message
 	var questions message.Questions
 	for _, s := range sheets {
-		asked, err := s.giveRoles()
-		if err != nil {
-			return nil, nil, err
+		if questions = append(questions, s.giveRoles()...); s.Failed() {
+			return nil, nil, s.Failure()
 		}
-		questions = append(questions, asked...)
 		tables, notes = append(tables, s.people), slices.Concat(notes, s.assumed, s.Notes())
 	}
 	if questions != nil {
@@ -109,8 +105,7 @@ func Uses(t *table.Table, opts Options) []string {
 		}
 	}
 	s := &sheet{Table: t, people: &graph.NodeTable{Headings: slices.Clone(t.Header)}, opts: opts, byHeading: true}
-	id, err := idColumn(t, opts)
-	if err == nil {
+	if id := idColumn(t.View(), opts); id >= 0 {
 		uses[id], s.people.Headings[id] = "id", ""
 	}
 	for role, column := range s.roleColumns() {

@@ -21,18 +21,10 @@ type Scale struct {
 
 func (s Scale) given() bool { return s != Scale{} }
 
-// words splits at commas, or at semicolons if there are any.
-func (s Scale) words() []string {
-	if strings.Contains(s.Words, ";") {
-		return strings.Split(strings.TrimSuffix(s.Words, ";"), ";")
-	}
-	return strings.Split(s.Words, ",")
-}
-
 // places returns what matches each word, in any case.
 func (s Scale) places() []table.Codes {
-	places := make([]table.Codes, len(s.words()))
-	for i, word := range s.words() {
+	places := make([]table.Codes, len(table.SplitList(s.Words)))
+	for i, word := range table.SplitList(s.Words) {
 		places[i].Add(word)
 	}
 	return places
@@ -45,7 +37,7 @@ func (s Scale) Check() error {
 		return message.New("bad-scale", "a scale cannot run from %v to %v", s.Low, s.High).Try(remedy)
 	}
 	places := s.places()
-	for i, word := range s.words() {
+	for i, word := range table.SplitList(s.Words) {
 		if s.Words != "" && (len(places) < 2 || placeOf(places, strings.TrimSpace(word)) != i || s.Low != 0 || s.High != 0) {
 			return message.New("bad-scale", "%q is not a scale", s.Words).Try(remedy)
 		}
@@ -60,7 +52,7 @@ func placeOf(places []table.Codes, cell string) int {
 // opinions maps the scale onto -1 to 1.
 func (c *cellReader) opinions(col column) []float64 {
 	scale := c.opts.Scale
-	if col.cells == nil || c.err != nil {
+	if col.cells == nil || c.Failed() {
 		return nil
 	}
 	if scale.Words != "" {
@@ -69,8 +61,8 @@ func (c *cellReader) opinions(col column) []float64 {
 	words, numbers := c.answersIn(col)
 	labelled := !slices.Equal(col.cells, col.numbers)
 	if len(words) > 1 && areOnlyWords(words, numbers, labelled) {
-		c.err = c.Refuse(0, message.New("worded-opinions", "column %s has opinions in words: %s", input.Quote(col.heading), input.List(words)).
-			Try("list them from against to for, as in {scale=no,unsure,yes}, and any for no opinion as {missing=%s}", col.missing("WORD").Value))
+		c.Fail(0, message.New("worded-opinions", "column %s has opinions in words: %s", input.Quote(col.heading), input.List(words)).
+			Try("list them from against to for, as in {scale=no,unsure,yes}, and any for no opinion as {missing=%s}", col.missing("WORD")))
 		return nil
 	}
 	if col.cells = col.numbers; !scale.given() {
@@ -138,11 +130,10 @@ func (c *cellReader) unscaledOpinions(col column, numbers []string) []float64 {
 
 func (c *cellReader) askScale(col column, scale string, codes table.Codes) {
 	answer := func(scale string, meaning *message.Message) message.Answer {
-		options := []message.Mention{{Option: "scale", Value: scale}}
 		if codes.Any() {
-			options, meaning = append(options, col.missing(codes)), message.New(meaning.Code, "%w, and %s no answer", meaning, codes.String())
+			return input.Answer(message.New(meaning.Code, "%w, and %s no answer", meaning, codes.String()), "scale", scale, "missing", col.missing(codes))
 		}
-		return message.Answer{Meaning: meaning, Options: options}
+		return input.Answer(meaning, "scale", scale)
 	}
 	low, high, _ := strings.Cut(scale, ":")
 	labelled := func(number string) string {
@@ -167,18 +158,13 @@ func (c *cellReader) askScale(col column, scale string, codes table.Codes) {
 // wordedOpinions spaces the words of the scale evenly from -1 to 1.
 func (c *cellReader) wordedOpinions(col column) []float64 {
 	places := c.opts.Scale.places()
-	opinions := make([]float64, len(col.cells))
-	for row, cell := range col.cells {
-		switch place := placeOf(places, cell); {
-		case place >= 0 && !col.isCode(row, col.codes):
-			opinions[row] = float64(2*place-(len(places)-1)) / float64(len(places)-1)
-		case table.Missing(cell) || col.isCode(row, col.codes) || col.isCode(row, c.bare):
-			opinions[row] = math.NaN()
-		default:
-			c.err = c.Refuse(c.line(row), message.New("not-on-the-scale", "%s %s%s is not on the scale", col.heading, input.Quote(cell), c.whose(row)).
-				Try("add it to {scale} or, if it means no opinion, pass {missing=%s}", col.missing(cell).Value))
-			return nil
+	return eachRow(c, col, func(row int, cell string) float64 {
+		if place := placeOf(places, cell); place >= 0 && !col.isCode(row, col.codes) {
+			return float64(2*place-(len(places)-1)) / float64(len(places)-1)
+		} else if !c.isBlank(col, row) {
+			c.Fail(c.line(row), message.New("not-on-the-scale", "%s %s%s is not on the scale", col.heading, input.Quote(cell), c.whose(row)).
+				Try("add it to {scale} or, if it means no opinion, pass {missing=%s}", col.missing(cell)))
 		}
-	}
-	return opinions
+		return math.NaN()
+	})
 }

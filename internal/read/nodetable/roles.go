@@ -19,11 +19,8 @@ func Roles() []string {
 func isOptIn(role string) bool { return role == "accepts" || role == "susceptibility" }
 
 // giveRoles turns the columns that play a role from text into what they mean.
-func (s *sheet) giveRoles() (message.Questions, error) {
-	columns, err := s.takeColumns()
-	if err != nil {
-		return nil, err
-	}
+func (s *sheet) giveRoles() message.Questions {
+	columns := s.takeColumns()
 	c := cellReader{sheet: s, bare: table.ParseMissing(s.opts.Missing).Bare}
 	var numeric []string
 	for _, role := range []string{"value", "cost", "stubbornness", "innate", "accepts", "susceptibility", "opponent"} {
@@ -44,12 +41,13 @@ func (s *sheet) giveRoles() (message.Questions, error) {
 	t.Eligible, t.Ours = c.answers(columns["eligible"], true), c.answers(columns["ours"], false)
 	t.Opponent, t.OpponentChance = splitChances(c.chances(columns["opponent"], "yes or no, or a chance from 0 to 1"))
 	for row, cell := range columns["eligible"].cells {
-		if c.err == nil && table.Missing(cell) && (t.Unanswered == nil || !t.Unanswered[row]) {
+		if !s.Failed() && table.Missing(cell) && (t.Unanswered == nil || !t.Unanswered[row]) {
 			c.checkRuledOut(columns["eligible"])
 			break
 		}
 	}
-	return c.questions, cmp.Or(c.err, s.refuseTotals())
+	s.refuseTotals()
+	return c.questions
 }
 
 // checkRuledOut asks about a column that marks some as eligible, and leaves the rest blank.
@@ -57,7 +55,7 @@ func (c *cellReader) checkRuledOut(col column) {
 	if !slices.Contains(c.people.Eligible, false) && slices.ContainsFunc(col.cells, func(cell string) bool { return !table.Missing(cell) }) {
 		c.ask(message.New("nobody-ruled-out", "column %s rules nobody out, as it has only yes and blanks: may everyone be a target?", input.Quote(col.heading)).
 			Try("if not, write no for those who may not"),
-			message.Answer{Meaning: message.New("all-eligible", "everyone may"), Options: []message.Mention{{Option: "column", Value: "eligible="}}})
+			input.Answer(message.New("all-eligible", "everyone may"), "column", "eligible="))
 	}
 }
 
@@ -79,7 +77,7 @@ func (s *sheet) roleColumns() map[string]int {
 }
 
 // takeColumns moves the columns that play a role out of the plain ones.
-func (s *sheet) takeColumns() (map[string]column, error) {
+func (s *sheet) takeColumns() map[string]column {
 	t, places := s.people, s.roleColumns()
 	columns, taken := map[string]column{}, map[int]bool{}
 	for _, role := range Roles() {
@@ -87,8 +85,8 @@ func (s *sheet) takeColumns() (map[string]column, error) {
 		if !played {
 			continue
 		}
-		if s.opts.Columns[role] == "" && table.Find(t.Headings[i+1:], t.Headings[i]) >= 0 {
-			return nil, headedTwice(s.Table, t.Headings[i])
+		if s.opts.Columns[role] == "" {
+			checkHeadedOnce(s.Table, t.Headings[i:])
 		}
 		if s.opts.Columns[role] == "" && t.FromNetwork && role != "label" {
 			s.assumed = append(s.assumed, message.New("assumed-role", "%s: column %s plays the role %q in the model, by its heading", s.Name, input.Quote(t.Headings[i]), role).
@@ -103,7 +101,7 @@ func (s *sheet) takeColumns() (map[string]column, error) {
 			t.Headings, t.Other = append(t.Headings, heading), append(t.Other, other[i])
 		}
 	}
-	return columns, nil
+	return columns
 }
 
 // column gives the cells both their labels and their numbers. A few labels on a column of
@@ -140,12 +138,12 @@ func splitChances(chances []float64) (sure []bool, fractions []float64) {
 
 // refuseTotals tells a row of totals from a node that is named Total: it has the sum of
 // the values or costs above it.
-func (s *sheet) refuseTotals() error {
+func (s *sheet) refuseTotals() {
 	for _, amounts := range [][]float64{s.people.Value, s.people.Cost} {
 		sum := 0.0
 		for row, x := range amounts {
 			if id := s.people.IDs[row]; row > 1 && math.Abs(x-sum) < 0.01*sum && table.IsTotal(id) {
-				return s.Refuse(s.line(row), message.New("row-of-totals", "the row %s adds up the rows above it", input.Quote(id)).
+				s.Fail(s.line(row), message.New("row-of-totals", "the row %s adds up the rows above it", input.Quote(id)).
 					Try("delete the row, or it would count as a person"))
 			}
 			if !math.IsNaN(x) {
@@ -153,5 +151,4 @@ func (s *sheet) refuseTotals() error {
 			}
 		}
 	}
-	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"
 	"github.com/netsway/netsway/internal/read/table"
+	"github.com/netsway/netsway/internal/store"
 )
 
 // PeopleSheet returns the one sheet of a workbook, other than that of its ties, that has a row
@@ -20,8 +21,8 @@ func PeopleSheet(ctx context.Context, path string, g *graph.Graph, notes []*mess
 			continue
 		}
 		for _, heading := range idCandidates(t) {
-			s, err := readRows(t, Options{Columns: map[string]string{"id": heading}})
-			if err != nil || !listsEveryone(s.people.IDs, g) {
+			s := readRows(t.View(), Options{Columns: map[string]string{"id": heading}})
+			if s.Failed() || !listsEveryone(s.people.IDs, g) {
 				continue
 			}
 			if people != nil {
@@ -33,16 +34,6 @@ func PeopleSheet(ctx context.Context, path string, g *graph.Graph, notes []*mess
 		}
 	}
 	return people
-}
-
-func listsEveryone(ids []string, g *graph.Graph) bool {
-	sorted := slices.Sorted(slices.Values(ids))
-	for v := range g.Nodes() {
-		if _, found := slices.BinarySearch(sorted, g.ID(v)); !found {
-			return false
-		}
-	}
-	return true
 }
 
 // aboutNodes restates a question on the parts of a file for the node table, whose part follows a colon.
@@ -60,7 +51,7 @@ func aboutNodes(err error, path string) error {
 // idCandidates lists the first few headings above a different cell in every row.
 func idCandidates(t *table.Table) (headings []string) {
 	for column, heading := range t.Header {
-		if heading != "" && len(headings) < 5 && len(table.Occurrences(t.Rows, column)) == len(t.Rows) {
+		if heading != "" && len(headings) < 5 && table.IsDistinctColumn(t.Rows, column) {
 			headings = append(headings, heading)
 		}
 	}
@@ -75,11 +66,16 @@ func askID(t *table.Table) error {
 	for _, heading := range idCandidates(t) {
 		if len(t.Rows) > 0 && !slices.Contains(Roles()[2:], table.Fold(heading)) {
 			meaning := message.New("id-column", "the ids are in %s, such as %s", input.Quote(heading), input.Quote(t.Rows[0].Cell(t.Column(heading))))
-			answers = append(answers, message.Answer{Meaning: meaning, Options: []message.Mention{{Option: "column", Value: "id=" + heading}}})
+			answers = append(answers, input.Answer(meaning, "column", "id="+heading))
 		}
 	}
 	if answers == nil {
 		return t.Refuse(0, question)
 	}
 	return t.Ask(question, answers...)
+}
+
+// listsEveryone takes ids that all differ.
+func listsEveryone(ids []string, g *graph.Graph) bool {
+	return len(slices.DeleteFunc(slices.Clone(ids), func(id string) bool { _, found := store.Of(g).Lookup(id); return !found })) == g.Nodes()
 }

@@ -59,7 +59,7 @@ func (p *People) makeUniform(heading string, values []string) {
 	}
 	spelt := map[string]string{}
 	for _, value := range order {
-		plain := withoutZeros(table.PlainSpelling(value))
+		plain := table.WithoutZeros(table.PlainSpelling(value))
 		if other, found := spelt[plain]; found && value != other+".0" && other != value+".0" {
 			p.note(message.New("groups-spelt-apart", "%q and %q in column %q differ only in case, spacing, punctuation or leading zeros, and count as two groups",
 				other, value, heading).Try("if they are one, spell them alike"))

@@ -120,7 +120,7 @@ func (t *rows) cause(g *graph.Graph, lacking []int) *message.Message {
 	}{
 		{"case, accents, spacing or punctuation", func(id string) string { return table.Fold(withoutAccents(id)) }},
 		{"the order of their words", sortedWords},
-		{"what stands before the number", func(id string) string { return withoutZeros(strings.TrimLeftFunc(id, isNotDigit)) }},
+		{"what stands before the number", func(id string) string { return table.WithoutZeros(strings.TrimLeftFunc(id, isNotDigit)) }},
 	} {
 		spelt := make(map[string]string, len(lacking))
 		for _, v := range lacking {
@@ -172,13 +172,6 @@ func (t *rows) offByOne(g *graph.Graph, lacking []int) *message.Message {
 	}
 	return message.New("numbered-apart", "%s seems to number people from %d and the network from %d, so that each row would describe the wrong person, and node %q has no row",
 		t.name, first, 1-first, g.ID(lacking[0])).Try("number them alike in both files or, if they are, add the missing rows")
-}
-
-func withoutZeros(id string) string {
-	if !table.IsDigits(id) {
-		return id
-	}
-	return max(strings.TrimLeft(id, "0"), "0")
 }
 
 func isNotDigit(c rune) bool { return !unicode.IsDigit(c) }

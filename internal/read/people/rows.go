@@ -10,6 +10,7 @@ import (
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/read/table"
 	"github.com/netsway/netsway/internal/store"
 )
 
@@ -68,7 +69,7 @@ func (t *rows) matchSlips(g *graph.Graph, note func(*message.Message)) {
 	if len(t.added) == 0 || t.FromNetwork {
 		return
 	}
-	plain := func(id string) string { return withoutZeros(strings.ToLower(id)) }
+	plain := func(id string) string { return table.WithoutZeros(strings.ToLower(id)) }
 	rows, nodes := map[string]int{}, map[string][]string{}
 	for _, id := range t.ids {
 		rows[plain(id)]++

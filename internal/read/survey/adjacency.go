@@ -23,30 +23,23 @@ func IsAdjacencyList(start input.Start) bool {
 
 // ReadAdjacencyList reads rows that are a node and then its neighbours. They are laid out
 // as a survey's are, but may be many, so they stream.
-func ReadAdjacencyList(r *network.Reader, l *layout.Layout, t *table.Table) error {
+func ReadAdjacencyList(r *network.Reader, l *layout.Layout, t *table.Table) {
 	r.Format, r.Within = "adjlist", ""
 	ids := t.IDs(l.Source, l.Source+1)
-	return t.Each(func(row table.Row) error {
+	for row := range t.All {
+		own := ids.Clean(strings.TrimSuffix(row.Cell(l.Source), ":"), row.Line)
 		if slices.ContainsFunc(row.Cells, func(cell string) bool { return strings.HasPrefix(cell, "{") }) {
-			return r.Refuse(row.Line, message.New("multiline-adjacency-list", "is networkx's multiline adjacency list, which cannot be read").
+			r.Fail(row.Line, message.New("multiline-adjacency-list", "is networkx's multiline adjacency list, which cannot be read").
 				Try("save the network with write_edgelist or write_graphml"))
-		}
-		own, err := ids.Clean(strings.TrimSuffix(row.Cell(l.Source), ":"), row.Line)
-		if err != nil {
-			return err
 		} else if own == "" {
-			return r.Refuse(row.Line, message.New("no-respondent", "the row has no name in %s", t.ColumnName(l.Source)).Try("fill it in, or delete the row"))
+			r.Fail(row.Line, noRespondent(t.ColumnName(l.Source)))
 		}
 		u := r.Ties.KeyString(own)
 		r.Ties.Declare(u)
 		for column, cell := range l.NameCells(row) {
-			id, err := ids.Clean(cell, row.Line)
-			if err != nil {
-				return err
-			} else if id != "" && !l.IsNameCode(column, cell) {
+			if id := ids.Clean(cell, row.Line); id != "" && !l.IsNameCode(column, cell) {
 				r.Ties.Add(u, r.Ties.KeyString(id), store.Undeclared)
 			}
 		}
-		return nil
-	})
+	}
 }

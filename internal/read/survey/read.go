@@ -38,7 +38,7 @@ type person struct {
 }
 
 // Read reads a table of nominations or a roster, all of whose rows are held.
-func Read(r *network.Reader, l *layout.Layout, t *table.Table) error {
+func Read(r *network.Reader, l *layout.Layout, t *table.Table) {
 	r.Format, r.TypedIDs = "nominations", true
 	a := &answers{Table: t, Layout: l, reader: r, groups: t.IDs(l.Group), byID: map[string]*person{}, members: map[string]string{}}
 	judged := []int{l.Source}
@@ -50,10 +50,7 @@ func Read(r *network.Reader, l *layout.Layout, t *table.Table) error {
 	}
 	var respondents []*person
 	for _, row := range t.Rows {
-		p, err := a.respondent(row)
-		if err != nil {
-			return err
-		} else if p != nil && len(p.rows) == 1 {
+		if p := a.respondent(row); p != nil && len(p.rows) == 1 {
 			respondents = append(respondents, p)
 		}
 	}
@@ -62,8 +59,12 @@ func Read(r *network.Reader, l *layout.Layout, t *table.Table) error {
 			p.rows = []table.Row{a.last(p.rows)}
 		}
 		for _, row := range p.rows {
-			if err := a.read(p, row); err != nil {
-				return err
+			for column, cell := range a.NameCells(row) {
+				if a.Roster[column] != "" {
+					a.tick(p, column, cell, row.Line)
+				} else {
+					a.nominate(p, column, cell, row.Line)
+				}
 			}
 		}
 	}
@@ -74,38 +75,31 @@ func Read(r *network.Reader, l *layout.Layout, t *table.Table) error {
 		a.settleSilence()
 	}
 	r.Nodes = a.peopleTable()
-	return nil
 }
 
 // respondent gives a row to its person. It is nil for a response that was abandoned.
-func (a *answers) respondent(row table.Row) (*person, error) {
-	if err := a.CheckWidth(row); err != nil && !a.Ragged {
-		return nil, err
+func (a *answers) respondent(row table.Row) *person {
+	if !a.Ragged {
+		a.CheckWidth(row)
 	}
-	own, err := a.ids.Clean(strings.TrimSuffix(row.Cell(a.Source), ":"), row.Line)
-	if err != nil {
-		return nil, err
-	} else if strings.Trim(own, "-–—.") == "" {
-		return nil, a.anonymous(row)
-	}
-	group := ""
-	if a.Group >= 0 {
-		if group, err = a.groups.Group(row, a.Group); err != nil {
-			return nil, err
+	own, group := a.ids.Clean(strings.TrimSuffix(row.Cell(a.Source), ":"), row.Line), ""
+	if strings.Trim(own, "-–—.") == "" {
+		if a.namesAnyone(row) {
+			a.Fail(row.Line, noRespondent(a.ColumnName(a.Source)))
 		}
+		a.Note(message.New("empty-response", "skipped line %d, and any like it, as it has no respondent and names nobody", row.Line))
+		return nil
+	}
+	if a.Group >= 0 {
+		group = a.groups.Group(row, a.Group)
 	}
 	p := a.person(own, group, row.Line)
 	p.rows = append(p.rows, row)
-	return p, nil
+	return p
 }
 
-// anonymous skips a response that was abandoned, and refuses one that names people.
-func (a *answers) anonymous(row table.Row) error {
-	if a.namesAnyone(row) {
-		return a.Refuse(row.Line, message.New("no-respondent", "the row has no name in %s", a.ColumnName(a.Source)).Try("fill it in, or delete the row"))
-	}
-	a.Note(message.New("empty-response", "skipped line %d, and any like it, as it has no respondent and names nobody", row.Line))
-	return nil
+func noRespondent(column string) *message.Message {
+	return message.New("no-respondent", "the row has no name in %s", column).Try("fill it in, or delete the row")
 }
 
 func (a *answers) namesAnyone(row table.Row) bool {
@@ -156,21 +150,7 @@ func (a *answers) person(id, group string, line int) *person {
 	return p
 }
 
-func (a *answers) read(p *person, row table.Row) (err error) {
-	for column, cell := range a.NameCells(row) {
-		if a.Roster[column] != "" {
-			err = a.tick(p, column, cell, row.Line)
-		} else {
-			err = a.nominate(p, column, cell, row.Line)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (a *answers) nominate(p *person, column int, cell string, line int) error {
+func (a *answers) nominate(p *person, column int, cell string, line int) {
 	for _, name := range a.Roll.Split(cell) {
 		if name != cell && !strings.Contains(cell, ";") {
 			a.Note(message.New("several-names", "read %s on line %d, and others like it, as several names", input.Quote(cell), line))
@@ -181,23 +161,16 @@ func (a *answers) nominate(p *person, column int, cell string, line int) error {
 			}
 			continue
 		}
-		id, err := a.ids.Clean(name, line)
-		if spelt := a.Roll.Spell(id); spelt != id && err == nil {
-			typed := id
-			if id, err = a.ids.Clean(spelt, line); id != typed {
+		id := a.ids.Clean(name, line)
+		if typed, spelt := id, a.Roll.Spell(id); spelt != id {
+			if id = a.ids.Clean(spelt, line); id != typed {
 				a.Note(message.New("respelt-name", "read %s on line %d as the respondent %s, and others like it likewise", input.Quote(name), line, input.Quote(id)))
 			}
 		}
-		if err != nil {
-			return err
-		} else if id == "" {
-			continue
-		}
-		if named := a.person(id, p.group, line); a.counts(p, named, line) {
-			a.reader.Ties.Add(p.key, named.key, store.Undeclared)
+		if id != "" && a.counts(p, a.person(id, p.group, line), line) {
+			a.reader.Ties.Add(p.key, a.person(id, p.group, line).key, store.Undeclared)
 		}
 	}
-	return nil
 }
 
 // counts tallies a nomination, and reports whether it is a tie. To name oneself is a slip
@@ -213,24 +186,22 @@ func (a *answers) counts(p, named *person, line int) bool {
 }
 
 // enrol returns the id of a member of a roster, or "" for a choice such as "none" or 999.
-func (a *answers) enrol(member string, line int) (id string, err error) {
+func (a *answers) enrol(member string, line int) (id string) {
 	if nobody, _ := a.Roll.Nobody(member); !nobody && !a.NameCodes.Has(member) && !a.Roll.IsBeyond(member) {
-		id, err = a.ids.Clean(member, line)
+		id = a.ids.Clean(member, line)
 	}
 	a.members[member] = id
 	if id != "" && a.Group < 0 { // otherwise the roster lists the people of every group
 		a.person(id, "", line)
 	}
-	return id, err
+	return id
 }
 
 // tick reads what someone said of one member of a roster.
-func (a *answers) tick(p *person, column int, cell string, line int) (err error) {
+func (a *answers) tick(p *person, column int, cell string, line int) {
 	id, seen := a.members[a.Roster[column]]
 	if !seen {
-		if id, err = a.enrol(a.Roster[column], line); err != nil {
-			return err
-		}
+		id = a.enrol(a.Roster[column], line)
 	}
 	switch kind := a.Tick(column, cell); {
 	case kind == layout.Blank:
@@ -243,11 +214,8 @@ func (a *answers) tick(p *person, column int, cell string, line int) (err error)
 	default:
 		weight := 1.0
 		if kind == layout.Rating {
-			if weight, err = a.numbers.Parse(cell, line); err != nil {
-				return err
-			}
+			weight, _ = a.numbers.Parse(cell, line) // or else NaN, which is refused below
 		}
-		return a.reader.WeightedTie(p.key, a.person(id, p.group, line).key, store.Undeclared, weight, cell, line)
+		a.reader.WeightedTie(p.key, a.person(id, p.group, line).key, store.Undeclared, weight, cell, line)
 	}
-	return nil
 }

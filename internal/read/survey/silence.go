@@ -31,13 +31,13 @@ func (t *tally) countNobody(cell string, blank bool) {
 // survey unfinished, or left all blank where the others say no in so many words.
 func (a *answers) settleSilence() {
 	a.reader.Surveyed()
-	spellsOut, unfinished := a.spellsOutNo(), a.unfinished()
+	spellsOut, marks := a.spellsOutNo(), slices.ContainsFunc(a.Rows, a.isFinished) // a mark means nothing if every row has it
 	var silent []*person
 	for _, p := range a.people {
 		allBlank := p.tally == tally{}
 		switch {
 		case p.named > 0:
-		case p.rows == nil || p.refused > 0 && p.nobody == 0 || allBlank && spellsOut || !slices.ContainsFunc(p.rows, not(unfinished)):
+		case p.rows == nil || p.refused > 0 && p.nobody == 0 || allBlank && spellsOut || marks && !slices.ContainsFunc(p.rows, a.isFinished):
 			a.reader.NoAnswer(p.id, p.line)
 		case allBlank && a.Header != nil:
 			silent = append(silent, p)
@@ -48,10 +48,6 @@ func (a *answers) settleSilence() {
 			wording.Count(len(silent), "respondent", "respondents"), input.Quote(silent[0].id), silent[0].line).
 			Try("if they did not answer, write \"no answer\" in place of a name"))
 	}
-}
-
-func not(test func(table.Row) bool) func(table.Row) bool {
-	return func(row table.Row) bool { return !test(row) }
 }
 
 // spellsOutNo reports whether those who answer leave no name blank, but write a code or a no.
@@ -66,16 +62,8 @@ func (a *answers) spellsOutNo() bool {
 	return says
 }
 
-// unfinished returns the test of a response that Qualtrics or REDCap marks as broken off.
-// The mark means nothing if every row has it.
-func (a *answers) unfinished() func(table.Row) bool {
-	column := a.Finished
-	marked := func(row table.Row) bool {
-		finished, ok := table.ParseAnswer(row.Cell(column))
-		return ok && !finished || row.Cell(column) == "Incomplete"
-	}
-	if !slices.ContainsFunc(a.Rows, not(marked)) {
-		column = -1
-	}
-	return marked
+// isFinished is false for a response that Qualtrics or REDCap marks as broken off.
+func (a *answers) isFinished(row table.Row) bool {
+	finished, ok := table.ParseAnswer(row.Cell(a.Finished))
+	return (finished || !ok) && row.Cell(a.Finished) != "Incomplete"
 }

@@ -16,16 +16,14 @@ type Codes struct {
 }
 
 // ParseCodes reads a list that is split by commas, or by semicolons if it has any.
-func ParseCodes(list string) Codes {
-	var c Codes
-	separator := ","
+func ParseCodes(list string) Codes { return Codes{}.With(SplitList(list)...) }
+
+// SplitList splits at commas, or at semicolons if there are any.
+func SplitList(list string) []string {
 	if strings.Contains(list, ";") {
-		separator = ";"
+		return strings.Split(strings.TrimSuffix(list, ";"), ";")
 	}
-	for code := range strings.SplitSeq(list, separator) {
-		c.Add(code)
-	}
-	return c
+	return strings.Split(list, ",")
 }
 
 // Add makes a cell a code.
@@ -122,4 +120,46 @@ func LikelyScale(cells []string) (scale string, codes Codes) {
 		scale = fmt.Sprint(low, ":", high)
 	}
 	return scale, codes
+}
+
+// MissingCodes are the codes that a user gave: some for any column, and some for one alone.
+type MissingCodes struct {
+	Bare    Codes
+	Columns []ColumnCodes
+}
+
+// ColumnCodes belong to a column, which is named as the user wrote it.
+type ColumnCodes struct {
+	Column string
+	Codes  Codes
+}
+
+// ParseMissing reads lines that are each CODES or COLUMN=CODES.
+func ParseMissing(lines string) (m MissingCodes) {
+	for line := range strings.SplitSeq(lines, "\n") {
+		if i := strings.LastIndexByte(line, '='); i > 0 {
+			m.Columns = append(m.Columns, ColumnCodes{strings.TrimSpace(line[:i]), ParseCodes(line[i+1:])})
+		} else {
+			m.Bare = m.Bare.With(SplitList(line)...)
+		}
+	}
+	return m
+}
+
+// Of returns the codes that were given for a heading by name. The code "none" stands for no code.
+func (m MissingCodes) Of(heading string) (codes Codes, named bool) {
+	for _, given := range m.Columns {
+		if Find([]string{heading}, given.Column) == 0 {
+			codes, named = codes.With(given.Codes.words...), true
+		}
+	}
+	return codes, named
+}
+
+// With returns the codes together with more.
+func (c Codes) With(more ...string) Codes {
+	for _, code := range more {
+		c.Add(code)
+	}
+	return c
 }

@@ -50,14 +50,7 @@ func IsEmptyColumn(rows []Row, column int) bool {
 }
 
 func IsDistinctColumn(rows []Row, column int) bool {
-	seen := map[string]bool{"": true}
-	for _, row := range rows {
-		if seen[row.Cell(column)] {
-			return false
-		}
-		seen[row.Cell(column)] = true
-	}
-	return true
+	return len(Occurrences(rows, column)) == len(rows)
 }
 
 // Occurrences counts each name in the given columns.

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"io"
 	"slices"
 	"strings"
 
@@ -22,102 +21,74 @@ type sheet struct {
 	header  []string // its own, once there are such
 }
 
-func openExcel(f *input.File, known []string) (_ source, release func(), err error) {
-	defer f.Recover(&err)
+// openExcel returns nil if the file fails.
+func openExcel(f *input.File, known []string) *sheet {
+	defer f.Recover()
 	book, err := excelize.OpenReader(f.Data)
-	if err != nil {
-		return nil, nil, f.Damaged(err)
+	if f.Damaged(err) {
+		return nil
 	}
-	var name string
-	repeats, err := readRepeats(f, book)
-	if err == nil {
-		name, err = chooseSheet(f, book, known, repeats)
-	}
-	if err == nil {
-		err = checkCalculated(f, book, name)
-	}
-	var s *sheet
-	if err == nil {
-		s, err = openSheet(f, book, name)
-	}
-	if err != nil {
-		book.Close()
-		return nil, nil, err
-	}
-	s.repeats = slices.DeleteFunc(repeats, func(r repeat) bool { return r.parent != name })
-	f.Parts, f.Chosen = book.GetSheetList(), name
-	release = func() { s.rows.Close(); s.dates.close(); book.Close() }
-	if s.dates, err = openDates(book, name); err != nil {
-		release()
-		return nil, nil, f.Damaged(err)
-	}
-	return s, release, nil
-}
-
-// checkCalculated refuses a sheet in which a formula would pass for a blank cell.
-func checkCalculated(f *input.File, book *excelize.File, name string) error {
-	for _, cell := range f.Uncalculated {
+	f.CloseWith(book)
+	repeats := readRepeats(f, book)
+	name := chooseSheet(f, book, known, repeats)
+	for _, cell := range f.Uncalculated { // which would pass for a blank
 		formula, err := book.GetCellFormula(name, cell)
 		if value, _ := book.GetCellValue(name, cell); err != nil || formula != "" && value == "" {
-			return f.Refuse(0, message.New("uncalculated-formulas", "has formulas that were never calculated, as in cell %s", input.Quote(cell)).
+			f.Fail(0, message.New("uncalculated-formulas", "has formulas that were never calculated, as in cell %s", input.Quote(cell)).
 				Try("open it in a spreadsheet, and save it"))
 		}
 	}
-	return nil
+	f.Parts, f.Chosen = book.GetSheetList(), name
+	repeats = slices.DeleteFunc(repeats, func(r repeat) bool { return r.parent != name })
+	return &sheet{file: f, rows: rowsOf(f, book, name), dates: openDates(f, book, name), repeats: repeats}
 }
 
-func openSheet(f *input.File, book *excelize.File, name string) (*sheet, error) {
+func rowsOf(f *input.File, book *excelize.File, name string) *excelize.Rows {
 	rows, err := book.Rows(name)
-	if err != nil {
-		return nil, f.Damaged(err)
+	if !f.Damaged(err) {
+		f.CloseWith(rows)
 	}
-	return &sheet{file: f, rows: rows}, nil
+	return rows
+}
+
+// topOf returns a sheet as a table with a sample of so many rows.
+func topOf(f *input.File, book *excelize.File, name string, rows int) *Table {
+	t := &Table{Log: &f.Log, source: &sheet{file: f, rows: rowsOf(f, book, name)}}
+	t.sample(rows)
+	return t
 }
 
 // chooseSheet returns the sheet that the user named or else, of the visible sheets that
 // hold anything, the one with the most known column names. It asks if there is a draw.
-func chooseSheet(f *input.File, book *excelize.File, known []string, repeats []repeat) (string, error) {
+func chooseSheet(f *input.File, book *excelize.File, known []string, repeats []repeat) string {
 	names := book.GetSheetList()
-	if f.Part != "" {
-		i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, f.Part) })
-		if i < 0 {
-			return "", f.Refuse(0, message.New("no-such-sheet", "has no sheet %s", input.Quote(f.Part)).
-				Try("name one of its sheets: %s", input.List(names)))
-		}
-		return names[i], nil
+	if i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, f.Part) }); i >= 0 {
+		return names[i]
+	} else if f.Part != "" {
+		f.Fail(0, message.New("no-such-sheet", "has no sheet %s", input.Quote(f.Part)).Try("name one of its sheets: %s", input.List(names)))
 	}
-	var filled, best []string
-	bestScore := 1
+	scores := map[string]int{} // 0 for an empty sheet, 1 for notes, 2 for a table, and more for known names
 	for _, name := range names {
 		joined := slices.ContainsFunc(repeats, func(r repeat) bool { return r.name == name && slices.Contains(names, r.parent) })
-		if visible, _ := book.GetSheetVisible(name); !visible && len(names) > 1 || joined {
-			continue
-		}
-		score, err := scoreSheet(f, book, name, known)
-		if err != nil {
-			return "", err
-		}
-		if score > 0 {
-			filled = append(filled, name)
-		}
-		if score > bestScore {
-			best, bestScore = nil, score
-		}
-		if score == bestScore {
-			best = append(best, name)
+		if visible, _ := book.GetSheetVisible(name); (visible || len(names) == 1) && !joined {
+			for _, row := range topOf(f, book, name, MaxTitleRows).Rows {
+				scores[name] = max(scores[name], min(row.Filled(), 2)+matches(row, known)*min(row.Filled()-1, 1))
+			}
 		}
 	}
-	if best == nil {
-		return "", f.Refuse(0, message.New("empty-workbook", "has no visible sheet with anything in it").
-			Try("check that this is the right workbook"))
+	names = slices.DeleteFunc(names, func(name string) bool { return scores[name] == 0 })
+	slices.SortStableFunc(names, func(a, b string) int { return scores[b] - scores[a] })
+	switch {
+	case len(names) == 0:
+		f.Fail(0, message.New("empty-workbook", "has no visible sheet with anything in it").Try("check that this is the right workbook"))
+		return ""
+	case len(names) == 1:
+	case scores[names[0]] == scores[names[1]]:
+		f.Stop(f.AskPart("sheets", names, input.Quote))
+	default:
+		f.Note(message.New("chose-sheet", "read sheet %s, and not %s (put :SHEET after the file's name for another)", input.Quote(names[0]), sheetNames(names[1:])))
 	}
-	if len(best) > 1 {
-		return "", f.AskPart("sheets", slices.Concat(best, slices.DeleteFunc(filled, func(name string) bool { return slices.Contains(best, name) })), nil)
-	}
-	if len(filled) > 1 {
-		f.Note(message.New("chose-sheet", "read sheet %s, and not %s (put :SHEET after the file's name for another)", input.Quote(best[0]), sheetNames(slices.DeleteFunc(filled, func(name string) bool { return name == best[0] }))))
-	}
-	return best[0], nil
+	return names[0]
 }
 
 type sheetNames []string
@@ -134,37 +105,15 @@ func OtherSheets(notes []*message.Message) []string {
 	return nil
 }
 
-// scoreSheet gives 0 to an empty sheet, 1 to notes, 2 to a table, and more for known names.
-func scoreSheet(f *input.File, book *excelize.File, name string, known []string) (int, error) {
-	s, err := openSheet(f, book, name)
-	if err != nil {
-		return 0, err
-	}
-	defer s.rows.Close()
-	rows, _, err := sample(s, MaxTitleRows)
-	score := 0
-	for _, row := range rows {
-		score = max(score, min(row.Filled(), 2)+matches(row, known)*min(row.Filled()-1, 1))
-	}
-	return score, err
-}
-
-func (s *sheet) next() (_ Row, err error) {
-	defer s.file.Recover(&err)
-	for s.rows.Next() {
+func (s *sheet) next() Row {
+	defer s.file.Recover()
+	for !s.file.Interrupted() && s.rows.Next() {
 		if s.line++; s.line > excelize.TotalRows {
-			return Row{}, s.file.Refuse(0, message.New("too-many-rows", "has more than Excel's limit of %d rows", excelize.TotalRows).
-				Try("save the workbook again"))
-		}
-		if err := s.file.Interrupted(); err != nil {
-			return Row{}, err
+			s.file.Fail(0, message.New("too-many-rows", "has more than Excel's limit of %d rows", excelize.TotalRows).Try("save the workbook again"))
 		}
 		cells, err := s.rows.Columns(excelize.Options{RawCellValue: true})
-		if err == nil && s.dates != nil {
-			err = s.dates.spell(cells)
-		}
-		if err != nil {
-			return Row{}, s.file.Damaged(err)
+		if !s.file.Damaged(err) && s.dates != nil {
+			s.file.Damaged(s.dates.spell(cells))
 		}
 		for i, cell := range cells {
 			cells[i] = trim(cell)
@@ -173,11 +122,9 @@ func (s *sheet) next() (_ Row, err error) {
 			if len(s.repeats) > 0 {
 				row.Cells = s.withRepeats(cells)
 			}
-			return row, nil
+			return row
 		}
 	}
-	if err := s.rows.Error(); err != nil {
-		return Row{}, s.file.Damaged(err)
-	}
-	return Row{}, io.EOF
+	s.file.Damaged(s.rows.Error())
+	return Row{}
 }

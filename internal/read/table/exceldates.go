@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/netsway/netsway/internal/read/input"
 )
 
 // dates finds the cells that a worksheet stores as numbers but displays as dates. Excel
@@ -19,9 +21,9 @@ type dates struct {
 }
 
 // openDates returns nil if no style of the workbook displays a date.
-func openDates(book *excelize.File, sheet string) (*dates, error) {
+func openDates(f *input.File, book *excelize.File, sheet string) *dates {
 	if book.Styles == nil || book.Styles.CellXfs == nil {
-		return nil, nil
+		return nil
 	}
 	const general, dateAndTime = 0, 22
 	found := false
@@ -39,18 +41,11 @@ func openDates(book *excelize.File, sheet string) (*dates, error) {
 		}
 		book.Styles.CellXfs.Xf[i].NumFmtID = &format
 	}
-	if !found {
-		return nil, nil
-	}
 	properties, err := book.GetWorkbookProps()
-	if err != nil {
-		return nil, err
+	if !found || f.Damaged(err) {
+		return nil
 	}
-	rows, err := book.Rows(sheet)
-	if err != nil {
-		return nil, err
-	}
-	return &dates{rows, properties.Date1904 != nil && *properties.Date1904}, nil
+	return &dates{rowsOf(f, book, sheet), properties.Date1904 != nil && *properties.Date1904}
 }
 
 var (
@@ -87,10 +82,4 @@ func (d *dates) spell(cells []string) error {
 		}
 	}
 	return err
-}
-
-func (d *dates) close() {
-	if d != nil {
-		d.displayed.Close()
-	}
 }

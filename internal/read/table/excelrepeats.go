@@ -21,25 +21,17 @@ type repeat struct {
 }
 
 // readRepeats returns the workbook's repeated groups.
-func readRepeats(f *input.File, book *excelize.File) (repeats []repeat, err error) {
+func readRepeats(f *input.File, book *excelize.File) (repeats []repeat) {
 	for _, name := range book.GetSheetList() {
-		s, err := openSheet(f, book, name)
-		if err != nil {
-			continue // which matters only if it is the sheet to read
-		}
-		t := &Table{source: s}
-		header, _ := s.next()
-		index, parent := slices.Index(header.Cells, "_parent_index"), slices.Index(header.Cells, "_parent_table_name")
-		if index >= 0 && parent >= 0 {
-			err = t.Hold(math.MaxInt)
-		}
-		if s.rows.Close(); err != nil {
-			return nil, err
-		} else if t.Rows == nil {
+		t := topOf(f, book, name, 2)
+		if len(t.Rows) < 2 || !slices.Contains(t.Rows[0].Cells, "_parent_index") || !slices.Contains(t.Rows[0].Cells, "_parent_table_name") {
 			continue
 		}
-		own := slices.IndexFunc(header.Cells, func(heading string) bool { return strings.HasPrefix(heading, "_") }) // the tool's columns come last
-		r := repeat{name, t.Rows[0].Cell(parent), header.Cells[:own], map[string][][]string{}}
+		t.Hold(math.MaxInt)
+		t.TakeHeader(0)
+		index, parent := slices.Index(t.Header, "_parent_index"), slices.Index(t.Header, "_parent_table_name")
+		own := slices.IndexFunc(t.Header, func(heading string) bool { return strings.HasPrefix(heading, "_") }) // the tool's columns come last
+		r := repeat{name, t.Rows[0].Cell(parent), t.Header[:own], map[string][][]string{}}
 		for _, row := range t.Rows {
 			if r.lists[row.Cell(index)] == nil {
 				r.lists[row.Cell(index)] = make([][]string, own)
@@ -50,7 +42,7 @@ func readRepeats(f *input.File, book *excelize.File) (repeats []repeat, err erro
 		}
 		repeats = append(repeats, r)
 	}
-	return repeats, nil
+	return repeats
 }
 
 // withRepeats adds the repeated groups to a row of the responses, the first of which is their header.

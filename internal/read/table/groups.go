@@ -10,12 +10,12 @@ import (
 func InGroup(group, id string) string { return group + "/" + id }
 
 // Group returns the name of a row's group, which is spelt as an id is.
-func (d *IDs) Group(row Row, column int) (string, error) {
-	name, err := d.Clean(row.Cell(column), row.Line)
-	if err == nil && name == "" {
-		err = d.table.Refuse(row.Line, message.New("no-group", "the row has no group in %s", d.table.ColumnName(column)).Try("fill it in, or delete the row"))
+func (d *IDs) Group(row Row, column int) string {
+	name := d.Clean(row.Cell(column), row.Line)
+	if name == "" {
+		d.table.Fail(row.Line, message.New("no-group", "the row has no group in %s", d.table.ColumnName(column)).Try("fill it in, or delete the row"))
 	}
-	return name, err
+	return name
 }
 
 // GroupColumn returns a column within whose values the ids of another hardly repeat,

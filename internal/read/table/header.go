@@ -81,9 +81,12 @@ func foldAll(names []string) []string {
 	return folded
 }
 
-// likeliestHeader returns the first row with the most known names or, with none, the
-// first that is not a title.
+// likeliestHeader returns Qualtrics' header, the first row with the most known names or, with
+// none, the first that is not a title.
 func (t *Table) likeliestHeader(known []string) int {
+	if i := t.QualtricsHeader(); i >= 0 {
+		return i
+	}
 	best, most := t.Titles(), 0
 	for i, row := range t.Rows[:min(len(t.Rows), MaxTitleRows)] {
 		if row.Filled() == 1 && i < t.Titles() {
@@ -159,13 +162,12 @@ func (t *Table) RepeatsHeading(row Row) bool {
 	return true
 }
 
-// CheckWidth refuses a row that has more cells than the header: its columns have shifted.
-func (t *Table) CheckWidth(row Row) error {
-	if t.Header == nil || row.Width() <= len(t.Header) || t.Separator == 0 {
-		return nil
+// CheckWidth fails on a row that has more cells than the header: its columns have shifted.
+func (t *Table) CheckWidth(row Row) {
+	if t.Header != nil && row.Width() > len(t.Header) && t.Separator != 0 {
+		t.Fail(row.Line, message.New("row-too-wide", "the row has %d cells, but the header has %d", row.Width(), len(t.Header)).
+			Try("put quotes round any cell that holds the separator, or name every column"))
 	}
-	return t.Refuse(row.Line, message.New("row-too-wide", "the row has %d cells, but the header has %d", row.Width(), len(t.Header)).
-		Try("put quotes round any cell that holds the separator, or name every column"))
 }
 
 // IsTotal recognises the name of a row or column of totals.

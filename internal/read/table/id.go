@@ -65,39 +65,47 @@ func (t *Table) IDs(columns ...int) *IDs {
 func (d *IDs) Numeric() bool { return d.numeric }
 
 // Clean returns the id in a cell, or "" if it is missing. Accents take their composed
-// form; among whole numbers, 7.0 is 7, and 1e+05 and 100,000 are 100000. A rounded id is refused.
-func (d *IDs) Clean(cell string, line int) (string, error) {
-	if cell == "" || IsDigits(cell) {
+// form; among whole numbers, 7.0 is 7, and 1e+05 and 100,000 are 100000. It fails on a rounded id.
+func (d *IDs) Clean(cell string, line int) string {
+	switch {
+	case cell == "" || IsDigits(cell):
 		if d.rounded && len(cell) > exactDigits+1 {
-			return "", d.roundedError(cell, line)
+			d.failRounded(cell, line)
 		}
-		return cell, nil
-	}
-	if d.numeric && (Missing(cell) || strings.EqualFold(cell, "nan")) {
-		return "", nil
-	}
-	if cell[0] == '#' && isSpreadsheetError(cell) {
-		return "", d.table.Refuse(line, message.New("spreadsheet-error", "the id is the spreadsheet error %s", cell).
-			Try("correct the cell"))
-	}
-	if len(cell) > 3 && cell[:2] == `="` && IsDigits(cell[2:len(cell)-1]) && cell[len(cell)-1] == '"' {
-		return cell[2 : len(cell)-1], nil // written so that Excel keeps every digit
-	}
-	if cell[0] == '\'' {
-		return Tidy(d.table.Text(cell)), nil
+		return cell
+	case d.numeric && (Missing(cell) || strings.EqualFold(cell, "nan")):
+		return ""
+	case cell[0] == '#' && slices.Contains([]string{"#N/A", "#NAME?", "#REF!", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!"}, cell):
+		d.table.Fail(line, message.New("spreadsheet-error", "the id is the spreadsheet error %s", cell).Try("correct the cell"))
+	case len(cell) > 3 && cell[:2] == `="` && IsDigits(cell[2:len(cell)-1]) && cell[len(cell)-1] == '"':
+		return cell[2 : len(cell)-1] // written so that Excel keeps every digit
+	case cell[0] == '\'':
+		return Tidy(d.table.Text(cell))
 	}
 	digits, disguised := WholeNumber(cell)
 	if plain, thousands := d.table.withoutThousands(cell); thousands && (d.grouped || d.numeric && !strings.Contains(cell, ".")) {
 		digits, disguised = plain, true
 	}
-	switch {
-	case disguised && isRounded(cell, digits):
-		return "", d.roundedError(cell, line)
-	case disguised && d.numeric:
+	if disguised && isRounded(cell, digits) {
+		d.failRounded(cell, line)
+	} else if disguised && d.numeric {
 		d.table.Note(message.New("respelt-id", "read id %s on line %d as %s, and others like it as whole numbers too", input.Quote(cell), line, digits))
-		return digits, nil
+		return digits
 	}
-	return Tidy(cell), nil
+	return Tidy(cell)
+}
+
+func (d *IDs) failRounded(cell string, line int) {
+	d.table.Fail(line, message.New("rounded-id", "id %s has been rounded, so different nodes may have merged", input.Quote(cell)).
+		Try("export the ids again from their source, as text, without saving them in a spreadsheet"))
+}
+
+// WithoutZeros drops the zeros that lead a whole number, and leaves any other text.
+func WithoutZeros(id string) string {
+	if !IsDigits(id) {
+		return id
+	}
+	return max(strings.TrimLeft(id, "0"), "0")
 }
 
 // Text returns a cell without the apostrophe that keeps a spreadsheet from running it.
@@ -106,11 +114,6 @@ func (t *Table) Text(cell string) string {
 		return spreadsheet.Unguard(cell)
 	}
 	return cell
-}
-
-func (d *IDs) roundedError(cell string, line int) error {
-	return d.table.Refuse(line, message.New("rounded-id", "id %s has been rounded, so different nodes may have merged", input.Quote(cell)).
-		Try("export the ids again from their source, as text, without saving them in a spreadsheet"))
 }
 
 // withoutThousands returns the digits of a whole number written as 1,250 or 1 250, or as
@@ -124,14 +127,6 @@ func (t *Table) withoutThousands(cell string) (digits string, ok bool) {
 	groups := strings.Split(cell, string(mark))
 	digits = strings.Join(groups, "")
 	return digits, IsDigits(digits) && !slices.ContainsFunc(groups[1:], func(group string) bool { return len(group) != 3 })
-}
-
-func isSpreadsheetError(cell string) bool {
-	switch cell {
-	case "#N/A", "#NAME?", "#REF!", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!":
-		return true
-	}
-	return false
 }
 
 // WholeNumber returns the digits of a whole number written as 7.0, 1e+05 or 1,2E+07.

@@ -210,37 +210,31 @@ func (n *Numbers) Plain() bool {
 	return n.mark == '.' && (n.settled || n.table.Separator != ';')
 }
 
-// Parse reads one cell. It accepts infinities, and refuses NaN.
-func (n *Numbers) Parse(cell string, line int) (float64, error) {
-	value, ok := parseWith(cell, n.mark)
+// Parse reads one cell, and reports whether it is a number. Infinities are, and NaN is not.
+// It fails on a number whose decimal mark or currency clashes with the others.
+func (n *Numbers) Parse(cell string, line int) (value float64, ok bool) {
+	value, ok = parseWith(cell, n.mark)
 	if plain := n.settled && ok && n.mark == '.' && !strings.Contains(cell, ","); !plain && !IsDigits(cell) {
-		var err error
-		if value, ok, err = n.weigh(cell, line); err != nil {
-			return 0, err
-		}
+		value, ok = n.weigh(cell, line)
 	}
-	if !ok || math.IsNaN(value) {
-		return 0, n.table.Refuse(line, message.New("not-a-number", "%s is not a number", input.Quote(cell)).
-			Try("correct the cell, or leave it empty"))
-	}
-	return value, n.checkUnit(cell, value, line)
-}
-
-func (n *Numbers) checkUnit(cell string, value float64, line int) error {
 	switch _, unit := cutUnit(cell); {
+	case !ok || math.IsNaN(value):
+		return math.NaN(), false
 	case unit == '%':
 		n.table.Note(message.New("percentage", "read %s on line %d as %v, and other percentages likewise", input.Quote(cell), line, value))
 	case unit != 0 && n.money == 0:
 		n.money = unit
 	case unit != 0 && unit != n.money:
-		return n.table.Refuse(line, message.New("mixed-currencies", "%s is not in %c, as earlier amounts are", input.Quote(cell), n.money).
+		n.table.Fail(line, message.New("mixed-currencies", "%s is not in %c, as earlier amounts are", input.Quote(cell), n.money).
 			Try("give every amount in one currency"))
 	}
-	return nil
+	return value, true
 }
 
+var markNames = map[rune]string{'.': "point", ',': "comma"}
+
 // weigh reads a cell both ways, to settle the mark, find a conflict or own up to a guess.
-func (n *Numbers) weigh(cell string, line int) (value float64, ok bool, err error) {
+func (n *Numbers) weigh(cell string, line int) (value float64, ok bool) {
 	other := '.' + ',' - n.mark
 	value, ok = parseWith(cell, n.mark)
 	otherwise, otherOK := parseWith(cell, other)
@@ -254,21 +248,14 @@ func (n *Numbers) weigh(cell string, line int) (value float64, ok bool, err erro
 		usual := !strings.Contains(cell, ",") && n.mark == '.' && n.table.Separator != ';'
 		if n.table.decimal == 0 && !usual && (!n.settled || math.Abs(value) > math.Abs(otherwise)) {
 			n.table.Note(message.New("assumed-decimal-mark", "read %s on line %d as %v, and others like it the same way ({decimal=%s} reads it as %v)",
-				input.Quote(cell), line, value, markName(other), otherwise))
+				input.Quote(cell), line, value, markNames[other], otherwise))
 		}
 	case !ok && otherOK && (n.settled || n.guessed > 0):
-		return 0, false, n.table.Refuse(line, message.New("mixed-decimal-marks", "%s does not fit the decimal %s of the other numbers", input.Quote(cell), markName(n.mark)).
+		n.table.Fail(line, message.New("mixed-decimal-marks", "%s does not fit the decimal %s of the other numbers", input.Quote(cell), markNames[n.mark]).
 			Try("use one decimal mark throughout, and name it with {decimal=point} or {decimal=comma}"))
 	case !ok && otherOK:
 		n.mark, n.settled = other, true
-		return otherwise, true, nil
+		return otherwise, true
 	}
-	return value, ok, nil
-}
-
-func markName(mark rune) string {
-	if mark == ',' {
-		return "comma"
-	}
-	return "point"
+	return value, ok
 }

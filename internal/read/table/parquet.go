@@ -25,11 +25,12 @@ type parquetRows struct {
 	declared int64
 }
 
-func openParquet(f *input.File) (_ *parquetRows, release func(), err error) {
-	defer f.Recover(&err)
+// openParquet returns nil if the file fails.
+func openParquet(f *input.File) *parquetRows {
+	defer f.Recover()
 	file, err := parquet.OpenFile(f.Data, f.Data.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true))
-	if err != nil {
-		return nil, nil, f.Damaged(err)
+	if f.Damaged(err) {
+		return nil
 	}
 	p := &parquetRows{file: f, batch: make([]parquet.Row, 256)}
 	var unpacked int64
@@ -37,8 +38,8 @@ func openParquet(f *input.File) (_ *parquetRows, release func(), err error) {
 		p.declared += group.NumRows
 		unpacked += max(group.TotalByteSize, 8*min(group.NumRows, 1<<40))
 	}
-	if err := f.CheckExpansion(f.Data.Size(), unpacked); err != nil {
-		return nil, nil, err
+	if f.CheckExpansion(f.Data.Size(), unpacked); f.Failed() {
+		return nil
 	}
 	for _, path := range file.Schema().Columns() {
 		name := strings.Join(path, ".")
@@ -59,22 +60,18 @@ func openParquet(f *input.File) (_ *parquetRows, release func(), err error) {
 		}
 	}
 	reader := parquet.NewGenericReader[any](file)
+	f.CloseWith(reader)
 	p.reader = reader
-	return p, func() { reader.Close() }, nil
+	return p
 }
 
-func (p *parquetRows) next() (_ Row, err error) {
-	defer p.file.Recover(&err)
+func (p *parquetRows) next() Row {
+	defer p.file.Recover()
 	if p.line == 0 {
 		p.line++
-		return Row{Line: 1, Cells: p.arrange(p.names)}, nil
+		return Row{Line: 1, Cells: p.arrange(p.names)}
 	}
-	for {
-		if len(p.ready) == 0 {
-			if err := p.readBatch(); err != nil {
-				return Row{}, err
-			}
-		}
+	for len(p.ready) > 0 || p.readBatch() {
 		p.line++
 		row := Row{Line: p.line, Cells: make([]string, len(p.names))}
 		lists := map[int][]string{}
@@ -92,9 +89,22 @@ func (p *parquetRows) next() (_ Row, err error) {
 		p.ready = p.ready[1:]
 		if row.Width() > 0 {
 			row.Cells = p.arrange(row.Cells)
-			return row, nil
+			return row
 		}
 	}
+	return Row{}
+}
+
+// readBatch reports whether there are more rows.
+func (p *parquetRows) readBatch() bool {
+	n, err := p.reader.ReadRows(p.batch)
+	if p.ready = p.batch[:n]; !errors.Is(err, io.EOF) {
+		p.file.Damaged(err)
+	}
+	if n == 0 && int64(p.line-1) != p.declared {
+		p.file.Damaged(io.ErrUnexpectedEOF)
+	}
+	return n > 0 && !p.file.Interrupted()
 }
 
 const unnamedLevel = "__index_level_"
@@ -129,21 +139,4 @@ func (p *parquetRows) arrange(cells []string) []string {
 		arranged[i] = cells[column]
 	}
 	return arranged
-}
-
-func (p *parquetRows) readBatch() error {
-	if err := p.file.Interrupted(); err != nil {
-		return err
-	}
-	n, err := p.reader.ReadRows(p.batch)
-	p.ready = p.batch[:n]
-	switch {
-	case err != nil && !errors.Is(err, io.EOF):
-		return p.file.Damaged(err)
-	case n > 0:
-		return nil
-	case int64(p.line-1) != p.declared:
-		return p.file.Damaged(io.ErrUnexpectedEOF)
-	}
-	return io.EOF
 }

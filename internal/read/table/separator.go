@@ -12,13 +12,10 @@ import (
 // Separators lists the separators, from the one least often found inside a cell.
 const Separators = "\t;|, "
 
-func openText(f *input.File, opts Options) (*scanner, error) {
+func openText(f *input.File, opts Options) *scanner {
 	prefix, _ := f.Lines.Prefix()
-	if err := f.Lines.Err(); err != nil {
-		return nil, err
-	}
 	if isBinary(prefix) {
-		return nil, f.Refuse(0, message.New("binary-file", "is binary data of an unknown kind").
+		f.Fail(0, message.New("binary-file", "is binary data of an unknown kind").
 			Try("save it as CSV, .xlsx, Parquet or GraphML"))
 	}
 	s := &scanner{log: &f.Log, lines: f.Lines, separator: byte(opts.Separator)}
@@ -33,7 +30,7 @@ func openText(f *input.File, opts Options) (*scanner, error) {
 	if s.separator == 0 {
 		s.separator = detectSeparator(prefix, opts)
 	}
-	return s, nil
+	return s
 }
 
 func isBinary(prefix []byte) bool {
@@ -122,8 +119,8 @@ func trial(prefix []byte, separator byte) []Row {
 	s := &scanner{log: &input.Log{}, lines: input.LinesOf(prefix), separator: separator}
 	var rows, comments []Row
 	for cells := 0; len(rows) < 100 && cells < sampleBytes/4; {
-		row, err := s.next()
-		if err != nil {
+		row := s.next()
+		if row.Cells == nil {
 			break
 		}
 		if row.Comment == "" {

@@ -23,53 +23,46 @@ type stataRows struct {
 	shared int64 // bytes of long strings and labels, which any number of cells may repeat
 }
 
-func openStata(f *input.File) (*stataRows, error) {
-	s := &stataRows{stataLayout: stataLayout{
-		file: f, Fields: input.NewFields(f.Data), longStrings: map[[2]uint64]string{}, labelSets: map[string]*stataLabels{},
-	}}
+func openStata(f *input.File) *stataRows {
+	s := &stataRows{stataLayout: stataLayout{Fields: input.NewFields(f), longStrings: map[[2]uint64]string{}, labelSets: map[string]*stataLabels{}}}
 	read := s.readUntagged
 	if s.release = int(s.Uint(1)); s.release == '<' {
 		s.Expect("stata_dta><header><release>")
 		s.release, _ = strconv.Atoi(string(s.Bytes(3)))
 		read = s.readTagged
 	}
-	if s.Err == nil && (s.release < 108 || s.release > 121) {
-		return nil, f.Refuse(0, message.New("foreign-format", "is a Stata file of release %d, which cannot be read", s.release).
+	if s.release < 108 || s.release > 121 {
+		f.Fail(0, message.New("foreign-format", "is a Stata file of release %d, which cannot be read", s.release).
 			Try("in Stata, save it again with saveold, version(14), or export it as CSV"))
 	}
-	read()
-	if s.Err != nil {
-		return nil, f.Damaged(s.Err)
+	if read(); !f.Failed() {
+		s.chooseLabels()
+		s.rewind()
 	}
-	if err := s.chooseLabels(); err != nil {
-		return nil, err
-	}
-	s.rewind()
-	return s, nil
+	return s
 }
 
 func (s *stataRows) rewind() {
-	s.data = bufio.NewReader(io.NewSectionReader(s.file.Data, s.dataAt, s.rows*int64(s.rowBytes)))
+	s.data = bufio.NewReader(io.NewSectionReader(s.Data, s.dataAt, s.rows*int64(s.rowBytes)))
 	s.row, s.line, s.shared = make([]byte, min(s.rows, 1)*int64(s.rowBytes)), 0, 0
 }
 
-func (s *stataRows) next() (Row, error) {
-	for int64(s.line) <= s.rows {
+func (s *stataRows) next() Row {
+	for int64(s.line) <= s.rows && !s.Interrupted() {
 		s.line++
 		row := Row{Line: s.line, Cells: make([]string, len(s.variables))}
 		if s.line > 1 {
-			if _, err := io.ReadFull(s.data, s.row); err != nil {
-				return Row{}, s.file.Damaged(err)
-			}
+			_, err := io.ReadFull(s.data, s.row)
+			s.Damaged(err)
 		}
 		for i := range s.variables {
 			row.Cells[i] = s.cell(&s.variables[i])
 		}
-		if err := cmp.Or(s.Err, s.file.Interrupted(), s.file.CheckExpansion(s.file.Data.Size(), s.shared)); err != nil || row.Width() > 0 {
-			return row, err
+		if s.CheckExpansion(s.Data.Size(), s.shared); row.Width() > 0 {
+			return row
 		}
 	}
-	return Row{}, io.EOF
+	return Row{}
 }
 
 func (s *stataRows) cell(v *stataVariable) string {

@@ -2,9 +2,7 @@ package table
 
 import (
 	"cmp"
-	"errors"
 	"hash/crc32"
-	"io"
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"
@@ -28,7 +26,7 @@ func (l *stataLabels) add(code, label string) {
 
 // chooseLabels shows labels in the columns that have a distinct one for every value, or that
 // share them with others and between them have one for most values. But not if they are ticks on a roster, or name the people whom a column without labels numbers.
-func (s *stataRows) chooseLabels() error {
+func (s *stataRows) chooseLabels() {
 	sets, ticks := make([]*stataLabels, len(s.variables)), map[[2]string]int{}
 	for i, v := range s.variables {
 		if set := s.labelSets[v.labelSet]; set != nil && v.kind > stataAlias && len(set.byLabel) == len(set.byCode) {
@@ -37,13 +35,9 @@ func (s *stataRows) chooseLabels() error {
 		}
 	}
 	if len(ticks) == 0 {
-		return nil
+		return
 	}
-	ids, err := s.scanValues(sets)
-	if err != nil {
-		return err
-	}
-	rosters := map[*stataLabels]bool{}
+	ids, rosters := s.scanValues(sets), map[*stataLabels]bool{}
 	for i, set := range sets {
 		if set == nil || set.ticks() != [2]string{} && ticks[set.ticks()] > 2 {
 			continue
@@ -55,7 +49,6 @@ func (s *stataRows) chooseLabels() error {
 			s.variables[i].labels = set
 		}
 	}
-	return nil
 }
 
 // ticks returns the labels of 0 and 1, if there are no others.
@@ -77,7 +70,7 @@ func (l *stataLabels) namesAll(ids map[string]bool) bool {
 
 // scanValues clears the set of each column that has too few labels to show. It returns the
 // values of the first column, if they are distinct numbers with no labels.
-func (s *stataRows) scanValues(sets []*stataLabels) (ids map[string]bool, err error) {
+func (s *stataRows) scanValues(sets []*stataLabels) (ids map[string]bool) {
 	if first := s.variables[0]; first.labelSet == "" && first.kind > stataAlias {
 		ids = map[string]bool{}
 	}
@@ -89,21 +82,9 @@ func (s *stataRows) scanValues(sets []*stataLabels) (ids map[string]bool, err er
 			used[i] = byLabels[set.digest]
 		}
 	}
-	for s.rewind(); ; {
-		row, err := s.next()
-		if errors.Is(err, io.EOF) {
-			for i, set := range sets {
-				if gaps[i] && (set.numeric || len(used[i].bare) >= len(used[i].labelled)) {
-					sets[i] = nil
-				}
-			}
-			return ids, nil
-		} else if err != nil {
-			return nil, err
-		}
-		if row.Line == 1 {
-			continue
-		}
+	s.rewind()
+	s.next() // the names
+	for row := s.next(); row.Cells != nil; row = s.next() {
 		for i, cell := range row.Cells {
 			switch {
 			case sets[i] == nil || cell == "":
@@ -121,6 +102,12 @@ func (s *stataRows) scanValues(sets []*stataLabels) (ids map[string]bool, err er
 			ids[row.Cells[0]] = true
 		}
 	}
+	for i, set := range sets {
+		if gaps[i] && (set.numeric || len(used[i].bare) >= len(used[i].labelled)) {
+			sets[i] = nil
+		}
+	}
+	return ids
 }
 
 // Codebook holds the numbers behind a table's labels, by heading and label. A column may show either.

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -50,7 +49,7 @@ type stataVariable struct {
 // stataLayout is all of a file but its rows.
 type stataLayout struct {
 	*input.Fields
-	file         *input.File
+
 	release      int
 	variables    []stataVariable
 	rows, dataAt int64
@@ -177,7 +176,7 @@ func (l *stataLayout) accept(tag string) bool {
 func (l *stataLayout) addVariable(kind stataType) {
 	width := kind.width()
 	if width < 0 {
-		l.Err = cmp.Or(l.Err, fmt.Errorf("no variable has the type %d", kind))
+		l.Damaged(fmt.Errorf("no variable has the type %d", kind))
 		return
 	}
 	l.variables = append(l.variables, stataVariable{kind: kind, from: l.rowBytes, to: l.rowBytes + width})
@@ -197,7 +196,7 @@ func (l *stataLayout) skipRows() {
 	if l.rowBytes == 0 {
 		l.rows = 0
 	} else if l.rows < 0 || l.rows > l.Left()/int64(l.rowBytes) {
-		l.Err, l.rows = cmp.Or(l.Err, io.ErrUnexpectedEOF), 0
+		l.Damaged(io.ErrUnexpectedEOF)
 	}
 	l.dataAt = l.At
 	l.At += l.rows * int64(l.rowBytes)
@@ -210,10 +209,10 @@ func (l *stataLayout) readLabelSet() {
 	count, size := l.Uint(4), l.Uint(4)
 	offsets, codes, texts := l.Bytes(4*count), l.Bytes(4*count), string(l.Bytes(size))
 	set := &stataLabels{byCode: map[string]string{}, byLabel: map[string]string{}, numeric: true, answers: true}
-	for i, spare := 0, size; l.Err == nil && i < len(offsets); i += 4 {
+	for i, spare := 0, size; !l.Failed() && i < len(offsets); i += 4 {
 		label, _, _ := strings.Cut(texts[min(input.Uint(offsets[i:i+4], l.Order), uint64(size)):], "\x00")
 		if spare -= int64(len(label)); spare < 0 {
-			l.Err = errors.New("its value labels overlap")
+			l.Damaged(errors.New("its value labels overlap"))
 		}
 		set.add(strconv.FormatInt(input.Int(codes[i:i+4], l.Order), 10), l.text(label))
 	}
@@ -223,7 +222,5 @@ func (l *stataLayout) readLabelSet() {
 // text decodes a field. Before release 118, Stata saved no encoding.
 func (l *stataLayout) text(field string) string {
 	raw, _, _ := strings.Cut(field, "\x00")
-	text, err := l.file.Decode(raw)
-	l.Err = cmp.Or(l.Err, err)
-	return trim(text)
+	return trim(l.Decode(raw))
 }

@@ -6,9 +6,9 @@
 package table
 
 import (
+	"cmp"
 	"context"
-	"errors"
-	"io"
+	"math"
 	"slices"
 
 	"github.com/netsway/netsway/internal/base/message"
@@ -68,9 +68,9 @@ func (r Row) Filled() int {
 	return filled
 }
 
-// source yields rows, then io.EOF.
+// source yields rows, and then the zero Row at the end or after its file's failure.
 type source interface {
-	next() (Row, error)
+	next() Row
 }
 
 // Table is a table being read.
@@ -78,57 +78,42 @@ type Table struct {
 	*input.Log
 	Header    []string // nil until TakeHeader
 	Questions []string // the text under each heading, after SkipQuestions, or nil
-	Rows      []Row    // after Open, a sample that Next will yield first; after Load, all
+	Rows      []Row    // after Open, a sample that All will yield first; after Load, all
 	Whole     bool     // Rows holds every row
 	Separator byte     // 0 unless the table is text
 	Codebook  Codebook // nil unless it is Stata's
 
-	source  source
-	served  int
+	source source
+
 	revise  func(Row) (Row, bool) // see Revise
 	decimal rune
-	close   func()
 }
 
-// Open starts to read the table in f. The caller closes both.
+// Open starts to read the table in f.
 func Open(f *input.File, opts Options) (*Table, error) {
-	t := &Table{Log: &f.Log, decimal: opts.Decimal, close: func() {}}
+	t := &Table{Log: &f.Log, decimal: opts.Decimal}
 	opts.Known = foldAll(opts.Known)
-	var err error
 	switch f.Kind {
 	case input.Excel:
-		t.source, t.close, err = openExcel(f, opts.Known)
+		t.source = openExcel(f, opts.Known)
 	case input.Parquet:
-		var rows *parquetRows
-		if rows, t.close, err = openParquet(f); err == nil {
-			t.source = rows
-		}
+		t.source = openParquet(f)
 	case input.Stata:
-		var rows *stataRows
-		if rows, err = openStata(f); err == nil {
-			t.source, t.Codebook = rows, rows.codebook()
-		}
+		rows := openStata(f)
+		t.source, t.Codebook = rows, rows.codebook()
 	case input.MATLAB, input.NumPy:
-		err = f.Refuse(0, message.New("not-a-table", "holds matrices, not a table with headings").Try("save the table as CSV"))
+		f.Fail(0, message.New("not-a-table", "holds matrices, not a table with headings").Try("save the table as CSV"))
 	case input.Text:
-		var text *scanner
-		if text, err = openText(f, opts); err == nil {
-			t.source, t.Separator = text, text.separator
-		}
+		text := openText(f, opts)
+		t.source, t.Separator = text, text.separator
 	}
-	if err != nil {
-		return nil, err
-	}
-	if t.Rows, t.Whole, err = sample(t.source, sampleRows); err != nil {
-		t.Close()
-		return nil, err
-	}
-	return t, nil
+	t.sample(sampleRows)
+	return t, f.Failure()
 }
 
 // Detached returns a table with no rows, for reading cells that were gathered elsewhere.
 func Detached(name string, decimal rune) *Table {
-	return &Table{Log: &input.Log{Name: name}, Whole: true, decimal: decimal, close: func() {}}
+	return &Table{Log: &input.Log{Name: name}, Whole: true, decimal: decimal}
 }
 
 // View returns the table with rows and notes of its own, to try a layout on. Beyond the
@@ -140,15 +125,45 @@ func (t *Table) View() *Table {
 }
 
 // Hold makes the sample about so many rows long, or the whole table. No row may have been read.
-func (t *Table) Hold(rows int) error {
-	for !t.Whole && len(t.Rows) < rows {
-		more, whole, err := sample(t.source, sampleRows)
-		if err != nil {
-			return err
-		}
-		t.Rows, t.Whole = append(t.Rows, more...), whole
+func (t *Table) Hold(rows int) {
+	for !t.Whole && len(t.Rows) < rows && !t.Failed() {
+		t.sample(sampleRows)
 	}
-	return nil
+}
+
+// sample adds so many rows to Rows, comments aside, or fewer if they are long.
+func (t *Table) sample(most int) {
+	for size, plain := 0, 0; plain < most && (size < sampleBytes || len(t.Rows) < 3) && !t.Failed(); {
+		row := t.source.next()
+		if t.Whole = row.Cells == nil; t.Whole {
+			return
+		}
+		if t.Rows = append(t.Rows, row); row.Comment == "" {
+			plain++
+		}
+		for _, cell := range row.Cells {
+			size += len(cell) + 4
+		}
+	}
+}
+
+// All yields the sample and then the rest, until the file fails. With each row it says whether
+// the sample is done, so that what follows comes straight from the file.
+func (t *Table) All(yield func(row Row, streaming bool) bool) {
+	for i, row := range t.Rows {
+		if t.Failed() || !yield(row, !t.Whole && i == len(t.Rows)-1) {
+			return
+		}
+	}
+	for !t.Whole && !t.Failed() {
+		row, keep := t.source.next(), true
+		if row.Cells != nil && t.revise != nil {
+			row, keep = t.revise(row)
+		}
+		if row.Cells == nil || keep && !yield(row, true) {
+			return
+		}
+	}
 }
 
 // Revise passes every row through a function, which may change it or drop it: those in Rows
@@ -163,68 +178,6 @@ func (t *Table) Revise(revise func(Row) (_ Row, keep bool)) {
 	t.Rows, t.revise = kept, revise
 }
 
-// Close releases what Open took.
-func (t *Table) Close() { t.close() }
-
-func sample(s source, most int) (rows []Row, whole bool, err error) {
-	for size, plain := 0, 0; plain < most && (size < sampleBytes || len(rows) < 3); {
-		row, err := s.next()
-		if errors.Is(err, io.EOF) {
-			return rows, true, nil
-		} else if err != nil {
-			return rows, false, err
-		}
-		rows = append(rows, row)
-		if row.Comment == "" {
-			plain++
-		}
-		for _, cell := range row.Cells {
-			size += len(cell) + 4
-		}
-	}
-	return rows, false, nil
-}
-
-// Next returns the next row, or io.EOF.
-func (t *Table) Next() (Row, error) {
-	if t.served < len(t.Rows) {
-		t.served++
-		return t.Rows[t.served-1], nil
-	}
-	if t.Whole {
-		return Row{}, io.EOF
-	}
-	for {
-		row, err := t.source.next()
-		keep := true
-		if err == nil && t.revise != nil {
-			row, keep = t.revise(row)
-		}
-		if keep {
-			return row, err
-		}
-	}
-}
-
-// Each calls visit on each remaining row, until one fails.
-func (t *Table) Each(visit func(Row) error) error {
-	for {
-		row, err := t.Next()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		if err == nil {
-			err = visit(row)
-		}
-		if err != nil {
-			return err
-		}
-	}
-}
-
-// Streaming reports whether Next has passed the sample, and so reads straight from the file.
-func (t *Table) Streaming() bool { return !t.Whole && t.served == len(t.Rows) }
-
 // Load reads a whole table that has a header. The path is as for input.Open.
 func Load(ctx context.Context, path string, opts Options) (*Table, error) {
 	f, err := input.Open(ctx, path, input.Options{Encoding: opts.Encoding})
@@ -233,35 +186,15 @@ func Load(ctx context.Context, path string, opts Options) (*Table, error) {
 	}
 	defer f.Close()
 	t, err := Open(f, opts)
-	if err != nil {
-		return nil, err
+	if err != nil || len(t.Rows) == 0 {
+		return nil, cmp.Or(err, f.Empty("has no rows"))
 	}
-	defer t.Close()
-	if len(t.Rows) == 0 {
-		return nil, t.Refuse(0, message.New("empty-file", "is empty").
-			Try("check that this is the right file, and that it was saved in full"))
-	}
-	header := t.QualtricsHeader()
-	if header < 0 {
-		header = t.likeliestHeader(foldAll(opts.Known))
-	}
-	t.TakeHeader(header)
+	t.TakeHeader(t.likeliestHeader(foldAll(opts.Known)))
 	t.SkipQuestions()
-	if err := t.ReadAll(t.CheckWidth); err != nil {
-		return nil, err
-	}
-	return t, nil
-}
-
-// ReadAll puts every row in Rows, but for repeats of the header. Each must pass check.
-func (t *Table) ReadAll(check func(Row) error) error {
-	var rows []Row
-	err := t.Each(func(row Row) error {
-		if !t.RepeatsHeading(row) {
-			rows = append(rows, row)
-		}
-		return check(row)
+	t.Hold(math.MaxInt)
+	t.Rows = slices.DeleteFunc(t.Rows, func(row Row) bool {
+		t.CheckWidth(row)
+		return t.RepeatsHeading(row)
 	})
-	t.Rows, t.Whole, t.served = slices.Clip(rows), true, 0
-	return err
+	return t, t.Failure()
 }

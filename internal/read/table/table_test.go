@@ -48,13 +48,12 @@ func TestLoad(t *testing.T) {
 			id, value := table.Column("id"), table.Column("worth", "value")
 			ids, numbers, got := table.IDs(id), table.Numbers(value), map[string]float64{}
 			for _, row := range table.Rows {
-				name, err := ids.Clean(row.Cell(id), row.Line)
-				got[name] = -1
-				if err == nil && !Missing(row.Cell(value)) {
-					got[name], err = numbers.Parse(row.Cell(value), row.Line)
+				name := ids.Clean(row.Cell(id), row.Line)
+				if got[name] = -1; !Missing(row.Cell(value)) {
+					got[name], _ = numbers.Parse(row.Cell(value), row.Line)
 				}
-				if err != nil {
-					t.Fatal(err)
+				if table.Failed() {
+					t.Fatal(table.Failure())
 				}
 			}
 			want := map[string]float64{"100000": 1250.5, "Zoë": -1, "7": 2, "8": math.Inf(1)}
@@ -87,10 +86,10 @@ func TestLateDecimalMark(t *testing.T) {
 		var values []float64
 		got := ""
 		for cell := range strings.FieldsSeq(cells) {
-			value, err := numbers.Parse(cell, 1)
+			value, ok := numbers.Parse(cell, 1)
 			values = append(values, value)
 			got = fmt.Sprint(values)
-			if err != nil {
+			if !ok || numbers.table.Failed() {
 				got = "refused"
 			}
 		}
@@ -111,7 +110,10 @@ func TestScannerReadsWhatEncodingCSVWrites(t *testing.T) {
 		if err := w.WriteAll(append([][]string{{"x", "y"}}, want...)); err != nil {
 			t.Fatal(err)
 		}
-		rows, _, err := sample(&scanner{log: &input.Log{}, lines: input.LinesOf([]byte(text.String())), separator: separator}, 10)
+		table := &Table{Log: &input.Log{}}
+		table.source = &scanner{log: table.Log, lines: input.LinesOf([]byte(text.String())), separator: separator}
+		table.sample(10)
+		rows, err := table.Rows, table.Failure()
 		var got [][]string
 		for _, row := range rows[1:] {
 			got = append(got, row.Cells)
@@ -130,12 +132,12 @@ func FuzzCell(f *testing.F) {
 	f.Fuzz(func(t *testing.T, cell string) {
 		table := &Table{Log: &input.Log{}, Separator: ',', Rows: []Row{{Cells: []string{cell}}, {Cells: []string{"1"}}}}
 		want, notPlain := strconv.ParseFloat(cell, 64)
-		got, err := table.Numbers(0).Parse(cell, 1)
-		if err == nil && (math.IsNaN(got) || notPlain == nil && got != want) {
+		got, ok := table.Numbers(0).Parse(cell, 1)
+		if ok && (math.IsNaN(got) || notPlain == nil && got != want) {
 			t.Fatalf("number %q read as %v", cell, got)
 		}
-		id, err := table.IDs(0).Clean(cell, 1)
-		if value, _ := strconv.ParseFloat(id, 64); err == nil && id != "" && notPlain == nil && value != want {
+		id := table.IDs(0).Clean(cell, 1)
+		if value, _ := strconv.ParseFloat(id, 64); !table.Failed() && id != "" && notPlain == nil && value != want {
 			t.Fatalf("id %q read as %q", cell, id)
 		}
 	})

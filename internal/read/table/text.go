@@ -2,7 +2,6 @@ package table
 
 import (
 	"bytes"
-	"io"
 	"strings"
 
 	"github.com/netsway/netsway/internal/base/message"
@@ -23,32 +22,16 @@ type scanner struct {
 	width      int  // of the last row
 }
 
-func (s *scanner) next() (Row, error) {
-	for {
-		line, ok := s.lines.Next()
-		if !ok {
-			return Row{}, s.end()
-		}
-		if isFence(line) || s.separator == '|' && isRule(line) {
+func (s *scanner) next() Row {
+	for line, ok := s.lines.Next(); ok; line, ok = s.lines.Next() {
+		if input.IsFence(line) || s.separator == '|' && isRule(line) {
 			continue
 		}
-		row, err := s.split(strings.TrimPrefix(string(line), "\ufeff"))
-		if err != nil || row.Width() > 0 {
-			return row, err
+		if row := s.split(strings.TrimPrefix(string(line), "\ufeff")); row.Width() > 0 && !s.log.Failed() {
+			return row
 		}
 	}
-}
-
-func (s *scanner) end() error {
-	if err := s.lines.Err(); err != nil {
-		return err
-	}
-	return io.EOF
-}
-
-// isFence recognises the line that Markdown puts round pasted text.
-func isFence(line []byte) bool {
-	return bytes.HasPrefix(line, []byte("```")) && !bytes.ContainsAny(bytes.TrimSpace(line), " \t,;")
+	return Row{}
 }
 
 // isRule recognises the line under the header of a table that Markdown or a database has drawn.
@@ -56,26 +39,23 @@ func isRule(line []byte) bool {
 	return len(bytes.Trim(line, "-:+| ")) == 0 && bytes.Contains(line, []byte("--"))
 }
 
-func (s *scanner) split(line string) (Row, error) {
+func (s *scanner) split(line string) Row {
 	row := Row{Line: s.lines.Number, Cells: make([]string, 0, s.width)}
 	if text := strings.TrimLeft(line, " \t"); text != "" && (text[0] == '#' || text[0] == '%') {
 		row.Comment = text
 	}
 	s.rest, s.comment = line, row.Comment != ""
 	allQuoted := true
-	for more := true; more; {
+	for more := true; more && !s.log.Failed(); {
 		s.rest = s.skipPadding(s.rest)
 		if s.separator == ' ' && s.rest == "" {
 			break
 		}
 		if len(row.Cells) == input.MaxColumns {
-			return row, s.log.Refuse(row.Line, message.New("too-many-cells", "the row has more than the limit of %d cells", input.MaxColumns).
+			s.log.Fail(row.Line, message.New("too-many-cells", "the row has more than the limit of %d cells", input.MaxColumns).
 				Try("check that this is the right file, and that its lines end"))
 		}
-		cell, quoted, err := s.cell(len(row.Cells))
-		if err != nil {
-			return row, err
-		}
+		cell, quoted := s.cell(len(row.Cells))
 		if cell = trim(cell); cell == "NA" && !quoted && s.quotesText {
 			cell = ""
 		}
@@ -88,7 +68,7 @@ func (s *scanner) split(line string) (Row, error) {
 		s.started, s.quotesText = true, allQuoted
 	}
 	s.width = min(len(row.Cells), 64)
-	return row, nil
+	return row
 }
 
 func (s *scanner) skipPadding(text string) string {
@@ -99,10 +79,10 @@ func (s *scanner) skipPadding(text string) string {
 }
 
 // cell takes one cell, and leaves rest empty or at a separator.
-func (s *scanner) cell(column int) (cell string, quoted bool, err error) {
+func (s *scanner) cell(column int) (cell string, quoted bool) {
 	if strings.HasPrefix(s.rest, `"`) {
-		if cell, quoted, err = s.quotedCell(); quoted || err != nil {
-			return cell, quoted, err
+		if cell, quoted = s.quotedCell(); quoted {
+			return cell, true
 		}
 	}
 	end := 0
@@ -115,7 +95,7 @@ func (s *scanner) cell(column int) (cell string, quoted bool, err error) {
 		end++
 	}
 	cell, s.rest = s.rest[:end], s.rest[end:]
-	return cell, false, nil
+	return cell, false
 }
 
 // tupleLength returns the length of a name such as (0, 1), which networkx leaves unquoted, or 0.
@@ -147,11 +127,11 @@ func (s *scanner) endsCell(text string) (string, bool) {
 
 // quotedCell takes a cell that opens with a quote, unless the quote proves to be part of
 // a name such as "Red" Adair.
-func (s *scanner) quotedCell() (cell string, quoted bool, err error) {
+func (s *scanner) quotedCell() (cell string, quoted bool) {
 	var built []byte
 	escapes := false // the cell writes a quote as \", as R may, where "" is usual
 	text, opened := s.rest[1:], s.lines.Number
-	for {
+	for !s.log.Failed() {
 		before, after, found := strings.Cut(text, `"`)
 		rest, ends := s.endsCell(after)
 		switch {
@@ -160,34 +140,26 @@ func (s *scanner) quotedCell() (cell string, quoted bool, err error) {
 			if built != nil {
 				before = string(append(built, before...))
 			}
-			return before, true, nil
+			return before, true
 		case found && strings.HasSuffix(before, `\`) && (escapes || after[0] != '"'):
 			escapes = true
 			built, text = append(append(built, before[:len(before)-1]...), '"'), after
 		case found && after[0] == '"':
 			built, text = append(append(built, before...), '"'), after[1:]
 		case opened == s.lines.Number && (found || s.comment && (s.separator == ' ' || !s.started)):
-			return "", false, nil
-		case found:
-			return "", false, s.unclosed(opened)
+			return "", false
 		case len(built) > input.MaxLine:
-			return "", false, s.log.TooLong(opened, "the quoted cell")
+			s.log.TooLong(opened, "the quoted cell")
 		default:
 			line, ok := s.lines.Next()
-			if !ok {
-				return "", false, s.unclosed(opened)
+			if found || !ok {
+				s.log.Fail(opened, message.New("unclosed-quote", "a quote opens and is not closed").
+					Try(`close the quote; inside a quoted cell, write a quote twice ("")`))
 			}
 			built, text = append(append(built, text...), '\n'), string(line)
 		}
 	}
-}
-
-func (s *scanner) unclosed(line int) error {
-	if err := s.lines.Err(); err != nil {
-		return err
-	}
-	return s.log.Refuse(line, message.New("unclosed-quote", "a quote opens and is not closed").
-		Try(`close the quote; inside a quoted cell, write a quote twice ("")`))
+	return "", false
 }
 
 // trim removes padding, with the NULs of fixed-width exports and the marks that web pages leave.

@@ -16,28 +16,21 @@ import (
 // dlParser reads UCINET's DL files, each of whose layouts fills one matrix or several.
 type dlParser struct {
 	dlHeader
-	cells          network.Cells
-	blanks         int               // in the current row, off the diagonal
-	silent         []int             // the rows that have nothing else
+	cells  network.Cells
+	blanks int // in the current row, off the diagonal
+
 	spellings      map[string]string // the first of each label in a list, by its lower case
 	matrix, wanted int               // counted from 1; 0 is wanted if all are
 }
 
 // ReadDL reads a DL file. Labels become the ids; without them, nodes count from 1.
-func ReadDL(r *network.Reader) error {
+func ReadDL(r *network.Reader) {
 	p := &dlParser{dlHeader: dlHeader{dlWords: dlWords{Reader: r}}, matrix: 1, spellings: map[string]string{}}
-	if err := p.read(); err != nil {
-		return err
-	}
-	if err := p.chooseMatrix(); err != nil {
-		return err
-	}
-	read := p.readMatrices
-	if strings.HasSuffix(p.layout, "list") {
-		read = p.readLists
-	}
-	if err := read(); err != nil {
-		return err
+	p.read()
+	if p.chooseMatrix(); strings.HasSuffix(p.layout, "list") {
+		p.readLists()
+	} else {
+		p.readMatrices()
 	}
 	switch {
 	case p.twoMode:
@@ -52,12 +45,11 @@ func ReadDL(r *network.Reader) error {
 	default:
 		r.Ties.Default = store.Entry
 	}
-	return nil
 }
 
 // settleLabels lets the labels of a square matrix's rows or columns serve both. If the two
 // have none in common, it is two-mode.
-func (p *dlParser) settleLabels() error {
+func (p *dlParser) settleLabels() {
 	rows, columns := &p.rows.labels, &p.columns.labels
 	switch {
 	case p.twoMode:
@@ -68,22 +60,19 @@ func (p *dlParser) settleLabels() error {
 	default:
 		p.twoMode = len(slices.Compact(slices.Sorted(slices.Values(slices.Concat(*rows, *columns))))) == len(*rows)+len(*columns)
 	}
-	return cmp.Or(p.checkDistinct(*rows), p.checkDistinct(*columns))
-}
-
-func (p *dlParser) checkDistinct(labels []string) error {
-	seen := map[string]bool{}
-	for _, label := range labels {
-		if seen[label] {
-			return p.Refuse(0, message.New("repeated-names", "two nodes have the label %s", input.Quote(label)).Try("give each a label of its own"))
+	for _, labels := range [][]string{*rows, *columns} {
+		seen := map[string]bool{}
+		for _, label := range labels {
+			if seen[label] {
+				p.Fail(0, message.New("repeated-names", "two nodes have the label %s", input.Quote(label)).Try("give each a label of its own"))
+			}
+			seen[label] = true
 		}
-		seen[label] = true
 	}
-	return nil
 }
 
 // chooseMatrix takes the part, or the weight's column, as the label or the number of one relation.
-func (p *dlParser) chooseMatrix() error {
+func (p *dlParser) chooseMatrix() {
 	name := cmp.Or(p.Part, p.Options.WeightColumn)
 	p.wanted = 1 + slices.IndexFunc(p.matrices.labels, func(label string) bool { return strings.EqualFold(label, name) })
 	if p.wanted == 0 {
@@ -93,29 +82,19 @@ func (p *dlParser) chooseMatrix() error {
 	if p.WeightSeen = found && p.Part == ""; found || name == allRelations {
 		p.Part = ""
 	}
-	if name != "" || p.matrices.count < 2 {
-		return nil
+	if labels := p.matrices.labels; name == "" && p.matrices.count > 1 {
+		askRelation(p.Reader, append(labels, input.Counted("", max(len(labels), min(p.matrices.count, 100)))[len(labels):]...))
 	}
-	names := p.matrices.labels
-	for i := len(names); i < min(p.matrices.count, 100); i++ {
-		names = append(names, strconv.Itoa(i+1))
-	}
-	return askRelation(p.Reader, names)
 }
 
 // allRelations is the part that merges them.
 const allRelations = "all"
 
 // askRelation never merges them unasked, since liking may stand beside disliking.
-func askRelation(r *network.Reader, names []string) error {
-	answer := func(part string, meaning *message.Message) message.Answer {
-		return message.Answer{Meaning: meaning, Options: r.PartOption(part)}
-	}
-	answers := []message.Answer{answer(allRelations, message.New("part", "all of them, merged"))}
-	for _, name := range names[:min(len(names), 100)] {
-		answers = append(answers, answer(name, message.New("part", "only %s", input.Quote(name))))
-	}
-	return r.File.Ask(message.New("several-relations", "holds several relations: which says who listens to whom?").Try("name one with {part}"), answers...)
+func askRelation(r *network.Reader, names []string) {
+	merged := r.PartAnswers([]string{allRelations}, func(string) string { return "all of them, merged" })
+	answers := append(merged, r.PartAnswers(names, func(name string) string { return "only " + input.Quote(name) })...)
+	r.Stop(r.File.Ask(message.New("several-relations", "holds several relations: which says who listens to whom?").Try("name one with {part}"), answers...))
 }
 
 // node returns the node of a row or column, counted from 0.
@@ -137,7 +116,7 @@ func (p *dlParser) named(mode *dlMode, label string) store.Key {
 	return p.Ties.KeyString(label)
 }
 
-func (p *dlParser) add(u, v store.Key, text string) error {
+func (p *dlParser) add(u, v store.Key, text string) {
 	const ucinetMissing = 1e37 // it writes 1E38
 	value, _ := table.ParseFloat(text)
 	switch {
@@ -148,9 +127,8 @@ func (p *dlParser) add(u, v store.Key, text string) error {
 			p.Note(message.New("blank-entries", "read %s on line %d, and others like it, as no tie", input.Quote(text), p.Lines.Number))
 		}
 	default:
-		return p.cells.AddText(p.Reader, u, v, text, p.Lines.Number)
+		p.cells.AddText(p.Reader, u, v, text, p.Lines.Number)
 	}
-	return nil
 }
 
 // declare returns the nodes of a mode, whose count the caller has found to be in proportion to the file.
@@ -163,72 +141,62 @@ func (p *dlParser) declare(mode *dlMode) []store.Key {
 	return nodes
 }
 
-func (p *dlParser) readMatrices() error {
+func (p *dlParser) readMatrices() {
 	if p.twoMode && p.layout != "fullmatrix" {
-		return p.Refuse(0, message.New("matrix-not-square", "half a matrix must be of a square one").Try("correct the counts or the format"))
+		p.Fail(0, message.New("matrix-not-square", "half a matrix must be of a square one").Try("correct the counts or the format"))
 	}
 	if p.rows.count == 1 && p.noDiagonal && !p.twoMode { // there are no entries to end the loop
 		p.matrices.count = 1
 	}
-	for ; p.matrix <= p.matrices.count; p.matrix++ {
-		if err := p.readMatrix(); err != nil {
-			return err
-		}
+	for ; p.matrix <= p.matrices.count && !p.Failed(); p.matrix++ {
+		p.readMatrix()
 	}
 	if extra := p.anyWord("!"); extra != "" {
-		return p.unexpected("the end of the matrix", extra)
+		p.expected("the end of the matrix", extra)
 	}
-	return nil
 }
 
 // readMatrix keeps the entries by position until the labels that may start each row are known.
-func (p *dlParser) readMatrix() (err error) {
+func (p *dlParser) readMatrix() {
 	if p.rows.embedded {
 		p.rows.labels = nil
 	}
 	if p.columns.embedded {
-		p.columns.labels = nil
+		for p.columns.labels = nil; len(p.columns.labels) < p.columns.count && !p.Failed(); {
+			p.columns.labels = append(p.columns.labels, p.take("a label"))
+		}
 	}
-	for j := 0; j < p.columns.count && p.columns.embedded && err == nil; j++ {
-		err = p.takeLabel(&p.columns)
-	}
-	for i := 0; i < p.rows.count && err == nil; i++ {
+	var silent []int // the rows that have nothing but blanks
+	for i := 0; i < p.rows.count && !p.Failed(); i++ {
 		p.blanks = 0
-		if err = p.readRow(i); p.blanks > 1 && p.blanks == p.columns.count-1 {
-			p.silent = append(p.silent, i)
+		if p.readRow(i); p.blanks > 1 && p.blanks == p.columns.count-1 {
+			silent = append(silent, i)
 		}
 	}
-	if err = cmp.Or(err, p.settleLabels()); err != nil {
-		return err
+	if p.settleLabels(); p.Failed() {
+		return
 	}
-	for _, i := range p.silent {
-		if id := strconv.Itoa(i + 1); p.layout == "fullmatrix" && !p.twoMode && (p.wanted > 0 || p.matrices.count == 1) {
-			if p.rows.labels != nil {
-				id = p.rows.labels[i]
-			}
-			p.NoAnswer(id, 0)
+	for _, i := range silent {
+		if p.layout == "fullmatrix" && !p.twoMode && (p.wanted > 0 || p.matrices.count == 1) {
+			p.NoAnswer(cmp.Or(table.Row{Cells: p.rows.labels}.Cell(i), strconv.Itoa(i+1)), 0)
 		}
 	}
-	p.silent = nil
 	p.cells.Renumber(p.declare(&p.rows), p.declare(&p.columns))
 	p.cells.Flush(p.Reader, store.Undeclared)
-	return nil
 }
 
-func (p *dlParser) takeLabel(mode *dlMode) error {
-	label := p.anyWord("!")
-	if label == "" {
-		return p.unexpected("a label", label)
+// take returns a word of a matrix that must come.
+func (p *dlParser) take(want string) string {
+	word := p.anyWord("!")
+	if word == "" {
+		p.expected(want, word)
 	}
-	mode.labels = append(mode.labels, label)
-	return nil
+	return word
 }
 
-func (p *dlParser) readRow(i int) error {
+func (p *dlParser) readRow(i int) {
 	if p.rows.embedded {
-		if err := p.takeLabel(&p.rows); err != nil {
-			return err
-		}
+		p.rows.labels = append(p.rows.labels, p.take("a label"))
 	}
 	from, to := 0, p.columns.count
 	switch p.layout {
@@ -237,40 +205,30 @@ func (p *dlParser) readRow(i int) error {
 	case "lowerhalf":
 		to = i + 1
 	}
-	for j := from; j < to; j++ {
-		if p.noDiagonal && i == j && !p.twoMode {
-			continue
-		}
-		text := p.anyWord("!")
-		if text == "" {
-			return p.unexpected("the rest of the matrix", text)
-		}
-		if err := p.add(store.Key(i), store.Key(j), text); err != nil {
-			return err
+	for j := from; j < to && !p.Failed(); j++ {
+		if !p.noDiagonal || i != j || p.twoMode {
+			p.add(store.Key(i), store.Key(j), p.take("the rest of the matrix"))
 		}
 	}
-	return nil
 }
 
 // readLists reads lines "u v [weight]" or "u v w …". A ! ends each relation.
-func (p *dlParser) readLists() error {
-	if err := p.settleLabels(); err != nil {
-		return err
-	}
+func (p *dlParser) readLists() {
+	p.settleLabels()
 	for _, label := range slices.Concat(p.rows.labels, p.columns.labels) {
 		p.spelt(label)
 	}
 	for first := p.anyWord(""); first != ""; first = p.anyWord("") {
 		if first == "!" {
 			p.matrix++
-		} else if err := p.readList(first); err != nil {
-			return err
+		} else {
+			p.readList(first)
 		}
 	}
 	p.cells.Flush(p.Reader, store.Undeclared)
 	for _, mode := range []*dlMode{&p.rows, &p.columns} {
-		if err := p.CheckUntied(mode.count, 0); err != nil {
-			return err
+		if p.CheckUntied(mode.count, 0); p.Failed() {
+			return
 		}
 		if !mode.embedded || mode.labels != nil {
 			p.declare(mode)
@@ -282,7 +240,6 @@ func (p *dlParser) readLists() error {
 			p.Ties.Declare(p.Ties.KeyString("unnamed-" + strconv.Itoa(i+1)))
 		}
 	}
-	return nil
 }
 
 // spelt returns a label as it was first written, since UCINET ignores case.
@@ -292,39 +249,30 @@ func (p *dlParser) spelt(label string) string {
 	return p.spellings[lower]
 }
 
-func (p *dlParser) readList(first string) error {
-	u, err := p.end(&p.rows, first)
-	for word := p.word(""); word != "" && err == nil; word = p.word("") {
+func (p *dlParser) readList(first string) {
+	u := p.end(&p.rows, first)
+	for word := p.word(""); word != ""; word = p.word("") {
 		if word == "!" {
 			p.matrix++
-			break
+			return
 		}
-		var v store.Key
-		if v, err = p.end(&p.columns, word); err != nil {
-			break
-		}
-		weight := "1"
+		v, weight := p.end(&p.columns, word), "1"
 		if p.layout == "edgelist" {
 			weight = cmp.Or(p.word(""), weight)
 			if extra := p.word(""); extra != "" {
-				return p.unexpected("the end of the line", extra)
+				p.expected("the end of the line", extra)
 			}
 		}
-		err = p.add(u, v, weight)
+		p.add(u, v, weight)
 	}
-	return err
 }
 
 // end reads a node of a list, by its label or its number.
-func (p *dlParser) end(mode *dlMode, word string) (store.Key, error) {
-	if mode.embedded {
-		node := p.named(mode, p.spelt(word))
-		p.Ties.Declare(node)
-		return node, nil
+func (p *dlParser) end(mode *dlMode, word string) store.Key {
+	if !mode.embedded {
+		return p.node(mode, int(p.Numbered(word, mode.count, p.Lines.Number))-1)
 	}
-	number, err := p.Numbered(word, mode.count, p.Lines.Number)
-	if err != nil {
-		return 0, err
-	}
-	return p.node(mode, int(number)-1), nil
+	node := p.named(mode, p.spelt(word))
+	p.Ties.Declare(node)
+	return node
 }

@@ -65,13 +65,6 @@ func (w *dlWords) anyWord(marks string) string {
 
 func (w *dlWords) keyword() string { return strings.ToLower(w.anyWord("=:")) }
 
-func (w *dlWords) unexpected(want, found string) error {
-	if found == "" {
-		return w.Refuse(w.Lines.Number, message.New("truncated", "expected %s, found no more", want).Try(input.TruncatedHint))
-	}
-	return w.Refuse(w.Lines.Number, message.New("syntax", "expected %s, found %s", want, input.Quote(found)).Try(input.FormatHint))
-}
-
 // dlMode is the rows or the columns.
 type dlMode struct {
 	count    int
@@ -87,88 +80,81 @@ type dlHeader struct {
 	twoMode, noDiagonal     bool
 }
 
-func (h *dlHeader) read() (err error) {
+func (h *dlHeader) read() {
 	if first := h.keyword(); first != "dl" {
-		return h.unexpected("DL", first)
+		h.expected("DL", first)
 	}
 	h.layout, h.matrices.count = "fullmatrix", 1
-	for word := h.keyword(); word != "data"; word = h.keyword() {
+	for word := h.keyword(); word != "data" && !h.Failed(); word = h.keyword() {
 		switch word {
 		case "n":
-			err = h.count(&h.rows)
+			h.count(&h.rows)
 			h.columns.count = h.rows.count
 		case "nr":
-			err = h.count(&h.rows)
+			h.count(&h.rows)
 		case "nc":
-			err = h.count(&h.columns)
+			h.count(&h.columns)
 		case "nm":
-			err = h.count(&h.matrices)
+			h.count(&h.matrices)
 		case "format", "diagonal", "present":
 		case "absent":
 			h.noDiagonal = true
 		case "labels", "embedded":
-			err = h.labels(word, &h.rows)
+			h.labels(word, &h.rows)
 			h.columns.labels, h.columns.embedded = h.rows.labels, h.rows.embedded
 		case "row":
-			err = h.labels(h.keyword(), &h.rows)
+			h.labels(h.keyword(), &h.rows)
 		case "col", "column":
-			err = h.labels(h.keyword(), &h.columns)
+			h.labels(h.keyword(), &h.columns)
 		case "matrix", "level":
-			err = h.labels(h.keyword(), &h.matrices)
+			h.labels(h.keyword(), &h.matrices)
 		default:
-			err = h.setLayout(word)
+			h.setLayout(word)
 		}
-		if err != nil {
-			return err
-		}
+
 	}
 	h.skipColon()
 	if h.rows.count == 0 || h.columns.count == 0 {
-		return h.Refuse(h.Lines.Number, message.New("syntax", "the DL header gives no number of nodes").Try("start it with a line such as DL N=5"))
+		h.Fail(h.Lines.Number, message.New("syntax", "the DL header gives no number of nodes").Try("start it with a line such as DL N=5"))
 	}
 	h.twoMode = h.twoMode || h.rows.count != h.columns.count
-	return nil
 }
 
-func (h *dlHeader) count(mode *dlMode) (err error) {
-	mode.count, err = h.NodeCount(h.keyword(), h.Lines.Number)
-	mode.labels = nil
-	return err
+func (h *dlHeader) count(mode *dlMode) {
+	mode.count, mode.labels = h.NodeCount(h.keyword(), h.Lines.Number), nil
 }
 
-func (h *dlHeader) setLayout(word string) error {
+func (h *dlHeader) setLayout(word string) {
 	layout, known := map[string]string{
 		"fullmatrix": "fullmatrix", "fm": "fullmatrix", "upperhalf": "upperhalf", "uh": "upperhalf", "lowerhalf": "lowerhalf", "lh": "lowerhalf",
 		"edgelist": "edgelist", "el": "edgelist", "nodelist": "nodelist", "nl": "nodelist",
 	}[strings.TrimRight(word, "12")]
 	if !known {
-		return h.unexpected("data:, a count, labels, or the format fullmatrix, upperhalf, lowerhalf, edgelist1 or 2, or nodelist1 or 2", word)
+		h.expected("data:, a count, labels, or the format fullmatrix, upperhalf, lowerhalf, edgelist1 or 2, or nodelist1 or 2", word)
 	}
 	h.layout, h.twoMode = layout, strings.HasSuffix(word, "2")
-	return nil
 }
 
 func (h *dlHeader) skipColon() { h.rest = strings.TrimLeft(h.rest, " \t:") }
 
 // labels reads "labels embedded", or "labels:" and one for each of the mode's count.
-func (h *dlHeader) labels(word string, mode *dlMode) error {
-	h.skipColon()
-	if word == "embedded" || strings.EqualFold(h.rest[:min(len(h.rest), 8)], "embedded") {
+func (h *dlHeader) labels(word string, mode *dlMode) {
+	switch h.skipColon(); {
+	case word == "embedded":
 		mode.embedded = true
-		if word != "embedded" {
-			h.keyword()
+	case strings.EqualFold(h.rest[:min(len(h.rest), 8)], "embedded"):
+		h.keyword()
+		mode.embedded = true
+	case word != "labels":
+		h.expected("labels", word)
+	default:
+		for mode.labels = nil; len(mode.labels) < mode.count && !h.Failed(); {
+			label := h.anyWord("")
+			if mode.labels = append(mode.labels, label); label == "" || strings.EqualFold(label, "data:") {
+				h.expected(fmt.Sprintf("%d labels", mode.count), label)
+			}
 		}
-		return nil
 	}
-	if word != "labels" {
-		return h.unexpected("labels", word)
-	}
-	for mode.labels = nil; len(mode.labels) < mode.count; {
-		label := h.anyWord("")
-		if label == "" || strings.EqualFold(label, "data:") {
-			return h.unexpected(fmt.Sprintf("%d labels", mode.count), label)
-		}
-		mode.labels = append(mode.labels, label)
-	}
-	return nil
 }
+
+func (w *dlWords) expected(want, found string) { w.Expected(w.Lines.Number, want, found) }

@@ -46,83 +46,61 @@ type subgraph struct {
 }
 
 // ReadDOT reads a graph of a Graphviz file.
-func ReadDOT(r *network.Reader) error {
-	p := &dotParser{Reader: r, dotLexer: dotLexer{text: input.NewCursor(r.File)}, operator: "--", named: map[edgeName]dotEdge{}}
+func ReadDOT(r *network.Reader) {
+	p := &dotParser{Reader: r, dotLexer: dotLexer{text: input.NewCursor(r.File), log: &r.Log}, operator: "--", named: map[edgeName]dotEdge{}}
 	p.advance()
-	for more := true; more; more = p.isKeyword("graph") || p.isKeyword("digraph") || p.isKeyword("strict") {
-		if err := p.graph(); err != nil {
-			return err
-		}
+	for more := true; more && !r.Failed(); more = p.isKeyword("graph") || p.isKeyword("digraph") || p.isKeyword("strict") {
+		p.graph()
 		p.accept(";")
 	}
-	if p.token.text != "" || p.err != nil {
-		return p.unexpected("the end of the file")
-	}
+	p.expect(p.token.text == "", "the end of the file")
 	for name, edge := range p.named {
-		if err := r.Tie(name.tail, name.head, store.Undeclared, edge.weight.Text, edge.weight.Line); err != nil {
-			return err
-		}
+		r.Tie(name.tail, name.head, store.Undeclared, edge.weight.Text, edge.weight.Line)
 	}
-	return nil
 }
 
 // graph reads a graph if it is the chosen one, and otherwise passes over it.
-func (p *dotParser) graph() error {
+func (p *dotParser) graph() {
 	strict, directed := p.acceptKeyword("strict"), p.acceptKeyword("digraph")
-	if !directed && !p.acceptKeyword("graph") {
-		return p.unexpected("graph or digraph")
-	}
+	p.expect(directed || p.acceptKeyword("graph"), "graph or digraph")
 	p.advanceIf(p.token.isID)
-	if p.NextGraph() {
+	if p.expect(p.is("{"), "{"); p.NextGraph() {
 		if p.strict = strict; directed {
 			p.operator, p.Ties.Default = "->", store.Arc
 		}
-		return p.block(&subgraph{}, network.Ranked{}, 1)
+		p.block(&subgraph{}, network.Ranked{}, 1)
+		return
 	}
-	for depth := 0; ; {
-		switch {
-		case p.accept("{"):
+	for depth := 1; depth > 0 && !p.Failed(); {
+		if p.advance(); p.is("{") {
 			depth++
-		case depth == 0 || p.err != nil || p.token.text == "" && !p.token.isID:
-			return p.unexpected("the rest of the graph")
-		case !p.accept("}"):
-			p.advance()
-		default:
-			if depth--; depth == 0 {
-				return nil
-			}
+		} else if p.is("}") {
+			depth--
 		}
+		p.expect(p.token.text != "" || p.token.isID, "the rest of the graph")
 	}
+	p.advance()
 }
 
 // block reads { statements } into a subgraph, whose parent has the given default weight.
-func (p *dotParser) block(scope *subgraph, weight network.Ranked, depth int) error {
-	if depth > input.MaxDepth {
-		return p.TooDeep(p.token.line)
-	}
-	if !p.accept("{") {
-		return p.unexpected("{")
-	}
+func (p *dotParser) block(scope *subgraph, weight network.Ranked, depth int) {
+	p.CheckDepth(p.token.line, depth)
+	p.expect(p.accept("{"), "{")
 	first := len(p.members)
-	for !p.accept("}") {
+	for p.until("}") {
 		if scope.weight != nil {
 			weight = *scope.weight
 		}
-		var err error
 		switch {
 		case p.accept(";"), p.accept(","):
 		case p.acceptKeyword("edge"):
-			var defaults dotEdge
-			if defaults, err = p.edgeAttributes(); defaults.weight.Rank > 0 {
+			if defaults := p.edgeAttributes(); defaults.weight.Rank > 0 {
 				scope.weight = &defaults.weight
 			}
 		case p.acceptKeyword("node"), p.acceptKeyword("graph"):
-			err = p.attributes(func(string, dotToken) {})
+			p.attributes(func(string, dotToken) {})
 		default:
-			err = p.statement(scope, weight, depth)
-		}
-		if err != nil {
-			return err
+			p.statement(scope, weight, depth)
 		}
 		if depth == 1 {
 			p.members = p.members[:p.kept]
@@ -131,60 +109,45 @@ func (p *dotParser) block(scope *subgraph, weight network.Ranked, depth int) err
 	if len(p.members) > first {
 		scope.spans = append(scope.spans, [2]int{first, len(p.members)})
 	}
-	return nil
 }
 
-func (p *dotParser) attributes(visit func(name string, value dotToken)) error {
+func (p *dotParser) attributes(visit func(name string, value dotToken)) {
 	for p.accept("[") {
-		for !p.accept("]") {
+		for p.until("]") {
 			if p.accept(",") || p.accept(";") {
 				continue
 			}
-			name, err := p.id()
-			if err != nil {
-				return err
-			}
-			if p.accept("=") {
-				value, err := p.id()
-				if err != nil {
-					return err
-				}
-				visit(name.text, value)
+			if name := p.id(); p.accept("=") {
+				visit(name.text, p.id())
 			}
 		}
 	}
-	return nil
 }
 
 // statement reads a node, a subgraph, an assignment or a chain of edges.
-func (p *dotParser) statement(scope *subgraph, weight network.Ranked, depth int) error {
+func (p *dotParser) statement(scope *subgraph, weight network.Ranked, depth int) {
 	first := p.token
 	operands := make([]operand, 0, 2)
 	for more := true; more; more = p.accept(p.operator) {
-		next, err := p.operand(scope, weight, depth)
-		if err != nil {
-			return err
-		}
-		operands = append(operands, next)
+		operands = append(operands, p.operand(scope, weight, depth))
 	}
 	if p.is("--") || p.is("->") {
-		return p.Refuse(p.token.line, message.New("syntax", "%s does not match the kind of graph", p.token.text).
-			Try("write -- in a graph and -> in a digraph"))
+		p.Fail(p.token.line, message.New("syntax", "%s does not match the kind of graph", p.token.text).Try("write -- in a graph and -> in a digraph"))
 	}
 	if len(operands) == 1 {
 		nodes, best := p.members[operands[0].from:operands[0].to], 0 // igraph writes a name where Graphviz has a label
-		return p.attributes(func(name string, value dotToken) {
+		p.attributes(func(name string, value dotToken) {
 			if rank := network.LabelRank(name); rank > 0 && rank >= best && len(nodes) == 1 && value.text != `\N` && !value.html {
 				best = rank
 				p.Label(nodes[0], first.text, value.text)
 			}
 		})
+		return
 	}
-	edge, err := p.edgeAttributes()
-	for i := 1; i < len(operands) && err == nil; i++ {
-		err = p.join(p.nodesOf(operands[i-1]), p.nodesOf(operands[i]), edge, weight)
+	edge := p.edgeAttributes()
+	for i := 1; i < len(operands) && !p.Failed(); i++ {
+		p.join(p.nodesOf(operands[i-1]), p.nodesOf(operands[i]), edge, weight)
 	}
-	return err
 }
 
 // operand is a subgraph, or else the nodes dotParser.members[from:to].
@@ -193,22 +156,19 @@ type operand struct {
 	from, to int
 }
 
-func (p *dotParser) operand(parent *subgraph, weight network.Ranked, depth int) (operand, error) {
-	if !p.acceptKeyword("subgraph") && !p.is("{") {
-		from := len(p.members)
-		err := p.nodeList()
-		return operand{from: from, to: len(p.members)}, err
+func (p *dotParser) operand(parent *subgraph, weight network.Ranked, depth int) operand {
+	if from := len(p.members); !p.acceptKeyword("subgraph") && !p.is("{") {
+		p.nodeList()
+		return operand{from: from, to: len(p.members)}
 	}
 	scope, named := &subgraph{}, p.token.isID
 	if named {
-		scope = parent.child(p.token.text)
-		p.advance()
+		scope = parent.child(p.id().text)
 	}
-	err := p.block(scope, weight, depth+1)
-	if named {
+	if p.block(scope, weight, depth+1); named {
 		p.kept = len(p.members)
 	}
-	return operand{subgraph: scope}, err
+	return operand{subgraph: scope}
 }
 
 func (s *subgraph) child(name string) *subgraph {
@@ -222,29 +182,20 @@ func (s *subgraph) child(name string) *subgraph {
 }
 
 // nodeList reads nodes, which it appends to members, or an assignment.
-func (p *dotParser) nodeList() error {
-	for {
-		name, err := p.id()
-		if err != nil {
-			return err
-		}
+func (p *dotParser) nodeList() {
+	for more := true; more; more = p.accept(",") && p.token.isID {
+		name := p.id()
 		if p.accept("=") {
-			_, err := p.id()
-			return err
-		}
-		if name.text == "" {
-			return p.Refuse(name.line, message.New("empty-id", "the node's name is empty").Try("give every node a name"))
+			p.id()
+			return
+		} else if name.text == "" {
+			p.Fail(name.line, message.New("empty-id", "the node's name is empty").Try("give every node a name"))
 		}
 		key := p.Ties.KeyString(name.text)
 		p.Ties.Declare(key)
 		p.members = append(p.members, key)
 		for p.accept(":") { // a port
-			if _, err := p.id(); err != nil {
-				return err
-			}
-		}
-		if !p.accept(",") || !p.token.isID {
-			return nil
+			p.id()
 		}
 	}
 }

@@ -26,8 +26,8 @@ type edgeName struct {
 	key        string
 }
 
-func (p *dotParser) edgeAttributes() (edge dotEdge, err error) {
-	err = p.attributes(func(name string, value dotToken) {
+func (p *dotParser) edgeAttributes() (edge dotEdge) {
+	p.attributes(func(name string, value dotToken) {
 		if rank := p.EdgeWeightRank(name, value.text); rank > 0 {
 			edge.weight = network.Ranked{Text: strings.TrimSpace(value.text), Rank: rank, Line: value.line}
 		}
@@ -38,7 +38,7 @@ func (p *dotParser) edgeAttributes() (edge dotEdge, err error) {
 			p.Note(message.New("drawn-direction", "ignored dir=%s on line %d, and any like it, as a matter of drawing ({directed} or {undirected} sets direction)", input.Quote(value.text), value.line))
 		}
 	})
-	return edge, err
+	return edge
 }
 
 // nodesOf returns an operand's distinct nodes, and counts the work of finding them.
@@ -57,27 +57,22 @@ func (p *dotParser) nodesOf(o operand) []store.Key {
 }
 
 // join makes an edge from each tail to each head. One that is new, and states no weight, takes the default.
-func (p *dotParser) join(tails, heads []store.Key, edge dotEdge, fallback network.Ranked) error {
-	if p.made += len(tails) * len(heads); p.made > maxFanOut+p.text.Offset() {
-		return p.Refuse(p.token.line, message.New("fan-out-limit", "subgraphs fan out to more than the limit of %d edges", maxFanOut).
-			Try("list the edges one by one"))
+func (p *dotParser) join(tails, heads []store.Key, edge dotEdge, fallback network.Ranked) {
+	if p.made += len(tails) * len(heads); p.made > maxFanOut+p.text.Offset {
+		p.Fail(p.token.line, message.New("fan-out-limit", "subgraphs fan out to more than the limit of %d edges", maxFanOut).Try("list the edges one by one"))
+		return
 	}
 	weight := cmp.Or(edge.weight, fallback)
-	if p.States(weight.Text) { // now, so that errors come in the file's order
-		if _, err := p.PlainWeight(weight.Text, weight.Line); err != nil {
-			return err
-		}
-	}
+	p.CheckWeight(weight) // now, so that errors come in the file's order
 	for _, u := range tails {
 		for _, v := range heads {
 			if p.strict || edge.key != "" {
 				p.restate(u, v, edge, weight)
-			} else if err := p.Tie(u, v, store.Undeclared, weight.Text, weight.Line); err != nil {
-				return err
+			} else {
+				p.Tie(u, v, store.Undeclared, weight.Text, weight.Line)
 			}
 		}
 	}
-	return nil
 }
 
 // restate records an edge that may exist already, and then changes only if a weight is given.

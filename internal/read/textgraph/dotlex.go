@@ -3,7 +3,6 @@ package textgraph
 import (
 	"strings"
 
-	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"
 )
 
@@ -15,66 +14,54 @@ type dotToken struct {
 }
 
 type dotLexer struct {
-	text    *input.Cursor
-	token   dotToken
-	pending string // an edge operator that ended the last word
-	err     error
+	text  *input.Cursor
+	log   *input.Log
+	token dotToken
 }
 
 func (l *dotLexer) advance() {
-	if l.pending != "" {
-		l.token, l.pending = dotToken{text: l.pending, line: l.token.line}, ""
-		return
-	}
 	b := l.text.SkipSpace()
 	l.token = dotToken{line: l.text.Line}
 	switch {
-	case b == input.EndOfText || l.err != nil:
-		if l.err == nil {
-			l.err = l.text.Failure()
-		}
+	case b == input.EndOfText:
 	case b == '"':
 		l.quotedID()
 	case b == '<':
 		l.htmlID()
+	case l.atOperator():
+		l.token.text = string([]byte{byte(l.text.Take()), byte(l.text.Take())})
 	case b == '-' || inDOTWord(b):
 		l.bareID()
-	case b == '/':
-		l.token.text = "/"
 	default:
 		l.token.text = string(rune(l.text.Take()))
 	}
+}
+
+func (l *dotLexer) atOperator() bool {
+	ahead := l.text.Ahead(2)
+	return string(ahead) == "--" || string(ahead) == "->"
 }
 
 func inDOTWord(b int) bool {
 	return b >= 0x80 || b == '_' || b == '.' || b >= '0' && b <= '9' || b|0x20 >= 'a' && b|0x20 <= 'z'
 }
 
-// bareID reads a name or number, which may hold signs (-1, 1e-05), or else an edge operator.
+// bareID reads a name or number, which may hold signs (-1, 1e-05).
 func (l *dotLexer) bareID() {
-	var word strings.Builder
-	for l.pending == "" {
-		word.WriteString(l.text.Word(inDOTWord))
-		if strings.HasSuffix(word.String(), "e") && l.text.Accept('+') {
-			word.WriteByte('+')
-			continue
-		}
-		if !l.text.Accept('-') {
-			break
-		}
-		if b := l.text.Peek(); b == '-' || b == '>' {
-			l.pending = "-" + string(rune(l.text.Take()))
-		} else {
-			word.WriteByte('-')
-		}
-	}
-	l.token.text, l.token.isID = word.String(), true
-	switch l.token.text {
-	case "":
+	last := 0
+	l.token.text = l.text.Word(func(b int) bool {
+		belongs := inDOTWord(b) || b == '+' && last == 'e' || b == '-' && !l.atOperator()
+		last = b
+		return belongs
+	})
+	l.token.isID = l.token.text != "-"
+}
+
+func (l *dotLexer) advanceIf(found bool) bool {
+	if found {
 		l.advance()
-	case "-":
-		l.token.isID = false
 	}
+	return found
 }
 
 // quotedID reads a string, or several joined by +.
@@ -84,7 +71,7 @@ func (l *dotLexer) quotedID() {
 		for b := l.text.Take(); b != '"'; b = l.text.Take() {
 			switch {
 			case b == input.EndOfText:
-				l.err = l.text.Unexpected(b, "a closing quote")
+				l.text.Unexpected("a closing quote")
 				return
 			case b == '\\' && l.text.Accept('"'):
 				text = append(text, '"')
@@ -118,10 +105,7 @@ func (l *dotLexer) htmlID() {
 		}
 		return depth > 0
 	})
-	if !l.text.Accept('>') {
-		l.err = l.text.Unexpected(input.EndOfText, "a closing >")
-		return
-	}
+	l.text.Expect('>', "a closing >")
 	l.token = dotToken{text: text, isID: true, quoted: true, html: true, line: l.token.line}
 }
 
@@ -134,27 +118,20 @@ func (l *dotLexer) isKeyword(keyword string) bool {
 func (l *dotLexer) accept(mark string) bool           { return l.advanceIf(l.is(mark)) }
 func (l *dotLexer) acceptKeyword(keyword string) bool { return l.advanceIf(l.isKeyword(keyword)) }
 
-func (l *dotLexer) advanceIf(found bool) bool {
-	if found {
-		l.advance()
-	}
-	return found
-}
-
-func (l *dotLexer) id() (dotToken, error) {
+func (l *dotLexer) id() dotToken {
 	token := l.token
-	if !l.advanceIf(token.isID) {
-		return token, l.unexpected("a name")
-	}
-	return token, nil
+	l.expect(l.advanceIf(token.isID), "a name")
+	return token
 }
 
-func (l *dotLexer) unexpected(want string) error {
-	switch {
-	case l.err != nil:
-		return l.err
-	case l.token.text == "" && !l.token.isID:
-		return l.text.Unexpected(input.EndOfText, want)
+// expect fails on the current token unless what was wanted has been found.
+func (l *dotLexer) expect(found bool, want string) {
+	if !found && l.token.isID {
+		l.log.Malformed(l.token.line, "expected %s, found %s", want, input.Quote(l.token.text))
+	} else if !found {
+		l.log.Expected(l.token.line, want, l.token.text)
 	}
-	return l.text.File.Refuse(l.token.line, message.New("syntax", "expected %s, found %s", want, input.Quote(l.token.text)).Try(input.FormatHint))
 }
+
+// until reports whether the mark has yet to come, and takes it if it has.
+func (l *dotLexer) until(mark string) bool { return !l.accept(mark) && !l.log.Failed() }

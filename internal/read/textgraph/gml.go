@@ -37,7 +37,8 @@ func inGMLWord(b int) bool { return b > ' ' && b != '[' && b != ']' && b != '"' 
 
 type gmlParser struct {
 	*network.Reader
-	text *input.Cursor
+	text  *input.Cursor
+	depth int // of the lists that are open
 }
 
 // gmlPair is a key and its value. If the value is a list, the cursor stands just inside it.
@@ -49,81 +50,84 @@ type gmlPair struct {
 }
 
 // ReadGML reads a graph of a GML file.
-func ReadGML(r *network.Reader) error {
-	p := gmlParser{r, input.NewCursor(r.File)}
-	return p.list(0, func(pair gmlPair) error {
-		if !pair.list || pair.key != "graph" {
-			return p.skip(pair, 1)
+func ReadGML(r *network.Reader) {
+	p := &gmlParser{Reader: r, text: input.NewCursor(r.File)}
+	for pair := range p.pairs {
+		if pair.list && pair.key == "graph" && r.NextGraph() {
+			p.graph()
 		}
-		if !r.NextGraph() {
-			return p.skip(pair, 1)
-		}
-		return p.list(1, p.graphItem)
-	})
+	}
 }
 
-// list visits the pairs up to the closing bracket or, at depth 0, the end of the file.
-func (p gmlParser) list(depth int, visit func(gmlPair) error) error {
-	if depth > input.MaxDepth {
-		return p.TooDeep(p.text.Line)
-	}
-	for {
-		b := p.text.SkipSpace()
-		switch {
-		case b == input.EndOfText && depth == 0:
-			return p.text.Failure()
-		case depth > 0 && p.text.Accept(']'):
-			return nil
+// pairs yields those up to the bracket that closes the current list or, outside any, the end of
+// the file. An inner list that the caller does not read is skipped.
+func (p *gmlParser) pairs(yield func(gmlPair) bool) {
+	for depth := p.depth; p.depth >= depth && !p.Failed(); {
+		switch b := p.text.SkipSpace(); {
+		case b == input.EndOfText && p.depth == 0:
+			return
+		case p.depth > 0 && p.text.Accept(']'):
+			p.depth--
 		case !inGMLWord(b):
-			return p.text.Unexpected(b, "a key or a closing bracket")
-		}
-		pair, err := p.pair()
-		if err == nil {
-			err = visit(pair)
-		}
-		if err != nil {
-			return err
+			p.text.Unexpected("a key or a closing bracket")
+		default:
+			own := p.depth == depth
+			if pair := p.pair(); own && !yield(pair) {
+				return
+			}
 		}
 	}
 }
 
-func (p gmlParser) pair() (pair gmlPair, err error) {
-	pair = gmlPair{line: p.text.Line, name: p.text.Word(inGMLWord)}
+func (p *gmlParser) pair() gmlPair {
+	pair := gmlPair{line: p.text.Line}
+	pair.name = p.text.Word(inGMLWord)
 	pair.key = strings.ToLower(pair.name)
 	p.text.Word(func(b int) bool { return b <= ' ' }) // not comments: a colour may start with #
-	switch b := p.text.Peek(); {
-	case b == '#' && strings.Contains(" graph node edge ", " "+pair.key+" "):
+	if p.text.Peek() == '#' && strings.Contains(" graph node edge ", " "+pair.key+" ") {
 		p.text.SkipSpace()
-		pair.list = p.text.Accept('[')
+	}
+	switch {
 	case p.text.Accept('['):
-		pair.list = true
+		pair.list, p.depth = true, p.depth+1
+		p.CheckDepth(p.text.Line, p.depth)
 	case p.text.Accept('"'):
-		pair.value, err = p.quoted()
-	case inGMLWord(b):
+		pair.value = p.quoted()
+	case inGMLWord(p.text.Peek()):
 		pair.value = p.text.Word(inGMLWord)
 	default:
-		err = p.text.Unexpected(b, "a value for "+input.Quote(pair.key))
+		p.text.Unexpected("a value for " + input.Quote(pair.key))
 	}
-	return pair, err
+	return pair
 }
 
-func (p gmlParser) quoted() (string, error) {
+func (p *gmlParser) quoted() string {
 	var value strings.Builder
 	for {
 		part := p.text.Word(func(b int) bool { return b != '"' })
-		if !p.text.Accept('"') {
-			return "", p.text.Unexpected(input.EndOfText, "a closing quote")
-		}
-		if !strings.HasSuffix(part, `\`) || endsString(p.text.Ahead(4096)) {
+		if p.text.Expect('"', "a closing quote"); !strings.HasSuffix(part, `\`) || endsString(p.text.Ahead(4096)) {
 			value.WriteString(part)
 			break
 		}
 		value.WriteString(part[:len(part)-1] + `"`)
 	}
 	if strings.Contains(value.String(), ";") {
-		return html.UnescapeString(value.String()), nil
+		return html.UnescapeString(value.String())
 	}
-	return value.String(), nil
+	return value.String()
+}
+
+func (p *gmlParser) graph() {
+	for pair := range p.pairs {
+		switch {
+		case pair.list && pair.key == "node":
+			p.nodeItem(pair.line)
+		case pair.list && pair.key == "edge":
+			p.edgeItem(pair.line)
+		case pair.key == "directed":
+			p.Ties.Default = network.KindOf(network.IsTrue(pair.value))
+		}
+	}
 }
 
 // endsString judges a quote after a backslash by the text that follows. In GML it ends the
@@ -145,30 +149,11 @@ func endsString(after []byte) bool {
 
 var endsInKey = regexp.MustCompile(`[\s\[\]][A-Za-z_]\w*\s+$`)
 
-func (p gmlParser) skip(pair gmlPair, depth int) error {
-	if !pair.list {
-		return nil
-	}
-	return p.list(depth, func(inner gmlPair) error { return p.skip(inner, depth+1) })
-}
-
-func (p gmlParser) graphItem(pair gmlPair) error {
-	switch {
-	case pair.list && pair.key == "node":
-		return p.nodeItem(pair.line)
-	case pair.list && pair.key == "edge":
-		return p.edgeItem(pair.line)
-	case pair.key == "directed":
-		p.Ties.Default = network.KindOf(network.IsTrue(pair.value))
-	}
-	return p.skip(pair, 2)
-}
-
-func (p gmlParser) nodeItem(line int) error {
+func (p *gmlParser) nodeItem(line int) {
 	var id string
 	var label network.Ranked
 	var attributes []network.Attribute
-	err := p.list(2, func(pair gmlPair) error {
+	for pair := range p.pairs {
 		if pair.key == "id" && id == "" {
 			id = pair.value
 		} else if !strings.EqualFold(pair.value, "nan") {
@@ -178,20 +163,15 @@ func (p gmlParser) nodeItem(line int) error {
 			p.NoteGroup(line)
 		}
 		label.Offer(pair.value, network.LabelRank(pair.key), pair.line)
-		return p.skip(pair, 3)
-	})
-	if err != nil {
-		return err
 	}
-	p.Describe(id, attributes)
-	return p.Node(id, label.Text, line)
+	p.Node(id, label.Text, attributes, line)
 }
 
-func (p gmlParser) edgeItem(line int) error {
+func (p *gmlParser) edgeItem(line int) {
 	var source, target string
 	var weight network.Ranked
 	kind := store.Undeclared
-	err := p.list(2, func(pair gmlPair) error {
+	for pair := range p.pairs {
 		switch {
 		case pair.key == "source" && source == "":
 			source = pair.value
@@ -202,10 +182,6 @@ func (p gmlParser) edgeItem(line int) error {
 		default:
 			weight.Offer(pair.value, p.EdgeWeightRank(pair.key, pair.value), pair.line)
 		}
-		return p.skip(pair, 3)
-	})
-	if err != nil {
-		return err
 	}
-	return p.Edge(source, target, kind, weight, line)
+	p.Edge(source, target, kind, weight, line)
 }

@@ -43,7 +43,9 @@ type jsonParser struct {
 	*network.Reader
 	text       jsonLexer
 	nodes      []jsonNode
-	edges      jsonQueue
+	edges      []jsonEdge
+	ends       []string         // each that the edges name, once
+	places     map[string]int32 // in ends
 	hasEdges   bool
 	quotedEnds bool
 	kumu       bool
@@ -54,18 +56,13 @@ type jsonParser struct {
 }
 
 // ReadJSON reads the layouts of networkx, D3, sigma, graphology, Cytoscape, Kumu and JSON Graph.
-func ReadJSON(r *network.Reader) error {
-	p := &jsonParser{Reader: r, text: jsonLexer{Cursor: input.NewCursor(r.File)}}
+func ReadJSON(r *network.Reader) {
+	p := &jsonParser{Reader: r, text: jsonLexer{Cursor: input.NewCursor(r.File), log: &r.Log}, places: map[string]int32{}}
 	for b := p.text.SkipSpace(); b != input.EndOfText; b = p.text.SkipSpace() {
-		if err := p.document(b); err != nil {
-			return err
-		}
-	}
-	if err := p.text.Failure(); err != nil {
-		return err
+		p.document(b)
 	}
 	if !p.hasEdges {
-		return r.Refuse(0, message.New("no-edge-list", `has no list of "links" or "edges"`).
+		r.Fail(0, message.New("no-edge-list", `has no list of "links" or "edges"`).
 			Try(`save it as node-link data, with "source" and "target" in each edge; in pandas, use orient="records"`))
 	}
 	if r.Ties.Default == store.Undeclared && p.directedIn != "" {
@@ -74,151 +71,138 @@ func ReadJSON(r *network.Reader) error {
 			r.Note(message.New("directed-by-default", "read as directed, as %s files are unless they say otherwise ({undirected} overrides)", p.directedIn))
 		}
 	}
-	return p.resolve()
+	p.resolve()
 }
 
 // document reads a graph, a bare list of edges, or one edge of a file with one on each line.
-func (p *jsonParser) document(first int) error {
-	if first == '[' {
-		return p.text.array(p.element)
-	}
-	if len(p.nodes) > 0 && p.hasEdges {
-		return p.Refuse(p.text.Line, message.New("several-graphs", "another JSON document follows the graph").Try("save each of the graphs in a file of its own"))
-	}
+func (p *jsonParser) document(first int) {
 	item := jsonItem{line: p.text.Line}
 	p.attributes = p.attributes[:0]
-	if err := p.graph(&item); err != nil || item.source.text == "" || item.target.text == "" {
-		return err
+	if first == '[' {
+		p.items(p.addEither)
+	} else if len(p.nodes) > 0 && p.hasEdges {
+		p.Fail(p.text.Line, message.New("several-graphs", "another JSON document follows the graph").Try("save each of the graphs in a file of its own"))
+	} else if p.graph(&item); item.source.text != "" && item.target.text != "" {
+		p.addEdge(item)
 	}
-	return p.addEdge(item)
 }
 
 // graph reads an object that holds the nodes and edges.
 // Other members go to loose, if there is one.
-func (p *jsonParser) graph(loose *jsonItem) error {
+func (p *jsonParser) graph(loose *jsonItem) {
 	outermost := loose != nil
-	return p.text.object(func(key string, first int) error {
+	p.text.object(func(key string, first int) {
 		switch key = strings.ToLower(key); {
 		case (key == "links" || key == "edges" || key == "connections") && first == '[':
 			p.hasEdges, p.kumu, loose = true, key == "connections", nil
-			return p.text.array(func() error { return p.item(p.addEdge) })
+			p.items(p.addEdge)
 		case key == "nodes" && first == '[':
 			loose = nil
-			return p.text.array(func() error { return p.item(p.addNode) })
+			p.items(p.addNode)
 		case key == "nodes" && first == '{':
-			return p.text.object(p.keyedNode)
+			p.text.object(func(id string, _ int) {
+				item := p.item()
+				item.id = scalar{id, true}
+				p.addNode(item)
+			})
 		case key == "elements" && first == '[':
-			return p.text.array(p.element)
+			p.items(p.addEither)
 		case key == "graphs" && first == '[':
-			return p.chosenGraph()
+			p.text.array(p.graphIfChosen)
 		case key == "graph" && first == '{':
-			return p.wrappedGraph()
+			p.wrappedGraph()
 		case (key == "elements" || key == "options") && first == '{':
-			return p.graph(nil)
+			p.graph(nil)
+		case (key == "directed" || key == "type") && p.stated && (key == "type" || !outermost):
+			p.text.value()
 		case key == "directed" || key == "type":
-			value, err := p.text.value()
-			if p.stated && (key == "type" || !outermost) {
-				return err
-			}
+			value := p.text.value()
 			if key == "directed" && value.text != "" {
 				p.Ties.Default, p.stated = network.KindOf(network.IsTrue(value.text)), true
 			} else if value.text == "mixed" {
 				p.Ties.Default = store.Arc
 			}
 			p.Ties.Default = cmp.Or(network.NamedKind(value.text), p.Ties.Default)
-			return err
 		case loose != nil:
-			return p.member(loose, key, first, true)
+			p.member(loose, key, first, true)
+		default:
+			p.text.value()
 		}
-		return p.text.skip()
 	})
 }
 
 // wrappedGraph reads what JSON Graph puts under "graph", where networkx has only attributes.
-func (p *jsonParser) wrappedGraph() error {
+func (p *jsonParser) wrappedGraph() {
 	hadEdges := p.hasEdges
-	err := p.graph(nil)
-	if p.hasEdges && !hadEdges {
+	if p.graph(nil); p.hasEdges && !hadEdges {
 		p.directedIn = "JSON Graph"
 	}
-	return err
 }
 
-func (p *jsonParser) chosenGraph() error {
-	return p.text.array(func() error {
-		if p.NextGraph() {
-			return p.wrappedGraph()
-		}
-		return p.text.skip()
-	})
+func (p *jsonParser) graphIfChosen() {
+	if p.NextGraph() {
+		p.wrappedGraph()
+	} else {
+		p.text.value()
+	}
 }
 
-// element reads an item of a list that holds both nodes and edges.
-func (p *jsonParser) element() error {
-	return p.item(func(item jsonItem) error {
-		if item.source.text == "" && item.target.text == "" {
-			return p.addNode(item)
-		}
-		return p.addEdge(item)
-	})
-}
+func (p *jsonParser) items(add func(jsonItem)) { p.text.array(func() { add(p.item()) }) }
 
-func (p *jsonParser) keyedNode(id string, _ int) error {
-	return p.item(func(item jsonItem) error {
-		item.id = scalar{id, true}
-		return p.addNode(item)
-	})
+// addEither takes an item of a list that holds both nodes and edges.
+func (p *jsonParser) addEither(item jsonItem) {
+	if item.source.text == "" && item.target.text == "" {
+		p.addNode(item)
+	} else {
+		p.addEdge(item)
+	}
 }
 
 // item reads an object, a list [source, target, weight] or a bare id.
-func (p *jsonParser) item(add func(jsonItem) error) (err error) {
+func (p *jsonParser) item() jsonItem {
 	item := jsonItem{line: p.text.Line}
 	p.attributes = p.attributes[:0]
 	switch p.text.Peek() {
 	case '{':
-		err = p.members(&item, true)
+		p.members(&item, true)
 	case '[':
 		keys := []string{"source", "target", "weight"}
-		err = p.text.array(func() error {
+		p.text.array(func() {
 			key, first := "", p.text.Peek()
 			if len(keys) > 0 {
 				key, keys = keys[0], keys[1:]
 			}
 			if first == '{' {
-				return p.members(&item, false)
+				p.members(&item, false)
+			} else {
+				p.member(&item, key, first, true)
 			}
-			return p.member(&item, key, first, true)
 		})
 	default:
-		item.id, err = p.text.value()
+		item.id = p.text.value()
 	}
-	if err != nil {
-		return err
-	}
-	return add(item)
+	return item
 }
 
-func (p *jsonParser) members(item *jsonItem, identifying bool) error {
-	return p.text.object(func(key string, first int) error { return p.member(item, key, first, identifying) })
+func (p *jsonParser) members(item *jsonItem, identifying bool) {
+	p.text.object(func(key string, first int) { p.member(item, key, first, identifying) })
 }
 
 // member reads one value into item. Unless identifying, it can only be a label, a weight
 // or an attribute.
-func (p *jsonParser) member(item *jsonItem, name string, first int, identifying bool) error {
+func (p *jsonParser) member(item *jsonItem, name string, first int, identifying bool) {
 	key := strings.ToLower(name)
 	field, weak := p.field(item, key)
-	if first == '{' {
-		switch {
-		case key == "data" || key == "attributes" || key == "metadata" || key == "properties":
-			return p.members(item, key == "data" && item.id.text == "" && item.source.text == "")
-		case identifying && (field == &item.source || field == &item.target): // D3 puts the node itself there
-			var node jsonItem
-			err := p.members(&node, true)
-			*field = cmp.Or(node.id, node.key, node.index, node.name)
-			return err
-		}
+	if first == '{' && (key == "data" || key == "attributes" || key == "metadata" || key == "properties") {
+		p.members(item, key == "data" && item.id.text == "" && item.source.text == "")
+		return
+	} else if first == '{' && identifying && (field == &item.source || field == &item.target) { // D3 puts the node itself there
+		var node jsonItem
+		p.members(&node, true)
+		*field = cmp.Or(node.id, node.key, node.index, node.name)
+		return
 	}
-	value, err := p.text.value()
+	value := p.text.value()
 	if whole, ok := strings.CutSuffix(value.text, ".0"); ok && !value.quoted {
 		value.text = whole
 	}
@@ -238,7 +222,6 @@ func (p *jsonParser) member(item *jsonItem, name string, first int, identifying 
 	}
 	item.label.Offer(value.text, network.LabelRank(key), p.text.Line)
 	item.weight.Offer(value.text, p.WeightRank(key), p.text.Line)
-	return err
 }
 
 // field returns where a member belongs, and whether a better name could displace it.
@@ -265,17 +248,16 @@ func (p *jsonParser) field(item *jsonItem, key string) (field *scalar, weak bool
 	return nil, false
 }
 
-func (p *jsonParser) addNode(item jsonItem) error {
+func (p *jsonParser) addNode(item jsonItem) {
 	id := cmp.Or(item.id.text, item.key.text)
 	if item.id.text == "" && id != "" {
 		p.directedIn = cmp.Or(p.directedIn, "graphology")
 	}
 	attributes := slices.DeleteFunc(p.attributes, func(a network.Attribute) bool { return a.Name == "id" && a.Value == id })
 	p.nodes = append(p.nodes, jsonNode{id, strings.TrimSpace(item.name.text), item.label.Text, slices.Clone(attributes), item.line})
-	return nil
 }
 
-func (p *jsonParser) addEdge(item jsonItem) error {
+func (p *jsonParser) addEdge(item jsonItem) {
 	p.hasEdges = true
 	for _, a := range p.attributes {
 		if field, _ := p.field(&item, strings.ToLower(a.Name)); field == nil && a.Name != "" {
@@ -284,6 +266,5 @@ func (p *jsonParser) addEdge(item jsonItem) error {
 	}
 	p.undeclared = p.undeclared || item.kind == store.Undeclared
 	p.quotedEnds = p.quotedEnds || item.source.quoted || item.target.quoted
-	p.edges.push(jsonEdge{item.source.text, item.target.text, item.weight.Text, item.line, item.kind})
-	return nil
+	p.edges = append(p.edges, jsonEdge{item.weight.Text, item.line, p.place(item.source.text), p.place(item.target.text), item.kind})
 }

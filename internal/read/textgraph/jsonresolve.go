@@ -2,7 +2,6 @@ package textgraph
 
 import (
 	"cmp"
-	"encoding/binary"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,87 +14,43 @@ import (
 
 // jsonEdge waits for the nodes, which may come later and decide what its ends mean.
 type jsonEdge struct {
-	source, target, weight string
-	line                   int
-	kind                   store.Kind
+	weight         string
+	line           int
+	source, target int32 // in jsonParser.ends
+	kind           store.Kind
 }
 
-// jsonQueue packs the waiting edges into less room than their text took.
-type jsonQueue struct {
-	blocks [][]byte
-	line   int  // of the last edge
-	trim   bool // yield the ends without padding
-}
-
-func (q *jsonQueue) push(e jsonEdge) {
-	const blockSize = 1 << 16
-	if len(q.blocks) == 0 || len(q.blocks[len(q.blocks)-1]) > blockSize-256 {
-		q.blocks = append(q.blocks, make([]byte, 0, blockSize))
+func (p *jsonParser) place(end string) int32 {
+	place, seen := p.places[end]
+	if !seen {
+		place = int32(len(p.ends))
+		p.places[end], p.ends = place, append(p.ends, end)
 	}
-	block := &q.blocks[len(q.blocks)-1]
-	*block = binary.AppendUvarint(append(*block, byte(e.kind)), uint64(e.line-q.line))
-	for _, text := range [...]string{e.source, e.target, e.weight} {
-		*block = append(binary.AppendUvarint(*block, uint64(len(text))), text...)
-	}
-	q.line = e.line
-}
-
-func (q *jsonQueue) all(yield func(jsonEdge) bool) {
-	var e jsonEdge
-	for _, block := range q.blocks {
-		copied, at := string(block), 0
-		number := func() int {
-			value, size := binary.Uvarint(block[at:])
-			at += size
-			return int(value)
-		}
-		text := func() string {
-			length := number()
-			at += length
-			return copied[at-length : at]
-		}
-		for at < len(block) {
-			e.kind = store.Kind(number())
-			e.line += number()
-			e.source, e.target, e.weight = text(), text(), text()
-			if q.trim {
-				e.source, e.target = strings.TrimSpace(e.source), strings.TrimSpace(e.target)
-			}
-			if !yield(e) {
-				return
-			}
-		}
-	}
+	return place
 }
 
 // resolve hands the nodes and edges to the builder.
-func (p *jsonParser) resolve() error {
+func (p *jsonParser) resolve() {
 	hasIDs := p.nameNodes()
 	for _, node := range p.nodes {
-		p.Describe(node.id, node.attributes)
-		if err := p.Node(node.id, node.label, node.line); err != nil {
-			return err
-		}
+		p.Node(node.id, node.label, node.attributes, node.line)
 	}
-	p.edges.trim = !hasIDs && len(p.nodes) > 0 // as the names were
+	for i := 0; i < len(p.ends) && !hasIDs && len(p.nodes) > 0; i++ { // as the names were
+		p.ends[i] = strings.TrimSpace(p.ends[i])
+	}
 	positional := p.endsArePositions(hasIDs)
-	for e := range p.edges.all {
-		for _, end := range []*string{&e.source, &e.target} {
-			if !positional || *end == "" {
-				continue
-			}
-			position, err := strconv.Atoi(*end)
-			if err != nil || position >= len(p.nodes) {
-				return p.Refuse(e.line, message.New("node-out-of-range", "there is no node at position %.20s", *end).
-					Try("count positions from 0, or give the nodes ids"))
-			}
-			*end = p.nodes[position].id
+	id := func(end string, line int) string {
+		if !positional || end == "" {
+			return end
+		} else if position, err := strconv.Atoi(end); err == nil && position < len(p.nodes) {
+			return p.nodes[position].id
 		}
-		if err := p.Edge(e.source, e.target, e.kind, network.Ranked{Text: e.weight, Line: e.line}, e.line); err != nil {
-			return err
-		}
+		p.Fail(line, message.New("node-out-of-range", "there is no node at position %.20s", end).Try("count positions from 0, or give the nodes ids"))
+		return end
 	}
-	return nil
+	for _, e := range p.edges {
+		p.Edge(id(p.ends[e.source], e.line), id(p.ends[e.target], e.line), e.kind, network.Ranked{Text: e.weight, Line: e.line}, e.line)
+	}
 }
 
 // nameNodes gives nodes that lack ids their names if all differ, or else their positions.
@@ -126,15 +81,13 @@ func (p *jsonParser) nameNodes() (hasIDs bool) {
 
 func (p *jsonParser) endsArePositions(hasIDs bool) bool {
 	listed, inRange := true, true
-	for e := range p.edges.all {
-		for _, end := range [...]string{e.source, e.target} {
-			if end != "" && !table.IsDigits(end) {
-				return false
-			}
-			position, _ := strconv.Atoi(end)
-			inRange = inRange && position < len(p.nodes)
-			listed = listed && p.Listed(p.Ties.KeyString(end))
+	for _, end := range p.ends {
+		if end != "" && !table.IsDigits(end) {
+			return false
 		}
+		position, _ := strconv.Atoi(end)
+		inRange = inRange && position < len(p.nodes)
+		listed = listed && p.Listed(p.Ties.KeyString(end))
 	}
 	switch {
 	case len(p.nodes) == 0 || listed && (hasIDs || p.quotedEnds || !inRange):

@@ -47,22 +47,11 @@ type metisEvidence struct {
 // IsMETIS checks the header against the body, since a METIS file resembles an edge list.
 func IsMETIS(start input.Start) bool {
 	lines, whole, ext := input.LinesOf([]byte(start.Text)), start.Whole, start.Ext
-	next := func() (string, bool) {
-		for {
-			if line, ok := lines.Next(); !strings.HasPrefix(strings.TrimSpace(string(line)), "%") {
-				return string(line), ok
-			}
-		}
-	}
-	first, ok := next()
-	for ok && strings.TrimSpace(first) == "" {
-		first, ok = next()
-	}
-	h, ok := parseMETISHeader(first)
+	h, ok := parseMETISHeader(lines.NextFilled())
 	if !ok {
 		return false
 	}
-	seen, fits := h.examine(next, whole)
+	seen, fits := h.examine(lines, whole)
 	named := ext == ".graph" || ext == ".metis" || ext == ".chaco"
 	ragged := len(seen.widths) > 2 || len(seen.widths) == 2 && slices.Max(seen.widths) > 4
 	switch {
@@ -77,10 +66,10 @@ func IsMETIS(start input.Start) bool {
 }
 
 // examine reads a bounded number of lines. They fit if all are lists of nodes 1 to n.
-func (h metisHeader) examine(next func() (string, bool), whole bool) (seen metisEvidence, fits bool) {
+func (h metisHeader) examine(lines *input.Lines, whole bool) (seen metisEvidence, fits bool) {
 	listed := map[[2]int]bool{}
 	node, fits := 0, true
-	for line, ok := next(); ok; line, ok = next() {
+	for line := range lines.Content {
 		node++
 		cells := strings.Fields(line)
 		if len(cells) == 0 {
@@ -122,58 +111,43 @@ type metisParser struct {
 }
 
 // ReadMETIS reads a METIS graph.
-func ReadMETIS(r *network.Reader) error {
-	first, _ := r.NextFilledLine()
+func ReadMETIS(r *network.Reader) {
+	first := r.Lines.NextFilled()
 	headerLine := r.Lines.Number
 	h, ok := parseMETISHeader(first)
 	if !ok {
-		return r.Refuse(headerLine, message.New("syntax", "expected a METIS header (nodes, edges, format), found %s", input.Quote(first)).
-			Try(input.FormatHint))
+		r.Malformed(headerLine, "expected a METIS header (nodes, edges, format), found %s", input.Quote(first))
 	}
-	if _, err := r.NodeCount(strconv.Itoa(h.nodes), headerLine); err != nil {
-		return err
-	}
+	r.NodeCount(strconv.Itoa(h.nodes), headerLine)
 	p, node := &metisParser{Reader: r, metisHeader: h}, 0
-	for line, ok := r.NextLine(); ok; line, ok = r.NextLine() {
-		node++
-		if line == "" {
-			continue
+	for line := range r.Lines.Content {
+		if node++; node > h.nodes && line != "" {
+			r.Malformed(r.Lines.Number, "the METIS header declares %d nodes, but there are more lines", h.nodes)
 		}
-		if node > h.nodes {
-			return r.Refuse(r.Lines.Number, message.New("syntax", "the METIS header declares %d nodes, but there are more lines", h.nodes).Try(input.FormatHint))
-		}
-		if err := p.neighbours(store.Key(node), input.Words{Rest: line}); err != nil {
-			return err
-		}
+		p.neighbours(store.Key(node), input.Words{Rest: line})
 	}
 	counted := p.entries == 2*h.edges || p.entries+p.loops == 2*h.edges
 	switch {
 	case node < h.nodes && !counted:
-		return r.Refuse(headerLine, message.New("truncated", "the METIS header declares %d nodes, but only %d have lines", h.nodes, node).
-			Try(input.TruncatedHint))
+		r.Truncated(headerLine, "the METIS header declares %d nodes, but only %d have lines", h.nodes, node)
 	case p.balance != 0:
-		return r.Refuse(0, message.New("one-sided-edges", "some edges are listed at only one end, which METIS does not allow").
-			Try(input.FormatHint))
+		r.Fail(0, message.New("one-sided-edges", "some edges are listed at only one end, which METIS does not allow").Try(input.FormatHint))
 	case !counted:
 		r.Note(message.New("edge-count", "line %d declares %d edges, but the file has %d", headerLine, h.edges, (p.entries+p.loops)/2))
 	}
-	return r.DeclareNumbered(h.nodes, headerLine)
+	r.DeclareNumbered(h.nodes, headerLine)
 }
 
-func (p *metisParser) neighbours(u store.Key, list input.Words) error {
+func (p *metisParser) neighbours(u store.Key, list input.Words) {
 	line, loops := p.Lines.Number, 0
-	for range p.lead {
+	for range min(p.lead, len(list.Rest)) {
 		list.Next()
 	}
 	for word := list.Next(); word != ""; word = list.Next() {
-		v, err := p.Numbered(word, p.nodes, line)
-		if err != nil {
-			return err
-		}
-		weight := ""
+		v, weight := p.Numbered(word, p.nodes, line), ""
 		if p.weighted {
 			if weight = list.Next(); weight == "" {
-				return p.Refuse(line, message.New("syntax", "neighbour %d has no weight", v).Try(input.FormatHint))
+				p.Malformed(line, "neighbour %d has no weight", v)
 			}
 		}
 		p.entries++
@@ -184,11 +158,8 @@ func (p *metisParser) neighbours(u store.Key, list input.Words) error {
 			}
 		}
 		p.balance += pairHash(u, v) - pairHash(v, u)
-		if err := p.Tie(u, v, store.Edge, weight, line); err != nil {
-			return err
-		}
+		p.Tie(u, v, store.Edge, weight, line)
 	}
-	return nil
 }
 
 func pairHash(u, v store.Key) uint64 {

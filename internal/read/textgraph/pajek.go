@@ -5,6 +5,7 @@ import (
 	"html"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/netsway/netsway/internal/base/message"
@@ -43,57 +44,51 @@ type pajekParser struct {
 }
 
 // ReadPajek reads a network of a .net or .paj file.
-func ReadPajek(r *network.Reader) error {
+func ReadPajek(r *network.Reader) {
 	p := &pajekParser{Reader: r, relations: map[string]string{}}
 	if !table.IsDigits(r.Part) { // which would number a network
 		p.wanted, r.Part = r.Part, ""
 	}
-	for line, ok := r.NextFilledLine(); ok; line, ok = r.NextFilledLine() {
-		read := p.row
-		if line[0] == '*' {
-			read = p.keyword
-		}
-		if err := read(input.Words{Rest: line}); err != nil {
-			return err
+	for line := range r.Lines.Content {
+		if strings.HasPrefix(line, "*") {
+			p.keyword(input.Words{Rest: line})
+		} else if line != "" {
+			p.row(input.Words{Rest: line})
 		}
 	}
 	if p.verticesLine == 0 && !p.passing {
-		return r.Refuse(0, message.New("syntax", "has no Pajek network: expected a line *Vertices").Try(input.FormatHint))
+		r.Malformed(0, "has no Pajek network: expected a line *Vertices")
 	}
-	if err := cmp.Or(p.endMatrix(), r.CheckGraphs(), p.checkRelations()); err != nil {
-		return err
-	}
-	return r.DeclareNumbered(p.nodes, p.verticesLine)
+	p.endMatrix()
+	r.CheckGraphs()
+	p.checkRelations()
+	r.DeclareNumbered(p.nodes, p.verticesLine)
 }
 
-func (p *pajekParser) keyword(line input.Words) error {
-	if err := p.endMatrix(); err != nil {
-		return err
-	}
+// valueSections give the nodes values, under a line *Vertices of their own.
+var valueSections = []string{"*partition", "*vector", "*permutation", "*cluster", "*hierarchy"}
+
+func (p *pajekParser) keyword(line input.Words) {
+	p.endMatrix()
 	keyword, _, _ := strings.Cut(strings.ToLower(line.Next()), ":")
-	switch keyword {
-	case "*vertices":
-		return p.vertices(line)
-	case "*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix":
-		if p.passing {
-			keyword = ""
-			break
+	previous, hasTies := p.section, slices.Contains([]string{"*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix"}, keyword)
+	switch p.section = ""; {
+	case keyword == "*vertices" && slices.Contains(valueSections, previous), hasTies && p.passing:
+	case keyword == "*vertices":
+		if p.passing = !p.NextGraph(); !p.passing {
+			p.vertices(line)
 		}
-		if p.verticesLine == 0 {
-			return p.Refuse(p.Lines.Number, message.New("syntax", "%s comes before *Vertices", keyword).Try(input.FormatHint))
+	case hasTies && p.verticesLine == 0:
+		p.Malformed(p.Lines.Number, "%s comes before *Vertices", keyword)
+	case hasTies:
+		if number, numbered := strings.CutPrefix(line.Next(), ":"); !numbered || p.wantsRelation(number, line.Rest) {
+			p.section = keyword
 		}
-		if number, numbered := strings.CutPrefix(line.Next(), ":"); numbered && !p.wantsRelation(number, line.Rest) {
-			keyword = ""
-		}
-	case "*network", "*partition", "*vector", "*permutation", "*cluster", "*hierarchy":
-	default:
-		if p.verticesLine > 0 {
-			p.Note(message.New("skipped-section", "skipped the section %s on line %d", input.Quote(keyword), p.Lines.Number))
-		}
-		keyword = ""
+	case keyword == "*network" || slices.Contains(valueSections, keyword):
+		p.section = keyword
+	case p.verticesLine > 0:
+		p.Note(message.New("skipped-section", "skipped the section %s on line %d", input.Quote(keyword), p.Lines.Number))
 	}
-	p.section = keyword
-	return nil
 }
 
 // wantsRelation takes what follows the keyword in a line such as *Arcs :1 "Father".
@@ -106,76 +101,62 @@ func (p *pajekParser) wantsRelation(number, title string) bool {
 	return p.wanted == "" || p.wanted == allRelations || p.wanted == name
 }
 
-func (p *pajekParser) checkRelations() error {
-	names := slices.Compact(slices.Sorted(maps.Values(p.relations)))
-	switch {
+func (p *pajekParser) checkRelations() {
+	switch names := slices.Compact(slices.Sorted(maps.Values(p.relations))); {
 	case p.wanted != "" && p.wanted != allRelations && !slices.Contains(names, p.wanted):
 		p.Part = p.wanted
-		return p.CheckGraphs()
+		p.CheckGraphs()
 	case p.wanted != "" || len(names) < 2:
-		return nil
 	case p.Part != "":
 		p.Note(message.New("relations-merged", "the network has several relations, which were merged").Try("to choose one, save the network alone"))
-		return nil
+	default:
+		askRelation(p.Reader, names)
 	}
-	return askRelation(p.Reader, names)
 }
 
-func (p *pajekParser) vertices(line input.Words) (err error) {
-	if slices.Contains([]string{"*partition", "*vector", "*permutation", "*cluster", "*hierarchy"}, p.section) {
-		p.section = "" // values for the nodes, not a network
-		return nil
-	}
-	if p.passing = !p.NextGraph(); p.passing {
-		p.section = ""
-		return nil
-	}
+func (p *pajekParser) vertices(line input.Words) {
 	p.section, p.verticesLine = "*vertices", p.Lines.Number
-	if p.nodes, err = p.NodeCount(line.Next(), p.verticesLine); err != nil {
-		return err
-	}
+	p.nodes = p.NodeCount(line.Next(), p.verticesLine)
 	if first := line.Next(); table.IsDigits(first) {
-		if p.firstMode, err = p.NodeCount(first, p.verticesLine); err != nil || p.firstMode > p.nodes {
-			return p.Refuse(p.verticesLine, message.New("syntax", "the first mode has more nodes than the network").Try(input.FormatHint))
-		}
+		p.firstMode, _ = strconv.Atoi(first) // saturates
 	}
-	if p.firstMode == p.nodes {
+	switch {
+	case p.firstMode > p.nodes:
+		p.Malformed(p.verticesLine, "the first mode has more nodes than the network")
+	case p.firstMode == p.nodes:
 		p.firstMode = 0
-	}
-	if p.firstMode > 0 {
+	case p.firstMode > 0:
 		p.NoteTwoMode("")
 	}
-	return nil
 }
 
-func (p *pajekParser) row(line input.Words) error {
+func (p *pajekParser) row(line input.Words) {
 	kind := network.KindOf(strings.HasPrefix(p.section, "*arcs"))
 	if rest := line; kind == store.Arc || strings.HasPrefix(p.section, "*edges") {
 		if number, numbered := strings.CutSuffix(rest.Next(), ":"); numbered { // as in "2: 1 5"
 			if line = rest; !p.wantsRelation(number, "") {
-				return nil
+				return
 			}
 		}
 	}
 	switch p.section {
 	case "*vertices":
-		return p.vertex(line)
+		p.vertex(line)
 	case "*edges", "*arcs":
-		return p.pair(line, kind)
+		p.pair(line, kind)
 	case "*edgeslist", "*arcslist":
-		return p.list(line, kind)
+		p.list(line, kind)
 	case "*matrix":
-		return p.matrixRow(line)
+		p.matrixRow(line)
 	}
-	return nil
 }
 
-func (p *pajekParser) vertex(line input.Words) error {
+func (p *pajekParser) node(number string) store.Key {
+	return p.Numbered(number, p.nodes, p.Lines.Number)
+}
+
+func (p *pajekParser) vertex(line input.Words) {
 	id := line.Next()
-	key, err := p.Numbered(id, p.nodes, p.Lines.Number)
-	if err != nil {
-		return err
-	}
 	label, quoted := strings.CutPrefix(strings.TrimSpace(line.Rest), `"`)
 	if quoted {
 		label, _, _ = strings.Cut(label, `"`)
@@ -185,19 +166,11 @@ func (p *pajekParser) vertex(line input.Words) error {
 	if strings.Contains(label, "&#") {
 		label = html.UnescapeString(label)
 	}
-	p.Label(key, id, label)
-	return nil
+	p.Label(p.node(id), id, label)
 }
 
-func (p *pajekParser) pair(line input.Words, kind store.Kind) error {
-	u, err := p.Numbered(line.Next(), p.nodes, p.Lines.Number)
-	if err != nil {
-		return err
-	}
-	v, err := p.Numbered(line.Next(), p.nodes, p.Lines.Number)
-	if err != nil {
-		return err
-	}
+func (p *pajekParser) pair(line input.Words, kind store.Kind) {
+	u, v := p.node(line.Next()), p.node(line.Next())
 	if strings.HasSuffix(line.Rest, "]") {
 		p.Note(network.TimesMerged())
 	}
@@ -205,7 +178,7 @@ func (p *pajekParser) pair(line input.Words, kind store.Kind) error {
 	if weight != "" && weight[0] > '9' && (weight[0] == '[' || isDrawingOption(weight)) {
 		weight = ""
 	}
-	return p.Tie(u, v, kind, weight, p.Lines.Number)
+	p.Tie(u, v, kind, weight, p.Lines.Number)
 }
 
 func isDrawingOption(word string) bool {
@@ -214,24 +187,15 @@ func isDrawingOption(word string) bool {
 	}, strings.ToLower(word))
 }
 
-func (p *pajekParser) list(line input.Words, kind store.Kind) error {
-	u, err := p.Numbered(line.Next(), p.nodes, p.Lines.Number)
-	if err != nil {
-		return err
-	}
+func (p *pajekParser) list(line input.Words, kind store.Kind) {
+	u := p.node(line.Next())
 	for word := line.Next(); word != ""; word = line.Next() {
-		word, negative := strings.CutPrefix(word, "-")
-		v, err := p.Numbered(word, p.nodes, p.Lines.Number)
-		if err != nil {
-			return err
-		}
-		if !negative {
-			p.Ties.Add(u, v, kind)
-		} else if err := p.Tie(u, v, kind, "-1", p.Lines.Number); err != nil {
-			return err
+		if number, negative := strings.CutPrefix(word, "-"); negative {
+			p.Tie(u, p.node(number), kind, "-1", p.Lines.Number)
+		} else {
+			p.Ties.Add(u, p.node(number), kind)
 		}
 	}
-	return nil
 }
 
 // matrixShape is n×n or, for two modes, n₁×(n−n₁).
@@ -242,30 +206,24 @@ func (p *pajekParser) matrixShape() (rows, columns int) {
 	return p.nodes, p.nodes
 }
 
-func (p *pajekParser) matrixRow(line input.Words) error {
+func (p *pajekParser) matrixRow(line input.Words) {
 	rows, columns := p.matrixShape()
 	for value := line.Next(); value != ""; value = line.Next() {
 		if p.cellCount == rows*columns {
-			return p.Refuse(p.Lines.Number, message.New("syntax", "the matrix has more than %d×%d entries", rows, columns).Try(input.FormatHint))
+			p.Malformed(p.Lines.Number, "the matrix has more than %d×%d entries", rows, columns)
+			return
 		}
 		u, v := p.cellCount/columns+1, p.firstMode+p.cellCount%columns+1
-		if err := p.cells.AddText(p.Reader, store.Key(u), store.Key(v), value, p.Lines.Number); err != nil {
-			return err
-		}
+		p.cells.AddText(p.Reader, store.Key(u), store.Key(v), value, p.Lines.Number)
 		p.cellCount++
 	}
-	return nil
 }
 
-func (p *pajekParser) endMatrix() error {
-	if p.section != "*matrix" {
-		return nil
+func (p *pajekParser) endMatrix() {
+	if rows, columns := p.matrixShape(); p.section == "*matrix" && p.cellCount < rows*columns {
+		p.Truncated(p.Lines.Number, "the matrix ends after %d of its %d×%d entries", p.cellCount, rows, columns)
+	} else if p.section == "*matrix" {
+		p.cells.Flush(p.Reader, network.KindOf(p.firstMode == 0))
 	}
-	if rows, columns := p.matrixShape(); p.cellCount < rows*columns {
-		return p.Refuse(p.Lines.Number, message.New("truncated", "the matrix ends after %d of its %d×%d entries", p.cellCount, rows, columns).
-			Try(input.TruncatedHint))
-	}
-	p.cells.Flush(p.Reader, network.KindOf(p.firstMode == 0))
 	p.cellCount = 0
-	return nil
 }
