@@ -3,6 +3,7 @@ package graphio
 import (
 	"errors"
 	"flag"
+	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -156,3 +157,16 @@ func TestEveryLayoutIsReadRightlyOrAskedAbout(t *testing.T) {
 }
 
 var layoutSeeds = flag.Int("layouts", 12, "how many networks to write in every layout")
+
+// A table may need more rows than its sample to be judged, and be longer still than those.
+func TestLongTableWithSortsOfTie(t *testing.T) {
+	var text strings.Builder
+	text.WriteString("source,target,relation\n")
+	for i := range 101_500 {
+		fmt.Fprintf(&text, "%d,%d,%s\n", i+1, i+2, []string{"kin", "work"}[i%2])
+	}
+	g, _, err := Read(t.Context(), strings.NewReader(text.String()), "ties.csv", Options{})
+	if err != nil || g.Edges() != 101_500 {
+		t.Fatal(err)
+	}
+}

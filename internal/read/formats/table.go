@@ -138,7 +138,8 @@ func look(r *network.Reader, preview *network.Preview) error {
 	}
 	parse(r, f)
 	_, err := r.Finish()
-	preview.Format, preview.Groups, preview.Nodes, preview.Questions = cmp.Or(r.Format, f.name), r.Groups, r.Nodes, r.Questions
+	preview.Reading = r.Reading
+	preview.Format = cmp.Or(r.Format, f.name)
 	if preview.Parts, preview.Part = r.Parts, r.Chosen; message.Asked(err) != nil || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) || preview.Table == nil && f.read == nil {
 		return err
 	}

@@ -10,20 +10,26 @@ const EndOfText = -1
 // Cursor reads text byte by byte, for formats in which line breaks mean nothing.
 type Cursor struct {
 	*Lines
+	*Log
 	Line, Offset int // of the next byte
 	token        int // the offset at which the current token began
 	last         byte
 }
 
 // NewCursor starts at the file's next line.
-func NewCursor(file *File) *Cursor { return &Cursor{Lines: file.Lines, Line: file.Lines.Number + 1} }
+func NewCursor(file *File) *Cursor {
+	return &Cursor{Lines: file.Lines, Log: &file.Log, Line: file.Lines.Number + 1}
+}
+
+// Cursor reads the start alone. Its failures are its own.
+func (s Start) Cursor() *Cursor { return NewCursor(&File{Lines: LinesOf([]byte(s.Text))}) }
 
 // StartToken restarts the count of bytes that MaxLine limits.
 func (c *Cursor) StartToken() { c.token = c.Offset }
 
 // Peek returns the next byte without taking it.
 func (c *Cursor) Peek() int {
-	if c.next == len(c.buf) && len(c.Ahead(1)) == 0 || c.log.Failed() {
+	if c.next == len(c.buf) && len(c.Ahead(1)) == 0 || c.Failed() {
 		return EndOfText
 	}
 	return int(c.buf[c.next])
@@ -33,7 +39,7 @@ func (c *Cursor) Peek() int {
 // They are valid until the next call. n may be up to a few thousand.
 func (c *Cursor) Ahead(n int) []byte {
 	if c.Offset-c.token > MaxLine {
-		c.log.TooLong(c.Line, "a name, string or element")
+		c.TooLong(c.Line, "a name, string or element")
 	} else if len(c.buf)-c.next < n {
 		c.fill(prefixSize)
 	}
@@ -94,7 +100,7 @@ func (c *Cursor) Word(belongs func(b int) bool) string {
 }
 
 // Unexpected fails on the next byte, or the end of the text, in place of want.
-func (c *Cursor) Unexpected(want string) { c.log.Expected(c.Line, want, string(c.Ahead(1))) }
+func (c *Cursor) Unexpected(want string) { c.Expected(c.Line, want, string(c.Ahead(1))) }
 
 // Expect takes a byte that must come next.
 func (c *Cursor) Expect(b byte, want string) {

@@ -25,20 +25,16 @@ var (
 // In each case it also returns the rows to read, without the header and all else that is no
 // data. Their notes are their own, and t may be given to Choose again until they are read.
 func Choose(t *table.Table, kind input.Kind, options network.Options) (*Layout, *table.Table, error) {
-	for held := 0; ; {
+	for held := doubtRows; ; {
 		s := &sheet{Table: t.View(), kind: kind, options: options, group: -1, missing: table.ParseMissing(options.Missing)}
-		l, err := s.choose()
-		switch {
-		case err == nil || t.Whole:
-			return l, s.Table, err
-		case errors.Is(err, errAllRows):
+		s.short = !t.Whole && len(t.Rows) < doubtRows
+		l := s.choose()
+		if errors.Is(s.Failure(), errAllRows) {
 			held = math.MaxInt
-		case held < doubtRows:
-			held = doubtRows
-		default:
-			return nil, s.Table, err
 		}
-		if t.Hold(held); t.Failed() {
+		if !s.Failed() || t.Whole || len(t.Rows) >= held {
+			return l, s.Table, s.Failure()
+		} else if t.Hold(held); t.Failed() {
 			return nil, s.Table, t.Failure()
 		}
 	}
@@ -51,6 +47,7 @@ type sheet struct {
 	options network.Options
 	missing table.MissingCodes
 
+	short    bool // more rows could be looked at before a doubt is raised
 	preamble Preamble
 	left     int // the first column in use
 	guessed  int // the header's line, if nothing in it is familiar
@@ -69,37 +66,36 @@ type candidate struct {
 	doubt *message.Message // why it cannot be taken unasked, or nil
 }
 
-func (s *sheet) choose() (*Layout, error) {
+// choose stops the sheet with the first refusal or question. It is nil if that leaves no layout.
+func (s *sheet) choose() *Layout {
 	s.readPreamble()
-	if err := cmp.Or(s.bringNamesForward(), s.findHeader()); err != nil {
-		return nil, err
-	}
-	s.dropRemarks()
-	if len(s.Rows) == 0 && s.Whole {
-		return nil, s.Empty("has no rows of nodes or ties")
+	s.bringNamesForward()
+	s.findHeader()
+	if s.dropRemarks(); len(s.Rows) == 0 && s.Whole {
+		s.Stop(s.Empty("has no rows of nodes or ties"))
 	}
 	if s.applyOptions(); s.Failed() {
-		return nil, s.Failure()
+		return nil
 	}
-	l, err := s.survivor(s.candidates())
-	if err != nil {
-		return nil, err
+	l := s.survivor(s.candidates())
+	if l == nil {
+		return nil
 	}
 	l.Group, l.Preamble = s.group, s.preamble
 	s.giveCodes(l)
 	switch l.Kind {
 	case Ties:
-		err = s.completeTies(l)
+		s.completeTies(l)
 	case Survey:
-		err = s.completeSurvey(l)
+		s.completeSurvey(l)
 	case Matrix:
-		err = s.completeMatrix(l)
+		s.completeMatrix(l)
 	case Neighbours:
 	}
 	if l.Joined = s.joined; l.Group >= 0 {
 		l.Within = cmp.Or(s.headingOf(l.Group), "group")
 	}
-	return l, err
+	return l
 }
 
 // candidates returns the layouts that the options allow, less those that the evidence rules out.
@@ -136,26 +132,40 @@ func (s *sheet) candidates() []candidate {
 }
 
 // survivor returns the only candidate if nothing speaks against it, and otherwise asks.
-func (s *sheet) survivor(candidates []candidate) (*Layout, error) {
+func (s *sheet) survivor(candidates []candidate) *Layout {
 	const otherwise = "name the columns with {source-column}, and {target-column} or {names}; a table of people goes with {nodes}, beside its network"
-	switch {
-	case len(candidates) == 0 && s.Header == nil:
-		return nil, s.Refuse(0, message.New("no-ties", "has no columns that name the same people").Try(otherwise))
-	case len(candidates) == 0:
-		return nil, s.Refuse(0, message.New("no-ties", "does not seem to be a network: none of its columns, %s, names the same people as another", input.List(s.Header)).
-			Try(otherwise))
-	case len(candidates) == 1 && candidates[0].doubt == nil:
-		return candidates[0].Layout, nil
-	}
-	question := message.New("layout", "it is unclear which columns hold the ties")
-	if doubt := candidates[0].doubt; doubt != nil {
-		question = message.New("layout", "it is unclear where the ties are, if this is a network: %w", doubt)
-	}
 	var answers []message.Answer
 	for _, c := range candidates {
 		answers = append(answers, s.answerFor(c.Layout))
 	}
-	return nil, ask(question.Try(otherwise), answers...)
+	switch {
+	case len(candidates) == 0 && s.Header == nil:
+		s.Fail(0, message.New("no-ties", "has no columns that name the same people").Try(otherwise))
+	case len(candidates) == 0:
+		s.Fail(0, message.New("no-ties", "does not seem to be a network: none of its columns, %s, names the same people as another", input.List(s.Header)).Try(otherwise))
+	case candidates[0].doubt != nil:
+		s.ask(message.New("layout", "it is unclear where the ties are, if this is a network: %w", candidates[0].doubt).Try(otherwise), answers...)
+	case len(candidates) > 1:
+		s.ask(message.New("layout", "it is unclear which columns hold the ties").Try(otherwise), answers...)
+	default:
+		return candidates[0].Layout
+	}
+	return nil
+}
+
+func (s *sheet) ask(question *message.Message, answers ...message.Answer) {
+	if len(answers) > mostAnswers+1 {
+		answers = slices.Delete(answers, mostAnswers, len(answers)-1)
+	}
+	s.Stop(message.Questions{question.Ask(answers...)})
+}
+
+// needWhole stops the sheet unless it holds every row, and reports whether it does.
+func (s *sheet) needWhole() bool {
+	if !s.Whole {
+		s.Stop(errAllRows)
+	}
+	return s.Whole
 }
 
 // answerFor words a candidate, with the options that choose it.
@@ -177,10 +187,3 @@ func (s *sheet) answerFor(l *Layout) message.Answer {
 
 // mostAnswers is how many answers a question offers, beside any last one that takes all of them.
 const mostAnswers = 12
-
-func ask(question *message.Message, answers ...message.Answer) error {
-	if len(answers) > mostAnswers+1 {
-		answers = slices.Delete(answers, mostAnswers, len(answers)-1)
-	}
-	return message.Questions{question.Ask(answers...)}
-}

@@ -51,9 +51,9 @@ func (s *sheet) codesOption(columns []int, words []string) string {
 	return s.references(columns) + "=" + codes.String()
 }
 
-func (s *sheet) askAboutCodes(otherwise string, suspects []string, columns []int) error {
+func (s *sheet) askAboutCodes(otherwise string, suspects []string, columns []int) {
 	suspects = suspects[:min(len(suspects), mostCodes)]
-	return ask(message.New("codes", "%s may be a code for no answer", input.List(suspects)),
+	s.ask(message.New("codes", "%s may be a code for no answer", input.List(suspects)),
 		input.Answer(message.New("code", "it is a code"), "missing", s.codesOption(columns, suspects)),
 		input.Answer(message.New("no-code", "%s", otherwise), "missing", s.codesOption(columns, []string{"none"})))
 }
@@ -69,10 +69,10 @@ type usage struct {
 // findCodesInNames finds the numbers that stand for nobody. One is sure if it is no respondent,
 // and is negative, is a number among words, lies far above the ids, or fills the spare
 // cells of rows. Any other that looks like a code is asked about.
-func (s *sheet) findCodesInNames(l *Layout) (sure []string, err error) {
+func (s *sheet) findCodesInNames(l *Layout) (sure []string) {
 	columns := only(span(0, max(len(s.Header), widthOf(s.Rows))), l.IsNames)
 	if columns == nil || l.NameCodes.Has("none") || l.ColumnCodes[columns[0]].Has("none") {
-		return nil, nil
+		return nil
 	}
 	used, highest, runnerUp := s.usages(l)
 	var suspects []string
@@ -94,10 +94,10 @@ func (s *sheet) findCodesInNames(l *Layout) (sure []string, err error) {
 		sure, suspects = only(sure, func(code string) bool { return code == "0" }), nil
 	}
 	if suspects != nil {
-		return nil, s.askAboutCodes("it is a person", append(sure, suspects...), columns)
+		s.askAboutCodes("it is a person", append(sure, suspects...), columns)
 	}
 	l.NameCodes = l.NameCodes.With(sure...)
-	return sure, nil
+	return sure
 }
 
 // usages counts the names that look like codes, in the order of their first use. Of the
@@ -142,12 +142,12 @@ func (s *sheet) usages(l *Layout) (codes []*usage, highest float64, most int) {
 
 // findCodesInTies asks about a target that is never a source, and looks like a code for nobody:
 // NA, a negative number, one such as 99 far above the others, or a respondent's 0.
-func (s *sheet) findCodesInTies(l *Layout) error {
+func (s *sheet) findCodesInTies(l *Layout) {
 	sources, targets := s.profile(l.Source), s.profile(l.Target)
-	if s.missing.Bare.Any() && !s.Whole && len(s.Rows) < doubtRows {
-		return errMoreRows
+	if s.missing.Bare.Any() && s.short {
+		s.Stop(errMoreRows)
 	} else if l.NameCodes.Has("none") || l.ColumnCodes[l.Target].Has("none") {
-		return nil
+		return
 	}
 	highest, negative := 0.0, sources.negatives > 0
 	for _, p := range []*profile{sources, targets} {
@@ -169,8 +169,7 @@ func (s *sheet) findCodesInTies(l *Layout) error {
 		}
 		return x < 0 && !negative && s.preamble.direction == store.Undeclared && l.Direction < 0 || s.Whole && targets.cells[cell] > 1 && (x > 1.2*highest && x > 9 && s.Header != nil || x == 0 && l.Answers && len(sources.keys) > targets.cells[cell])
 	})
-	if suspects == nil || len(suspects) > mostCodes {
-		return nil
+	if suspects != nil && len(suspects) <= mostCodes {
+		s.askAboutCodes("it is a person", suspects, []int{l.Target})
 	}
-	return s.askAboutCodes("it is a person", suspects, []int{l.Target})
 }

@@ -35,31 +35,29 @@ func (s *sheet) answersByValue(column int, cells []string, pooling ...string) (a
 	return append(answers, input.Answer(message.New("all", "all the rows, as one network"), append([]string{"other-columns", name}, pooling...)...))
 }
 
-func (s *sheet) askAboutWaves(column int, rows []table.Row, pooling ...string) error {
-	return ask(message.New("waves", "the same ids recur under several values of %s", s.ColumnName(column)), s.answersByValue(column, values(rows, column), pooling...)...)
+func (s *sheet) askAboutWaves(column int, rows []table.Row, pooling ...string) {
+	s.ask(message.New("waves", "the same ids recur under several values of %s", s.ColumnName(column)), s.answersByValue(column, values(rows, column), pooling...)...)
 }
 
 // askAboutPlaces offers the rows of each value too, where the heading may as well mean waves.
-func (s *sheet) askAboutPlaces(column int) error {
+func (s *sheet) askAboutPlaces(column int) {
 	answers := []message.Answer{input.Answer(message.New("apart", "ids start again in each, and are different people"), "within", s.Reference(column))}
 	if cells := values(s.Rows, column); len(cells) <= 6 && (!isPlace(s.title(column)) || table.Fold(s.Heading(column)) == "network") {
 		answers = append(answers, s.answersByValue(column, cells)[:len(cells)]...)
 	}
-	return ask(message.New("ids-restart", "the same ids recur under several values of %s", s.ColumnName(column)),
+	s.ask(message.New("ids-restart", "the same ids recur under several values of %s", s.ColumnName(column)),
 		append(answers, input.Answer(message.New("together", "an id is one person everywhere"), "within", network.NoGroups))...)
 }
 
 // splitTies asks about a column of waves or places in a table of ties, if the same ids recur under it.
-func (s *sheet) splitTies(l *Layout, p *profile) error {
+func (s *sheet) splitTies(l *Layout, p *profile) {
 	few, numbered := 2*len(p.keys) <= len(s.Rows), s.profile(l.Source).isNumeric()
 	wave := p.isWave() || periodWords.In(p.title) && len(p.keys) <= 4 && len(s.Rows) >= 20 && p.dates == 0
 	place := s.options.Within == "" && l.Group < 0 && l.NodeID < 0 && (isPlace(p.title) ||
 		numbered && few && p.column == min(l.Source, l.Target)-1 && !table.IsWaveHeading(p.title) && !table.IsIndexName(p.title) && 3*len(p.keys) <= len(s.Rows) &&
 			!isRespondentHeading(p.title) && !isAttributeHeading(p.title) && p.dates == 0 && len(slices.Compact(table.ColumnOf(s.Rows, p.column))) == len(p.keys))
-	if !wave && !place || !few && p.title != canvasEgo {
-		return nil
-	} else if !s.Whole {
-		return errAllRows
+	if !wave && !place || !few && p.title != canvasEgo || !s.needWhole() {
+		return
 	}
 	first, sizes, shared := map[[2]string]string{}, map[string]int{}, 0 // the first value under which each id comes, or "" after a second
 	for _, row := range s.Rows {
@@ -79,11 +77,10 @@ func (s *sheet) splitTies(l *Layout, p *profile) error {
 			Try("to confirm that, pass {within=%s}; if an id is one person everywhere, {within=none}", canvasEgo))
 	case shared < 2 || !wave && s.describesEnd(l, p) || 3*shared < len(first) && (!numbered || 10*shared < len(first)):
 	case wave:
-		return s.askAboutWaves(p.column, s.Rows)
+		s.askAboutWaves(p.column, s.Rows)
 	default:
-		return s.askAboutPlaces(p.column)
+		s.askAboutPlaces(p.column)
 	}
-	return nil
 }
 
 // dividers returns the columns of a survey that may hold waves, and those that may hold places.
@@ -114,9 +111,9 @@ func (s *sheet) otherDivider(l *Layout) int {
 }
 
 // splitSurvey explains respondents who have several rows.
-func (s *sheet) splitSurvey(l *Layout) error {
+func (s *sheet) splitSurvey(l *Layout) {
 	if combinations(s.Rows, l.Group, l.Source) == len(s.Rows) {
-		return nil
+		return
 	}
 	waves, places := s.dividers(l)
 	if s.options.Within == "" {
@@ -137,7 +134,7 @@ func (s *sheet) splitSurvey(l *Layout) error {
 		if s.settled[column] {
 			person = append(person, column)
 		} else if again > 0 && !s.options.KeepLast && (s.profile(column).isWave() || 5*again >= len(answered)) {
-			return s.askAboutWaves(column, answered)
+			s.askAboutWaves(column, answered)
 		}
 	}
 	people, divider := combinations(answered, person...), -1
@@ -147,12 +144,15 @@ func (s *sheet) splitSurvey(l *Layout) error {
 	}
 	switch o := s.options; {
 	case o.KeepLast || o.MergeRepeats || o.SumRepeats || o.Within == network.NoGroups && throughout || s.Column("redcap_repeat_instance") >= 0:
-		return nil
 	case throughout && divider >= 0 && (!s.isLong(l) || divider < l.Source):
-		return s.askAboutPlaces(divider)
-	case again == 0 || throughout && s.isLong(l):
-		return nil
+		s.askAboutPlaces(divider)
+	case again > 0 && (!throughout || !s.isLong(l)):
+		s.askAboutRepeats(again, firstRepeat(answered, person).Cell(l.Source), divider)
 	}
+}
+
+// askAboutRepeats takes the number of further answers, one who gave such, and any column that divides them.
+func (s *sheet) askAboutRepeats(again int, example string, divider int) {
 	answers := []message.Answer{
 		input.Answer(message.New("last", "each one's last answer replaces the earlier ones"), "repeats", "last"),
 		input.Answer(message.New("merge", "all their answers count"), "repeats", "merge"),
@@ -160,8 +160,8 @@ func (s *sheet) splitSurvey(l *Layout) error {
 	if divider >= 0 && isPlace(s.title(divider)) {
 		answers = append(answers, input.Answer(message.New("apart", "they are different people, in each %s", input.Quote(s.Heading(divider))), "within", s.Reference(divider)))
 	}
-	return ask(message.New("answers-again", "it has %s from someone who had answered already, such as %s",
-		wording.Count(again, "row", "rows"), input.Quote(firstRepeat(answered, person).Cell(l.Source))).Try("if ids start again in each village or class, name that column with {within}"), answers...)
+	s.ask(message.New("answers-again", "it has %s from someone who had answered already, such as %s",
+		wording.Count(again, "row", "rows"), input.Quote(example)).Try("if ids start again in each village or class, name that column with {within}"), answers...)
 }
 
 // respellGroups gives a village whose name was typed in several ways its commonest spelling.
@@ -182,7 +182,7 @@ func (s *sheet) respellGroups(l *Layout) {
 func firstRepeat(rows []table.Row, columns []int) table.Row {
 	seen := map[string]bool{}
 	return rows[slices.IndexFunc(rows, func(row table.Row) bool {
-		cells := strings.Join(cellsOf(row, columns), "\x00")
+		cells := strings.Join(row.Pick(columns), "\x00")
 		again := seen[cells]
 		seen[cells] = true
 		return again

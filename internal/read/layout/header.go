@@ -12,24 +12,22 @@ import (
 
 // findHeader takes the header out of the table, if it has one, with any title above it and
 // any questions below.
-func (s *sheet) findHeader() error {
+func (s *sheet) findHeader() {
 	s.left = table.FirstUsedColumn(s.Rows)
 	told := s.options.Header
 	if told == network.No || len(s.Rows) == 0 || told == network.Auto && (s.preamble.isHeader || s.options.Format == "adjlist") {
-		return nil
+		return
 	}
 	i := s.familiarRow()
 	if i < 0 {
-		var err error
-		if i, err = s.unfamiliarRow(); i < 0 {
-			return err
+		if i = s.unfamiliarRow(); i < 0 {
+			return
 		}
 		s.guessed = s.Rows[i].Line
 	}
 	s.TakeHeader(i)
 	s.SkipQuestions()
 	s.left = table.FirstUsedColumn(append([]table.Row{{Cells: s.Header}}, s.Rows...))
-	return nil
 }
 
 // headings are the header, or else the names that a comment gives the columns.
@@ -99,25 +97,25 @@ func (s *sheet) fitsRowsBelow(i int) bool {
 }
 
 // unfamiliarRow returns the row that is so unlike those below that it must head them, or −1.
-func (s *sheet) unfamiliarRow() (int, error) {
+func (s *sheet) unfamiliarRow() int {
 	first := slices.IndexFunc(s.Rows, func(row table.Row) bool { return row.Comment == "" && row.Filled() > 1 })
 	if first < 0 {
-		return -1, nil
+		return -1
 	}
 	told := s.options.Header == network.Yes
 	switch last := s.lastRowOfWords(first); {
 	case last >= 0 && s.Separator == ' ' && !s.fitsRowsBelow(last) && !told:
 		s.Skip(last + 1)
-		return -1, nil
+		return -1
 	case last >= 0:
-		return last, nil
+		return last
 	case s.labelsRows(first) || s.isIndexHeader(first) || s.numbersMatrix(first):
-		return first, nil
+		return first
 	case told && table.IsDigits(strings.Join(s.Rows[first].Cells, "")) && s.options.Format != "matrix" && s.options.Format != "nominations":
 		s.Rows = slices.Delete(s.Rows, first, first+1) // counts, not names
-		return -1, nil
+		return -1
 	case told:
-		return first, nil
+		return first
 	}
 	if above := s.Rows[max(first-1, 0)]; s.Rows[first].Line > above.Line+1 && above.Comment == "" && table.IsWord(above.Cell(0)) {
 		s.Skip(first)
@@ -202,26 +200,26 @@ func (s *sheet) numbersMatrix(i int) bool {
 
 // rowApart judges a first row of words. It is a tie if any of them recurs. If none does, it is
 // a header in a spreadsheet, and a pair apart in a plain list.
-func (s *sheet) rowApart(i int) (int, error) {
+func (s *sheet) rowApart(i int) int {
 	row, below := s.Rows[i], s.below(i)
 	if slices.ContainsFunc(row.Cells, table.IsNumber) || table.IsDict(row.Cell(2)) || len(below) == 0 && (row.Filled() < 3 || s.Separator == ' ') {
-		return -1, nil
+		return -1
 	}
 	names := table.Occurrences(below, span(s.left, min(row.Width(), s.left+20))...)
 	if slices.ContainsFunc(row.Cells, func(cell string) bool { return names[cell] > 0 }) {
-		return -1, nil
+		return -1
 	}
 	connected := len(names) < 2*len(below)
 	switch format := s.options.Format; {
 	case wordsNameEnds(row.Cell(s.left), row.Cell(s.left+1)) || s.Separator != ' ' && row.Filled() > 2:
-		return i, nil
-	case !s.Whole && len(s.Rows) < doubtRows:
-		return -1, errMoreRows
+		return i
+	case s.short:
+		s.Stop(errMoreRows)
 	case s.Separator != ' ' && (connected || len(below) > 3) || format == "csv" || format == "nominations":
-		return i, nil
+		return i
 	}
 	s.Note(message.New("assumed-no-header", "took line %d, %s, as a tie, though its names do not recur ({header=yes} skips it)", row.Line, input.Quote(strings.Join(row.Cells, " "))))
-	return -1, nil
+	return -1
 }
 
 // isStacked recognises the two unnamed levels of an index that pandas' stack makes.

@@ -209,7 +209,7 @@ func areMatrixCodes(answers []string) bool {
 }
 
 // completeMatrix asks about entries that may be codes, and finds whether only half is filled in.
-func (s *sheet) completeMatrix(l *Layout) error {
+func (s *sheet) completeMatrix(l *Layout) {
 	if l.titles > 0 {
 		s.Skip(l.titles)
 	}
@@ -236,33 +236,28 @@ func (s *sheet) completeMatrix(l *Layout) error {
 		l.Codes = l.Codes.With(answers[1:]...)
 		s.Note(message.New("assumed-codes", "read %s as codes for missing answers and absent people, as in RSiena ({missing=none} reads them as weights)", input.List(answers[1:])))
 	case !told && l.Size > 4 && blanks == [2]int{} && len(used) == len(answers) && len(answers) <= 7 && table.IsDigits(strings.Join(answers, "")) && len(answers) > 1 && answers[0] == "1":
-		return s.askAboutScale(span(l.Left, l.Left+l.Size), answers)
+		s.askAboutScale(span(l.Left, l.Left+l.Size), answers)
 	}
-	return nil
 }
 
 // bringNamesForward moves the last column to the front if it names the rows of a square matrix.
-func (s *sheet) bringNamesForward() error {
+func (s *sheet) bringNamesForward() {
 	size := widthOf(s.Rows) - 1
 	if o := s.options; size < 3 || len(s.Rows) < 2 || len(s.Rows) > size+1 || o.SourceColumn+o.TargetColumn+o.WeightColumn+o.Names != "" || o.Format != "" && o.Format != "matrix" {
-		return nil
+		return
 	}
 	body := s.Rows[count(len(s.Rows) > size || !s.Whole):]
 	for i, row := range body {
 		if row.Width() != size+1 || len(only(row.Cells[:size], IsEntry)) < size || s.Whole && len(s.Rows) == size && ReadTick(row.Cell(i), "") > No {
-			return nil
+			return
 		}
 	}
 	names := table.ColumnOf(body, size)
 	headed := Shared(names, s.Rows[0].Cells[:min(size, len(s.Rows[0].Cells))]) == len(names)
-	switch {
-	case !table.IsDistinctColumn(body, size) || !headed && (len(s.Rows) > size || size < 5 || slices.ContainsFunc(names, IsEntry)):
-	case !s.Whole:
-		return errAllRows
-	case len(body) == size:
+	named := headed || len(s.Rows) <= size && size > 4 && !slices.ContainsFunc(names, IsEntry)
+	if named && table.IsDistinctColumn(body, size) && s.needWhole() && len(body) == size {
 		for i, row := range s.Rows {
-			s.Rows[i].Cells = cellsOf(row, append([]int{size}, span(0, size)...))
+			s.Rows[i].Cells = row.Pick(append([]int{size}, span(0, size)...))
 		}
 	}
-	return nil
 }

@@ -49,9 +49,7 @@ func (s *sheet) applyOptions() {
 
 // keepWhere drops the rows that lack, in some column that the option names, all of its values.
 func (s *sheet) keepWhere() {
-	if !s.Whole {
-		s.Stop(errAllRows)
-	}
+	s.needWhole()
 	wanted := map[int][]string{}
 	for condition := range strings.SplitSeq(s.options.Where, "\n") {
 		name, value, _ := strings.Cut(condition, "=")
@@ -113,8 +111,8 @@ func (s *sheet) joinedColumn(name string) int {
 		columns[i] = s.requiredColumn(part)
 		s.settled[columns[i]] = true
 	}
-	if len(columns) > 1 && !s.Whole {
-		s.Stop(errAllRows)
+	if len(columns) > 1 {
+		s.needWhole()
 	}
 	return s.join(columns)
 }
@@ -144,17 +142,9 @@ func joinedRows(rows []table.Row, columns []int) []table.Row {
 	rows, last := slices.Clone(rows), columns[len(columns)-1]
 	for i, row := range rows {
 		rows[i].Cells = slices.Concat(row.Cells, make([]string, max(0, last+1-len(row.Cells))))
-		rows[i].Cells[last] = strings.Join(strings.Fields(strings.Join(cellsOf(row, columns), " ")), " ")
+		rows[i].Cells[last] = strings.Join(strings.Fields(strings.Join(row.Pick(columns), " ")), " ")
 	}
 	return rows
-}
-
-func cellsOf(row table.Row, columns []int) []string {
-	cells := make([]string, len(columns))
-	for i, column := range columns {
-		cells[i] = row.Cell(column)
-	}
-	return cells
 }
 
 // parts returns the columns that are joined in one, or else just that one.
@@ -180,7 +170,7 @@ func (s *sheet) referenceTo(l *Layout, column int) string {
 
 // headingOf is a column's heading, or A+B for joined ones.
 func (s *sheet) headingOf(column int) string {
-	return strings.Join(cellsOf(table.Row{Cells: s.headings()}, (&Layout{Joined: s.joined}).parts(column)), "+")
+	return strings.Join(table.Row{Cells: s.headings()}.Pick((&Layout{Joined: s.joined}).parts(column)), "+")
 }
 
 // listedColumns reads a list such as "spouse,net1:net5". A heading may itself hold commas

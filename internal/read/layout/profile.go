@@ -107,7 +107,7 @@ func values(rows []table.Row, column int) (cells []string) {
 func combinations(rows []table.Row, columns ...int) int {
 	seen := make(map[string]bool, len(rows))
 	for _, row := range rows {
-		seen[strings.Join(cellsOf(row, columns), "\x00")] = true
+		seen[strings.Join(row.Pick(columns), "\x00")] = true
 	}
 	return len(seen)
 }

@@ -299,7 +299,7 @@ func (l *Layout) Tick(column int, cell string) Tick {
 }
 
 // judgeTicks asks about answers on a roster that may or may not be ties, and finds whether they are weights.
-func (s *sheet) judgeTicks(l *Layout) error {
+func (s *sheet) judgeTicks(l *Layout) {
 	counts, columns := map[string]int{}, roster(l.Roster).columns()
 	ties, noes, words := 0, 0, 0
 	for _, column := range columns {
@@ -317,36 +317,36 @@ func (s *sheet) judgeTicks(l *Layout) error {
 		return cmp.Or(count(words > 0)*(counts[b]-counts[a]), byNumber(a, b))
 	})
 	if columns == nil || l.Codes.Any() && words > 0 || l.ColumnCodes[columns[0]].Any() || l.Codes.Has("none") {
-		return nil
+		return
 	}
 	everyone := noes == 0 && len(answers) > 1 && 10*ties >= 8*len(s.Rows)*(len(columns)-1) && len(columns) > 3
 	switch {
 	case words == 0 && (everyone || noes == 0 && slices.Equal(answers, []string{"1", "2"})):
-		return s.askAboutScale(columns, answers)
+		s.askAboutScale(columns, answers)
 	case words == len(answers) && noes == 0 && 2*ties < len(s.Rows)*len(columns) && !slices.ContainsFunc(answers, isFaint):
 		// Most are left blank, so the words are sorts of tie.
 	case words > 0 && len(answers) > 1:
-		return s.askAboutAnswers(columns, answers, answers...)
+		s.askAboutAnswers(columns, answers, answers...)
 	case l.Ratings && areMatrixCodes(answers):
-		return s.askAboutCodes("they are strengths", answers[1:], columns)
+		s.askAboutCodes("they are strengths", answers[1:], columns)
 	case l.Ratings && !s.options.Unweighted:
 		s.Note(message.New("roster-weights", "read the numbers on the roster as the strengths of ties").Try("list any that mean no tie with {missing}, or ignore their size with {unweighted}"))
 	}
-	return nil
 }
 
 // askAboutScale asks which end of a scale is no tie, where it has no 0. Of just 1 and 2, that is usually 2.
-func (s *sheet) askAboutScale(columns []int, answers []string) error {
+func (s *sheet) askAboutScale(columns []int, answers []string) {
+	ends := []string{answers[0], answers[len(answers)-1]}
 	if len(answers) == 2 {
-		return s.askAboutAnswers(columns, answers, answers[1], answers[0])
+		slices.Reverse(ends)
 	}
-	return s.askAboutAnswers(columns, answers, answers[0], answers[len(answers)-1])
+	s.askAboutAnswers(columns, answers, ends...)
 }
 
 // isFaint recognises an answer such as "rarely" or "dislike".
 func isFaint(answer string) bool { return faintWords.In(answer) || hostileWords.In(answer) }
 
-func (s *sheet) askAboutAnswers(columns []int, all []string, noes ...string) error {
+func (s *sheet) askAboutAnswers(columns []int, all []string, noes ...string) {
 	var answers []message.Answer
 	if faint := only(all, isFaint); faint != nil && len(faint) < len(all) {
 		answers = append(answers, input.Answer(message.New("no-tie", "%s: no tie", input.List(faint)), "missing", s.codesOption(columns, faint)))
@@ -355,6 +355,6 @@ func (s *sheet) askAboutAnswers(columns []int, all []string, noes ...string) err
 	for _, no := range noes {
 		answers = append(answers, input.Answer(message.New("no-tie", "%s: no tie", input.Quote(no)), "missing", s.codesOption(columns, []string{no})))
 	}
-	return ask(message.New("roster-answers", "the roster has the answers %s, and nothing shows which are ties", input.List(all)).Try("list all that are no tie after the ="),
+	s.ask(message.New("roster-answers", "the roster has the answers %s, and nothing shows which are ties", input.List(all)).Try("list all that are no tie after the ="),
 		append(answers, input.Answer(message.New("all", "all are ties"), "missing", s.codesOption(columns, []string{"none"})))...)
 }

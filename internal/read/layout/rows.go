@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -20,16 +19,14 @@ type Neo4j struct {
 	Spaces [2]string // "Person:" and "Film:", if each end is numbered on its own
 }
 
-func (s *sheet) completeTies(l *Layout) error {
+func (s *sheet) completeTies(l *Layout) {
 	l.Weight, l.Direction, l.Default = s.weightColumn(), s.directionColumn(), s.preamble.direction
 	if l.Weight == l.Source || l.Weight == l.Target {
 		l.Weight = -1
 	}
 	var others []*profile
 	if s.Header == nil {
-		if err := s.judgeThirdColumn(l); err != nil {
-			return err
-		}
+		s.judgeThirdColumn(l)
 	} else {
 		others = only(s.columns(), func(p *profile) bool {
 			return !slices.Contains([]int{l.Source, l.Target, l.Weight, l.Direction}, p.column)
@@ -37,17 +34,18 @@ func (s *sheet) completeTies(l *Layout) error {
 		s.readEndHeadings(l)
 	}
 	for _, p := range others {
-		if err := cmp.Or(s.askAboutSigns(l, p), s.askAboutSort(l, p), s.splitTies(l, p)); err != nil {
-			return err
-		}
+		s.askAboutSigns(l, p)
+		s.askAboutSort(l, p)
+		s.splitTies(l, p)
+	}
+	if s.Failed() { // the rest is costly on a long table
+		return
 	}
 	others = only(others, func(p *profile) bool { return p.column != l.Group && p.column != l.Sign })
-	if err := cmp.Or(s.findTicks(l, others), s.findCodesInTies(l)); err != nil {
-		return err
-	}
+	s.findTicks(l, others)
+	s.findCodesInTies(l)
 	s.findLists(l)
 	s.noteUnused(l, others)
-	return nil
 }
 
 // directionColumn finds Gephi's Type, Kumu's Direction, or a yes or no under Directed.
@@ -111,44 +109,40 @@ func IsNegative(cell string) bool {
 }
 
 // askAboutSigns asks about a column that tells trust from distrust, unless negative ties are to be dropped.
-func (s *sheet) askAboutSigns(l *Layout, p *profile) error {
+func (s *sheet) askAboutSigns(l *Layout, p *profile) {
 	cells := values(s.Rows, p.column)
 	headed := signWords.In(p.title)
 	rated := l.Weight < 0 && p.isNumeric() && (ratingWords.In(p.title) || network.SoundsLikeWeight(p.title))
 	negative := len(only(cells, IsNegative))
-	if !headed && !rated && slices.ContainsFunc(cells, func(cell string) bool { return !signs[key(cell)] }) {
-		return nil
-	}
 	switch {
-	case headed && !s.Whole && !s.options.DropNegative:
-		return errAllRows
+	case !headed && !rated && slices.ContainsFunc(cells, func(cell string) bool { return !signs[key(cell)] }):
+	case headed && !s.options.DropNegative && !s.needWhole():
 	case l.Sign >= 0 || !headed && (negative == 0 || negative == len(cells)) || negative == 0 && !s.options.DropNegative:
-		return nil
 	case !s.options.DropNegative:
-		return ask(message.New("signs", "%s marks some ties as negative, and averaging has no place for distrust", s.ColumnName(p.column)),
+		s.ask(message.New("signs", "%s marks some ties as negative, and averaging has no place for distrust", s.ColumnName(p.column)),
 			input.Answer(message.New("drop", "leave out the negative ties, and keep their people"), "negative", "drop"),
 			input.Answer(message.New("keep", "every row is a tie, whatever its sign"), "other-columns", s.Reference(p.column)))
+	default:
+		if l.Sign = p.column; l.Weight < 0 && p.isNumeric() {
+			l.Weight = p.column
+		}
 	}
-	if l.Sign = p.column; l.Weight < 0 && p.isNumeric() {
-		l.Weight = p.column
-	}
-	return nil
 }
 
 // askAboutSort asks about a column of the sorts of tie, if some are hostile.
-func (s *sheet) askAboutSort(l *Layout, p *profile) error {
+func (s *sheet) askAboutSort(l *Layout, p *profile) {
 	if p.isNumeric() || len(p.keys) > 30 || p.column == l.Sign {
-		return nil
+		return
 	}
 	sorts := values(s.Rows, p.column)
 	hostile := func(sort string) bool {
 		return hostileWords.In(sort) && strings.Count(sort, " ") <= 2*count(sortWords.In(p.title))
 	}
 	friendly := only(sorts, func(sort string) bool { return !hostile(sort) })
-	if sortWords.In(p.title) && !s.Whole && len(s.Rows) < doubtRows {
-		return errMoreRows
+	if sortWords.In(p.title) && s.short {
+		s.Stop(errMoreRows)
 	} else if len(friendly) == len(sorts) || friendly == nil {
-		return nil
+		return
 	}
 	answers := s.answersByValue(p.column, friendly)
 	if len(friendly) > 1 {
@@ -158,12 +152,12 @@ func (s *sheet) askAboutSort(l *Layout, p *profile) error {
 		}
 		answers = slices.Insert(answers, 0, all)
 	}
-	return ask(message.New("sorts", "%s has ties of several sorts, %s, and people do not listen along them all", s.ColumnName(p.column), input.List(sorts)), answers...)
+	s.ask(message.New("sorts", "%s has ties of several sorts, %s, and people do not listen along them all", s.ColumnName(p.column), input.List(sorts)), answers...)
 }
 
 // findTicks deals with a table that has a row for every pair, where a column says which are tied.
 // Like a matrix, such a table declares its direction.
-func (s *sheet) findTicks(l *Layout, others []*profile) error {
+func (s *sheet) findTicks(l *Layout, others []*profile) {
 	ticks := only(others, func(p *profile) bool {
 		return (p.isNumeric() || len(p.keys) <= 8 && p.dates == 0) && (len(p.keys) > 1 || p.filled < len(s.Rows)) && !p.isDistinct() && !p.isWave() && !table.IsTimeName(p.title) &&
 			!s.describesEnd(l, p)
@@ -178,10 +172,10 @@ func (s *sheet) findTicks(l *Layout, others []*profile) error {
 		ticks, zeroed = plain, plain
 	}
 	people := s.pairOf(s.profile(l.Source), s.profile(l.Target)).people()
-	if !s.Whole && len(s.Rows) < doubtRows && ticks != nil && (people*people < doubtRows || slices.ContainsFunc(zeroed, func(p *profile) bool { return 4*p.noes > len(s.Rows) })) {
-		return errMoreRows
+	if s.short && ticks != nil && (people*people < doubtRows || slices.ContainsFunc(zeroed, func(p *profile) bool { return 4*p.noes > len(s.Rows) })) {
+		s.Stop(errMoreRows)
 	} else if ticks == nil || len(s.Rows) > doubtRows && zeroed == nil {
-		return nil
+		return
 	}
 	share, ordered := s.shareOfPairs(l)
 	switch all := share >= 0.9 && zeroed != nil || share == 1 && s.Whole; {
@@ -191,21 +185,20 @@ func (s *sheet) findTicks(l *Layout, others []*profile) error {
 		l.Weight, l.Ticks = zeroed[0].column, true
 		s.Note(message.New("all-pairs", "there is a row for every pair, and %s says which are tied ({weight-column} chooses another)", s.ColumnName(l.Weight)))
 	case all && (zeroed != nil || len(s.Rows) >= 12 && !s.unweighted()):
-		return s.askAboutTicks(message.New("all-pairs", "there is a row for every pair, so some column must say which are tied"), append(zeroed, ticks...))
+		s.askAboutTicks(message.New("all-pairs", "there is a row for every pair, so some column must say which are tied"), append(zeroed, ticks...))
 	default:
 		ticks = only(zeroed, func(p *profile) bool {
 			return p.noes > 0 && (tieWords.In(p.title) || p.isBinary() && len(others) == 1 && asksForNames(p.title) || network.SoundsLikeWeight(p.title))
 		})
-		if ticks == nil {
-			return nil
+		if ticks != nil {
+			s.askAboutTicks(message.New("all-pairs", "%s may mark some rows as no tie", s.ColumnName(ticks[0].column)), ticks)
 		}
-		return s.askAboutTicks(message.New("all-pairs", "%s may mark some rows as no tie", s.ColumnName(ticks[0].column)), ticks)
+		return
 	}
 	if ordered && l.Default == store.Undeclared && l.Direction < 0 && (l.Ticks || share == 1 && s.Whole) {
 		l.Default = store.Entry
 	}
 	l.Binary = l.Ticks && (s.options.Unweighted || s.profile(l.Weight).numbers == 0 || s.profile(l.Weight).isBinary() && table.Fold(s.Heading(l.Weight)) != "weight")
-	return nil
 }
 
 // describesEnd recognises a column, such as the source's class, that has one value for each source or for each target.
@@ -215,7 +208,7 @@ func (s *sheet) describesEnd(l *Layout, p *profile) bool {
 	})
 }
 
-func (s *sheet) askAboutTicks(question *message.Message, columns []*profile) error {
+func (s *sheet) askAboutTicks(question *message.Message, columns []*profile) {
 	var answers []message.Answer
 	var all []int
 	for _, p := range columns {
@@ -231,7 +224,7 @@ func (s *sheet) askAboutTicks(question *message.Message, columns []*profile) err
 		all, answers = append(all, p.column), append(answers, input.Answer(message.New("weights", "%s has the ties", s.ColumnName(p.column)), "weight-column", name))
 	}
 	slices.Sort(all)
-	return ask(question, append(answers, input.Answer(message.New("all", "every row is a tie"), "other-columns", s.references(all)))...)
+	s.ask(question, append(answers, input.Answer(message.New("all", "every row is a tie"), "other-columns", s.references(all)))...)
 }
 
 // shareOfPairs returns how many of the pairs that could have a row do, and whether each then has two.

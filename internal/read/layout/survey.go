@@ -328,7 +328,7 @@ func (s *sheet) namesEachOnce(l *Layout, columns []int) bool {
 	names, repeats := 0, 0
 	for _, row := range s.Rows {
 		seen := map[string]bool{key(row.Cell(l.Source)): true}
-		for _, cell := range cellsOf(row, columns) {
+		for _, cell := range row.Pick(columns) {
 			if l.Roll.Has(cell) {
 				names, repeats, seen[key(cell)] = names+1, repeats+count(seen[key(cell)]), true
 			}
@@ -337,9 +337,9 @@ func (s *sheet) namesEachOnce(l *Layout, columns []int) bool {
 	return 25*repeats <= names
 }
 
-func (s *sheet) completeSurvey(l *Layout) error {
-	if !s.Whole {
-		return errAllRows
+func (s *sheet) completeSurvey(l *Layout) {
+	if !s.needWhole() {
+		return
 	}
 	if s.joined[l.Source] == nil {
 		s.join(l.parts(l.Source))
@@ -350,8 +350,8 @@ func (s *sheet) completeSurvey(l *Layout) error {
 	}
 	s.dropSpam(l)
 	l.Roll, l.Default = rollOf(s.profile(l.Source)), store.Arc
-	if err := s.askAboutQuestions(l); err != nil {
-		return err
+	if s.askAboutQuestions(l); s.Failed() {
+		return
 	}
 	var lists []*profile
 	for column := range widthOf(s.Rows) {
@@ -360,13 +360,9 @@ func (s *sheet) completeSurvey(l *Layout) error {
 		}
 	}
 	l.Roll.learnLists(lists)
-	if err := s.splitSurvey(l); err != nil {
-		return err
-	}
-	assumed, err := s.findCodesInNames(l)
-	if err = cmp.Or(err, s.judgeTicks(l)); err != nil {
-		return err
-	}
+	s.splitSurvey(l)
+	assumed := s.findCodesInNames(l)
+	s.judgeTicks(l)
 	for column, heading := range s.Header {
 		switch folded := table.Fold(heading); {
 		case folded == "finished" || l.Finished < 0 && l.Names != nil && column > l.Names[len(l.Names)-1] && (strings.HasSuffix(heading, "_complete") || heading == "Complete?"):
@@ -379,7 +375,6 @@ func (s *sheet) completeSurvey(l *Layout) error {
 		}
 	}
 	s.noteSurvey(l, assumed)
-	return nil
 }
 
 // dropSpam leaves out what Qualtrics marks as spam. It also marks answers that are merely
@@ -401,13 +396,11 @@ func (s *sheet) dropSpam(l *Layout) {
 }
 
 // askAboutQuestions asks which columns name people, if they come from several questions.
-func (s *sheet) askAboutQuestions(l *Layout) error {
-	if s.names != nil || s.target >= 0 {
-		return nil
-	}
+func (s *sheet) askAboutQuestions(l *Layout) {
+
 	questions := append(s.rosterQuestions(l), s.byQuestion(only(l.Names, func(column int) bool { return l.Roster[column] == "" }))...)
-	if len(questions) < 2 {
-		return nil
+	if len(questions) < 2 || s.names != nil || s.target >= 0 {
+		return
 	}
 	unlikely := func(question []int) int {
 		return 2*count(hostileWords.In(s.title(question[0]))) - count(asksForNames(s.title(question[0])))
@@ -421,7 +414,7 @@ func (s *sheet) askAboutQuestions(l *Layout) error {
 		}
 		answers = append(answers, input.Answer(meaning, "names", s.references(question)))
 	}
-	return ask(message.New("questions", "%d questions name people, and it is unclear which say whom they listen to", len(questions)),
+	s.ask(message.New("questions", "%d questions name people, and it is unclear which say whom they listen to", len(questions)),
 		append(answers, input.Answer(message.New("all", "all of them"), "names", s.references(l.Names)))...)
 }
 
@@ -448,6 +441,6 @@ func (s *sheet) noteSurvey(l *Layout, assumed []string) {
 	s.Note(reading)
 	s.Note(message.New("layout-flags", "to confirm or change that reading, pass %w", flags))
 	if described := only(l.Attributes, func(column int) bool { return s.profile(column).filled > 0 }); described != nil && s.names == nil {
-		s.Note(message.New("other-columns", "read %s as describing the respondent", input.List(cellsOf(table.Row{Cells: s.Header}, described))))
+		s.Note(message.New("other-columns", "read %s as describing the respondent", input.List(table.Row{Cells: s.Header}.Pick(described))))
 	}
 }

@@ -174,7 +174,7 @@ func (s *sheet) tablesOfTies() []candidate {
 		if p.b.column == s.source || p.a.column == s.target || max(s.source, s.target) < 0 && isRespondentHeading(p.b.title) && asksForNames(p.a.title) {
 			c.Source, c.Target = c.Target, c.Source
 		}
-		if candidates == nil && p != leading && !s.Whole && len(s.Rows) < doubtRows { // the top of a sorted list shows little in common
+		if candidates == nil && p != leading && s.short { // the top of a sorted list shows little in common
 			c.doubt = message.New("sample", "few rows have been seen")
 		}
 		if candidates != nil && (p.common == 0 || candidates[0].doubt == nil && (c.doubt != nil || scores[p] < 0.7*scores[pairs[0]] && (p != leading || scores[p] < 0.3*scores[pairs[0]] && (!wordsNameEnds(p.a.title, p.b.title) || 4*p.common < pairs[0].common)))) {

@@ -105,9 +105,9 @@ func (s *sheet) hasDicts() bool {
 }
 
 // judgeThirdColumn decides whether the column after the ends is a weight.
-func (s *sheet) judgeThirdColumn(l *Layout) error {
+func (s *sheet) judgeThirdColumn(l *Layout) {
 	if s.mayNumberColumns() {
-		return ask(message.New("header-or-tie", "line 1 may number the columns, as pandas does"),
+		s.ask(message.New("header-or-tie", "line 1 may number the columns, as pandas does"),
 			input.Answer(message.New("header", "it is a header"), "header", "yes"), input.Answer(message.New("tie", "it is a tie"), "header", "no"))
 	}
 	rows, third := s.Rows, max(l.Source, l.Target)+1
@@ -124,12 +124,12 @@ func (s *sheet) judgeThirdColumn(l *Layout) error {
 	ones, _ := table.Tally(rows, third, func(cell string) bool { return cell == "1" })
 	switch {
 	case l.Weight >= 0 || s.settled[third]:
-		return nil
+		return
 	case shifted: // contact lists go on with each person's class
 		if !s.unweighted() && numbers > 0 && table.IsEmptyColumn(rows, third+1) {
 			s.Note(message.New("unused-weight", "column %d was not used as a weight ({weight-column=%[1]d} uses it)", third+1))
 		}
-		return nil
+		return
 	case s.unweighted() || s.preamble.konect && !s.preamble.unweighted:
 		l.Weight = third
 	case s.preamble.unweighted && ones == filled && filled > 0:
@@ -139,9 +139,10 @@ func (s *sheet) judgeThirdColumn(l *Layout) error {
 		s.Note(message.New("times-as-column", "column %d looks like times, so it is not a weight and all periods are merged ({weight-column=%[1]d} uses it)", third+1))
 	case numbers == 0 && filled > 0 && (s.Separator != ' ' || filled == len(rows) && 2*len(s.profile(third).keys) <= filled && table.IsEmptyColumn(rows, third+1)):
 		s.Note(message.New("words-as-column", "column %d holds words, which were ignored: every row is one tie", third+1))
-		return s.askAboutSort(l, s.profile(third))
+		s.askAboutSort(l, s.profile(third))
+		return
 	case isRising(rows, third) && len(rows) > 9:
-		return ask(message.New("weight-or-time", "column %d never falls, so it may hold times", third+1),
+		s.ask(message.New("weight-or-time", "column %d never falls, so it may hold times", third+1),
 			input.Answer(message.New("times", "they are times, and all periods are merged"), "other-columns", s.Reference(third)),
 			input.Answer(message.New("weights", "they are weights"), "weight-column", s.Reference(third)))
 	default:
@@ -154,7 +155,6 @@ func (s *sheet) judgeThirdColumn(l *Layout) error {
 	default:
 		s.Note(message.New("ignored-columns", "ignored column %d and any after it ({weight-column} chooses the weight)", third+2))
 	}
-	return nil
 }
 
 // unweighted reports whether weights go unread. To drop the negative ties, their signs are read.

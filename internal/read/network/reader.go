@@ -16,19 +16,14 @@ import (
 // Reader is what all formats share: the file, the options and the builder that they feed.
 type Reader struct {
 	*input.File
-	Options   Options
-	Format    string
-	Ties      store.Builder
-	Nodes     *graph.NodeTable  // what the file itself says of its nodes, or nil
-	Codebook  table.Codebook    // the numbers behind any labels in Nodes
-	Missing   table.Codes       // the codes of Options.Missing that are for any column
-	Within    string            // the heading of the groups in which ids start again, or ""
-	Groups    int               // how many of those there are
-	Questions message.Questions // see Ask
-	Implied   *message.Message  // says that the headings suggest a direction, or is nil
-	Coded     []string          // the columns that Options.Missing names, and the file has
-	IsTable   bool              // the file has rows and columns
-	Preview   *Preview          // nil unless one is being made
+	Options Options
+	Reading
+	Ties    store.Builder
+	Missing table.Codes      // the codes of Options.Missing that are for any column
+	Implied *message.Message // says that the headings suggest a direction, or is nil
+
+	IsTable bool     // the file has rows and columns
+	Preview *Preview // nil unless one is being made
 
 	roster      roster
 	attributes  attributes
@@ -41,7 +36,7 @@ type Reader struct {
 
 // NewReader starts on an open file.
 func NewReader(file *input.File, opts Options) *Reader {
-	r := &Reader{File: file, Options: opts, Format: opts.Format, Missing: table.ParseMissing(opts.Missing).Bare}
+	r := &Reader{File: file, Options: opts, Reading: Reading{Format: opts.Format}, Missing: table.ParseMissing(opts.Missing).Bare}
 	r.roster = roster{map[store.Key]bool{}, map[store.Key]mention{}}
 	r.attributes.byName, r.answers.nobody = map[string]*attributeColumn{}, map[string]bool{}
 	r.Ties.Options = store.Options{
@@ -54,17 +49,11 @@ func NewReader(file *input.File, opts Options) *Reader {
 	return r
 }
 
-// Result is a network, and how it was read.
+// Result is a network, as the first answers to any questions give it, and how it was read.
 type Result struct {
+	Reading
 	Graph          *store.Graph
-	Format         string
-	Nodes          *graph.NodeTable
-	Codebook       table.Codebook
-	Within         string
-	Groups         int
-	Coded          []string
 	Notes, Details []*message.Message
-	Questions      message.Questions // the graph is that of their first answers
 }
 
 // Finish builds the graph, and notes what only the whole of it shows.
@@ -103,7 +92,7 @@ func (r *Reader) Finish() (*Result, error) {
 	}
 	r.tabulateAttributes(built)
 	built = r.settleAnswers(built)
-	result := &Result{Graph: built, Format: r.Format, Nodes: r.Nodes, Codebook: r.Codebook, Within: r.Within, Groups: r.Groups, Coded: r.Coded, Questions: r.Questions}
+	result := &Result{Graph: built, Reading: r.Reading}
 	for _, note := range r.Notes() {
 		if isDetail(note) || note.Code == "repeats-merged" && r.Format == "nominations" {
 			result.Details = append(result.Details, note)
@@ -185,15 +174,23 @@ const NoNodes = "holds no nodes or ties"
 
 // Preview is the top of a file, and how it is read.
 type Preview struct {
-	Format    string
-	Table     *table.Table // its sample, or nil if the file is no table
-	Use       func(column int) string
-	Groups    int
-	Questions message.Questions
-	Parts     []string
-	Part      string
+	Reading
+	Table *table.Table // its sample, or nil if the file is no table
+	Use   func(column int) string
+	Parts []string
+	Part  string
 
-	Nodes         *graph.NodeTable
 	TieAttributes []string // that hold numbers
 	Weight        string   // the one of them that is used
+}
+
+// Reading is what a reader finds out beside the ties.
+type Reading struct {
+	Format    string
+	Nodes     *graph.NodeTable  // what the file itself says of its nodes, or nil
+	Codebook  table.Codebook    // the numbers behind any labels in Nodes
+	Within    string            // the heading of the groups in which ids start again, or ""
+	Groups    int               // how many of those there are
+	Coded     []string          // the columns that Options.Missing names, and the file has
+	Questions message.Questions // see Reader.Ask
 }

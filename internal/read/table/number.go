@@ -191,10 +191,7 @@ func (t *Table) cells(columns []int) iter.Seq[string] {
 		for _, row := range t.Rows {
 			cells := row.Cells
 			if len(columns) > 0 {
-				cells = make([]string, len(columns))
-				for i, column := range columns {
-					cells[i] = row.Cell(column)
-				}
+				cells = row.Pick(columns)
 			}
 			for _, cell := range cells {
 				if cell != "" && (row.Comment == "" || t.Header != nil) && !yield(cell) {

@@ -69,7 +69,7 @@ func (p *parquetRows) next() Row {
 	defer p.file.Recover()
 	if p.line == 0 {
 		p.line++
-		return Row{Line: 1, Cells: p.arrange(p.names)}
+		return Row{Line: 1, Cells: Row{Cells: p.names}.Pick(p.order)}
 	}
 	for len(p.ready) > 0 || p.readBatch() {
 		p.line++
@@ -88,7 +88,7 @@ func (p *parquetRows) next() Row {
 		}
 		p.ready = p.ready[1:]
 		if row.Width() > 0 {
-			row.Cells = p.arrange(row.Cells)
+			row.Cells = row.Pick(p.order)
 			return row
 		}
 	}
@@ -131,12 +131,4 @@ func indexFirst(file *parquet.File, names []string) (order []int) {
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return rank[names[a]] - rank[names[b]] })
 	return order
-}
-
-func (p *parquetRows) arrange(cells []string) []string {
-	arranged := make([]string, len(cells))
-	for i, column := range p.order {
-		arranged[i] = cells[column]
-	}
-	return arranged
 }

@@ -198,3 +198,12 @@ func Load(ctx context.Context, path string, opts Options) (*Table, error) {
 	})
 	return t, t.Failure()
 }
+
+// Pick returns the cells of some columns.
+func (r Row) Pick(columns []int) []string {
+	cells := make([]string, len(columns))
+	for i, column := range columns {
+		cells[i] = r.Cell(column)
+	}
+	return cells
+}

@@ -1,8 +1,6 @@
 package textgraph
 
 import (
-	"strings"
-
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"
 	"github.com/netsway/netsway/internal/read/network"
@@ -11,18 +9,12 @@ import (
 
 // IsDOT looks for [strict] graph|digraph [name] {.
 func IsDOT(start input.Start) bool {
-	text := input.SkipComments(start.Text)
-	head, body, found := strings.Cut(text[:min(len(text), 4096)], "{")
-	line := input.Words{Rest: strings.Replace(head, `"`, ` "`, 1)}
-	keyword := line.Next()
-	if strings.EqualFold(keyword, "strict") {
-		keyword = line.Next()
-	}
-	if !found || !strings.EqualFold(keyword, "graph") && !strings.EqualFold(keyword, "digraph") || strings.HasPrefix(body, "'") {
-		return false
-	}
-	name := input.Words{Rest: input.SkipComments(line.Rest)}
-	return strings.HasPrefix(name.Next(), `"`) || input.SkipComments(name.Rest) == ""
+	l := dotLexer{text: start.Cursor()}
+	l.advance()
+	l.acceptKeyword("strict")
+	isGraph := l.acceptKeyword("graph") || l.acceptKeyword("digraph")
+	l.advanceIf(l.token.isID)
+	return isGraph && l.is("{") && l.text.Peek() != '\'' // which opens the attributes of networkx's edge
 }
 
 // dotParser reads Graphviz files. gonum's parser would hold the whole syntax tree, and
@@ -47,7 +39,7 @@ type subgraph struct {
 
 // ReadDOT reads a graph of a Graphviz file.
 func ReadDOT(r *network.Reader) {
-	p := &dotParser{Reader: r, dotLexer: dotLexer{text: input.NewCursor(r.File), log: &r.Log}, operator: "--", named: map[edgeName]dotEdge{}}
+	p := &dotParser{Reader: r, dotLexer: dotLexer{text: input.NewCursor(r.File)}, operator: "--", named: map[edgeName]dotEdge{}}
 	p.advance()
 	for more := true; more && !r.Failed(); more = p.isKeyword("graph") || p.isKeyword("digraph") || p.isKeyword("strict") {
 		p.graph()

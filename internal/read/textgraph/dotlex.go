@@ -14,8 +14,8 @@ type dotToken struct {
 }
 
 type dotLexer struct {
-	text  *input.Cursor
-	log   *input.Log
+	text *input.Cursor
+
 	token dotToken
 }
 
@@ -127,11 +127,11 @@ func (l *dotLexer) id() dotToken {
 // expect fails on the current token unless what was wanted has been found.
 func (l *dotLexer) expect(found bool, want string) {
 	if !found && l.token.isID {
-		l.log.Malformed(l.token.line, "expected %s, found %s", want, input.Quote(l.token.text))
+		l.text.Malformed(l.token.line, "expected %s, found %s", want, input.Quote(l.token.text))
 	} else if !found {
-		l.log.Expected(l.token.line, want, l.token.text)
+		l.text.Expected(l.token.line, want, l.token.text)
 	}
 }
 
 // until reports whether the mark has yet to come, and takes it if it has.
-func (l *dotLexer) until(mark string) bool { return !l.accept(mark) && !l.log.Failed() }
+func (l *dotLexer) until(mark string) bool { return !l.accept(mark) && !l.text.Failed() }

@@ -13,22 +13,11 @@ import (
 
 // IsGML looks for "graph [" after any pairs such as Creator "…".
 func IsGML(start input.Start) bool {
-	text := input.SkipComments(start.Text)
-	for range 20 {
-		end := strings.IndexFunc(text, func(c rune) bool { return !inGMLWord(int(c)) })
-		if end <= 0 || text[0] <= '9' {
-			return false
+	seen := 0
+	for pair := range (&gmlParser{text: start.Cursor()}).pairs {
+		if seen++; pair.list || pair.key[0] <= '9' || seen > 20 {
+			return pair.list && pair.key == "graph"
 		}
-		key, value := text[:end], input.SkipComments(text[end:])
-		switch {
-		case strings.HasPrefix(value, "["):
-			return strings.EqualFold(key, "graph")
-		case strings.HasPrefix(value, `"`):
-			_, text, _ = strings.Cut(value[1:], `"`)
-		default:
-			text = strings.TrimLeftFunc(value, func(c rune) bool { return inGMLWord(int(c)) })
-		}
-		text = input.SkipComments(text)
 	}
 	return false
 }
@@ -62,7 +51,7 @@ func ReadGML(r *network.Reader) {
 // pairs yields those up to the bracket that closes the current list or, outside any, the end of
 // the file. An inner list that the caller does not read is skipped.
 func (p *gmlParser) pairs(yield func(gmlPair) bool) {
-	for depth := p.depth; p.depth >= depth && !p.Failed(); {
+	for depth := p.depth; p.depth >= depth && !p.text.Failed(); {
 		switch b := p.text.SkipSpace(); {
 		case b == input.EndOfText && p.depth == 0:
 			return
@@ -90,7 +79,7 @@ func (p *gmlParser) pair() gmlPair {
 	switch {
 	case p.text.Accept('['):
 		pair.list, p.depth = true, p.depth+1
-		p.CheckDepth(p.text.Line, p.depth)
+		p.text.CheckDepth(p.text.Line, p.depth)
 	case p.text.Accept('"'):
 		pair.value = p.quoted()
 	case inGMLWord(p.text.Peek()):

@@ -13,15 +13,10 @@ import (
 
 // IsJSON tells {"… and [{… from a list of names that start with a bracket.
 func IsJSON(start input.Start) bool {
-	text := input.SkipComments(start.Text)
-	if text == "" || text[0] != '{' && text[0] != '[' {
-		return false
-	}
-	rest := input.SkipComments(text[1:])
-	if text[0] == '{' {
-		return rest == "" || strings.ContainsAny(rest[:1], `"'}{`)
-	}
-	return rest == "" || strings.ContainsAny(rest[:1], "{[]")
+	text := start.Cursor()
+	follows := map[int]string{'{': `"'}{`, '[': "{[]"}[text.SkipSpace()]
+	text.Take()
+	return follows != "" && (text.SkipSpace() == input.EndOfText || strings.ContainsRune(follows, rune(text.Peek())))
 }
 
 // jsonItem is a node, or an edge if it has ends.
@@ -57,7 +52,7 @@ type jsonParser struct {
 
 // ReadJSON reads the layouts of networkx, D3, sigma, graphology, Cytoscape, Kumu and JSON Graph.
 func ReadJSON(r *network.Reader) {
-	p := &jsonParser{Reader: r, text: jsonLexer{Cursor: input.NewCursor(r.File), log: &r.Log}, places: map[string]int32{}}
+	p := &jsonParser{Reader: r, text: jsonLexer{Cursor: input.NewCursor(r.File)}, places: map[string]int32{}}
 	for b := p.text.SkipSpace(); b != input.EndOfText; b = p.text.SkipSpace() {
 		p.document(b)
 	}

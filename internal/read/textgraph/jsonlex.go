@@ -13,7 +13,7 @@ import (
 // the NaN that Python writes and the comments and trailing commas that people do.
 type jsonLexer struct {
 	*input.Cursor
-	log   *input.Log
+
 	depth int
 }
 
@@ -28,8 +28,8 @@ func (l *jsonLexer) sequence(open, shut byte, item func()) {
 	l.SkipSpace()
 	l.Expect(open, string(open))
 	l.depth++
-	l.log.CheckDepth(l.Line, l.depth)
-	for l.SkipSpace(); !l.Accept(shut) && !l.log.Failed(); l.SkipSpace() {
+	l.CheckDepth(l.Line, l.depth)
+	for l.SkipSpace(); !l.Accept(shut) && !l.Failed(); l.SkipSpace() {
 		if item(); l.SkipSpace() != int(shut) && !l.Accept(',') {
 			l.Unexpected("a comma or " + string(shut))
 		}
@@ -74,7 +74,7 @@ func (l *jsonLexer) value() scalar {
 	if _, isNumber := table.ParseFloat(word); isNumber || word == "true" || word == "false" {
 		return scalar{text: word}
 	} else if word != "null" {
-		l.log.Expected(l.Line, "a value", cmp.Or(word, string(l.Ahead(1))))
+		l.Expected(l.Line, "a value", cmp.Or(word, string(l.Ahead(1))))
 	}
 	return scalar{}
 }
@@ -92,7 +92,7 @@ func (l *jsonLexer) quoted() string {
 	}
 	var plain string
 	if json.Unmarshal([]byte(`"`+text+`"`), &plain) != nil {
-		l.log.Malformed(l.Line, "the string %s has a bad escape", input.Quote(text))
+		l.Malformed(l.Line, "the string %s has a bad escape", input.Quote(text))
 	}
 	return plain
 }

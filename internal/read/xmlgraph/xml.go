@@ -20,10 +20,11 @@ func IsGEXF(start input.Start) bool { return rootName(start) == "gexf" }
 
 // rootName returns the name of the first element in lower case, or "" if the text is not XML.
 func rootName(start input.Start) string {
-	text := input.SkipComments(start.Text)
-	if !strings.HasPrefix(text, "<") {
+	cursor := start.Cursor()
+	if cursor.SkipSpace() != '<' {
 		return ""
 	}
+	text := start.Text[cursor.Offset:]
 	if strings.HasPrefix(text, "<?xml") { // which may name a version that the decoder refuses
 		_, text, _ = strings.Cut(text, "?>")
 	}
