@@ -96,7 +96,8 @@ func (j *Job) SimpleRule(ctx context.Context) (name string, plan []int, limit se
 // AtRandom judges plans of the same outlay that keep the quotas and are otherwise left to chance. On a
 // large network even a few would slow the run, so there it gives none unless they are wanted anyway.
 func (j *Job) AtRandom(ctx context.Context, wanted bool) ([]eval.Figure, error) {
-	if len(j.Plan()) == 0 || j.late || !j.isThorough() && !wanted {
+	cheap := j.isThorough() && (!Skips(ctx, RandomPlans) || j.Entries() <= tuning.UnaskedEntries)
+	if len(j.Plan()) == 0 || j.late || !cheap && !wanted {
 		return nil, nil
 	}
 	empty, lots := j.With(j.comparable(), j.Evaluator.Start()), j.lots(rand.New(rand.NewPCG(j.options.Seed, 0x6472617773)))
@@ -147,7 +148,7 @@ type Extra int
 // The extras.
 const (
 	ComparisonGains Extra = iota // of each target in the plans that are compared with the main one, which are then 0
-	RandomPlans                  // unless the method is the random one
+	RandomPlans                  // unless they are wanted anyway, or the network is tiny
 )
 
 // Skip marks a request whose caller will not show an extra.

@@ -112,10 +112,10 @@ func (s *Session) Answer(ctx context.Context, r Request, caller Caller) (*Respon
 	if caller.Brief {
 		ctx = plan.Skip(ctx, plan.ComparisonGains)
 	}
-	if caller.Brief && caller.PlanOnly {
-		ctx = plan.Skip(ctx, plan.RandomPlans)
-	}
 	return s.do(ctx, r, caller, func(j *job) error {
+		if !j.baseline && !caller.Baseline {
+			ctx = plan.Skip(ctx, plan.RandomPlans)
+		}
 		switch j.Command {
 		case Target:
 			return j.target(ctx)

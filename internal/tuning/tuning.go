@@ -122,6 +122,7 @@ var (
 	HedgeStartMoves = 40                     // moves: in all the starts of a hedge that are improved by swaps, of which there is at least one
 	SimpleRules     = 2                      // rules: on a network beyond ThoroughEntries only a lever's first are followed, as each plan must be judged
 	RandomPlansWork = 2e6                    // moves × entries: for the 8 to 32 plans that are drawn at random
+	UnaskedEntries  = 1500                   // entries: up to here those plans cost too little to wait for the asking; on Congress they add a third
 	CountedPairs    = 1 << 22                // pairs: no more are gone through one by one, and past an eighth as many only those at the extremes are scored
 	ListedMoves     = 1 << 16                // moves: no ranking lists more, since pairs can be too many to hold
 	CoverSteps      = 20_000                 // steps: of the search for a way to meet overlapping quotas, enough for any few
