@@ -99,8 +99,7 @@ func (a *Arrays) build(options store.Options) (*store.Graph, []*message.Message,
 	if a.Kind == store.Entry {
 		return store.FromRows(a.Start, a.Arrays, options)
 	}
-	g, _, notes, err := store.FromArrays(a.Arrays, options)
-	return g, notes, err
+	return store.FromArrays(a.Arrays, options)
 }
 
 // tablesOf gives the columns their roles. An attribute plays the role that it is named after,

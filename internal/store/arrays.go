@@ -18,36 +18,28 @@ type Arrays struct {
 
 // FromArrays makes a graph by the rules of [Builder.Build]; options.Default says whether the
 // ties are edges, arcs or the entries of a matrix. It keeps none of the arrays.
-//
-// A graph's nodes are in the order of their ids, so node i of the arrays becomes position[i].
-// That is nil if no ids are given, when the order does not change.
-func FromArrays(a Arrays, options Options) (g *Graph, position []Key, notes []*message.Message, err error) {
+func FromArrays(a Arrays, options Options) (*Graph, []*message.Message, error) {
 	if err := a.check(); err != nil {
-		return nil, nil, nil, err
+		return nil, nil, err
 	}
 	b := Builder{Options: options}
-	for _, id := range a.IDs {
-		position = append(position, b.KeyString(id))
+	var keys []Key
+	for v, id := range a.IDs {
+		keys = append(keys, b.KeyString(id))
+		b.Declare(keys[v])
 	}
 	if a.IDs == nil && a.Nodes > 0 {
 		b.Declare(0)
 		b.DeclareNumbered(a.Nodes - 1)
 	}
-	if err := a.addTies(&b, position); err != nil {
-		return nil, nil, nil, err
+	if err := a.addTies(&b, keys); err != nil {
+		return nil, nil, err
 	}
-	if a.IDs != nil {
-		// Build replaces each declared key by its node's number, in place.
-		b.declared = slices.Concat(position, b.declared)
-		position = b.declared[:a.Nodes]
+	g, notes, err := b.Build()
+	if err == nil && g.Nodes() < a.Nodes {
+		return nil, nil, a.repeatedID()
 	}
-	if g, notes, err = b.Build(); err != nil {
-		return nil, nil, nil, err
-	}
-	if g.Nodes() < a.Nodes {
-		return nil, nil, nil, a.repeatedID(position)
-	}
-	return g, position, notes, nil
+	return g, notes, err
 }
 
 func (a Arrays) check() error {
@@ -92,11 +84,11 @@ func (a Arrays) id(node int32) string {
 	return a.IDs[node]
 }
 
-// repeatedID names the first id whose position is taken. There must be one.
-func (a Arrays) repeatedID(position []Key) error {
-	taken, i := make([]bool, len(position)), 0
-	for ; !taken[position[i]]; i++ {
-		taken[position[i]] = true
+// repeatedID names the first id that comes again. There must be one.
+func (a Arrays) repeatedID() error {
+	seen, i := map[string]bool{}, 0
+	for ; !seen[a.IDs[i]]; i++ {
+		seen[a.IDs[i]] = true
 	}
 	return message.New("repeated-id", "two nodes have the id %q", a.IDs[i]).Try("give each node an id of its own")
 }

@@ -10,14 +10,14 @@ import (
 func TestFromArrays(t *testing.T) {
 	a := Arrays{Nodes: 4, Rows: []int32{0, 1, 2, 2}, Columns: []int32{1, 2, 2, 0}, Weights: []float64{2, 3, 4, -1}}
 	options := Options{Default: Arc, DropNegative: true}
-	g, position, _, err := FromArrays(a, options)
-	if err != nil || position != nil || fmt.Sprint(idsOf(g), arcsByID(t, g)) != "[0 1 2 3] map[[0 1]:2 [1 2]:3 [2 2]:4]" {
-		t.Fatalf("graph %v, position %v, error %v", g, position, err)
+	g, _, err := FromArrays(a, options)
+	if err != nil || fmt.Sprint(idsOf(g), arcsByID(t, g)) != "[0 1 2 3] map[[0 1]:2 [1 2]:3 [2 2]:4]" {
+		t.Fatalf("graph %v, error %v", g, err)
 	}
 	a.IDs = []string{"z", "7", "m", "a"}
-	g, position, _, err = FromArrays(a, options)
-	if err != nil || fmt.Sprint(position, arcsByID(t, g)) != "[3 0 2 1] map[[7 m]:3 [m m]:4 [z 7]:2]" {
-		t.Fatalf("graph %v, position %v, error %v", g, position, err)
+	g, _, err = FromArrays(a, options)
+	if err != nil || fmt.Sprint(idsOf(g), arcsByID(t, g)) != "[7 a m z] map[[7 m]:3 [m m]:4 [z 7]:2]" {
+		t.Fatalf("graph %v, error %v", g, err)
 	}
 	for code, bad := range map[string]Arrays{
 		"negative-weight":   a,
@@ -26,7 +26,7 @@ func TestFromArrays(t *testing.T) {
 		"array-lengths":     {Nodes: 2, Rows: []int32{0}},
 		"node-out-of-range": {Nodes: 2, Rows: []int32{0}, Columns: []int32{2}},
 	} {
-		if _, _, _, err := FromArrays(bad, Options{}); err == nil || message.Of(err).Code != code {
+		if _, _, err := FromArrays(bad, Options{}); err == nil || message.Of(err).Code != code {
 			t.Errorf("error %v, want %s", err, code)
 		}
 	}

@@ -36,8 +36,7 @@ func FromRows(start []int32, a Arrays, options Options) (*Graph, []*message.Mess
 			a.Rows[p] = int32(u)
 		}
 	}
-	g, _, notes, err := FromArrays(a, options)
-	return g, notes, err
+	return FromArrays(a, options)
 }
 
 // isPlain reports whether each row's columns rise, within the matrix and off its diagonal,

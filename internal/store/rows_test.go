@@ -31,7 +31,7 @@ func TestRowsGiveTheGraphThatTheirEntriesDo(t *testing.T) {
 		if random.IntN(2) == 0 {
 			a.Weights = nil
 		}
-		want, _, _, wantErr := FromArrays(a, Options{Default: Entry})
+		want, _, wantErr := FromArrays(a, Options{Default: Entry})
 		got, _, err := FromRows(start, a, Options{})
 		if err != nil || wantErr != nil {
 			t.Fatal(err, wantErr)

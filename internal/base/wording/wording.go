@@ -50,12 +50,6 @@ func Rounded(x float64, digits int) float64 {
 	return shown
 }
 
-// Difference gives the distance between two opinions as they are shown, so that a reader
-// who subtracts them gets the same.
-func Difference(x, y float64, digits int) string {
-	return strconv.FormatFloat(math.Abs(Rounded(x, digits)-Rounded(y, digits)), 'f', digits, 64)
-}
-
 // Amount gives a cost, a weight or a goal, without the rounding error of a sum.
 func Amount(x float64) string {
 	if x == math.Trunc(x) && math.Abs(x) < 1<<31 {

@@ -8,7 +8,6 @@ func TestNumbers(t *testing.T) {
 		{Opinion(-0.00004, 4), "0.0000"}, {Opinion(0.5, 2), "+0.50"}, {Opinion(-1, 1), "-1.0"},
 		{Count(1, "tie", "ties"), "1 tie"}, {Count(0, "tie", "ties"), "0 ties"}, {Count(2000, "tie", "ties"), "2,000 ties"},
 		{List([]string{"a"}, "or"), "a"}, {List([]string{"a", "b", "c"}, "or"), "a, b or c"},
-		{Difference(0.35044, 0.35026, 4), "0.0001"}, {Difference(-0.00006, 0.00006, 4), "0.0002"},
 		{Amount(0.1 + 0.2), "0.3"}, {Amount(25000), "25,000"},
 		{Typeset("from -1.0 by --side, well-known"), "from −1.0 by --side, well-known"},
 	} {
