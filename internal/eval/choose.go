@@ -255,7 +255,11 @@ func (c *selection) rankBy(s *scores, count int, allowed func(move int) bool) []
 	if c.Among == nil {
 		moves = c.g.moves.Shortlist(s.gradient)
 	}
+	single := len(c.lowest.cases) == 1 && c.lowest.softness == 0
 	top, scored := ranking.TopOnAllCores(moves, count, func(move int) float64 {
+		if single {
+			return s.rise(0, move) / c.cost(move)
+		}
 		return c.lowest.gain(func(i int) float64 { return s.rise(i, move) }, math.Inf(1)) / c.cost(move)
 	}, allowed)
 	c.g.parts[0].work += float64(10 * scored * s.terms)

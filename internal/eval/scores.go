@@ -76,13 +76,14 @@ func (e *expectation) mostGradients(cases int) int {
 	return max(1, min(64, int(tuning.GradientWork)/(e.Entries()*max(1, e.Horizon/4)+2000)/min(len(e.replies), cases)))
 }
 
-// representatives returns a few realizations that stand for all, and whether they are all. Pulls
-// and ties have a stand-in that is certain; other changes are sampled.
+// representatives returns a few realizations that stand for all, and whether they are all. Pulls,
+// and the ties of a long plan, have a stand-in that is certain; other changes are sampled.
 func (e *expectation) representatives(ctx context.Context, r randomChanges, most int) (some []realization, all bool, err error) {
 	if r.hasAtMost(float64(most)) {
 		return r.patterns(), true, nil
 	}
-	if !slices.ContainsFunc(r.uncertain, func(c problem.Chance) bool { return len(c.Changes) > 1 || c.Changes[0].Kind != outcome.Tie }) {
+	isNoTie := func(c problem.Chance) bool { return len(c.Changes) > 1 || c.Changes[0].Kind != outcome.Tie }
+	if len(r.uncertain) > tuning.ExactChances && !slices.ContainsFunc(r.uncertain, isNoTie) {
 		changes := slices.Clone(r.certain)
 		for _, c := range r.uncertain {
 			tie := c.Changes[0]

@@ -98,10 +98,21 @@ func (d *Draft) Done() bool {
 	if d.Reached() && d.openings.owed == 0 || d.Room() == 0 {
 		return true
 	}
-	if d.openings.pairs != nil && !d.openings.pairs.someoneFits() {
-		return true
-	} else if d.openings.pairs != nil && d.Moves.Count() > tuning.CountedPairs {
-		return false // the few that fit may be anywhere among them
+	if pairs := d.openings.pairs; pairs != nil {
+		// The few pairs that quotas leave may be anywhere among very many.
+		const few = 64
+		people := pairs.withRoom(few)
+		for _, u := range people {
+			if slices.ContainsFunc(people, func(v int) bool {
+				move, _ := d.Moves.Move(u, v, d.Has)
+				return move >= 0 && d.Can(move)
+			}) {
+				return false
+			}
+		}
+		if len(people) < few {
+			return true
+		}
 	}
 	tried := 0
 	for move := range d.Moves.Moves() {

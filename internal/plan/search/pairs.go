@@ -167,15 +167,15 @@ type pairOpenings struct {
 	answers sync.Map // of leavesAWay, by class and cost
 }
 
-// someoneFits reports whether anyone is in no quota on the number of moves that is full.
-func (o *pairOpenings) someoneFits() bool {
+// withRoom returns up to so many people who are in no quota on the number of moves that is full.
+func (o *pairOpenings) withRoom(most int) (people []int) {
 	full := func(r int) bool { return !o.Rows[r].Priced && o.used[r]+1 > o.Rows[r].AtMost*(1+Rounding) }
-	for class, rows := range o.classes.rows[1:] {
-		if len(o.classes.members[class+1]) > 0 && !slices.ContainsFunc(rows, full) {
-			return true
+	for v := 0; v < len(o.classes.of) && len(people) < most; v++ {
+		if !slices.ContainsFunc(o.classes.rows[o.classes.of[v]], full) {
+			people = append(people, v)
 		}
 	}
-	return slices.Contains(o.classes.of, 0)
+	return people
 }
 
 // completion returns some moves that would meet the quotas, if it finds any.

@@ -72,16 +72,18 @@ func (c *cut) Scorer(s Gradient) func(int) float64 {
 	if s.Opinions != nil {
 		return c.stepwise(s, c.Change)
 	}
+	weight, path, heard := s.Objective.Weight, s.Path, s.Heard
 	return func(move int) float64 {
 		change := c.Change(move)
 		u, v := change.Node, change.To
+		slope := c.strain(&s, &change, s.X[u]-s.X[v])
 		if s.Unanchored(u) || s.Unanchored(v) {
-			return c.direct(s, change)
+			return slope
 		}
-		slope := (change.Weight*s.Objective.Weight[u]-change.Back*s.Objective.Weight[v])*(s.Path[v]-s.Path[u]) + c.direct(s, change)
-		widening := 1 - change.Weight/rest(s, u, -change.Weight)
+		slope += (change.Weight*weight[u] - change.Back*weight[v]) * (path[v] - path[u])
+		widening := 1 - change.Weight/rest(heard[u], -change.Weight)
 		if change.Back != 0 {
-			widening -= change.Back / rest(s, v, -change.Back)
+			widening -= change.Back / rest(heard[v], -change.Back)
 		}
 		return slope * widening
 	}

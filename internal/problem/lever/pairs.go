@@ -112,15 +112,18 @@ func counted(moves iter.Seq[int]) (count int) {
 	return count
 }
 
-// direct returns what a change of ties gains in the objective even if no opinion moves.
-func (p *pairs) direct(s Gradient, c outcome.Change) float64 {
-	return p.strain(s, c, s.X[c.Node]-s.X[c.To])
+// unscaled is the weight that a change adds to the arcs between its ends, as disagreement counts it.
+func (p *pairs) unscaled(c *outcome.Change) float64 {
+	if scale := p.Model.Scale; scale != nil {
+		return c.Weight/scale[c.Node] + c.Back/scale[c.To]
+	}
+	return c.Weight + c.Back
 }
 
-// strain is direct for a given gap between the ends.
-func (p *pairs) strain(s Gradient, c outcome.Change, gap float64) float64 {
+// strain returns what a change of ties gains in the objective even if no opinion moves, given the gap between its ends.
+func (p *pairs) strain(s *Gradient, c *outcome.Change, gap float64) float64 {
 	if s.Tying == 0 {
 		return 0
 	}
-	return s.Tying * (c.Weight/p.Model.ScaleAt(c.Node) + c.Back/p.Model.ScaleAt(c.To)) * gap * gap
+	return s.Tying * p.unscaled(c) * gap * gap
 }

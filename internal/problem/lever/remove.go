@@ -58,12 +58,17 @@ func (r *remove) Scorer(s Gradient) func(int) float64 {
 			if !r.Model.Symmetric {
 				back = r.Model.W.Entry(v, u)
 			}
-			gain += (g[u]*s.Heard[u] - g[v]*back) / rest(s, u, heard) * heard * (s.Path[u] - s.Path[v])
+			gain += (g[u]*s.Heard[u] - g[v]*back) / rest(s.Heard[u], heard) * heard * (s.Path[u] - s.Path[v])
 		}
 		return gain
 	}
 }
 
-// rest returns what v still hears after losing a tie. Someone who is stranded is taken to
+// rest returns what someone still hears after losing a tie. Someone who is stranded is taken to
 // hear a little, which keeps an estimate finite.
-func rest(s Gradient, v int, lost float64) float64 { return max(s.Heard[v]-lost, lost/16) }
+func rest(heard, lost float64) float64 {
+	if heard-lost > lost/16 {
+		return heard - lost
+	}
+	return lost / 16
+}

@@ -76,7 +76,7 @@ func (p *pairs) stepwise(s Gradient, changeOf func(move int) outcome.Change) fun
 		if moving != nil {
 			gain += moving(u, shiftU) - lambda[last][u]*shiftU + moving(v, shiftV) - lambda[last][v]*shiftV
 		}
-		return gain + p.strain(s, c, x[last][u]+shiftU-x[last][v]-shiftV)
+		return gain + p.strain(&s, &c, x[last][u]+shiftU-x[last][v]-shiftV)
 	}
 }
 

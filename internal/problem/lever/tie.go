@@ -132,7 +132,7 @@ func (t *tie) Scorer(s Gradient) func(int) float64 {
 	return func(move int) float64 {
 		c := t.Change(move)
 		u, v := c.Node, c.To
-		slope := (c.Weight*s.Objective.Weight[u]-c.Back*s.Objective.Weight[v])*(s.Path[v]-s.Path[u]) + t.direct(s, c)
+		slope := (c.Weight*s.Objective.Weight[u]-c.Back*s.Objective.Weight[v])*(s.Path[v]-s.Path[u]) + t.strain(&s, &c, s.X[u]-s.X[v])
 		return slope / (1 + c.Weight*yielding(s, u) + c.Back*yielding(s, v))
 	}
 }
