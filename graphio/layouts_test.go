@@ -170,3 +170,26 @@ func TestLongTableWithSortsOfTie(t *testing.T) {
 		t.Fatal(err)
 	}
 }
+
+func TestHostileTiesBeyondTheSample(t *testing.T) {
+	for _, c := range []struct {
+		heading, friendly, hostile string
+		rows                       int
+	}{{"s", "1", "-1", 3000}, {"rating", "4", "-2", 3000}, {"what", "advice", "bully", 3000}} {
+		var text strings.Builder
+		text.WriteString("source,target," + c.heading + "\n")
+		for i := range c.rows {
+			fmt.Fprintf(&text, "%d,%d,%s\n", i+1, i+2, c.friendly)
+		}
+		text.WriteString("1,3," + c.hostile + "\n")
+		_, _, err := Read(t.Context(), strings.NewReader(text.String()), "ties.csv", Options{})
+		asked, ok := errors.AsType[Questions](err)
+		if !ok {
+			t.Fatalf("%s: %v; want a question", c.heading, err)
+		}
+		g, _, err := Read(t.Context(), strings.NewReader(text.String()), "ties.csv", Options{}.With(asked[0].Answers[0]))
+		if err != nil || g.Edges() != c.rows {
+			t.Fatalf("%s: %v, or not %d ties", c.heading, err, c.rows)
+		}
+	}
+}

@@ -50,6 +50,9 @@ func Read(r *network.Reader, l *layout.Layout, t *table.Table) {
 	fast := e.fastPath()
 	for row, streaming := range t.All {
 		t.CheckWidth(row)
+		for _, check := range l.Checks {
+			check(row)
+		}
 		if e.row(row); streaming && fast != nil {
 			e.count += fast.Run(e.Reader)
 		}

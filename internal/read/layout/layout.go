@@ -46,9 +46,10 @@ type Layout struct {
 
 	// In a table of ties.
 	Target, Weight, Sign, Direction int
-	Ticks                           bool // the weights say whether there is a tie, so that a blank is none
-	Binary                          bool // and only that
-	Answers                         bool // the sources are respondents, who may name nobody
+	Ticks                           bool              // the weights say whether there is a tie, so that a blank is none
+	Binary                          bool              // and only that
+	Answers                         bool              // the sources are respondents, who may name nobody
+	Checks                          []func(table.Row) // ask what only a row beyond the sample may raise
 	Preamble
 	Neo4j
 

@@ -110,18 +110,27 @@ func IsNegative(cell string) bool {
 
 // askAboutSigns asks about a column that tells trust from distrust, unless negative ties are to be dropped.
 func (s *sheet) askAboutSigns(l *Layout, p *profile) {
-	cells := values(s.Rows, p.column)
+	cells, drop := values(s.Rows, p.column), s.options.DropNegative
 	headed := signWords.In(p.title)
 	rated := l.Weight < 0 && p.isNumeric() && (ratingWords.In(p.title) || network.SoundsLikeWeight(p.title))
 	negative := len(only(cells, IsNegative))
-	switch {
-	case !headed && !rated && slices.ContainsFunc(cells, func(cell string) bool { return !signs[key(cell)] }):
-	case headed && !s.options.DropNegative && !s.needWhole():
-	case l.Sign >= 0 || !headed && (negative == 0 || negative == len(cells)) || negative == 0 && !s.options.DropNegative:
-	case !s.options.DropNegative:
+	ask := func() {
 		s.ask(message.New("signs", "%s marks some ties as negative, and averaging has no place for distrust", s.ColumnName(p.column)),
 			input.Answer(message.New("drop", "leave out the negative ties, and keep their people"), "negative", "drop"),
 			input.Answer(message.New("keep", "every row is a tie, whatever its sign"), "other-columns", s.Reference(p.column)))
+	}
+	switch {
+	case !headed && !rated && slices.ContainsFunc(cells, func(cell string) bool { return !signs[key(cell)] }):
+	case (headed && !drop || !headed && drop && negative == 0) && !s.needWhole():
+	case !s.Whole && negative == 0 && !drop:
+		l.Checks = append(l.Checks, func(row table.Row) {
+			if cell := row.Cell(p.column); IsNegative(cell) && (rated || signs[key(cell)]) {
+				ask()
+			}
+		})
+	case l.Sign >= 0 || !headed && (negative == 0 || negative == len(cells)) || negative == 0 && !drop:
+	case !drop:
+		ask()
 	default:
 		if l.Sign = p.column; l.Weight < 0 && p.isNumeric() {
 			l.Weight = p.column
@@ -131,17 +140,30 @@ func (s *sheet) askAboutSigns(l *Layout, p *profile) {
 
 // askAboutSort asks about a column of the sorts of tie, if some are hostile.
 func (s *sheet) askAboutSort(l *Layout, p *profile) {
-	if p.isNumeric() || len(p.keys) > 30 || p.column == l.Sign {
+	if p.isNumeric() || len(p.keys) > mostSorts || p.column == l.Sign {
 		return
 	}
-	sorts := values(s.Rows, p.column)
-	hostile := func(sort string) bool {
-		return hostileWords.In(sort) && strings.Count(sort, " ") <= 2*count(sortWords.In(p.title))
-	}
-	friendly := only(sorts, func(sort string) bool { return !hostile(sort) })
 	if sortWords.In(p.title) && s.short {
 		s.Stop(errMoreRows)
-	} else if len(friendly) == len(sorts) || friendly == nil {
+	}
+	sorts := values(s.Rows, p.column)
+	s.askIfHostile(p, sorts)
+	l.Checks = append(l.Checks, func(row table.Row) {
+		if cell := row.Cell(p.column); cell != "" && len(sorts) < mostSorts && !slices.Contains(sorts, cell) {
+			sorts = append(sorts, cell)
+			s.askIfHostile(p, sorts)
+		}
+	})
+}
+
+// mostSorts is how many values a column of the sorts of tie is believed to have.
+const mostSorts = 30
+
+func (s *sheet) askIfHostile(p *profile, sorts []string) {
+	friendly := only(sorts, func(sort string) bool {
+		return !hostileWords.In(sort) || strings.Count(sort, " ") > 2*count(sortWords.In(p.title))
+	})
+	if len(friendly) == len(sorts) || friendly == nil {
 		return
 	}
 	answers := s.answersByValue(p.column, friendly)
