@@ -178,7 +178,40 @@ func (j *Job) firstIncumbent(ctx context.Context) ([]int, error) {
 			best = d.Snapshot()
 		}
 	}
-	return best.Moves, err
+	if err != nil || !j.Lever.Pairs || j.Hedge != nil {
+		return best.Moves, err
+	}
+	return j.orUnawareRule(ctx, best.Moves)
+}
+
+// orUnawareRule returns a plan, or a rule's that expects no reply and is better. Rules on pairs go by opinions
+// alone, so a reply draws them all to its own few targets.
+func (j *Job) orUnawareRule(ctx context.Context, best []int) ([]int, error) {
+	q := *j.Question
+	q.Reply = 0
+	var plans [][]int
+	_, err := j.aside(ctx, &q, j.stated, true, func(unaware *Job, ctx context.Context) (err error) {
+		if j.Limit.Kind != search.Goal {
+			_, plans, err = unaware.followRules(ctx)
+		}
+		return err
+	})
+	leads := func(plan []int) bool {
+		var own, other *search.Draft
+		if own, err = j.holding(ctx, plan); err == nil {
+			other, err = j.holding(ctx, best)
+		}
+		return err == nil && j.prefers(own.Snapshot(), other.Snapshot())
+	}
+	for _, plan := range plans {
+		if err != nil || !leads(plan) {
+			continue
+		}
+		if _, err = j.learnReply(ctx, plan, false); err == nil && leads(plan) {
+			best = plan
+		}
+	}
+	return best, err
 }
 
 // counter leaves the job with a good plan against the known replies. On a large network it only swaps
