@@ -17,7 +17,8 @@ func (e *parser) holdCounts(rows []table.Row) {
 	if len(rows) < 2 || e.table.Header != nil || e.Options.Header != network.Auto {
 		return
 	}
-	switch first := rows[0]; {
+	first := rows[0]
+	switch {
 	case isSizeLine(first):
 		e.size = &first
 	case first.Width() == 2 && !e.layout.DeclaresEdges() && e.fitsCounts(first, rows[1:]):
@@ -26,7 +27,7 @@ func (e *parser) holdCounts(rows []table.Row) {
 		e.first = first
 		return
 	}
-	e.table.Rows = slices.DeleteFunc(e.table.Rows, func(row table.Row) bool { return row.Line == rows[0].Line })
+	e.table.Rows = slices.DeleteFunc(e.table.Rows, func(row table.Row) bool { return row.Line == first.Line })
 }
 
 func isSizeLine(row table.Row) bool {

@@ -14,7 +14,6 @@ const (
 	maxRatio    = 200       // unpacked bytes per packed byte, beyond freeBytes
 	freeBytes   = 128 << 20 // any archive may unpack to this much
 	maxInMemory = 512 << 20 // a zip archive or binary file that cannot be read in place
-
 )
 
 // CheckExpansion fails on data that unpack to far more than real files do.

@@ -51,7 +51,7 @@ type sheet struct {
 	preamble Preamble
 	left     int // the first column in use
 	guessed  int // the header's line, if nothing in it is familiar
-	profiles []*profile
+	profiles map[int]*profile
 	joined   map[int][]int
 	settled  map[int]bool // the columns that an option has given a part, or denied one
 
@@ -137,6 +137,9 @@ func (s *sheet) survivor(candidates []candidate) *Layout {
 	var answers []message.Answer
 	for _, c := range candidates {
 		answers = append(answers, s.answerFor(c.Layout))
+	}
+	if s.guessed > 0 && s.options.Header == network.Auto && len(s.Header) == 2 && s.profile(0).numbers+s.profile(1).numbers == 0 {
+		answers = append(answers, input.Answer(message.New("tie", "each row is a tie, and so is line %d", s.guessed), "header", "no"))
 	}
 	switch {
 	case len(candidates) == 0 && s.Header == nil:

@@ -67,8 +67,13 @@ func (s *sheet) familiarRow() int {
 	return best
 }
 
-func count(conditions ...bool) int {
-	return len(only(conditions, func(holds bool) bool { return holds }))
+func count(conditions ...bool) (n int) {
+	for _, holds := range conditions {
+		if holds {
+			n++
+		}
+	}
+	return n
 }
 
 // headsRowsBelow tells a header from a tie between nodes with names such as "to", and
@@ -89,7 +94,7 @@ func (s *sheet) headsRowsBelow(i, source, target int) bool {
 
 // below returns the rows under one, less comments and copies of it.
 func (s *sheet) below(i int) []table.Row {
-	return only(s.Rows[i+1:], func(row table.Row) bool { return row.Comment == "" && !slices.Equal(row.Cells, s.Rows[i].Cells) })
+	return table.Without(s.Rows[i+1:], func(row table.Row) bool { return row.Comment != "" || slices.Equal(row.Cells, s.Rows[i].Cells) })
 }
 
 func (s *sheet) fitsRowsBelow(i int) bool {
@@ -167,8 +172,11 @@ func wordsAboveNumbers(row table.Row, below []table.Row) bool {
 func (s *sheet) labelsRows(i int) bool {
 	row, below := s.Rows[i], s.below(i)
 	labels := table.ColumnOf(below, s.left)
+	if len(below) < 2 || 2*Shared(labels, row.Cells) <= len(labels) {
+		return false
+	}
 	ticks, filled := table.Tally(below, s.left+1, func(cell string) bool { return ReadTick(cell, "") < Word || !slices.Contains(row.Cells, cell) })
-	return len(below) > 1 && 2*Shared(labels, row.Cells) > len(labels) && table.IsDistinctColumn(below, s.left) && ticks == filled && !IsEntry(row.Cell(s.left)) &&
+	return table.IsDistinctColumn(below, s.left) && ticks == filled && !IsEntry(row.Cell(s.left)) &&
 		(filled > 0 && row.Width() > 2 || s.options.Format == "matrix") && !slices.ContainsFunc(row.Cells, func(cell string) bool { return table.IsNumber(cell) && !table.IsNumber(labels[0]) })
 }
 
@@ -178,9 +186,8 @@ func (s *sheet) isIndexHeader(i int) bool {
 	if row.Cell(s.left) == "" && row.Width() > 2 {
 		return len(below) > 0 && table.IsDistinctColumn(below, s.left)
 	}
-	numbers, _ := table.Tally(below, 0, table.IsNumber)
-	more, _ := table.Tally(below, 1, table.IsNumber)
-	return s.Separator != ' ' && row.Cell(0) == "0" && row.Cell(1) == "1" && len(below) > 1 && numbers+more == 0 ||
+	hasNumber := func(row table.Row) bool { return table.IsNumber(row.Cell(0)) || table.IsNumber(row.Cell(1)) }
+	return s.Separator != ' ' && row.Cell(0) == "0" && row.Cell(1) == "1" && len(below) > 1 && !slices.ContainsFunc(below, hasNumber) ||
 		row.Width() > 2 && table.IsWord(row.Cell(s.left)) && table.NearlyAll(below, s.left, table.IsNumber) && s.fitsRowsBelow(i)
 }
 

@@ -161,6 +161,12 @@ func (m *matrix) isLikely() bool {
 	if m.Size < 2 || rows < 2 || !whole && !m.RowNames && m.Size < 5 || table.Find(m.ColumnNames, table.WeightNames()...) >= 0 && m.Size < 50 {
 		return false
 	}
+	if lastRow := *m; m.ColumnNames == nil && m.Size < 5 && rows > m.Size { // only 0 and 1 could make it one
+		lastRow.body = m.body[rows-1:]
+		if p := lastRow.entries(); p.zeros+p.ones < p.cells {
+			return false
+		}
+	}
 	p := m.entries()
 	square := rows == m.Size || !whole && rows < m.Size
 	binary, sparse := p.zeros+p.ones == p.cells && p.zeros > 0, 4*p.zeros >= p.cells

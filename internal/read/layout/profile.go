@@ -21,18 +21,11 @@ type profile struct {
 
 // profile returns that of a column, making it on first use.
 func (s *sheet) profile(column int) *profile {
-	if column >= len(s.profiles) {
-		s.profiles = append(s.profiles, make([]*profile, column+1-len(s.profiles))...)
+	if p := s.profiles[column]; p != nil {
+		return p
 	}
-	if s.profiles[column] == nil {
-		s.profiles[column] = profileOf(s.Rows, column)
-		s.profiles[column].title = s.title(column)
-	}
-	return s.profiles[column]
-}
-
-func profileOf(rows []table.Row, column int) *profile {
-	p := &profile{column: column, cells: table.Occurrences(rows, column), keys: map[string]int{}}
+	p := &profile{column: column, title: s.title(column), cells: table.Occurrences(s.Rows, column), keys: map[string]int{}}
+	s.profiles = setIn(s.profiles, column, p)
 	for cell, n := range p.cells {
 		if isBlank(cell) {
 			delete(p.cells, cell)

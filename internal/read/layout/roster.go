@@ -273,7 +273,7 @@ func ReadTick(cell, person string) Tick {
 		return No
 	case isBlank(cell):
 		return Blank
-	case isAnswer || lower == "checked" || lower == "selected" || lower == "on" || cell == "✓" || cell == "✔" || key(cell) == key(person) && !table.IsNumber(cell):
+	case isAnswer || lower == "checked" || lower == "selected" || lower == "on" || cell == "✓" || cell == "✔" || person != "" && key(cell) == key(person) && !table.IsNumber(cell):
 		return Yes
 	case table.IsNumber(cell):
 		return Rating

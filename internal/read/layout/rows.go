@@ -199,7 +199,11 @@ func (s *sheet) findTicks(l *Layout, others []*profile) {
 	} else if ticks == nil || len(s.Rows) > doubtRows && zeroed == nil {
 		return
 	}
-	share, ordered := s.shareOfPairs(l)
+	share, ordered := 0.0, false
+	fewestPairs := (len(s.profile(l.Source).cells) - 1) * (len(s.profile(l.Target).cells) - 1) / 2
+	if l.Group >= 0 || fewestPairs <= 2*len(s.Rows) || ticks[0].numbers == 0 && ticks[0].yeses > 0 { // or else far too few have a row
+		share, ordered = s.shareOfPairs(l)
+	}
 	switch all := share >= 0.9 && zeroed != nil || share == 1 && s.Whole; {
 	case l.Weight >= 0:
 		l.Ticks = all && (zeroed != nil || l.Codes.Any() || l.ColumnCodes[l.Weight].Any()) || ticks[0].numbers == 0 && (ticks[0].yeses > 0 && ticks[0].isBinary() || all && s.weight >= 0)
@@ -226,7 +230,13 @@ func (s *sheet) findTicks(l *Layout, others []*profile) {
 // describesEnd recognises a column, such as the source's class, that has one value for each source or for each target.
 func (s *sheet) describesEnd(l *Layout, p *profile) bool {
 	return slices.ContainsFunc([]int{l.Source, l.Target}, func(end int) bool {
-		return combinations(s.Rows, l.Group, end, p.column) == combinations(s.Rows, l.Group, end)
+		values := map[[2]string]string{}
+		return !slices.ContainsFunc(s.Rows, func(row table.Row) bool {
+			person := [2]string{row.Cell(l.Group), row.Cell(end)}
+			earlier, seen := values[person]
+			values[person] = row.Cell(p.column)
+			return seen && earlier != row.Cell(p.column)
+		})
 	})
 }
 
@@ -287,6 +297,9 @@ func (s *sheet) findLists(l *Layout) {
 	sources, targets := s.profile(l.Source), s.profile(l.Target)
 	isNode := func(name string) bool { return sources.keys[key(name)]+targets.keys[key(name)] > 0 }
 	for cell := range targets.cells {
+		if table.IsDigits(cell) {
+			continue
+		}
 		marked, commas := strings.FieldsFunc(cell, isListMark), strings.Split(cell, ",")
 		if s.Header != nil && sources.cells[cell] == 0 &&
 			(len(marked) > 1 && slices.ContainsFunc(marked, isNode) || len(commas) > 1 && !table.IsNumber(cell) && len(only(commas, isNode)) == len(commas)) {

@@ -397,7 +397,6 @@ func (s *sheet) dropSpam(l *Layout) {
 
 // askAboutQuestions asks which columns name people, if they come from several questions.
 func (s *sheet) askAboutQuestions(l *Layout) {
-
 	questions := append(s.rosterQuestions(l), s.byQuestion(only(l.Names, func(column int) bool { return l.Roster[column] == "" }))...)
 	if len(questions) < 2 || s.names != nil || s.target >= 0 {
 		return

@@ -120,7 +120,7 @@ func (s *sheet) judgeThirdColumn(l *Layout) {
 	} else if s.left > 0 && s.kind == input.Text && s.source < 0 {
 		s.Note(message.New("empty-first-column", "column 1 is empty, so the edges' ends were read from columns %d and %d", l.Source+1, l.Target+1))
 	}
-	numbers, filled := table.Tally(rows, third, func(cell string) bool { return !table.IsWord(cell) || table.IsDict(cell) })
+	numbers, filled := table.Tally(rows, third, func(cell string) bool { return table.IsDict(cell) || !table.IsWord(cell) })
 	ones, _ := table.Tally(rows, third, func(cell string) bool { return cell == "1" })
 	switch {
 	case l.Weight >= 0 || s.settled[third]:
@@ -189,7 +189,7 @@ func holdsTimes(rows []table.Row, column int) bool {
 // isRising recognises whole numbers that never fall, and rise several times.
 func isRising(rows []table.Row, column int) bool {
 	cells := table.ColumnOf(rows, column)
-	return !slices.ContainsFunc(cells, func(cell string) bool { return !table.IsDigits(cell) }) && slices.IsSortedFunc(cells, byNumber) && len(slices.Compact(cells)) > 3
+	return slices.IsSortedFunc(cells, byNumber) && !slices.ContainsFunc(cells, func(cell string) bool { return !table.IsDigits(cell) }) && len(slices.Compact(cells)) > 3
 }
 
 // byNumber orders whole numbers by their digits.

@@ -107,10 +107,6 @@ func (p *mtxParser) size() {
 	}
 }
 
-func (p *mtxParser) column(j store.Key) store.Key {
-	return columnKey(p.Reader, p.rows, p.columns, int(j))
-}
-
 func (p *mtxParser) coordinates() (count int) {
 	fast := network.FastPath{Shape: intedges.Shape{Separator: ' ', Weighted: !p.pattern, Min: 1, Max: store.Key(p.rows)}}
 	for line := p.Lines.NextFilled(); line != ""; line = p.Lines.NextFilled() {
@@ -121,7 +117,7 @@ func (p *mtxParser) coordinates() (count int) {
 			weight = ""
 		}
 		if !p.Missing.Has(weight) { // as in any matrix, no entry is no tie
-			if p.Tie(i, p.column(j), store.Undeclared, weight, number); p.signed() {
+			if p.Tie(i, columnKey(p.Reader, p.rows, p.columns, int(j)), store.Undeclared, weight, number); p.signed() {
 				p.Tie(j, i, store.Undeclared, negated(cmp.Or(weight, "1")), number)
 			}
 		}
@@ -154,7 +150,7 @@ func (p *mtxParser) array() (count int) {
 			if count++; count > p.entries {
 				continue
 			}
-			if cells.AddText(p.Reader, store.Key(i), p.column(store.Key(j)), value, p.Lines.Number); p.signed() {
+			if cells.AddText(p.Reader, store.Key(i), columnKey(p.Reader, p.rows, p.columns, j), value, p.Lines.Number); p.signed() {
 				cells.AddText(p.Reader, store.Key(j), store.Key(i), negated(value), p.Lines.Number)
 			}
 			if i++; i > p.rows {

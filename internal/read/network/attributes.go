@@ -30,7 +30,6 @@ type attributeColumn struct {
 }
 
 func (a *attributes) column(name string) *attributeColumn {
-
 	column := a.byName[name]
 	if column == nil {
 		column = &attributeColumn{name: name}

@@ -51,5 +51,3 @@ var details = []string{
 	"layout-flags", "other-columns", "question-rows", "skipped-title", "repeated-header", "trial-response", "empty-response", "several-names",
 	"names-nobody", "named-themselves", "blank-answers", "blank-entries", "respelt-id", "respelt-name",
 }
-
-func isDetail(note *message.Message) bool { return slices.Contains(details, note.Code) }

@@ -94,7 +94,7 @@ func (r *Reader) Finish() (*Result, error) {
 	built = r.settleAnswers(built)
 	result := &Result{Graph: built, Reading: r.Reading}
 	for _, note := range r.Notes() {
-		if isDetail(note) || note.Code == "repeats-merged" && r.Format == "nominations" {
+		if slices.Contains(details, note.Code) || note.Code == "repeats-merged" && r.Format == "nominations" {
 			result.Details = append(result.Details, note)
 		} else {
 			result.Notes = append(result.Notes, note)

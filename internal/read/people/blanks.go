@@ -8,6 +8,7 @@ import (
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/read/input"
 )
 
 // blanksIn returns the nodes that have NaN, and the other numbers.
@@ -65,7 +66,7 @@ func AskCosts(g *graph.Graph, costs []float64, eligible []bool, unpriced []int) 
 	_, given = blanksIn(given)
 	slices.Sort(given)
 	answer := func(value, meaning string) message.Answer {
-		return message.Answer{Meaning: message.New("blank-cost", "%s", meaning), Options: []message.Mention{{Option: "blank-cost", Value: value}}}
+		return input.Answer(message.New("blank-cost", "%s", meaning), "blank-cost", value)
 	}
 	answers := []message.Answer{answer("ineligible", "they cannot be targets")}
 	if len(given) > 0 {

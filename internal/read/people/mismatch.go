@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/runes"
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/netsway/netsway/graph"
@@ -118,7 +119,9 @@ func (t *rows) cause(g *graph.Graph, lacking []int) *message.Message {
 		what  string
 		plain func(string) string
 	}{
-		{"case, accents, spacing or punctuation", func(id string) string { return table.Fold(withoutAccents(id)) }},
+		{"case, accents, spacing or punctuation", func(id string) string {
+			return table.Fold(runes.Remove(runes.In(unicode.Mn)).String(norm.NFKD.String(id)))
+		}},
 		{"the order of their words", sortedWords},
 		{"what stands before the number", func(id string) string { return table.WithoutZeros(strings.TrimLeftFunc(id, isNotDigit)) }},
 	} {
@@ -175,15 +178,6 @@ func (t *rows) offByOne(g *graph.Graph, lacking []int) *message.Message {
 }
 
 func isNotDigit(c rune) bool { return !unicode.IsDigit(c) }
-
-func withoutAccents(id string) string {
-	return strings.Map(func(c rune) rune {
-		if unicode.Is(unicode.Mn, c) {
-			return -1
-		}
-		return c
-	}, norm.NFKD.String(id))
-}
 
 // sortedWords makes "Lee, Ann" and "Ann Lee" alike.
 func sortedWords(id string) string {

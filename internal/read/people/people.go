@@ -3,6 +3,7 @@
 package people
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -43,7 +44,7 @@ func Join(g *graph.Graph, defaults Defaults, tables []*graph.NodeTable) (*People
 		if table == nil {
 			continue
 		}
-		t := newRows(table)
+		t := &rows{NodeTable: table, name: cmp.Or(table.Name, "the node table")}
 		if ambiguity := store.Of(p.Graph).Ambiguity(t.IDs); ambiguity != "" && t.Labels == nil && !t.FromNetwork {
 			p.note(message.New("id-or-label", "%s: %s", t.name, ambiguity))
 		}

@@ -1,7 +1,6 @@
 package people
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -21,10 +20,6 @@ type rows struct {
 	ids   []string // of each row's node, where the row itself may have a label
 	nodes []int    // of each row
 	added []int    // the rows that the network lacks
-}
-
-func newRows(table *graph.NodeTable) *rows {
-	return &rows{NodeTable: table, name: cmp.Or(table.Name, "the node table")}
 }
 
 // match finds each row's node, and returns g with the table's labels and extra people.

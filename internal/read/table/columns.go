@@ -8,9 +8,17 @@ import (
 	"github.com/netsway/netsway/internal/read/input"
 )
 
-// PlainRows returns the rows that cannot be comments.
+// PlainRows returns the rows that cannot be comments. It may be the same slice.
 func PlainRows(rows []Row) []Row {
-	return slices.DeleteFunc(slices.Clone(rows), func(row Row) bool { return row.Comment != "" })
+	return Without(rows, func(row Row) bool { return row.Comment != "" })
+}
+
+// Without leaves out some rows. It copies the others only if it must.
+func Without(rows []Row, unwanted func(Row) bool) []Row {
+	if !slices.ContainsFunc(rows, unwanted) {
+		return rows
+	}
+	return slices.DeleteFunc(slices.Clone(rows), unwanted)
 }
 
 // UsualWidth returns the commonest width, above 1 if there is any.
@@ -41,8 +49,14 @@ func Tally(rows []Row, column int, passes func(string) bool) (passed, filled int
 
 // NearlyAll reports whether a column has cells, and nine in ten pass a test.
 func NearlyAll(rows []Row, column int, passes func(string) bool) bool {
-	passed, filled := Tally(rows, column, passes)
-	return passed > 0 && 10*passed >= 9*filled
+	passed, failed := 0, 0
+	for part := range slices.Chunk(rows, 100) {
+		good, filled := Tally(part, column, passes)
+		if passed, failed = passed+good, failed+filled-good; 10*failed > len(rows) {
+			return false
+		}
+	}
+	return passed > 0 && passed >= 9*failed
 }
 
 func IsEmptyColumn(rows []Row, column int) bool {
@@ -115,6 +129,10 @@ func IsDate(cell string) bool {
 	if IsDigits(cell) {
 		return len(cell) == 8 && cell >= "1900" && cell < "2100" && cell[4:6] >= "01" && cell[4:6] <= "12" && cell[6:] >= "01" && cell[6:] <= "31"
 	}
-	parts := strings.FieldsFunc(cell, func(c rune) bool { return strings.ContainsRune("-/.: T", c) })
+	const marks = "-/.: T"
+	if cell == "" || cell[0] > '9' && !strings.Contains(marks, cell[:1]) {
+		return false
+	}
+	parts := strings.FieldsFunc(cell, func(c rune) bool { return strings.ContainsRune(marks, c) })
 	return !IsNumber(cell) && len(parts) > 1 && IsDigits(parts[0]) && (len(parts) > 2 || IsDigits(parts[1]))
 }

@@ -42,6 +42,9 @@ func ParseAnswer(cell string) (yes, ok bool) {
 // ParseFloat reads a number written with a decimal point. Unlike strconv.ParseFloat it
 // refuses Go's own syntax (0x10, 1_0), and a number so small that it would become 0.
 func ParseFloat(text string) (float64, bool) {
+	if text == "" || text[0] > '9' && text[0]|' ' != 'i' && text[0]|' ' != 'n' { // a word other than inf or nan, whose error is costly
+		return 0, false
+	}
 	value, err := strconv.ParseFloat(text, 64)
 	if err != nil && !errors.Is(err, strconv.ErrRange) || strings.ContainsAny(text, "xX_") {
 		return 0, false
@@ -58,12 +61,15 @@ func IsNumber(cell string) bool {
 	if IsDigits(cell) {
 		return true
 	}
-	if !strings.ContainsAny(cell, "0123456789") && isASCII(cell) {
+	isLetter := func(c rune) bool { return c > '9' && c != 'e' && c != 'E' }
+	if isASCII(cell) && (strings.ContainsFunc(cell, isLetter) || !strings.ContainsAny(cell, "0123456789")) {
 		return false
 	}
-	_, point := parseWith(cell, '.')
-	_, comma := parseWith(cell, ',')
-	return point || comma
+	_, ok := parseWith(cell, '.')
+	if !ok {
+		_, ok = parseWith(cell, ',')
+	}
+	return ok
 }
 
 // IsDigits reports whether a cell is nothing but ASCII digits.

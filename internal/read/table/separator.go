@@ -35,15 +35,13 @@ func openText(f *input.File, opts Options) *scanner {
 
 func isBinary(prefix []byte) bool {
 	prefix = prefix[:min(len(prefix), 2048)]
-	controls, nuls := 0, 0
+	controls := 0
 	for _, c := range prefix {
-		if c == 0 {
-			nuls++
-		} else if c < '\t' || c > '\r' && c < 0x1a {
+		if c > 0 && c < '\t' || c > '\r' && c < 0x1a {
 			controls++
 		}
 	}
-	return controls > len(prefix)/100 || nuls > len(prefix)/2
+	return controls > len(prefix)/100 || bytes.Count(prefix, []byte{0}) > len(prefix)/2
 }
 
 // detectSeparator tries each separator on the first rows. A header of known names settles

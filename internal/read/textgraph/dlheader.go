@@ -111,7 +111,6 @@ func (h *dlHeader) read() {
 		default:
 			h.setLayout(word)
 		}
-
 	}
 	h.skipColon()
 	if h.rows.count == 0 || h.columns.count == 0 {
