@@ -158,7 +158,6 @@ func (s *sheet) findCodesInTies(l *Layout) {
 		}
 	}
 	suspects := only(values(s.Rows, l.Target), func(cell string) bool {
-		x, _ := table.ParseFloat(cell)
 		switch {
 		case l.IsNameCode(l.Target, cell):
 			return false
@@ -167,6 +166,7 @@ func (s *sheet) findCodesInTies(l *Layout) {
 		case sources.keys[key(cell)] > 0 || !table.LooksLikeCode(cell) || !sources.isNumeric() && !l.Answers:
 			return false
 		}
+		x, _ := table.ParseFloat(cell)
 		return x < 0 && !negative && s.preamble.direction == store.Undeclared && l.Direction < 0 || s.Whole && targets.cells[cell] > 1 && (x > 1.2*highest && x > 9 && s.Header != nil || x == 0 && l.Answers && len(sources.keys) > targets.cells[cell])
 	})
 	if suspects != nil && len(suspects) <= mostCodes {

@@ -30,25 +30,27 @@ type IDs struct {
 func (t *Table) IDs(columns ...int) *IDs {
 	var whole, fractions, words, long, rounded, grouped, ungrouped int
 	for cell := range t.cells(columns) {
-		_, disguised := WholeNumber(cell)
-		if IsDigits(cell) && len(cell) > 3 {
-			ungrouped++
+		if IsDigits(cell) {
+			if whole++; len(cell) > 3 {
+				ungrouped++
+			}
+			if len(cell) > exactDigits+1 {
+				if long++; strings.Trim(cell[exactDigits:], "0") == "" {
+					rounded++
+				}
+			}
+			continue
 		}
+		_, disguised := WholeNumber(cell)
 		switch _, thousands := t.withoutThousands(cell); {
 		case thousands:
 			grouped++
-		case IsDigits(cell) || disguised:
+		case disguised:
 			whole++
 		case IsNumber(cell) && cell[0] != '-':
 			fractions++
 		case !Missing(cell):
 			words++
-		}
-		if IsDigits(cell) && len(cell) > exactDigits+1 {
-			long++
-			if strings.Trim(cell[exactDigits:], "0") == "" {
-				rounded++
-			}
 		}
 	}
 	d := &IDs{table: t, grouped: grouped > 0 && ungrouped+fractions+words == 0}

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"iter"
 	"math"
@@ -195,12 +196,11 @@ func (t *Table) NumbersAmong(cells iter.Seq[string]) *Numbers {
 func (t *Table) cells(columns []int) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		for _, row := range t.Rows {
-			cells := row.Cells
-			if len(columns) > 0 {
-				cells = row.Pick(columns)
-			}
-			for _, cell := range cells {
-				if cell != "" && (row.Comment == "" || t.Header != nil) && !yield(cell) {
+			for i := range cmp.Or(len(columns), len(row.Cells)) {
+				if len(columns) > 0 {
+					i = columns[i]
+				}
+				if cell := row.Cell(i); cell != "" && (row.Comment == "" || t.Header != nil) && !yield(cell) {
 					return
 				}
 			}

@@ -127,6 +127,9 @@ func (t *Table) View() *Table {
 // Hold makes the sample about so many rows long, or the whole table. No row may have been read.
 func (t *Table) Hold(rows int) {
 	for !t.Whole && len(t.Rows) < rows && !t.Failed() {
+		if cap(t.Rows)-len(t.Rows) < sampleRows { // append would grow by only a quarter, and so copy often
+			t.Rows = slices.Grow(t.Rows, len(t.Rows))
+		}
 		t.sample(sampleRows)
 	}
 }
