@@ -2,6 +2,7 @@ package linalg
 
 import (
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"sync"
 
@@ -45,14 +46,19 @@ func (w *workspace[T]) next(length int) []T {
 		w.held = append(w.held, nil)
 	}
 	if len(w.held[w.used]) < length {
+		if length >= hugeVector {
+			debug.FreeOSMemory() // gaps in the heap are too small for it, and would add to the peak
+		}
 		w.held[w.used] = hugepage.Uncleared[T](length)
 	}
 	w.used++
 	return w.held[w.used-1][:length]
 }
 
-// largeVector is the length from which a solve takes far longer than a collection.
-const largeVector = 1 << 19
+const (
+	largeVector = 1 << 19 // a length from which a solve takes far longer than a collection
+	hugeVector  = 1 << 22 // and from which memory matters more than the time to touch it again
+)
 
 // releaseLarge frees the large vectors, but for some that are still needed. It collects them at
 // once, so that what is made next takes their place, and needs no fresh memory.

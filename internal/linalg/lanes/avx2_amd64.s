@@ -35,7 +35,7 @@ row:
 weighted:
 	MOVLQSX      256(CX)(R8*4), R10
 	SHLQ         $0x06, R10
-	PREFETCHT0   (BX)(R10*1)
+	PREFETCHT1   (BX)(R10*1)
 	VBROADCASTSD (DX)(R8*8), Y2
 	MOVLQSX      (CX)(R8*4), R10
 	SHLQ         $0x06, R10
@@ -49,7 +49,7 @@ weighted:
 plain:
 	MOVLQSX    256(CX)(R8*4), R10
 	SHLQ       $0x06, R10
-	PREFETCHT0 (BX)(R10*1)
+	PREFETCHT1 (BX)(R10*1)
 	MOVLQSX    (CX)(R8*4), R10
 	SHLQ       $0x06, R10
 	VADDPD     (BX)(R10*1), Y0, Y0
@@ -94,7 +94,7 @@ row:
 weighted:
 	MOVLQSX      -256(CX)(R8*4), R10
 	SHLQ         $0x06, R10
-	PREFETCHT0   (BX)(R10*1)
+	PREFETCHT1   (BX)(R10*1)
 	VBROADCASTSD (DX)(R8*8), Y2
 	MOVLQSX      (CX)(R8*4), R10
 	SHLQ         $0x06, R10
@@ -108,7 +108,7 @@ weighted:
 plain:
 	MOVLQSX    -256(CX)(R8*4), R10
 	SHLQ       $0x06, R10
-	PREFETCHT0 (BX)(R10*1)
+	PREFETCHT1 (BX)(R10*1)
 	MOVLQSX    (CX)(R8*4), R10
 	SHLQ       $0x06, R10
 	VADDPD     (BX)(R10*1), Y0, Y0
@@ -156,7 +156,7 @@ row:
 weighted:
 	MOVLQSX      256(CX)(R9*4), R11
 	SHLQ         $0x06, R11
-	PREFETCHT0   (BX)(R11*1)
+	PREFETCHT1   (BX)(R11*1)
 	VBROADCASTSD (DX)(R9*8), Y5
 	MOVLQSX      (CX)(R9*4), R11
 	SHLQ         $0x06, R11
@@ -172,7 +172,7 @@ weighted:
 plain:
 	MOVLQSX    256(CX)(R9*4), R11
 	SHLQ       $0x06, R11
-	PREFETCHT0 (BX)(R11*1)
+	PREFETCHT1 (BX)(R11*1)
 	MOVLQSX    (CX)(R9*4), R11
 	SHLQ       $0x06, R11
 	VSUBPD     (BX)(R11*1), Y0, Y4
@@ -279,7 +279,7 @@ row:
 weighted:
 	MOVLQSX      256(CX)(R9*4), R11
 	SHLQ         $0x06, R11
-	PREFETCHT0   (BX)(R11*1)
+	PREFETCHT1   (BX)(R11*1)
 	VBROADCASTSD (DX)(R9*8), Y4
 	MOVLQSX      (CX)(R9*4), R11
 	SHLQ         $0x06, R11
@@ -311,7 +311,7 @@ weighted:
 plain:
 	MOVLQSX      256(CX)(R9*4), R11
 	SHLQ         $0x06, R11
-	PREFETCHT0   (BX)(R11*1)
+	PREFETCHT1   (BX)(R11*1)
 	MOVLQSX      (CX)(R9*4), R11
 	SHLQ         $0x06, R11
 	VBROADCASTSD one<>+0(SB), Y4
@@ -483,7 +483,7 @@ row:
 weighted:
 	MOVLQSX      256(DX)(R12*4), R14
 	SHLQ         $0x06, R14
-	PREFETCHT0   (SI)(R14*1)
+	PREFETCHT1   (SI)(R14*1)
 	VBROADCASTSD (BX)(R12*8), Y10
 	MOVLQSX      (DX)(R12*4), R14
 	SHLQ         $0x06, R14
@@ -497,7 +497,7 @@ weighted:
 plain:
 	MOVLQSX    256(DX)(R12*4), R14
 	SHLQ       $0x06, R14
-	PREFETCHT0 (SI)(R14*1)
+	PREFETCHT1 (SI)(R14*1)
 	MOVLQSX    (DX)(R12*4), R14
 	SHLQ       $0x06, R14
 	VADDPD     (SI)(R14*1), Y8, Y8
@@ -567,7 +567,7 @@ row:
 weighted:
 	MOVLQSX      256(CX)(R9*4), R11
 	SHLQ         $0x06, R11
-	PREFETCHT0   (BX)(R11*1)
+	PREFETCHT1   (BX)(R11*1)
 	VBROADCASTSD (DX)(R9*8), Y6
 	MOVLQSX      (CX)(R9*4), R11
 	SHLQ         $0x06, R11
@@ -581,7 +581,7 @@ weighted:
 plain:
 	MOVLQSX    256(CX)(R9*4), R11
 	SHLQ       $0x06, R11
-	PREFETCHT0 (BX)(R11*1)
+	PREFETCHT1 (BX)(R11*1)
 	MOVLQSX    (CX)(R9*4), R11
 	SHLQ       $0x06, R11
 	VADDPD     (BX)(R11*1), Y2, Y2
@@ -653,7 +653,7 @@ row:
 weighted:
 	MOVLQSX      256(DX)(R11*4), R13
 	SHLQ         $0x06, R13
-	PREFETCHT0   (SI)(R13*1)
+	PREFETCHT1   (SI)(R13*1)
 	VBROADCASTSD (BX)(R11*8), Y11
 	MOVLQSX      (DX)(R11*4), R13
 	SHLQ         $0x06, R13
@@ -667,7 +667,7 @@ weighted:
 plain:
 	MOVLQSX    256(DX)(R11*4), R13
 	SHLQ       $0x06, R13
-	PREFETCHT0 (SI)(R13*1)
+	PREFETCHT1 (SI)(R13*1)
 	MOVLQSX    (DX)(R11*4), R13
 	SHLQ       $0x06, R13
 	VADDPD     (SI)(R13*1), Y5, Y5
@@ -757,7 +757,7 @@ run:
 weighted:
 	MOVLQSX      256(DX)(R12*4), R15
 	SHLQ         $0x05, R15
-	PREFETCHT0   (SI)(R15*1)
+	PREFETCHT1   (SI)(R15*1)
 	VBROADCASTSS (BX)(R12*4), Y6
 	MOVLQSX      (DX)(R12*4), R15
 	SHLQ         $0x05, R15
@@ -770,7 +770,7 @@ weighted:
 plain:
 	MOVLQSX    256(DX)(R12*4), R15
 	SHLQ       $0x05, R15
-	PREFETCHT0 (SI)(R15*1)
+	PREFETCHT1 (SI)(R15*1)
 	MOVLQSX    (DX)(R12*4), R15
 	SHLQ       $0x05, R15
 	VADDPS     (SI)(R15*1), Y5, Y5
@@ -845,7 +845,7 @@ run:
 weighted:
 	MOVLQSX      256(CX)(R9*4), R12
 	SHLQ         $0x05, R12
-	PREFETCHT0   (BX)(R12*1)
+	PREFETCHT1   (BX)(R12*1)
 	VBROADCASTSS (DX)(R9*4), Y4
 	MOVLQSX      (CX)(R9*4), R12
 	SHLQ         $0x05, R12
@@ -858,7 +858,7 @@ weighted:
 plain:
 	MOVLQSX    256(CX)(R9*4), R12
 	SHLQ       $0x05, R12
-	PREFETCHT0 (BX)(R12*1)
+	PREFETCHT1 (BX)(R12*1)
 	MOVLQSX    (CX)(R9*4), R12
 	SHLQ       $0x05, R12
 	VADDPS     (BX)(R12*1), Y3, Y3
@@ -935,7 +935,7 @@ run:
 weighted:
 	MOVLQSX      256(DX)(R11*4), R14
 	SHLQ         $0x05, R14
-	PREFETCHT0   (SI)(R14*1)
+	PREFETCHT1   (SI)(R14*1)
 	VBROADCASTSS (BX)(R11*4), Y8
 	MOVLQSX      (DX)(R11*4), R14
 	SHLQ         $0x05, R14
@@ -948,7 +948,7 @@ weighted:
 plain:
 	MOVLQSX    256(DX)(R11*4), R14
 	SHLQ       $0x05, R14
-	PREFETCHT0 (SI)(R14*1)
+	PREFETCHT1 (SI)(R14*1)
 	MOVLQSX    (DX)(R11*4), R14
 	SHLQ       $0x05, R14
 	VADDPS     (SI)(R14*1), Y7, Y7
@@ -1044,7 +1044,7 @@ run:
 weighted:
 	MOVLQSX      256(DX)(R12*4), R15
 	SHLQ         $0x06, R15
-	PREFETCHT0   (SI)(R15*1)
+	PREFETCHT1   (SI)(R15*1)
 	VBROADCASTSS (BX)(R12*4), Y12
 	MOVLQSX      (DX)(R12*4), R15
 	SHLQ         $0x06, R15
@@ -1058,7 +1058,7 @@ weighted:
 plain:
 	MOVLQSX    256(DX)(R12*4), R15
 	SHLQ       $0x06, R15
-	PREFETCHT0 (SI)(R15*1)
+	PREFETCHT1 (SI)(R15*1)
 	MOVLQSX    (DX)(R12*4), R15
 	SHLQ       $0x06, R15
 	VADDPS     (SI)(R15*1), Y10, Y10
@@ -1145,7 +1145,7 @@ run:
 weighted:
 	MOVLQSX      256(CX)(R9*4), R12
 	SHLQ         $0x06, R12
-	PREFETCHT0   (BX)(R12*1)
+	PREFETCHT1   (BX)(R12*1)
 	VBROADCASTSS (DX)(R9*4), Y8
 	MOVLQSX      (CX)(R9*4), R12
 	SHLQ         $0x06, R12
@@ -1159,7 +1159,7 @@ weighted:
 plain:
 	MOVLQSX    256(CX)(R9*4), R12
 	SHLQ       $0x06, R12
-	PREFETCHT0 (BX)(R12*1)
+	PREFETCHT1 (BX)(R12*1)
 	MOVLQSX    (CX)(R9*4), R12
 	SHLQ       $0x06, R12
 	VADDPS     (BX)(R12*1), Y6, Y6
@@ -1248,7 +1248,7 @@ run:
 weighted:
 	MOVLQSX      256(DX)(R11*4), R14
 	SHLQ         $0x06, R14
-	PREFETCHT0   (SI)(R14*1)
+	PREFETCHT1   (SI)(R14*1)
 	VBROADCASTSS (BX)(R11*4), Y13
 	MOVLQSX      (DX)(R11*4), R14
 	SHLQ         $0x06, R14
@@ -1262,7 +1262,7 @@ weighted:
 plain:
 	MOVLQSX    256(DX)(R11*4), R14
 	SHLQ       $0x06, R14
-	PREFETCHT0 (SI)(R14*1)
+	PREFETCHT1 (SI)(R14*1)
 	MOVLQSX    (DX)(R11*4), R14
 	SHLQ       $0x06, R14
 	VADDPS     (SI)(R14*1), Y11, Y11
@@ -1337,7 +1337,7 @@ row:
 weighted:
 	MOVLQSX      256(CX)(R9*4), R11
 	SHLQ         $0x05, R11
-	PREFETCHT0   (BX)(R11*1)
+	PREFETCHT1   (BX)(R11*1)
 	VBROADCASTSD (DX)(R9*8), Y4
 	MOVLQSX      (CX)(R9*4), R11
 	SHLQ         $0x05, R11
@@ -1355,7 +1355,7 @@ weighted:
 plain:
 	MOVLQSX    256(CX)(R9*4), R11
 	SHLQ       $0x05, R11
-	PREFETCHT0 (BX)(R11*1)
+	PREFETCHT1 (BX)(R11*1)
 	MOVLQSX    (CX)(R9*4), R11
 	SHLQ       $0x05, R11
 	VCVTPS2PD  (BX)(R11*1), Y4
@@ -1412,7 +1412,7 @@ row:
 weighted:
 	MOVLQSX      256(CX)(R9*4), R11
 	SHLQ         $0x06, R11
-	PREFETCHT0   (BX)(R11*1)
+	PREFETCHT1   (BX)(R11*1)
 	VBROADCASTSD (DX)(R9*8), Y8
 	MOVLQSX      (CX)(R9*4), R11
 	SHLQ         $0x06, R11
@@ -1436,7 +1436,7 @@ weighted:
 plain:
 	MOVLQSX    256(CX)(R9*4), R11
 	SHLQ       $0x06, R11
-	PREFETCHT0 (BX)(R11*1)
+	PREFETCHT1 (BX)(R11*1)
 	MOVLQSX    (CX)(R9*4), R11
 	SHLQ       $0x06, R11
 	VCVTPS2PD  (BX)(R11*1), Y8

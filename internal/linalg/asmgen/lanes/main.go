@@ -109,7 +109,7 @@ func (m matrix) entries(at, end reg.Register, weights shape, use func(weight reg
 	}
 	loop := func(name string, weight reg.VecVirtual) {
 		Label(name)
-		PREFETCHT0(neighbour(lookAhead * m.direction))
+		PREFETCHT1(neighbour(lookAhead * m.direction)) // the second-level cache can wait for more lines at once
 		if weight != nil {
 			weights.broadcast(Mem{Base: m.weight, Index: at, Scale: uint8(weights.size)}, weight)
 		}
