@@ -107,6 +107,10 @@ func (j *job) populate(network Network, remove []string) (*population, error) {
 	people.kept = people.remaining
 	if j.largestComponent {
 		people.kept = people.remaining.LargestComponent()
+		const worthShelving = 1 << 19 // nodes
+		if j.session.OneOff && people.kept.Graph.Nodes() >= worthShelving {
+			store.Of(people.remaining.Graph).Shelve(store.Of(people.kept.Graph))
+		}
 	}
 	return people, nil
 }

@@ -119,7 +119,7 @@ func arcsOf(m *sparse.Matrix) []batch {
 // keeps every sum finite in any graph derived from g, its undirected form too.
 func (g *Graph) checkSums() error {
 	total := 0.0
-	for _, w := range g.out.Weight {
+	for _, w := range g.Out().Weight {
 		total += w
 	}
 	if total > math.MaxFloat64/2 {

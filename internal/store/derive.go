@@ -20,9 +20,9 @@ func (g *Graph) Undirected() *Graph {
 	if !g.directed {
 		return g
 	}
-	m := *g.out
+	m := *g.Out()
 	if !g.symmetric {
-		m = *assemble(g.Nodes(), arcsOf(g.out), true, g.out.Weight != nil, &tally{})
+		m = *assemble(g.Nodes(), arcsOf(g.Out()), true, g.Out().Weight != nil, &tally{})
 	}
 	h := g.withMatrix(&m, true)
 	h.directed, h.inferred = false, nil
@@ -33,7 +33,7 @@ func (g *Graph) Undirected() *Graph {
 // called from one goroutine, once for each tie, in the order of (u, v). In a symmetric graph
 // a tie is a pair with u < v, kept or dropped both ways; otherwise it is an arc u→v.
 func (g *Graph) KeepTies(keep func(u, v int) bool) *Graph {
-	from := g.out
+	from := g.Out()
 	m := &sparse.Matrix{Start: make([]int32, len(from.Start)), Index: make([]int32, 0, len(from.Index))}
 	var next []int32 // in a finished row, the first entry above the diagonal whose reverse is still to come
 	if g.symmetric {
@@ -72,14 +72,18 @@ func (g *Graph) LargestComponent() *Graph {
 	if count <= 1 {
 		return g
 	}
+	largest := largestOf(label, count)
+	h := g.induced(func(v int) bool { return label[v] == largest }, true)
+	h.parts.once.Do(func() { h.parts.label, h.parts.count = hugepage.MostlyZero[int32](h.Nodes()), 1 })
+	return h
+}
+
+func largestOf(label []int32, count int) int32 {
 	sizes := make([]int32, count)
 	for _, c := range label {
 		sizes[c]++
 	}
-	largest := int32(slices.Index(sizes, slices.Max(sizes)))
-	h := g.induced(func(v int) bool { return label[v] == largest }, true)
-	h.parts.once.Do(func() { h.parts.label, h.parts.count = make([]int32, h.Nodes()), 1 })
-	return h
+	return int32(slices.Index(sizes, slices.Max(sizes)))
 }
 
 // Without returns g less the given nodes and their ties.
@@ -110,7 +114,7 @@ func (g *Graph) induced(keep func(v int) bool, closed bool) *Graph {
 		h.self = self
 	}
 	h.ids = idList{pick(g.ids.numbers, kept), pick(g.ids.texts, kept), g.ids.numeric}
-	h.setMatrix(submatrix(g.out, kept, position, closed), g.symmetric)
+	h.setMatrix(submatrix(g.Out(), kept, position, closed), g.symmetric)
 	if h.ids.texts != nil && !h.ids.numeric && allIntegers(h.ids.texts) {
 		return h.rebuilt(&Builder{}) // the last word has gone, so the order is now by value
 	}
@@ -185,8 +189,9 @@ func (g *Graph) WithNodes(ids, labels []string) *Graph {
 	if labels == nil {
 		return g
 	}
-	h := &Graph{out: g.out, ids: g.ids, labels: make([]string, g.Nodes()), self: g.self, edges: g.edges, inferred: g.inferred,
+	h := &Graph{ids: g.ids, labels: make([]string, g.Nodes()), self: g.self, edges: g.edges, inferred: g.inferred,
 		directed: g.directed, symmetric: g.symmetric, weighted: g.weighted}
+	h.out.Store(g.Out())
 	copy(h.labels, g.labels)
 	for i, label := range labels {
 		if v, _ := h.Lookup(ids[i]); label != "" {
@@ -205,7 +210,7 @@ func (g *Graph) rebuilt(b *Builder) *Graph {
 		keys[v] = b.Key(id)
 		b.SetLabel(keys[v], g.Label(v))
 	}
-	arcs := append(arcsOf(g.out), loopsOf(g.self))
+	arcs := append(arcsOf(g.Out()), loopsOf(g.self))
 	for _, part := range arcs {
 		for i, v := range part.ends {
 			part.ends[i] = keys[v]
@@ -214,7 +219,7 @@ func (g *Graph) rebuilt(b *Builder) *Graph {
 	h := &Graph{directed: g.directed, weighted: g.weighted}
 	h.ids, h.labels = b.number(arcs)
 	var aside tally
-	h.setMatrix(assemble(h.Nodes(), arcs, false, g.out.Weight != nil, &aside), g.symmetric)
+	h.setMatrix(assemble(h.Nodes(), arcs, false, g.Out().Weight != nil, &aside), g.symmetric)
 	h.self = selfWeights(h.Nodes(), aside.loops, true)
 	if g.inferred != nil {
 		h.inferred = make([]bool, h.Nodes())

@@ -16,7 +16,8 @@ const rowBlock = 1 << 12
 
 // Graph is an immutable graph whose nodes are numbered from 0 in the order of their ids.
 type Graph struct {
-	out    *sparse.Matrix
+	out    atomic.Value // a *sparse.Matrix, nil while shelved; unlike an atomic.Pointer, it compares deeply
+	shelf  atomic.Pointer[shelf]
 	ids    idList
 	labels []string  // nil when no node has one
 	self   []float64 // each node's weight on itself; nil when no node has one
@@ -39,14 +40,19 @@ type Graph struct {
 }
 
 // Out returns the matrix whose row u holds the arcs u→v; an undirected edge is two arcs.
-func (g *Graph) Out() *sparse.Matrix { return g.out }
+func (g *Graph) Out() *sparse.Matrix {
+	if m, _ := g.out.Load().(*sparse.Matrix); m != nil {
+		return m
+	}
+	return g.unshelve()
+}
 
 // In returns the transpose of Out, built on first use. It is Out itself when g is symmetric.
 func (g *Graph) In() *sparse.Matrix {
 	if g.symmetric {
-		return g.out
+		return g.Out()
 	}
-	g.in.once.Do(func() { g.in.matrix = g.out.Transpose() })
+	g.in.once.Do(func() { g.in.matrix = g.Out().Transpose() })
 	return g.in.matrix
 }
 
@@ -66,14 +72,14 @@ func (g *Graph) Ties() int {
 	if !g.directed {
 		return g.edges
 	}
-	return len(g.out.Index) - g.InferredTies()
+	return len(g.Out().Index) - g.InferredTies()
 }
 
 // InferredTies returns the number of arcs that [Graph.Reciprocated] added.
 func (g *Graph) InferredTies() (count int) {
 	for v, inferred := range g.inferred {
 		if inferred {
-			count += len(g.out.Row(v))
+			count += len(g.Out().Row(v))
 		}
 	}
 	return count
@@ -125,7 +131,7 @@ func (g *Graph) Components() (label []int32, count int) {
 		if g.symmetric {
 			find = sparse.SymmetricComponents
 		}
-		g.parts.label, g.parts.count = find(g.out)
+		g.parts.label, g.parts.count = find(g.Out())
 	})
 	return g.parts.label, g.parts.count
 }
@@ -136,7 +142,8 @@ func (g *Graph) setMatrix(m *sparse.Matrix, symmetric bool) {
 		m.Weight = nil
 	}
 	g.weighted = g.weighted || m.Weight != nil
-	g.out, g.edges, g.symmetric = m, len(m.Index)/2, true
+	g.out.Store(m)
+	g.edges, g.symmetric = len(m.Index)/2, true
 	if !symmetric {
 		mutual, equal := mutualPairs(m)
 		g.edges, g.symmetric = len(m.Index)-mutual, equal && 2*mutual == len(m.Index)

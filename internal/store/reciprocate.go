@@ -7,7 +7,7 @@ func (g *Graph) Reciprocated(nodes []int) *Graph {
 	copy(inferred, g.inferred)
 	var back batch
 	for _, v := range nodes {
-		if inferred[v] || len(g.out.Row(v)) > 0 {
+		if inferred[v] || len(g.Out().Row(v)) > 0 {
 			continue
 		}
 		inferred[v] = true
@@ -18,7 +18,7 @@ func (g *Graph) Reciprocated(nodes []int) *Graph {
 			}
 		}
 	}
-	h := g.withMatrix(assemble(g.Nodes(), append(arcsOf(g.out), back), false, g.out.Weight != nil, &tally{}), false)
+	h := g.withMatrix(assemble(g.Nodes(), append(arcsOf(g.Out()), back), false, g.Out().Weight != nil, &tally{}), false)
 	h.inferred = inferred
 	return h
 }

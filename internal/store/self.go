@@ -48,7 +48,7 @@ func loopsOf(self []float64) (loops batch) {
 // SelfWeight returns how much v listens to itself.
 func (g *Graph) SelfWeight(v int) float64 {
 	if g.self == nil {
-		_ = g.out.Start[1:][v] // a node out of range panics all the same
+		_ = g.Out().Start[1:][v] // a node out of range panics all the same
 		return 0
 	}
 	return g.self[v]

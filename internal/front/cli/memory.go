@@ -28,14 +28,14 @@ func paceCollector() {
 }
 
 // keepLean sets the pace after each collection. A large heap is mostly vectors, which cost
-// the collector nothing to mark, so it may grow by a quarter, up to 128 MB, and not double.
+// the collector nothing to mark, so it may grow by 64 MB, and not double.
 func keepLean() {
 	runtime.AddCleanup(new([64]byte), func(struct{}) {
 		heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}}
 		metrics.Read(heap)
 		live, scanned := heap[0].Value.Uint64(), heap[1].Value.Uint64()
 		refuseBeyondAllowance(int64(live))
-		growth := max(64<<20, 3*scanned, min(live/4, 128<<20))
+		growth := max(64<<20, 3*scanned)
 		debug.SetGCPercent(int(min(100, 1+100*growth/(live+1))))
 		keepLean()
 	}, struct{}{})
