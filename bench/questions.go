@@ -118,7 +118,7 @@ func (b *bench) requests() {
 	compared("Enron, cost √degree, `--budget 100`", b.ask(enron, b.priced()...), usual, 10, "")
 	compared("Enron, `--robust 20`", b.ask(enron, "--robust", "20"), usual, 8, "")
 	compared("a million nodes, weights from 1e-4 to 1e4, greedy, against none",
-		b.greedy(0, b.weighted(), usualOpponent), b.greedy(0, b.communities(1_000_000), usualOpponent), 4, "")
+		b.greedy(0, b.weighted(), usualOpponent), b.greedy(0, b.communities(1_000_000), usualOpponent).earlier(), 4, "")
 }
 
 func (b *bench) priced() []string {

@@ -72,7 +72,7 @@ func (b *bench) growth() {
 	longer := b.greedy(0, million, usualOpponent, "-k", "100")
 	add("k = 100", longer, atMost(longer.seconds/base.seconds, 10), longer.memory())
 	larger := b.greedy(0, b.communities(10_000_000), usualOpponent)
-	add("10 million nodes", larger, atMost(larger.seconds/base.seconds, 12), under(larger, 4000))
+	add("10 million nodes", larger, atMost(larger.seconds/base.earlier().seconds, 12), under(larger, 4000))
 	longest := b.greedy(0, b.public("dblp.csv.gz"), usualOpponent, "-k", "1000", "--memory", "500MB")
 	add("DBLP, k = 1,000, `--memory 500MB`", longest, "", under(longest, 500))
 }
