@@ -59,8 +59,10 @@ def large(nodes: int) -> None:
         matrix = (matrix + matrix.T).sign()
 
         calls: dict[str, Callable[..., object]] = {
-            "loading": partial(netsway.Network, progress=False),
-            "a plan by greedy, k = 10": partial(netsway.target, k=10, opponent=[11, 2199, 35000], method="greedy", progress=False),
+            "loading": partial(netsway.Network, undirected=True, progress=False),
+            "a plan by greedy, k = 10": partial(
+                netsway.target, undirected=True, k=10, opponent=[11, 2199, 35000], method="greedy", progress=False
+            ),
         }
         for name, call in calls.items():
             rounds = [[seconds(partial(call, network)) for network in (matrix, path)] for _ in range(5)]

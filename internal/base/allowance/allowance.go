@@ -40,7 +40,8 @@ func slurmMemory(getenv func(string) string) int64 {
 	}
 	cpus := cmp.Or(number("SLURM_CPUS_ON_NODE"), number("SLURM_CPUS_PER_TASK"), 1)
 	mebibytes := cmp.Or(number("SLURM_MEM_PER_NODE"), number("SLURM_MEM_PER_CPU")*cpus)
-	if mebibytes == 0 || mebibytes > math.MaxInt64>>20 {
+	// A cluster that does not account for memory gives each node 1 MiB, and enforces nothing.
+	if mebibytes <= 1 || mebibytes > math.MaxInt64>>20 {
 		return math.MaxInt64
 	}
 	return mebibytes << 20

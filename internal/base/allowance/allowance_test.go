@@ -13,6 +13,7 @@ func TestSlurmMemory(t *testing.T) {
 	}{
 		{env{}, math.MaxInt64},
 		{env{"SLURM_MEM_PER_NODE": "0"}, math.MaxInt64}, // --mem=0 is the whole node
+		{env{"SLURM_MEM_PER_NODE": "1"}, math.MaxInt64},
 		{env{"SLURM_MEM_PER_NODE": "lots"}, math.MaxInt64},
 		{env{"SLURM_MEM_PER_NODE": "2048", "SLURM_CPUS_ON_NODE": "4"}, 2 << 30},
 		{env{"SLURM_MEM_PER_CPU": "512"}, 512 << 20},
