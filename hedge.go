@@ -11,6 +11,7 @@ import (
 	"github.com/netsway/netsway/internal/plan"
 	"github.com/netsway/netsway/internal/plan/bound"
 	"github.com/netsway/netsway/internal/problem"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // Hedging is what a hedged plan is sure of. All else in that plan describes it on the stated question,
@@ -82,7 +83,6 @@ func (w *Workspace) Hedge(ctx context.Context, p *Problem, limit Limit, options 
 
 // hedge searches again if the hedged plan raises the best gain of the scenario that it is weakest in.
 func (t *trial) hedge(ctx context.Context, stated *Plan) (hedged *Plan, err error) {
-	const mostRounds = 4
 	unhedged, starts := slices.Clone(t.scenarios), [][]Pair{stated.Pairs()}
 	if stated.SimpleRule != nil {
 		starts = append(starts, stated.SimpleRule.Pairs())
@@ -103,7 +103,7 @@ func (t *trial) hedge(ctx context.Context, stated *Plan) (hedged *Plan, err erro
 		if err := t.judge(ctx, hedged); err != nil {
 			return nil, err
 		}
-		if starts = [][]Pair{found.targets}; !found.exact || round == mostRounds || t.lowestShare(t.scenarios) >= found.share-t.tolerance() {
+		if starts = [][]Pair{found.targets}; !found.exact || round == tuning.HedgeRounds || t.lowestShare(t.scenarios) >= found.share-t.tolerance() {
 			break
 		}
 	}

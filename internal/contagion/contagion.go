@@ -9,6 +9,7 @@ import (
 
 	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/linalg/sparse"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // Rule says when someone adopts.
@@ -66,8 +67,8 @@ func (m Model) Gain(ctx context.Context, seeds []Seed, seed uint64) (gain float6
 		return m.newRun(heard).gain(seeds, 0), nil, ctx.Err()
 	}
 	// A small sample can miss a rare outbreak, and so claim an error that it does not have.
-	const block, fewest, most, work = 32, 128, 1 << 14, 1e8
-	batch := min(most, max(fewest, work/(n+len(m.Listens.Index)))) / block
+	const block, fewest, most = 32, 128, 1 << 14
+	batch := min(most, max(fewest, tuning.ContagionWork/(n+len(m.Listens.Index)))) / block
 	var sum, squares, runs float64
 	for {
 		sums := parallel.Map(batch, 1, func(b, _ int) (sums [2]float64) {

@@ -129,6 +129,12 @@ var (
 	PathWork        = 400_000_000            // work: about a second, for the 64 or more sources of an estimated centrality
 	PowerWork       = 1_000_000_000          // work: for the power method of eigenvector centrality, which never settles on a long chain
 	ScenarioWork    = 5e9                    // work: a few seconds, for the scenarios that a report or the workbench shows unasked
+	VariedNodes     = 10_000                 // nodes: on more, the usual scenarios must be asked for
+	HedgeRounds     = 4                      // rounds: of hedging again after the hedged plan has raised a scenario's best gain
+	ContagionWork   = 100_000_000            // work: for one batch of a contagion's sample, of 128 to 16,384 runs
+	OfferedPairs    = 1 << 18                // pairs: among more, quotas are met only from the cheapest people of each class
+	SparePeople     = 8                      // people: of a class who are offered beyond those that its quotas need
+	SparePartners   = 64                     // people: who are offered as partners for those
 	BaselineNodes   = 1000                   // nodes: up to here the simple rules cost too little to wait for the asking
 	KeptNetworks    = 4                      // networks: in a workspace, each of which may fill the memory cap
 	ComparedPlans   = 1e6                    // plans: a comparison includes exact if there are no more of links, or a hundredth as many of other moves

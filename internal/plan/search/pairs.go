@@ -94,7 +94,7 @@ func (s *supply) offer(move int, l *Limit) {
 // offered yields every move or, where nearly all of very many pairs are moves, those among the
 // cheapest people of each class.
 func (c *pairClasses) offered(nodes int, eligible func(v int) bool, rows []Row) iter.Seq[int] {
-	const few, spare, partners = 1 << 18, 8, 64
+	few, spare, partners := tuning.OfferedPairs, tuning.SparePeople, tuning.SparePartners
 	if count := c.moves.Count(); count <= few || count/nodes < nodes/16 && count <= 1<<28 {
 		return c.moves.Moves()
 	}

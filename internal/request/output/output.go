@@ -17,6 +17,7 @@ import (
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/export"
 	"github.com/netsway/netsway/internal/show/page"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // Writer writes the files on one answer.
@@ -193,9 +194,6 @@ func (o Writer) explained(ctx context.Context) (_ Writer, err error) {
 	return o, nil
 }
 
-// mostVariedUnasked is the most people for whom the usual scenarios are shown without being asked for.
-const mostVariedUnasked = 10_000
-
 // Varied adds the usual scenarios, as far as a fixed count of work goes, unless the answer has its own.
 // All are left out if it is about too many people, or if the user would not wait for the plan itself.
 func (o Writer) Varied(ctx context.Context) (_ Writer, err error) {
@@ -203,7 +201,7 @@ func (o Writer) Varied(ctx context.Context) (_ Writer, err error) {
 	if f.Scenarios != nil || len(f.Plan.Targets) == 0 {
 		return o, nil
 	}
-	if f.Plan.Problem.Graph.Nodes() > mostVariedUnasked || f.Hurried() {
+	if f.Plan.Problem.Graph.Nodes() > tuning.VariedNodes || f.Hurried() {
 		f.Scenarios, o.Answer.Findings = &netsway.Scenarios{Omitted: []netsway.Scenario{{Variation: netsway.Usual()}}}, &f
 		return o, nil
 	}
