@@ -4,7 +4,7 @@
 //
 //	go run ./bench [TABLE...]
 //
-// With no argument it prints every table, which takes about 45 minutes.
+// With no argument it prints every table, which takes about an hour.
 package main
 
 import (
