@@ -10,7 +10,6 @@ import (
 	"github.com/netsway/netsway/graph/gen"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/problem/lever"
-	"github.com/netsway/netsway/internal/read/people"
 	"github.com/netsway/netsway/internal/request"
 )
 
@@ -63,9 +62,8 @@ func (s *Spec) checkNetwork(ctx context.Context, n *network) ([]*message.Message
 		return session.Pose(ctx, request.Request{Command: request.Target, Network: inMemory, Options: given.with(options{"k": 1}).with(more...)})
 	}
 	plain, notes, err := pose()
-	if err == nil && slices.ContainsFunc(s.limits, func(l limit) bool { return l.value["k"] == nil }) {
-		p := plain.Problem
-		err = people.AskCosts(p.Graph, p.Cost, p.Eligible, p.Unpriced)
+	for i := 0; err == nil && i < len(s.limits); i++ {
+		err = plain.Problem.CheckCosts(Run{limit: &s.limits[i]}.Limit())
 	}
 	if err != nil {
 		return nil, n.at.Locate(inSpec(err))
