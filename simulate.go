@@ -15,6 +15,7 @@ import (
 	"github.com/netsway/netsway/internal/eval/outcome"
 	"github.com/netsway/netsway/internal/plan"
 	"github.com/netsway/netsway/internal/problem"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // Dynamics say how to simulate. The zero value is ready to use.
@@ -182,8 +183,8 @@ func (t *Trajectory) record(r *dynamics.Run, d Dynamics, most int, last bool) er
 // isHopeless reports whether, after enough steps to show their rate, opinions would need far more than
 // the most. The slowest mode only ever takes over, so the true number is higher still.
 func (t *Trajectory) isHopeless(size, most int) bool {
-	const fewest, work, margin = 200, 2e8, 1.5
-	if t.Steps < max(fewest, work/size) || !t.keeps(t.Steps) {
+	const fewest, margin = 200, 1.5
+	if t.Steps < max(fewest, tuning.HopelessWork/size) || !t.keeps(t.Steps) {
 		return false
 	}
 	// The furthest opinion may not have begun to move, which gives no estimate yet.

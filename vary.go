@@ -85,17 +85,16 @@ func (w *Workspace) VaryBriefly(ctx context.Context, plan *Plan, options Options
 
 // planningWork is about how many entries of the matrix [Best] reads to make a plan of some length.
 func (p *Problem) planningWork(length int) float64 {
-	const passesOfASolve, searchedStep, sample, rounds = 30, 3e7, 16, 8 // as is typical
 	entries := float64(p.Graph.Nodes() + len(p.listens().Index))
-	step := 2 * entries * float64(cmp.Or(4*p.Horizon, passesOfASolve))
+	step := 2 * entries * float64(cmp.Or(4*p.Horizon, tuning.TypicalPasses))
 	if p.Lever.kind().Gains == lever.Unknown || p.Objective.kind().Unit != objective.Opinion || p.Message != nil {
-		step += min(searchedStep, entries*entries*10)
+		step += min(tuning.SearchStepWork, entries*entries*10)
 	}
 	if p.Accepts != nil || p.OpponentChance != nil {
-		step *= min(sample, math.Exp2(float64(length)/2))
+		step *= min(tuning.TypicalSample, math.Exp2(float64(length)/2))
 	}
 	if p.Reply > 0 {
-		step *= rounds * (1 + float64(p.Reply)/float64(length+1))
+		step *= tuning.TypicalRounds * (1 + float64(p.Reply)/float64(length+1))
 	}
 	return step * float64(length+4)
 }

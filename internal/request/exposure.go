@@ -7,7 +7,8 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/show/verdict"
+	"github.com/netsway/netsway/internal/findings"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // showsExposure reports whether the request asks how far hostile links could move a community with no plan.
@@ -16,7 +17,7 @@ func (j *job) showsExposure() bool {
 }
 
 // expose finds the worst attacks of fewer links than the plan's own, beside random ones.
-func (j *job) expose(ctx context.Context, f *verdict.Findings) error {
+func (j *job) expose(ctx context.Context, f *findings.Findings) error {
 	workspace, sizes := j.workspace, attackSizes(f.Plan.Problem.Reply)
 	if workspace == nil {
 		workspace = new(netsway.Workspace)
@@ -29,11 +30,11 @@ func (j *job) expose(ctx context.Context, f *verdict.Findings) error {
 	calm := *f.Plan.Problem
 	calm.Reply = 0
 	if plan, err := judge(&calm); err == nil { // it has no answer where nothing at all pulls on opinions
-		f.Exposure = append(f.Exposure, verdict.Attack{Worst: plan, Random: plan.Objective.Value})
+		f.Exposure = append(f.Exposure, findings.Attack{Worst: plan, Random: plan.Objective.Value})
 	}
 	for i, links := range sizes {
 		j.report(message.New("exposing", "trying smaller attacks"), i, len(sizes))
-		attack, p := verdict.Attack{Links: links, Worst: f.Plan}, calm
+		attack, p := findings.Attack{Links: links, Worst: f.Plan}, calm
 		var err error
 		p.Reply = links
 		if links < f.Plan.Problem.Reply {
@@ -65,7 +66,7 @@ func attackSizes(most int) []int {
 // attackAtRandom averages the objective over seeded draws of the other side's new links. A larger
 // network gets fewer draws.
 func (j *job) attackAtRandom(calm *netsway.Problem, links int, judge func(*netsway.Problem) (*netsway.Plan, error)) (mean float64, err error) {
-	draws := min(20, max(3, 1_000_000/(calm.Graph.Nodes()+calm.Graph.Edges())))
+	draws := min(20, max(3, tuning.AttackDrawEntries/(calm.Graph.Nodes()+calm.Graph.Edges())))
 	for draw := range uint64(draws) {
 		p := *calm
 		theirs := &p.Opponent

@@ -11,6 +11,7 @@ import (
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/problem/objective"
 	"github.com/netsway/netsway/internal/store"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // Scene is the problem that a request states, and where it came from.
@@ -107,8 +108,7 @@ func (j *job) populate(network Network, remove []string) (*population, error) {
 	people.kept = people.remaining
 	if j.largestComponent {
 		people.kept = people.remaining.LargestComponent()
-		const worthShelving = 1 << 19 // nodes
-		if j.session.OneOff && people.kept.Graph.Nodes() >= worthShelving {
+		if j.session.OneOff && people.kept.Graph.Nodes() >= tuning.ShelvedNodes {
 			store.Of(people.remaining.Graph).Shelve(store.Of(people.kept.Graph))
 		}
 	}

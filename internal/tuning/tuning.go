@@ -88,56 +88,86 @@ var (
 var (
 	AttemptWork      = 4e8              // work: for the default method's proof, about half a second
 	AttemptNodes     = 500              // nodes: on more, a proof is seldom within reach, so that work shrinks
+	AttemptPasses    = 150.0            // passes over the network: are allowed on top, as for a few dozen solves
+	AttemptNodeWork  = 1800.0           // work for each node: in place of those passes, where there is a factor
+	FoldPasses       = 100.0            // passes over the network: the cost of a solve with many links made part of M
+	FoldNodeWork     = 400.0            // work for each node: the same where there is a factor
+	ColumnPasses     = 5                // passes over the network: are charged for one column of G
 	KeptPlanes       = 48               // planes: the best mixture seldom uses more
 	KeptPlaneBytes   = 64 << 20         // bytes: for those planes, of which at least two are kept
 	DenseRows        = 300              // quotas: more make the dense simplex slow, so they are solved apart and planes are not mixed
 	ProgramRounds    = 32               // rounds: in which candidates join the linear program; stopping early only loosens a bound
-	PrefixLinks      = 32               // links: a longer plan gets submodular planes at only four prefixes, each of which is a fold
+	PrefixLinks      = 32               // links: a longer plan gets submodular planes at only a few prefixes, each of which is a fold
+	FoldedPrefixes   = 4                // prefixes: are those few
+	HubCandidates    = 16               // nodes: the busiest, among which hubs are chosen
 	RootHubs         = 8                // hubs: for a bound on the whole network; more cost more than they save
 	BranchHubs       = 12               // hubs: the same in a branch, which has fewer candidates
 	HubRounds        = 4                // rounds: of hub planes for one set of hubs; each brings in the highest point of the last
 	Terminals        = 64               // nodes: at which walks are cut into excursions, whose work is cubic in them
 	ExcursionRounds  = 16               // rounds: of excursion planes on the whole network, each of which solves a batch of columns
 	TangentSteps     = 8                // steps: of Frank–Wolfe for a long plan, each of which is a fold
+	LinksPerTangent  = 64               // links: of the plan pay for one more such step, which costs about as much as 25 did
+	BalanceSteps     = 200              // steps: of Newton between pairs of shares, after which a plane hardly falls
 	HubOnlyWork      = 5e8              // work: on branches before they get excursions, which make each dearer, and which Last.fm does not need
 	ExcursionNodes   = 500              // candidates: with so few, branches get excursions at once, as they then cost little
 	TreeBytes        = int64(256 << 20) // bytes: for the open branches, and as many again for their columns
+	BatchBranches    = 512              // branches: the most that are split against the same best plan
+	BatchCandidates  = 1 << 18          // candidates: in a batch of more than eight branches, a few milliseconds of work
 	EnumerationWork  = 3e8              // work: for planes at a horizon, and for the default method to try plans one by one
 	HorizonSteps     = 16               // steps: of Frank–Wolfe at a horizon, each of which is a pass; the first three are taken whatever the work
 	ExhaustiveWork   = 3e11             // work: a few minutes; exact does not begin to try more plans than that
 	EnumeratedBranch = 8                // candidates: fewer are quicker to try than to bound
+	EnumeratedBatch  = 64               // plans: that differ only in their last move are judged together
 )
 
 // Methods, in package plan and above.
 var (
-	ThoroughEntries = 30_000                 // entries: up to here more starts, replies and proofs cost no noticeable time; twenty steps of a horizon count as once
-	ReplyRounds     = 4                      // rounds: of planning against the known replies, each of which is a whole search for the other side
-	ThoroughRounds  = 24                     // rounds: the same on a network within ThoroughEntries
-	RepliedPrefixes = 20                     // moves: no longer plan gets the reply to each of its prefixes
-	ExchangeRounds  = 12                     // rounds: of replies to the best substitute of one target, which seldom changes so often
-	GoalTries       = 8                      // tries: to go on with a plan that falls short of its goal on the sample that judges it
-	SeparateWork    = 5e7                    // groups × entries: each group that is proved apart passes over the whole network
-	SoftWidths      = []float64{0.02, 0.004} // shares: over which a hedge's least is softened, in turn; measured on the Korean survey
-	HedgedPlans     = 1e9                    // plans: among more, the default method does not branch on a hedge, whose planes rule out too few
-	HedgeStartMoves = 40                     // moves: in all the starts of a hedge that are improved by swaps, of which there is at least one
-	SimpleRules     = 2                      // rules: on a network beyond ThoroughEntries only a lever's first are followed, as each plan must be judged
-	RandomPlansWork = 2e6                    // moves × entries: for the 8 to 32 plans that are drawn at random
-	UnaskedEntries  = 1500                   // entries: up to here those plans cost too little to wait for the asking; on Congress they add a third
-	CountedPairs    = 1 << 22                // pairs: no more are gone through one by one, and past an eighth as many only those at the extremes are scored
-	ListedMoves     = 1 << 16                // moves: no ranking lists more, since pairs can be too many to hold
-	CoverSteps      = 20_000                 // steps: of the search for a way to meet overlapping quotas, enough for any few
-	PathWork        = 400_000_000            // work: about a second, for the 64 or more sources of an estimated centrality
-	PowerWork       = 1_000_000_000          // work: for the power method of eigenvector centrality, which never settles on a long chain
-	ScenarioWork    = 5e9                    // work: a few seconds, for the scenarios that a report or the workbench shows unasked
-	VariedNodes     = 10_000                 // nodes: on more, the usual scenarios must be asked for
-	HedgeRounds     = 4                      // rounds: of hedging again after the hedged plan has raised a scenario's best gain
-	ContagionWork   = 100_000_000            // work: for one batch of a contagion's sample, of 128 to 16,384 runs
-	OfferedPairs    = 1 << 18                // pairs: among more, quotas are met only from the cheapest people of each class
-	SparePeople     = 8                      // people: of a class who are offered beyond those that its quotas need
-	SparePartners   = 64                     // people: who are offered as partners for those
-	BaselineNodes   = 1000                   // nodes: up to here the simple rules cost too little to wait for the asking
-	KeptNetworks    = 4                      // networks: in a workspace, each of which may fill the memory cap
-	ComparedPlans   = 1e6                    // plans: a comparison includes exact if there are no more of links, or a hundredth as many of other moves
+	ThoroughEntries   = 30_000                 // entries: up to here more starts, replies and proofs cost no noticeable time; twenty steps of a horizon count as once
+	ReplyRounds       = 4                      // rounds: of planning against the known replies, each of which is a whole search for the other side
+	ThoroughRounds    = 24                     // rounds: the same on a network within ThoroughEntries
+	RepliedPrefixes   = 20                     // moves: no longer plan gets the reply to each of its prefixes
+	ExchangeRounds    = 12                     // rounds: of replies to the best substitute of one target, which seldom changes so often
+	GoalTries         = 8                      // tries: to go on with a plan that falls short of its goal on the sample that judges it
+	SeparateWork      = 5e7                    // groups × entries: each group that is proved apart passes over the whole network
+	SoftWidths        = []float64{0.02, 0.004} // shares: over which a hedge's least is softened, in turn; measured on the Korean survey
+	HedgedPlans       = 1e9                    // plans: among more, the default method does not branch on a hedge, whose planes rule out too few
+	HedgeStartMoves   = 40                     // moves: in all the starts of a hedge that are improved by swaps, of which there is at least one
+	SimpleRules       = 2                      // rules: on a network beyond ThoroughEntries only a lever's first are followed, as each plan must be judged
+	RandomPlansWork   = 2e6                    // moves × entries: for the 8 to 32 plans that are drawn at random
+	UnaskedEntries    = 1500                   // entries: up to here those plans cost too little to wait for the asking; on Congress they add a third
+	CountedPairs      = 1 << 22                // pairs: no more are gone through one by one, and past an eighth as many only those at the extremes are scored
+	ListedMoves       = 1 << 16                // moves: no ranking lists more, since pairs can be too many to hold
+	CoverSteps        = 20_000                 // steps: of the search for a way to meet overlapping quotas, enough for any few
+	RoomyPeople       = 64                     // people: with room in their quotas, among whom a free pair is looked for before all pairs are gone through
+	CountedMoves      = 1 << 12                // moves: among more, the plans within a budget are counted by their length alone
+	EverySourceNodes  = 5000                   // nodes: up to here a centrality takes every one as a source, whatever that costs
+	PathWork          = 400_000_000            // work: about a second, for the 64 or more sources of an estimated centrality
+	PowerWork         = 1_000_000_000          // work: for the power method of eigenvector centrality, which never settles on a long chain
+	ScenarioWork      = 5e9                    // work: a few seconds, for the scenarios that a report or the workbench shows unasked
+	VariedNodes       = 10_000                 // nodes: on more, the usual scenarios must be asked for
+	SearchStepWork    = 3e7                    // work: the most that a step with no bound is expected to add, in budgeting those scenarios
+	TypicalPasses     = 30                     // passes over the network: are expected of a solve, for the same
+	TypicalSample     = 16.0                   // realizations: are expected of a search by chance, for the same
+	TypicalRounds     = 8.0                    // rounds: are expected against a reply, for the same
+	PlacedNodes       = 2000                   // nodes: on more, an export alone gets no layout, which takes many times as long as the plan
+	ShelvedNodes      = 1 << 19                // nodes: from here it pays to free the ties that a network shares with its largest component
+	AttackDrawEntries = 1_000_000              // entries × draws: for the 3 to 20 attacks at random beside the worst
+	HopelessWork      = 200_000_000            // work: of a simulation, after which it stops if its rate shows that it cannot settle in time
+	HedgeRounds       = 4                      // rounds: of hedging again after the hedged plan has raised a scenario's best gain
+	ContagionWork     = 100_000_000            // work: for one batch of a contagion's sample, of 128 to 16,384 runs
+	OfferedPairs      = 1 << 18                // pairs: among more, quotas are met only from the cheapest people of each class
+	SparePeople       = 8                      // people: of a class who are offered beyond those that its quotas need
+	SparePartners     = 64                     // people: who are offered as partners for those
+	BaselineNodes     = 1000                   // nodes: up to here the simple rules cost too little to wait for the asking
+	KeptNetworks      = 4                      // networks: in a workspace, each of which may fill the memory cap
+	ComparedPlans     = 1e6                    // plans: a comparison includes exact if there are no more of links, or a hundredth as many of other moves
+)
+
+// Shortlists of new ties, in package lever.
+var (
+	PartnerSeeds      = 4  // people: at each extreme of opinion look for partners among everyone, at a short horizon
+	PartnersEach      = 12 // people: are kept for each of those
+	FollowedListeners = 24 // listeners: of a tie's end are followed one by one, where the objective moves in steps
 )
 
 // The time limit, in package plan. These alone are read from the clock.

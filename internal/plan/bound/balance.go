@@ -1,5 +1,7 @@
 package bound
 
+import "github.com/netsway/netsway/internal/tuning"
+
 // relaxation is a concave gain as a function of the shares z of a few candidates.
 type relaxation interface {
 	// evaluate returns the gain, and leaves the slope at each member of z as its ratio.
@@ -26,7 +28,7 @@ func (k *knapsack) balance(f relaxation, z []pick) (gain float64) {
 				from = j
 			}
 		}
-		if to < 0 || step >= min(3*len(z), 200) {
+		if to < 0 || step >= min(3*len(z), tuning.BalanceSteps) {
 			return gain
 		}
 		taker, price := &z[to], k.price(z[to].at)

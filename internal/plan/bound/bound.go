@@ -137,9 +137,9 @@ func newProver(t Task, systems eval.Systems) *prover {
 	if !t.Reach {
 		p.need = t.Draft.State.Value() + p.tolerance // a plan that breaks a quota still says how low a bound is of use
 	}
-	// A large network gets about as much work as a few dozen solves take.
-	if p.allowedWork = p.spareWork() + 150*float64(p.engine.Entries()); p.engine.Direct() {
-		p.allowedWork = p.spareWork() + 1800*float64(p.engine.Nodes())
+
+	if p.allowedWork = p.spareWork() + tuning.AttemptPasses*float64(p.engine.Entries()); p.engine.Direct() {
+		p.allowedWork = p.spareWork() + tuning.AttemptNodeWork*float64(p.engine.Nodes())
 	}
 	return p
 }

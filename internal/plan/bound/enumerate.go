@@ -182,7 +182,7 @@ func (t *trial) promising(plan []int, candidates []int32, planes []plane, last b
 	}
 	batch := 1
 	if last {
-		batch = 64
+		batch = tuning.EnumeratedBatch
 	}
 	for i := 0; i < len(order) && len(next) < batch; i++ {
 		if !t.Repeats(plan, t.moves[order[i]]) {

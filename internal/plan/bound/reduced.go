@@ -117,7 +117,7 @@ func (r *reduced) narrow(rising []int32) {
 // apart, with the busiest nodes in place of any that far fewer walks visit or reach. No walk passes
 // through a closed group.
 func chooseHubs(run *engine.Run, diagonal []float64, plan []int) (hubs []int) {
-	const most, fewerVisits, fewerWalks = 16, 16, 2.5
+	const fewerVisits, fewerWalks = 16, 2.5
 	start, visits := run.Start(), make([]float64, run.Nodes())
 	for v := range visits {
 		if run.Group(v) < 0 && !run.Fixed(v) {
@@ -125,12 +125,12 @@ func chooseHubs(run *engine.Run, diagonal []float64, plan []int) (hubs []int) {
 		}
 	}
 	walks := func(v int) float64 { return start.H(v) * start.Y(v) / diagonal[v] }
-	busiest := (&knapsack{room: most}).pack(visits, nil).picks
+	busiest := (&knapsack{room: float64(tuning.HubCandidates)}).pack(visits, nil).picks
 	if len(busiest) == 0 {
 		return nil
 	}
 	for _, v := range plan {
-		if top := busiest[0].at; len(hubs) < most && visits[v]*fewerVisits > visits[top] && walks(v)*fewerWalks > walks(top) {
+		if top := busiest[0].at; len(hubs) < tuning.HubCandidates && visits[v]*fewerVisits > visits[top] && walks(v)*fewerWalks > walks(top) {
 			hubs = append(hubs, v)
 		}
 	}
@@ -217,9 +217,8 @@ func (r *reduced) forget(kept []int32, room int64) {
 // solveWork is about what it costs to solve so many places, in entries of vectors. An iterative solver
 // takes as long for one as for a batch.
 func (r *reduced) solveWork(places int) float64 {
-	const passes = 5 // over the matrix, for each solve
 	if !r.engine.Direct() {
 		places = (places + linalg.Lanes - 1) / linalg.Lanes * linalg.Lanes
 	}
-	return float64(passes*places*r.sides()) * float64(r.engine.Entries())
+	return float64(tuning.ColumnPasses*places*r.sides()) * float64(r.engine.Entries())
 }

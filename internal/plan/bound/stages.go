@@ -26,15 +26,14 @@ func (c *root) submodular(ctx context.Context, state *engine.State) error {
 // prefixes adds the submodular plane after each prefix of the plan, or after a few of
 // them if the plan is long, or only at its ends if those cannot be afforded.
 func (c *root) prefixes(ctx context.Context, states []*caseState) error {
-	const few = 4
 	for _, state := range states {
 		plan, prefix := state.Plan(), state.Run().Start()
 		if err := c.submodular(ctx, state.State); err != nil {
 			return err
 		}
-		stride, rest := len(plan)/few+1, 1-state.Mean()
+		stride, rest := len(plan)/tuning.FoldedPrefixes+1, 1-state.Mean()
 		dear := float64(len(plan)*len(c.nodes)) > c.spareWork()
-		if few*foldWork(state.Run()) > c.allowedWork {
+		if float64(tuning.FoldedPrefixes)*foldWork(state.Run()) > c.allowedWork {
 			stride = len(plan)
 		}
 		for length := 0; length < len(plan) && c.bound > c.need; {
@@ -67,9 +66,9 @@ func (c *root) prefixes(ctx context.Context, states []*caseState) error {
 // foldWork is about what it costs to solve with many links made part of M.
 func foldWork(run *engine.Run) float64 {
 	if run.Direct() {
-		return 400 * float64(run.Nodes())
+		return tuning.FoldNodeWork * float64(run.Nodes())
 	}
-	return 100 * float64(run.Entries())
+	return tuning.FoldPasses * float64(run.Entries())
 }
 
 // hubs adds the planes of [hubBound].
@@ -215,9 +214,7 @@ func (c *root) tangents(ctx context.Context, states []*caseState) error {
 		if len(tangents) > 1 {
 			top.picks = c.best
 		}
-		// A step costs about as much as 25 links did, so a long plan can afford more.
-		const linksPerStep = 64
-		afforded := !c.exhausted() || (step+1)*len(tangents) < len(states[0].Plan())/linksPerStep
+		afforded := !c.exhausted() || (step+1)*len(tangents) < len(states[0].Plan())/tuning.LinksPerTangent
 		if c.bound <= c.need || reached >= c.bound-(c.bound-lower)/10 || !afforded {
 			break
 		}

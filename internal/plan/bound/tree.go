@@ -120,9 +120,9 @@ func (t *tree) restart() {
 
 // nextBatch takes a few milliseconds of work, and about as many branches as can be afforded.
 func (t *tree) nextBatch(affordable float64) []branch {
-	const fewest, most, work = 8, 512, 1 << 18
+	const fewest = 8
 	var batch []branch
-	for entries := 0; t.open.size() > 0 && len(batch) < int(min(most, 1+affordable)) && (entries < work || len(batch) < fewest); {
+	for entries := 0; t.open.size() > 0 && len(batch) < int(min(float64(tuning.BatchBranches), 1+affordable)) && (entries < tuning.BatchCandidates || len(batch) < fewest); {
 		if b := t.open.pop(); b.bound > t.need {
 			batch, entries, t.current = append(batch, b), entries+len(b.candidates)*len(t.reduced), max(t.current, b.bound)
 		}

@@ -12,9 +12,6 @@ import (
 	"github.com/netsway/netsway/internal/tuning"
 )
 
-// exactUpTo is the most nodes at which every one is a source, whatever that costs.
-const exactUpTo = 5000
-
 // drawSources returns every node, or on a large network a sample that is worth a fixed count of
 // work, when a pass over the network serves so many sources.
 func drawSources(m *sparse.Matrix, perPass int, seed uint64) []int32 {
@@ -24,7 +21,7 @@ func drawSources(m *sparse.Matrix, perPass int, seed uint64) []int32 {
 	for v := range sources {
 		sources[v] = int32(v)
 	}
-	if n <= exactUpTo || n <= count {
+	if n <= tuning.EverySourceNodes || n <= count {
 		return sources
 	}
 	r := rand.New(rand.NewPCG(seed, 0))

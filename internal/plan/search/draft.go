@@ -100,8 +100,7 @@ func (d *Draft) Done() bool {
 	}
 	if pairs := d.openings.pairs; pairs != nil {
 		// The few pairs that quotas leave may be anywhere among very many.
-		const few = 64
-		people := pairs.withRoom(few)
+		people := pairs.withRoom(tuning.RoomyPeople)
 		for _, u := range people {
 			if slices.ContainsFunc(people, func(v int) bool {
 				move, _ := d.Moves.Move(u, v, d.Has)
@@ -110,7 +109,7 @@ func (d *Draft) Done() bool {
 				return false
 			}
 		}
-		if len(people) < few {
+		if len(people) < tuning.RoomyPeople {
 			return true
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/linalg/direct/dense"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // Rounding is the relative room that a sum of costs is given.
@@ -167,13 +168,13 @@ func gather(x []float64, places []int) []float64 {
 // Plans returns about how many plans there are within the limit, among so many moves. Under a budget it
 // rounds the costs of up to a few thousand down to a grid, and counts the subsets of each total.
 func (l Limit) Plans(moves iter.Seq[int], count int) float64 {
-	const grid, most = 256, 1 << 12
+	const grid = 256
 	short, ofLength, longest := 1.0, 1.0, l.Longest()
 	for i := 0; i < count && float64(i) < longest && short < infinity; i++ {
 		ofLength *= float64(count-i) / float64(i+1)
 		short += ofLength
 	}
-	if l.Cost == nil || count > most {
+	if l.Cost == nil || count > tuning.CountedMoves {
 		return short
 	}
 	ways, room := [grid + 1]float64{1}, l.Left(nil)

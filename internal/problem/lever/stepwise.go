@@ -6,6 +6,7 @@ import (
 
 	"github.com/netsway/netsway/internal/base/ranking"
 	"github.com/netsway/netsway/internal/eval/outcome"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // stepwise scores a change of ties at a short horizon, where the slope misleads: a strong tie moves
@@ -26,10 +27,9 @@ func (p *pairs) stepwise(s Gradient, changeOf func(move int) outcome.Change) fun
 		curvature = p.curvature(s, moving)
 	}
 	// An objective that moves in steps has several smoothed gradients, and no curvature that can be trusted.
-	const fewListeners = 24
 	listeners, stepped := p.Listeners(), len(s.Each) > 1
 	through := func(u int, shift float64) (gain float64) {
-		if !stepped || shift == 0 || len(listeners.Row(u)) > fewListeners {
+		if !stepped || shift == 0 || len(listeners.Row(u)) > tuning.FollowedListeners {
 			return curvature[u] * shift * shift
 		}
 		for at := listeners.Start[u]; at < listeners.Start[u+1]; at++ {
@@ -97,15 +97,14 @@ func (p *pairs) curvature(s Gradient, moving func(v int, shift float64) float64)
 // withPartners adds to some people those who make the best pairs with the best of them, among everyone.
 // It starts from those whose opinions lie furthest out early on, and does so twice.
 func (t *tie) withPartners(s Gradient, people []int32) []int32 {
-	const seeds, each = 4, 12
 	score, early := t.Scorer(s), s.Opinions[max(0, len(s.Opinions)-3)]
 	leaders := slices.Concat(
-		ranking.Nodes(t.nodes, seeds, func(v int) float64 { return early[v] }, t.eligible),
-		ranking.Nodes(t.nodes, seeds, func(v int) float64 { return -early[v] }, t.eligible))
+		ranking.Nodes(t.nodes, tuning.PartnerSeeds, func(v int) float64 { return early[v] }, t.eligible),
+		ranking.Nodes(t.nodes, tuning.PartnerSeeds, func(v int) float64 { return -early[v] }, t.eligible))
 	for range 2 {
 		var next []int
 		for _, u := range leaders {
-			partners := ranking.Nodes(t.nodes, each, func(v int) float64 {
+			partners := ranking.Nodes(t.nodes, tuning.PartnersEach, func(v int) float64 {
 				return max(score(t.number(u, v)), score(t.number(v, u)))
 			}, func(v int) bool { return v != u && t.eligible(v) })
 			for _, v := range append(partners, u) {
