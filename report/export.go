@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/front/output"
 	"github.com/netsway/netsway/internal/show/export"
 )
 
@@ -21,12 +22,8 @@ func Export(ctx context.Context, w io.Writer, plan *netsway.Plan, format string)
 
 // Export is the function [Export] under these options, which can make it anonymous.
 func (o Options) Export(ctx context.Context, w io.Writer, plan *netsway.Plan, format string) error {
-	files, err := o.writer(plan)
-	if err != nil {
-		return err
-	}
-	return files.Export(ctx, w, format, false)
+	return o.write(ctx, w, plan, output.Export, format)
 }
 
 // CheckExport returns an error if [Export] cannot write format. Call it before long work.
-func CheckExport(format string) error { return export.Check(format) }
+func CheckExport(format string) error { return export.Formats.Check(format) }

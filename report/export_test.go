@@ -18,9 +18,11 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/base/spreadsheet"
-	"github.com/netsway/netsway/internal/request/output"
+	"github.com/netsway/netsway/internal/front/output"
+	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/show/chart"
 	"github.com/netsway/netsway/internal/show/digest"
+	"github.com/netsway/netsway/internal/show/page"
 	"github.com/netsway/netsway/internal/testkit/testenv"
 )
 
@@ -199,7 +201,7 @@ func (found networkXGraph) compare(t *testing.T, plan *netsway.Plan) {
 
 func TestDrawingHasTheExportsCoordinates(t *testing.T) {
 	plan := planned(t, villages(t), netsway.Links(2), netsway.Options{})
-	sketch, err := output.Writer{Answer: digest.Plainly(plan)}.Sketch(t.Context())
+	sketch, err := output.Writer{Response: &request.Response{Findings: digest.Plainly(plan).Findings}, Style: request.Flag, Drawings: new(page.Drawings)}.Sketch(t.Context())
 	check(t, err)
 	rows, err := csv.NewReader(exported(t, plan, "csv")).ReadAll()
 	check(t, err)

@@ -8,9 +8,12 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/request/output"
+	"github.com/netsway/netsway/internal/findings"
+	"github.com/netsway/netsway/internal/front/output"
+	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/show/digest"
-	"github.com/netsway/netsway/internal/show/verdict"
+	"github.com/netsway/netsway/internal/show/export"
+	"github.com/netsway/netsway/internal/show/page"
 )
 
 // Options say what a file tells beyond the plan. The zero value is ready to use.
@@ -45,37 +48,37 @@ type Options struct {
 // the figures and charts always cover every node. The slider costs a [netsway.Plan.Steps]. The reasons cost
 // what [netsway.Options.Explain] does, unless the plan has them, and the usual scenarios a few seconds at most.
 func HTML(ctx context.Context, w io.Writer, plan *netsway.Plan, options Options) error {
-	files, err := options.writer(plan)
-	if err != nil {
-		return err
-	}
-	return files.Report(ctx, w)
+	return options.write(ctx, w, plan, output.Report, "html")
 }
 
-func (o Options) writer(plan *netsway.Plan) (files output.Writer, err error) {
+func (o Options) write(ctx context.Context, w io.Writer, plan *netsway.Plan, kind output.Kind, format string) error {
 	if err := digest.Check(plan); err != nil {
-		return files, err
+		return err
 	}
 	if band := o.NeutralBand; band != -1 && !(band >= 0 && band <= 1) {
-		return files, message.New("bad-value", "the neutral band is %v", band).Try("give a number up to 1, such as 0.1, or -1 for none")
+		return message.New("bad-value", "the neutral band is %v", band).Try("give a number up to 1, such as 0.1, or -1 for none")
 	}
 	a := digest.Plainly(plan, o.Notes...)
 	if o.Compared != nil {
-		ranking := verdict.Rank(o.Compared)
+		ranking := findings.Rank(o.Compared)
 		a.Ranked, a.Skipped = ranking.Ranked, ranking.Skipped
 		at := slices.Index(a.Ranked, plan)
 		if at < 0 {
-			return files, message.New("no-plan", "the plan is not among those compared").Try("pass the plan of one of those results")
+			return message.New("no-plan", "the plan is not among those compared").Try("pass the plan of one of those results")
 		}
 		a.Ranked = slices.Insert(slices.Delete(a.Ranked, at, at+1), 0, plan)
 	}
+	r := &request.Response{Findings: a.Findings, Solver: o.Solver}
 	a.Scenarios, a.Robustness, a.Neutral = o.Scenarios, o.Robustness, max(0, cmp.Or(o.NeutralBand, netsway.DefaultNeutral))
 	if o.By != "" {
 		attribute, err := plan.Problem.Attribute(o.By)
 		if err != nil {
-			return files, err
+			return err
 		}
-		a.Groupings, a.By = []string{attribute.Name}, attribute.Name
+		r.Outcomes.By, a.By = []request.Grouping{{Column: attribute.Name}}, attribute.Name
 	}
-	return output.Writer{Answer: a, Title: o.Title, Command: o.Command, Version: o.Version, Anonymize: o.Anonymize, Solver: o.Solver}, nil
+	return output.Writer{
+		Response: r, Style: message.Plain, Drawings: new(page.Drawings), Progress: o.Solver.Progress,
+		Title: o.Title, Command: o.Command, Version: o.Version, Anonymize: o.Anonymize, Field: export.Field{Columns: o.FieldColumns},
+	}.Write(ctx, w, kind, format)
 }

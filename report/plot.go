@@ -1,13 +1,15 @@
 package report
 
 import (
+	"context"
 	"io"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/findings"
+	"github.com/netsway/netsway/internal/front/output"
 	"github.com/netsway/netsway/internal/show/chart"
 	"github.com/netsway/netsway/internal/show/digest"
-	"github.com/netsway/netsway/internal/show/verdict"
 )
 
 // Plot draws the objective as the targets are added, as svg, png or pdf. The plan's
@@ -19,25 +21,16 @@ func Plot(w io.Writer, plan *netsway.Plan, format string) error {
 
 // Plot is the function [Plot] under these options, which can make it anonymous.
 func (o Options) Plot(w io.Writer, plan *netsway.Plan, format string) error {
-	files, err := o.writer(plan)
-	if err != nil {
-		return err
-	}
-	return files.Plot(w, format)
+	return o.write(context.Background(), w, plan, output.Plot, format)
 }
 
 // PlotComparison is [Plot] with a curve for each plan that [netsway.Compare] gave.
 func PlotComparison(w io.Writer, results []netsway.Result, format string) error {
-	findings := verdict.Rank(results)
-	if err := digest.Check(findings.Plan); err != nil {
-		return err
-	}
-	findings.Notes = findings.Plan.Notes
-	return digest.Answer{Findings: findings, Style: message.Plain}.Figure().Write(w, format)
+	return Options{Compared: results}.Plot(w, findings.Rank(results).Plan, format)
 }
 
 // CheckPlot returns an error if [Plot] and [PlotTrajectory] cannot write format.
-func CheckPlot(format string) error { return chart.Check(format) }
+func CheckPlot(format string) error { return chart.Formats.Check(format) }
 
 // PlotTrajectory draws opinions step by step, as svg, png or pdf: their mean and range,
 // the nodes that the simulation followed, and the mean of the equilibrium. A long run has

@@ -15,7 +15,9 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/front/output"
 	"github.com/netsway/netsway/internal/request"
+	"github.com/netsway/netsway/internal/show/export"
 )
 
 // answered asks a question of a survey of 24, whose names all start with Zq. The last four did not answer.
@@ -33,9 +35,11 @@ func answered(t *testing.T, command request.Command, options map[string]any) *re
 	return response
 }
 
-func reportOf(t *testing.T, response *request.Response, page request.Output) string {
+func writerOf(response *request.Response) output.Writer { return output.For(response, request.Flag) }
+
+func reportOf(t *testing.T, o output.Writer) string {
 	var text strings.Builder
-	check(t, response.Report(t.Context(), &text, page))
+	check(t, o.Write(t.Context(), &text, output.Report, "html"))
 	return text.String()
 }
 
@@ -60,14 +64,14 @@ func richResponses(t *testing.T) map[string]*request.Response {
 func TestReportAndExcelSayAllThatTheTerminalDoes(t *testing.T) {
 	for name, response := range richResponses(t) {
 		var file bytes.Buffer
-		check(t, response.Export(t.Context(), &file, "xlsx", request.Output{}))
+		check(t, writerOf(response).Write(t.Context(), &file, output.Export, "xlsx"))
 		book, err := excelize.OpenReader(&file)
 		check(t, err)
 		rows, err := book.GetRows("summary")
 		check(t, err)
-		summary, page := strings.Join(slices.Concat(rows...), "\n"), words(reportOf(t, response, request.Output{}))
+		summary, page := strings.Join(slices.Concat(rows...), "\n"), words(reportOf(t, writerOf(response)))
 		wanted := append(message.Sentences(response.Notes, request.Flag), response.Findings.Removed...)
-		for _, sentence := range response.Verdict(request.Flag) {
+		for _, sentence := range writerOf(response).Verdict() {
 			wanted = append(wanted, sentence.Text)
 		}
 		for _, plan := range response.Findings.Ranked {
@@ -88,7 +92,7 @@ func TestFirstScreenWarnsOfWhatUnderminesThePlan(t *testing.T) {
 			missed++
 		}
 	}
-	top, _, _ := strings.Cut(words(reportOf(t, response, request.Output{})), "</header>")
+	top, _, _ := strings.Cut(words(reportOf(t, writerOf(response))), "</header>")
 	headline, _, _ := strings.Cut(top, "</h1>")
 	for _, want := range []string{fmt.Sprintf("missed its goal in %d of 8 trials", missed), "did not answer", "A link is", "than the simple rule"} {
 		if !strings.Contains(top, want) || strings.Contains(headline, "meets the goal") {
@@ -96,7 +100,7 @@ func TestFirstScreenWarnsOfWhatUnderminesThePlan(t *testing.T) {
 		}
 	}
 	for text, options := range map[string]map[string]any{"cheaper plan": {"targets": "Zq01", "goal": 0.3, "certify": true}, "0 links": {}} {
-		if page := words(reportOf(t, answered(t, request.Evaluate, options), request.Output{})); strings.Contains(page, text) {
+		if page := words(reportOf(t, writerOf(answered(t, request.Evaluate, options)))); strings.Contains(page, text) {
 			t.Errorf("evaluate with %v speaks of %q", options, text)
 		}
 	}
@@ -104,7 +108,9 @@ func TestFirstScreenWarnsOfWhatUnderminesThePlan(t *testing.T) {
 
 func TestAnonymousReportHasNoNameAndTheSameFigures(t *testing.T) {
 	for name, response := range richResponses(t) {
-		open, closed := reportOf(t, response, request.Output{}), reportOf(t, response, request.Output{Anonymize: true})
+		anonymous := writerOf(response)
+		anonymous.Anonymize = true
+		open, closed := reportOf(t, writerOf(response)), reportOf(t, anonymous)
 		if at := strings.Index(regexp.MustCompile(`"opinions":"[^"]*"|sha256-\S*`).ReplaceAllString(closed, ""), "Zq"); at >= 0 {
 			t.Errorf("%s: the page has %q", name, regexp.MustCompile(`.{0,80}Zq.{0,20}`).FindAllString(closed, 3))
 		}
@@ -171,13 +177,15 @@ func TestExportsFitTheQuestion(t *testing.T) {
 
 func TestFieldListInWordsHasTheAnswersAndNoKey(t *testing.T) {
 	response := answered(t, request.Target, map[string]any{"k": 2, "lever": "tie"})
-	first := request.TargetNames(response.Findings.Plan)[0]
-	how := request.Output{InWords: true, Style: func(string, string) string { return "a setting" }, Answers: []request.FieldAnswer{
-		{Name: request.Name{ID: "Zq01", To: "Zq09"}, Answer: "refused", Note: "moving away"}, {Name: first, Answer: "agreed"},
-	}}
+	ends, err := response.Scene.Problem.Graph.Find("Zq01", "Zq09")
+	check(t, err)
+	how := output.For(response, func(string, string) string { return "a setting" })
+	how.InWords, how.Command, how.Field.Answers = true, "", []export.Answered{
+		{Pair: netsway.Pair{Node: ends[0], To: ends[1]}, Answer: "refused", Note: "moving away"}, {Pair: response.Findings.Plan.Pairs()[0], Answer: "agreed"},
+	}
 	var list, everyone bytes.Buffer
-	check(t, response.FieldList(t.Context(), &list, "xlsx", how))
-	check(t, response.Export(t.Context(), &everyone, "xlsx", how))
+	check(t, how.Write(t.Context(), &list, output.FieldList, "xlsx"))
+	check(t, how.Write(t.Context(), &everyone, output.Export, "xlsx"))
 	sheets := map[string][][]string{}
 	for _, file := range []*bytes.Buffer{&list, &everyone} {
 		book, err := excelize.OpenReader(file)
@@ -187,7 +195,7 @@ func TestFieldListInWordsHasTheAnswersAndNoKey(t *testing.T) {
 			check(t, err)
 		}
 	}
-	if key := regexp.MustCompile(`\w+_\w+|--\w+|\{\w`).FindString(fmt.Sprint(sheets) + regexp.MustCompile(`<[^>]*>`).ReplaceAllString(words(reportOf(t, response, how)), " ")); key != "" {
+	if key := regexp.MustCompile(`\w+_\w+|--\w+|\{\w`).FindString(fmt.Sprint(sheets) + regexp.MustCompile(`<[^>]*>`).ReplaceAllString(words(reportOf(t, how)), " ")); key != "" {
 		t.Errorf("a download has %q", key)
 	}
 	rows := sheets["field list"]

@@ -9,8 +9,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/request/output"
-	"github.com/netsway/netsway/internal/show/verdict"
+	"github.com/netsway/netsway/internal/findings"
 )
 
 func (j *job) compare(ctx context.Context) error {
@@ -41,7 +40,7 @@ func (j *job) compare(ctx context.Context) error {
 	methods := slices.Concat(builtIn, given)
 	// The methods share no workspace, so that their times compare fairly.
 	rows, err := netsway.Compare(ctx, problem, limit, j.timed(j.searchShare()), methods...)
-	f := verdict.Rank(rows)
+	f := findings.Rank(rows)
 	if f.Plan == nil {
 		if err == nil {
 			err = rows[0].Err
@@ -61,7 +60,7 @@ func (j *job) compare(ctx context.Context) error {
 
 // enrich gives the first plan its reasons, and the plans their simple rule. That comes after the
 // comparison, so as not to count against any method.
-func (j *job) enrich(ctx context.Context, f *verdict.Findings) error {
+func (j *job) enrich(ctx context.Context, f *findings.Findings) error {
 	first, options := f.Plan, j.thorough(j.searchShare())
 	_, byGoal := first.Limit.Goal() // then each plan's rule has that plan's outlay
 	simple := first.SimpleRule
@@ -71,11 +70,11 @@ func (j *job) enrich(ctx context.Context, f *verdict.Findings) error {
 		}
 	}
 	if options.Baseline = options.Baseline && (simple == nil || first.AtRandom == nil); options.Baseline || options.Explain {
-		enriched, err := output.Enriched(ctx, j.workspace, first, options)
+		with, err := enriched(ctx, j.workspace, first, options)
 		if err != nil {
 			return err
 		}
-		*first, simple = *enriched, cmp.Or(simple, enriched.SimpleRule)
+		*first, simple = *with, cmp.Or(simple, with.SimpleRule)
 	}
 	for _, plan := range f.Ranked {
 		if plan == first || !byGoal {
@@ -106,7 +105,7 @@ func (j *job) contenders(problem *netsway.Problem, limit netsway.Limit) []netswa
 }
 
 // noteRanking gives the notes that all plans share, each plan's own under its name, and the failures.
-func (j *job) noteRanking(f *verdict.Findings) {
+func (j *job) noteRanking(f *findings.Findings) {
 	for _, plan := range f.Ranked {
 		for _, note := range plan.Notes {
 			lacks := func(p *netsway.Plan) bool { return !hasNote(p.Notes, note) }

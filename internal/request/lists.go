@@ -164,3 +164,12 @@ func savedTargets(path string, text []byte) ([]Name, error) {
 	}
 	return names, nil
 }
+
+// TargetNames returns a plan's people or pairs.
+func TargetNames(plan *netsway.Plan) []Name {
+	names := make([]Name, len(plan.Targets))
+	for i, target := range plan.Targets {
+		names[i] = Name{ID: target.ID, To: target.ToID}
+	}
+	return names
+}

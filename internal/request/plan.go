@@ -8,7 +8,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/show/verdict"
+	"github.com/netsway/netsway/internal/findings"
 	"github.com/netsway/netsway/internal/tuning"
 )
 
@@ -25,7 +25,7 @@ func (j *job) target(ctx context.Context) error {
 		return err
 	}
 	j.note(plan.Notes...)
-	return j.conclude(ctx, &verdict.Findings{Plan: plan}, err)
+	return j.conclude(ctx, &findings.Findings{Plan: plan}, err)
 }
 
 // thorough is [job.timed] for the plan that is shown.
@@ -69,7 +69,7 @@ func (j *job) evaluate(ctx context.Context) error {
 		return err
 	}
 	j.note(plan.Notes...)
-	return j.conclude(ctx, &verdict.Findings{Plan: plan}, err)
+	return j.conclude(ctx, &findings.Findings{Plan: plan}, err)
 }
 
 // judge evaluates a given plan, against any limit.
@@ -95,7 +95,7 @@ func (j *job) judge(ctx context.Context, given []netsway.Pair) (*netsway.Plan, e
 
 // conclude tests a plan and puts it in the response. The plan may come with the error that
 // cut its search short, and is kept whatever else fails.
-func (j *job) conclude(ctx context.Context, f *verdict.Findings, err error) error {
+func (j *job) conclude(ctx context.Context, f *findings.Findings, err error) error {
 	shown := "the plan shown is the best found so far"
 	if f.Ranked != nil {
 		shown = "the plans shown are those found so far"
@@ -132,7 +132,7 @@ func (j *job) sumUp(plan *netsway.Plan) error {
 }
 
 // probe tries the plan under other assumptions, and on other networks: the one with nobody removed, and perturbed ones.
-func (j *job) probe(ctx context.Context, f *verdict.Findings) (err error) {
+func (j *job) probe(ctx context.Context, f *findings.Findings) (err error) {
 	if err := j.vary(ctx, f); err != nil {
 		return err
 	}
@@ -159,7 +159,7 @@ func (j *job) probe(ctx context.Context, f *verdict.Findings) (err error) {
 
 // probeIntact finds what the same targets would do with nobody removed, and what a plan made
 // for that network would. The first alone can make a removal seem to help the planner.
-func (j *job) probeIntact(ctx context.Context, f *verdict.Findings) (err error) {
+func (j *job) probeIntact(ctx context.Context, f *findings.Findings) (err error) {
 	problem, share := j.intact(), 1.0
 	if j.trials > 0 {
 		share = 0.5

@@ -8,11 +8,11 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/show/verdict"
+	"github.com/netsway/netsway/internal/findings"
 )
 
 // vary judges the plan under the assumptions that were asked for.
-func (j *job) vary(ctx context.Context, f *verdict.Findings) error {
+func (j *job) vary(ctx context.Context, f *findings.Findings) error {
 	if len(j.variations) == 0 || f.Scenarios != nil {
 		return nil
 	}
@@ -49,7 +49,7 @@ func (j *job) targetHedged(ctx context.Context) error {
 	} else {
 		j.note(message.New("interrupted", "the search was stopped before the hedge, so this plan is for the stated question alone"))
 	}
-	return j.conclude(ctx, &verdict.Findings{Plan: plan, Scenarios: scenarios}, err)
+	return j.conclude(ctx, &findings.Findings{Plan: plan, Scenarios: scenarios}, err)
 }
 
 // replan makes a fresh plan for the problem with nobody removed, in the way that the plan shown was made.

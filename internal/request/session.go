@@ -166,7 +166,7 @@ type job struct {
 }
 
 func (s *Session) do(ctx context.Context, r Request, caller Caller, work func(*job) error) (_ *Response, err error) {
-	defer recoverInto(&err)
+	defer RecoverInto(&err)
 	q, err := r.question(caller.Methods)
 	if err != nil {
 		return nil, err
@@ -184,8 +184,8 @@ func (s *Session) do(ctx context.Context, r Request, caller Caller, work func(*j
 	if !j.response.answered() {
 		return nil, err
 	}
-	j.response.options = q.options
-	j.response.options.Progress = nil
+	j.response.Solver, j.response.further = q.options, new(further)
+	j.response.Solver.Progress = nil
 	return j.response, err
 }
 
@@ -259,7 +259,8 @@ func (e *PanicError) Message() *message.Message {
 	return message.New("panic", "panic: %v", e.Cause).Try("unless your own method did this, it is a fault in netsway: please report it, with the request")
 }
 
-func recoverInto(err *error) {
+// RecoverInto is deferred, and turns a panic into a [PanicError].
+func RecoverInto(err *error) {
 	if cause := recover(); cause != nil {
 		*err = &PanicError{cause, string(debug.Stack())}
 	}
@@ -272,7 +273,7 @@ func abandonable[T any](ctx context.Context, work func() (T, error)) (T, error) 
 	go func() {
 		var err error
 		defer func() { done <- err }()
-		defer recoverInto(&err)
+		defer RecoverInto(&err)
 		result, err = work()
 	}()
 	select {

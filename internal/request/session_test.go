@@ -125,7 +125,7 @@ func TestShuffledAndConcurrentRequestsGetTheAnswersOfFreshSessions(t *testing.T)
 		if err != nil {
 			return err.Error()
 		}
-		text, _ := json.Marshal([]any{r.Verdict(Flag), r.Findings.Plan.Nodes(), message.Sentences(r.Notes, Flag), r.Request})
+		text, _ := json.Marshal([]any{r.Findings.Plan.Objective, r.Findings.Plan.Optimal, r.Outcomes, r.Findings.Plan.Nodes(), message.Sentences(r.Notes, Flag), r.Request})
 		return string(text)
 	}
 	for i := range 24 {

@@ -4,6 +4,7 @@ package atomicfile
 
 import (
 	"bufio"
+	"context"
 	"crypto/rand"
 	"errors"
 	"io"
@@ -81,4 +82,19 @@ func explain(path string, err error) error {
 		return message.New("cannot-write", "cannot write %s: %w", path, cause.Err).Try(hint)
 	}
 	return err
+}
+
+// Until returns a writer that fails once a context is done, which ends any filling at its next buffer.
+func Until(ctx context.Context, w io.Writer) io.Writer { return stoppable{ctx, w} }
+
+type stoppable struct {
+	ctx context.Context
+	w   io.Writer
+}
+
+func (s stoppable) Write(p []byte) (int, error) {
+	if err := s.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return s.w.Write(p)
 }

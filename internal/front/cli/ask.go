@@ -7,19 +7,15 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
 
 	"github.com/netsway/netsway/internal/base/atomicfile"
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/front/output"
 	"github.com/netsway/netsway/internal/request"
-	files "github.com/netsway/netsway/internal/request/output"
-	"github.com/netsway/netsway/internal/show/export"
 	"github.com/netsway/netsway/internal/show/verdict"
-	"github.com/netsway/netsway/report"
 )
 
 // outputs are the flags on how to show a response, which are no part of the request.
@@ -64,7 +60,7 @@ func (o *outputs) declare(f *pflag.FlagSet, command request.Command) {
 
 // check refuses what a request cannot give, and what could not be written.
 func (o *outputs) check(r request.Request, alsoRead []string) error {
-	simulates, exportable := r.Command == request.Simulate, report.CheckExport
+	simulates := r.Command == request.Simulate
 	switch {
 	case r.Command == request.Info && o.any(), simulates && o.onPlan():
 		return usage(message.New("no-plan", "%s has no such file to write", r.Command).Try("see netsway %s {help}", r.Command))
@@ -79,29 +75,25 @@ func (o *outputs) check(r request.Request, alsoRead []string) error {
 	case simulates && o.out == nil && (o.every > 0 || r.Options["follow"] != nil && o.plot == ""):
 		return usage(message.New("no-file", "{every} and {follow} choose what is written, but no file is named for it").Try("add {out=steps.csv}"))
 	case simulates:
-		exportable, o.out = extensionIn(".csv", ".tsv"), o.out[max(0, len(o.out)-1):]
+		o.out = o.out[max(0, len(o.out)-1):]
 	}
-	if err := files.CheckFieldColumns(o.fieldColumns, o.anonymize); err != nil {
+	if err := output.CheckFieldColumns(o.fieldColumns, o.anonymize); err != nil {
 		return usage(err)
 	}
-	destinations := []destination{
-		{"--report", o.report, extensionIn(".html", ".htm")}, {"--field-list", o.fieldList, export.CheckFieldList},
-		{"--plot", o.plot, report.CheckPlot}, {"--draw", o.draw, report.CheckPlot},
-	}
-	for _, path := range o.out {
-		destinations = append(destinations, destination{"--out", path, exportable})
-	}
-	return checkDestinations(destinations, append(r.Files(), alsoRead...))
+	return output.Check(o.files(r.Command), append(r.Files(), alsoRead...))
 }
 
-// extensionIn accepts the given extensions, in any case.
-func extensionIn(extensions ...string) func(string) error {
-	return func(extension string) error {
-		if slices.Contains(extensions, strings.ToLower(extension)) {
-			return nil
-		}
-		return message.New("bad-extension", "cannot write that kind of file").Try("end the file's name with %s", wording.List(extensions, "or"))
+// files has the exports last, as they take their coordinates from any picture that has been made.
+func (o *outputs) files(command request.Command) []output.File {
+	files := []output.File{{Kind: output.FieldList, Path: o.fieldList}, {Kind: output.Plot, Path: o.plot}, {Kind: output.Picture, Path: o.draw}, {Kind: output.Report, Path: o.report}}
+	out := output.Export
+	if command == request.Simulate { // which writes that file itself
+		out = output.Kind{Option: "out", Formats: atomicfile.Formats{Of: "the steps", Known: []string{"csv", "tsv"}}}
 	}
+	for _, path := range o.out {
+		files = append(files, output.File{Kind: out, Path: path})
+	}
+	return files
 }
 
 // ask has a request answered, writes the files and prints the response, whatever else fails.
@@ -124,11 +116,15 @@ func (a *app) ask(ctx context.Context, r request.Request, o *outputs, alsoRead .
 	if response.Interrupted {
 		ctx = context.WithoutCancel(ctx)
 	}
-	err = cmp.Or(a.writeFiles(ctx, response, o), err)
+	shown := output.For(response, request.Flag)
+	shown.Command, shown.Version, shown.Progress = request.CommandLine(a.args), a.version, a.progress
+	shown.Anonymize, shown.Field.Columns = o.anonymize, o.fieldColumns
+	err = cmp.Or(shown.Save(ctx, o.files(r.Command)...), err)
+	a.endProgress()
 	if o.json {
-		return cmp.Or(a.printJSON(response.Document(request.Flag)), err)
+		return cmp.Or(a.printJSON(shown.Document()), err)
 	}
-	a.printResponse(response)
+	a.printResponse(shown)
 	return err
 }
 
@@ -161,7 +157,7 @@ func (a *app) answer(ctx context.Context, r request.Request, o *outputs) (respon
 	}
 	// The steps are written as they are taken. Only a failure to write is the file's to explain.
 	written := atomicfile.Write(o.out[0], func(w io.Writer) error {
-		steps := &output{to: w}
+		steps := &sink{to: w}
 		caller.Steps = &request.StepFile{To: steps, Tabs: strings.EqualFold(filepath.Ext(o.out[0]), ".tsv"), Every: o.every}
 		if response, err = session.Answer(ctx, r, caller); err != nil && steps.err == nil {
 			return errUnanswered
@@ -186,33 +182,3 @@ func sameScreen(stdout, stderr io.Writer) bool {
 }
 
 var errUnanswered = errors.New("the request failed")
-
-// writeFiles tries every file, and returns the first error.
-func (a *app) writeFiles(ctx context.Context, r *request.Response, o *outputs) error {
-	defer a.endProgress()
-	how := request.Output{
-		Command: request.CommandLine(a.args), Version: a.version, Anonymize: o.anonymize, Progress: a.progress,
-		Places: o.draw != "" || o.report != "", FieldColumns: o.fieldColumns,
-	}
-	var err error
-	for _, path := range o.out {
-		if r.Findings != nil {
-			err = cmp.Or(err, a.write(r, path, func(w io.Writer) error { return r.Export(ctx, w, filepath.Ext(path), how) }))
-		}
-	}
-	return cmp.Or(err,
-		a.write(r, o.fieldList, func(w io.Writer) error { return r.FieldList(ctx, w, filepath.Ext(o.fieldList), how) }),
-		a.write(r, o.plot, func(w io.Writer) error { return r.Plot(w, filepath.Ext(o.plot), how) }),
-		a.write(r, o.draw, func(w io.Writer) error { return r.Draw(ctx, w, filepath.Ext(o.draw), how) }),
-		a.write(r, o.report, func(w io.Writer) error { return r.Report(ctx, w, how) }),
-	)
-}
-
-// write makes a file from a response, unless its path is "".
-func (a *app) write(r *request.Response, path string, fill func(io.Writer) error) error {
-	if path == "" {
-		return nil
-	}
-	a.progress(request.Stage(message.New("writing", "writing %s", path)))
-	return atomicfile.Write(path, fill, r.Request.Files()...)
-}

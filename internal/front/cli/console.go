@@ -21,7 +21,7 @@ import (
 // console gives all messages one voice. Results go to out; notes, progress and errors go
 // to standard error. Its methods may be called from any goroutine.
 type console struct {
-	out   *output
+	out   *sink
 	quiet bool
 
 	lock   sync.Mutex // guards all below
@@ -31,17 +31,17 @@ type console struct {
 }
 
 func (c *console) open(stdout, stderr io.Writer) {
-	c.out, c.stderr = &output{to: stdout, console: c}, stderr
+	c.out, c.stderr = &sink{to: stdout, console: c}, stderr
 }
 
-// output is standard output, or with no console a file. It remembers a failed write, so callers need not check.
-type output struct {
+// sink is standard output, or with no console a file. It remembers a failed write, so callers need not check.
+type sink struct {
 	to      io.Writer
 	console *console
 	err     error
 }
 
-func (o *output) Write(text []byte) (n int, err error) {
+func (o *sink) Write(text []byte) (n int, err error) {
 	if o.console != nil {
 		o.console.lock.Lock()
 		defer o.console.lock.Unlock()
@@ -53,7 +53,7 @@ func (o *output) Write(text []byte) (n int, err error) {
 	return n, o.err
 }
 
-func (o *output) failure() error {
+func (o *sink) failure() error {
 	if o.err == nil {
 		return nil
 	}

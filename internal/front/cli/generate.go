@@ -19,6 +19,7 @@ import (
 	"github.com/netsway/netsway/internal/base/atomicfile"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/front/output"
 	"github.com/netsway/netsway/internal/request"
 )
 
@@ -110,13 +111,14 @@ func (g *generateFlags) check() error {
 		"": "edgelist", ".txt": "edgelist", ".tsv": "edgelist", ".edges": "edgelist", ".edgelist": "edgelist",
 		".csv": "csv", ".graphml": "graphml", ".gexf": "gexf",
 	}[filepath.Ext(strings.TrimSuffix(strings.ToLower(g.out), ".gz"))])
-	return checkDestinations([]destination{{"--out", g.out, func(string) error {
-		if g.format == "" {
-			return message.New("usage", "the extension is not one that can be written").
-				Try("end it in .txt, .csv, .graphml or .gexf, or pass --format")
-		}
+	if g.format == "" {
+		return usage(message.New("cannot-write", "--out %s: the extension is not one that can be written", g.out).
+			Try("end it in .txt, .csv, .graphml or .gexf, or pass --format"))
+	}
+	if g.out == "" {
 		return nil
-	}}}, nil)
+	}
+	return atomicfile.Check(g.out)
 }
 
 func (a *app) generate(ctx context.Context, flags *generateFlags) error {
@@ -130,7 +132,7 @@ func (a *app) generate(ctx context.Context, flags *generateFlags) error {
 	}
 	var warnings []string
 	fill := func(w io.Writer) (err error) {
-		warnings, err = flags.writeNetwork(interruptibleWriter{ctx, w}, g)
+		warnings, err = flags.writeNetwork(atomicfile.Until(ctx, w), g)
 		return err
 	}
 	if flags.out == "" {
@@ -145,7 +147,7 @@ func (a *app) generate(ctx context.Context, flags *generateFlags) error {
 	a.endProgress()
 	a.note("not-written", warnings...)
 	if flags.json {
-		return a.printJSON(generatedJSON{request.FormatVersion, flags.spec, flags.format, request.GraphJSON{Nodes: g.Nodes(), Edges: g.Edges(), Ties: g.Ties()}, a.notes()})
+		return a.printJSON(generatedJSON{request.FormatVersion, flags.spec, flags.format, output.GraphJSON{Nodes: g.Nodes(), Edges: g.Edges(), Ties: g.Ties()}, a.notes()})
 	}
 	if flags.out != "" {
 		a.note("written", "wrote "+wording.Count(g.Nodes(), "node", "nodes")+" and "+wording.Count(g.Edges(), "edge", "edges")+" to "+flags.out)
@@ -154,11 +156,11 @@ func (a *app) generate(ctx context.Context, flags *generateFlags) error {
 }
 
 type generatedJSON struct {
-	FormatVersion int               `json:"format_version"`
-	Spec          gen.Spec          `json:"spec"`
-	Format        string            `json:"format"`
-	Graph         request.GraphJSON `json:"graph"`
-	Notes         []message.Worded  `json:"notes"`
+	FormatVersion int              `json:"format_version"`
+	Spec          gen.Spec         `json:"spec"`
+	Format        string           `json:"format"`
+	Graph         output.GraphJSON `json:"graph"`
+	Notes         []message.Worded `json:"notes"`
 }
 
 func (g *generateFlags) writeNetwork(w io.Writer, network *graph.Graph) (warnings []string, err error) {
@@ -176,17 +178,4 @@ func (g *generateFlags) writeNetwork(w io.Writer, network *graph.Graph) (warning
 		return nil, graphio.WriteGEXF(w, network)
 	}
 	return graphio.WriteEdgeList(w, network)
-}
-
-// interruptibleWriter fails once its context has ended.
-type interruptibleWriter struct {
-	ctx context.Context
-	to  io.Writer
-}
-
-func (w interruptibleWriter) Write(text []byte) (int, error) {
-	if err := w.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return w.to.Write(text)
 }

@@ -8,9 +8,9 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/findings"
 	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/show/digest"
-	"github.com/netsway/netsway/internal/show/verdict"
 )
 
 // rankingTable is the report's, with the targets spelt as a flag takes them, and on request the work that each method did.
@@ -23,7 +23,7 @@ func (a *app) rankingTable(answer digest.Answer) *textTable {
 			digest.Column{Name: "evaluations", Numeric: true}, digest.Column{Name: "solves", Numeric: true}, digest.Column{Name: "time", Numeric: true})
 	}
 	for i, plan := range answer.Ranked {
-		if !verdict.Drawn(plan) && len(plan.Targets) > 0 {
+		if !findings.Drawn(plan) && len(plan.Targets) > 0 {
 			table.Rows[i][last] = shorten(targetsText(plan), targetsWidth)
 		}
 		if a.all {

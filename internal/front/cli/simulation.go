@@ -6,11 +6,11 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/wording"
-	"github.com/netsway/netsway/internal/request"
+	"github.com/netsway/netsway/internal/front/output"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
 
-func (a *app) printSimulation(r *request.Response) {
+func (a *app) printSimulation(r output.Writer) {
 	const digits = 4
 	s, known := r.Simulation, facts(r.Scene)
 	if len(s.Course.Targets) > 0 {
@@ -35,8 +35,8 @@ func (a *app) printSimulation(r *request.Response) {
 	}
 	a.paragraph()
 	a.printTable(t)
-	a.printSentences(r.Verdict(request.Flag), func(verdict.Topic) bool { return true })
-	a.printOutcomes(r, digits)
+	a.printSentences(r.Verdict(), func(verdict.Topic) bool { return true })
+	a.printOutcomes(r.Response, digits)
 }
 
 // frameAt returns the frame of a step. A run that ended before it stays as it ended, or in its cycle.

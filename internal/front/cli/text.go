@@ -8,6 +8,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/front/output"
 	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
@@ -19,15 +20,14 @@ const (
 	rowsOnTerminal = 50 // a terminal gets no more of a table's rows; a pipe gets all
 )
 
-func (a *app) printResponse(r *request.Response) {
+func (a *app) printResponse(r output.Writer) {
 	switch {
 	case r.Description != nil:
-		a.printDescription(r)
+		a.printDescription(r.Response)
 	case r.Simulation != nil:
 		a.printSimulation(r)
 	default:
-		answer, _ := r.Answer(request.Flag) // it has a plan
-		a.printPlan(r, answer)
+		a.printPlan(r.Response, r.Answer())
 	}
 }
 
@@ -51,7 +51,7 @@ func (a *app) printPlan(r *request.Response, answer digest.Answer) {
 		a.paragraph()
 		a.printTable(tableOf(answer.Attacks()))
 	}
-	sentences := answer.Sentences(request.Flag)
+	sentences := verdict.Sentences(answer.Findings, request.Flag)
 	a.printSentences(sentences, func(topic verdict.Topic) bool { return topic != verdict.OnSkipped && !digest.IsTest(topic) })
 	if reasons := verdict.Reasons(plan, answer.By); reasons != nil && r.Request.Options["explain"] != nil { // a report has them unasked
 		a.paragraph(reasons...)

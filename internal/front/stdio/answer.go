@@ -6,6 +6,8 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graphio"
+	"github.com/netsway/netsway/internal/findings"
+	"github.com/netsway/netsway/internal/front/output"
 	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
@@ -20,7 +22,7 @@ func (t *task) ask(ctx context.Context, n *network) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := t.check(r.Files()); err != nil {
+	if err := output.Check(t.files(), r.Files()); err != nil {
 		return nil, err
 	}
 	if follow, _ := r.Options["follow"].([]request.Name); slices.Equal(follow, []request.Name{{ID: "all"}}) {
@@ -38,7 +40,8 @@ func (t *task) ask(ctx context.Context, n *network) (any, error) {
 	if d := t.response.Description; d != nil {
 		t.asked = d.Questions
 	}
-	return t.response.Document(t.language.style), t.write(ctx, t.response)
+	shown := t.writer(t)
+	return shown.Document(), shown.Save(ctx, t.files()...)
 }
 
 // steps lists the frames of a simulation, and the opinions of the nodes that it follows.
@@ -85,7 +88,7 @@ func contrast(r *request.Response) object {
 	}
 	expected := []float64{}
 	for _, plan := range r.Findings.Ranked {
-		expected = append(expected, verdict.Expected(plan))
+		expected = append(expected, findings.Expected(plan))
 	}
 	return object{"measure": c.Measure(), "states": states, "groups": groups, "expected": expected}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/front/output"
 	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/store"
 )
@@ -212,5 +213,5 @@ func (t *task) read(ctx context.Context, n *network) (any, error) {
 	if t.numbered = t.numbers(first.Scene.Problem); first.Description != nil {
 		t.asked = first.Description.Questions
 	}
-	return request.GraphJSON{Nodes: g.Nodes(), Edges: g.Edges(), Ties: g.Ties(), InferredTies: g.InferredTies(), Directed: g.Directed(), Weighted: g.Weighted()}, nil
+	return output.GraphJSON{Nodes: g.Nodes(), Edges: g.Edges(), Ties: g.Ties(), InferredTies: g.InferredTies(), Directed: g.Directed(), Weighted: g.Weighted()}, nil
 }

@@ -6,19 +6,16 @@ import (
 	"context"
 	"encoding/csv"
 	"encoding/json"
-	"io"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/netsway/netsway/graphio"
-	"github.com/netsway/netsway/internal/base/atomicfile"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/spreadsheet"
+	"github.com/netsway/netsway/internal/front/output"
 	"github.com/netsway/netsway/internal/request"
-	"github.com/netsway/netsway/internal/show/chart"
-	"github.com/netsway/netsway/internal/show/export"
 )
 
 // outputs are the keywords that ask for files. They are no part of a request.
@@ -67,56 +64,31 @@ func (o *order) takeOutputs() error {
 	return nil
 }
 
-// check refuses, before any long work, a file that could not be written.
-func (o outputs) check(sources []string) error {
-	var errs [2]error
-	if o.FieldList != "" {
-		errs[0] = cmp.Or(export.CheckFieldList(filepath.Ext(o.FieldList)), atomicfile.Check(o.FieldList, sources...))
+// files are those that the order names. The extension of its path tells a report from a plot or an export.
+func (o *order) files() []output.File {
+	own := output.File{Kind: output.Export, Path: o.Path}
+	for _, kind := range []output.Kind{output.Report, output.Plot} {
+		if kind.Formats.Check(filepath.Ext(o.Path)) == nil {
+			own.Kind = kind
+		}
 	}
-	if o.Draw != "" {
-		errs[1] = cmp.Or(chart.Check(filepath.Ext(o.Draw)), atomicfile.Check(o.Draw, sources...))
-	}
-	return cmp.Or(errs[:]...)
+	return []output.File{own, {Kind: output.FieldList, Path: o.FieldList}, {Kind: output.Picture, Path: o.Draw}}
 }
 
-// output is how to show an answer. What its question asked for holds for all that is made of it.
-func (t *task) output() request.Output {
-	how := request.Output{
-		Command: t.Caption, Version: t.version, Style: t.language.style, Progress: t.progress,
-		Anonymize: t.Anonymize || t.of.Anonymize, FieldColumns: t.FieldColumns,
+// writer shows the answer of a task. What its question asked for holds for all that is made of it.
+func (t *task) writer(asked *task) output.Writer {
+	o := output.For(asked.response, t.language.style)
+	o.Command, o.Version, o.Progress, o.Drawings = cmp.Or(t.Caption, o.Command), t.version, t.progress, &asked.drawings
+	if o.Anonymize, o.Field.Columns = t.Anonymize || asked.Anonymize, t.FieldColumns; t.FieldColumns == nil {
+		o.Field.Columns = asked.FieldColumns
 	}
-	if how.FieldColumns == nil {
-		how.FieldColumns = t.of.FieldColumns
-	}
-	return how
-}
-
-// write saves each file that the order names. The extension of its path tells a report from a plot or an export.
-func (t *task) write(ctx context.Context, r *request.Response) error {
-	how := t.output()
-	save := func(path string, fill func(ctx context.Context, w io.Writer, format string, o request.Output) error) error {
-		if path == "" {
-			return nil
-		}
-		format := strings.ToLower(filepath.Ext(path))
-		return atomicfile.Write(path, func(w io.Writer) error { return fill(ctx, w, format, how) }, r.Request.Files()...)
-	}
-	byExtension := func(ctx context.Context, w io.Writer, format string, o request.Output) error {
-		switch {
-		case format == ".html" || format == ".htm":
-			return r.Report(ctx, w, o)
-		case chart.Check(format) == nil:
-			return r.Plot(w, format, o)
-		}
-		return r.Export(ctx, w, format, o)
-	}
-	return cmp.Or(save(t.Path, byExtension), save(t.FieldList, r.FieldList), save(t.Draw, r.Draw))
+	return o
 }
 
 // fieldList returns the very cells of the file.
-func (t *task) fieldList(ctx context.Context, r *request.Response, p *parcel) (any, error) {
+func fieldList(ctx context.Context, o output.Writer, p *parcel) (any, error) {
 	var text bytes.Buffer
-	if err := r.FieldList(ctx, &text, ".csv", t.output()); err != nil {
+	if err := o.Write(ctx, &text, output.FieldList, "csv"); err != nil {
 		return nil, err
 	}
 	rows, err := csv.NewReader(bytes.NewReader(bytes.TrimPrefix(text.Bytes(), []byte("\ufeff")))).ReadAll()
@@ -136,5 +108,5 @@ func (t *task) fieldList(ctx context.Context, r *request.Response, p *parcel) (a
 			columns[i].Values = numbers
 		}
 	}
-	return object{"columns": p.table(columns), "anonymous": t.output().Anonymize}, nil
+	return object{"columns": p.table(columns), "anonymous": o.Anonymize}, nil
 }

@@ -36,8 +36,10 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/front/output"
 	"github.com/netsway/netsway/internal/read/table"
 	"github.com/netsway/netsway/internal/request"
+	"github.com/netsway/netsway/internal/show/page"
 )
 
 // Protocol rises with any change that would mislead a package of an earlier release.
@@ -78,6 +80,7 @@ type task struct {
 	failure  error
 	network  *network
 	response *request.Response
+	drawings page.Drawings
 
 	reporting sync.Mutex
 	latest    *netsway.Progress // not yet sent
@@ -199,19 +202,19 @@ func (t *task) perform(ctx context.Context, p *parcel) (any, error) {
 	case t.Op == "ask" && network != nil:
 		return t.ask(ctx, network)
 	case t.Op == "nodes" && response != nil:
-		return p.table(response.Columns()), nil
+		return p.table(t.writer(t.of).Columns()), nil
 	case t.Op == "steps" && response != nil && response.Simulation != nil:
 		return steps(response.Simulation, p), nil
 	case t.Op == "write" && response != nil:
-		return true, t.write(ctx, response)
+		return true, t.writer(t.of).Save(ctx, t.files()...)
 	case t.Op == "report" && response != nil:
-		var page strings.Builder
-		err := response.Report(ctx, &page, t.output())
-		return page.String(), err
+		var html strings.Builder
+		err := t.writer(t.of).Write(ctx, &html, output.Report, "html")
+		return html.String(), err
 	case t.Op == "sketch" && response != nil:
-		return response.Sketch(ctx, t.output())
+		return t.writer(t.of).Sketch(ctx)
 	case t.Op == "field list" && response != nil:
-		return t.fieldList(ctx, response, p)
+		return fieldList(ctx, t.writer(t.of), p)
 	}
 	return nil, misspoke("there is no op %q for that id", t.Op)
 }

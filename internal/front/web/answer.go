@@ -9,6 +9,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/front/output"
 	"github.com/netsway/netsway/internal/front/web/project"
 	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/show/digest"
@@ -105,11 +106,11 @@ func (s *Server) picture(ctx context.Context, c *call, out *stream) error {
 	if a == nil {
 		return err
 	}
-	answer, err := a.Answer(style)
-	if err != nil {
-		return err
+	answer := output.For(a.Response, style).Answer()
+	if c.bench.drawings.Find(answer.Plan, false) == nil {
+		out.send("progress", map[string]any{"stage": "drawing the network"})
 	}
-	drawing, err := c.bench.draw(ctx, answer, out)
+	drawing, err := c.bench.drawings.For(ctx, answer.Plan, nil)
 	if err == nil {
 		out.send("picture", map[string]any{"drawing": fmt.Sprintf("%p", drawing), "data": drawing.Data(answer)})
 	}
@@ -126,11 +127,7 @@ func (s *Server) scenarios(ctx context.Context, c *call, out *stream) error {
 	if err != nil {
 		return err
 	}
-	answer, err := varied.Answer(style)
-	if err != nil {
-		return err
-	}
-	details, err := page.Details(answer)
+	details, err := page.Details(output.For(varied, style).Answer())
 	if err == nil {
 		out.send("details", details)
 	}
@@ -138,14 +135,11 @@ func (s *Server) scenarios(ctx context.Context, c *call, out *stream) error {
 }
 
 func (a *answered) show() (shown shownAnswer, err error) {
-	answer, err := a.Answer(style)
-	if err != nil {
-		return shown, err
-	}
+	answer := output.For(a.Response, style).Answer()
 	d, options := answer.Digest(), a.question.Options
 	shown = shownAnswer{
 		Headline: wording.Typeset(d.Headline), Lead: []string{}, Key: d.Key, Stopped: a.Interrupted,
-		Cautions: notesOf(answer.Cautions(), options), Notes: notesOf(slices.DeleteFunc(slices.Clone(answer.Notes), verdict.Undermines), options),
+		Cautions: notesOf(verdict.Cautions(answer.Findings), options), Notes: notesOf(slices.DeleteFunc(slices.Clone(answer.Notes), verdict.Undermines), options),
 		Targets: []shownTarget{}, Changes: append([]digest.Fact{}, a.changes()...), Figures: answer.Figures(),
 		Command: request.CommandLine(a.Request.Arguments()), Python: python(a.Request),
 	}

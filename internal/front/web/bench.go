@@ -9,18 +9,18 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/request"
-	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/page"
 )
 
 // bench is where the questions on one set of files are answered.
 type bench struct {
-	session request.Session
+	session  request.Session
+	drawings page.Drawings
 
 	lock     sync.Mutex
 	jobs     map[string]*job // under way
 	finished recent[*job]    // so that undo, a reload and a download need no second search
-	drawings []*page.Drawing
+
 }
 
 // job is a search, which all who ask for it share. It outlives a call that hangs up, so that a
@@ -130,22 +130,4 @@ func (b *bench) reopen(key string) {
 	if j, found := b.finished.get(key); found && j.response.Interrupted {
 		b.finished.forget(key)
 	}
-}
-
-// draw returns a drawing that suits the plan, and makes one only if the last few do not.
-func (b *bench) draw(ctx context.Context, answer digest.Answer, out *stream) (*page.Drawing, error) {
-	b.lock.Lock()
-	drawings := b.drawings
-	b.lock.Unlock()
-	if i := slices.IndexFunc(drawings, func(d *page.Drawing) bool { return d.Suits(answer.Plan) }); i >= 0 {
-		return drawings[i], nil
-	}
-	out.send("progress", map[string]any{"stage": "drawing the network"})
-	drawing, err := page.Draw(ctx, answer.Plan)
-	if err == nil {
-		b.lock.Lock()
-		defer b.lock.Unlock()
-		b.drawings = append([]*page.Drawing{drawing}, b.drawings[:min(len(b.drawings), 2)]...)
-	}
-	return drawing, err
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/netsway/netsway/internal/front/output"
 	"github.com/netsway/netsway/internal/front/web/project"
 	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/show/digest"
@@ -61,11 +62,7 @@ func (b *bench) judge(ctx context.Context, p *project.Project, kept project.Kept
 	if err != nil {
 		return nil, err
 	}
-	answer, err := response.Answer(style)
-	if err != nil {
-		return nil, err
-	}
-	return append(answer.Figures(), w.changes()...), nil
+	return append(output.For(response, style).Answer().Figures(), w.changes()...), nil
 }
 
 // changes says what the answers and the data did to fixed targets.

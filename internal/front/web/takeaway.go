@@ -13,8 +13,10 @@ import (
 	"time"
 
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/front/output"
 	"github.com/netsway/netsway/internal/front/web/project"
 	"github.com/netsway/netsway/internal/request"
+	"github.com/netsway/netsway/internal/show/export"
 )
 
 // download sends a file, once it is whole.
@@ -39,30 +41,37 @@ func (s *Server) writePlan(ctx context.Context, file *bytes.Buffer, c *call, out
 	if a == nil {
 		return "", err
 	}
-	output := request.Output{Version: s.version, Style: style, InWords: true, Progress: out.progress}
+	o := output.For(a.Response, style)
+	o.Command, o.Version, o.InWords, o.Progress, o.Drawings = "", s.version, true, out.progress, &c.bench.drawings
 	kind, format, _ := strings.Cut(c.Kind, ".")
 	format = cmp.Or(format, "xlsx")
 	switch kind {
 	case "report":
-		return stem + "-report.html", a.Report(ctx, file, output)
+		return stem + "-report.html", o.Write(ctx, file, output.Report, "html")
 	case "anonymous":
-		output.Anonymize = true
-		return "anonymous-report.html", a.Report(ctx, file, output)
+		o.Anonymize = true
+		return "anonymous-report.html", o.Write(ctx, file, output.Report, "html")
 	case "everyone":
-		return stem + "-everyone.xlsx", a.Export(ctx, file, "xlsx", output)
+		return stem + "-everyone.xlsx", o.Write(ctx, file, output.Export, "xlsx")
 	case "drawing":
-		return stem + "-picture." + format, a.Draw(ctx, file, format, output)
+		return stem + "-picture." + format, o.Write(ctx, file, output.Picture, format)
 	case "field-list":
 		for _, name := range p.FieldColumns {
 			if _, err := a.all.Attribute(name); err == nil { // a correction may lack it
-				output.FieldColumns = append(output.FieldColumns, name)
+				o.Field.Columns = append(o.Field.Columns, name)
 			}
 		}
+		planned := people{a.Scene.Problem}
 		for i, answer := range p.Answers {
-			said := map[bool]string{true: "agreed", false: "refused"}[answer.Agreed]
-			output.Answers = append(output.Answers, request.FieldAnswer{Name: a.all.standard(answer.Who), Called: answer.Name, Answer: said, Date: answer.Date, Note: a.standings[i]})
+			who := a.all.standard(answer.Who)
+			said := export.Answered{Answer: map[bool]string{true: "agreed", false: "refused"}[answer.Agreed], Date: answer.Date, Note: a.standings[i]}
+			if said.Node, said.To = planned.node(who.ID), planned.node(cmp.Or(who.To, who.ID)); !planned.has(who) {
+				said.Node, said.To, said.AbsentID = -1, -1, strings.TrimSuffix(who.ID+"; "+who.To, "; ")
+				said.AbsentName = cmp.Or(answer.Name, said.AbsentID)
+			}
+			o.Field.Answers = append(o.Field.Answers, said)
 		}
-		return stem + "-field-list." + format, a.FieldList(ctx, file, format, output)
+		return stem + "-field-list." + format, o.Write(ctx, file, output.FieldList, format)
 	}
 	return "", message.New("unknown-download", "there is no download %q", c.Kind).Try("reload the page")
 }

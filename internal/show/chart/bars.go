@@ -26,7 +26,7 @@ type Bar struct {
 
 const barPitch = vg.Length(24)
 
-// Write draws the bars in a format that [Check] accepts.
+// Write draws the bars in one of the [Formats].
 func (b Bars) Write(w io.Writer, format string) error {
 	return sheet{140 + barPitch*vg.Length(len(b.Bars)), b.draw}.write(w, format)
 }

@@ -102,7 +102,7 @@ func (r Ramp) At(t float64) (c Colour) {
 
 var added, hostile = color.NRGBA{0x00, 0x7a, 0x59, 0xff}, color.NRGBA{0xb3, 0x26, 0x1e, 0xff}
 
-// Write draws the network in a format that [Check] accepts.
+// Write draws the network in one of the [Formats].
 func (n Network) Write(w io.Writer, format string) error {
 	const surround = 135 // the headings and the key
 	xs, ys := n.extent()

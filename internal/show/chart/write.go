@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"io"
 	"path/filepath"
-	"strings"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -13,17 +12,12 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/netsway/netsway/internal/base/atomicfile"
-	"github.com/netsway/netsway/internal/base/message"
 )
 
-// Check says whether a figure can be written in format: svg, png or pdf, in any case and
-// with or without a leading dot.
-func Check(format string) error {
-	_, err := writer(format)
-	return err
-}
+// Formats are those of every figure.
+var Formats = atomicfile.Formats{Of: "a plot", Known: []string{"svg", "png", "pdf"}}
 
-// Write draws the figure in a format that [Check] accepts.
+// Write draws the figure in one of the [Formats].
 func (f Figure) Write(w io.Writer, format string) error { return f.sheet().write(w, format) }
 
 // sheet is anything to draw, and its height. All have the same width.
@@ -35,31 +29,20 @@ type sheet struct {
 func (f Figure) sheet() sheet { return sheet{height, f.draw} }
 
 func (s sheet) write(w io.Writer, format string) error {
-	write, err := writer(format)
-	if err != nil {
-		return err
+	switch atomicfile.Format(format) {
+	case "svg":
+		return s.writeSVG(w)
+	case "png":
+		return s.writePNG(w)
+	case "pdf":
+		return s.writePDF(w)
 	}
-	return write(s, w)
+	return Formats.Check(format)
 }
 
 // Save writes the figure to a file, whole or not at all, in the format of its extension.
 func (f Figure) Save(path string) error {
 	return atomicfile.Write(path, func(w io.Writer) error { return f.Write(w, filepath.Ext(path)) })
-}
-
-func writer(format string) (func(sheet, io.Writer) error, error) {
-	const hint = "end the file's name with .svg, .png or .pdf"
-	switch strings.ToLower(strings.TrimPrefix(format, ".")) {
-	case "svg":
-		return sheet.writeSVG, nil
-	case "png":
-		return sheet.writePNG, nil
-	case "pdf":
-		return sheet.writePDF, nil
-	case "":
-		return nil, message.New("bad-argument", "a plot's file needs an extension").Try("%s", hint)
-	}
-	return nil, message.New("bad-argument", "cannot write a plot as %q", format).Try("%s", hint)
 }
 
 func (s sheet) writeSVG(w io.Writer) error {

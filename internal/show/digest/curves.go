@@ -7,6 +7,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/findings"
 	"github.com/netsway/netsway/internal/problem/objective"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
@@ -58,7 +59,7 @@ func (a Answer) Chart() Chart {
 		chart.XLabel, chart.YLabel, chart.ByCost, chart.Curves = "Hostile links", verdict.Capitalised(c.Aim), false, a.exposureCurves(c)
 	case a.Ranked != nil:
 		for i, ranked := range a.Ranked {
-			if i == 0 || !verdict.Drawn(ranked) { // one draw's curve would say little
+			if i == 0 || !findings.Drawn(ranked) { // one draw's curve would say little
 				add(ranked.Method, ranked)
 			}
 		}
@@ -72,7 +73,7 @@ func (a Answer) Chart() Chart {
 		chart.Levels = a.levels(c)
 	}
 	drawn := plan
-	if at := slices.IndexFunc(a.Ranked, verdict.Drawn); at >= 0 {
+	if at := slices.IndexFunc(a.Ranked, findings.Drawn); at >= 0 {
 		drawn = a.Ranked[at]
 	}
 	if d := drawn.AtRandom; d != nil && len(drawn.Targets) > 0 { // only where the draws end is known

@@ -9,13 +9,14 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/findings"
 	"github.com/netsway/netsway/internal/problem/objective"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
 
 // Answer is what every output is made from.
 type Answer struct {
-	*verdict.Findings
+	*findings.Findings
 	Style     message.Style // in which notes name options
 	Groupings []string      // the attributes whose groups get an outcome each
 
@@ -61,9 +62,9 @@ type Section struct {
 // Digest puts each sentence in its place. One on a topic that has no section joins the lead.
 func (a Answer) Digest() Digest {
 	c := verdict.ContrastOf(a.Plan)
-	d := Digest{Headline: a.Headline(), Lead: []string{a.mainAssumptions()}, Key: a.key(c), Sections: a.sections(c)}
+	d := Digest{Headline: verdict.Headline(a.Findings), Lead: []string{a.mainAssumptions()}, Key: a.key(c), Sections: a.sections(c)}
 	compared := 1 // the lead's sentences up to the last on the plan's rivals
-	for _, sentence := range a.Sentences(a.Style) {
+	for _, sentence := range verdict.Sentences(a.Findings, a.Style) {
 		section := slices.IndexFunc(d.Sections, func(s Section) bool { return s.Topic == sentence.Topic })
 		switch {
 		case section >= 0:
@@ -108,5 +109,5 @@ func (a Answer) OtherNotes() (texts []string) {
 
 // Plainly returns the answer that a bare plan is, with some notes before its own.
 func Plainly(plan *netsway.Plan, notes ...*message.Message) Answer {
-	return Answer{Findings: &verdict.Findings{Plan: plan, Notes: slices.Concat(notes, plan.Notes), Neutral: netsway.DefaultNeutral}, Style: message.Plain}
+	return Answer{Findings: &findings.Findings{Plan: plan, Notes: slices.Concat(notes, plan.Notes), Neutral: netsway.DefaultNeutral}, Style: message.Plain}
 }

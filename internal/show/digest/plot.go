@@ -33,7 +33,7 @@ func (a Answer) Figure() chart.Figure {
 // Caption is what stands under a figure's title: anything that undermines the plan, or else its bound.
 func (a Answer) Caption() string {
 	var texts []string
-	for _, caution := range a.Cautions() {
+	for _, caution := range verdict.Cautions(a.Findings) {
 		texts = append(texts, message.Text(caution, a.Style))
 	}
 	if texts == nil {

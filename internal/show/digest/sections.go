@@ -6,6 +6,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/findings"
 	"github.com/netsway/netsway/internal/show/chart"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
@@ -77,8 +78,8 @@ func (a Answer) Ranking() Table {
 	sameSize := !slices.ContainsFunc(a.Ranked, func(p *netsway.Plan) bool { return len(p.Targets) != len(a.Plan.Targets) })
 	for _, plan := range a.Ranked {
 		var spread, behind, size, cost string
-		best, value := verdict.Expected(a.Plan), verdict.Expected(plan)
-		if verdict.Drawn(plan) {
+		best, value := findings.Expected(a.Plan), findings.Expected(plan)
+		if findings.Drawn(plan) {
 			spread = "± " + c.Distance(plan.AtRandom.Spread)
 		}
 		if !byGoal && c.Direction*(best-value) > wording.Accuracy {
@@ -91,7 +92,7 @@ func (a Answer) Ranking() Table {
 		}
 		cost = verdict.TotalCost(plan)
 		targets := "none"
-		if verdict.Drawn(plan) {
+		if findings.Drawn(plan) {
 			targets = "(the mean of " + wording.Count(plan.AtRandom.Count, "draw", "draws") + ")"
 		} else if len(plan.Targets) > 0 {
 			targets = verdict.Some(verdict.TargetNames(plan), 12)

@@ -6,84 +6,45 @@ import (
 	"encoding/csv"
 	"io"
 	"strconv"
-	"strings"
 
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/graphio"
-	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/atomicfile"
 	"github.com/netsway/netsway/internal/base/spreadsheet"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/store"
 )
 
+// Formats are those of [Write].
+var Formats = atomicfile.Formats{Of: "opinions", Known: []string{"csv", "tsv", "json", "xlsx", "graphml", "gexf"}}
+
 // Write writes a row for each person, with any further columns that have a value for each node.
 func Write(ctx context.Context, w io.Writer, a digest.Answer, format string, more ...graphio.Column) error {
-	write, err := exporterFor(format)
-	if err != nil {
-		return err
-	}
-	return write(ctx, stoppable{ctx, w}, a, more)
-}
-
-// Check returns an error if [Write] cannot write format.
-func Check(format string) error {
-	_, err := exporterFor(format)
-	return err
-}
-
-type exporter func(context.Context, io.Writer, digest.Answer, []graphio.Column) error
-
-func exporterFor(format string) (exporter, error) {
-	const hint = "end the file's name with .csv, .tsv, .json, .xlsx, .graphml or .gexf"
-	switch extension(format) {
+	w = atomicfile.Until(ctx, w)
+	switch atomicfile.Format(format) {
 	case "csv":
-		return delimited(','), nil
+		return writeDelimited(w, ',', Columns(a, more...), len(a.Plan.After))
 	case "tsv":
-		return delimited('\t'), nil
+		return writeDelimited(w, '\t', Columns(a, more...), len(a.Plan.After))
 	case "json":
-		return writeJSON, nil
+		return writeJSON(w, a, more)
 	case "xlsx":
-		return workbook{sheetRows: excelRows}.write, nil
+		return workbook{sheetRows: excelRows}.write(ctx, w, a, more)
 	case "graphml":
-		return withTies(graphio.WriteGraphML), nil
+		return withTies(graphio.WriteGraphML, w, a, more)
 	case "gexf":
-		return withTies(graphio.WriteGEXF), nil
-	case "":
-		return nil, message.New("bad-extension", "the file for the opinions needs an extension").Try(hint)
+		return withTies(graphio.WriteGEXF, w, a, more)
 	}
-	return nil, message.New("bad-extension", "cannot write opinions as %q", format).Try(hint)
+	return Formats.Check(format)
 }
 
-func extension(format string) string { return strings.ToLower(strings.TrimPrefix(format, ".")) }
-
-// stoppable fails once its context is done, which ends any writer at its next buffer.
-type stoppable struct {
-	ctx context.Context
-	w   io.Writer
-}
-
-func (s stoppable) Write(p []byte) (int, error) {
-	if err := s.ctx.Err(); err != nil {
-		return 0, err
+func withTies(write func(io.Writer, *graph.Graph, ...graphio.Column) error, w io.Writer, a digest.Answer, more []graphio.Column) error {
+	g, columns := a.Plan.Problem.Graph, nodeColumns(a, more)
+	if a.Order == nil {
+		return write(w, g, columns...)
 	}
-	return s.w.Write(p)
-}
-
-func withTies(write func(io.Writer, *graph.Graph, ...graphio.Column) error) exporter {
-	return func(_ context.Context, w io.Writer, a digest.Answer, more []graphio.Column) error {
-		g, columns := a.Plan.Problem.Graph, nodeColumns(a, more)
-		if a.Order == nil {
-			return write(w, g, columns...)
-		}
-		renumbered, was := store.Of(g).Renumbered()
-		return write(w, store.Public[graph.Graph](renumbered), rearranged(columns, was)...)
-	}
-}
-
-func delimited(separator rune) exporter {
-	return func(_ context.Context, w io.Writer, a digest.Answer, more []graphio.Column) error {
-		return writeDelimited(w, separator, Columns(a, more...), len(a.Plan.After))
-	}
+	renumbered, was := store.Of(g).Renumbered()
+	return write(w, store.Public[graph.Graph](renumbered), rearranged(columns, was)...)
 }
 
 func writeDelimited(w io.Writer, separator rune, columns []graphio.Column, rows int) error {

@@ -14,7 +14,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graphio"
-	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/atomicfile"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
@@ -35,25 +35,20 @@ type Answered struct {
 	AbsentName, AbsentID string
 }
 
-// CheckFieldList returns an error if [FieldList] cannot write format.
-func CheckFieldList(format string) error {
-	if kind := extension(format); kind != "xlsx" && kind != "csv" {
-		return message.New("bad-extension", "cannot write a field list as %q", format).Try("end the file's name with .xlsx or .csv")
-	}
-	return nil
-}
+// FieldListFormats are those of [FieldList].
+var FieldListFormats = atomicfile.Formats{Of: "a field list", Known: []string{"xlsx", "csv"}}
 
 // FieldList writes a row for each target, group by group, for those who carry the plan out. It
 // leaves the team, so it has nobody's opinion, and no column of theirs that was not asked for.
 func FieldList(ctx context.Context, w io.Writer, a digest.Answer, format string, field Field) error {
-	if err := CheckFieldList(format); err != nil {
+	if err := FieldListFormats.Check(format); err != nil {
 		return err
 	}
 	list, err := newFieldList(a, field)
 	if err != nil {
 		return err
 	}
-	if extension(format) == "xlsx" {
+	if atomicfile.Format(format) == "xlsx" {
 		return list.writeWorkbook(ctx, w)
 	}
 	var text bytes.Buffer

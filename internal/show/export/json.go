@@ -3,7 +3,6 @@ package export
 import (
 	"bufio"
 	"cmp"
-	"context"
 	"encoding/json"
 	"io"
 
@@ -61,12 +60,12 @@ type savedTarget struct {
 }
 
 // writeJSON streams one node to a line, so that it needs no copy of a large table.
-func writeJSON(_ context.Context, w io.Writer, a digest.Answer, more []graphio.Column) error {
+func writeJSON(w io.Writer, a digest.Answer, more []graphio.Column) error {
 	plan, out := a.Plan, jsonWriter{Writer: bufio.NewWriter(w)}
 	out.member(`{`, `"format_version"`, jsonVersion)
 	levels := verdict.ContrastOf(plan).Levels
 	targets := each(plan.Targets, func(i int, t netsway.Link) savedTarget { return savedTarget{t.ID, t.ToID, levels[i+1]} })
-	for _, f := range append(summary(plan), fact{"targets", targets}, fact{"verdict", a.Sentences(a.Style)}, fact{"notes", message.WordAll(a.Notes, a.Style)}) {
+	for _, f := range append(summary(plan), fact{"targets", targets}, fact{"verdict", verdict.Sentences(a.Findings, a.Style)}, fact{"notes", message.WordAll(a.Notes, a.Style)}) {
 		out.member(",\n ", out.encode(f.Name), f.Value)
 	}
 	_, _ = out.WriteString(",\n \"nodes\": [") // a bufio.Writer keeps its error

@@ -3,6 +3,7 @@ package page
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
@@ -14,10 +15,12 @@ import (
 // Drawing is where a network's nodes lie in the picture. It is slow to make, and serves any
 // plan that it suits.
 type Drawing struct {
-	graph   *graph.Graph
-	arcs    netsway.Arcs
-	nodes   []int
-	picture picture
+	graph     *graph.Graph
+	arcs      netsway.Arcs
+	anonymous bool
+	madeFor   []int // the marked people of a plan, for all of whom there may be no room
+	nodes     []int
+	picture   picture
 }
 
 // Data is what the picture and the table of people show.
@@ -36,27 +39,45 @@ type Data struct {
 	Frames     []frame    `json:"frames"`
 }
 
-// Draw lays out a plan's network, or the part of a large one in which the plan plays out.
-func Draw(ctx context.Context, plan *netsway.Plan) (*Drawing, error) {
-	return DrawInOrder(ctx, plan, nil)
+// Drawings keeps the last few that were made. The zero value is ready, and it is safe for concurrent use.
+type Drawings struct {
+	lock   sync.Mutex
+	latest []*Drawing
 }
 
-// DrawInOrder is [Draw] for an anonymous answer, whose picture must not betray the order of the real names.
-func DrawInOrder(ctx context.Context, plan *netsway.Plan, order []int) (_ *Drawing, err error) {
-	d := &Drawing{graph: plan.Problem.Graph, arcs: plan.Problem.Arcs, nodes: inOrder(drawnNodes(plan), order)}
+// Find returns one that is of the plan's network and has all its marked people, or nil.
+func (kept *Drawings) Find(plan *netsway.Plan, anonymous bool) *Drawing {
+	kept.lock.Lock()
+	defer kept.lock.Unlock()
+	for _, d := range kept.latest {
+		if d.graph == plan.Problem.Graph && d.arcs == plan.Problem.Arcs && d.anonymous == anonymous &&
+			(slices.Equal(d.madeFor, marked(plan)) || len(d.lacking(plan)) == 0) {
+			return d
+		}
+	}
+	return nil
+}
+
+// For lays out a plan's network, or the part of a large one in which the plan plays out, unless [Drawings.Find]
+// has it. The order is that of an anonymous answer, whose picture must not betray the order of the real names, or nil.
+func (kept *Drawings) For(ctx context.Context, plan *netsway.Plan, order []int) (d *Drawing, err error) {
+	if d = kept.Find(plan, order != nil); d != nil {
+		return d, nil
+	}
+	d = &Drawing{graph: plan.Problem.Graph, arcs: plan.Problem.Arcs, anonymous: order != nil, nodes: inOrder(drawnNodes(plan), order), madeFor: marked(plan)}
 	if d.picture, err = draw(ctx, plan, d.nodes); err != nil {
 		return nil, err
 	}
+	kept.lock.Lock()
+	defer kept.lock.Unlock()
+	kept.latest = append([]*Drawing{d}, kept.latest[:min(len(kept.latest), 2)]...)
 	return d, nil
 }
 
-// Suits reports whether the drawing is of the plan's network, and has all its marked people.
-func (d *Drawing) Suits(plan *netsway.Plan) bool {
-	if d.graph != plan.Problem.Graph || d.arcs != plan.Problem.Arcs {
-		return false
-	}
+// lacking returns the plan's marked people who are not drawn.
+func (d *Drawing) lacking(plan *netsway.Plan) []int {
 	drawn := members(len(plan.After), d.nodes)
-	return !slices.ContainsFunc(marked(plan), func(v int) bool { return !drawn[v] })
+	return slices.DeleteFunc(distinct(marked(plan)), func(v int) bool { return drawn[v] })
 }
 
 // Data shows an answer on the drawing, with none of the plan and with all of it.
@@ -64,7 +85,7 @@ func (d *Drawing) Data(a digest.Answer) Data {
 	plan, c := a.Plan, verdict.ContrastOf(a.Plan)
 	data := Data{
 		Digits: c.OpinionDigits, States: statesOf(c), Shape: shapeOf(c), Mark: c.Lever.Mark, AttackMark: attackMark(a), Cause: "the plan", Scale: "opinion",
-		Directed: !plan.Problem.Graph.Symmetric(), Sampled: d.picture.omissions(plan, d.nodes),
+		Directed: !plan.Problem.Graph.Symmetric(), Sampled: d.omissions(plan),
 		Nodes: tabulate(a, c, d.nodes), Picture: d.picture, Frames: framerOf(a, d.nodes).ends(),
 	}
 	if len(plan.Targets) == 0 && plan.Reply != nil {

@@ -81,7 +81,7 @@ func signed(x float64, digits int) string { return wording.Typeset(wording.Opini
 func newPage(a digest.Answer) (*page, error) {
 	c := verdict.ContrastOf(a.Plan)
 	p := &page{Digest: a.Digest(), Plan: a.Plan, Contrast: c, States: statesOf(c), Heading: digest.Heading(a.Plan), Neutral: a.Neutral, Anonymous: a.Order != nil}
-	if people := a.People(); !slices.Contains(p.Lead, people) {
+	if people := verdict.People(a.Findings); !slices.Contains(p.Lead, people) {
 		p.People = people
 	}
 	p.Everyone = p.outcomeRow(a.Plan.Outcome(a.Neutral))

@@ -106,15 +106,15 @@ func radii(listeners *sparse.Matrix, nodes []int) []float64 {
 }
 
 // omissions says what the picture leaves out.
-func (pic picture) omissions(plan *netsway.Plan, drawn []int) string {
+func (d *Drawing) omissions(plan *netsway.Plan) string {
+	pic, drawn := d.picture, d.nodes
 	var sentences []string
 	if len(drawn) < len(plan.After) {
 		sentences = append(sentences, fmt.Sprintf("This is a sample of %s of the %s people: the targets, those linked to either side, "+
 			"the main hubs, short paths between them, and their surroundings. It is not typical of the whole.",
 			wording.Int(len(drawn)), wording.Int(len(plan.After))))
 	}
-	isDrawn := members(len(plan.After), drawn)
-	if missing := slices.DeleteFunc(distinct(marked(plan)), func(v int) bool { return isDrawn[v] }); len(missing) > 0 {
+	if missing := d.lacking(plan); len(missing) > 0 {
 		sentences = append(sentences, fmt.Sprintf("There was no room for %s of the targets and linked people.", wording.Int(len(missing))))
 	}
 	if pic.ties < pic.allTies {

@@ -65,7 +65,7 @@ func (d *Drawing) Sketch(a digest.Answer) chart.Network {
 		title += " (" + c.With.Name + ")"
 	}
 	n := chart.Network{
-		Title: wording.Typeset(a.Headline()), Subtitle: wording.Typeset(strings.TrimSpace(a.Caption() + " " + d.picture.omissions(plan, d.nodes))),
+		Title: wording.Typeset(verdict.Headline(a.Findings)), Subtitle: wording.Typeset(strings.TrimSpace(a.Caption() + " " + d.omissions(plan))),
 		NamelessTitle: wording.Typeset(verdict.Outcome(plan)),
 		Scale:         scaleFor(opinions, title), Cuts: c.Lever.Cuts, Ties: []chart.Tie{}, Pairs: []chart.Tie{}, Key: []chart.Legend{},
 	}

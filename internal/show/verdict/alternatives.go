@@ -7,22 +7,23 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/findings"
 )
 
 // This file sets a plan beside what could be done without netsway.
 
 // Headline names the targets, and says how they compare with the simple rule and with chance. It
 // gives no count of people won, which depends far more on the assumptions than that comparison does.
-func (f *Findings) Headline() string {
+func Headline(f *findings.Findings) string {
 	const named = 5
 	plan, c := f.Plan, ContrastOf(f.Plan)
 	if len(plan.Targets) == 0 {
-		return f.exposureHeadline(c)
+		return exposureHeadline(f, c)
 	}
 	gain := func(value float64) float64 { return c.Direction * (value - plan.Objective.Before) }
 	own := gain(plan.Objective.Value)
 	var comparisons []string
-	if rule := plan.SimpleRule; rule != nil && !f.stoppedAt(rule) {
+	if rule := plan.SimpleRule; rule != nil && !stoppedAt(f, rule) {
 		comparisons = append(comparisons, relative(own, gain(rule.Objective.Value))+" the simple rule")
 	}
 	if plan.AtRandom != nil {
@@ -58,7 +59,7 @@ func (f *Findings) Headline() string {
 	return fmt.Sprintf("%s %s: in this model, that %s.", c.Lever.Imperative, whom, effect)
 }
 
-func (f *Findings) exposureHeadline(c Contrast) string {
+func exposureHeadline(f *findings.Findings, c Contrast) string {
 	plan := f.Plan
 	if plan.Reply == nil || len(plan.Reply.Targets) == 0 {
 		return Outcome(plan)
@@ -118,12 +119,12 @@ func distinct(names []string) []string {
 
 // stoppedAt reports whether the search was cut short before it got past another plan. That they
 // then do alike says nothing of what planning gains.
-func (f *Findings) stoppedAt(other *netsway.Plan) bool {
-	return f.cutShort() && !f.Plan.Optimal && Lead(f.Plan, other) <= wording.Accuracy
+func stoppedAt(f *findings.Findings, other *netsway.Plan) bool {
+	return cutShort(f) && !f.Plan.Optimal && Lead(f.Plan, other) <= wording.Accuracy
 }
 
 // simpleRule compares the plan with the best of the simple rules.
-func (f *Findings) simpleRule() string {
+func simpleRule(f *findings.Findings) string {
 	plan, simple, c := f.Plan, f.Plan.SimpleRule, ContrastOf(f.Plan)
 	if simple == nil || len(plan.Targets) == 0 {
 		return ""
@@ -139,7 +140,7 @@ func (f *Findings) simpleRule() string {
 	if p := plan.Problem; p.Per != "" || len(p.AtLeast)+len(p.AtMost) > 0 {
 		subject += " within the quotas"
 	}
-	if f.stoppedAt(simple) {
+	if stoppedAt(f, simple) {
 		return fmt.Sprintf("%s, would reach %s. The search was stopped before it found better, so what planning gains is not known.", subject, c.Level(simple.Objective.Value))
 	}
 	return subject + "," + versus(plan, simple) + "."
@@ -171,10 +172,10 @@ func versus(plan, other *netsway.Plan) string {
 }
 
 // unaware says what it would have cost to ignore the reply, or else the horizon.
-func (f *Findings) unaware() string {
+func unaware(f *findings.Findings) string {
 	const nearly = 0.05 // of the plan's gain
 	plan := f.Plan
-	if plan.Unaware == nil || f.stoppedAt(plan.Unaware) {
+	if plan.Unaware == nil || stoppedAt(f, plan.Unaware) {
 		return ""
 	}
 	subject, ignored := "The plan that ignores the reply", "the reply"
@@ -183,7 +184,7 @@ func (f *Findings) unaware() string {
 	}
 	lead, gain := Lead(plan, plan.Unaware), math.Abs(plan.Objective.Value-plan.Objective.Before)
 	text := subject + versus(plan, plan.Unaware)
-	if lead > wording.Accuracy && lead <= nearly*gain && !f.cutShort() {
+	if lead > wording.Accuracy && lead <= nearly*gain && !cutShort(f) {
 		text += ": nearly as good, so allowing for " + ignored + " gains little"
 	}
 	return text + "."

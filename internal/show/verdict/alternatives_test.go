@@ -6,15 +6,16 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/findings"
 )
 
 // rivalled is a plan that gains 1.2, where its simple rule gains 1 and chance 0.4.
-func rivalled() *Findings {
+func rivalled() *findings.Findings {
 	problem, targets := &netsway.Problem{}, []netsway.Link{{ID: "a", Label: "Ann"}, {ID: "Bo"}}
 	plan := &netsway.Plan{Problem: problem, Method: "best", Limit: netsway.Links(2), Targets: targets, AtRandom: &netsway.Draws{Mean: -0.6}}
 	plan.Objective = netsway.Score{Name: netsway.ObjectiveMean, Before: -1, Value: 0.2}
 	plan.SimpleRule = &netsway.Plan{Problem: problem, Method: "degree", Targets: targets}
-	return &Findings{Plan: plan}
+	return &findings.Findings{Plan: plan}
 }
 
 func TestHeadlineComparesGains(t *testing.T) {
@@ -30,8 +31,8 @@ func TestHeadlineComparesGains(t *testing.T) {
 		},
 	} {
 		f := rivalled()
-		if change(f.Plan); f.Headline() != want {
-			t.Errorf("got  %s\nwant %s", f.Headline(), want)
+		if change(f.Plan); Headline(f) != want {
+			t.Errorf("got  %s\nwant %s", Headline(f), want)
 		}
 	}
 }
@@ -42,7 +43,7 @@ func TestStoppedSearchDoesNotCallTheRuleAsGood(t *testing.T) {
 		if f.Plan.SimpleRule.Objective.Value = f.Plan.Objective.Value; stopped {
 			f.Plan.Notes = []*message.Message{message.New("time-limit", "stopped")}
 		}
-		if said := f.Headline() + f.simpleRule(); strings.Contains(said, "just as well") == stopped || strings.Contains(said, "as much as the simple") == stopped {
+		if said := Headline(f) + simpleRule(f); strings.Contains(said, "just as well") == stopped || strings.Contains(said, "as much as the simple") == stopped {
 			t.Errorf("stopped is %v: %s", stopped, said)
 		}
 	}

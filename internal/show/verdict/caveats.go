@@ -9,6 +9,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/findings"
 	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/store"
 )
@@ -41,8 +42,8 @@ func Undermines(note *message.Message) bool {
 func QuotesNoData(note *message.Message) bool { return undermining[note.Code] }
 
 // Cautions returns all that undermines the answer, each once.
-func (f *Findings) Cautions() []*message.Message {
-	return slices.Concat(gravest(f.Notes), f.fragility(), caveats(f.Plan))
+func Cautions(f *findings.Findings) []*message.Message {
+	return slices.Concat(gravest(f.Notes), fragility(f), caveats(f.Plan))
 }
 
 func gravest(notes []*message.Message) (kept []*message.Message) {
@@ -63,17 +64,12 @@ func cautionSentences(cautions []*message.Message, style message.Style) []string
 }
 
 // cutShort reports whether the search for the plan itself did not run to its end.
-func (f *Findings) cutShort() bool {
+func cutShort(f *findings.Findings) bool {
 	return f.Stopped || slices.ContainsFunc(f.Plan.Notes, func(note *message.Message) bool { return note.Code == "time-limit" })
 }
 
-// Hurried reports whether any of the work was stopped, by the user or at the time limit.
-func (f *Findings) Hurried() bool {
-	return slices.ContainsFunc(f.Notes, func(note *message.Message) bool { return note.Code == "time-limit" || note.Code == "interrupted" })
-}
-
 // fragility warns of a goal that the plan misses, as it is or in the trials.
-func (f *Findings) fragility() []*message.Message {
+func fragility(f *findings.Findings) []*message.Message {
 	if !f.Plan.MeetsGoal() {
 		return []*message.Message{message.New("goal-missed", "the plan does not reach its goal")}
 	}

@@ -203,19 +203,6 @@ func Lead(plan, other *netsway.Plan) float64 {
 	return direction(plan) * (plan.Objective.Value - other.Objective.Value)
 }
 
-// Drawn reports whether a plan was drawn at random, so that [netsway.Plan.AtRandom] says more of its method than it does.
-func Drawn(plan *netsway.Plan) bool {
-	return plan.AtRandom != nil && plan.Method == netsway.Random().Name
-}
-
-// Expected is the objective that a plan's method reaches, which for one that draws lots is the mean of many draws.
-func Expected(plan *netsway.Plan) float64 {
-	if Drawn(plan) {
-		return plan.AtRandom.Mean
-	}
-	return plan.Objective.Value
-}
-
 func direction(plan *netsway.Plan) float64 { return plan.Objective.Name.Direction(plan.Problem.Side) }
 
 func sideSign(p *netsway.Problem) float64 {

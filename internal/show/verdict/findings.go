@@ -5,34 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/findings"
 )
-
-// Findings are a plan, and all that was found out about it. Only Plan is required.
-type Findings struct {
-	Plan *netsway.Plan
-
-	Ranked  []*netsway.Plan  // of a comparison, with Plan first
-	Skipped []netsway.Result // its methods that gave no plan
-
-	Removed   []string      // the ids of those taken out of the network beforehand
-	Intact    *netsway.Plan // the same targets, with nobody removed
-	Replanned *netsway.Plan // a fresh plan, with nobody removed
-
-	Scenarios  *netsway.Scenarios
-	Robustness *netsway.Robustness
-	Exposure   []Attack // by rising size, where there is a reply but no plan
-
-	Notes   []*message.Message // on the data and on the plan
-	By      string             // the attribute by which the reasons sort followers, or ""
-	Neutral float64            // opinions this near 0 lean neither way
-	Certify bool               // a bound was asked for
-	Stopped bool               // the user stopped the search for the plan
-}
 
 // Sentence is one thing to say.
 type Sentence struct {
@@ -70,7 +48,7 @@ func (s *sentences) add(topic Topic, texts ...string) {
 }
 
 // Sentences returns everything that there is to say, the most important first.
-func (f *Findings) Sentences(style message.Style) []Sentence {
+func Sentences(f *findings.Findings, style message.Style) []Sentence {
 	var s sentences
 	if f.Ranked != nil {
 		s.add(OnOutcome, "The first plan is from "+f.Plan.Method+".")
@@ -78,20 +56,20 @@ func (f *Findings) Sentences(style message.Style) []Sentence {
 	c := ContrastOf(f.Plan)
 	s.add(OnOutcome, Outcome(f.Plan), remaining(f.Plan, c), definition(c))
 	if f.Plan.Reply != nil {
-		s.add(OnOutcome, f.People())
+		s.add(OnOutcome, People(f))
 	}
-	s.add(OnBound, f.hedged(c), f.bound())
-	s.add(OnCaveat, cautionSentences(f.Cautions(), style)...)
+	s.add(OnBound, hedged(f, c), boundOrNone(f))
+	s.add(OnCaveat, cautionSentences(Cautions(f), style)...)
 	if f.Ranked == nil {
-		s.add(OnBaseline, f.simpleRule(), atRandom(f.Plan, c))
+		s.add(OnBaseline, simpleRule(f), atRandom(f.Plan, c))
 	}
-	s.add(OnUnaware, f.unaware())
+	s.add(OnUnaware, unaware(f))
 	s.add(OnUncertainty, uncertainty(f.Plan, c)...)
-	s.add(OnUncertainty, f.estimates())
+	s.add(OnUncertainty, estimates(f))
 	s.add(OnReply, reply(f.Plan, c)...)
 	s.add(OnExposure, exposure(f.Exposure, c))
 	s.add(OnOutcome, worstGroup(f.Plan), plainMean(f.Plan, c))
-	s.add(OnRemoval, f.intact(c), f.replanned(c))
+	s.add(OnRemoval, intact(f, c), replanned(f, c))
 	for _, row := range f.Skipped {
 		if unfit, ok := errors.AsType[*netsway.NotApplicableError](row.Err); ok {
 			s.add(OnSkipped, fmt.Sprintf("%s does not apply: %s.", row.Method, unfit.Reason))
@@ -99,14 +77,14 @@ func (f *Findings) Sentences(style message.Style) []Sentence {
 			s.add(OnSkipped, fmt.Sprintf("%s is left out: %s.", row.Method, message.Text(row.Err, style)))
 		}
 	}
-	s.add(OnScenarios, f.scenarios(c)...)
+	s.add(OnScenarios, acrossScenarios(f, c)...)
 	if f.Robustness != nil && len(f.Robustness.Trials) > 0 {
 		s.add(OnRobustness, trials(f.Plan, f.Robustness, c)...)
 	}
 	return s
 }
 
-func (f *Findings) bound() string {
+func boundOrNone(f *findings.Findings) string {
 	plan := f.Plan
 	searched := plan.Method == netsway.Best().Name || plan.Method == netsway.Exact().Name
 	switch text := Bound(plan); {
@@ -114,7 +92,7 @@ func (f *Findings) bound() string {
 		return text
 	case len(plan.Targets) == 0 && (!searched || plan.Limit == netsway.Links(0)):
 		return ""
-	case f.cutShort():
+	case cutShort(f):
 		return "No bound was found before the search was stopped, so a better plan may exist."
 	case searched:
 		return "This is the best plan found. No bound is known for this question, so a better plan may exist."
@@ -122,7 +100,7 @@ func (f *Findings) bound() string {
 	return "No bound is known for this question, so a better plan may exist."
 }
 
-func (f *Findings) intact(c Contrast) string {
+func intact(f *findings.Findings, c Contrast) string {
 	if f.Intact == nil {
 		return ""
 	}
@@ -137,7 +115,7 @@ func (f *Findings) intact(c Contrast) string {
 	return fmt.Sprintf("With %s, the same targets would take %s from %s to %s.", nobodyRemoved(c), subject, before, after)
 }
 
-func (f *Findings) replanned(c Contrast) string {
+func replanned(f *findings.Findings, c Contrast) string {
 	if f.Replanned == nil {
 		return ""
 	}
@@ -178,41 +156,6 @@ func trials(plan *netsway.Plan, r *netsway.Robustness, c Contrast) []string {
 		return []string{reach, "Planning afresh did better in none."}
 	}
 	return []string{reach, fmt.Sprintf("It loses %s on average to planning afresh, and %s at worst.", c.Margin(r.MeanLoss), c.Margin(r.WorstLoss))}
-}
-
-// Rank orders plans by outcome, or under a goal by cost among those that reach it. Plans that
-// draw keep their order. Plan is nil if no method gave one.
-func Rank(rows []netsway.Result) *Findings {
-	f := &Findings{}
-	for _, row := range rows {
-		if row.Plan == nil {
-			f.Skipped = append(f.Skipped, row)
-		} else {
-			f.Ranked = append(f.Ranked, row.Plan)
-		}
-	}
-	slices.SortStableFunc(f.Ranked, func(a, b *netsway.Plan) int {
-		lead := direction(a) * (Expected(b) - Expected(a))
-		if order := cmp.Compare(costOfGoal(a), costOfGoal(b)); order != 0 || math.Abs(lead) <= wording.Accuracy {
-			return order
-		}
-		return cmp.Compare(lead, 0)
-	})
-	if len(f.Ranked) > 0 {
-		f.Plan = f.Ranked[0]
-	}
-	return f
-}
-
-// costOfGoal is 0 if there is no goal, and infinite if the plan misses it.
-func costOfGoal(plan *netsway.Plan) float64 {
-	switch _, ok := plan.Limit.Goal(); {
-	case !ok:
-		return 0
-	case !plan.MeetsGoal():
-		return math.Inf(1)
-	}
-	return plan.Cost()
 }
 
 // Course says how a simulation ended. The run without the plan may be nil.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/findings"
 	"github.com/netsway/netsway/internal/problem/objective"
 )
 
@@ -47,7 +48,7 @@ func remaining(plan *netsway.Plan, c Contrast) string {
 
 // People counts who leans which way in the two states of the contrast. It is "" where the opponent
 // is uncertain, as opinions are then only expectations.
-func (f *Findings) People() string {
+func People(f *findings.Findings) string {
 	plan, p, c := f.Plan, f.Plan.Problem, ContrastOf(f.Plan)
 	if p.OpponentChance != nil || !c.Changes() {
 		return ""
@@ -145,7 +146,7 @@ func uncertainty(plan *netsway.Plan, c Contrast) []string {
 }
 
 // estimates explains the mark on a figure that is not exact.
-func (f *Findings) estimates() string {
+func estimates(f *findings.Findings) string {
 	switch {
 	case f.Ranked != nil || !slices.ContainsFunc(f.Plan.Targets, func(t netsway.Link) bool { return t.Estimated }):
 		return ""
@@ -177,14 +178,7 @@ func reply(plan *netsway.Plan, c Contrast) []string {
 	return []string{found, fmt.Sprintf("In this model no %s can take the %s %s %s.", attack(plan), c.Aim, beyond(-c.Direction), c.Level(roundedGuarantee(plan, c)))}
 }
 
-// Attack is how far so many hostile links could move a community that does nothing.
-type Attack struct {
-	Links  int
-	Worst  *netsway.Plan // has no targets, and for any links a reply
-	Random float64       // the objective, on average, after as many links at random
-}
-
-func exposure(attacks []Attack, c Contrast) string {
+func exposure(attacks []findings.Attack, c Contrast) string {
 	if len(attacks) == 0 {
 		return ""
 	}

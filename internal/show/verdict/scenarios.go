@@ -9,6 +9,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/findings"
 	"github.com/netsway/netsway/internal/problem/lever"
 )
 
@@ -47,7 +48,7 @@ func RuleWins(s netsway.Scenario) bool {
 	return s.SimpleRuleGain > s.Gain+wording.Accuracy+2**cmp.Or(s.StandardError, new(0.0))
 }
 
-func (f *Findings) scenarios(c Contrast) []string {
+func acrossScenarios(f *findings.Findings, c Contrast) []string {
 	all := f.Scenarios
 	if all == nil {
 		return nil
@@ -55,7 +56,7 @@ func (f *Findings) scenarios(c Contrast) []string {
 	var texts []string
 	averaging := slices.DeleteFunc(slices.Clone(all.List), func(s netsway.Scenario) bool { return s.Contagion })
 	if len(averaging) > 1 && len(f.Plan.Targets) > 0 {
-		texts = append(texts, gainRange(averaging, c), mattersMost(all), f.throughout())
+		texts = append(texts, gainRange(averaging, c), mattersMost(all), throughout(f))
 	}
 	if len(all.List) > 1 && len(f.Plan.Targets) > 0 {
 		texts = append(texts, ruleWins(all.List), otherLevers(averaging, c))
@@ -109,7 +110,7 @@ func ruleWins(list []netsway.Scenario) string {
 }
 
 // throughout takes the names from the plan, whose people may have pseudonyms.
-func (f *Findings) throughout() string {
+func throughout(f *findings.Findings) string {
 	const mostNamed = 6
 	var names []string
 	for _, target := range f.Plan.Targets {
@@ -167,7 +168,7 @@ func omitted(all *netsway.Scenarios) string {
 }
 
 // hedged says what a hedge secures, and what that costs on the stated question.
-func (f *Findings) hedged(c Contrast) string {
+func hedged(f *findings.Findings, c Contrast) string {
 	plan, h, where := f.Plan, f.Plan.Hedge, "every scenario"
 	if h == nil {
 		return ""

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/findings"
 )
 
 func TestAHedgeClaimsOnlyTheScenariosThatTookPart(t *testing.T) {
@@ -14,7 +15,7 @@ func TestAHedgeClaimsOnlyTheScenariosThatTookPart(t *testing.T) {
 		Hedge:   &netsway.Hedging{Share: 0.9, Bound: new(1.9), UnhedgedShare: 0.9, UnhedgedGain: 0.25},
 	}
 	hedged := func(scenarios netsway.Scenarios) string {
-		return (&Findings{Plan: plan, Scenarios: &scenarios}).hedged(ContrastOf(plan))
+		return hedged(&findings.Findings{Plan: plan, Scenarios: &scenarios}, ContrastOf(plan))
 	}
 	for want, got := range map[string]string{
 		"in every scenario. ":               hedged(netsway.Scenarios{}),

@@ -11,6 +11,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/findings"
 )
 
 func TestAPrintedBoundIsTrueAndTight(t *testing.T) {
@@ -50,7 +51,7 @@ func TestThePrintedGapIsTrueAndAddsUp(t *testing.T) {
 
 func TestSentences(t *testing.T) {
 	type plan = netsway.Plan
-	simpleRule := func(p *plan) string { return (&Findings{Plan: p}).simpleRule() }
+	simpleRule := func(p *plan) string { return simpleRule(&findings.Findings{Plan: p}) }
 	for _, c := range []struct {
 		change   func(*plan)
 		sentence func(*plan) string
@@ -144,7 +145,7 @@ func TestSentencesFitTheQuestion(t *testing.T) {
 			Objective: netsway.Score{Name: netsway.ObjectiveMean, Value: 0.25},
 		}
 		c.change(p)
-		if said := (&Findings{Plan: p}).Sentences(message.Plain); !slices.ContainsFunc(said, func(s Sentence) bool { return s.Text == c.want }) {
+		if said := Sentences(&findings.Findings{Plan: p}, message.Plain); !slices.ContainsFunc(said, func(s Sentence) bool { return s.Text == c.want }) {
 			t.Errorf("no %q among %q", c.want, said)
 		}
 	}

@@ -1,27 +1,25 @@
-package request
+package output
 
 import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
 
-// FormatVersion rises when a key of a result's JSON is removed or changes its meaning.
-const FormatVersion = 2
-
-// Document returns the response as plain data, for encoding/json, with its notes in a style.
+// Document returns the response as plain data, for encoding/json.
 // docs/commands.md lists the keys.
-func (r *Response) Document(style message.Style) any {
-	end := closingJSON{Interrupted: r.Interrupted, Verdict: r.Verdict(style), Notes: message.WordAll(r.Notes, style), Request: r.Request}
+func (o Writer) Document() any {
+	end := closingJSON{Interrupted: o.Interrupted, Verdict: o.Verdict(), Notes: message.WordAll(o.Notes, o.Style), Request: o.Request}
 	switch {
-	case r.Description != nil:
-		return r.descriptionDocument(end, style)
-	case r.Simulation != nil:
-		return r.simulationDocument(end)
-	case r.Request.Command == Compare:
-		return r.rankingDocument(end, style)
+	case o.Description != nil:
+		return o.descriptionDocument(end)
+	case o.Simulation != nil:
+		return o.simulationDocument(end)
+	case o.Request.Command == request.Compare:
+		return o.rankingDocument(end)
 	}
-	return r.planDocument(end)
+	return o.planDocument(end)
 }
 
 // problemJSON opens the JSON of every command that poses a problem.
@@ -38,7 +36,7 @@ type closingJSON struct {
 	Interrupted bool               `json:"interrupted,omitempty"`
 	Verdict     []verdict.Sentence `json:"verdict,omitempty"`
 	Notes       []message.Worded   `json:"notes"`
-	Request     Request            `json:"request"`
+	Request     request.Request    `json:"request"`
 }
 
 // GraphJSON is the size and kind of a network.
@@ -68,7 +66,7 @@ func problemOf(p *netsway.Problem) problemJSON {
 	if p.Side == netsway.OpponentSide {
 		side = -1
 	}
-	return problemJSON{FormatVersion, graphOf(p), IDs(p.Graph, p.Opponent), IDs(p.Graph, p.Ours), side}
+	return problemJSON{request.FormatVersion, graphOf(p), request.IDs(p.Graph, p.Opponent), request.IDs(p.Graph, p.Ours), side}
 }
 
 func graphOf(p *netsway.Problem) GraphJSON {
@@ -104,7 +102,7 @@ type groupJSON struct {
 	statesJSON
 }
 
-func (o Outcomes) document() outcomesJSON {
+func outcomesOf(o request.Outcomes) outcomesJSON {
 	document := outcomesJSON{NeutralBand: o.Neutral, statesJSON: statesOf(o.Everyone)}
 	for _, by := range o.By {
 		for _, g := range by.Groups {
@@ -139,15 +137,15 @@ type withoutPlanJSON struct {
 	After netsway.Opinions `json:"after"`
 }
 
-func courseOf(c *netsway.Trajectory, o Outcomes) courseJSON {
+func courseOf(c *netsway.Trajectory, o request.Outcomes) courseJSON {
 	return courseJSON{c.Ending.String(), c.Ending == netsway.Settled, c.Steps, c.Period, c.Estimate, o.Everyone.After.Mean, c.EquilibriumMean}
 }
 
-func (r *Response) simulationDocument(end closingJSON) simulationJSON {
-	s, g := r.Simulation, r.Scene.Problem.Graph
+func (o Writer) simulationDocument(end closingJSON) simulationJSON {
+	s, g := o.Simulation, o.Scene.Problem.Graph
 	document := simulationJSON{
-		problemJSON: problemOf(r.Scene.Problem), Targets: []nodeJSON{}, courseJSON: courseOf(s.Course, r.Outcomes),
-		Tolerance: s.Course.Tolerance, outcomesJSON: r.Outcomes.document(), closingJSON: end,
+		problemJSON: problemOf(o.Scene.Problem), Targets: []nodeJSON{}, courseJSON: courseOf(s.Course, o.Outcomes),
+		Tolerance: s.Course.Tolerance, outcomesJSON: outcomesOf(o.Outcomes), closingJSON: end,
 	}
 	for _, v := range s.Course.Targets {
 		document.Targets = append(document.Targets, nodeJSON{ID: g.ID(v), Label: g.Label(v)})
@@ -198,18 +196,18 @@ type adviceJSON struct {
 	Reason string `json:"reason"`
 }
 
-func (r *Response) descriptionDocument(end closingJSON, style message.Style) descriptionJSON {
-	d, s, p := r.Description, r.Description.Shape, r.Scene.Problem
+func (o Writer) descriptionDocument(end closingJSON) descriptionJSON {
+	d, s, p := o.Description, o.Description.Shape, o.Scene.Problem
 	document := descriptionJSON{
-		FormatVersion: FormatVersion, Format: r.Scene.Source.Format, GraphJSON: graphOf(p),
+		FormatVersion: request.FormatVersion, Format: o.Scene.Source.Format, GraphJSON: graphOf(p),
 		Components: s.Components, LargestComponent: s.LargestComponent,
 		StrongComponents: s.StrongComponents, LargestStrongComponent: s.LargestStrongComponent,
 		Isolated: s.Isolated, ListenToNobody: s.ListenToNobody, Density: s.Density,
 		Degree: degreeJSON{s.MinDegree, s.MedianDegree, s.MeanDegree, s.MaxDegree, s.DegreeVariation},
-		Kind:   d.Kind(), MostListenedTo: IDs(p.Graph, d.Hubs), Columns: d.Columns, Attributes: d.Attributes, closingJSON: end,
+		Kind:   d.Kind(), MostListenedTo: request.IDs(p.Graph, d.Hubs), Columns: d.Columns, Attributes: d.Attributes, closingJSON: end,
 	}
 	if document.Questions = []message.Worded{}; d.Questions != nil {
-		document.Questions = message.Word(d.Questions, style).Questions
+		document.Questions = message.Word(d.Questions, o.Style).Questions
 	}
 	document.Advice.Accurate = adviceJSON{d.Advice.Accurate.Method.Name, d.Advice.Accurate.Reason}
 	document.Advice.Cheap = adviceJSON{d.Advice.Cheap.Method.Name, d.Advice.Cheap.Reason}

@@ -1,14 +1,15 @@
-package request
+package output
 
 import (
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/request"
 )
 
 // scenariosJSON is how a plan fares under other assumptions.
 type scenariosJSON struct {
 	Scenarios  []scenarioJSON   `json:"scenarios,omitempty"`
 	Omitted    []string         `json:"scenarios_omitted,omitempty"`
-	Throughout *[]Name          `json:"chosen_throughout,omitempty"`
+	Throughout *[]request.Name  `json:"chosen_throughout,omitempty"`
 	Hedge      *netsway.Hedging `json:"hedge,omitempty"`
 }
 
@@ -34,6 +35,6 @@ func scenariosOf(plan *netsway.Plan, scenarios *netsway.Scenarios) (document sce
 		document.Omitted = append(document.Omitted, s.String())
 	}
 	document.Hedge = plan.Hedge
-	document.Throughout = new(TargetNames(&netsway.Plan{Targets: scenarios.Throughout}))
+	document.Throughout = new(request.TargetNames(&netsway.Plan{Targets: scenarios.Throughout}))
 	return document
 }

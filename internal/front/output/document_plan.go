@@ -1,10 +1,12 @@
-package request
+package output
 
 import (
 	"slices"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/findings"
+	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
@@ -34,19 +36,19 @@ type attackJSON struct {
 	Random     float64  `json:"random"`
 }
 
-func (r *Response) planDocument(end closingJSON) findingsJSON {
-	plan := r.Findings.Plan
+func (o Writer) planDocument(end closingJSON) findingsJSON {
+	plan := o.Findings.Plan
 	document := findingsJSON{
-		problemJSON: problemOf(r.Scene.Problem), planJSON: planOf(plan), outcomesJSON: r.Outcomes.document(),
-		scenariosJSON: scenariosOf(plan, r.Findings.Scenarios),
-		probesJSON:    probesOf(r.Findings), Standings: digest.StandingsOf(plan), closingJSON: end,
+		problemJSON: problemOf(o.Scene.Problem), planJSON: planOf(plan), outcomesJSON: outcomesOf(o.Outcomes),
+		scenariosJSON: scenariosOf(plan, o.Findings.Scenarios),
+		probesJSON:    probesOf(o.Findings), Standings: digest.StandingsOf(plan), closingJSON: end,
 	}
-	document.addReasons(r.Findings)
-	for _, attack := range r.Findings.Exposure {
+	document.addReasons(o.Findings)
+	for _, attack := range o.Findings.Exposure {
 		worst := attack.Worst
 		row := attackJSON{attack.Links, []string{}, worst.Objective.Value, worst.Objective.Guaranteed, attack.Random}
 		if worst.Reply != nil {
-			row.Targets = IDs(worst.Problem.Graph, worst.Reply.Targets)
+			row.Targets = request.IDs(worst.Problem.Graph, worst.Reply.Targets)
 		}
 		document.Exposure = append(document.Exposure, row)
 	}
@@ -72,17 +74,17 @@ type skippedJSON struct {
 	Reason string `json:"reason"`
 }
 
-func (r *Response) rankingDocument(end closingJSON, style message.Style) rankingJSON {
+func (o Writer) rankingDocument(end closingJSON) rankingJSON {
 	document := rankingJSON{
-		problemJSON: problemOf(r.Scene.Problem), Skipped: []skippedJSON{},
-		outcomesJSON: r.Outcomes.document(), probesJSON: probesOf(r.Findings), closingJSON: end,
+		problemJSON: problemOf(o.Scene.Problem), Skipped: []skippedJSON{},
+		outcomesJSON: outcomesOf(o.Outcomes), probesJSON: probesOf(o.Findings), closingJSON: end,
 	}
-	for _, plan := range r.Findings.Ranked {
+	for _, plan := range o.Findings.Ranked {
 		document.Results = append(document.Results, rankedJSON{planOf(plan), plan.Elapsed.Seconds()})
 	}
-	document.Results[0].addReasons(r.Findings)
-	for _, row := range r.Findings.Skipped {
-		document.Skipped = append(document.Skipped, skippedJSON{row.Method, message.Text(row.Err, style)})
+	document.Results[0].addReasons(o.Findings)
+	for _, row := range o.Findings.Skipped {
+		document.Skipped = append(document.Skipped, skippedJSON{row.Method, message.Text(row.Err, o.Style)})
 	}
 	return document
 }
@@ -113,25 +115,16 @@ type planJSON struct {
 
 // otherPlanJSON is a plan to compare with, judged on the same question.
 type otherPlanJSON struct {
-	Method  string  `json:"method"`
-	Targets []Name  `json:"targets"`
-	Value   float64 `json:"value"`
+	Method  string         `json:"method"`
+	Targets []request.Name `json:"targets"`
+	Value   float64        `json:"value"`
 }
 
 func otherPlanOf(plan *netsway.Plan) *otherPlanJSON {
 	if plan == nil {
 		return nil
 	}
-	return &otherPlanJSON{plan.Method, TargetNames(plan), plan.Objective.Value}
-}
-
-// TargetNames returns a plan's people or pairs.
-func TargetNames(plan *netsway.Plan) []Name {
-	names := make([]Name, len(plan.Targets))
-	for i, target := range plan.Targets {
-		names[i] = Name{ID: target.ID, To: target.ToID}
-	}
-	return names
+	return &otherPlanJSON{plan.Method, request.TargetNames(plan), plan.Objective.Value}
 }
 
 // limitJSON has one of its keys.
@@ -171,7 +164,7 @@ type substituteJSON struct {
 }
 
 // addReasons words the reasons of the findings' plan, and sorts its followers into groups.
-func (p *planJSON) addReasons(f *verdict.Findings) {
+func (p *planJSON) addReasons(f *findings.Findings) {
 	for i, text := range verdict.Reasons(f.Plan, f.By) {
 		p.Targets[i].Text = text
 	}
@@ -189,7 +182,7 @@ func planOf(plan *netsway.Plan) planJSON {
 		AtRandom: plan.AtRandom,
 	}
 	if plan.Reply != nil {
-		p.Reply = &reachJSON{IDs(plan.Problem.Graph, plan.Reply.Targets), plan.Reply.Mean}
+		p.Reply = &reachJSON{request.IDs(plan.Problem.Graph, plan.Reply.Targets), plan.Reply.Mean}
 	}
 	if k, ok := plan.Limit.Links(); ok {
 		p.Limit.Links = &k
@@ -242,7 +235,7 @@ type intactJSON struct {
 	Objective  netsway.Score `json:"objective"`
 }
 
-func probesOf(f *verdict.Findings) probesJSON {
+func probesOf(f *findings.Findings) probesJSON {
 	probes := probesJSON{Robustness: robustnessOf(f.Robustness)}
 	if f.Intact != nil {
 		probes.Intact = &intactJSON{f.Intact.MeanBefore, f.Intact.Mean, f.Intact.Objective}
