@@ -9,3 +9,39 @@ func Map[From, To any](items []From, of func(From) To) []To {
 	}
 	return results
 }
+
+// Gather returns the items at some places, or nil if there are no items.
+func Gather[T any, Place int | int32](items []T, places []Place) []T {
+	if items == nil {
+		return nil
+	}
+	return Map(places, func(at Place) T { return items[at] })
+}
+
+// Upto lists the numbers from 0 to n − 1.
+func Upto[Place int | int32](n int) []Place {
+	places := make([]Place, n)
+	for i := range places {
+		places[i] = Place(i)
+	}
+	return places
+}
+
+// Count returns how many of the items pass a test.
+func Count[T any](items []T, passes func(T) bool) (n int) {
+	for _, item := range items {
+		if passes(item) {
+			n++
+		}
+	}
+	return n
+}
+
+// Set marks the items.
+func Set[T comparable](items []T) map[T]bool {
+	set := make(map[T]bool, len(items))
+	for _, item := range items {
+		set[item] = true
+	}
+	return set
+}

@@ -5,161 +5,168 @@ import (
 	"math"
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/tuning"
 )
 
-// cover finds the cheapest way to meet the quotas of one cluster, by depth-first search
-// over classes. That is set multicover, so the search has a fixed count of work; it is
-// enough for any few quotas, and what it returns is always a way that exists.
+// cover looks for moves that meet some quotas, by depth-first search over supplies. That is set multicover, so
+// the search has a fixed count of work; it is enough for any few quotas, and what it finds is always a way that exists.
+//
+// For people it finds the cheapest way. Pairs have far more supplies, so for them the first way within the room will do.
 type cover struct {
 	*openings
-	taken map[int]bool
-	next  []int // by class: the place of its cheapest member who may be free
+	filled  []float64 // by row
+	next    []int32   // by supply: the place of its cheapest move that may be free
+	forced  []int     // moves that were taken out of turn
+	picked  []offer
+	steps   int
+	counted []offer // scratch
 
-	least float64
-	steps int
-
-	// In the cheapest way so far, the place after the last member of one class that it takes.
-	watched, reached int
+	way    []offer // the cheapest so far
+	cost   float64 // of that way; +Inf if there is none
+	toBeat float64
 }
 
-// peek returns the cheapest member of a class who is not taken, and that place, or −1.
-func (f *cover) peek(class int) (v, place int) {
-	members := f.classes.members[class]
-	for place = f.next[class]; place < len(members); place++ {
-		if !f.taken[members[place]] {
-			return members[place], place
+// offer is the cheapest move that a supply has left.
+type offer struct {
+	*supply
+	place int
+	price float64
+}
+
+func (o offer) move() int                   { return o.moves[o.place] }
+func (o offer) sameSupply(other offer) bool { return o.supply == other.supply }
+
+func (o *openings) newCover() *cover {
+	return &cover{openings: o, filled: slices.Clone(o.used), next: make([]int32, len(o.classes.supplies))}
+}
+
+func (f *cover) lacks(r int) bool { return f.filled[r] < f.Rows[r].AtLeast }
+
+// offerOf returns that of a supply, unless it has no move left that fits its rows.
+func (f *cover) offerOf(s *supply) (offer, bool) {
+	for place := int(f.next[s.number]); place < len(s.moves); place++ {
+		if move := s.moves[place]; !f.taken[move] && !slices.Contains(f.forced, move) {
+			return offer{s, place, f.Price(move)}, f.fitsRows(move, s.rows, f.filled)
 		}
 	}
-	return -1, place
+	return offer{}, false
 }
 
-// with takes the cheapest member of a class, if one is left and fits, while it calls then.
-func (f *cover) with(class int, then func(price float64)) {
-	v, place := f.peek(class)
-	if v < 0 {
-		return
-	}
-	rows := f.classes.rows[class]
-	before, fits := gather(f.used, rows), true
-	for _, r := range rows {
-		f.used[r] += f.weight(f.Rows[r], v)
-		fits = fits && f.used[r] <= f.Rows[r].AtMost*(1+Rounding)
-	}
-	if old := f.next[class]; fits {
-		f.next[class] = place + 1
-		then(f.Price(v))
-		f.next[class] = old
-	}
-	for i, r := range rows {
-		f.used[r] = before[i]
+// with takes an offer while it calls then.
+func (f *cover) with(o offer, then func()) {
+	next, filled := f.next[o.number], list.Gather(f.filled, o.rows)
+	f.next[o.number], f.picked = int32(o.place+1), append(f.picked, o)
+	f.fill(f.filled, o.move(), o.rows)
+	then()
+	f.next[o.number], f.picked = next, f.picked[:len(f.picked)-1]
+	for i, r := range o.rows {
+		f.filled[r] = filled[i]
 	}
 }
 
-// cheapest returns the least that it costs to meet the rows, or +Inf.
-func (f *cover) cheapest(rows []int) float64 {
-	if !slices.ContainsFunc(rows, f.lacks) {
-		return 0
-	}
-	f.least, f.steps = infinity, tuning.CoverSteps
+// search returns the cost of a way to meet the rows within some room, or +Inf.
+func (f *cover) search(rows []int, room float64) float64 {
+	f.cost, f.toBeat, f.steps = infinity, math.Nextafter(room, infinity), tuning.CoverSteps
 	f.descend(rows, 0, nil)
-	return f.least
+	return f.cost
 }
 
-// dearest returns the most that a member of the class may cost, if the rows of its cluster
+// dearest returns the most that a member of a class may cost, if the rows of its cluster
 // are still to be met within the room. It would take the place of the dearest that the cheapest way has.
-func (f *cover) dearest(class int, rows []int, room float64) float64 {
-	for _, r := range f.classes.rows[class] {
+func (f *cover) dearest(s *supply, rows []int, room float64) float64 {
+	for _, r := range s.rows {
 		if f.Rows[r].Priced {
 			room = min(room, f.Rows[r].AtMost*(1+Rounding)-f.used[r])
 		}
 	}
-	most := -1.0
-	f.with(class, func(price float64) {
-		f.watched, f.reached = class, f.next[class]
-		if rest := f.cheapest(rows); rest < infinity && price+rest <= room {
-			most = room - rest - price + f.Price(f.classes.members[class][f.reached-1])
+	first, fits := f.offerOf(s)
+	if fits {
+		f.with(first, func() { f.search(rows, infinity) })
+	}
+	if !fits || f.cost == infinity || first.price+f.cost > room {
+		return -1
+	}
+	replaced := first
+	for _, o := range f.way {
+		if o.sameSupply(first) {
+			replaced = o
 		}
-	})
-	return most
+	}
+	return room - f.cost - first.price + replaced.price
 }
 
-// descend serves the row that lacks most. Classes that were tried before at a branch are
-// barred below it, so that no set is met twice.
-func (f *cover) descend(rows []int, spent float64, barred []int) {
-	lowerBound, neediest := f.lowerBound(rows, barred)
-	if f.steps--; spent+lowerBound >= f.least || f.steps < 0 {
+// descend serves one row. Supplies that were tried before at a branch are barred below it, so that no set is met twice.
+func (f *cover) descend(rows []int, spent float64, barred []*supply) {
+	needs, lowerBound := f.needs(rows, spent, barred)
+	if f.steps--; spent+lowerBound >= f.toBeat || f.steps < 0 {
 		return
 	}
-	if neediest < 0 {
-		f.least, f.reached = spent, f.next[f.watched]
-		return
-	}
-	// The best value for money comes first.
-	worth := func(class int) float64 {
-		v, _ := f.peek(class)
-		served := 0.0
-		for _, r := range f.classes.rows[class] {
-			if f.lacks(r) {
-				served++
-			}
+	if len(needs) == 0 {
+		if f.way, f.cost, f.toBeat = append(f.way[:0], f.picked...), spent, spent; f.pairs != nil {
+			f.toBeat = -infinity
 		}
-		return served / max(f.Price(v), 1e-200)
+		return
 	}
-	options := f.available(neediest, barred)
-	slices.SortStableFunc(options, func(a, b int) int { return cmp.Compare(worth(b), worth(a)) })
-	for _, class := range options {
-		f.with(class, func(price float64) { f.descend(rows, spent+price, barred) })
-		if spent+lowerBound >= f.least {
+	offers := slices.MinFunc(needs, func(a, b need) int { return cmp.Compare(a.ease, b.ease) }).offers
+	slices.SortStableFunc(offers, func(a, b offer) int { return cmp.Compare(f.worth(b), f.worth(a)) })
+	for _, o := range offers {
+		f.with(o, func() { f.descend(rows, spent+o.price, barred) })
+		if spent+lowerBound >= f.toBeat {
 			return
 		}
-		barred = append(slices.Clip(barred), class)
+		barred = append(slices.Clip(barred), o.supply)
 	}
 }
 
-func (f *cover) available(r int, barred []int) []int {
-	return slices.DeleteFunc(slices.Clone(f.classes.inRow[r]), func(class int) bool {
-		v, _ := f.peek(class)
-		return v < 0 || slices.Contains(barred, class)
-	})
+// worth is value for money. A pair is also worth less for using up rows that it does not serve.
+func (f *cover) worth(o offer) float64 {
+	served := float64(list.Count(o.rows, f.lacks))
+	if f.pairs != nil {
+		served /= float64(len(o.rows))
+	}
+	return served / max(o.price, 1e-200)
 }
 
-// lowerBound bounds the cost of meeting the rows from below, and returns the row that lacks most,
-// or −1. What rows without a common class lack adds up.
-func (f *cover) lowerBound(rows, barred []int) (lowerBound float64, neediest int) {
-	type need struct {
-		cost    float64
-		classes []int
-	}
-	var needs []need
-	neediest, most := -1, 0.0
+// need is what a row lacks.
+type need struct {
+	offers []offer
+	cost   float64 // at least
+	ease   float64 // the lowest is served first: for people the row that lacks most, and for pairs that with the fewest offers
+}
+
+// needs returns those of the rows that lack anything, and a lower bound on the cost of meeting them all.
+func (f *cover) needs(rows []int, spent float64, barred []*supply) (needs []need, lowerBound float64) {
 	for _, r := range rows {
 		if !f.lacks(r) {
 			continue
 		}
-		lack, cheapest, supply := math.Ceil(f.Rows[r].AtLeast-f.used[r]), infinity, 0
-		options := f.available(r, barred)
-		for _, class := range options {
-			v, place := f.peek(class)
-			cheapest, supply = min(cheapest, f.Price(v)), supply+len(f.classes.members[class])-place
+		lack, left := math.Ceil(f.Rows[r].AtLeast-f.filled[r]), 0
+		n := need{offers: make([]offer, 0, len(f.classes.inRow[r])), cost: infinity, ease: -lack}
+		for _, s := range f.classes.inRow[r] {
+			if o, fits := f.offerOf(s); fits && spent+o.price < f.toBeat && !slices.Contains(barred, s) {
+				n.offers, n.cost, left = append(n.offers, o), min(n.cost, lack*o.price), left+len(s.moves)-o.place
+			}
 		}
-		if supply == 0 || float64(supply) < lack {
-			return infinity, r
+		if float64(left) < lack {
+			return nil, infinity
 		}
-		needs = append(needs, need{lack * cheapest, options})
-		if lack > most {
-			neediest, most = r, lack
+		if f.pairs != nil {
+			n.ease, f.steps = float64(len(n.offers)), f.steps-min(1, len(needs)) // each row is then as much work as a step
 		}
+		needs, lowerBound = append(needs, n), max(lowerBound, n.cost)
 	}
-	for first := range needs {
-		var counted []int
+	// What rows without a common supply lack adds up.
+	for first := 0; first < len(needs) && f.pairs == nil; first++ {
 		sum := 0.0
-		for _, n := range slices.Concat(needs[first:], needs[:first]) {
-			if !slices.ContainsFunc(n.classes, func(class int) bool { return slices.Contains(counted, class) }) {
-				sum, counted = sum+n.cost, append(counted, n.classes...)
+		f.counted = f.counted[:0]
+		for i := range needs {
+			n := &needs[(first+i)%len(needs)]
+			if !slices.ContainsFunc(n.offers, func(o offer) bool { return slices.ContainsFunc(f.counted, o.sameSupply) }) {
+				sum, f.counted = sum+n.cost, append(f.counted, n.offers...)
 			}
 		}
 		lowerBound = max(lowerBound, sum)
 	}
-	return lowerBound, neediest
+	return needs, lowerBound
 }

@@ -41,17 +41,13 @@ type Draft struct {
 	Limit     Limit
 	State     eval.State
 
-	taken    map[int]bool
 	openings *openings
 }
 
 // Hold makes the state's plan the draft's own. All else is derived from the state, so a
 // move that fails spends nothing.
 func (d *Draft) Hold(state eval.State) {
-	d.State, d.taken, d.openings = state, make(map[int]bool, len(state.Plan())), d.Limit.openings(state.Plan())
-	for _, move := range state.Plan() {
-		d.taken[move] = true
-	}
+	d.State, d.openings = state, d.Limit.openings(state.Plan())
 }
 
 // With returns a draft of another state, under another limit.
@@ -83,11 +79,11 @@ func (d *Draft) Snapshot() Plan { return Plan{slices.Clone(d.Plan()), d.State.Va
 func (d *Draft) Spent() float64 { return d.Limit.Spent(d.Plan()) }
 
 // Has reports whether the plan has the move.
-func (d *Draft) Has(move int) bool { return d.taken[move] }
+func (d *Draft) Has(move int) bool { return d.openings.taken[move] }
 
 // Can reports whether the move is free, fits, and leaves the quotas within reach.
 func (d *Draft) Can(move int) bool {
-	return d.Moves.Free(move) && d.openings.allows(move) && !d.taken[move]
+	return d.Moves.Free(move) && d.openings.allows(move) && !d.openings.taken[move]
 }
 
 // Reached reports whether the limit is a goal, and the plan reaches it.
@@ -98,9 +94,9 @@ func (d *Draft) Done() bool {
 	if d.Reached() && d.openings.owed == 0 || d.Room() == 0 {
 		return true
 	}
-	if pairs := d.openings.pairs; pairs != nil {
+	if d.Limit.pairs != nil {
 		// The few pairs that quotas leave may be anywhere among very many.
-		people := pairs.withRoom(tuning.RoomyPeople)
+		people := d.openings.withRoom(tuning.RoomyPeople)
 		for _, u := range people {
 			if slices.ContainsFunc(people, func(v int) bool {
 				move, _ := d.Moves.Move(u, v, d.Has)

@@ -1,8 +1,6 @@
 package search
 
-import (
-	"slices"
-)
+import "slices"
 
 // Exchanges says which moves may take the place of one in a plan. None may break a quota that the
 // plan keeps, or take it further from one that it breaks.
@@ -16,8 +14,8 @@ type Exchanges struct {
 // Exchanges returns those of a plan.
 func (l Limit) Exchanges(plan []int) *Exchanges {
 	e := &Exchanges{limit: l, room: max(0, l.Left(plan))}
-	for _, row := range l.Rows {
-		used := l.used(row, plan)
+	for r, used := range l.usage(plan) {
+		row := l.Rows[r]
 		e.fall, e.rise = append(e.fall, max(0, used-row.AtLeast)), append(e.rise, max(0, row.AtMost*(1+Rounding)-used))
 	}
 	return e
@@ -29,13 +27,13 @@ func (e *Exchanges) eachChange(out, in int, visit func(r int, change float64)) {
 	leaves, enters := l.rowsOf(out), l.rowsOf(in)
 	for _, r := range leaves {
 		if !slices.Contains(enters, r) {
-			visit(r, -l.weight(l.Rows[r], out))
+			visit(r, -l.weight(r, out))
 		}
 	}
 	for _, r := range enters {
-		change := l.weight(l.Rows[r], in)
+		change := l.weight(r, in)
 		if slices.Contains(leaves, r) {
-			change -= l.weight(l.Rows[r], out)
+			change -= l.weight(r, out)
 		}
 		visit(r, change)
 	}

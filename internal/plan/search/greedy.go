@@ -50,33 +50,32 @@ func (d *Draft) Greedy(ctx context.Context, q eval.Query) error {
 
 // Selection is some moves that are picked to follow a draft's plan, with nothing solved.
 type Selection struct {
-	draft  *Draft
-	open   *openings
-	Moves  []int
-	picked map[int]bool
+	draft *Draft
+	open  *openings
+	Moves []int
+	shut  bool // no person has room for another pair
 }
 
 // Selection returns an empty one.
 func (d *Draft) Selection() *Selection {
-	return &Selection{draft: d, open: d.openings, picked: map[int]bool{}}
+	return &Selection{draft: d, open: d.openings}
 }
 
 // Allows is [Draft.Can] after the moves so far.
 func (s *Selection) Allows(move int) bool {
-	return s.draft.Moves.Free(move) && s.open.allows(move) && !s.draft.taken[move] && !s.picked[move]
+	return s.draft.Moves.Free(move) && s.open.allows(move) && !s.open.taken[move]
 }
 
 // Full reports whether the limit leaves no room for any move.
-func (s *Selection) Full() bool { return s.open.Cost == nil && s.open.room < 1 }
+func (s *Selection) Full() bool { return s.shut || s.open.Cost == nil && s.open.room < 1 }
 
 // Take picks a move that is allowed.
 func (s *Selection) Take(move int) {
-	limit := s.draft.Limit
-	s.Moves, s.picked[move] = append(s.Moves, move), true
-	if limit.Rows == nil {
-		s.open = &openings{Limit: limit, room: s.open.room - limit.Price(move)}
+	if s.Moves = append(s.Moves, move); s.open.Rows != nil || s.open == s.draft.openings {
+		s.open = s.draft.Limit.openings(slices.Concat(s.draft.Plan(), s.Moves))
+		s.shut = s.open.pairs != nil && !slices.ContainsFunc(s.open.pairs.eligible, s.open.hasRoom)
 	} else {
-		s.open = limit.openings(slices.Concat(s.draft.Plan(), s.Moves))
+		s.open.room, s.open.taken[move] = s.open.room-s.open.Price(move), true
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/linalg/direct/dense"
 	"github.com/netsway/netsway/internal/tuning"
 )
@@ -28,7 +29,7 @@ const (
 type Limit struct {
 	Cost   []float64 // by node; nil is 1 each
 	Amount float64
-	Rows   []Row
+	Rows   []Row // count only once WithRows or WithPairRows has set them
 
 	Kind Kind
 	Goal float64 // the least value that will do, if that is the Kind
@@ -56,37 +57,40 @@ func (l Limit) Obeys(plan []int) bool { return l.Broken(plan) < 0 && l.Left(plan
 
 // Broken returns the first row that a plan does not meet, or −1.
 func (l Limit) Broken(plan []int) int {
-	return slices.IndexFunc(l.Rows, func(row Row) bool {
-		used := l.used(row, plan)
-		return used < row.AtLeast || used > row.AtMost*(1+Rounding)
-	})
-}
-
-func (l Limit) used(row Row, plan []int) (sum float64) {
-	has := func(v int) bool {
-		_, found := slices.BinarySearch(row.Nodes, v)
-		return found
-	}
-	for _, move := range plan {
-		if u, v := l.ends(move); row.OfMoves && has(move) || !row.OfMoves && (has(u) || v != u && has(v)) {
-			sum += l.weight(row, move)
+	for r, used := range l.usage(plan) {
+		if used < l.Rows[r].AtLeast || used > l.Rows[r].AtMost*(1+Rounding) {
+			return r
 		}
 	}
-	return sum
+	return -1
 }
 
-func (l Limit) weight(row Row, move int) float64 {
-	if row.Priced {
+// usage returns how much of each row a plan uses.
+func (l *Limit) usage(plan []int) []float64 {
+	used := make([]float64, len(l.Rows))
+	for _, move := range plan {
+		l.fill(used, move, l.rowsOf(move))
+	}
+	return used
+}
+
+// fill adds a move to the usage of its rows.
+func (l *Limit) fill(used []float64, move int, rows []int) {
+	for _, r := range rows {
+		used[r] += l.weight(r, move)
+	}
+}
+
+// fitsRows reports whether a move would pass the most of none of its rows.
+func (l *Limit) fitsRows(move int, rows []int, used []float64) bool {
+	return !slices.ContainsFunc(rows, func(r int) bool { return used[r]+l.weight(r, move) > l.Rows[r].AtMost*(1+Rounding) })
+}
+
+func (l *Limit) weight(r, move int) float64 {
+	if l.Rows[r].Priced {
 		return l.Price(move)
 	}
 	return 1
-}
-
-func (l Limit) ends(move int) (u, v int) {
-	if l.Ends == nil {
-		return move, move
-	}
-	return l.Ends(move)
 }
 
 // Price returns what a move costs.
@@ -130,8 +134,8 @@ func (l Limit) Cheaper(plan []int) Limit { return l.Within(l.Spent(plan) * (1 - 
 func (l Limit) After(plan []int) Limit {
 	rest := l.Within(math.Max(0, l.Left(plan)))
 	rest.Rows = slices.Clone(l.Rows)
-	for i, row := range l.Rows {
-		used := l.used(row, plan)
+	for i, used := range l.usage(plan) {
+		row := l.Rows[i]
 		rest.Rows[i].AtLeast, rest.Rows[i].AtMost = max(0, row.AtLeast-used), max(0, row.AtMost*(1+Rounding)-used)
 		if !row.Priced {
 			rest.Rows[i].AtMost = math.Floor(rest.Rows[i].AtMost)
@@ -142,7 +146,8 @@ func (l Limit) After(plan []int) Limit {
 
 // Exceeded returns the first row whose most a plan passes, or −1.
 func (l Limit) Exceeded(plan []int) int {
-	return slices.IndexFunc(l.Rows, func(row Row) bool { return l.used(row, plan) > row.AtMost*(1+Rounding) })
+	used := l.usage(plan)
+	return slices.IndexFunc(list.Upto[int](len(used)), func(r int) bool { return used[r] > l.Rows[r].AtMost*(1+Rounding) })
 }
 
 // Longest returns a number of moves that no plan within the limit exceeds.
@@ -154,15 +159,6 @@ func (l Limit) Longest() float64 {
 		return math.Floor(l.Left(nil) / cheapest)
 	}
 	return infinity
-}
-
-// gather returns x at the given places.
-func gather(x []float64, places []int) []float64 {
-	entries := make([]float64, len(places))
-	for i, at := range places {
-		entries[i] = x[at]
-	}
-	return entries
 }
 
 // Plans returns about how many plans there are within the limit, among so many moves. Under a budget it

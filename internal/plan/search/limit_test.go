@@ -7,6 +7,11 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/netsway/netsway/internal/base/list"
+	"github.com/netsway/netsway/internal/engine"
+	"github.com/netsway/netsway/internal/linalg/sparse"
+	"github.com/netsway/netsway/internal/problem/lever"
+
 	"github.com/netsway/netsway/internal/tuning"
 	"github.com/netsway/netsway/internal/tuning/tuningtest"
 )
@@ -41,7 +46,7 @@ func TestAMoveIsAllowedJustWhenSomePlanWithItKeepsTheQuotas(t *testing.T) {
 		limit := drawLimit(r, n)
 		completes := func(begun uint) bool {
 			for set := range uint(1 << n) {
-				if set&begun == begun && limit.Obeys(membersOf(set)) {
+				if set&begun == begun && keeps(limit, membersOf(set)) {
 					return true
 				}
 			}
@@ -86,7 +91,7 @@ func TestQuotasAreOnlyProvedOutOfReachByASearchThatEnds(t *testing.T) {
 	for seed := range uint64(300) {
 		limit, possible := drawLimit(rand.New(rand.NewPCG(seed, 24)), n), false
 		for set := range uint(1 << n) {
-			possible = possible || limit.Obeys(membersOf(set))
+			possible = possible || keeps(limit, membersOf(set))
 		}
 		switch complete := limit.SearchIsComplete(); {
 		case limit.Unmeetable() < 0:
@@ -100,5 +105,72 @@ func TestQuotasAreOnlyProvedOutOfReachByASearchThatEnds(t *testing.T) {
 	}
 	if wronged == 0 || proved == 0 {
 		t.Fatalf("the search missed a way %d times, and proved %d times that there is none", wronged, proved)
+	}
+}
+
+// keeps is [Limit.Obeys], counted from the rows' own lists.
+func keeps(l Limit, plan []int) bool {
+	for _, row := range l.Rows {
+		used := 0.0
+		for _, move := range plan {
+			u, v := move, move
+			if l.Ends != nil {
+				u, v = l.Ends(move)
+			}
+			if slices.Contains(row.Nodes, u) || slices.Contains(row.Nodes, v) {
+				used++
+			}
+		}
+		if used < row.AtLeast || used > row.AtMost {
+			return false
+		}
+	}
+	return l.Spent(plan) <= l.Amount
+}
+
+func TestAPairIsAllowedJustWhenSomePlanWithItKeepsTheQuotas(t *testing.T) {
+	const n = 5
+	unmeetable, refused, shut := 0, 0, 0
+	for seed := range uint64(400) {
+		r := rand.New(rand.NewPCG(seed, 25))
+		people, nobodyTied := drawLimit(r, n), &sparse.Matrix{Start: make([]int32, n+1)}
+		moves := lever.Tie.New(lever.Setup{Model: engine.Model{W: nobodyTied}})
+		limit := Limit{Kind: Budget, Amount: people.Amount, Cost: people.Cost}.WithPairRows(people.Rows, n, func(int) bool { return true }, moves)
+		all := slices.Collect(moves.Moves())
+		var kept []uint
+		for set := range uint(1 << len(all)) {
+			plan := list.Gather(all, membersOf(set))
+			if keeps(limit, plan) != limit.Obeys(plan) {
+				t.Fatalf("seed %d: whether %v obeys the limit is %v", seed, plan, limit.Obeys(plan))
+			} else if limit.Obeys(plan) {
+				kept = append(kept, set)
+			}
+		}
+		if limit.Unmeetable() < 0 != (kept != nil) {
+			t.Fatalf("seed %d: row %d of %+v is said to be too much", seed, limit.Unmeetable(), limit.Rows)
+		} else if kept == nil {
+			unmeetable++
+			continue
+		}
+		plan := uint(0)
+		for _, i := range r.Perm(len(all)) {
+			open, with := limit.openings(list.Gather(all, membersOf(plan))), plan|1<<i
+			completes := slices.ContainsFunc(kept, func(set uint) bool { return set&with == with })
+			if !slices.ContainsFunc(limit.pairs.eligible, open.hasRoom) {
+				if shut++; completes {
+					t.Fatalf("seed %d: nobody is said to have room after %b", seed, plan)
+				}
+			}
+			if open.allows(all[i]) != completes {
+				t.Fatalf("seed %d: after %b, whether %d is allowed is %v", seed, plan, all[i], !completes)
+			} else if completes {
+				plan = with
+			} else if open.mayAllow(all[i]) {
+				refused++
+			}
+		}
+	}
+	if unmeetable < 20 || refused < 100 || shut < 20 {
+		t.Fatalf("%d limits could not be met, %d moves were refused for a quota's sake, and %d for want of room", unmeetable, refused, shut)
 	}
 }

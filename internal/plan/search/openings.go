@@ -4,19 +4,31 @@ import (
 	"cmp"
 	"slices"
 	"sort"
+	"sync"
+
+	"github.com/netsway/netsway/internal/base/list"
 )
 
 // classes sorts people by the rows that they are in. Whether a plan can still meet its
 // quotas depends only on how many it takes from each class, the cheapest first.
 type classes struct {
-	of      []int32 // by node; class 0 is in no row
-	rows    [][]int // by class
-	members [][]int // by class: those who are free, the cheapest first
-	inRow   [][]int // by row: its classes
+	of   []int32 // by node; class 0 is in no row
+	rows [][]int // by class
+
+	// The supplies are one for each class or, under a lever on pairs, for each class of pairs.
+	supplies []*supply
+	inRow    [][]*supply
 
 	// A cluster is a set of rows that shares nobody with any other row.
 	cluster  []int   // by row
 	clusters [][]int // their rows
+}
+
+// supply is the free moves that count in the same rows, the cheapest first.
+type supply struct {
+	number int
+	rows   []int
+	moves  []int
 }
 
 // WithRows returns the limit with rows on so many nodes, of which some are free to be targets.
@@ -24,7 +36,7 @@ func (l Limit) WithRows(rows []Row, nodes int, free func(v int) bool) Limit {
 	if len(rows) == 0 {
 		return l
 	}
-	c := &classes{of: make([]int32, nodes), rows: [][]int{nil}, inRow: make([][]int, len(rows))}
+	c := &classes{of: make([]int32, nodes), rows: [][]int{nil}, inRow: make([][]*supply, len(rows))}
 	for r, row := range rows {
 		split := map[int32]int32{}
 		for _, v := range row.Nodes {
@@ -38,18 +50,20 @@ func (l Limit) WithRows(rows []Row, nodes int, free func(v int) bool) Limit {
 			c.of[v] = split[c.of[v]]
 		}
 	}
-	c.members = make([][]int, len(c.rows))
+	for class, rows := range c.rows {
+		c.supplies = append(c.supplies, &supply{number: class, rows: rows})
+	}
 	for v, class := range c.of {
 		if class > 0 && free(v) {
-			c.members[class] = append(c.members[class], v)
+			c.supplies[class].moves = append(c.supplies[class].moves, v)
 		}
 	}
-	for class, members := range c.members {
+	for _, s := range c.supplies {
 		if l.Cost != nil {
-			slices.SortStableFunc(members, func(u, v int) int { return cmp.Compare(l.Cost[u], l.Cost[v]) })
+			slices.SortStableFunc(s.moves, func(u, v int) int { return cmp.Compare(l.Cost[u], l.Cost[v]) })
 		}
-		for i := 0; len(members) > 0 && i < len(c.rows[class]); i++ {
-			c.inRow[c.rows[class][i]] = append(c.inRow[c.rows[class][i]], class)
+		for i := 0; len(s.moves) > 0 && i < len(s.rows); i++ {
+			c.inRow[s.rows[i]] = append(c.inRow[s.rows[i]], s)
 		}
 	}
 	c.findClusters()
@@ -66,8 +80,8 @@ func (c *classes) findClusters() {
 		rows := []int{first}
 		c.cluster[first] = len(c.clusters)
 		for i := 0; i < len(rows); i++ {
-			for _, class := range c.inRow[rows[i]] {
-				for _, r := range c.rows[class] {
+			for _, s := range c.inRow[rows[i]] {
+				for _, r := range s.rows {
 					if c.cluster[r] < 0 {
 						c.cluster[r], rows = len(c.clusters), append(rows, r)
 					}
@@ -94,59 +108,63 @@ func (l Limit) Clusters() [][]int { return l.classes.clusters }
 // Fits returns a test for the moves that pass no most after a plan.
 func (l Limit) Fits(plan []int) func(move int) bool { return l.openings(plan).mayAllow }
 
-// openings says which moves may follow a plan, so that its quotas stay within reach.
+// openings says which moves may follow a plan, so that its quotas stay within reach. It is safe for concurrent use.
 type openings struct {
 	Limit
-	room    float64       // what may still be spent
-	used    []float64     // by row
-	owed    int           // how many rows are below their least
-	reserve float64       // the least that it costs to meet them
-	dearest []float64     // by class: the most that the next move may cost
-	pairs   *pairOpenings // for a lever on pairs, in place of those two
-	gaveUp  bool          // the search for a way to meet the quotas did not look at every one
+	taken   map[int]bool
+	room    float64   // what may still be spent
+	used    []float64 // by row
+	owed    int       // how many rows are below their least
+	dearest []float64 // by class of people: the most that the next move may cost
+
+	// For pairs these are found only when they are needed.
+	once    sync.Once
+	way     []offer  // that meets the quotas, for pairs
+	found   bool     // there is a way within the room
+	gaveUp  bool     // the search for one did not look at every one
+	answers sync.Map // of leavesAWay, by class and cost
 }
 
 func (l Limit) openings(plan []int) *openings {
-	o := &openings{Limit: l, room: l.Left(plan)}
-	c := l.classes
-	if c == nil {
-		return o
-	}
-	o.used = make([]float64, len(l.Rows))
-	f := &cover{openings: o, taken: map[int]bool{}, next: make([]int, len(c.rows))}
-	for _, move := range plan {
-		for _, r := range o.rowsOf(move) {
-			o.used[r] += l.weight(l.Rows[r], move)
-		}
-		f.taken[move] = true
-	}
+	o := &openings{Limit: l, taken: list.Set(plan), room: l.Left(plan), used: l.usage(plan)}
 	for r := range l.Rows {
 		if o.lacks(r) {
 			o.owed++
 		}
 	}
-	if l.pairs != nil {
-		o.pairs = &pairOpenings{openings: o, taken: f.taken}
+	c := l.classes
+	if c == nil || l.pairs != nil {
 		return o
 	}
-	reserves := make([]float64, len(c.clusters))
+	f, reserve, reserves := o.newCover(), 0.0, make([]float64, len(c.clusters))
 	for i, rows := range c.clusters {
-		reserves[i] = f.cheapest(rows)
-		o.reserve, o.gaveUp = o.reserve+reserves[i], o.gaveUp || f.steps < 0
+		reserves[i] = f.search(rows, infinity)
+		reserve, o.gaveUp = reserve+reserves[i], o.gaveUp || f.steps < 0
 	}
-	o.dearest = slices.Repeat([]float64{-1}, len(c.rows))
-	o.dearest[0] = o.room - o.reserve
-	if o.reserve == infinity {
-		o.dearest[0] = -1
+	o.dearest, o.found = slices.Repeat([]float64{-1}, len(c.rows)), reserve < infinity && reserve <= o.room
+	if reserve == infinity {
 		return o
 	}
-	for class := 1; class < len(c.rows); class++ {
-		if len(c.members[class]) > 0 {
-			cluster := c.cluster[c.rows[class][0]]
-			o.dearest[class] = f.dearest(class, c.clusters[cluster], o.room-(o.reserve-reserves[cluster]))
+	o.dearest[0] = o.room - reserve
+	for class, s := range c.supplies {
+		if len(s.moves) > 0 {
+			cluster := c.cluster[s.rows[0]]
+			o.dearest[class] = f.dearest(s, c.clusters[cluster], o.room-(reserve-reserves[cluster]))
 		}
 	}
 	return o
+}
+
+// meetable reports whether a way to meet the quotas is found.
+func (o *openings) meetable() bool {
+	if o.pairs != nil {
+		o.once.Do(func() {
+			f := o.newCover()
+			o.found = f.search(o.pairs.rows, o.room) < infinity
+			o.way, o.gaveUp = f.way, f.steps < 0 || o.pairs.partial
+		})
+	}
+	return o.found || o.classes == nil && o.room >= 0
 }
 
 func (o *openings) lacks(r int) bool { return o.used[r] < o.Rows[r].AtLeast }
@@ -170,15 +188,13 @@ func (o *openings) allows(move int) bool {
 	case o.pairs == nil:
 		return o.Price(move) <= o.dearest[o.classes.of[move]]
 	}
-	return o.mayAllow(move) && (o.owed == 0 || o.pairs.leavesAWay(move))
+	return o.mayAllow(move) && (o.owed == 0 || o.leavesAWay(move))
 }
 
 // mayAllow reports whether the move passes no most. Unlike allows, which wants to see a way to
 // meet the quotas, it never refuses a move that some plan could have.
 func (o *openings) mayAllow(move int) bool {
-	return o.Price(move) <= o.room && (o.classes == nil || !slices.ContainsFunc(o.rowsOf(move), func(r int) bool {
-		return o.used[r]+o.weight(o.Rows[r], move) > o.Rows[r].AtMost*(1+Rounding)
-	}))
+	return o.Price(move) <= o.room && o.fitsRows(move, o.rowsOf(move), o.used)
 }
 
 // helps reports whether the move counts towards a quota that is not met yet.
@@ -189,24 +205,14 @@ func (o *openings) helps(move int) bool {
 // SearchIsComplete reports whether what [Limit.Unmeetable] finds out of reach is proved to be so.
 func (l Limit) SearchIsComplete() bool {
 	o := l.openings(nil)
-	if o.pairs != nil {
-		o.pairs.completion()
-	}
+	o.meetable()
 	return !o.gaveUp
 }
 
 // Unmeetable returns a row that no plan within the limit is found to meet along with the rows
 // before it, or −1.
 func (l Limit) Unmeetable() int {
-	reachable := func(limit Limit) bool {
-		o := limit.openings(nil)
-		if o.pairs != nil {
-			_, found := o.pairs.completion()
-			return found
-		}
-		return o.reserve < infinity && o.reserve <= o.room
-	}
-	if reachable(l) {
+	if l.openings(nil).meetable() {
 		return -1
 	}
 	// Ask for the least of only some rows, to find the first that is too much.
@@ -216,6 +222,6 @@ func (l Limit) Unmeetable() int {
 		for r := last + 1; r < len(l.Rows); r++ {
 			some.Rows[r].AtLeast = 0
 		}
-		return !reachable(some)
+		return !some.openings(nil).meetable()
 	})
 }
