@@ -24,7 +24,7 @@ func (l Limit) Exchanges(plan []int) *Exchanges {
 // eachChange visits the rows of two moves, with how far an exchange changes the use of each.
 func (e *Exchanges) eachChange(out, in int, visit func(r int, change float64)) {
 	l := &e.limit
-	leaves, enters := l.rowsOf(out), l.rowsOf(in)
+	leaves, enters := l.rowsOf(out, new(rowScratch)), l.rowsOf(in, new(rowScratch))
 	for _, r := range leaves {
 		if !slices.Contains(enters, r) {
 			visit(r, -l.weight(r, out))
@@ -42,7 +42,9 @@ func (e *Exchanges) eachChange(out, in int, visit func(r int, change float64)) {
 // Allows reports whether one move may take the place of another. It is safe for concurrent use.
 func (e *Exchanges) Allows(out, in int) bool {
 	fits := e.limit.Price(in)-e.limit.Price(out) <= e.room
-	e.eachChange(out, in, func(r int, change float64) { fits = fits && -e.fall[r] <= change && change <= e.rise[r] })
+	if fits {
+		e.eachChange(out, in, func(r int, change float64) { fits = fits && -e.fall[r] <= change && change <= e.rise[r] })
+	}
 	return fits
 }
 

@@ -69,7 +69,7 @@ func (l Limit) Broken(plan []int) int {
 func (l *Limit) usage(plan []int) []float64 {
 	used := make([]float64, len(l.Rows))
 	for _, move := range plan {
-		l.fill(used, move, l.rowsOf(move))
+		l.fill(used, move, l.rowsOf(move, new(rowScratch)))
 	}
 	return used
 }

@@ -174,3 +174,18 @@ func TestAPairIsAllowedJustWhenSomePlanWithItKeepsTheQuotas(t *testing.T) {
 		t.Fatalf("%d limits could not be met, %d moves were refused for a quota's sake, and %d for want of room", unmeetable, refused, shut)
 	}
 }
+
+func TestTestingAPairAllocatesNothing(t *testing.T) {
+	moves := lever.Tie.New(lever.Setup{Model: engine.Model{W: &sparse.Matrix{Start: make([]int32, 5)}}})
+	rows := []Row{{Nodes: []int{0, 1}, AtMost: 1}, {Nodes: []int{2, 3}, AtMost: 1}}
+	limit := Limit{Amount: 2}.WithPairRows(rows, 4, func(int) bool { return true }, moves)
+	const across, other = 0*4 + 2, 1*4 + 3
+	fits, exchanges := limit.Fits([]int{across}), limit.Exchanges([]int{across})
+	if n := testing.AllocsPerRun(10, func() {
+		if fits(other) || !exchanges.Allows(across, other) {
+			t.Error("the second pair may only take the place of the first")
+		}
+	}); n > 0 {
+		t.Errorf("it allocates %v times", n)
+	}
+}

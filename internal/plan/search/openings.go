@@ -169,13 +169,16 @@ func (o *openings) meetable() bool {
 
 func (o *openings) lacks(r int) bool { return o.used[r] < o.Rows[r].AtLeast }
 
+// rowScratch has room on the stack for the rows of nearly any pair.
+type rowScratch [12]int
+
 // rowsOf returns the rows that a move counts in, rising. The caller must not change them.
-func (l *Limit) rowsOf(move int) []int {
+func (l *Limit) rowsOf(move int, scratch *rowScratch) []int {
 	switch {
 	case l.classes == nil:
 		return nil
 	case l.pairs != nil:
-		return l.pairs.rowsOf(l.pairs.classOf(move))
+		return l.pairs.rowsOf(l.pairs.classOf(move), scratch[:])
 	}
 	return l.classes.rows[l.classes.of[move]]
 }
@@ -194,12 +197,12 @@ func (o *openings) allows(move int) bool {
 // mayAllow reports whether the move passes no most. Unlike allows, which wants to see a way to
 // meet the quotas, it never refuses a move that some plan could have.
 func (o *openings) mayAllow(move int) bool {
-	return o.Price(move) <= o.room && o.fitsRows(move, o.rowsOf(move), o.used)
+	return o.Price(move) <= o.room && o.fitsRows(move, o.rowsOf(move, new(rowScratch)), o.used)
 }
 
 // helps reports whether the move counts towards a quota that is not met yet.
 func (o *openings) helps(move int) bool {
-	return o.owed > 0 && slices.ContainsFunc(o.rowsOf(move), o.lacks)
+	return o.owed > 0 && slices.ContainsFunc(o.rowsOf(move, new(rowScratch)), o.lacks)
 }
 
 // SearchIsComplete reports whether what [Limit.Unmeetable] finds out of reach is proved to be so.

@@ -58,7 +58,7 @@ func (l Limit) WithPairRows(rows []Row, nodes int, eligible func(v int) bool, mo
 		class := c.classOf(move)
 		s := supplies[class]
 		if s == nil {
-			s = &supply{number: len(needed), rows: c.rowsOf(class)}
+			s = &supply{number: len(needed), rows: c.rowsOf(class, nil)}
 			supplies[class], c.people.supplies, needed = s, append(c.people.supplies, s), append(needed, 0)
 			for _, r := range s.rows {
 				needed[s.number], c.people.inRow[r] = max(needed[s.number], int(math.Ceil(rows[r].AtLeast))), append(c.people.inRow[r], s)
@@ -137,12 +137,14 @@ func (c *pairClasses) classOf(move int) pairClass {
 	return class
 }
 
-func (c *pairClasses) rowsOf(class pairClass) []int {
+func (c *pairClasses) rowsOf(class pairClass, scratch []int) []int {
 	if class.named == 0 && (class.low == class.high || class.low == 0) {
 		return c.people.rows[class.high]
 	}
-	low, high, named := c.people.rows[class.low], c.people.rows[class.high], c.named[class.named-1]
-	rows := append(append(append(make([]int, 0, len(low)+len(high)+len(named)), low...), high...), named...)
+	rows := append(append(scratch[:0], c.people.rows[class.low]...), c.people.rows[class.high]...)
+	if class.named > 0 {
+		rows = append(rows, c.named[class.named-1]...)
+	}
 	slices.Sort(rows)
 	return slices.Compact(rows)
 }
@@ -179,7 +181,7 @@ func (o *openings) leavesAWay(move int) bool {
 			f.fill(f.filled, move, rows)
 			f.forced, room = append(f.forced, move), room-o.Price(move)
 		}
-		force(move, o.rowsOf(move))
+		force(move, o.rowsOf(move, new(rowScratch)))
 		for _, other := range way {
 			if other.move() != move && slices.ContainsFunc(other.rows, f.lacks) && other.price <= room && f.fitsRows(other.move(), other.rows, f.filled) {
 				force(other.move(), other.rows)
