@@ -8,6 +8,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/hashicorp/golang-lru/v2/simplelru"
+
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/linalg/sparse"
@@ -44,12 +46,7 @@ func EvaluatePairs(ctx context.Context, problem *Problem, pairs []Pair, options 
 // It holds on to the last four networks, each within [Options.Memory].
 type Workspace struct {
 	lock     sync.Mutex
-	networks []preparedNetwork // the last used comes last
-}
-
-type preparedNetwork struct {
-	ties     *sparse.Matrix
-	prepared *engine.Prepared
+	networks *simplelru.LRU[*sparse.Matrix, *engine.Prepared] // by their ties
 }
 
 // once is the workspace of the package's functions.
@@ -61,15 +58,15 @@ func (w *Workspace) prepare(m engine.Model) *engine.Prepared {
 	}
 	w.lock.Lock()
 	defer w.lock.Unlock()
-	network := preparedNetwork{m.W, engine.Prepare(m.W, m.Symmetric, m.Connected)}
-	if at := slices.IndexFunc(w.networks, func(n preparedNetwork) bool { return n.ties == m.W }); at >= 0 {
-		network = w.networks[at]
-		w.networks = slices.Delete(w.networks, at, at+1)
-	} else if len(w.networks) == tuning.KeptNetworks {
-		w.networks = slices.Delete(w.networks, 0, 1)
+	if w.networks == nil {
+		w.networks, _ = simplelru.NewLRU[*sparse.Matrix, *engine.Prepared](tuning.KeptNetworks, nil) // its size is positive
 	}
-	w.networks = append(w.networks, network)
-	return network.prepared
+	prepared, kept := w.networks.Get(m.W)
+	if !kept {
+		prepared = engine.Prepare(m.W, m.Symmetric, m.Connected)
+		w.networks.Add(m.W, prepared)
+	}
+	return prepared
 }
 
 // Target is the function [Target].

@@ -11,27 +11,28 @@ import (
 	"github.com/netsway/netsway/internal/base/message"
 )
 
-// With returns the request together with the options of an answer, as if they ended its command line.
+// With returns the request together with the options of an answer, as if they ended its command line, except
+// that a role takes its new column. A value that will not do stays as its text, for the user to fill in.
 func (r Request) With(answer []message.Mention) Request {
 	options := map[string]any{}
 	maps.Copy(options, r.Options)
+	r.Options = options
 	for _, m := range answer {
 		key := strings.ReplaceAll(m.Option, "-", "_")
-		var value any = m.Value
-		switch o := Lookup(r.Command, key); {
-		case o == nil:
-		case o.Kind == Switch:
-			value = true
-		case o.add != nil:
-			var earlier any
-			if options[key] != nil {
-				earlier, _ = o.Standard(options[key])
-			}
-			value, _ = o.add(earlier, m.Value) // a bad one is refused when the request is checked
+		o := cmp.Or(Lookup(r.Command, key), OfAnyCommand(key))
+		if o != nil && options[key] != nil {
+			options[key], _ = o.Standard(options[key])
 		}
-		options[key] = value
+		if roles, given := options[key].(map[string]string); given {
+			role, _, _ := strings.Cut(m.Value, "=")
+			delete(roles, role) // a standard value is new
+		}
+		if o != nil && o.Kind == Switch {
+			options[key] = true
+		} else if o == nil || r.Add(o, m.Value) != nil {
+			options[key] = m.Value
+		}
 	}
-	r.Options = options
 	return r
 }
 

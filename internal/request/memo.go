@@ -4,6 +4,8 @@ import (
 	"context"
 	"slices"
 	"sync"
+
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // memo keeps the few values that were last asked for. Callers who ask for the same one at
@@ -19,8 +21,6 @@ type memoEntry[T any] struct {
 	made  bool
 	value T
 }
-
-const memoSize = 4
 
 func (m *memo[T]) get(ctx context.Context, key string, create func() (T, error)) (value T, err error) {
 	e := m.entry(key)
@@ -48,7 +48,7 @@ func (m *memo[T]) entry(key string) *memoEntry[T] {
 	if i := slices.IndexFunc(m.entries, func(e *memoEntry[T]) bool { return e.key == key }); i >= 0 {
 		e = m.entries[i]
 		m.entries = slices.Delete(m.entries, i, i+1)
-	} else if len(m.entries) == memoSize {
+	} else if len(m.entries) == tuning.KeptNetworks {
 		m.entries = slices.Delete(m.entries, 0, 1)
 	}
 	m.entries = append(m.entries, e)

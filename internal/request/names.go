@@ -32,14 +32,14 @@ func (n Name) MarshalJSON() ([]byte, error) {
 // UnmarshalJSON also takes a number for an id.
 func (n *Name) UnmarshalJSON(text []byte) error {
 	var value any
-	if err := decode(text, &value); err != nil {
+	if err := Decode(text, &value); err != nil {
 		return err
 	}
 	switch x := value.(type) {
 	case []any:
 		if len(x) == 2 {
-			n.ID, _ = scalar(x[0])
-			n.To, _ = scalar(x[1])
+			n.ID, _ = Scalar(x[0])
+			n.To, _ = Scalar(x[1])
 		}
 		if n.ID == "" || n.To == "" {
 			return errors.New("a pair has two names")
@@ -47,7 +47,7 @@ func (n *Name) UnmarshalJSON(text []byte) error {
 	case map[string]any:
 		n.File, _ = x["file"].(string)
 	default:
-		n.ID, _ = scalar(x)
+		n.ID, _ = Scalar(x)
 	}
 	if *n == (Name{}) {
 		return errors.New("that names nothing")
@@ -65,7 +65,7 @@ func nodes(set func(*question, []Name)) Value {
 	return Value{
 		Kind: Nodes,
 		read: func(q *question, value any) (any, error) {
-			list, err := listOf[Name](value)
+			list, err := ListOf[Name](value)
 			if err != nil || slices.ContainsFunc(list, Name.isPair) {
 				return nil, errors.New("give a list of ids or labels")
 			}
@@ -87,7 +87,7 @@ func pairs(set func(*question, []Name)) Value {
 	v := nodes(set)
 	v.Kind = Pairs
 	v.read = func(q *question, value any) (any, error) {
-		list, err := listOf[Name](value)
+		list, err := ListOf[Name](value)
 		if err != nil || slices.ContainsFunc(list, func(n Name) bool { return n.File == "" && !n.isPair() }) {
 			return nil, remedy
 		}
@@ -110,7 +110,7 @@ func plans(set func(*question, []Plan)) Value {
 	return Value{
 		Kind: Plans,
 		read: func(q *question, value any) (any, error) {
-			list, err := listOf[Plan](value)
+			list, err := ListOf[Plan](value)
 			if err != nil {
 				return nil, errors.New("give a list of plans, each with a name and targets")
 			}

@@ -98,42 +98,34 @@ func (j *job) read(ctx context.Context) (*loaded, error) {
 	return l, nil
 }
 
-// readNetwork joins the ties and the node table, each of which may be a file or in memory.
+// readNetwork joins the ties and the node table. The ties may be in memory.
 func (j *job) readNetwork(ctx context.Context) (Network, error) {
 	if _, _, g := j.session.find(j.Network); g != nil && g.arrays != nil {
 		return j.readArrays(ctx, g.arrays)
 	}
-	ties, people, tableFile := j.session.inMemory(j.Network), j.session.inMemory(j.nodeTable), j.nodeTable
-	if people != nil {
-		tableFile = ""
-	}
+	ties := j.session.inMemory(j.Network)
 	for _, o := range OptionsOf(j.Command) {
-		if ties != nil && j.has(o.Key) && o.Kind != File && (o.stage == readsTies || o.stage == readsPeople && tableFile == "") {
+		if ties != nil && j.has(o.Key) && o.Kind != File && (o.stage == readsTies || o.stage == readsPeople && j.nodeTable == "") {
 			return Network{}, alreadyRead(o.Name, j.Network)
 		}
 	}
 	if ties == nil {
 		reading := j.reading
 		reading.FirstAnswers = true
-		read, err := graphio.ReadNetwork(ctx, j.Network, tableFile, reading, j.nodeReading)
+		read, err := graphio.ReadNetwork(ctx, j.Network, j.nodeTable, reading, j.nodeReading)
 		if err != nil {
 			return Network{}, err
 		}
 		n := read.Notes
-		ties = &Network{read.Graph, read.Tables, n.Format, n.Coded, n.Within, n.Groups, n.Details, n.Questions}
-	} else if tableFile != "" {
-		table, notes, err := graphio.ReadNodes(ctx, tableFile, j.nodeReading)
-		if err != nil {
-			return Network{}, err
-		}
-		people = &Network{Tables: []*graph.NodeTable{table}, Notes: notes}
+		return Network{read.Graph, read.Tables, n.Format, n.Coded, n.Within, n.Groups, n.Details, n.Questions}, nil
 	}
-	if people == nil {
+	if j.nodeTable == "" {
 		return *ties, nil
 	}
+	table, notes, err := graphio.ReadNodes(ctx, j.nodeTable, j.nodeReading)
 	both := *ties
-	both.Tables, both.Notes = slices.Concat(ties.Tables, people.Tables), slices.Concat(ties.Notes, people.Notes)
-	return both, nil
+	both.Tables, both.Notes = append(slices.Clip(ties.Tables), table), slices.Concat(ties.Notes, notes)
+	return both, err
 }
 
 func (s *Session) inMemory(name string) *Network {

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 )
 
 // Option is one entry of the table, from which come a flag and its help, a key of the
@@ -104,8 +105,12 @@ func Options() []*Option { return allOptions() }
 func OptionsOf(command Command) []*Option { return optionsByCommand()[command] }
 
 // Lookup returns the command's option with a key, or nil.
-func Lookup(command Command, key string) *Option {
-	options := OptionsOf(command)
+func Lookup(command Command, key string) *Option { return withKey(OptionsOf(command), key) }
+
+// OfAnyCommand returns the first option in the table with a key, or nil.
+func OfAnyCommand(key string) *Option { return withKey(Options(), key) }
+
+func withKey(options []*Option, key string) *Option {
 	if i := slices.IndexFunc(options, func(o *Option) bool { return o.Key == key }); i >= 0 {
 		return options[i]
 	}
@@ -150,13 +155,13 @@ func (o *Option) Texts(value any) []string {
 	if o.texts != nil {
 		return o.texts(value)
 	}
-	text, _ := scalar(value)
+	text, _ := Scalar(value)
 	return []string{text}
 }
 
 // refuse says that a value will not do. The remedy is what the option's kind said of it.
 func (o *Option) refuse(value any, remedy error) error {
-	text, ok := scalar(value)
+	text, ok := Scalar(value)
 	if !ok {
 		text = fmt.Sprint(value)
 	}
@@ -173,7 +178,7 @@ func Flag(option, value string) string {
 		return flag
 	}
 	if strings.ContainsAny(value, "$`\\!") || strings.Contains(strings.Trim(value, `"`), `"`) { // a shell acts on these even between double quotes
-		return flag + " '" + strings.ReplaceAll(value, "'", `'\''`) + "'"
+		return flag + " " + wording.Quoted(value)
 	}
 	if strings.ContainsAny(value, " \t()&;|<>*?'") && !strings.Contains(value, `"`) {
 		value = `"` + value + `"`

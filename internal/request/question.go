@@ -136,11 +136,10 @@ func Contradiction(one, other string) error {
 
 // WrongCommand returns an error if the option with a key is only for other commands.
 func WrongCommand(command Command, key string) error {
-	at := slices.IndexFunc(Options(), func(o *Option) bool { return o.Key == key })
-	if at < 0 || OptionsOf(command) == nil || Lookup(command, key) != nil {
+	o := OfAnyCommand(key)
+	if o == nil || OptionsOf(command) == nil || Lookup(command, key) != nil {
 		return nil
 	}
-	o := Options()[at]
 	return message.New("wrong-command", "%s does not take %s", command, message.Option(o.Name)).Try("leave it out, or use %s", listed(o.Commands))
 }
 

@@ -83,7 +83,7 @@ func Parse(name string, text []byte) (Request, error) {
 // UnmarshalJSON refuses unknown keys, keeps every digit of a large seed or id, and upgrades an old request.
 func (r *Request) UnmarshalJSON(text []byte) error {
 	type plain Request
-	err := decode(text, (*plain)(r))
+	err := Decode(text, (*plain)(r))
 	if r.Version == 1 {
 		r.Version, r.Upgraded = Version, true
 		UpgradeOptions(r.Options)
@@ -91,7 +91,8 @@ func (r *Request) UnmarshalJSON(text []byte) error {
 	return err
 }
 
-func decode(text []byte, into any) error {
+// Decode reads JSON, refusing unknown keys and keeping every digit of a number.
+func Decode(text []byte, into any) error {
 	decoder := json.NewDecoder(bytes.NewReader(text))
 	decoder.UseNumber()
 	decoder.DisallowUnknownFields()

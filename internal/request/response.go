@@ -6,6 +6,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/findings"
 )
 
@@ -55,7 +56,7 @@ func CommandLine(args []string) string {
 	words := []string{"netsway"}
 	for _, arg := range args {
 		if arg == "" || strings.ContainsFunc(arg, special) {
-			arg = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
+			arg = wording.Quoted(arg)
 		}
 		words = append(words, arg)
 	}

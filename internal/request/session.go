@@ -44,8 +44,7 @@ func (s *Session) GiveFile(name string, content []byte) {
 	s.give(name, &supplied{content: content, sum: sumOfBytes(name, content)})
 }
 
-// GiveNetwork makes a name stand for a network in memory. One that has only Tables
-// serves as the option nodes.
+// GiveNetwork makes a name stand for a network in memory.
 func (s *Session) GiveNetwork(name string, network Network) {
 	s.give(name, &supplied{network: &network})
 }

@@ -193,7 +193,7 @@ func (j *job) startingOpinions(ctx context.Context) ([]float64, error) {
 		return netsway.RandomOpinions(n, j.options.Seed), nil
 	case isFile:
 		return j.readOpinions(ctx, path, map[string]string{"innate": "opinion"})
-	case j.nodeTable == "" || j.nodeTable == "-" || j.session.inMemory(j.nodeTable) != nil:
+	case j.nodeTable == "" || j.nodeTable == "-":
 		return j.attributeOpinions()
 	}
 	columns := map[string]string{"innate": j.start}

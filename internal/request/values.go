@@ -51,8 +51,8 @@ type Value struct {
 	move  func(value any, move func(path string) string) any
 }
 
-// scalar returns a single value as text.
-func scalar(value any) (string, bool) {
+// Scalar returns a single value as text.
+func Scalar(value any) (string, bool) {
 	switch x := value.(type) {
 	case string:
 		return x, true
@@ -71,7 +71,7 @@ func scalar(value any) (string, bool) {
 // its meaning. The remedy is "give " and want.
 func single[T any](kind Kind, want string, parse func(string) (any, T, bool), set func(*question, T)) Value {
 	return Value{Kind: kind, read: func(q *question, value any) (any, error) {
-		text, isScalar := scalar(value)
+		text, isScalar := Scalar(value)
 		standard, meaning, ok := parse(text)
 		if !isScalar || !ok {
 			return nil, message.New("remedy", "give "+want)
@@ -228,10 +228,10 @@ func size(set func(*question, int64)) Value {
 	return v
 }
 
-// listOf returns a value as a list of T. What is no list is a list of one.
-func listOf[T any](value any) (list []T, err error) {
+// ListOf returns an option's value as a new list of T. What is no list is a list of one.
+func ListOf[T any](value any) (list []T, err error) {
 	if list, ok := value.([]T); ok || value == nil {
-		return list, nil
+		return slices.Clone(list), nil
 	}
 	encoded, err := json.Marshal(value)
 	if err != nil {
@@ -240,7 +240,10 @@ func listOf[T any](value any) (list []T, err error) {
 	if encoded[0] != '[' {
 		encoded = slices.Concat([]byte("["), encoded, []byte("]"))
 	}
-	return list, decode(encoded, &list)
+	if err := Decode(encoded, &list); err != nil {
+		return nil, err
+	}
+	return list, nil
 }
 
 // texts takes one item for each use of the flag, and puts each into the question.
@@ -248,11 +251,11 @@ func texts(put func(*question, string) error, suggestions ...string) Value {
 	return Value{
 		Kind: Texts, Choices: suggestions,
 		read: func(q *question, value any) (any, error) {
-			items, err := listOf[any](value)
+			items, err := ListOf[any](value)
 			standard := make([]string, len(items))
 			for i, item := range items {
 				var ok bool
-				if standard[i], ok = scalar(item); !ok || err != nil {
+				if standard[i], ok = Scalar(item); !ok || err != nil {
 					return nil, errors.New("give a list of texts")
 				}
 				if err := put(q, standard[i]); err != nil {
@@ -287,7 +290,7 @@ func headings(roles []string, set func(*question, map[string]string)) Value {
 	return Value{
 		Kind: Mapping, Choices: roles,
 		read: func(q *question, value any) (any, error) {
-			given, err := listOf[map[string]string](value)
+			given, err := ListOf[map[string]string](value)
 			if err != nil || len(given) != 1 {
 				return nil, remedy
 			}

@@ -79,3 +79,6 @@ func Typeset(sentence string) string {
 	}
 	return strings.Join(words, " ")
 }
+
+// Quoted spells a word so that a POSIX shell takes it as it is.
+func Quoted(word string) string { return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'" }

@@ -15,7 +15,9 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway/internal/base/atomicfile"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 )
 
 // LogDir is where, in an array's folder, its tasks write their output.
@@ -91,7 +93,7 @@ func (a Array) logging() (output, redirection string) {
 	if !strings.ContainsAny(logs, `%\`) {
 		return logs + "/%A_%a.log", ""
 	}
-	return os.DevNull, "exec >>" + quote(logs) + `/"${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID.log" 2>&1` + "\n"
+	return os.DevNull, "exec >>" + wording.Quoted(logs) + `/"${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID.log" 2>&1` + "\n"
 }
 
 // script has a command before any of the user's text, since sbatch reads #SBATCH lines
@@ -102,17 +104,7 @@ func (a Array) script(dir string) string {
 export GOMAXPROCS="${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}"
 %scd %s || exit
 exec %s --shard "$((SLURM_ARRAY_TASK_ID + 1))/%d"
-`, redirection, quote(dir), strings.Join(quoteAll(a.Command), " "), a.Shards)
-}
-
-func quote(word string) string { return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'" }
-
-func quoteAll(words []string) []string {
-	quoted := make([]string, len(words))
-	for i, word := range words {
-		quoted[i] = quote(word)
-	}
-	return quoted
+`, redirection, wording.Quoted(dir), strings.Join(list.Map(a.Command, wording.Quoted), " "), a.Shards)
 }
 
 // ranges writes rising numbers as in "0-3,7".

@@ -24,14 +24,6 @@ func languages() map[string]language {
 	}
 }
 
-// optionNamed returns the option that a message names, or nil.
-func optionNamed(name string) *request.Option {
-	if at := slices.IndexFunc(request.Options(), func(o *request.Option) bool { return o.Name == name }); at >= 0 {
-		return request.Options()[at]
-	}
-	return nil
-}
-
 // isKeyed reports whether an option's texts are KEY=VALUES, which a client writes as a mapping.
 func isKeyed(key string) bool { return key == "where" || key == "missing" || key == "vary" }
 
@@ -41,7 +33,7 @@ func (l language) style(option, value string) string {
 		option = "k"
 	}
 	key, kind := strings.ReplaceAll(option, "-", "_"), request.Text
-	if o := optionNamed(option); o != nil {
+	if o := request.OfAnyCommand(key); o != nil {
 		kind = o.Kind
 	} else if slices.Contains([]string{"mix_programs", "allow_commands", "anonymize"}, key) {
 		kind = request.Switch

@@ -2,7 +2,6 @@ package stdio
 
 import (
 	"fmt"
-	"maps"
 	"strings"
 
 	"github.com/netsway/netsway/internal/base/message"
@@ -48,28 +47,12 @@ func (t *task) questions(asked message.Questions) []question {
 }
 
 func (t *task) keywords(options []message.Mention) object {
-	r := request.Request{Options: object{}}
+	all, keywords := request.Request{Command: t.Command, Options: t.Options}.With(options).Options, object{}
 	for _, mention := range options {
-		o := optionNamed(mention.Option)
-		if o == nil {
-			continue
-		}
-		if _, set := r.Options[o.Key]; !set && t.Options[o.Key] != nil {
-			r.Options[o.Key], _ = o.Standard(t.Options[o.Key])
-		}
-		if roles, ok := r.Options[o.Key].(map[string]string); ok {
-			role, _, _ := strings.Cut(mention.Value, "=")
-			roles = maps.Clone(roles)
-			delete(roles, role)
-			r.Options[o.Key] = roles
-		}
-		if o.Kind == request.Switch {
-			r.Options[o.Key] = true
-		} else if r.Add(o, mention.Value) != nil { // a word such as HEADING, for the user to fill in
-			r.Options[o.Key] = mention.Value
-		}
+		key := strings.ReplaceAll(mention.Option, "-", "_")
+		keywords[key] = all[key]
 	}
-	return r.Options
+	return keywords
 }
 
 // refusal words an error. One that asks says every question, with its choices.

@@ -117,14 +117,8 @@ func setCount(into *int, v tomldoc.Value) string {
 
 func setFloat(into *float64, v tomldoc.Value, most float64) string {
 	*into = v.Float(0, most)
-	return number(*into)
-}
-
-func number(x float64) string {
-	if size := math.Abs(x); size != 0 && (size < 1e-6 || size >= 1e15) {
-		return strconv.FormatFloat(x, 'g', -1, 64)
-	}
-	return strconv.FormatFloat(x, 'f', -1, 64)
+	text, _ := request.Scalar(*into)
+	return text
 }
 
 // textOrNumber returns the name of a node or column, which needs no quotes if it is a number.

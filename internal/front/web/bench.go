@@ -7,6 +7,8 @@ import (
 	"sync"
 	"time"
 
+	lru "github.com/hashicorp/golang-lru/v2"
+
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/show/page"
@@ -18,8 +20,8 @@ type bench struct {
 	drawings page.Drawings
 
 	lock     sync.Mutex
-	jobs     map[string]*job // under way
-	finished recent[*job]    // so that undo, a reload and a download need no second search
+	jobs     map[string]*job          // under way
+	finished *lru.Cache[string, *job] // so that undo, a reload and a download need no second search
 
 }
 
@@ -33,8 +35,6 @@ type job struct {
 	response *request.Response // these two are set once it is done
 	err      error
 }
-
-const mostFinished = 32
 
 // unwatchedLife is how long a job goes on with nobody waiting for it, unless another starts.
 var unwatchedLife = 10 * time.Second
@@ -62,7 +62,7 @@ func (b *bench) share(ctx context.Context, key string, out *stream, work search)
 func (b *bench) watch(ctx context.Context, key string, out *stream, work search) *job {
 	b.lock.Lock()
 	defer b.lock.Unlock()
-	j, found := b.finished.get(key)
+	j, found := b.finished.Get(key)
 	if found {
 		return j
 	}
@@ -99,7 +99,7 @@ func (b *bench) run(ctx context.Context, key string, j *job, work search) {
 		return
 	}
 	if delete(b.jobs, key); j.response != nil && (j.err == nil || j.response.Interrupted || ctx.Err() == nil) {
-		b.finished.put(key, j, mostFinished)
+		b.finished.Add(key, j)
 	}
 }
 
@@ -125,9 +125,7 @@ func (b *bench) abandon(key string) {
 
 // reopen forgets a search that was stopped, so that it runs to its end when next asked for.
 func (b *bench) reopen(key string) {
-	b.lock.Lock()
-	defer b.lock.Unlock()
-	if j, found := b.finished.get(key); found && j.response.Interrupted {
-		b.finished.forget(key)
+	if j, found := b.finished.Get(key); found && j.response.Interrupted {
+		b.finished.Remove(key)
 	}
 }

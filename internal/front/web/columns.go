@@ -76,7 +76,7 @@ func roleInWords(role string) string {
 }
 
 func rolesIn(q *project.Question) map[string]string {
-	given, _ := project.ListOf[map[string]string](q.Options["column"])
+	given, _ := request.ListOf[map[string]string](q.Options["column"])
 	if len(given) != 1 {
 		return map[string]string{}
 	}
@@ -186,7 +186,7 @@ func markPointedAt(table *graphio.Preview, q *project.Question) {
 		source = "respondent"
 	}
 	for key, use := range map[string]string{"source_column": source, "target_column": "target", "weight_column": "weight", "names": "names", "within": "group"} {
-		lists, _ := project.ListOf[string](q.Options[key])
+		lists, _ := request.ListOf[string](q.Options[key])
 		named := strings.Split(strings.Join(lists, ","), ",")
 		for i, c := range table.Columns {
 			if c.Name != "" && slices.Contains(named, c.Name) {

@@ -161,7 +161,7 @@ func (e *editor) removeFile(ctx context.Context) error {
 // forgetColumns takes out of a question whatever speaks of some columns, and returns those options.
 func forgetColumns(q *project.Question, isGone func(heading string) bool) (changed []string) {
 	for _, key := range []string{"by", "per", "at_least", "at_most", "missing"} {
-		items, _ := project.ListOf[string](q.Options[key])
+		items, _ := request.ListOf[string](q.Options[key])
 		rest := slices.DeleteFunc(slices.Clone(items), func(item string) bool {
 			heading, _, _ := strings.Cut(item, "=")
 			return isGone(item) || isGone(heading)

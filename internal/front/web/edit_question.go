@@ -4,7 +4,6 @@ import (
 	"context"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/front/web/project"
@@ -61,13 +60,7 @@ func (e *editor) put(key string, value any) error {
 // accept sets what a note, or an answer to a question, proposed. A list gains an item.
 func (e *editor) accept(context.Context) error {
 	for _, setting := range e.Settings {
-		earlier := e.Options[setting.Key]
-		if role, _, ok := strings.Cut(setting.Value, "="); ok && setting.Key == "column" {
-			roles := rolesIn(&e.Question)
-			delete(roles, role)
-			earlier = roles
-		}
-		r := request.Request{Command: request.Target, Options: map[string]any{setting.Key: earlier}}
+		r := request.Request{Command: request.Target, Options: e.Options}
 		if err := e.put(setting.Key, r.With([]message.Mention{{Option: setting.Key, Value: setting.Value}}).Options[setting.Key]); err != nil {
 			return err
 		}
@@ -78,7 +71,7 @@ func (e *editor) accept(context.Context) error {
 // list adds someone to one of the question's lists of people, or takes them out. Naming one of
 // the opponent's people turns any that were drawn by rule into names.
 func (e *editor) list(ctx context.Context) error {
-	names, _ := project.ListOf[request.Name](e.Options[e.Key])
+	names, _ := request.ListOf[request.Name](e.Options[e.Key])
 	if at := slices.Index(names, e.Who); at >= 0 && !e.On {
 		return e.put(e.Key, slices.Delete(names, at, at+1))
 	}

@@ -73,8 +73,8 @@ func (w *posed) stated(agreed, targets []request.Name) request.Request {
 // after a correction. The project keeps them.
 func (w *posed) passOverUnknownNames() {
 	for _, o := range request.OptionsOf(request.Target) {
-		names, ok := project.ListOf[request.Name](w.question.Options[o.Key])
-		if o.Kind != request.Nodes || !ok {
+		names, err := request.ListOf[request.Name](w.question.Options[o.Key])
+		if o.Kind != request.Nodes || err != nil {
 			continue
 		}
 		var unknown []string
@@ -184,7 +184,7 @@ func (w *posed) obeying(fixed []request.Name) (targets []request.Name) {
 // addNames adds names to a request, under one key for people and another for pairs.
 func addNames(r request.Request, names []request.Name, forPeople, forPairs string) {
 	for key, pairs := range map[string]bool{forPeople: false, forPairs: true} {
-		list, _ := project.ListOf[request.Name](r.Options[key])
+		list, _ := request.ListOf[request.Name](r.Options[key])
 		for _, who := range names {
 			if pairs == (who.To != "") {
 				list = append(list, who)

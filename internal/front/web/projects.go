@@ -8,6 +8,7 @@ import (
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/front/web/project"
+	"github.com/netsway/netsway/internal/request"
 )
 
 // shownState is a version of a project, with all that the form needs in order to show it.
@@ -32,7 +33,6 @@ type shownState struct {
 
 // show also keeps the version, for the calls that name it.
 func (s *Server) show(state project.State) shownState {
-	const mostVersions = 5000
 	p := state.Project
 	shown := shownState{
 		Version: project.Key(p), Project: p, Path: s.store.Folder.Path(p.ID), Said: []string{},
@@ -45,7 +45,7 @@ func (s *Server) show(state project.State) shownState {
 	}
 	for key, value := range p.Options {
 		shown.Settings[key] = labelOf(key) + ": " + valueInWords(key, value)
-		items, _ := project.ListOf[string](value)
+		items, _ := request.ListOf[string](value)
 		for _, item := range items {
 			shown.Settings[key+"="+item] = itemInWords(key, item)
 		}
@@ -57,15 +57,13 @@ func (s *Server) show(state project.State) shownState {
 	}
 	s.lock.Lock()
 	defer s.lock.Unlock()
-	s.versions.put(shown.Version, p, mostVersions)
+	s.versions.Add(shown.Version, p)
 	s.latest = p.ID
 	return shown
 }
 
 func (s *Server) versionNamed(version string) (*project.Project, error) {
-	s.lock.Lock()
-	defer s.lock.Unlock()
-	if p, found := s.versions.get(version); found {
+	if p, found := s.versions.Get(version); found {
 		return p, nil
 	}
 	return nil, message.New("old-page", "this page is out of date").Try("reload it")

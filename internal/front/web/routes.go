@@ -14,6 +14,7 @@ import (
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/front/web/project"
+	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/show/page"
 )
 
@@ -90,7 +91,7 @@ func (s *Server) calling(act action) http.HandlerFunc {
 			return
 		}
 		if err == nil {
-			err = project.Decode(bytes.NewReader(body), &c)
+			err = request.Decode(body, &c)
 		}
 		if err != nil {
 			http.Error(w, "That is no question: "+err.Error(), http.StatusBadRequest)

@@ -18,6 +18,8 @@ import (
 	"sync/atomic"
 	"time"
 
+	lru "github.com/hashicorp/golang-lru/v2"
+
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/front/web/project"
 	"github.com/netsway/netsway/internal/read/input"
@@ -33,12 +35,16 @@ type Server struct {
 	store    project.Store
 	stops    sync.Map // by the name that the page gave a call under way, what stops it
 
-	lock     sync.Mutex
-	latest   string                   // the id of the project with which a new tab starts
-	resumed  bool                     // it was found again by the file that netsway was started with
-	versions recent[*project.Project] // that pages show, or may go back to
-	benches  recent[*bench]
+	versions *lru.Cache[string, *project.Project] // that pages show, or may go back to
+	benches  *lru.Cache[string, *bench]
+
+	lock    sync.Mutex
+	latest  string // the id of the project with which a new tab starts
+	resumed bool   // it was found again by the file that netsway was started with
 }
+
+// How many of each are kept, the last used first. A cache of a positive size is never an error.
+const mostVersions, mostBenches, mostFinished = 5000, 4, 32
 
 // Listen opens a port on the loopback address: any free one for 0. Projects are saved in the folder.
 func Listen(ctx context.Context, port int, version string, folder project.Folder) (*Server, error) {
@@ -47,6 +53,8 @@ func Listen(ctx context.Context, port int, version string, folder project.Folder
 		return nil, message.New("cannot-listen", "cannot open port %d: %w", port, err).Try("pass {port=0} for any free port")
 	}
 	s := &Server{version: version, listener: listener, secret: rand.Text()}
+	s.versions, _ = lru.New[string, *project.Project](mostVersions)
+	s.benches, _ = lru.New[string, *bench](mostBenches)
 	s.store.Folder, s.store.Uploads.Limits = folder, project.UsualLimits
 	return s, nil
 }
@@ -109,7 +117,6 @@ func (s *Server) Serve(ctx context.Context) error {
 
 // benchFor returns the bench whose session can read a project's files, and no others.
 func (s *Server) benchFor(p *project.Project) (*bench, error) {
-	const mostBenches = 4
 	contents, err := s.store.Uploads.Contents(p)
 	if err != nil {
 		return nil, err
@@ -117,13 +124,14 @@ func (s *Server) benchFor(p *project.Project) (*bench, error) {
 	s.lock.Lock()
 	defer s.lock.Unlock()
 	key := project.Key(p.Files)
-	b, found := s.benches.get(key)
+	b, found := s.benches.Get(key)
 	if !found {
 		b = &bench{session: request.Session{Confined: true}, jobs: map[string]*job{}}
 		for name, content := range contents {
 			b.session.GiveFile(name, content)
 		}
-		s.benches.put(key, b, mostBenches)
+		b.finished, _ = lru.New[string, *job](mostFinished)
+		s.benches.Add(key, b)
 	}
 	return b, nil
 }

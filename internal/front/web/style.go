@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/netsway/netsway/internal/front/web/project"
 	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/problem/objective"
 	"github.com/netsway/netsway/internal/request"
@@ -70,7 +69,7 @@ func valueInWords(key string, value any) string {
 		return itemInWords(key, cmp.Or(o.Default, "none"))
 	}
 	var words []string
-	items, _ := project.ListOf[any](value)
+	items, _ := request.ListOf[any](value)
 	for _, item := range items {
 		switch item := item.(type) {
 		case map[string]any:

@@ -6,8 +6,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"maps"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -81,32 +79,21 @@ func python(r request.Request) string {
 	arguments := []string{strconv.Quote(r.Network)}
 	for _, o := range request.OptionsOf(r.Command) {
 		if value, given := r.Options[o.Key]; given {
-			text, _ := json.Marshal(value) // a checked value always has a form in JSON
-			var plain any
-			_ = project.Decode(bytes.NewReader(text), &plain)
-			arguments = append(arguments, o.Key+"="+pythonValue(plain))
+			arguments = append(arguments, o.Key+"="+pythonValue(value))
 		}
 	}
 	return fmt.Sprintf("import netsway\n\nplan = netsway.%s(\n    %s,\n)\nprint(plan)", r.Command, strings.Join(arguments, ",\n    "))
 }
 
+// pythonValue writes JSON on one line, which Python reads as it is but for a switch.
 func pythonValue(value any) string {
-	var items []string
-	switch value := value.(type) {
-	case string:
-		return strconv.Quote(value)
-	case bool:
-		return map[bool]string{true: "True", false: "False"}[value]
-	case []any:
-		for _, item := range value {
-			items = append(items, pythonValue(item))
-		}
-		return "[" + strings.Join(items, ", ") + "]"
-	case map[string]any:
-		for _, key := range slices.Sorted(maps.Keys(value)) {
-			items = append(items, strconv.Quote(key)+": "+pythonValue(value[key]))
-		}
-		return "{" + strings.Join(items, ", ") + "}"
+	if value == true {
+		return "True"
 	}
-	return fmt.Sprint(value)
+	var text strings.Builder
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("\t", "")
+	_ = encoder.Encode(value) // a checked value always has a form in JSON
+	return strings.NewReplacer(",\n\t", ", ", "\n\t", "", "\n", "").Replace(text.String())
 }

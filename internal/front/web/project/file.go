@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/request"
 )
 
 // Extension ends the name of a project's file.
@@ -60,7 +61,7 @@ func (u *Uploads) Pack(w io.Writer, p *Project, saved time.Time) error {
 func (u *Uploads) unpack(name string, text []byte) (*Project, error) {
 	const remedy = "choose a file that the workbench saved, and check that it was copied in full"
 	var file stored
-	err := Decode(bytes.NewReader(bytes.TrimPrefix(text, []byte("\ufeff"))), &file) // fills in the version even if the rest has changed shape
+	err := request.Decode(bytes.TrimPrefix(text, []byte("\ufeff")), &file) // fills in the version even if the rest has changed shape
 	switch {
 	case file.Format == format && file.Version > version:
 		return nil, message.New("project-version", "%s has version %d, but this netsway reads up to %d", name, file.Version, version).Try("upgrade netsway")

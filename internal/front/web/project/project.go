@@ -4,11 +4,9 @@
 package project
 
 import (
-	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
-	"io"
 	"slices"
 	"strings"
 
@@ -68,7 +66,7 @@ type Answer struct {
 func (p *Project) Clone() *Project {
 	text, _ := json.Marshal(p) // all of it came from JSON or from a checked request
 	clone := new(Project)
-	_ = Decode(bytes.NewReader(text), clone)
+	_ = request.Decode(text, clone)
 	clone.Options = orEmptyMap(clone.Options)
 	for i := range clone.Kept {
 		clone.Kept[i].Options = orEmptyMap(clone.Kept[i].Options)
@@ -145,27 +143,4 @@ func Key(values ...any) string {
 func checksum(content []byte) string {
 	sum := sha256.Sum256(content)
 	return hex.EncodeToString(sum[:])
-}
-
-// Decode reads JSON, refusing unknown keys and keeping every digit of a number.
-func Decode(r io.Reader, into any) error {
-	decoder := json.NewDecoder(r)
-	decoder.UseNumber()
-	decoder.DisallowUnknownFields()
-	return decoder.Decode(into)
-}
-
-// ListOf reads an option's value as a list. What is no list is a list of one.
-func ListOf[T any](value any) (list []T, ok bool) {
-	if value == nil {
-		return nil, true
-	}
-	text, _ := json.Marshal(value) // as in Clone
-	if !bytes.HasPrefix(text, []byte("[")) {
-		text = slices.Concat([]byte("["), text, []byte("]"))
-	}
-	if Decode(bytes.NewReader(text), &list) != nil {
-		return nil, false
-	}
-	return list, true
 }

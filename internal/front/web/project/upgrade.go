@@ -43,8 +43,8 @@ func (p *Project) upgrade() {
 // A list in a file stays an option.
 func takeAnswers(options map[string]any) (answers []Answer) {
 	for _, key := range []string{"agreed", "exclude"} {
-		names, ok := ListOf[request.Name](options[key])
-		if !ok || slices.ContainsFunc(names, func(n request.Name) bool { return n.File != "" }) {
+		names, err := request.ListOf[request.Name](options[key])
+		if err != nil || slices.ContainsFunc(names, func(n request.Name) bool { return n.File != "" }) {
 			continue
 		}
 		for _, name := range names {
