@@ -59,7 +59,7 @@ func isAmount(x float64) bool { return x == 0 || x >= smallest && x <= largest }
 func (p *Problem) checkLever() error {
 	kind := p.LeverInUse().kind()
 	if kind == nil {
-		return message.New("unknown-lever", "unknown lever %q", p.Lever).Try("use %s", listed(Levers()))
+		return message.New("unknown-lever", "unknown lever %q", p.Lever).Try("use %s", wording.List(Levers(), "or"))
 	}
 	for _, part := range []struct {
 		option string
@@ -92,7 +92,7 @@ func (p *Problem) checkLever() error {
 func (p *Problem) checkObjective() error {
 	switch kind := p.Objective.kind(); {
 	case kind == nil:
-		return message.New("unknown-objective", "unknown objective %q", p.Objective).Try("use %s", listed(Objectives()))
+		return message.New("unknown-objective", "unknown objective %q", p.Objective).Try("use %s", wording.List(Objectives(), "or"))
 	case kind.Grouped && p.GroupBy == "":
 		return message.New("no-groups", "{objective=%s} needs groups", kind.Name).Try("name their column with {by}")
 	case !kind.Grouped && p.GroupBy != "":
@@ -132,14 +132,6 @@ func (p *Problem) checkCircumstances() error {
 			Try("leave out {reply}, or give the opponent's people as yes or no")
 	}
 	return nil
-}
-
-func listed[T ~string](names []T) string {
-	words := make([]string, len(names))
-	for i, name := range names {
-		words[i] = string(name)
-	}
-	return wording.List(words, "or")
 }
 
 func (p *Problem) checkNodes(nodes []int) error {

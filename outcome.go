@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/eval/outcome"
 	"github.com/netsway/netsway/internal/linalg/direct/dense"
@@ -133,9 +134,7 @@ func (all moments) describe(nodes []int, neutral float64) Outcome {
 // describe sums up the opinions of some nodes, or of all if they are nil.
 func (m moment) describe(nodes []int, neutral float64) Opinions {
 	if nodes == nil && len(m.gone) > 0 {
-		for v := range m.opinions {
-			nodes = append(nodes, v)
-		}
+		nodes = list.Upto[int](len(m.opinions))
 	}
 	if nodes != nil {
 		remaining := slices.DeleteFunc(slices.Clone(nodes), func(v int) bool {
@@ -146,8 +145,8 @@ func (m moment) describe(nodes []int, neutral float64) Opinions {
 			left := moment{opinions: m.opinions, value: m.value, strain: m.strain}.describe(nodes, neutral)
 			return Opinions{Mean: left.Mean, Spread: left.Spread, Min: left.Min, Max: left.Max}
 		}
-		these := func() []int { return remaining }
-		m = moment{opinions: gathered(m.opinions, these), value: gathered(m.value, these), disagreement: max(0, dense.Sum(gathered(m.strain, these)))}
+
+		m = moment{opinions: list.Gather(m.opinions, remaining), value: list.Gather(m.value, remaining), disagreement: max(0, dense.Sum(list.Gather(m.strain, remaining)))}
 	}
 	if len(m.opinions) == 0 {
 		return Opinions{}

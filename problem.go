@@ -3,8 +3,10 @@ package netsway
 import (
 	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"github.com/netsway/netsway/graph"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/ranking"
 	"github.com/netsway/netsway/internal/linalg/sparse"
 	"github.com/netsway/netsway/internal/store"
@@ -129,20 +131,10 @@ func (p *Problem) MostListenedTo(n int) []int {
 }
 
 // listens returns W, whose row i lists whom i listens to.
-func (p *Problem) listens() *sparse.Matrix {
-	if p.Arcs == Influences {
-		return store.Of(p.Graph).In()
-	}
-	return store.Of(p.Graph).Out()
-}
+func (p *Problem) listens() *sparse.Matrix { return store.Of(p.Graph).Arcs(p.Arcs == Influences) }
 
 // listeners returns Wᵀ, whose row j lists who listens to j.
-func (p *Problem) listeners() *sparse.Matrix {
-	if p.Arcs == Influences {
-		return store.Of(p.Graph).Out()
-	}
-	return store.Of(p.Graph).In()
-}
+func (p *Problem) listeners() *sparse.Matrix { return store.Of(p.Graph).Arcs(p.Arcs != Influences) }
 
 // Without returns the problem less the given nodes, their ties and their links to either
 // agent. The other nodes keep their ids and all that is known of them, but are numbered
@@ -162,16 +154,8 @@ func (p *Problem) on(part *graph.Graph) *Problem {
 	q.Opponent, q.Ours = renumbered(p.Opponent, p.Graph, part), renumbered(p.Ours, p.Graph, part)
 	q.Nonrespondents, q.Unlisted = renumbered(p.Nonrespondents, p.Graph, part), renumbered(p.Unlisted, p.Graph, part)
 	q.Unpriced = renumbered(p.Unpriced, p.Graph, part)
-	var old []int // each node's number in p, found only if some column needs it
-	origins := func() []int {
-		if old == nil {
-			old = make([]int, part.Nodes())
-			for v := range old {
-				old[v], _ = store.Of(p.Graph).Lookup(part.ID(v))
-			}
-		}
-		return old
-	}
+	// Each node's number in p is found only if some column needs it.
+	origins := sync.OnceValue(func() []int { return renumbered(list.Upto[int](part.Nodes()), part, p.Graph) })
 	q.Value, q.Cost = gathered(p.Value, origins), gathered(p.Cost, origins)
 	q.Stubbornness, q.Innate = gathered(p.Stubbornness, origins), gathered(p.Innate, origins)
 	q.Eligible, q.Susceptibility = gathered(p.Eligible, origins), gathered(p.Susceptibility, origins)
@@ -210,12 +194,7 @@ func gathered[T any](column []T, origins func() []int) []T {
 	if column == nil {
 		return nil
 	}
-	old := origins()
-	values := make([]T, len(old))
-	for v, u := range old {
-		values[v] = column[u]
-	}
-	return values
+	return list.Gather(column, origins())
 }
 
 // RandomNodes returns n distinct nodes, or all if there are fewer, each set being equally

@@ -231,5 +231,5 @@ func (r *Robustness) sumUp(plan *Plan) {
 	}
 	slices.SortFunc(r.Reserves, func(a, b Pick) int { return cmp.Or(b.Chosen-a.Chosen, a.Node-b.Node, a.To-b.To) })
 	slices.SortFunc(r.Notes, func(a, b *Note) int { return cmp.Compare(a.Error(), b.Error()) })
-	r.Notes = slices.CompactFunc(r.Notes, func(a, b *Note) bool { return a.Error() == b.Error() })
+	r.Notes = message.Once(r.Notes)
 }

@@ -246,7 +246,7 @@ func (t *trial) findBests(ctx context.Context, plan *Plan) error {
 func (t *trial) note(note *Note) {
 	t.lock.Lock()
 	defer t.lock.Unlock()
-	if !slices.ContainsFunc(t.notes, func(other *Note) bool { return other.Error() == note.Error() }) {
+	if !message.Has(t.notes, note) {
 		t.notes = append(t.notes, note)
 	}
 }

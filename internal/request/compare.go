@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/findings"
 )
@@ -92,15 +93,11 @@ func named(name string) func(netsway.Method) bool {
 
 // contenders returns each method to run, once. A user's plan of the same name takes its place.
 func (j *job) contenders(problem *netsway.Problem, limit netsway.Limit) []netsway.Method {
-	var methods []netsway.Method
+	methods := slices.Clone(j.methods)
 	if j.methodNames == nil {
-		methods = netsway.Contenders(problem, limit)
+		methods = append(netsway.Contenders(problem, limit), methods...)
 	}
-	for _, method := range j.methods {
-		if !slices.ContainsFunc(methods, named(method.Name)) {
-			methods = append(methods, method)
-		}
-	}
+	methods = list.OnceBy(methods, func(m netsway.Method) string { return m.Name })
 	return slices.DeleteFunc(methods, func(m netsway.Method) bool { return j.hasPlan(m.Name) })
 }
 
@@ -108,7 +105,7 @@ func (j *job) contenders(problem *netsway.Problem, limit netsway.Limit) []netswa
 func (j *job) noteRanking(f *findings.Findings) {
 	for _, plan := range f.Ranked {
 		for _, note := range plan.Notes {
-			lacks := func(p *netsway.Plan) bool { return !hasNote(p.Notes, note) }
+			lacks := func(p *netsway.Plan) bool { return !message.Has(p.Notes, note) }
 			if slices.ContainsFunc(f.Ranked, lacks) && !strings.HasPrefix(note.Error(), plan.Method+" ") {
 				note = message.New(note.Code, "%s: %w", plan.Method, note)
 			}

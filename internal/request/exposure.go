@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/findings"
 	"github.com/netsway/netsway/internal/tuning"
@@ -74,7 +75,7 @@ func (j *job) attackAtRandom(calm *netsway.Problem, links int, judge func(*netsw
 			theirs = &p.Ours
 		}
 		had := len(*theirs)
-		linked := once(slices.Concat(*theirs, p.RandomNodes(had+min(links, p.Graph.Nodes()), j.options.Seed+draw<<32)))
+		linked := list.Once(slices.Concat(*theirs, p.RandomNodes(had+min(links, p.Graph.Nodes()), j.options.Seed+draw<<32)))
 		*theirs = linked[:had+min(links, len(linked)-had)]
 		plan, err := judge(&p)
 		if err != nil {

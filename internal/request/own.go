@@ -6,6 +6,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/graphio"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 )
 
@@ -33,7 +34,7 @@ func Ties(g *graph.Graph) (sources, targets []int, weights []float64) {
 
 // People returns the ids of a problem's nodes, and then each column that it has on them.
 func People(p *netsway.Problem) []graphio.Column {
-	columns := []graphio.Column{{Name: "id", Values: IDs(p.Graph, allNodes(p))}}
+	columns := []graphio.Column{{Name: "id", Values: IDs(p.Graph, list.Upto[int](p.Graph.Nodes()))}}
 	for _, c := range []struct {
 		name   string
 		values []float64

@@ -12,6 +12,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/problem/objective"
 )
 
@@ -140,7 +141,7 @@ func WrongCommand(command Command, key string) error {
 	if o == nil || OptionsOf(command) == nil || Lookup(command, key) != nil {
 		return nil
 	}
-	return message.New("wrong-command", "%s does not take %s", command, message.Option(o.Name)).Try("leave it out, or use %s", listed(o.Commands))
+	return message.New("wrong-command", "%s does not take %s", command, message.Option(o.Name)).Try("leave it out, or use %s", wording.List(o.Commands, "or"))
 }
 
 // checkNeeds refuses a request that lacks what its command or one of its options needs.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/problem/objective"
@@ -98,7 +99,7 @@ func (j *job) populate(network Network, remove []string) (*population, error) {
 	if err != nil {
 		return nil, err
 	}
-	removed, people.notes = once(removed), append(people.notes, notes...)
+	removed, people.notes = list.Once(removed), append(people.notes, notes...)
 	if len(removed) > 0 && len(removed) == whole.Graph.Nodes() {
 		return nil, message.New("nobody-left", "{remove} leaves no node in the network").Try("remove fewer nodes")
 	}
@@ -141,7 +142,7 @@ func (j *job) placeSides(scene *Scene, people *population, opponent, ours []stri
 		drawn := p.RandomNodes(j.opponentRandom, *cmp.Or(j.opponentSeed, &j.options.Seed))
 		p.Opponent = append(p.Opponent, slices.Sorted(slices.Values(drawn))...)
 	}
-	p.Opponent = once(p.Opponent)
+	p.Opponent = list.Once(p.Opponent)
 	return nil
 }
 
@@ -149,7 +150,7 @@ func (j *job) placeSides(scene *Scene, people *population, opponent, ours []stri
 func (j *job) join(p *netsway.Problem, nodes []int, option message.Option, names []string) ([]int, error) {
 	named, notes, err := lookUp(p, option, names)
 	j.note(notes...)
-	return once(slices.Concat(nodes, named)), err
+	return list.Once(slices.Concat(nodes, named)), err
 }
 
 // noteLoss says what an option took out, in going from one part of the whole to a smaller one.
@@ -190,7 +191,7 @@ func (j *job) findGroups(p *netsway.Problem) error {
 		}
 		j.by[i] = attribute.Name
 	}
-	j.by = once(j.by)
+	j.by = list.Once(j.by)
 	for _, column := range j.caller.Columns {
 		if _, err := p.Attribute(column); err != nil {
 			return err
@@ -227,7 +228,7 @@ func checkQuotaColumns(p *netsway.Problem) error {
 func (j *job) intact() *netsway.Problem {
 	scene := j.response.Scene
 	p := *scene.whole
-	p.Opponent = once(slices.Concat(p.Opponent, renumber(scene.Problem.Opponent, scene.Problem, &p)))
+	p.Opponent = list.Once(slices.Concat(p.Opponent, renumber(scene.Problem.Opponent, scene.Problem, &p)))
 	intact := &p
 	if j.largestComponent {
 		intact = p.LargestComponent()
@@ -281,14 +282,4 @@ func renumber(nodes []int, from, to *netsway.Problem) []int {
 // surviving is [renumber] less the nodes that are gone.
 func surviving(nodes []int, from, to *netsway.Problem) []int {
 	return slices.DeleteFunc(renumber(nodes, from, to), func(v int) bool { return v < 0 })
-}
-
-// once keeps the first of each item, in place.
-func once[T comparable](items []T) []T {
-	seen := make(map[T]bool, len(items))
-	return slices.DeleteFunc(items, func(item T) bool {
-		repeated := seen[item]
-		seen[item] = true
-		return repeated
-	})
 }

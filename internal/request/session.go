@@ -205,17 +205,13 @@ func (j *job) note(notes ...*message.Message) {
 		if scene := j.response.Scene; note.Code == "arcs-follow" && scene != nil && scene.Source.Format == "nominations" {
 			continue
 		}
-		if !hasNote(j.response.Notes, note) {
+		if !message.Has(j.response.Notes, note) {
 			j.response.Notes = append(j.response.Notes, note)
 			if j.caller.Note != nil {
 				j.caller.Note(note)
 			}
 		}
 	}
-}
-
-func hasNote(notes []*message.Message, note *message.Message) bool {
-	return slices.ContainsFunc(notes, func(n *message.Message) bool { return n.Code == note.Code && n.Error() == note.Error() })
 }
 
 // timed returns the options with a share of the time that is left.

@@ -12,6 +12,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/graphio"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/spreadsheet"
 	"github.com/netsway/netsway/internal/read/nodetable"
@@ -140,15 +141,7 @@ func (j *job) stepColumns(targets, follow []int, everyone bool) []int {
 			Try("choose others with {follow=IDS} or {follow=all}"))
 		return slices.Compact(slices.Sorted(slices.Values(slices.Concat(targets, p.Opponent, p.Ours))))
 	}
-	return allNodes(p)
-}
-
-func allNodes(p *netsway.Problem) []int {
-	all := make([]int, p.Graph.Nodes())
-	for v := range all {
-		all[v] = v
-	}
-	return all
+	return list.Upto[int](p.Graph.Nodes())
 }
 
 type stepWriter struct {
@@ -211,7 +204,7 @@ func (j *job) attributeOpinions() ([]float64, error) {
 		return nil, UsageError{message.New("bad-value", "{start} cannot be %q", j.start).
 			Try("give innate, random, a number, a table of opinions, or a column of {nodes}")}
 	}
-	cells := &graph.NodeTable{Name: j.networkName(), IDs: IDs(p.Graph, allNodes(p)), Headings: []string{j.start}, Other: [][]string{attribute.Values}}
+	cells := &graph.NodeTable{Name: j.networkName(), IDs: IDs(p.Graph, list.Upto[int](p.Graph.Nodes())), Headings: []string{j.start}, Other: [][]string{attribute.Values}}
 	tables, notes, err := nodetable.Read([]nodetable.Own{{Table: cells}}, nil, nodetable.Options{
 		Columns: map[string]string{"innate": j.start}, Missing: j.reading.Missing, Scale: nodetable.Scale(cmp.Or(j.nodeReading.Scale, graphio.Scale{Low: -1, High: 1})),
 	})

@@ -17,10 +17,10 @@ func questionOptions() section {
 	planning, acting := in(Target, Evaluate, Compare), in(Target, Evaluate, Compare, Simulate)
 	return section{title: "The question", commands: planning, spec: SpecModel, options: []*Option{
 		{Name: "lever", Arg: "L", Basic: true, Default: "link", Commands: acting,
-			Help:  "what one move does: " + listed(netsway.Levers()),
+			Help:  "what one move does: " + wording.List(netsway.Levers(), "or"),
 			Value: word(netsway.Levers(), stating(func(p problem, lever netsway.Lever) { p.Lever = lever }))},
 		{Name: "objective", Arg: "O", Basic: true, Default: "mean",
-			Help:  "what to aim for: " + listed(netsway.Objectives()),
+			Help:  "what to aim for: " + wording.List(netsway.Objectives(), "or"),
 			Value: word(netsway.Objectives(), stating(func(p problem, o netsway.Objective) { p.Objective = o }))},
 		{Name: "horizon", Arg: "T", Basic: true, Default: "once opinions have settled", Commands: acting,
 			Help:   "take every figure at step T",
@@ -76,14 +76,6 @@ func quotaOptions() section {
 			Help:  "this pair has said yes, as for {agreed}; may be repeated",
 			Value: pairs(func(q *question, names []Name) { q.agreedPairs = names })},
 	}}
-}
-
-func listed[T ~string](names []T) string {
-	words := make([]string, len(names))
-	for i, name := range names {
-		words[i] = string(name)
-	}
-	return wording.List(words, "or")
 }
 
 func quotas(add func(*question, netsway.Quota)) Value {

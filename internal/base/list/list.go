@@ -1,6 +1,8 @@
 // Package list has what package slices lacks.
 package list
 
+import "slices"
+
 // Map returns the result of a function for each item. It is never nil, so it prints in JSON as [].
 func Map[From, To any](items []From, of func(From) To) []To {
 	results := make([]To, len(items))
@@ -44,4 +46,26 @@ func Set[T comparable](items []T) map[T]bool {
 		set[item] = true
 	}
 	return set
+}
+
+// Marks is [Set] for some of the numbers below n.
+func Marks(n int, places []int) []bool {
+	marks := make([]bool, n)
+	for _, at := range places {
+		marks[at] = true
+	}
+	return marks
+}
+
+// Once keeps the first of each item, in place.
+func Once[T comparable](items []T) []T { return OnceBy(items, func(item T) T { return item }) }
+
+// OnceBy keeps the first item with each key, in place.
+func OnceBy[T any, Key comparable](items []T, key func(T) Key) []T {
+	seen := make(map[Key]bool, len(items))
+	return slices.DeleteFunc(items, func(item T) bool {
+		repeated := seen[key(item)]
+		seen[key(item)] = true
+		return repeated
+	})
 }

@@ -12,6 +12,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/netsway/netsway/internal/base/list"
 )
 
 // Message is something to tell the user. It serves as an error too.
@@ -157,14 +159,12 @@ type Mention struct{ Option, Value string }
 func Mentions(err error) []Mention {
 	var mentions []Mention
 	collect := func(option, value string) string {
-		if mention := (Mention{option, value}); !slices.Contains(mentions, mention) {
-			mentions = append(mentions, mention)
-		}
+		mentions = append(mentions, Mention{option, value})
 		return ""
 	}
 	Text(err, collect)
 	Remedy(err, collect)
-	return mentions
+	return list.Once(mentions)
 }
 
 // While the arguments are filled in, marks hide in two of Unicode's noncharacters.
@@ -189,3 +189,11 @@ func spell(format string, args []any, style Style) string {
 		return style(option, value)
 	})
 }
+
+// Has reports whether one of some notes says the same as another.
+func Has(notes []*Message, note *Message) bool {
+	return slices.ContainsFunc(notes, func(other *Message) bool { return other.Error() == note.Error() })
+}
+
+// Once keeps the first of the notes that say the same, in place.
+func Once(notes []*Message) []*Message { return list.OnceBy(notes, (*Message).Error) }

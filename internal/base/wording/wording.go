@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/netsway/netsway/internal/base/list"
 )
 
 // Int groups the digits in threes, as in "12,345".
@@ -25,11 +27,12 @@ func Count(n int, one, many string) string {
 }
 
 // List joins words, as in "a, b or c".
-func List(words []string, conjunction string) string {
-	if len(words) < 2 {
-		return strings.Join(words, "")
+func List[Word ~string](words []Word, conjunction string) string {
+	texts := list.Map(words, func(word Word) string { return string(word) })
+	if len(texts) < 2 {
+		return strings.Join(texts, "")
 	}
-	return strings.Join(words[:len(words)-1], ", ") + " " + conjunction + " " + words[len(words)-1]
+	return strings.Join(texts[:len(texts)-1], ", ") + " " + conjunction + " " + texts[len(texts)-1]
 }
 
 // Opinion gives x with its sign, as in "+0.1234". What rounds to zero has none.

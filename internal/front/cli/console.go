@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -76,7 +75,7 @@ func (c *console) tell(notes ...*message.Message) {
 	c.lock.Lock()
 	defer c.lock.Unlock()
 	for _, note := range notes {
-		if slices.ContainsFunc(c.told, func(old *message.Message) bool { return old.Error() == note.Error() }) {
+		if message.Has(c.told, note) {
 			continue
 		}
 		if c.told = append(c.told, note); !c.quiet {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
+	"github.com/netsway/netsway/internal/show/digest"
 )
 
 func (a *app) printDescription(r *request.Response) {
@@ -20,32 +21,32 @@ func (a *app) printDescription(r *request.Response) {
 		fmt.Sprintf("  for low cost, --method %s: %s.", advice.Cheap.Method.Name, advice.Cheap.Reason))
 }
 
-func descriptionTable(scene *request.Scene, d *request.Description) *textTable {
+func descriptionTable(scene *request.Scene, d *request.Description) digest.Table {
 	t, s, p := facts(scene), d.Shape, scene.Problem
-	t.add("Format", scene.Source.Format)
+	t.Add("Format", scene.Source.Format)
 	heading := "Degree"
 	if !p.Graph.Symmetric() {
 		heading = "Listeners"
 	}
-	t.add(heading, fmt.Sprintf("mean %.2f, median %s, from %s to %s",
+	t.Add(heading, fmt.Sprintf("mean %.2f, median %s, from %s to %s",
 		s.MeanDegree, wording.Amount(s.MedianDegree), wording.Int(s.MinDegree), wording.Int(s.MaxDegree)))
-	t.add("Density", fmt.Sprintf("%.3g", s.Density))
-	t.add("Components", componentsText(s.Components, s.LargestComponent))
+	t.Add("Density", fmt.Sprintf("%.3g", s.Density))
+	t.Add("Components", componentsText(s.Components, s.LargestComponent))
 	if !p.Graph.Symmetric() {
-		t.add("Strong components", componentsText(s.StrongComponents, s.LargestStrongComponent))
+		t.Add("Strong components", componentsText(s.StrongComponents, s.LargestStrongComponent))
 	}
 	if s.ListenToNobody > 0 {
-		t.add("Listen to nobody", wording.Count(s.ListenToNobody, "node", "nodes"))
+		t.Add("Listen to nobody", wording.Count(s.ListenToNobody, "node", "nodes"))
 	}
 	if kind := d.Kind(); kind != "" {
-		t.add("Kind", kind)
+		t.Add("Kind", kind)
 	}
-	t.add("Most listened to", namesText(p.Graph, d.Hubs))
+	t.Add("Most listened to", namesText(p.Graph, d.Hubs))
 	if len(d.Columns) > 0 {
-		t.add("People have", strings.Join(d.Columns, ", "))
+		t.Add("People have", strings.Join(d.Columns, ", "))
 	}
 	if len(d.Attributes) > 0 {
-		t.add("Attributes", strings.Join(d.Attributes, ", "))
+		t.Add("Attributes", strings.Join(d.Attributes, ", "))
 	}
 	return t
 }

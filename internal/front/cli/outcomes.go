@@ -7,6 +7,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
+	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
 
@@ -55,7 +56,7 @@ func (a *app) printOutcomes(r *request.Response, digits int, states ...verdict.S
 	}
 	below, above := "below "+wording.Amount(-r.Outcomes.Neutral), "above "+wording.Amount(r.Outcomes.Neutral)
 	for i, by := range groupings {
-		t := newTable("lrrlrrrrrrr", by.Column, "people", "targets", "opinions", "mean", "spread", below, "neutral", above, "polarization", "disagreement")
+		t := digest.NewTable("lrrlrrrrrrr", by.Column, "people", "targets", "opinions", "mean", "spread", below, "neutral", above, "polarization", "disagreement")
 		for group := -1; group < len(by.Groups); group++ {
 			start, o, rows := make([]string, 3), outcomeAt(r.Outcomes, i, group), moments(r, states, i, group)
 			if last := rows[len(rows)-1].opinions; by.Column != "" {
@@ -71,7 +72,7 @@ func (a *app) printOutcomes(r *request.Response, digits int, states ...verdict.S
 				if aboutDivision(r.Scene.Problem) {
 					row = append(row, strconv.FormatFloat(x.Polarization, 'f', 4, 64), strconv.FormatFloat(x.Disagreement, 'f', 4, 64))
 				}
-				t.add(row...)
+				t.Add(row...)
 				start = make([]string, 3)
 			}
 		}

@@ -14,7 +14,7 @@ import (
 )
 
 // rankingTable is the report's, with the targets spelt as a flag takes them, and on request the work that each method did.
-func (a *app) rankingTable(answer digest.Answer) *textTable {
+func (a *app) rankingTable(answer digest.Answer) digest.Table {
 	const targetsWidth = 30
 	table := answer.Ranking()
 	last := len(table.Columns) - 1
@@ -30,7 +30,7 @@ func (a *app) rankingTable(answer digest.Answer) *textTable {
 			table.Rows[i] = slices.Insert(table.Rows[i], last, wording.Int(plan.Evaluations), wording.Int(plan.Solves), timeText(plan.Elapsed))
 		}
 	}
-	return tableOf(table)
+	return lowered(table)
 }
 
 func targetsText(plan *netsway.Plan) string {

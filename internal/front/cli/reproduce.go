@@ -16,6 +16,7 @@ import (
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
+	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/study/experiments"
 )
 
@@ -114,19 +115,19 @@ func (a *app) printExperiment(number int, r *experiments.Result) {
 
 // findingsTable has a row for each case. Each measure has a column, and another for the
 // paper's figure, which drops out if there is none.
-func findingsTable(r *experiments.Result) *textTable {
+func findingsTable(r *experiments.Result) digest.Table {
 	headings := slices.Clone(r.Factors)
 	for _, f := range r.Findings {
 		if !slices.Contains(headings, f.Measure) {
 			headings = append(headings, f.Measure, "(paper)")
 		}
 	}
-	table := newTable(strings.Repeat("r", len(headings)), headings...)
+	table := digest.NewTable(strings.Repeat("r", len(headings)), headings...)
 	for i, f := range r.Findings {
 		if i == 0 || !slices.Equal(f.Case, r.Findings[i-1].Case) {
-			table.add(f.Case...)
+			table.Add(f.Case...)
 		}
-		cells := table.rows[len(table.rows)-1][slices.Index(headings, f.Measure):]
+		cells := table.Rows[len(table.Rows)-1][slices.Index(headings, f.Measure):]
 		cells[0] = fmt.Sprintf("%.4f", f.Ours.Mean)
 		if !math.IsNaN(f.Paper) {
 			cells[1] = fmt.Sprintf("(%.4f)", f.Paper)

@@ -7,6 +7,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/front/output"
+	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
 
@@ -14,23 +15,23 @@ func (a *app) printSimulation(r output.Writer) {
 	const digits = 4
 	s, known := r.Simulation, facts(r.Scene)
 	if len(s.Course.Targets) > 0 {
-		known.add("Targets", namesText(r.Scene.Problem.Graph, s.Course.Targets))
+		known.Add("Targets", namesText(r.Scene.Problem.Graph, s.Course.Targets))
 	}
 	for i, pair := range s.Course.Pairs {
 		if i == namesInLine {
-			known.add("", "and "+wording.Int(len(s.Course.Pairs)-i)+" more")
+			known.Add("", "and "+wording.Int(len(s.Course.Pairs)-i)+" more")
 			break
 		}
-		known.add("Pair", namesText(r.Scene.Problem.Graph, []int{pair.Node, pair.To}))
+		known.Add("Pair", namesText(r.Scene.Problem.Graph, []int{pair.Node, pair.To}))
 	}
 	a.printTable(known)
-	t := newTable("rrrrrr", "step", "mean", "lowest", "highest", "furthest from limit", "mean with no plan")
+	t := digest.NewTable("rrrrrr", "step", "mean", "lowest", "highest", "furthest from limit", "mean with no plan")
 	for _, f := range milestones(s.Course) {
 		without := ""
 		if s.Without != nil {
 			without = wording.Opinion(frameAt(s.Without, f.Step).Mean, digits)
 		}
-		t.add(wording.Int(f.Step), wording.Opinion(f.Mean, digits), wording.Opinion(f.Min, digits),
+		t.Add(wording.Int(f.Step), wording.Opinion(f.Mean, digits), wording.Opinion(f.Min, digits),
 			wording.Opinion(f.Max, digits), fmt.Sprintf("%.1e", f.Distance), without)
 	}
 	a.paragraph()

@@ -9,6 +9,7 @@ import (
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
+	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/study"
 )
 
@@ -49,12 +50,12 @@ func resumedText(status study.Status) string {
 	return ""
 }
 
-func summaryTable(summary []study.Estimate) *textTable {
+func summaryTable(summary []study.Estimate) digest.Table {
 	outcome := "Mean opinion"
 	if slices.ContainsFunc(summary, func(e study.Estimate) bool { return e.Measure == "objective_value" }) {
 		outcome = "Objective"
 	}
-	table := newTable("llrrrrrrrr", "Setting", "Method", outcome, "Cost",
+	table := digest.NewTable("llrrrrrrrr", "Setting", "Method", outcome, "Cost",
 		"Against "+summary[0].Method, "95% interval", "Evaluations", "Seconds", "Proved", "Failed")
 	text := func(format string, x float64) string {
 		if math.IsNaN(x) {
@@ -77,7 +78,7 @@ func summaryTable(summary []study.Estimate) *textTable {
 		if e.Failed > 0 {
 			failed = wording.Int(e.Failed)
 		}
-		table.add(setting, e.Method, mean, cost, text("%+.5f", e.Difference.Mean), interval, text("%.0f", e.Evaluations),
+		table.Add(setting, e.Method, mean, cost, text("%+.5f", e.Difference.Mean), interval, text("%.0f", e.Evaluations),
 			text("%.3f", e.Seconds), proved, failed)
 	}
 	return table

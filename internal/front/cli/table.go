@@ -2,37 +2,18 @@ package cli
 
 import (
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/mattn/go-runewidth"
+
+	"github.com/netsway/netsway/internal/base/list"
+	"github.com/netsway/netsway/internal/show/digest"
 )
 
-// textTable aligns columns by the room that text takes on a terminal, which
-// text/tabwriter gets wrong for wide characters and accents.
-type textTable struct {
-	align string // a letter for each column: l for left, r for right
-	rows  [][]string
-}
-
-// newTable starts a table. A column with nothing below its heading is left out.
-func newTable(align string, headings ...string) *textTable {
-	t := &textTable{align: align}
-	t.add(headings...)
-	return t
-}
-
-// add appends a row, which may stop short of the last column.
-func (t *textTable) add(cells ...string) {
-	row := make([]string, len(t.align))
-	for i, cell := range cells {
-		row[i] = harmless(cell)
-	}
-	t.rows = append(t.rows, row)
-}
-
 // printTable prints a table on standard output.
-func (c *console) printTable(t *textTable) {
-	lines := t.lines()
+func (c *console) printTable(t digest.Table) {
+	lines := linesOf(t)
 	if lines[0] == "" {
 		lines = lines[1:]
 	} else if coloured(c.out.to) {
@@ -41,30 +22,26 @@ func (c *console) printTable(t *textTable) {
 	_, _ = io.WriteString(c.out, strings.Join(lines, "\n")+"\n") // c.out keeps the error
 }
 
-func (t *textTable) lines() []string {
-	widths := make([]int, len(t.align))
-	for _, row := range t.rows[1:] {
-		for i, cell := range row {
+// linesOf leaves out the columns with nothing below their heading. It aligns the others by the room that text
+// takes on a terminal, which text/tabwriter gets wrong for wide characters and accents.
+func linesOf(t digest.Table) []string {
+	t = t.Trimmed()
+	rows := slices.Concat([][]string{list.Map(t.Columns, func(c digest.Column) string { return c.Name })}, t.Rows)
+	widths := make([]int, len(t.Columns))
+	for r := range rows {
+		rows[r] = list.Map(rows[r], harmless)
+		for i, cell := range rows[r] {
 			widths[i] = max(widths[i], displayWidth(cell))
 		}
 	}
-	lines := make([]string, len(t.rows))
-	for r, row := range t.rows {
-		var cells []string
+	return list.Map(rows, func(row []string) string {
 		for i, cell := range row {
-			if widths[i] == 0 {
-				continue
-			}
-			padding := strings.Repeat(" ", max(widths[i], displayWidth(t.rows[0][i]))-displayWidth(cell))
-			if t.align[i] == 'r' {
-				cells = append(cells, padding+cell)
-			} else {
-				cells = append(cells, cell+padding)
+			if row[i] = terminal.FillRight(cell, widths[i]); t.Columns[i].Numeric {
+				row[i] = terminal.FillLeft(cell, widths[i])
 			}
 		}
-		lines[r] = strings.TrimRight(strings.Join(cells, "  "), " ")
-	}
-	return lines
+		return strings.TrimRight(strings.Join(row, "  "), " ")
+	})
 }
 
 // terminal counts characters of ambiguous width as narrow, so that output is the same in any locale.

@@ -10,20 +10,18 @@ import (
 	"github.com/netsway/netsway/internal/store"
 )
 
-func targetTable(answer digest.Answer) *textTable {
+func targetTable(answer digest.Answer) digest.Table {
 	p := answer.Plan.Problem
-	heading, listeners := "ties", store.Of(p.Graph).Out()
+	heading, listeners := "ties", store.Of(p.Graph).Arcs(p.Arcs == netsway.Follows)
 	second := "and"
 	if !p.Graph.Symmetric() {
 		heading = "listeners"
-		if p.Arcs == netsway.Follows {
-			listeners = store.Of(p.Graph).In()
-		}
+
 	}
 	if p.Graph.Directed() {
 		second = "listens to"
 	}
-	t := newTable("rllllrrrrl", "#", "target", "label", second, "label", heading, "cost", "gain", strings.ToLower(digest.Heading(answer.Plan)), "note")
+	t := digest.NewTable("rllllrrrrl", "#", "target", "label", second, "label", heading, "cost", "gain", strings.ToLower(digest.Heading(answer.Plan)), "note")
 	for i, target := range answer.Targets(len(answer.Plan.Targets)) {
 		var ties, toLabel string
 		if target.ToID == "" {
@@ -34,7 +32,7 @@ func targetTable(answer digest.Answer) *textTable {
 		if target.Agreed {
 			target.Note = strings.TrimSuffix("agreed, "+target.Note, ", ")
 		}
-		t.add(strconv.Itoa(i+1), target.ID, labelOf(p.Graph, target.Node), target.ToID, toLabel, ties, target.CostText, target.GainText, target.LevelText, target.Note)
+		t.Add(strconv.Itoa(i+1), target.ID, labelOf(p.Graph, target.Node), target.ToID, toLabel, ties, target.CostText, target.GainText, target.LevelText, target.Note)
 	}
 	return t
 }

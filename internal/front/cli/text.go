@@ -7,6 +7,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/front/output"
 	"github.com/netsway/netsway/internal/request"
@@ -34,10 +35,10 @@ func (a *app) printResponse(r output.Writer) {
 func (a *app) printPlan(r *request.Response, answer digest.Answer) {
 	plan, known := answer.Plan, facts(r.Scene)
 	if counts := digest.StandingsOf(plan).String(); counts != "" && answer.Ranked == nil {
-		known.add("Of note", counts)
+		known.Add("Of note", counts)
 	}
 	if r.Request.Command == request.Target {
-		known.add("Method", plan.Method)
+		known.Add("Method", plan.Method)
 	}
 	a.printTable(known)
 	switch {
@@ -49,7 +50,7 @@ func (a *app) printPlan(r *request.Response, answer digest.Answer) {
 		a.printLongTable(targetTable(answer))
 	case answer.Exposure != nil:
 		a.paragraph()
-		a.printTable(tableOf(answer.Attacks()))
+		a.printTable(lowered(answer.Attacks()))
 	}
 	sentences := verdict.Sentences(answer.Findings, request.Flag)
 	a.printSentences(sentences, func(topic verdict.Topic) bool { return topic != verdict.OnSkipped && !digest.IsTest(topic) })
@@ -91,24 +92,19 @@ func (a *app) printSection(section digest.Section) {
 	}
 	if len(section.Table.Rows) > 0 {
 		a.paragraph()
-		a.printLongTable(tableOf(section.Table))
+		a.printLongTable(lowered(section.Table))
 	}
 	if section.Sentences != nil {
 		a.paragraph(section.Sentences...)
 	}
 }
 
-// tableOf lays out a table that the report has too.
-func tableOf(table digest.Table) *textTable {
-	align, headings := "", []string{}
-	for _, column := range table.Columns {
-		align, headings = align+map[bool]string{false: "l", true: "r"}[column.Numeric], append(headings, strings.ToLower(column.Name))
-	}
-	t := newTable(align, headings...)
-	for _, row := range table.Rows {
-		t.add(row...)
-	}
-	return t
+// lowered spells the headings of a table that the report has too as the terminal's own.
+func lowered(table digest.Table) digest.Table {
+	table.Columns = list.Map(table.Columns, func(c digest.Column) digest.Column {
+		return digest.Column{Name: strings.ToLower(c.Name), Numeric: c.Numeric}
+	})
+	return table
 }
 
 // paragraph prints a blank line, then each sentence that is not "" on a line of its own.
@@ -122,23 +118,23 @@ func (a *app) paragraph(sentences ...string) {
 }
 
 // printLongTable leaves out, on a terminal, the middle of a table that would fill screens.
-func (a *app) printLongTable(t *textTable) {
+func (a *app) printLongTable(t digest.Table) {
 	const head, tail = 30, 5
-	hidden := len(t.rows) - 1 - head - tail
-	if len(t.rows)-1 <= rowsOnTerminal || terminalWidth(a.out.to) == 0 {
+	hidden := len(t.Rows) - head - tail
+	if len(t.Rows) <= rowsOnTerminal || terminalWidth(a.out.to) == 0 {
 		a.printTable(t)
 		return
 	}
-	t.rows = slices.Replace(t.rows, 1+head, 1+head+hidden, make([]string, len(t.align)))
-	t.rows[1+head][slices.IndexFunc(t.rows[1], func(cell string) bool { return cell != "" })] = "…"
+	t.Rows = slices.Replace(t.Rows, head, head+hidden, make([]string, len(t.Columns)))
+	t.Rows[head][slices.IndexFunc(t.Rows[0], func(cell string) bool { return cell != "" })] = "…"
 	a.printTable(t)
 	fmt.Fprintf(a.out, "(%s rows are left out; send the output to a file or pipe for all)\n", wording.Int(hidden))
 }
 
 // facts are the lines that say what was read and posed.
-func facts(s *request.Scene) *textTable {
-	p, t := s.Problem, newTable("ll")
-	t.add("Network", s.Name+": "+networkText(p))
+func facts(s *request.Scene) digest.Table {
+	p, t := s.Problem, digest.NewTable("ll")
+	t.Add("Network", s.Name+": "+networkText(p))
 	var opponent []string
 	if len(p.Opponent) > 0 {
 		opponent = append(opponent, "linked to "+namesText(p.Graph, p.Opponent))
@@ -147,13 +143,13 @@ func facts(s *request.Scene) *textTable {
 		opponent = append(opponent, "may have any of "+wording.Count(maybe, "node", "nodes"))
 	}
 	if opponent != nil {
-		t.add("Opponent", strings.Join(opponent, "; "))
+		t.Add("Opponent", strings.Join(opponent, "; "))
 	}
 	if len(p.Ours) > 0 {
-		t.add("Our side", "linked to "+namesText(p.Graph, p.Ours))
+		t.Add("Our side", "linked to "+namesText(p.Graph, p.Ours))
 	}
 	if quotas := quotasText(p); quotas != "" {
-		t.add("Quotas", quotas)
+		t.Add("Quotas", quotas)
 	}
 	return t
 }

@@ -6,15 +6,17 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/netsway/netsway/internal/show/digest"
 )
 
 func TestTablesAlignWideAndHostileNames(t *testing.T) {
-	table := newTable("lrl", "name", "n", "empty")
-	table.add("東京", "1")
-	table.add("e\u0301", "22")
-	table.add("\x1b[2J", "3")
+	table := digest.NewTable("lrl", "name", "n", "empty")
+	table.Add("東京", "1")
+	table.Add("e\u0301", "22")
+	table.Add("\x1b[2J", "3")
 	want := []string{"name      n", "東京      1", "e\u0301        22", `\x1b[2J   3`}
-	if got := table.lines(); !slices.Equal(got, want) {
+	if got := linesOf(table); !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/front/output"
 	"github.com/netsway/netsway/internal/request"
@@ -138,10 +139,7 @@ func (t *ties) ids() []string {
 // people does not go through a file, whose reader would tidy ids that a graph keeps apart.
 func (t *ties) people(p people) (*graph.NodeTable, error) {
 	at, err := p.idColumn(func() (members, error) {
-		known := make(map[string]bool, t.Nodes)
-		for _, id := range t.ids() {
-			known[id] = true
-		}
+		known := list.Set(t.ids())
 		return members{t.Nodes, func(id string) bool { return known[id] }}, nil
 	})
 	if err != nil {

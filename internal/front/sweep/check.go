@@ -31,13 +31,10 @@ func (s *Spec) Check(ctx context.Context) (all []*message.Message, err error) {
 			return nil, inSpec(err)
 		}
 		for _, note := range notes {
-			note = message.New(note.Code, "%s: %s", n.Get("network"), message.Sentence(note, Style))
-			if !slices.ContainsFunc(all, func(old *message.Message) bool { return old.Error() == note.Error() }) {
-				all = append(all, note)
-			}
+			all = append(all, message.New(note.Code, "%s: %s", n.Get("network"), message.Sentence(note, Style)))
 		}
 	}
-	return all, nil
+	return message.Once(all), nil
 }
 
 // Doubt returns a question that the files of an earlier release's spec now raise, or nil. Its

@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/list"
 )
 
 // Run is one method on one instance. Runs are numbered from 0 by network, repeat,
@@ -105,12 +106,10 @@ func (s *Spec) Keys() []string {
 func keysIn[T any](levels []level[T]) (keys []string) {
 	for _, l := range levels {
 		for _, label := range l.Labels {
-			if !slices.Contains(keys, label.Key) {
-				keys = append(keys, label.Key)
-			}
+			keys = append(keys, label.Key)
 		}
 	}
-	return keys
+	return list.Once(keys)
 }
 
 // Limit returns the run's limit.

@@ -98,10 +98,7 @@ func (all people) name(who request.Name) string {
 
 // listensTo lists those whom v listens to.
 func (all people) listensTo(v int) []int32 {
-	if all.Arcs == netsway.Influences {
-		return store.Of(all.Graph).In().Row(v)
-	}
-	return store.Of(all.Graph).Out().Row(v)
+	return store.Of(all.Graph).Arcs(all.Arcs == netsway.Influences).Row(v)
 }
 
 // obstacle says why a lever has no move on a person or a pair, or returns "".

@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/front/web/project"
 	"github.com/netsway/netsway/internal/request"
+	"github.com/netsway/netsway/internal/show/verdict"
 )
 
 // posed is a question as it can be asked of the data, with the answers from the field obeyed.
@@ -97,13 +97,7 @@ func lacking(names []string, role string) *message.Message {
 }
 
 // some lists names, or the first few of many.
-func some(names []string) string {
-	const most = 12
-	if len(names) > most {
-		names = append(slices.Clone(names[:most-1]), wording.Int(len(names)-most+1)+" more")
-	}
-	return wording.List(names, "and")
-}
+func some(names []string) string { return verdict.Some(names, 12) }
 
 // weigh finds the answers that bear on the question. A person's refusal also holds for every
 // pair that they are in, and outweighs that pair's agreement.

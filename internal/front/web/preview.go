@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/netsway/netsway/graphio"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/front/web/project"
 	"github.com/netsway/netsway/internal/request"
@@ -153,10 +154,7 @@ func (shown *preview) describe(scene *request.Scene) {
 }
 
 func attributeOf(name string, entries []string) attribute {
-	seen := map[string]bool{}
-	for _, entry := range entries {
-		seen[entry] = true
-	}
+	seen := list.Set(entries)
 	delete(seen, "")
 	a := attribute{name, len(seen), []string{}}
 	if len(seen) <= mostGroups {

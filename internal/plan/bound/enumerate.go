@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/eval"
 	"github.com/netsway/netsway/internal/linalg/direct/dense"
@@ -27,7 +28,7 @@ func Enumerate(ctx context.Context, task Task, trials *eval.Trials, work float64
 	if t.incumbent = newIncumbent(task, noise); t.Gains != lever.Unknown {
 		t.incumbent = newIncumbent(task, max(0, 0.9*Tolerance-noise))
 	}
-	upper, places := infinity, everyPlace(len(t.moves))
+	upper, places := infinity, list.Upto[int32](len(t.moves))
 	if t.Gains != lever.Unknown {
 		e := newCuttingPlanes(t.Limit, t.moves, t.Highest())
 		e.screen()

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/linalg"
 	"github.com/netsway/netsway/internal/tuning"
 )
@@ -79,12 +80,8 @@ func combine(gain []float64, planes []plane) (base float64) {
 // that there is always a solution and a limit that cannot be obeyed gets a very low bound.
 func (p *program) pose(k *knapsack, planes []plane) {
 	const prohibitive = 1e3
-	drop, room, shortfalls := len(p.working), len(k.rows), 0
-	for _, row := range k.rows {
-		if row.low > 0 {
-			shortfalls++
-		}
-	}
+	drop, room := len(p.working), len(k.rows)
+	shortfalls := list.Count(k.rows, func(row quota) bool { return row.low > 0 })
 	s, first := &p.simplex, planes[0]
 	s.reset(room+len(planes), drop+1+shortfalls)
 	for j, at := range p.working {
@@ -164,10 +161,10 @@ func (p *program) widen(k *knapsack, rate float64) bool {
 		intakes[k.classOf(int(at))].count++
 	}
 	trim := func(class int32) {
-		in, list := &intakes[class], p.entering[class]
-		if len(list) > in.count+few {
-			slices.SortFunc(list, byRatio)
-			p.entering[class], in.bar = list[:in.count+few], list[in.count+few].ratio
+		in, entering := &intakes[class], p.entering[class]
+		if len(entering) > in.count+few {
+			slices.SortFunc(entering, byRatio)
+			p.entering[class], in.bar = entering[:in.count+few], entering[in.count+few].ratio
 		}
 	}
 	for i, gain := range p.gain {

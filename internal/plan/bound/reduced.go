@@ -142,15 +142,6 @@ func chooseHubs(run *engine.Run, diagonal []float64, plan []int) (hubs []int) {
 	return hubs
 }
 
-// everyPlace lists the places of a list of the given length.
-func everyPlace(length int) []int32 {
-	places := make([]int32, length)
-	for i := range places {
-		places[i] = int32(i)
-	}
-	return places
-}
-
 // moves reports whether a link at a place can change anything.
 func (r *reduced) moves(at int32) bool { return !r.engine.Fixed(r.nodes[at]) }
 

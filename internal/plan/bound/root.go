@@ -3,6 +3,7 @@ package bound
 import (
 	"context"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 )
 
@@ -85,12 +86,7 @@ func (c *root) thatMatter(states []*caseState) []*caseState {
 
 // prune drops the nodes that are in no plan above the need, if they are many.
 func (c *root) prune() {
-	survivors := 0
-	for _, upperWith := range c.upperWith {
-		if upperWith > c.need {
-			survivors++
-		}
-	}
+	survivors := list.Count(c.upperWith, func(upper float64) bool { return upper > c.need })
 	if c.bound > c.need && 3*survivors < 2*len(c.nodes) {
 		c.narrow()
 	}

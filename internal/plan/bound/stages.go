@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/tuning"
 )
@@ -83,7 +84,7 @@ func (c *root) hubs(ctx context.Context, states []*caseState) error {
 			return err
 		}
 		views[i] = new(view)
-		views[i].open(r, branch{candidates: everyPlace(len(c.nodes))}, c.margin)
+		views[i].open(r, branch{candidates: list.Upto[int32](len(c.nodes))}, c.margin)
 	}
 	boundViews(&c.cuttingPlanes, views, positions(c.nodes, states[0].Plan()), c.need)
 	return ctx.Err()
@@ -118,7 +119,7 @@ func (c *root) afterBestLinks(ctx context.Context, states []*caseState) error {
 	half := min(len(r.hubs), max(tuning.RootHubs/2, tuning.RootHubs-len(local)))
 	after.hubs = slices.Concat(r.hubs[:half], local[:min(len(local), tuning.RootHubs-half)])
 	v := new(view)
-	v.open(&after, branch{plan: given, candidates: everyPlace(len(c.nodes))}, c.margin)
+	v.open(&after, branch{plan: given, candidates: list.Upto[int32](len(c.nodes))}, c.margin)
 	for _, at := range given {
 		v.root[at] = 0
 	}
@@ -166,7 +167,7 @@ func (c *root) logConvex(ctx context.Context, states []*caseState) error {
 			c.spent = spent + r.solveWork((r.engine.Solves()-solves)/r.sides())
 		}
 		before, reached := c.bound, 0.0
-		c.terminals, reached = x.step(&c.cuttingPlanes, cases, branch{candidates: everyPlace(len(c.nodes))}, c.terminals, c.margin)
+		c.terminals, reached = x.step(&c.cuttingPlanes, cases, branch{candidates: list.Upto[int32](len(c.nodes))}, c.terminals, c.margin)
 		c.mix()
 		c.spent, x.work = c.spent+x.work+c.takeWork(), 0
 		if round == 0 && reached == infinity {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/plan/search"
 )
 
@@ -17,13 +18,13 @@ func eachBranch(t *testing.T, visit func(q *question, e *cuttingPlanes, r *reduc
 		nodes := slices.DeleteFunc(firstNodes(min(7, len(q.allowed))), func(v int) bool { return !q.allowed[v] })
 		r, err := s.reduce(t.Context(), s.engine, nodes, nil)
 		if err == nil {
-			err = r.solve(t.Context(), everyPlace(len(nodes)))
+			err = r.solve(t.Context(), list.Upto[int32](len(nodes)))
 		}
 		if err != nil {
 			t.Fatal(q.seed, err)
 		}
 		var b branch
-		for _, at := range everyPlace(len(nodes)) {
+		for _, at := range list.Upto[int32](len(nodes)) {
 			if q.r.IntN(5) == 0 {
 				b.plan = append(b.plan, at)
 			} else {

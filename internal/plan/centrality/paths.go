@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/linalg/sparse"
 	"github.com/netsway/netsway/internal/tuning"
@@ -17,10 +18,7 @@ import (
 func drawSources(m *sparse.Matrix, perPass int, seed uint64) []int32 {
 	n := m.Rows()
 	count := max(64, perPass*(tuning.PathWork/(n+len(m.Index)+1)))
-	sources := make([]int32, n)
-	for v := range sources {
-		sources[v] = int32(v)
-	}
+	sources := list.Upto[int32](n)
 	if n <= tuning.EverySourceNodes || n <= count {
 		return sources
 	}

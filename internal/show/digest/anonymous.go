@@ -13,6 +13,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/show/verdict"
@@ -70,11 +71,11 @@ func (a Answer) UsedAttributes() (used []netsway.Attribute) {
 	}
 	for _, name := range names {
 		attribute, err := p.Attribute(name)
-		if name != "" && err == nil && !slices.ContainsFunc(used, func(old netsway.Attribute) bool { return old.Name == attribute.Name }) {
+		if name != "" && err == nil {
 			used = append(used, attribute)
 		}
 	}
-	return used
+	return list.OnceBy(used, func(a netsway.Attribute) string { return a.Name })
 }
 
 // secretOrder shuffles the nodes by a hash of the whole network. The same data always gets

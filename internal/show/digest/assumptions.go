@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/show/verdict"
@@ -247,11 +248,6 @@ func describeMethod(plan *netsway.Plan) string {
 	return plan.Method
 }
 
-func countOf[T comparable](values []T, wanted T) (n int) {
-	for _, value := range values {
-		if value == wanted {
-			n++
-		}
-	}
-	return n
+func countOf[T comparable](values []T, wanted T) int {
+	return list.Count(values, func(value T) bool { return value == wanted })
 }

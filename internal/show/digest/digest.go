@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/findings"
@@ -97,14 +98,8 @@ func (a Answer) key(c verdict.Contrast) string {
 }
 
 // OtherNotes words the notes that are not in the verdict, each once.
-func (a Answer) OtherNotes() (texts []string) {
-	seen := map[string]bool{}
-	for _, note := range a.Notes {
-		if text := message.Sentence(note, a.Style); !seen[text] && !verdict.Undermines(note) {
-			texts, seen[text] = append(texts, text), true
-		}
-	}
-	return texts
+func (a Answer) OtherNotes() []string {
+	return list.Once(message.Sentences(slices.DeleteFunc(slices.Clone(a.Notes), verdict.Undermines), a.Style))
 }
 
 // Plainly returns the answer that a bare plan is, with some notes before its own.

@@ -15,9 +15,7 @@ const scenariosTitle = "If the assumptions were different"
 
 // scenarios has a row for each, and last those that were left out.
 func (a Answer) scenarios(c verdict.Contrast) Section {
-	t := Table{Columns: []Column{
-		text("If"), number("Plan's share"), number("Rule's share"), number("Plan gains"), number("Rule gains"), number("Best gains"), text("Note"),
-	}}
+	t := NewTable("lrrrrrl", "If", "Plan's share", "Rule's share", "Plan gains", "Rule gains", "Best gains", "Note")
 	for _, s := range a.Scenarios.List {
 		if !s.Contagion {
 			c = c.Finer(100 * s.Gain)
@@ -34,12 +32,12 @@ func (a Answer) scenarios(c verdict.Contrast) Section {
 		if bar.Drawn {
 			plan, rule = verdict.ShareText(bar.Value), verdict.ShareText(bar.Other)
 		}
-		t.add(bar.Name, plan, rule, gain, ruleGain, best, bar.Note)
+		t.Add(bar.Name, plan, rule, gain, ruleGain, best, bar.Note)
 		t.Bars = append(t.Bars, bar)
 	}
 	section := Section{Topic: verdict.OnScenarios, Title: scenariosTitle}
 	if len(a.Scenarios.List) > 0 {
-		section.Table = t.trimmed()
+		section.Table = t.Trimmed()
 		section.Intro = "Each row changes one assumption, and keeps the targets of the plan and of the simple rule. " +
 			"A share is of the gain of the best plan found for that row."
 	}

@@ -24,13 +24,22 @@ type Column struct {
 	Numeric bool
 }
 
-func text(name string) Column   { return Column{Name: name} }
-func number(name string) Column { return Column{name, true} }
+// NewTable starts a table. Align has a letter for each column: r for numbers, and l for any other text.
+func NewTable(align string, headings ...string) Table {
+	t := Table{Columns: make([]Column, len(align))}
+	for i, heading := range headings {
+		t.Columns[i] = Column{heading, align[i] == 'r'}
+	}
+	return t
+}
 
-func (t *Table) add(cells ...string) { t.Rows = append(t.Rows, cells) }
+// Add appends a row, which may stop short of the last column.
+func (t *Table) Add(cells ...string) {
+	t.Rows = append(t.Rows, slices.Concat(cells, make([]string, len(t.Columns)-len(cells))))
+}
 
-// trimmed leaves out the columns that hold nothing.
-func (t Table) trimmed() Table {
+// Trimmed leaves out the columns that hold nothing.
+func (t Table) Trimmed() Table {
 	for i := len(t.Columns) - 1; i >= 0; i-- {
 		if !slices.ContainsFunc(t.Rows, func(row []string) bool { return row[i] != "" }) {
 			t.Columns = slices.Delete(t.Columns, i, i+1)
@@ -73,8 +82,8 @@ func (a Answer) sections(c verdict.Contrast) (sections []Section) {
 // Ranking has a row for each of the plans compared. Its last column names their targets.
 func (a Answer) Ranking() Table {
 	_, byGoal := a.Plan.Limit.Goal()
-	c, t := a.rankingContrast(), Table{}
-	t.Columns = []Column{text("Method"), number(Heading(a.Plan)), number("Spread"), number("Behind"), number(verdict.Capitalised(c.Lever.Many)), number("Cost"), text("Targets")}
+	c := a.rankingContrast()
+	t := NewTable("lrrrrrl", "Method", Heading(a.Plan), "Spread", "Behind", verdict.Capitalised(c.Lever.Many), "Cost", "Targets")
 	sameSize := !slices.ContainsFunc(a.Ranked, func(p *netsway.Plan) bool { return len(p.Targets) != len(a.Plan.Targets) })
 	for _, plan := range a.Ranked {
 		var spread, behind, size, cost string
@@ -97,9 +106,9 @@ func (a Answer) Ranking() Table {
 		} else if len(plan.Targets) > 0 {
 			targets = verdict.Some(verdict.TargetNames(plan), 12)
 		}
-		t.add(plan.Method, c.Level(value), spread, behind, size, cost, targets)
+		t.Add(plan.Method, c.Level(value), spread, behind, size, cost, targets)
 	}
-	return t.trimmed()
+	return t.Trimmed()
 }
 
 // rankingContrast has enough decimals that no real difference between the plans shows as 0.
@@ -116,13 +125,13 @@ func (a Answer) rankingContrast() verdict.Contrast {
 
 // Attacks has a row for each size of attack on a community with no plan.
 func (a Answer) Attacks() Table {
-	t, c := Table{Columns: []Column{number("Hostile links"), number("At random"), number("Worst found"), text("Through")}}, a.rankingContrast()
+	t, c := NewTable("rrrl", "Hostile links", "At random", "Worst found", "Through"), a.rankingContrast()
 	for _, attack := range a.Exposure {
 		through := ""
 		if reply := attack.Worst.Reply; reply != nil {
 			through = verdict.Some(verdict.Names(a.Plan.Problem, reply.Targets), 6)
 		}
-		t.add(wording.Int(attack.Links), c.Level(attack.Random), c.Level(attack.Worst.Objective.Value), through)
+		t.Add(wording.Int(attack.Links), c.Level(attack.Random), c.Level(attack.Worst.Objective.Value), through)
 	}
 	return t
 }
@@ -133,20 +142,20 @@ func (a Answer) robustness(c verdict.Contrast) Section {
 	if p.Stubbornness != nil || p.Susceptibility != nil {
 		change += " and stubbornness scaled"
 	}
-	t := Table{Columns: []Column{text("Role"), text("Who"), number("Times chosen"), number("Of all trials")}}
+	t := NewTable("llrr", "Role", "Who", "Times chosen", "Of all trials")
 	add := func(role string, picks []netsway.Pick) {
 		for _, pick := range picks {
 			name := verdict.Name(p, pick.Node)
 			if c.Lever.Pairs {
 				name = verdict.PairName(name, verdict.Name(p, pick.To))
 			}
-			t.add(role, name, wording.Int(pick.Chosen), fmt.Sprintf("%.0f%%", 100*float64(pick.Chosen)/float64(len(r.Trials))))
+			t.Add(role, name, wording.Int(pick.Chosen), fmt.Sprintf("%.0f%%", 100*float64(pick.Chosen)/float64(len(r.Trials))))
 		}
 	}
 	add("target", r.Targets)
 	add("reserve", r.Reserves[:min(len(r.Reserves), reserves)])
 	return Section{
-		Topic: verdict.OnRobustness, Title: "If the data were a little different", Table: t.trimmed(),
+		Topic: verdict.OnRobustness, Title: "If the data were a little different", Table: t.Trimmed(),
 		Intro: fmt.Sprintf("The plan was made again in %s, each with %s.", wording.Count(len(r.Trials), "trial", "trials"), change),
 	}
 }

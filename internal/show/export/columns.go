@@ -7,6 +7,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graphio"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
 	"github.com/netsway/netsway/internal/store"
@@ -35,8 +36,8 @@ func nodeColumns(a digest.Answer, more []graphio.Column) []graphio.Column {
 		{Name: "change", Values: change},
 		{Name: "target", Values: order},
 		{Name: "gain", Values: gains(plan, func(t netsway.Link) float64 { return t.Gain })},
-		{Name: "opponent", Values: members(n, p.Opponent)},
-		{Name: "ours", Values: members(n, p.Ours)},
+		{Name: "opponent", Values: list.Marks(n, p.Opponent)},
+		{Name: "ours", Values: list.Marks(n, p.Ours)},
 		{Name: "standing", Values: standing},
 	}
 	given := func(name string, values any, length int) {
@@ -103,12 +104,12 @@ func questionColumns(plan *netsway.Plan, c verdict.Contrast) (columns []graphio.
 		for _, v := range c.Gone {
 			replied[v] = math.NaN()
 		}
-		add("reply", members(n, plan.Reply.Targets))
+		add("reply", list.Marks(n, plan.Reply.Targets))
 		add("opinion_before_reply", plan.Reply.Before)
 		add("opinion_after_reply", replied)
 	}
 	if plan.MainTarget != nil {
-		add("main_target", each(plan.MainTarget, func(_, place int) string {
+		add("main_target", list.Map(plan.MainTarget, func(place int) string {
 			if place < 0 {
 				return ""
 			}
@@ -130,13 +131,7 @@ func idOf(target netsway.Link) string {
 // part in the plan and the problem's data on it. The caller must not change the values.
 func Columns(a digest.Answer, more ...graphio.Column) []graphio.Column {
 	g := a.Plan.Problem.Graph
-	each := func(text func(int) string) []string {
-		values := make([]string, g.Nodes())
-		for v := range values {
-			values[v] = text(v)
-		}
-		return values
-	}
+	each := func(text func(int) string) []string { return list.Map(list.Upto[int](g.Nodes()), text) }
 	columns := []graphio.Column{{Name: "id", Values: each(g.ID)}}
 	if store.Of(g).Labelled() {
 		columns = append(columns, graphio.Column{Name: "label", Values: each(g.Label)})
@@ -149,31 +144,19 @@ func Columns(a digest.Answer, more ...graphio.Column) []graphio.Column {
 
 // rearranged returns the columns with the rows of the given nodes, in that order.
 func rearranged(columns []graphio.Column, nodes []int) []graphio.Column {
-	return each(columns, func(_ int, c graphio.Column) graphio.Column {
+	return list.Map(columns, func(c graphio.Column) graphio.Column {
 		switch values := c.Values.(type) {
 		case []float64:
-			c.Values = gather(values, nodes)
+			c.Values = list.Gather(values, nodes)
 		case []string:
-			c.Values = gather(values, nodes)
+			c.Values = list.Gather(values, nodes)
 		case []int:
-			c.Values = gather(values, nodes)
+			c.Values = list.Gather(values, nodes)
 		case []bool:
-			c.Values = gather(values, nodes)
+			c.Values = list.Gather(values, nodes)
 		}
 		return c
 	})
-}
-
-func gather[T any](values []T, places []int) []T {
-	return each(places, func(_, place int) T { return values[place] })
-}
-
-func each[From, To any](items []From, of func(int, From) To) []To {
-	values := make([]To, len(items))
-	for i, item := range items {
-		values[i] = of(i, item)
-	}
-	return values
 }
 
 var plainWords = strings.NewReplacer("stand_in_to_", "stand-in's partner's ", "stand_in_to", "stand-in's partner", "stand_in_", "stand-in's ",
@@ -198,14 +181,6 @@ func freeName(name string, columns []graphio.Column) string {
 		name = "node_" + name
 	}
 	return name
-}
-
-func members(n int, nodes []int) []bool {
-	is := make([]bool, n)
-	for _, v := range nodes {
-		is[v] = true
-	}
-	return is
 }
 
 // cell returns a column's value for node v: nil if it has none, and "inf" for infinity,

@@ -15,6 +15,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/atomicfile"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
@@ -44,15 +45,15 @@ func FieldList(ctx context.Context, w io.Writer, a digest.Answer, format string,
 	if err := FieldListFormats.Check(format); err != nil {
 		return err
 	}
-	list, err := newFieldList(a, field)
+	l, err := newFieldList(a, field)
 	if err != nil {
 		return err
 	}
 	if atomicfile.Format(format) == "xlsx" {
-		return list.writeWorkbook(ctx, w)
+		return l.writeWorkbook(ctx, w)
 	}
 	var text bytes.Buffer
-	if err := writeDelimited(&text, ',', list.targetColumns(), len(list.rows)); err != nil {
+	if err := writeDelimited(&text, ',', l.targetColumns(), len(l.rows)); err != nil {
 		return err
 	}
 	mark := ""
@@ -119,7 +120,7 @@ func (l *fieldList) targetColumns() (columns []graphio.Column) {
 	p, pairs := l.Plan.Problem, verdict.ContrastOf(l.Plan).Lever.Pairs
 	type person = func(fieldRow) int // or −1 for nobody
 	text := func(name string, of func(fieldRow) string) {
-		columns = append(columns, graphio.Column{Name: name, Values: each(l.rows, func(_ int, r fieldRow) string { return of(r) })})
+		columns = append(columns, graphio.Column{Name: name, Values: list.Map(l.rows, of)})
 	}
 	about := func(name string, who person, fact func(v int) string) {
 		text(name, func(r fieldRow) string {
@@ -151,7 +152,7 @@ func (l *fieldList) targetColumns() (columns []graphio.Column) {
 		}
 	}
 
-	columns = append(columns, graphio.Column{Name: "order", Values: each(l.rows, func(_ int, r fieldRow) int { return r.place + 1 })})
+	columns = append(columns, graphio.Column{Name: "order", Values: list.Map(l.rows, func(r fieldRow) int { return r.place + 1 })})
 	describe("id", "", func(r fieldRow) int { return r.Node }, slices.Concat(l.used, l.picked))
 	if pairs {
 		describe("to", "to_", func(r fieldRow) int { return r.To }, slices.Concat(l.used, l.picked))
@@ -163,7 +164,7 @@ func (l *fieldList) targetColumns() (columns []graphio.Column) {
 		describe("stand_in_to", "stand_in_to_", standIn(func(link *netsway.Link) int { return link.To }), l.picked)
 	}
 	if p.Cost != nil {
-		columns = append(columns, graphio.Column{Name: "cost", Values: each(l.rows, func(_ int, r fieldRow) float64 {
+		columns = append(columns, graphio.Column{Name: "cost", Values: list.Map(l.rows, func(r fieldRow) float64 {
 			if !verdict.Priced(p, r.Link) {
 				return math.NaN()
 			}
@@ -235,7 +236,7 @@ func (l *fieldList) writeWorkbook(ctx context.Context, w io.Writer) (err error) 
 func (l *fieldList) answerColumns() []graphio.Column {
 	p := l.Plan.Problem
 	column := func(name string, of func(Answered) string) graphio.Column {
-		return graphio.Column{Name: name, Values: each(l.answers, func(_ int, said Answered) string { return of(said) })}
+		return graphio.Column{Name: name, Values: list.Map(l.answers, of)}
 	}
 	both := func(name func(int) string, joint string, absent func(Answered) string) func(Answered) string {
 		return func(said Answered) string {

@@ -64,7 +64,10 @@ func writeJSON(w io.Writer, a digest.Answer, more []graphio.Column) error {
 	plan, out := a.Plan, jsonWriter{Writer: bufio.NewWriter(w)}
 	out.member(`{`, `"format_version"`, jsonVersion)
 	levels := verdict.ContrastOf(plan).Levels
-	targets := each(plan.Targets, func(i int, t netsway.Link) savedTarget { return savedTarget{t.ID, t.ToID, levels[i+1]} })
+	targets := []savedTarget{}
+	for i, t := range plan.Targets {
+		targets = append(targets, savedTarget{t.ID, t.ToID, levels[i+1]})
+	}
 	for _, f := range append(summary(plan), fact{"targets", targets}, fact{"verdict", verdict.Sentences(a.Findings, a.Style)}, fact{"notes", message.WordAll(a.Notes, a.Style)}) {
 		out.member(",\n ", out.encode(f.Name), f.Value)
 	}

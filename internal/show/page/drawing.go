@@ -7,6 +7,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/show/chart"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
@@ -76,7 +77,7 @@ func (kept *Drawings) For(ctx context.Context, plan *netsway.Plan, order []int) 
 
 // lacking returns the plan's marked people who are not drawn.
 func (d *Drawing) lacking(plan *netsway.Plan) []int {
-	drawn := members(len(plan.After), d.nodes)
+	drawn := list.Marks(len(plan.After), d.nodes)
 	return slices.DeleteFunc(distinct(marked(plan)), func(v int) bool { return drawn[v] })
 }
 
@@ -91,7 +92,7 @@ func (d *Drawing) Data(a digest.Answer) Data {
 	if len(plan.Targets) == 0 && plan.Reply != nil {
 		data.Cause = "the attack"
 	}
-	if crowded(gather(c.With.Opinions, d.nodes)) {
+	if crowded(list.Gather(c.With.Opinions, d.nodes)) {
 		data.Scale = "magnified"
 	}
 	return data

@@ -1,6 +1,9 @@
 package page
 
-import "github.com/netsway/netsway/internal/show/verdict"
+import (
+	"github.com/netsway/netsway/internal/base/list"
+	"github.com/netsway/netsway/internal/show/verdict"
+)
 
 // Histograms count the opinions of all nodes, in the two states that the answer compares.
 type Histograms struct {
@@ -22,7 +25,7 @@ func histogramsOf(c verdict.Contrast) Histograms {
 	// The bins are centred on −1, −0.95, … 1, so that a crowd at exactly −1, 0 or 1 is not split.
 	const edge, narrow = 1.025, 0.3
 	var before, after []float64
-	for v, isGone := range members(len(c.With.Opinions), c.Gone) {
+	for v, isGone := range list.Marks(len(c.With.Opinions), c.Gone) {
 		if !isGone {
 			before, after = append(before, c.Without.Opinions[v]), append(after, c.With.Opinions[v])
 		}

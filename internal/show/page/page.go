@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
@@ -188,7 +189,7 @@ func thinned(chart digest.Chart) digest.Chart {
 			most = max(2, most/len(chart.Curves))
 		}
 		kept := stops(len(c.X)-1, most)
-		chart.Curves[i].X, chart.Curves[i].Y, chart.Curves[i].Name = gather(c.X, kept), gather(c.Y, kept), clipped(c.Name, nameBytes)
+		chart.Curves[i].X, chart.Curves[i].Y, chart.Curves[i].Name = list.Gather(c.X, kept), list.Gather(c.Y, kept), clipped(c.Name, nameBytes)
 	}
 	return chart
 }

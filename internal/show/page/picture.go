@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/linalg/sparse"
 	"github.com/netsway/netsway/internal/show/page/layout"
@@ -33,29 +34,22 @@ type picture struct {
 
 // listenersOf returns the matrix whose row v lists who listens to v.
 func listenersOf(p *netsway.Problem) *sparse.Matrix {
-	if p.Arcs == netsway.Influences {
-		return store.Of(p.Graph).Out()
-	}
-	return store.Of(p.Graph).In()
+	return store.Of(p.Graph).Arcs(p.Arcs == netsway.Follows)
 }
 
 // networkOf has an arc from each node to each of its listeners.
 func networkOf(p *netsway.Problem) sample.Network {
-	g := store.Of(p.Graph)
-	switch {
-	case g.Symmetric():
-		return sample.Network{Out: g.Out()}
-	case p.Arcs == netsway.Influences:
-		return sample.Network{Out: g.Out(), In: g.In()}
+	if p.Graph.Symmetric() {
+		return sample.Network{Out: store.Of(p.Graph).Out()}
 	}
-	return sample.Network{Out: g.In(), In: g.Out()}
+	return sample.Network{Out: listenersOf(p), In: store.Of(p.Graph).Arcs(p.Arcs != netsway.Follows)}
 }
 
 // drawnNodes returns the nodes of the picture, in rising order.
 func drawnNodes(plan *netsway.Plan) []int {
 	p, n := plan.Problem, len(plan.After)
 	if n <= wholeNodes {
-		return stops(n-1, n)
+		return list.Upto[int](n)
 	}
 	// A hub has several times the usual number of ties. A road network has none.
 	const mostHubs, hubFactor = 10, 4
@@ -151,12 +145,4 @@ func replied(plan *netsway.Plan) []int {
 // marked lists those who have a mark in the picture.
 func marked(plan *netsway.Plan) []int {
 	return slices.Concat(moved(plan), replied(plan), plan.Problem.Opponent, plan.Problem.Ours)
-}
-
-func members(n int, nodes []int) []bool {
-	is := make([]bool, n)
-	for _, v := range nodes {
-		is[v] = true
-	}
-	return is
 }

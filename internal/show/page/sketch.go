@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/show/chart"
 	"github.com/netsway/netsway/internal/show/digest"
@@ -60,7 +61,7 @@ func (d *Drawing) Places() (x, y []float64) {
 // Sketch is the report's picture with the whole plan in place, to be drawn anywhere.
 func (d *Drawing) Sketch(a digest.Answer) chart.Network {
 	plan, c := a.Plan, verdict.ContrastOf(a.Plan)
-	opinions, title := gather(c.With.Opinions, d.nodes), "Opinion"
+	opinions, title := list.Gather(c.With.Opinions, d.nodes), "Opinion"
 	if c.Changes() {
 		title += " (" + c.With.Name + ")"
 	}

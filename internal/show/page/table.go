@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
@@ -57,7 +58,7 @@ func tabulate(a digest.Answer, c verdict.Contrast, drawn []int) nodeTable {
 		All: n, Opponent: []int{}, Ours: []int{}, Barred: []int{}, Moves: []move{}, Given: []column{}, Groups: []column{},
 		Standings: []string{"", netsway.Immovable.String(), netsway.ListensToNobody.String(), netsway.InClosedGroup.String()},
 	}
-	opponent, ours, listeners, rows := members(n, p.Opponent), members(n, p.Ours), listenersOf(p), rowsOf(nodes)
+	opponent, ours, listeners, rows := list.Marks(n, p.Opponent), list.Marks(n, p.Ours), listenersOf(p), rowsOf(nodes)
 	round := func(x float64) float64 { return math.Round(x*1e8) / 1e8 }
 	for row, v := range nodes {
 		t.ID, t.Label = append(t.ID, p.Graph.ID(v)), append(t.Label, p.Graph.Label(v))
@@ -84,7 +85,7 @@ func tabulate(a digest.Answer, c verdict.Contrast, drawn []int) nodeTable {
 	}
 	t.Reply = rowsIn(rows, replied(plan))
 	if len(plan.Targets) > 0 {
-		t.Main = gather(plan.MainTarget, nodes)
+		t.Main = list.Gather(plan.MainTarget, nodes)
 	}
 	if order == nil {
 		t.addGiven(a, nodes)
@@ -96,7 +97,7 @@ func (t *nodeTable) addGiven(a digest.Answer, nodes []int) {
 	p := a.Plan.Problem
 	add := func(name string, values []float64) {
 		c := column{Name: name}
-		for _, x := range gather(values, nodes) {
+		for _, x := range list.Gather(values, nodes) {
 			c.Values = append(c.Values, strings.Replace(strconv.FormatFloat(x, 'g', -1, 64), "+Inf", "Infinity", 1))
 		}
 		if c.Values != nil {
@@ -110,7 +111,7 @@ func (t *nodeTable) addGiven(a digest.Answer, nodes []int) {
 	add("Accepts", p.Accepts)
 	for _, by := range a.Groupings[:min(len(a.Groupings), groupColumns)] {
 		if attribute, err := p.Attribute(by); err == nil { // the groups' own table reports an error
-			t.Groups = append(t.Groups, column{clipped(attribute.Name, nameBytes), gather(attribute.Values, nodes)})
+			t.Groups = append(t.Groups, column{clipped(attribute.Name, nameBytes), list.Gather(attribute.Values, nodes)})
 		}
 	}
 }
@@ -139,9 +140,9 @@ func listed(plan *netsway.Plan, drawn, order []int) []int {
 	n := len(plan.After)
 	others := marked(plan)
 	if n <= listedNodes {
-		others = stops(n-1, n)
+		others = list.Upto[int](n)
 	}
-	nodes, taken := slices.Clone(drawn), members(n, drawn)
+	nodes, taken := slices.Clone(drawn), list.Marks(n, drawn)
 	for _, v := range inOrder(others, order) {
 		if !taken[v] && len(nodes) < listedNodes {
 			nodes, taken[v] = append(nodes, v), true
@@ -155,18 +156,6 @@ func inOrder(nodes, order []int) []int {
 	if order == nil {
 		return nodes
 	}
-	wanted := members(len(order), nodes)
+	wanted := list.Marks(len(order), nodes)
 	return slices.DeleteFunc(slices.Clone(order), func(v int) bool { return !wanted[v] })
-}
-
-// gather returns the values at the given places, or nil if there are no values.
-func gather[T any](values []T, places []int) []T {
-	if values == nil {
-		return nil
-	}
-	result := make([]T, len(places))
-	for i, place := range places {
-		result[i] = values[place]
-	}
-	return result
 }

@@ -3,9 +3,9 @@ package verdict
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/findings"
 )
@@ -43,7 +43,7 @@ func Headline(f *findings.Findings) string {
 	case !c.Objective.IsMean:
 		purpose = " to " + verb + " the " + c.Aim
 	}
-	whom, which := Some(distinct(TargetNames(plan)), named), ""
+	whom, which := Some(list.Once(TargetNames(plan)), named), ""
 	if c.Lever.Pairs {
 		whom, which = Some(TargetNames(plan), named-2), "the ties "
 	}
@@ -106,15 +106,6 @@ func relative(gain, other float64) string {
 	default:
 		return fmt.Sprintf("%.0f%% less than", min(99, 100*(1-ratio)))
 	}
-}
-
-func distinct(names []string) []string {
-	seen := map[string]bool{}
-	return slices.DeleteFunc(names, func(name string) bool {
-		repeated := seen[name]
-		seen[name] = true
-		return repeated
-	})
 }
 
 // stoppedAt reports whether the search was cut short before it got past another plan. That they

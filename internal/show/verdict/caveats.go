@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/findings"
@@ -48,7 +49,7 @@ func Cautions(f *findings.Findings) []*message.Message {
 
 func gravest(notes []*message.Message) (kept []*message.Message) {
 	for _, note := range notes {
-		if Undermines(note) && !slices.ContainsFunc(kept, func(old *message.Message) bool { return old.Error() == note.Error() }) {
+		if Undermines(note) && !message.Has(kept, note) {
 			kept = append(kept, note)
 		}
 	}
@@ -111,7 +112,7 @@ func caveats(plan *netsway.Plan) []*message.Message {
 		found = append(found, message.New("targets-ties-inferred", "%s did not answer, so their ties are inferred from who named them", who).
 			Try("ask them before you rely on them"))
 	}
-	warned := setOf(slices.Concat(silent, unnamed))
+	warned := list.Set(slices.Concat(silent, unnamed))
 	if who := leansOn(plan, slices.DeleteFunc(slices.Clone(p.Unlisted), func(v int) bool { return warned[v] })); who != "" {
 		found = append(found, message.New("targets-unlisted", "the table of people has no row for %s, so the plan rests on default figures for them", who).
 			Try("add their rows with {nodes}, or rule them out with {exclude}"))
@@ -124,20 +125,15 @@ func caveats(plan *netsway.Plan) []*message.Message {
 }
 
 // unvalued counts those whose value is only the default, where others have their own.
-func unvalued(p *netsway.Problem) (count int) {
-	for _, v := range p.Unlisted {
-		if p.Value != nil && p.Value[v] == 1 {
-			count++
-		}
-	}
-	return count
+func unvalued(p *netsway.Problem) int {
+	return list.Count(p.Unlisted, func(v int) bool { return p.Value != nil && p.Value[v] == 1 })
 }
 
 // leansOn words the targets that are among some nodes, as in "2 of the 5 targets (Ann and Bo,
 // with 60% of the gain)". It is "" if none is. A pair counts if either of its people does.
 func leansOn(plan *netsway.Plan, nodes []int) string {
 	const mostNamed = 3
-	among := setOf(nodes)
+	among := list.Set(nodes)
 	var names []string
 	count, gain, total, pairs := 0, 0.0, 0.0, plan.Problem.LeverInUse().OnPairs()
 	add := func(v int, id, label string) {

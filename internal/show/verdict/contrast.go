@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/problem/objective"
@@ -66,7 +67,7 @@ func ContrastOf(plan *netsway.Plan) Contrast {
 		c.Remark = "Both rows are of the same people, those who remain. The " + c.Aim + " with no plan, further up, is that of everyone."
 	}
 	c.Without, c.With = statesOf(plan)
-	if len(plan.Targets) > 0 && !maps.Equal(setOf(c.Without.Reply), setOf(c.With.Reply)) {
+	if len(plan.Targets) > 0 && !maps.Equal(list.Set(c.Without.Reply), list.Set(c.With.Reply)) {
 		c.Remark = strings.TrimSpace(c.Remark + " The plan turns the worst attack on other people, so some may be worse off with it.")
 	}
 	c.OpinionDigits = wording.Decimals(c.With.Mean - c.Without.Mean)

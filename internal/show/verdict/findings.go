@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/findings"
@@ -130,13 +131,8 @@ func nobodyRemoved(c Contrast) string {
 	return "nobody removed"
 }
 
-func lostTrials(r *netsway.Robustness) (lost int) {
-	for _, trial := range r.Trials {
-		if trial.Loss > 0 {
-			lost++
-		}
-	}
-	return lost
+func lostTrials(r *netsway.Robustness) int {
+	return list.Count(r.Trials, func(trial netsway.Trial) bool { return trial.Loss > 0 })
 }
 
 func trials(plan *netsway.Plan, r *netsway.Robustness, c Contrast) []string {

@@ -64,11 +64,3 @@ func Capitalised(text string) string {
 }
 
 func people(n int) string { return wording.Count(n, "person", "people") }
-
-func setOf(nodes []int) map[int]bool {
-	set := make(map[int]bool, len(nodes))
-	for _, v := range nodes {
-		set[v] = true
-	}
-	return set
-}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/findings"
 	"github.com/netsway/netsway/internal/problem/objective"
@@ -53,7 +54,7 @@ func People(f *findings.Findings) string {
 	if p.OpponentChance != nil || !c.Changes() {
 		return ""
 	}
-	gone := setOf(c.Gone)
+	gone := list.Set(c.Gone)
 	count := func(s State, sign, edge float64) string {
 		n := 0
 		for v, x := range s.Opinions {

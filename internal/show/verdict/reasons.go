@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/wording"
 )
 
@@ -132,7 +133,7 @@ func Remarks(plan *netsway.Plan) []string {
 	kinds := []struct {
 		text    string
 		applies map[int]bool
-	}{{rival, setOf(rivals)}, {"did not answer", setOf(p.Nonrespondents)}, {"not in the table of people", setOf(p.Unlisted)}}
+	}{{rival, list.Set(rivals)}, {"did not answer", list.Set(p.Nonrespondents)}, {"not in the table of people", list.Set(p.Unlisted)}}
 	of := func(v int) (texts []string) {
 		for _, kind := range kinds {
 			if kind.applies[v] {

@@ -17,6 +17,7 @@ import (
 	"github.com/gofrs/flock"
 
 	"github.com/netsway/netsway/internal/base/atomicfile"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 )
 
@@ -135,11 +136,7 @@ type Entry struct {
 
 func entryOf(id string, w *Work, saved time.Time) Entry {
 	e := Entry{ID: id, Network: cmp.Or(w.Network, id+Extension), Saved: saved, Kept: len(w.Kept), origin: w.Origin}
-	for _, answer := range w.Answers {
-		if answer.Agreed {
-			e.Agreed++
-		}
-	}
+	e.Agreed = list.Count(w.Answers, func(answer Answer) bool { return answer.Agreed })
 	e.Refused = len(w.Answers) - e.Agreed
 	return e
 }

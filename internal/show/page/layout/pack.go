@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+
+	"github.com/netsway/netsway/internal/base/list"
 )
 
 // separate pushes overlapping discs apart. It finds them by sweeping from left to right.
@@ -12,10 +14,7 @@ func separate(points []Point, radius []float64) {
 	const rounds = 60
 	// A small picture has room for the ties and names between its discs.
 	clearance := 1.2 + 0.75*min(1, 100/float64(len(points)))
-	order := make([]int, len(points))
-	for v := range order {
-		order[v] = v
-	}
+	order := list.Upto[int](len(points))
 	left := func(v int) float64 { return real(points[v]) - clearance*radius[v] }
 	for round, moved := 0, true; round < rounds && moved; round++ {
 		slices.SortFunc(order, func(a, b int) int { return cmp.Compare(left(a), left(b)) })
