@@ -33,7 +33,7 @@ func (j *Job) follow(ctx context.Context, r Rule) ([]int, error) {
 	}
 	moves, err := r.list(other, ctx)
 	if err == nil {
-		j.followed[key] = other.Fitting(moves)
+		j.followed[key] = other.Fitting(slices.Values(moves))
 	}
 	return j.followed[key], err
 }
@@ -103,17 +103,7 @@ func (j *Job) AtRandom(ctx context.Context, wanted bool) ([]eval.Figure, error) 
 	empty, lots := j.With(j.comparable(), j.Evaluator.Start()), j.lots(rand.New(rand.NewPCG(j.options.Seed, 0x6472617773)))
 	plans := make([][]int, min(32, max(8, int(tuning.RandomPlansWork)/(j.Entries()*len(j.Plan())))))
 	for i := range plans {
-		s := empty.Selection()
-		for move := range lots {
-			if s.Full() {
-				break
-			}
-			if s.Allows(move) {
-				s.Take(move)
-			}
-		}
-		s.MeetQuotas()
-		plans[i] = s.Moves
+		plans[i] = empty.Fitting(lots)
 	}
 	return j.figures(ctx, plans, nil)
 }

@@ -161,7 +161,7 @@ func (w *work) report(stage *message.Message, done, total int) {
 
 // Note adds to what a reader of the plan should know, unless it is there already.
 func (w *work) Note(note *message.Message) {
-	if !slices.ContainsFunc(w.notes, func(other *message.Message) bool { return other.Error() == note.Error() }) {
+	if !message.Has(w.notes, note) {
 		w.notes = append(w.notes, note)
 	}
 }

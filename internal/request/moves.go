@@ -33,14 +33,20 @@ func survivingPairs(ends []int, from, to *netsway.Problem) []netsway.Pair {
 	return slices.DeleteFunc(paired(renumber(ends, from, to)), func(pair netsway.Pair) bool { return pair.Node < 0 || pair.To < 0 })
 }
 
-// givenPlan reads the options targets and pair, before any long work.
-func (j *job) givenPlan(ctx context.Context) (what message.Option, names []Name, err error) {
-	what, names = "targets", j.targets
+// poseWithPlan is [job.pose], and looks up the options targets and pair. It reads them before any long work.
+func (j *job) poseWithPlan(ctx context.Context) ([]netsway.Pair, error) {
+	what, names := message.Option("targets"), j.targets
 	if len(j.pairs) > 0 {
 		what, names = "pair", j.pairs
 	}
-	names, err = j.expand(ctx, what, names)
-	return what, names, err
+	names, err := j.expand(ctx, what, names)
+	if err == nil {
+		err = j.pose(ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return j.findMoves(what, names)
 }
 
 // findMoves looks up a list, as [netsway.GivenPairs] takes it. Under a lever on pairs, single names are taken two at a time.

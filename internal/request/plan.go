@@ -53,14 +53,7 @@ func (j *job) plansIntact() bool {
 }
 
 func (j *job) evaluate(ctx context.Context) error {
-	what, names, err := j.givenPlan(ctx)
-	if err == nil {
-		err = j.pose(ctx)
-	}
-	if err != nil {
-		return err
-	}
-	given, err := j.findMoves(what, names)
+	given, err := j.poseWithPlan(ctx)
 	if err != nil {
 		return err
 	}

@@ -30,23 +30,16 @@ type Simulation struct {
 }
 
 func (j *job) simulate(ctx context.Context) error {
-	what, names, err := j.givenPlan(ctx)
-	if err == nil {
-		err = j.pose(ctx)
-	}
+	given, err := j.poseWithPlan(ctx)
 	if err != nil {
 		return err
 	}
 	d, everyone := j.dynamics, slices.Equal(j.follow, []Name{{ID: "all"}})
 	d.Options = j.options
-	var errs [3]error
-	var given []netsway.Pair
-	given, errs[0] = j.findMoves(what, names)
-	d.Start, errs[1] = j.startingOpinions(ctx)
-	if len(j.follow) > 0 && !everyone {
-		d.Follow, errs[2] = j.nodes(ctx, "follow", j.follow)
+	if d.Start, err = j.startingOpinions(ctx); err == nil && len(j.follow) > 0 && !everyone {
+		d.Follow, err = j.nodes(ctx, "follow", j.follow)
 	}
-	if err := cmp.Or(errs[:]...); err != nil {
+	if err != nil {
 		return err
 	}
 	s := &Simulation{}

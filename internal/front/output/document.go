@@ -62,11 +62,8 @@ func nodeOf(target netsway.Link) nodeJSON {
 }
 
 func problemOf(p *netsway.Problem) problemJSON {
-	side := 1
-	if p.Side == netsway.OpponentSide {
-		side = -1
-	}
-	return problemJSON{request.FormatVersion, graphOf(p), request.IDs(p.Graph, p.Opponent), request.IDs(p.Graph, p.Ours), side}
+
+	return problemJSON{request.FormatVersion, graphOf(p), request.IDs(p.Graph, p.Opponent), request.IDs(p.Graph, p.Ours), int(verdict.Side(p))}
 }
 
 func graphOf(p *netsway.Problem) GraphJSON {

@@ -91,13 +91,13 @@ func (o Writer) rankingDocument(end closingJSON) rankingJSON {
 
 // planJSON is what any method achieves.
 type planJSON struct {
-	Method     string       `json:"method"`
-	Limit      limitJSON    `json:"limit"`
-	Targets    []targetJSON `json:"targets"`
-	Cost       float64      `json:"cost"`
-	GoalMet    *bool        `json:"goal_met,omitempty"`
-	MeanBefore float64      `json:"mean_opinion_before"`
-	Mean       float64      `json:"mean_opinion"`
+	Method     string         `json:"method"`
+	Limit      map[string]any `json:"limit"`
+	Targets    []targetJSON   `json:"targets"`
+	Cost       float64        `json:"cost"`
+	GoalMet    *bool          `json:"goal_met,omitempty"`
+	MeanBefore float64        `json:"mean_opinion_before"`
+	Mean       float64        `json:"mean_opinion"`
 	// The bound has the name that fits the side; the other is null.
 	Upper       *float64       `json:"upper_bound"`
 	Lower       *float64       `json:"lower_bound"`
@@ -127,11 +127,15 @@ func otherPlanOf(plan *netsway.Plan) *otherPlanJSON {
 	return &otherPlanJSON{plan.Method, request.TargetNames(plan), plan.Objective.Value}
 }
 
-// limitJSON has one of its keys.
-type limitJSON struct {
-	Links  *int     `json:"k,omitempty"`
-	Budget *float64 `json:"budget,omitempty"`
-	Goal   *float64 `json:"goal,omitempty"`
+// Limit returns a limit as JSON has it, under the key of its option.
+func Limit(limit netsway.Limit) map[string]any {
+	if k, ok := limit.Links(); ok {
+		return map[string]any{"k": k}
+	} else if budget, ok := limit.Budget(); ok {
+		return map[string]any{"budget": budget}
+	}
+	goal, _ := limit.Goal()
+	return map[string]any{"goal": goal}
 }
 
 type targetJSON struct {
@@ -179,17 +183,13 @@ func planOf(plan *netsway.Plan) planJSON {
 		MeanBefore: plan.MeanBefore, Mean: plan.Mean, Optimal: plan.Optimal, Slack: plan.Slack,
 		Evaluations: plan.Evaluations, Solves: plan.Solves, Engine: plan.Engine.String(),
 		Objective: plan.Objective, SimpleRule: otherPlanOf(plan.SimpleRule), Unaware: otherPlanOf(plan.Unaware),
-		AtRandom: plan.AtRandom,
+		AtRandom: plan.AtRandom, Limit: Limit(plan.Limit),
 	}
 	if plan.Reply != nil {
 		p.Reply = &reachJSON{request.IDs(plan.Problem.Graph, plan.Reply.Targets), plan.Reply.Mean}
 	}
-	if k, ok := plan.Limit.Links(); ok {
-		p.Limit.Links = &k
-	} else if budget, ok := plan.Limit.Budget(); ok {
-		p.Limit.Budget = &budget
-	} else if goal, ok := plan.Limit.Goal(); ok {
-		p.Limit.Goal, p.GoalMet = &goal, new(plan.MeetsGoal())
+	if _, byGoal := plan.Limit.Goal(); byGoal {
+		p.GoalMet = new(plan.MeetsGoal())
 	}
 	levels := verdict.ContrastOf(plan).Levels
 	for i, target := range plan.Targets {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/front/output"
 	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/store"
 )
@@ -47,14 +48,7 @@ func (t *task) call(ctx context.Context, name string, p *netsway.Planner, given 
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	problem, limit := p.Problem(), object{}
-	if k, ok := p.Limit().Links(); ok {
-		limit["k"] = k
-	} else if budget, ok := p.Limit().Budget(); ok {
-		limit["budget"] = budget
-	} else if goal, ok := p.Limit().Goal(); ok {
-		limit["goal"] = goal
-	}
+	problem, limit := p.Problem(), output.Limit(p.Limit())
 	t.send(object{"id": t.ID, "call": object{
 		"numbered": t.numbers(problem), "method": name, "limit": limit, "given": given, "seed": p.Rand().Uint64(), "state": stateOf(p),
 		"opponent": request.IDs(problem.Graph, problem.Opponent), "ours": request.IDs(problem.Graph, problem.Ours),

@@ -155,7 +155,7 @@ func (d *Draft) Best(ctx context.Context, q eval.Query) (eval.Choice, error) {
 // gains alone, which must be above some least.
 func (d *Draft) Likeliest(ctx context.Context, count int, least float64) ([]int, error) {
 	moves, err := d.State.Likeliest(ctx, eval.Query{Allowed: d.Can, Cost: d.Limit.Cost, Ahead: count, Above: least})
-	return d.Fitting(moves), err
+	return d.Fitting(slices.Values(moves)), err
 }
 
 // Largest is [Draft.Best] by gain alone, unless the query has costs.

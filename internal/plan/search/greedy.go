@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/netsway/netsway/internal/eval"
@@ -79,22 +80,21 @@ func (s *Selection) Take(move int) {
 	}
 }
 
-// MeetQuotas adds any pairs that the quotas still ask for. A rule on people needs none, as it ranks them all.
-func (s *Selection) MeetQuotas() {
+// Fitting returns those of the moves that could be added in their order, whatever they gain, and then any pairs that
+// the quotas still ask for. A rule on people needs none, as it ranks them all.
+func (d *Draft) Fitting(moves iter.Seq[int]) []int {
+	s := d.Selection()
+	for move := range moves {
+		if s.Full() {
+			break
+		}
+		if s.Allows(move) {
+			s.Take(move)
+		}
+	}
 	for move := s.open.owedPair(); move >= 0; move = s.open.owedPair() {
 		s.Take(move)
 	}
-}
-
-// Fitting returns those of the moves that could be added in their order, whatever they gain.
-func (d *Draft) Fitting(moves []int) []int {
-	s := d.Selection()
-	for i := 0; i < len(moves) && !s.Full(); i++ {
-		if s.Allows(moves[i]) {
-			s.Take(moves[i])
-		}
-	}
-	s.MeetQuotas()
 	return s.Moves
 }
 
@@ -102,7 +102,7 @@ func (d *Draft) Fitting(moves []int) []int {
 // goal, which depends on their outcome, it adds them all at once, which is faster.
 func (d *Draft) AddInOrder(ctx context.Context, moves []int) error {
 	if d.Limit.Kind != Goal {
-		return d.Add(ctx, d.Fitting(moves)...)
+		return d.Add(ctx, d.Fitting(slices.Values(moves))...)
 	}
 	return d.Grow(ctx, func(only func(int) bool) (eval.Choice, error) {
 		at := slices.IndexFunc(moves, func(move int) bool { return d.Can(move) && (only == nil || only(move)) })

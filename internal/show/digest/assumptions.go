@@ -144,9 +144,9 @@ func describeMove(p *netsway.Problem, kind *lever.Kind) string {
 	if kind.Assumed == nil {
 		return ""
 	}
-	weight, opinion := p.LinkWeight, 1.0
-	if p.Side == netsway.OpponentSide {
-		weight, opinion = p.OpponentWeight, -1
+	weight, opinion := p.LinkWeight, verdict.Side(p)
+	if opinion < 0 {
+		weight = p.OpponentWeight
 	}
 	return " " + kind.Assumed(lever.Sizes{
 		LinkWeight: wording.Amount(cmp.Or(weight, 1)), Strength: wording.Amount(cmp.Or(p.Strength, 1)),

@@ -25,9 +25,9 @@ type fact struct {
 
 // summary gives the plan's figures under the names that the command's --json uses.
 func summary(plan *netsway.Plan) []fact {
-	side, bound := 1, fact{Name: "upper_bound"}
-	if plan.Problem.Side == netsway.OpponentSide {
-		side, bound.Name = -1, "lower_bound"
+	side, bound := int(verdict.Side(plan.Problem)), fact{Name: "upper_bound"}
+	if side < 0 {
+		bound.Name = "lower_bound"
 	}
 	bound.Value = orNil(cmp.Or(verdict.MeanBounds(plan)))
 	facts := []fact{

@@ -167,7 +167,7 @@ func Aim(plan *netsway.Plan) string {
 	p, kind := plan.Problem, objective.Named(plan.Objective.Name)
 	aim := kind.Phrase
 	if kind.Beyond != nil {
-		aim = kind.Beyond(beyond(sideSign(p)) + " " + wording.Amount(p.Threshold))
+		aim = kind.Beyond(beyond(Side(p)) + " " + wording.Amount(p.Threshold))
 	}
 	if plan.Objective.Range != nil {
 		return "expected " + aim
@@ -206,7 +206,8 @@ func Lead(plan, other *netsway.Plan) float64 {
 
 func direction(plan *netsway.Plan) float64 { return plan.Objective.Name.Direction(plan.Problem.Side) }
 
-func sideSign(p *netsway.Problem) float64 {
+// Side is the opinion of the planning side: +1 or −1.
+func Side(p *netsway.Problem) float64 {
 	if p.Side == netsway.OpponentSide {
 		return -1
 	}

@@ -79,7 +79,7 @@ func People(f *findings.Findings) string {
 	if len(gone) > 0 {
 		all += " who remain"
 	}
-	if side := sideSign(p); c.Objective.Threshold {
+	if side := Side(p); c.Objective.Threshold {
 		return fmt.Sprintf("%s, the count %s %s is %s %s, against %s %s.", when, beyond(side), wording.Amount(p.Threshold),
 			count(c.With, side, side*p.Threshold), all, count(c.Without, side, side*p.Threshold), otherwise)
 	}
