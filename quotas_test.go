@@ -197,3 +197,19 @@ func TestRemovalsLeaveSomeone(t *testing.T) {
 		}
 	}
 }
+
+// A pair between two groups takes a place in both, so the pairs of largest gain may fill only half the plan.
+func TestPairsInEachGroupAreChosenForThePlacesThatTheyTake(t *testing.T) {
+	const people, groups = 1040, 8
+	p := drawCrowd(t, 2, people)
+	p.Objective, p.Per, p.Strength, p.Normalize = netsway.ObjectivePolarization, "group", 1, false
+	p.Attributes = []netsway.Attribute{{Name: "group"}}
+	for v := range people {
+		p.Attributes[0].Values = append(p.Attributes[0].Values, strconv.Itoa(v%groups))
+	}
+	best, greedy := mustTarget(t, p, netsway.Links(2), netsway.Options{}), mustTarget(t, p, netsway.Links(2), netsway.Options{Method: netsway.Greedy()})
+	gain := func(plan *netsway.Plan) float64 { return plan.Objective.Before - plan.Objective.Value }
+	if len(best.Targets) != 2*groups || gain(best) < 1.2*gain(greedy) || !define(p).obeys(best.Pairs(), netsway.Links(2)) {
+		t.Errorf("%d pairs gain %v, and greedy's %d gain %v", len(best.Targets), gain(best), len(greedy.Targets), gain(greedy))
+	}
+}

@@ -2,11 +2,14 @@ package netsway_test
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"testing"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
+	"github.com/netsway/netsway/internal/tuning"
+	"github.com/netsway/netsway/internal/tuning/tuningtest"
 )
 
 // drawCrowd has far more pairs than a step of the search judges.
@@ -130,4 +133,19 @@ func bestPair(t testing.TB, p *netsway.Problem) (best float64) {
 		}
 	}
 	return best
+}
+
+// Those who listen to a hub hear its first opinion for one step, which no average of its later ones shows.
+func TestARemovalAtAHorizonFindsTheHubWhoseFirstOpinionHurts(t *testing.T) {
+	tuningtest.Set(t, &tuning.ShortlistMoves, 4)
+	for seed := range 12 {
+		p := drawCrowd(t, 6*seed+2, 120)
+		p.Lever, p.Strength, p.Normalize, p.Horizon, p.Opponent = netsway.LeverRemove, 0, false, 3+seed%4, nil
+		p.Stubbornness = slices.Repeat([]float64{0.05}, 120)
+		plan, best := mustTarget(t, p, netsway.Links(1), netsway.Options{Method: netsway.Greedy()}).Objective, math.Inf(-1)
+		for v, d := 0, define(p); v < d.n; v++ {
+			best = max(best, d.value([]netsway.Pair{{Node: v, To: v}}))
+		}
+		near(t, "the best removal's value", plan.Value, best, 1e-9)
+	}
 }

@@ -157,7 +157,7 @@ func (b *basis) solveWith(ctx context.Context, heads []int, others []source) (pi
 			sources, sides = append(sources, source{node: v, transposed: true}), 2
 		}
 	}
-	b.engine.count(len(sources))
+	b.engine.Count(len(sources))
 	if solutions, err = b.inverse.apply(ctx, sources); err != nil {
 		return nil, nil, err
 	}

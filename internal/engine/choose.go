@@ -17,6 +17,9 @@ type Query struct {
 	Cost    []float64        // if set, nodes are ranked by gain per cost
 	Above   float64          // if positive, only a rank that beats it by more than a draw counts
 
+	// Takes, unless nil, multiplies the cost of a move on a pair, by how many groups' limits it takes from.
+	Takes func(move int) float64
+
 	// Ahead is how many links the caller means to choose like this, this one included.
 	// Spare lanes of a solve then go to the nodes that those choices will need.
 	Ahead int

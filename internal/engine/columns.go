@@ -84,7 +84,7 @@ func (e *Run) Influence(ctx context.Context, values [][]float64) ([][]float64, e
 		sys.collect(c)
 		sources[i] = source{b: c, transposed: !sys.Symmetric}
 	}
-	e.count(len(sources))
+	e.Count(len(sources))
 	influence, err := e.root.inverse.apply(ctx, sources)
 	for i, h := range influence {
 		influence[i] = sys.byNode(h)

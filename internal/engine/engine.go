@@ -113,7 +113,8 @@ func (e *Run) Solves() int { return e.solves }
 // counting guards [Options.Solves], which runs that start side by side share.
 var counting sync.Mutex
 
-func (e *Run) count(solves int) {
+// Count adds to [Run.Solves].
+func (e *Run) Count(solves int) {
 	counting.Lock()
 	defer counting.Unlock()
 	if e.solves += solves; e.options.Solves != nil {
@@ -165,7 +166,7 @@ func (e *Run) With(ctx context.Context, plan []int) (*State, error) {
 
 // solve replaces each of the columns x by G x, and each of the rows by Gᵀx.
 func (e *Run) solve(ctx context.Context, solver linalg.Solver, columns, rows [][]float64) error {
-	e.count(len(columns) + len(rows))
+	e.Count(len(columns) + len(rows))
 	return bothSides(ctx, len(columns), len(rows), func(side int) error {
 		return solver.Solve(ctx, [2][][]float64{columns, rows}[side], side == 1)
 	})

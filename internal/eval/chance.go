@@ -45,6 +45,11 @@ func (r randomChanges) all() []outcome.Change {
 	return changes
 }
 
+// allOf reports whether each chance is that of one change of a kind.
+func (r randomChanges) allOf(kind outcome.Kind) bool {
+	return !slices.ContainsFunc(r.uncertain, func(c problem.Chance) bool { return len(c.Changes) > 1 || c.Changes[0].Kind != kind })
+}
+
 // setsOf returns the changes of each realization, followed by some more.
 func setsOf(all []realization, more []outcome.Change) [][]outcome.Change {
 	sets := make([][]outcome.Change, len(all))

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/base/ranking"
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/linalg"
@@ -49,19 +50,30 @@ func (s *state) lowestCases(leaning bool) lowest {
 }
 
 // gain returns what it is worth to raise each of the cases by so much, if no case at all
-// ends up below the least given.
-func (l *lowest) gain(rise func(i int) float64, least float64) float64 {
+// ends up below the least given. The rises lie some stride apart.
+func (l *lowest) gain(rises []float64, stride int, least float64) float64 {
 	if l.softness > 0 {
-		return softLeast(len(l.level), func(i int) float64 { return l.level[i] + rise(i) }, l.softness) - l.least
+		return softLeast(len(l.level), func(i int) float64 { return l.level[i] + rises[i*stride] }, l.softness) - l.least
 	} else if len(l.cases) == 1 {
-		return min(rise(0), least-l.least)
+		return min(rises[0], least-l.least)
 	}
 	leaning := 0.0
 	for i, level := range l.level {
-		up := rise(i)
-		least, leaning = min(least, level+up), leaning+l.lean[i]*up
+		up := rises[i*stride]
+		if leaning += l.lean[i] * up; !(level+up >= least) {
+			least = level + up
+		}
 	}
 	return least - l.least + leaning
+}
+
+// gainOver is gain for a share of the rise from some values to others.
+func (l *lowest) gainOver(before, after values, share, least float64) float64 {
+	rises := make([]float64, len(l.cases))
+	for i, c := range l.cases {
+		rises[i] = share * (after.cases[c] - before.cases[c])
+	}
+	return l.gain(rises, 1, least)
 }
 
 // Best scores every move from the gradient, and judges the highest exactly. Where the scores are
@@ -71,11 +83,13 @@ func (s *state) Best(ctx context.Context, q Query) (Choice, error) {
 	c := &selection{state: s, Query: q, lowest: s.lowestCases(q.Above <= 0), judged: map[int]float64{}, best: Choice{Node: -1}, rank: math.Inf(-1)}
 	most, bounded := s.shortlist(q.Hurry), s.g.question.Gains() != lever.Unknown
 	if few := c.few(most, bounded); few != nil {
-		err := c.judge(ctx, few)
+		err := c.judgeFew(ctx, few)
 		return c.choice(0), err
 	}
 	if bounded && !q.Hurry {
 		most = max(64, 2*most)
+	} else if c.onlyOrdersAfter(nil) {
+		most = len(c.Among)
 	}
 	for scorings := 1; ; scorings++ {
 		scores, stale, err := c.rescore(ctx, scorings == 1)
@@ -166,6 +180,7 @@ type selection struct {
 	judged map[int]float64 // the gains
 	best   Choice
 	rank   float64 // of the best
+	screen *screen // nil until a move is to be screened
 }
 
 func (c *selection) allowed(move int) bool {
@@ -178,12 +193,16 @@ func (c *selection) allowed(move int) bool {
 }
 
 func (c *selection) cost(move int) float64 {
-	if c.Cost == nil {
-		return 1
+	cost := 1.0
+	if c.Cost != nil {
+		const free = 1e-200 // ranks what costs nothing first, and among those by gain
+		u, v := c.g.moves.Ends(move)
+		cost = max((c.Cost[u]+c.Cost[v])/2, free)
 	}
-	const free = 1e-200 // ranks what costs nothing first, and among those by gain
-	u, v := c.g.moves.Ends(move)
-	return max((c.Cost[u]+c.Cost[v])/2, free)
+	if c.Takes != nil {
+		cost *= c.Takes(move)
+	}
+	return cost
 }
 
 // few returns all the candidates if judging them is no dearer than scoring them, and else nil.
@@ -209,7 +228,7 @@ func (c *selection) rescore(ctx context.Context, mayBeStale bool) (s *scores, st
 	if mayBeStale && c.g.firstScores != nil {
 		return c.g.firstScores, len(c.plan) > 0, nil
 	}
-	if last := c.g.lastScores; mayBeStale && last != nil && slices.Equal(last.plan, c.plan) {
+	if last := c.g.lastScores; mayBeStale && last != nil && (slices.Equal(last.plan, c.plan) || c.onlyOrdersAfter(last.plan)) {
 		return last, false, nil
 	}
 	if s, err = c.g.score(ctx, c.plan, c.lowest.cases); err == nil && !s.rough {
@@ -219,6 +238,13 @@ func (c *selection) rescore(ctx context.Context, mayBeStale bool) (s *scores, st
 		c.g.firstScores = s
 	}
 	return s, false, err
+}
+
+// onlyOrdersAfter reports whether the query only puts given moves in order, lazily, and has been through a plan.
+// Their earlier gains then say as much as new scores would.
+func (c *selection) onlyOrdersAfter(plan []int) bool {
+	return c.Among != nil && c.Ahead == len(c.Among)-len(c.plan) && len(plan) == 0 && len(c.cases) == 1 &&
+		c.g.question.Gains() == lever.Unknown && c.judgingWork(len(c.Among)) > 0 && c.shortlist(false) >= linalg.Lanes
 }
 
 // nextBatch is how many of the highest bounds to judge together. Bounds on the gains are so tight that the
@@ -251,19 +277,43 @@ func (c *selection) lookAhead(ctx context.Context, moves []int) error {
 }
 
 func (c *selection) rankBy(s *scores, count int, allowed func(move int) bool) []ranking.Scored {
-	moves := slices.Values(problem.Distinct(c.Among))
-	if c.Among == nil {
-		moves = c.g.moves.Shortlist(s.gradient)
-	}
-	single := len(c.lowest.cases) == 1 && c.lowest.softness == 0
-	top, scored := ranking.TopOnAllCores(moves, count, func(move int) float64 {
-		if single {
-			return s.rise(0, move) / c.cost(move)
+	const block = 1 << 9
+	moves := problem.Distinct(c.Among)
+	if c.Among == nil && s.slopes != nil {
+		s.slopes.gradient.Want = s.gradient.Want
+		moves, allowed = ranking.Items(c.rankBy(s.slopes, max(2*count, tuning.RescoredMoves), allowed)), nil
+	} else if c.Among == nil {
+		if s.moves == nil {
+			s.moves = c.g.moves.Shortlist(s.gradient)
 		}
-		return c.lowest.gain(func(i int) float64 { return s.rise(i, move) }, math.Inf(1)) / c.cost(move)
-	}, allowed)
-	c.g.parts[0].work += float64(10 * scored * s.terms)
-	return top
+		moves = s.moves
+	}
+	e := c.g.parts[0]
+	e.ranks, e.work = slices.Grow(e.ranks[:0], len(moves))[:len(moves)], e.work+float64(10*len(moves)*s.terms)
+	parallel.Blocks(len(moves), block, func(lo, hi int) { c.score(e.ranks[lo:hi], s, moves[lo:hi]) })
+	return ranking.TopOf(moves, e.ranks, count, allowed)
+}
+
+// score sets the estimated gain of each of some moves, for its cost.
+func (c *selection) score(ranks []float64, s *scores, moves []int) {
+	if cases := len(s.cases); cases == 1 && c.lowest.softness == 0 {
+		s.cases[0].rises(ranks, moves)
+	} else {
+		const strip = 64
+		rises := make([]float64, cases*strip)
+		for lo := 0; lo < len(moves); lo += strip {
+			some := moves[lo:min(len(moves), lo+strip)]
+			for i := range s.cases {
+				s.cases[i].rises(rises[i*strip:][:len(some)], some)
+			}
+			for at := range some {
+				ranks[lo+at] = c.lowest.gain(rises[at:], strip, math.Inf(1))
+			}
+		}
+	}
+	for i := 0; (c.Cost != nil || c.Takes != nil) && i < len(moves); i++ {
+		ranks[i] /= c.cost(moves[i])
+	}
 }
 
 // contends reports whether a move with such a bound could still win.
@@ -279,7 +329,7 @@ func (c *selection) judge(ctx context.Context, moves []int) error {
 	noise := min(c.g.noise(), 1e-12)
 	for i, after := range extended {
 		move := moves[i]
-		gain := c.lowest.gain(func(i int) float64 { return after.cases[c.lowest.cases[i]] - c.lowest.level[i] }, after.least())
+		gain := c.lowest.gainOver(c.values, after, 1, after.least())
 		c.judged[move] = gain
 		if math.Abs(gain) < noise*max(1, math.Abs(c.lowest.least)) {
 			gain = 0

@@ -28,6 +28,8 @@ type expectation struct {
 	weighing outcome.Weighing
 	weights  []float64 // of the mean, before anyone is removed
 
+	everyAcceptance float64 // the chance of every move, or 0 if they differ
+
 	first    int     // the number of its first case
 	replies  [][]int // a single nil if none is known
 	measured measured
@@ -41,10 +43,16 @@ type session struct {
 	sampler sampler
 	work    float64 // on top of the backends'
 	samples int
+	ranks   []float64 // room for the scores of a step
 }
 
 func newExpectation(ctx context.Context, c problem.Case, moves lever.Lever, shared *session) (e *expectation, err error) {
 	e = &expectation{Case: c, session: shared, moves: moves, weighing: c.Weighing(), replies: [][]int{nil}}
+	if c.Accepts == nil {
+		e.everyAcceptance = 1
+	} else if len(c.AgreedPairs) == 0 && !problem.Varies(c.Accepts) {
+		e.everyAcceptance = c.Accepts[0]
+	}
 	if e.backend, e.run, err = e.open(ctx, c.Model, c.Listeners, e.weighing); err != nil {
 		return nil, err
 	}
@@ -111,14 +119,22 @@ func (e *expectation) sharesChances() bool {
 
 // acceptance is the chance that a move is accepted. A pair is as willing as the less willing of the two.
 func (e *expectation) acceptance(move int) float64 {
-	if e.Accepts == nil {
-		return 1
+	if e.everyAcceptance > 0 {
+		return e.everyAcceptance
 	}
 	u, v := e.moves.Ends(move)
 	if slices.Contains(e.AgreedPairs, problem.Pair{u, v}) || !e.Directed && slices.Contains(e.AgreedPairs, problem.Pair{v, u}) {
 		return 1
 	}
 	return min(e.Accepts[u], e.Accepts[v])
+}
+
+// person returns whom a move is on, for a lever on people.
+func (e *expectation) person(move int) int {
+	if move < e.Nodes() {
+		return move
+	}
+	return move % e.Nodes()
 }
 
 // changes returns those of a plan and the background, and accepted those if nobody refuses.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/base/ranking"
+	"github.com/netsway/netsway/internal/eval/outcome"
 	"github.com/netsway/netsway/internal/linalg"
 	"github.com/netsway/netsway/internal/tuning"
 )
@@ -47,39 +48,143 @@ func (c *selection) judgingWork(moves int) float64 {
 	return work
 }
 
+// judgeFew judges all the candidates of a query, or where a sample would be needed those that might win.
+func (c *selection) judgeFew(ctx context.Context, moves []int) error {
+	e := c.g.parts[0]
+	work := c.judgingWork(len(moves))
+	if work == 0 || e.isExact(e.withAMove(e.changes(c.plan))) {
+		return c.judge(ctx, moves)
+	}
+	unscored := make([]ranking.Scored, len(moves))
+	for i, move := range moves {
+		unscored[i] = ranking.Scored{Item: move, Score: math.NaN()}
+	}
+	return c.judgeLazily(ctx, unscored, work)
+}
+
+// contender is a move with the highest rank that it may have.
+type contender struct {
+	ranking.Scored
+	highest  float64
+	screened bool
+}
+
 // judgeLazily judges those of some scored moves that might win. The others count as judged, and as so much
 // work each, so that the search goes no further than if they had been.
-func (c *selection) judgeLazily(ctx context.Context, moves []ranking.Scored, work float64) error {
-	highest := func(move ranking.Scored) float64 {
-		if last, judged := c.g.judgements[move.Item]; judged {
-			return last.highest(move.Score*c.cost(move.Item)) / c.cost(move.Item)
-		}
-		return math.Inf(1)
-	}
-	// Unlike a bound that is not above 0, such a gain may still be the best there is, as when a quota must be met.
-	contends := func(move ranking.Scored) bool {
-		return c.contends(highest(move)) || c.Above <= 0 && highest(move) > c.rank
-	}
-	moves = slices.Clone(moves)
-	slices.SortStableFunc(moves, func(a, b ranking.Scored) int { return cmp.Compare(highest(b), highest(a)) })
-	for len(moves) > 0 && contends(moves[0]) {
-		batch := 1
-		for batch < len(moves) && (math.IsInf(highest(moves[batch]), 1) || c.best.Node >= 0 && batch < linalg.Lanes && contends(moves[batch])) {
-			batch++
-		}
-		if err := c.judge(ctx, ranking.Items(moves[:batch])); err != nil {
+func (c *selection) judgeLazily(ctx context.Context, moves []ranking.Scored, work float64) (err error) {
+	if c.screen == nil {
+		if c.screen, err = c.newScreen(ctx); err != nil {
 			return err
 		}
-		for _, move := range moves[:batch] {
-			c.g.judgements[move.Item] = judgement{c.judged[move.Item], move.Score * c.cost(move.Item)}
+	}
+	open := make([]contender, len(moves))
+	for i, move := range moves {
+		open[i] = contender{Scored: move, highest: math.Inf(1)}
+		if last, judged := c.g.judgements[move.Item]; judged && !math.IsNaN(move.Score) {
+			open[i].highest = last.highest(move.Score*c.cost(move.Item)) / c.cost(move.Item)
 		}
-		moves = moves[batch:]
+	}
+	for err == nil {
+		open = slices.DeleteFunc(open, func(move contender) bool { _, judged := c.judged[move.Item]; return judged })
+		slices.SortStableFunc(open, func(a, b contender) int { return cmp.Compare(b.highest, a.highest) })
+		batch := c.nextContenders(open)
+		if len(batch) == 0 {
+			break
+		} else if c.screen.applies && !batch[0].screened && (len(open) > 1 || c.Above > 0) {
+			err = c.screenAll(ctx, batch)
+		} else {
+			err = c.judgeAll(ctx, batch)
+		}
 	}
 	if c.Above > 0 {
 		work /= 2 // swaps come back to the same plans, which would have been remembered
 	}
-	for _, move := range moves {
+	for _, move := range open {
 		c.judged[move.Item], c.g.parts[0].work = math.NaN(), c.g.parts[0].work+work
+	}
+	return err
+}
+
+// nextContenders returns those to look at together, of some that are in order. There are none if none might win.
+func (c *selection) nextContenders(open []contender) (batch []*contender) {
+	for i := range open {
+		move := &open[i]
+		highest, unknown := move.highest, math.IsInf(move.highest, 1)
+		if move.screened && c.best.Node >= 0 {
+			highest -= tuning.LazyMargin * math.Abs(highest) // the best is no worse, if it came that near its own estimate
+		}
+		// Unlike a bound that is not above 0, such a gain may still be the best there is, as when a quota must be met.
+		contends := c.contends(highest) || c.Above <= 0 && highest > c.rank
+		switch {
+		case len(batch) == 0 && contends && move.screened:
+			return []*contender{move}
+		case move.screened:
+		case !contends, len(batch) > 0 && !unknown && (len(batch) >= linalg.Lanes-1 || c.best.Node < 0 && !c.screen.applies):
+			return batch
+		default:
+			batch = append(batch, move)
+		}
+	}
+	return batch
+}
+
+func itemsOf(batch []*contender) []int {
+	moves := make([]int, len(batch))
+	for i, move := range batch {
+		moves[i] = move.Item
+	}
+	return moves
+}
+
+func (c *selection) remember(move *contender, gain float64) {
+	if !math.IsNaN(move.Score) {
+		c.g.judgements[move.Item] = judgement{gain, move.Score * c.cost(move.Item)}
+	}
+}
+
+func (c *selection) judgeAll(ctx context.Context, batch []*contender) error {
+	err := c.judge(ctx, itemsOf(batch))
+	for i := 0; err == nil && i < len(batch); i++ {
+		c.remember(batch[i], c.judged[batch[i].Item])
+	}
+	return err
+}
+
+// screen is one certain realization that stands in for the many of a plan. Moves are first judged there,
+// and only the best of them in all.
+type screen struct {
+	applies bool
+	changes []outcome.Change
+	before  values
+}
+
+func (c *selection) newScreen(ctx context.Context) (s *screen, err error) {
+	e, s := c.g.parts[0], new(screen)
+	if r := e.changes(c.plan); len(r.uncertain) > 1 && c.g.question.Copies <= 1 && !e.sharesChances() {
+		s.changes, s.applies, err = e.standIn(ctx, r)
+	}
+	return s, err
+}
+
+func (c *selection) screenAll(ctx context.Context, batch []*contender) error {
+	e, s := c.g.parts[0], c.screen
+	var plans []randomChanges
+	for _, move := range batch {
+		plans = append(plans, randomChanges{certain: append(slices.Clip(s.changes), e.moves.Change(move.Item))})
+	}
+	if s.before.cases == nil {
+		plans = append(plans, randomChanges{certain: s.changes})
+	}
+	found, err := e.expect(ctx, plans)
+	if err != nil {
+		return err
+	} else if s.before.cases == nil {
+		s.before = found[len(batch)]
+	}
+	for i, move := range batch {
+		gain := c.lowest.gainOver(s.before, found[i], e.acceptance(move.Item), math.Inf(1))
+		move.highest, move.screened = gain/c.cost(move.Item), true
+		c.remember(move, gain)
 	}
 	return nil
 }

@@ -188,7 +188,7 @@ func (g *general) findSteps(ctx context.Context, o *Outcome, plan []int, before 
 	if !assured {
 		plain := *e
 		plain.Question, plain.replies, plain.patterns = e.OfMean(), [][]int{nil}, nil
-		plain.Accepts, plain.measured = nil, nil
+		plain.Accepts, plain.everyAcceptance, plain.measured = nil, 1, nil
 		other, err := g.of(ctx, []*expectation{&plain})
 		if err == nil {
 			means, err = other.figures(ctx, prefixes, nil, false)

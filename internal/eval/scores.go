@@ -1,10 +1,12 @@
 package eval
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/netsway/netsway/internal/eval/outcome"
+	"github.com/netsway/netsway/internal/linalg"
 	"github.com/netsway/netsway/internal/problem"
 	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/problem/objective"
@@ -17,6 +19,8 @@ type scores struct {
 	cases    []caseScore
 	terms    int
 	gradient lever.Gradient // of the lowest case, in its first realization
+	moves    []int          // the lever's shortlist for that, once it is made
+	slopes   *scores        // unless nil, rougher ones that pick the moves which are worth these
 
 	sound bool // they cover every realization, so that a lever's bounds stay bounds
 	rough bool // judging some moves may tighten them
@@ -33,15 +37,21 @@ type scoreTerm struct {
 	score  func(move int) float64
 }
 
-func (s *scores) rise(i, move int) (rise float64) {
-	c := &s.cases[i]
+// rises sets how far each of some moves would raise the case.
+func (c *caseScore) rises(rises []float64, moves []int) {
+	clear(rises)
 	for _, term := range c.terms {
-		rise += term.weight * term.score(move)
+		for i, move := range moves {
+			rises[i] += term.weight * term.score(move)
+		}
 	}
-	if c.bounds != nil {
-		rise = min(rise, c.bounds[move%len(c.bounds)])
+	for i := 0; c.bounds != nil && i < len(moves); i++ {
+		rises[i] = min(rises[i], c.bounds[c.part.person(moves[i])])
 	}
-	return rise * c.part.Scale * c.part.acceptance(move)
+	linalg.Scale(rises, c.part.Scale*cmp.Or(c.part.everyAcceptance, 1))
+	for i := 0; c.part.everyAcceptance == 0 && i < len(moves); i++ {
+		rises[i] *= c.part.acceptance(moves[i])
+	}
 }
 
 func (g *general) score(ctx context.Context, plan, cases []int) (*scores, error) {
@@ -53,17 +63,27 @@ func (g *general) score(ctx context.Context, plan, cases []int) (*scores, error)
 		}
 		s.sound = s.sound && all
 		err = e.eachGradient(ctx, cases, some, func(i int, weight float64, gradient lever.Gradient) {
-			if i == 0 && s.cases[0].terms == nil {
-				s.gradient, s.rough = gradient, gradient.Rough && e.Gains() == lever.Diminishing
+			s.add(i, e, weight, gradient, g.gainBounds[cases[i]])
+			if len(gradient.Opinions) > tuning.StepwiseHorizon+1 {
+				s.slopes, gradient.Gradients = cmp.Or(s.slopes, &scores{cases: make([]caseScore, len(cases))}), new(*gradient.Gradients)
+				gradient.Opinions = nil
+				s.slopes.add(i, e, weight, gradient, nil)
 			}
-			s.cases[i] = caseScore{e, append(s.cases[i].terms, scoreTerm{weight, e.moves.Scorer(gradient)}), g.gainBounds[cases[i]]}
-			s.terms++
 		})
 		if err != nil {
 			return nil, err
 		}
 	}
 	return s, nil
+}
+
+// add gives the case at a place one more term.
+func (s *scores) add(i int, e *expectation, weight float64, gradient lever.Gradient, bounds []float64) {
+	if i == 0 && s.cases[0].terms == nil {
+		s.gradient, s.rough = gradient, gradient.Rough && e.Gains() == lever.Diminishing
+	}
+	s.cases[i] = caseScore{e, append(s.cases[i].terms, scoreTerm{weight, e.moves.Scorer(gradient)}), bounds}
+	s.terms++
 }
 
 // partsOf returns those that have any of the cases.
@@ -76,27 +96,37 @@ func (e *expectation) mostGradients(cases int) int {
 	return max(1, min(64, int(tuning.GradientWork)/(e.Entries()*max(1, e.Horizon/4)+2000)/min(len(e.replies), cases)))
 }
 
-// representatives returns a few realizations that stand for all, and whether they are all. Pulls,
-// and the ties of a long plan, have a stand-in that is certain; other changes are sampled.
+// representatives returns a few realizations that stand for all, and whether they are all.
 func (e *expectation) representatives(ctx context.Context, r randomChanges, most int) (some []realization, all bool, err error) {
-	if r.hasAtMost(float64(most)) {
+	// No bound rests on the gradients of ties and removals, so on a large network one will do.
+	ties, removals := r.allOf(outcome.Tie), r.allOf(outcome.Remove)
+	one := (ties || removals) && len(r.uncertain) > 1 && e.Nodes() >= tuning.LazyNodes && e.apart == nil || ties && len(r.uncertain) > tuning.ExactChances
+	if !one && r.hasAtMost(float64(most)) {
 		return r.patterns(), true, nil
 	}
-	isNoTie := func(c problem.Chance) bool { return len(c.Changes) > 1 || c.Changes[0].Kind != outcome.Tie }
-	if len(r.uncertain) > tuning.ExactChances && !slices.ContainsFunc(r.uncertain, isNoTie) {
-		changes := slices.Clone(r.certain)
-		for _, c := range r.uncertain {
-			tie := c.Changes[0]
-			tie.Weight, tie.Back = c.Probability*tie.Weight, c.Probability*tie.Back
-			changes = append(changes, tie)
+	if one || !ties && !removals {
+		if changes, ok, err := e.standIn(ctx, r); ok || err != nil {
+			return []realization{{1, changes}}, false, err
 		}
-		return []realization{{1, changes}}, false, nil
-	}
-	weaker, ok, err := e.weaken(ctx, nil, r.uncertain)
-	if ok || err != nil {
-		return []realization{{1, slices.Concat(r.certain, weaker)}}, false, err
 	}
 	return r.sample(&e.sampler, searching().stream, min(most, 4)), false, nil
+}
+
+// standIn returns certain changes that do about what some random ones are expected to, unless there are none:
+// weaker pulls, weaker ties, or the removals that are more likely than not.
+func (e *expectation) standIn(ctx context.Context, r randomChanges) (changes []outcome.Change, ok bool, err error) {
+	if !r.allOf(outcome.Tie) && !r.allOf(outcome.Remove) {
+		weaker, ok, err := e.weaken(ctx, nil, r.uncertain)
+		return slices.Concat(r.certain, weaker), ok, err
+	}
+	changes = slices.Clone(r.certain)
+	for _, c := range r.uncertain {
+		if change := c.Changes[0]; change.Kind == outcome.Tie || c.Probability >= 0.5 {
+			change.Weight, change.Back = c.Probability*change.Weight, c.Probability*change.Back
+			changes = append(changes, change)
+		}
+	}
+	return changes, true, nil
 }
 
 // weaken returns certain changes that move nobody further than the chances are expected to.
@@ -130,7 +160,7 @@ func (e *expectation) weaken(ctx context.Context, given []outcome.Change, chance
 func (e *expectation) eachGradient(ctx context.Context, cases []int, some []realization, see func(i int, weight float64, gradient lever.Gradient)) error {
 	shaped, _ := e.Function.(objective.Shaped)
 	for reply, nodes := range e.replies {
-		of := outcome.Functions{Form: e.form(), RoughReturn: e.Lever.Pairs || e.Lever.Removes, Stepwise: e.Lever.Pairs}
+		of := outcome.Functions{Form: e.form(), RoughReturn: e.Lever.Pairs || e.Lever.Removes, Stepwise: e.Lever.Pairs && (!e.hedged || e.Horizon <= tuning.StepwiseHorizon)}
 		var places []int
 		for i, c := range cases {
 			if e.owns(c) && (c-e.first)/e.width() == reply {

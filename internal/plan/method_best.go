@@ -11,6 +11,7 @@ import (
 	"github.com/netsway/netsway/internal/plan/search"
 	"github.com/netsway/netsway/internal/problem"
 	"github.com/netsway/netsway/internal/problem/lever"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // Search improves several starts by swaps, and proves what it can with the effort. At the time limit it
@@ -57,7 +58,7 @@ func (j *Job) improve(ctx context.Context, also ...[]int) error {
 	if j.Hedge != nil {
 		return j.improveHedge(ctx, also)
 	}
-	if err := j.Greedy(ctx, eval.Query{}); err != nil {
+	if err := j.Greedy(ctx, eval.Query{Takes: j.scopesTaken()}); err != nil {
 		return err
 	}
 	greedy := slices.Clone(j.Plan())
@@ -70,6 +71,20 @@ func (j *Job) improve(ctx context.Context, also ...[]int) error {
 		return stopped
 	}
 	return cmp.Or(j.adopt(ctx, winner.Moves), stopped)
+}
+
+// scopesTaken returns how many scopes a move counts in, or nil if that is always one. A pair between two
+// uses up a place in each, so by gain alone greedy could end with half as many pairs as fit.
+func (j *Job) scopesTaken() func(move int) float64 {
+	if !j.Lever.Pairs || len(j.Scopes.Names) < 2 || j.Limit.Kind == search.Goal || j.Lever.Cuts && j.scopesAreApart() {
+		return nil
+	}
+	return func(move int) float64 {
+		if u, v := j.Moves.Ends(move); j.Scopes.Of[u] != j.Scopes.Of[v] {
+			return 2
+		}
+		return 1
+	}
 }
 
 // starts returns the plans to improve, the best first. The job holds the greedy plan on
@@ -130,6 +145,9 @@ func (j *Job) beginnings() (ways []func(*Job, context.Context) error) {
 		ways = append(ways,
 			func(j *Job, ctx context.Context) error { return j.Block(ctx, false) },
 			func(j *Job, ctx context.Context) error { return j.Block(ctx, true) })
+	}
+	if j.scopesTaken() != nil && j.Nodes() < tuning.LazyNodes {
+		ways = append(ways, func(j *Job, ctx context.Context) error { return j.Greedy(ctx, eval.Query{}) })
 	}
 	if j.Limit.Kind != search.Budget || j.Limit.Cost == nil {
 		return ways

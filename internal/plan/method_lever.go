@@ -61,7 +61,7 @@ func (j *Job) byPairScore(r lever.Rule, known lever.Known) []int {
 	x, wanted := known.Opinion, min(j.wanted(), tuning.ListedMoves)
 	level := slices.Repeat([]float64{1}, len(x))
 	gradient := lever.Gradient{ // in which only the opinions differ
-		Gradients: &outcome.Gradients{X: x, Path: x, Heard: level, Return: level}, Objective: &outcome.Gradient{Weight: level},
+		Gradients: &outcome.Gradients{X: x, Path: x, Said: x, Heard: level, Return: level}, Objective: &outcome.Gradient{Weight: level},
 		Classes: classes, Want: min(wanted, tuning.ListedMoves/16),
 	}
 	score := func(move int) float64 {
@@ -69,12 +69,12 @@ func (j *Job) byPairScore(r lever.Rule, known lever.Known) []int {
 		return r.Pair(known, u, v)
 	}
 	if !r.Spread {
-		return ranking.Items(ranking.Top(j.Moves.Shortlist(gradient), wanted, score, j.Can))
+		return ranking.Items(ranking.Top(slices.Values(j.Moves.Shortlist(gradient)), wanted, score, j.Can))
 	}
 	const longest = 1 << 12
 	wanted = min(j.Room(), longest)
 	gradient.Want = min(wanted*wanted/4, tuning.ListedMoves/4)
-	return j.spread(slices.Collect(j.Moves.Shortlist(gradient)), wanted, score)
+	return j.spread(slices.Clone(j.Moves.Shortlist(gradient)), wanted, score)
 }
 
 // spread takes moves by falling score, but none on someone who has more pairs than they must.

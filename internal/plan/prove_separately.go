@@ -16,10 +16,13 @@ import (
 // them, and nothing else joins them. Each is then a problem of its own, and far smaller.
 func (j *Job) isSeparable() bool {
 	scopes := j.Scopes
-	if len(scopes.Names) < 2 || !j.Objective.IsMean || j.Reply > 0 || j.Hedge != nil || j.Lever.Pairs || j.Lever.Removes ||
-		j.Limit.Kind == search.Goal || float64(len(scopes.Names)*j.Entries()) > tuning.SeparateWork || !j.Limit.Obeys(j.Plan()) {
-		return false
-	}
+	return len(scopes.Names) > 1 && j.Objective.IsMean && j.Reply == 0 && j.Hedge == nil && !j.Lever.Pairs && !j.Lever.Removes &&
+		j.Limit.Kind != search.Goal && float64(len(scopes.Names)*j.Entries()) <= tuning.SeparateWork && j.Limit.Obeys(j.Plan()) && j.scopesAreApart()
+}
+
+// scopesAreApart reports whether no tie joins two scopes.
+func (j *Job) scopesAreApart() bool {
+	scopes := j.Scopes
 	for v, own := range scopes.Of {
 		if slices.ContainsFunc(j.Model.W.Row(v), func(u int32) bool { return scopes.Of[u] != own }) {
 			return false

@@ -39,7 +39,8 @@ var (
 	WeakenedColumns = 64               // columns: solved to stand in for uncertain links; past that G_vv ≤ 1/stubbornness must do
 	SingleLaneNodes = 1 << 14          // nodes: from here one set steps faster alone than in eight lanes
 	CacheBytes      = int64(512 << 20) // bytes: for the columns of updates, or the checkpoints of a horizon; more saves no time
-	StepwiseHorizon = 4                // steps: up to here a new tie is followed through each; over more, averages over time serve as well
+	StepwiseHorizon = 4                // steps: up to here every change of ties is followed through each, as its slope misleads most
+	RescoredHorizon = 12               // steps: up to here those of the highest slopes are; over more, averages over time serve as well
 	PieceNodes      = 32               // nodes: smaller components are solved together, as each piece has its own overhead
 	LargestPiece    = 5000             // nodes: a larger component needs the batches and the memory of the whole
 	PieceChances    = 8                // chances: in each piece, up to which all patterns are gone through, however many the pieces
@@ -49,6 +50,10 @@ var (
 	ResponseBytes   = int64(64 << 20)  // bytes: for those responses, enough for a thousand people over a few steps
 	GramVectors     = 8                // vectors: are kept for a quadratic objective however tight the memory
 	FoldsAhead      = 4                // models: with removals are made side by side
+	RemovalSteps    = 120              // steps: of conjugate gradients on a set of removals, which then has cost as much as a new solver
+	RemovalShifts   = 128              // changes: whose own effect is kept, enough for a long plan and its rivals
+	RemovalEnergy   = 1e-4             // energy: of the error in opinions that only score removals
+	ShiftCloser     = 16.0             // times: as close is a solution taken if a change's effect is learnt from it, as those errors add up
 	LikelyWalk      = 5e-4             // chance for each arc: less likely walks hardly tighten a bound at a horizon
 )
 
@@ -67,6 +72,7 @@ var (
 	DearPlanWork      = 5e7       // work: of judging one plan, beyond which gradients alone choose and nothing is swapped
 	GainBoundWork     = 1e5       // entries × steps: below it, judging a move at a horizon is cheaper than bounding its gain
 	Rescorings        = 3         // times: that one step scores the moves again once new columns have tightened the bounds
+	RescoredMoves     = 2048      // moves: of the highest slopes, which are then followed through the steps
 	GainBoundBatches  = 8         // batches: of such bounds in one step, each of which is a pass; the other moves keep their gradient
 	LazyNodes         = 1000      // nodes: on fewer, moves matter too much to each other for an earlier gain to be trusted
 	LazyWork          = 5e6       // work: of judging a shortlist, below which all of it is judged anew

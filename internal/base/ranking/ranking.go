@@ -2,12 +2,9 @@
 package ranking
 
 import (
-	"cmp"
 	"iter"
 	"math"
 	"slices"
-
-	"github.com/netsway/netsway/internal/base/parallel"
 )
 
 // Scored is an item with its score.
@@ -17,7 +14,7 @@ type Scored struct {
 }
 
 // Top returns up to count of the items that are allowed, by falling score, and in a draw by
-// rising item. The items must come in rising order, and allowed may be nil.
+// rising item. A nil allowed allows all.
 func Top(items iter.Seq[int], count int, score func(int) float64, allowed func(int) bool) []Scored {
 	if count <= 0 {
 		return nil
@@ -29,60 +26,61 @@ func Top(items iter.Seq[int], count int, score func(int) float64, allowed func(i
 	return best.trim()
 }
 
-// TopOnAllCores is [Top] for a score that is dear, and safe for concurrent use. It also counts the items.
-func TopOnAllCores(items iter.Seq[int], count int, score func(int) float64, allowed func(int) bool) (top []Scored, scored int) {
-	const block, blocks = 1 << 11, 32
+// TopOf is [Top] for scores that are known. It goes through ever closer samples of the items, so that
+// even where those that are allowed lie together, few of the others need be asked about.
+func TopOf(items []int, scores []float64, count int, allowed func(int) bool) []Scored {
 	if count <= 0 {
-		return nil, 0
+		return nil
 	}
-	best := newLeaders(count, allowed)
-	var waiting []Scored
-	flush := func() {
-		parallel.Blocks(len(waiting), block, func(lo, hi int) {
-			for i := lo; i < hi; i++ {
-				waiting[i].Score = score(waiting[i].Item)
+	best, met := newLeaders(count, allowed), -1
+	for _, stride := range []int{512, 64, 8, 1} {
+		for i := 0; i < len(items); i += stride {
+			if scores[i] >= best.last.Score && (met < 0 || i&met != 0) {
+				best.offer(Scored{items[i], scores[i]})
 			}
-		})
-		for _, entry := range waiting {
-			best.offer(entry)
 		}
-		scored, waiting = scored+len(waiting), waiting[:0]
+		best.trim()
+		met = stride - 1
 	}
-	for item := range items {
-		waiting = append(waiting, Scored{Item: item})
-		if len(waiting) == blocks*block {
-			flush()
-		}
-	}
-	flush()
-	return best.trim(), scored
+	return best.top
 }
 
 // leaders holds the highest scores so far, and some more between trims.
 type leaders struct {
 	top     []Scored
 	count   int
-	least   float64 // that an entry must beat
+	last    Scored // that an entry must come before
 	allowed func(int) bool
 }
 
 func newLeaders(count int, allowed func(int) bool) *leaders {
-	return &leaders{count: count, least: math.Inf(-1), allowed: allowed}
+	return &leaders{count: count, last: Scored{math.MinInt, math.Inf(-1)}, allowed: allowed}
 }
 
 func (l *leaders) offer(entry Scored) {
-	if entry.Score > l.least && (l.allowed == nil || l.allowed(entry.Item)) {
+	if entry.Score >= l.last.Score {
+		l.admit(entry)
+	}
+}
+
+func (l *leaders) admit(entry Scored) {
+	if (entry.Score > l.last.Score || entry.Item < l.last.Item) && (l.allowed == nil || l.allowed(entry.Item)) {
 		l.top = append(l.top, entry)
-		if len(l.top)/2 > l.count+32 {
+		if len(l.top)/2 > l.count+4 {
 			l.trim()
 		}
 	}
 }
 
 func (l *leaders) trim() []Scored {
-	slices.SortFunc(l.top, func(a, b Scored) int { return cmp.Or(cmp.Compare(b.Score, a.Score), a.Item-b.Item) })
+	slices.SortFunc(l.top, func(a, b Scored) int {
+		if a.Score > b.Score || a.Score == b.Score && a.Item < b.Item {
+			return -1
+		}
+		return 1
+	})
 	if len(l.top) >= l.count {
-		l.top, l.least = l.top[:l.count], l.top[l.count-1].Score
+		l.top, l.last = l.top[:l.count], l.top[l.count-1]
 	}
 	return l.top
 }

@@ -26,8 +26,8 @@ func TestTheTopIsThatOfASort(t *testing.T) {
 			if got := Top(slices.Values(items), count, score, allowed); !slices.Equal(got, want) {
 				t.Errorf("Top differs for %d of %d", count, n)
 			}
-			if got, scored := TopOnAllCores(slices.Values(items), count, score, allowed); !slices.Equal(got, want) || scored != n {
-				t.Errorf("TopOnAllCores differs for %d of %d, having scored %d", count, n, scored)
+			if got := TopOf(items, scores, count, allowed); !slices.Equal(got, want) {
+				t.Errorf("TopOf differs for %d of %d", count, n)
 			}
 		}
 	}

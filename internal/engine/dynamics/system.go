@@ -65,6 +65,11 @@ func (s *System) Step(next, last []float64) {
 
 func (s *System) stepRows(next, last []float64, lo, hi int) {
 	s.W.Products(next[lo:hi], lo, last)
+	s.Finish(next, last, lo, hi)
+}
+
+// Finish completes a step on the rows from lo to hi−1, where next holds W times last.
+func (s *System) Finish(next, last []float64, lo, hi int) {
 	for v := lo; v < hi; v++ {
 		if s.Still(v) {
 			next[v] = last[v]

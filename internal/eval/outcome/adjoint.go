@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/base/parallel"
-	"github.com/netsway/netsway/internal/engine/dynamics"
 	"github.com/netsway/netsway/internal/linalg"
 	"github.com/netsway/netsway/internal/linalg/sparse"
 	"github.com/netsway/netsway/internal/tuning"
@@ -28,15 +27,20 @@ func (h *Horizon) Gradients(ctx context.Context, set []Change, of Functions) (*G
 
 // sweep shows x(t) and the first function's λ(t) to see, from the horizon down to step 0.
 func (h *Horizon) sweep(ctx context.Context, set []Change, of Functions, see func(t int, x, lambda []float64)) (*adjoint, error) {
-	model, start := Apply(h.model, set, nil)
-	n := len(start)
-	a := &adjoint{system: dynamics.NewSystem(model), listeners: h.listeners, sent: linalg.Vector(n)}
-	if model.W != h.model.W {
-		a.listeners = Listeners(model)()
+	alone, n := h.alone(set), h.model.W.Rows()
+	start := alone.first()
+	a := &adjoint{stepper: alone, sent: linalg.Uncleared(n), received: linalg.Uncleared(n)}
+	a.Gradients = &Gradients{Timed: true, Path: linalg.Vector(n), Said: linalg.Vector(n), Heard: linalg.Clone(alone.system.Heard), Return: linalg.Uncleared(n)}
+	for _, row := range a.rows {
+		a.Heard[row.node] = row.heard
 	}
-	a.Gradients = &Gradients{Timed: true, Path: linalg.Vector(n), Heard: a.system.Heard, Return: linalg.Vector(n)}
+	for v, heard := range a.Heard {
+		if a.Return[v] = 1 / heard; heard == 0 {
+			a.Return[v] = unanchored
+		}
+	}
 	weighing := h.weighing.After(set)
-	if of.Stepwise && h.steps <= tuning.StepwiseHorizon {
+	if of.Stepwise && (h.steps <= tuning.StepwiseHorizon || h.steps <= tuning.RescoredHorizon && int64(16*n*h.steps) <= h.memory/16) {
 		a.Opinions = make([][]float64, h.steps+1)
 		a.Opinions[0] = start
 	}
@@ -48,7 +52,6 @@ func (h *Horizon) sweep(ctx context.Context, set []Change, of Functions, see fun
 		if a.Opinions != nil {
 			a.keep(t, x)
 		}
-		linalg.AddScaled(a.Path, 1/float64(h.steps), x)
 		a.stepBack(x)
 	}
 	width, levels := h.checkpoints()
@@ -56,7 +59,10 @@ func (h *Horizon) sweep(ctx context.Context, set []Change, of Functions, see fun
 		return nil, err
 	}
 	see(0, start, a.Each[0].Start)
-	a.finish()
+	if linalg.AddScaled(a.Said, a.counts, start); a.counted > 0 {
+		linalg.Scale(a.Path, 1/a.counted)
+		linalg.Scale(a.Said, 1/a.counted)
+	}
 	h.work += tuning.SetWork + float64(levels+len(a.Each))*h.passCost()
 	return a, nil
 }
@@ -75,10 +81,11 @@ func (h *Horizon) checkpoints() (width, levels int) {
 
 type adjoint struct {
 	*Gradients
-	system    dynamics.System
-	listeners *sparse.Matrix
-	sent      []float64   // λ/D
-	free      [][]float64 // vectors to use again
+	*stepper
+	sent, received  []float64   // λ/D, and Wᵀ times that
+	pushes          []push      // what goes back along the arcs that the changes add
+	free            [][]float64 // vectors to use again
+	counts, counted float64     // the size of the first λ at the step last visited, and at all so far
 }
 
 func (a *adjoint) vector() (x []float64) {
@@ -86,7 +93,7 @@ func (a *adjoint) vector() (x []float64) {
 		x, a.free = a.free[last], a.free[:last]
 		return x
 	}
-	return linalg.Vector(len(a.sent))
+	return linalg.Uncleared(len(a.sent))
 }
 
 // reverse visits the opinions at the steps from hi down to lo + 1, given those at lo.
@@ -94,10 +101,10 @@ func (a *adjoint) reverse(ctx context.Context, x []float64, lo, hi, width int, v
 	stride, kept := (hi-lo+width-1)/width, [][]float64{x}
 	for t := lo + stride; t < hi || t == hi && stride == 1; t += stride {
 		next := a.vector()
-		a.system.Step(next, kept[len(kept)-1])
+		a.step(next, kept[len(kept)-1])
 		for step := 1; step < stride && ctx.Err() == nil; step++ {
 			after := a.vector()
-			a.system.Step(after, next)
+			a.step(after, next)
 			next, a.free = after, append(a.free, next)
 		}
 		kept = append(kept, next)
@@ -120,7 +127,7 @@ func (a *adjoint) reverse(ctx context.Context, x []float64, lo, hi, width int, v
 
 // begin sets λ(T), which each function keeps in Start until it has become λ(0).
 func (a *adjoint) begin(x []float64, weighing Weighing, of Functions) {
-	a.X = slices.Clone(x)
+	a.X = a.withTheRemoved(slices.Clone(x))
 	add := func(gradient []float64, mean float64) {
 		a.Each = append(a.Each, Gradient{Mean: mean, Weight: linalg.Vector(len(x)), Held: linalg.Vector(len(x)), Start: gradient})
 	}
@@ -148,39 +155,55 @@ func (a *adjoint) keep(t int, x []float64) {
 	}
 }
 
+// stepBack takes each λ one step back, given the opinions at the step that it leaves.
 func (a *adjoint) stepBack(x []float64) {
-	s := a.system
-	for _, function := range a.Each {
-		parallel.Blocks(len(x), block, func(lo, hi int) {
+	heard, returns, sent := a.Heard, a.Return, a.sent
+	for i, function := range a.Each {
+		lambda, weight, held := function.Start, function.Weight, function.Held
+		size := parallel.Sum(len(x), block, func(lo, hi int) (size float64) {
 			for v := lo; v < hi; v++ {
-				if s.Heard[v] == 0 {
-					// A pull takes them over at step 1, which the last visit stands for.
-					a.sent[v], function.Weight[v], function.Held[v] = 0, unanchored*function.Start[v], unanchored*function.Start[v]*x[v]
-					continue
+				own := lambda[v] * returns[v]
+				size += math.Abs(lambda[v])
+				if heard[v] == 0 { // a pull takes them over at step 1, which the last visit stands for
+					sent[v], weight[v], held[v] = 0, own, own*x[v]
+				} else {
+					sent[v], weight[v], held[v] = own, weight[v]+own, held[v]+own*x[v]
 				}
-				sent := function.Start[v] / s.Heard[v]
-				a.sent[v], function.Weight[v], function.Held[v] = sent, function.Weight[v]+sent, function.Held[v]+sent*x[v]
+			}
+			return size
+		})
+		if i == 0 {
+			linalg.AddScaled(a.Said, a.counts, x)
+			linalg.AddScaled(a.Path, size, x)
+			a.counts, a.counted = size, a.counted+size
+		}
+		a.pushes = a.pushes[:0]
+		for r := range a.rows {
+			row := &a.rows[r]
+			for _, other := range row.hears {
+				a.pushes = append(a.pushes, push{other.node, other.amount * lambda[row.node]})
+			}
+			if row.keep == 0 {
+				sent[row.node] = 0
+			}
+		}
+		parallel.Blocks(len(x), sparse.SortedBlock, func(lo, hi int) {
+			a.h.audience.Products(a.received, sent, lo, hi)
+			for v := lo; v < hi; v++ {
+				if heard[v] == 0 || returns[v] == 0 { // they keep their opinion
+					lambda[v] += a.received[v]
+				} else {
+					lambda[v] = a.system.Self(v)*sent[v] + a.received[v]
+				}
 			}
 		})
-		parallel.Blocks(len(x), block, func(lo, hi int) {
-			var received [block]float64
-			a.listeners.Products(received[:hi-lo], lo, a.sent)
-			for v := lo; v < hi; v++ {
-				own := s.Self(v) * a.sent[v]
-				if s.Still(v) {
-					own = function.Start[v]
-				}
-				function.Start[v] = own + received[v-lo]
+		for _, p := range a.pushes {
+			lambda[p.node] += p.amount
+		}
+		for r := range a.rows {
+			if a.rows[r].gone {
+				lambda[a.rows[r].node] = 0
 			}
-		})
-	}
-}
-
-func (a *adjoint) finish() {
-	for v, heard := range a.Heard {
-		a.Return[v] = unanchored
-		if heard > 0 {
-			a.Return[v] = 1 / heard
 		}
 	}
 }

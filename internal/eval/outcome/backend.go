@@ -50,8 +50,10 @@ type Functions struct {
 // Gradients is how some functions respond to a change at each node. For a mean and a pull towards
 // +1, [Gradients.Pull] is an upper bound on the gain; otherwise it is an estimate.
 type Gradients struct {
-	X    []float64 // the opinions
-	Path []float64 // the opinions on average over time; X itself once they have settled
+	X []float64 // the opinions
+	// Path is their average over the steps, each by how much it counts, and Said that of the opinions
+	// which were heard at those steps, and so are one step older. Once opinions have settled, both are X.
+	Path, Said []float64
 
 	Heard  []float64 // all that each node listens to, which is M_vv once settled
 	Return []float64 // how much of a push at v comes back to it: a lower bound on G_vv

@@ -79,21 +79,19 @@ func (f Form) times(m *engine.Model, weights, x []float64) []float64 {
 }
 
 // ofLanes returns xᵀAx and the mean in each lane. The model may have no scale.
-func (f Form) ofLanes(m *engine.Model, listeners *sparse.Matrix, weights []float64, x []lanes.Row) (value, mean lanes.Row) {
+func (f Form) ofLanes(ties, audience *sparse.Sorted, weights []float64, x []lanes.Row) (value, mean lanes.Row) {
 	mean = weighLanes(weights, x)
-	sides, people := []*sparse.Matrix{m.W, listeners}, float64(len(x))
-	if m.Symmetric {
+	sides, people := []*sparse.Sorted{ties, audience}, float64(len(x))
+	if ties == audience {
 		sides = sides[:1]
 	}
 	if f.Disagreement == 0 {
 		sides = nil
 	}
-	for _, part := range parallel.Map(len(x), block, func(lo, hi int) (sum lanes.Row) {
+	for _, part := range parallel.Map(len(x), sparse.SortedBlock, func(lo, hi int) (sum lanes.Row) {
 		var spread lanes.Row
-		for v := lo; v < hi && f.Polarization != 0; v++ {
-			for l, opinion := range &x[v] {
-				spread[l] += weights[v] * (opinion - mean[l]) * (opinion - mean[l])
-			}
+		if f.Polarization != 0 {
+			spread = spreadOfLanes(weights[lo:hi], x[lo:hi], &mean)
 		}
 		var strain lanes.Row
 		for _, w := range sides {
@@ -108,25 +106,37 @@ func (f Form) ofLanes(m *engine.Model, listeners *sparse.Matrix, weights []float
 	return value, mean
 }
 
-// strainOfLanes returns Σ x_i Σ_j W_ij (x_i − x_j) over some rows.
-func strainOfLanes(w *sparse.Matrix, x []lanes.Row, lo, hi int) (strain lanes.Row) {
-	const strip = 256
-	var sums [strip]lanes.Row
-	for ; lo < hi; lo += strip {
-		part := sums[:min(strip, hi-lo)]
-		for i := range part {
-			degree, own := -w.RowSum(lo+i), &x[lo+i]
-			part[i] = lanes.Row{degree * own[0], degree * own[1], degree * own[2], degree * own[3], degree * own[4], degree * own[5], degree * own[6], degree * own[7]}
+// spreadOfLanes returns Σ weight_i (x_i − mean)².
+func spreadOfLanes(weights []float64, x []lanes.Row, mean *lanes.Row) (spread lanes.Row) {
+	for l := 0; l < lanes.Width; l += 4 {
+		var s0, s1, s2, s3 float64
+		m := (*[4]float64)(mean[l:])
+		for i, weight := range weights {
+			own := (*[4]float64)(x[i][l:])
+			a, b, c, d := own[0]-m[0], own[1]-m[1], own[2]-m[2], own[3]-m[3]
+			s0, s1, s2, s3 = s0+weight*a*a, s1+weight*b*b, s2+weight*c*c, s3+weight*d*d
 		}
-		(*lanes.Matrix)(w).AddProduct(lo, part, x)
-		addLanes(&strain, -1, lanes.Dot(part, x[lo:]))
+		spread[l], spread[l+1], spread[l+2], spread[l+3] = s0, s1, s2, s3
 	}
-	return strain
+	return spread
+}
+
+// strainOfLanes returns Σ x_i Σ_j W_ij (x_i − x_j) over a block of rows.
+func strainOfLanes(w *sparse.Sorted, x []lanes.Row, lo, hi int) lanes.Row {
+	var s0, s1, s2, s3, s4, s5, s6, s7 float64
+	sums := productsOf(w, x, lo, hi)
+	defer spareProducts.Put(sums)
+	for i, row := range w.Now[lo:hi] {
+		d, sum, a := w.RowSum(int(row)), &sums[uint32(row)%sparse.SortedBlock], &x[lo+i]
+		s0, s1, s2, s3 = s0+a[0]*(d*a[0]-sum[0]), s1+a[1]*(d*a[1]-sum[1]), s2+a[2]*(d*a[2]-sum[2]), s3+a[3]*(d*a[3]-sum[3])
+		s4, s5, s6, s7 = s4+a[4]*(d*a[4]-sum[4]), s5+a[5]*(d*a[5]-sum[5]), s6+a[6]*(d*a[6]-sum[6]), s7+a[7]*(d*a[7]-sum[7])
+	}
+	return lanes.Row{s0, s1, s2, s3, s4, s5, s6, s7}
 }
 
 func weighLanes(weights []float64, x []lanes.Row) (sum lanes.Row) {
-	for lo := 0; lo < len(x); lo += block {
-		addLanes(&sum, 1, lanes.Weigh(weights[lo:], x[lo:min(len(x), lo+block)]))
+	for _, part := range parallel.Map(len(x), block, func(lo, hi int) lanes.Row { return lanes.Weigh(weights[lo:], x[lo:hi]) }) {
+		addLanes(&sum, 1, part)
 	}
 	return sum
 }

@@ -12,6 +12,9 @@ import (
 
 // Gradients implements [Backend]. With G′ = G − G P K⁻¹ Qᵀ G, an function of gradient c has Weight = G′ᵀc.
 func (s *Settled) Gradients(ctx context.Context, set []Change, of Functions) (*Gradients, error) {
+	if gradients, err := s.gradientsByRemovals(ctx, set, of); gradients != nil || err != nil {
+		return gradients, err
+	}
 	u, err := s.update(ctx, set, true)
 	if err != nil {
 		return nil, err
@@ -25,7 +28,7 @@ func (s *Settled) Gradients(ctx context.Context, set []Change, of Functions) (*G
 	if err := u.opinions(ctx, gradients.X); err != nil {
 		return nil, err
 	}
-	gradients.Path = gradients.X
+	gradients.Path, gradients.Said = gradients.X, gradients.X
 	var influence [][]float64
 	var means []float64
 	switch {

@@ -6,8 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/netsway/netsway/internal/base/hugepage"
-	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/engine/dynamics"
 	"github.com/netsway/netsway/internal/linalg"
@@ -26,11 +24,16 @@ type Horizon struct {
 	memory    int64
 	system    dynamics.System
 	listeners *sparse.Matrix
+	ties      *sparse.Sorted // W
+	audience  *sparse.Sorted // Wᵀ
 
 	// These are made when first needed.
 	opinions  [2][]lanes.Row
-	weights   []float64 // of everyone's mean
-	rowOf     []int32   // by node: its place among the changed rows in the making, from 1
+	shares    []lanes.Row // by node: one over all that it hears, while a lane removes anyone
+	lost      []float64   // by node: what it stops hearing in the set in hand; all 0 between sets
+	losers    []int32     // those for whom that is not 0
+	weights   []float64   // of everyone's mean
+	rowOf     []int32     // by node: its place among the changed rows in the making, from 1
 	responses *responses
 
 	stepped float64 // passes of all the lanes that responses could have saved, since those last grew
@@ -40,10 +43,14 @@ type Horizon struct {
 // NewHorizon returns the backend for so many steps. It keeps to about the given bytes, or
 // to [engine.UsualMemory].
 func NewHorizon(model engine.Model, listeners *sparse.Matrix, weighing Weighing, steps int, memory int64) *Horizon {
-	return &Horizon{
+	h := &Horizon{
 		model: model, weighing: weighing, steps: steps, memory: cmp.Or(memory, engine.UsualMemory()),
-		system: dynamics.NewSystem(model), listeners: listeners,
+		system: dynamics.NewSystem(model), listeners: listeners, ties: model.W.Sorted(),
 	}
+	if h.audience = h.ties; listeners != model.W {
+		h.audience = listeners.Sorted()
+	}
+	return h
 }
 
 // passCost is the work of taking one vector through all the steps.
@@ -72,12 +79,14 @@ func (h *Horizon) Accuracy() float64 { return 1e-13 + 1e-15*float64(h.steps) }
 func (h *Horizon) Means(ctx context.Context, sets [][]Change) ([][]float64, error) {
 	means := make([][]float64, len(sets))
 	ofOpinions := func(i int, x []float64) { means[i] = h.weighing.After(sets[i]).Means(x) }
-	if h.weighing.Groups > 0 || slices.ContainsFunc(sets, func(set []Change) bool { return slices.ContainsFunc(set, isRemoval) }) {
+	if h.weighing.Groups > 0 || h.stepsAlone(len(sets)) && slices.ContainsFunc(sets[0], isRemoval) {
 		return means, h.Opinions(ctx, sets, ofOpinions)
+	} else if slices.ContainsFunc(sets, func(set []Change) bool { return slices.ContainsFunc(set, isRemoval) }) {
+		return means, h.eachBatch(ctx, sets, func(first, count int, x []lanes.Row) { h.remainingMeans(means[first:], sets[first:first+count], x) })
 	}
 	rows := make([][]changedRow, len(sets))
 	for i, set := range sets {
-		rows[i] = h.changedRows(set)
+		rows[i] = h.changedRows(set, nil)
 	}
 	if responds, err := h.respondsTo(ctx, rows); err != nil {
 		return nil, err
@@ -90,16 +99,43 @@ func (h *Horizon) Means(ctx context.Context, sets [][]Change) ([][]float64, erro
 	return means, ctx.Err()
 }
 
+// remainingMeans sets the mean of those who remain after each set, given its lane.
+func (h *Horizon) remainingMeans(means [][]float64, sets [][]Change, x []lanes.Row) {
+	weights := h.meanWeights()
+	sums := weighLanes(weights, x)
+	for lane, set := range sets {
+		remaining := 1.0
+		for _, v := range Removed(set) {
+			sums[lane], remaining = sums[lane]-weights[v]*x[v][lane], remaining-weights[v]
+		}
+		if means[lane] = []float64{sums[lane] / remaining}; mostLost*remaining < 1 {
+			means[lane] = h.weighing.After(set).Means(laneOf(x, lane, linalg.Uncleared(len(x))))
+		}
+	}
+}
+
+func (h *Horizon) meanWeights() []float64 {
+	if h.weights == nil {
+		h.weights = h.weighing.Weights(0, h.model.W.Rows())
+	}
+	return h.weights
+}
+
+// laneOf copies one lane to a vector, and returns that.
+func laneOf(all []lanes.Row, lane int, x []float64) []float64 {
+	for v := range x {
+		x[v] = all[v][lane]
+	}
+	return x
+}
+
 // Forms implements [Backend], for all the lanes at once.
 func (h *Horizon) Forms(ctx context.Context, sets [][]Change, form Form, opinions func(set int, x []float64), use func(set int, value, mean float64)) error {
 	if h.stepsAlone(len(sets)) || form.Disagreement != 0 && (h.model.Scale != nil || h.model.W.Rows() < tuning.ResponseNodes) {
 		return h.Opinions(ctx, sets, opinions)
 	}
-	if h.weights == nil {
-		h.weights = h.weighing.Weights(0, h.model.W.Rows())
-	}
 	return h.eachBatch(ctx, sets, func(first, count int, x []lanes.Row) {
-		values, means := form.ofLanes(&h.model, h.listeners, h.weights, x)
+		values, means := form.ofLanes(h.ties, h.audience, h.meanWeights(), x)
 		for lane, set := range sets[first : first+count] {
 			ties := form.ofTies(&h.model, set, func(v int) float64 { return x[v][lane] })
 			use(first+lane, form.clamped(values[lane]+ties), means[lane])
@@ -116,12 +152,8 @@ func (h *Horizon) stepsAlone(sets int) bool {
 func (h *Horizon) Confirm(ctx context.Context, set []Change) ([]float64, error) {
 	model, x := Apply(h.model, set, nil)
 	h.work += tuning.SetWork + h.passCost()
-	return advance(ctx, dynamics.NewSystem(model), x, linalg.Vector(len(x)), h.steps)
-}
-
-// advance takes so many steps from x, and returns whichever of the two vectors has the result.
-func advance(ctx context.Context, system dynamics.System, x, spare []float64, steps int) ([]float64, error) {
-	for step := 0; step < steps && ctx.Err() == nil; step++ {
+	system, spare := dynamics.NewSystem(model), linalg.Vector(len(x))
+	for step := 0; step < h.steps && ctx.Err() == nil; step++ {
 		system.Step(spare, x)
 		x, spare = spare, x
 	}
@@ -132,19 +164,21 @@ func advance(ctx context.Context, system dynamics.System, x, spare []float64, st
 func (h *Horizon) Opinions(ctx context.Context, sets [][]Change, use func(set int, x []float64)) error {
 	n := h.model.W.Rows()
 	if h.stepsAlone(len(sets)) {
-		x, err := h.Confirm(ctx, sets[0])
-		if err == nil {
-			use(0, x)
+		alone := h.alone(sets[0])
+		x, spare := alone.first(), linalg.Uncleared(n)
+		for step := 0; step < h.steps && ctx.Err() == nil; step++ {
+			alone.step(spare, x)
+			x, spare = spare, x
 		}
-		return err
+		if h.work += tuning.SetWork + h.passCost(); ctx.Err() == nil {
+			use(0, alone.withTheRemoved(x))
+		}
+		return ctx.Err()
 	}
 	x := linalg.Vector(n)
 	return h.eachBatch(ctx, sets, func(first, count int, result []lanes.Row) {
 		for lane := range count {
-			for v := range x {
-				x[v] = result[v][lane]
-			}
-			use(first+lane, x)
+			use(first+lane, laneOf(result, lane, x))
 		}
 	})
 }
@@ -163,75 +197,6 @@ func (h *Horizon) eachBatch(ctx context.Context, sets [][]Change, use func(first
 		use(first, len(batch), result)
 	}
 	return nil
-}
-
-// lanes returns two vectors of them, of which the first is 0.
-func (h *Horizon) lanes() (last, next []lanes.Row) {
-	if n := h.model.W.Rows(); h.opinions[0] == nil {
-		h.opinions = [2][]lanes.Row{hugepage.Make[lanes.Row](n), hugepage.Make[lanes.Row](n)}
-	}
-	clear(h.opinions[0])
-	return h.opinions[0], h.opinions[1]
-}
-
-func (h *Horizon) stepLanes(ctx context.Context, sets [][]Change) ([]lanes.Row, error) {
-	last, next := h.lanes()
-	for v, x := range h.model.Innate {
-		last[v] = lanes.All(x)
-	}
-	rows := make([][]changedRow, len(sets))
-	for lane, set := range sets {
-		rows[lane] = h.changedRows(set)
-		for _, row := range rows[lane] {
-			if last[row.node][lane] = row.start; row.gone {
-				last[row.node][lane] = 0
-			}
-		}
-	}
-	for step := 0; step < h.steps && ctx.Err() == nil; step++ {
-		h.stepAll(h.model.W, true, next, last)
-		for lane := range rows {
-			for i := range rows[lane] {
-				rows[lane][i].step(next, last, lane)
-			}
-		}
-		last, next = next, last
-	}
-	for lane := range rows {
-		for _, row := range rows[lane] {
-			if row.gone {
-				last[row.node][lane] = row.start
-			}
-		}
-	}
-	return last, ctx.Err()
-}
-
-// stepAll takes one step on some ties, with or without the pull of constant opinions.
-func (h *Horizon) stepAll(w *sparse.Matrix, driven bool, next, last []lanes.Row) {
-	const strip = 256 // stays in the first-level cache
-	s, ties, scale := &h.system, (*lanes.Matrix)(w), lanes.Row{}
-	if driven {
-		scale = lanes.All(1)
-	}
-	parallel.Blocks(len(next), block, func(lo, hi int) {
-		for ; lo < hi; lo += strip {
-			sums := next[lo:min(hi, lo+strip)]
-			lanes.Outer(sums, s.Drive[lo:], &scale)
-			for i := 0; i < len(sums) && h.model.Self != nil; i++ {
-				addLanes(&sums[i], s.Self(lo+i), last[lo+i])
-			}
-			ties.AddProduct(lo, sums, last)
-			for i, heard := range s.Heard[lo : lo+len(sums)] {
-				if x, a := &sums[i], 1/heard; heard == 0 || a == 0 {
-					*x = last[lo+i]
-				} else {
-					x[0], x[1], x[2], x[3] = a*x[0], a*x[1], a*x[2], a*x[3]
-					x[4], x[5], x[6], x[7] = a*x[4], a*x[5], a*x[6], a*x[7]
-				}
-			}
-		}
-	})
 }
 
 // Weaken implements [Backend]. A pull multiplies a walk by a = D/(D + ω) at each of up to T

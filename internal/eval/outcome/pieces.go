@@ -154,7 +154,7 @@ func (p *Pieces) Gradients(ctx context.Context, set []Change, of Functions) (*Gr
 	if of.Derivatives != nil || of.Stepwise || remaining == 0 {
 		return p.Backend.Gradients(ctx, set, of)
 	}
-	all := &Gradients{X: linalg.Vector(n), Path: linalg.Vector(n), Heard: linalg.Vector(n), Return: linalg.Vector(n)}
+	all := &Gradients{X: linalg.Vector(n), Path: linalg.Vector(n), Said: linalg.Vector(n), Heard: linalg.Vector(n), Return: linalg.Vector(n)}
 	sum := Gradient{Weight: linalg.Vector(n), Held: linalg.Vector(n), Start: linalg.Vector(n)}
 	for _, own := range p.Each {
 		own.changes = own.changes[:0]
@@ -181,7 +181,7 @@ func (p *Pieces) Gradients(ctx context.Context, set []Change, of Functions) (*Gr
 			sum.Mean += share * mean.Mean
 		}
 		for at, v := range own.nodes {
-			all.X[v], all.Path[v], all.Heard[v], all.Return[v] = g.X[at], g.Path[at], g.Heard[at], g.Return[at]
+			all.X[v], all.Path[v], all.Said[v], all.Heard[v], all.Return[v] = g.X[at], g.Path[at], g.Said[at], g.Heard[at], g.Return[at]
 			if sum.Weight[v], sum.Held[v] = share*mean.Weight[at], share*mean.Held[at]; mean.Start != nil {
 				sum.Start[v] = share * mean.Start[at]
 			}

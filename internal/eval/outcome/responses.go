@@ -39,7 +39,7 @@ func (h *Horizon) respondsTo(ctx context.Context, sets [][]changedRow) (bool, er
 	listed := map[int]bool{}
 	for _, rows := range sets {
 		reach := float64(len(rows) * h.steps)
-		if reach*reach*tuning.ResponseSaving > h.passCost() || slices.ContainsFunc(rows, func(r changedRow) bool { return r.gone }) {
+		if reach*reach*tuning.ResponseSaving > h.passCost() {
 			return false, nil
 		}
 		for _, r := range rows {
@@ -109,13 +109,14 @@ func (h *Horizon) probe(ctx context.Context, nodes []int) error {
 	for u, row := range r.between {
 		r.between[u] = append(row, make([]float64, len(r.nodes)*steps-len(row))...)
 	}
-	walk := func(w *sparse.Matrix, see func(step int, before, after []lanes.Row)) {
+	walk := func(w *sparse.Sorted, see func(step int, before, after []lanes.Row)) {
 		last, next := h.lanes()
+		clear(last)
 		for lane, v := range nodes {
 			last[v][lane] = 1
 		}
 		for step := 0; step < steps && ctx.Err() == nil; step++ {
-			h.stepAll(w, false, next, last)
+			h.stepAll(w, nil, nil, next, last)
 			see(step, last, next)
 			last, next = next, last
 		}
@@ -139,7 +140,7 @@ func (h *Horizon) probe(ctx context.Context, nodes []int) error {
 			}
 		}
 	}
-	walk(h.model.W, func(step int, before, after []lanes.Row) {
+	walk(h.ties, func(step int, before, after []lanes.Row) {
 		for slot, u := range r.nodes {
 			for lane := range nodes {
 				r.between[slot][(first+lane)*steps+step] = after[u][lane]
@@ -150,7 +151,7 @@ func (h *Horizon) probe(ctx context.Context, nodes []int) error {
 		}
 	})
 	if !h.model.Symmetric && first > 0 {
-		walk(h.listeners, across)
+		walk(h.audience, across)
 	}
 	return ctx.Err()
 }

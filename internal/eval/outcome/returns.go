@@ -29,21 +29,22 @@ func (h *Horizon) GainBounds(ctx context.Context, set []Change, mean int, pulls 
 	if err != nil {
 		return nil, err
 	}
-	gains := make([]float64, len(pulls))
+	model, _ := Apply(h.model, set, nil)
+	gains, system := make([]float64, len(pulls)), dynamics.NewSystem(model)
 	walkers := sync.Pool{New: func() any { return &walker{mass: make([]float64, len(a.X))} }}
 	h.work += parallel.Sum(len(pulls), 64, func(lo, hi int) (work float64) {
 		w := walkers.Get().(*walker)
 		defer walkers.Put(w)
 		for i := lo; i < hi && ctx.Err() == nil; i++ {
 			v, weight, gap := pulls[i].Node, weights[i*length:][:length], gaps[i*length:][:length]
-			if a.system.Fixed(v) {
+			if system.Fixed(v) {
 				continue
 			}
-			returns, read := w.firstReturns(a.system, v, h.steps)
+			returns, read := w.firstReturns(system, v, h.steps)
 			work += float64(3*read + length*len(returns))
 			taken := make([]float64, length) // m + π z
 			for t := range taken {
-				share := 1 / (1 + a.system.Heard[v]/pulls[i].Weight)
+				share := 1 / (1 + system.Heard[v]/pulls[i].Weight)
 				if t == 0 && !math.IsInf(pulls[i].Weight, 1) {
 					share = 0
 				}

@@ -13,14 +13,23 @@ type changedRow struct {
 	node             int
 	start, keep, add float64
 	hears            []push
-	gone             bool // they are held at 0, so that nobody hears anything of them
+	gone             bool    // they are held at 0, so that nobody hears anything of them
+	heard            float64 // all that they hear after the changes; +Inf if they are held
 
 	weight float64 // what the changes add to all that they hear
 	pulled float64 // the part of that which is pulls
 	held   bool    // at their start, for good
 }
 
-func (r *changedRow) step(next, last []lanes.Row, lane int) {
+func (r *changedRow) step(next, last []float64) {
+	sum := r.keep*next[r.node] + r.add
+	for _, other := range r.hears {
+		sum += other.amount * last[other.node]
+	}
+	next[r.node] = sum
+}
+
+func (r *changedRow) stepLane(next, last []lanes.Row, lane int) {
 	sum := r.keep*next[r.node][lane] + r.add
 	for _, other := range r.hears {
 		sum += other.amount * last[other.node][lane]
@@ -28,8 +37,20 @@ func (r *changedRow) step(next, last []lanes.Row, lane int) {
 	next[r.node][lane] = sum
 }
 
-// changedRows returns those of a set.
-func (h *Horizon) changedRows(set []Change) []changedRow {
+// first is the opinion that they are stepped from.
+func (r *changedRow) first() float64 {
+	if r.gone {
+		return 0
+	}
+	return r.start
+}
+
+// mostLost is how many times less a row may come to hear. Past that it is worked out anew, to keep its digits.
+const mostLost = 64
+
+// changedRows returns those of a set. Others only stop hearing some who are removed, and it calls
+// hearsLess with all that each of them still hears.
+func (h *Horizon) changedRows(set []Change, hearsLess func(v int32, heard float64)) []changedRow {
 	if h.rowOf == nil {
 		h.rowOf = make([]int32, h.model.W.Rows())
 	}
@@ -56,9 +77,7 @@ func (h *Horizon) changedRows(set []Change) []changedRow {
 			}
 		case c.Kind == Remove && !r.gone:
 			r.gone, r.held = true, true
-			for p := h.listeners.Start[c.Node]; p < h.listeners.Start[c.Node+1]; p++ {
-				rowOf(int(h.listeners.Index[p])).weight -= h.listeners.At(p)
-			}
+			h.lose(c.Node)
 		case c.Kind == Persuade:
 			if h.model.Stubbornness != nil && !h.system.Fixed(c.Node) {
 				r.add += h.model.Stubbornness[c.Node] * (c.Opinion - r.start)
@@ -71,6 +90,15 @@ func (h *Horizon) changedRows(set []Change) []changedRow {
 			r.weight, r.pulled, r.add = r.weight+c.Weight, r.pulled+c.Weight, r.add+c.Weight*c.Opinion
 		}
 	}
+	for _, v := range h.losers {
+		if heard := h.system.Heard[v] - h.lost[v]; h.rowOf[v] == 0 && mostLost*heard >= h.system.Heard[v] {
+			hearsLess(v, heard)
+		} else {
+			rowOf(int(v)).weight -= h.lost[v]
+		}
+		h.lost[v] = 0
+	}
+	h.losers = h.losers[:0]
 	for i := range rows {
 		h.normalise(&rows[i], rows)
 	}
@@ -80,9 +108,22 @@ func (h *Horizon) changedRows(set []Change) []changedRow {
 	return rows
 }
 
+// lose takes someone from what their listeners hear.
+func (h *Horizon) lose(gone int) {
+	if h.lost == nil {
+		h.lost = make([]float64, len(h.rowOf))
+	}
+	for p := h.listeners.Start[gone]; p < h.listeners.Start[gone+1]; p++ {
+		v := h.listeners.Index[p]
+		if h.lost[v] == 0 {
+			h.losers = append(h.losers, v)
+		}
+		h.lost[v] += h.listeners.At(p)
+	}
+}
+
 // normalise turns what some changes add to a row into the terms of its step.
 func (h *Horizon) normalise(r *changedRow, rows []changedRow) {
-	const mostLost = 64 // a row that loses nearly all that it heard is worked out anew, to keep its digits
 	v, w := r.node, h.model.W
 	r.keep = h.system.Heard[v]
 	heard := r.keep + r.weight
@@ -105,6 +146,9 @@ func (h *Horizon) normalise(r *changedRow, rows []changedRow) {
 		for _, other := range r.hears {
 			heard += other.amount
 		}
+	}
+	if r.heard = heard; r.held {
+		r.heard = math.Inf(1)
 	}
 	switch {
 	case r.gone:

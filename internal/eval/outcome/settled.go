@@ -35,6 +35,9 @@ type Settled struct {
 	folded   *Settled // the last model that changes were folded into
 	foldedIn []Change
 	foldings []folding // with removals: the last few, and those of the sets that come next
+
+	removals      *removals // nil until they are needed
+	foldsRemovals bool      // as those do not apply, or were slow
 }
 
 // meter is what a model shares with those that are folded from it.
@@ -150,9 +153,17 @@ type folding struct {
 	err     error
 }
 
+// foldsIterate reports whether a folded model is better solved without a factor.
+func (s *Settled) foldsIterate() bool {
+	if s.options.Strategy != linalg.Auto {
+		return s.options.Strategy == linalg.Iterative
+	}
+	return len(s.x) > tuning.FactoredNodes && (len(s.x) < tuning.RefactoredNodes || !s.run.Direct())
+}
+
 func (s *Settled) newFolding(ctx context.Context, changes []Change) folding {
 	options := s.options
-	if options.Strategy == linalg.Auto && len(s.x) > tuning.FactoredNodes && (len(s.x) < tuning.RefactoredNodes || !s.run.Direct()) {
+	if s.foldsIterate() {
 		options.Strategy = linalg.Iterative
 	}
 	f := folding{changes: slices.Clone(changes)}
@@ -271,8 +282,12 @@ func (s *Settled) solveAhead(ctx context.Context, sets [][]Change, opinions bool
 // Means implements [Backend].
 func (s *Settled) Means(ctx context.Context, sets [][]Change) ([][]float64, error) {
 	means := make([][]float64, len(sets))
-	return means, s.each(ctx, sets, false, func(i int, u *update) (err error) {
-		means[i], err = u.means(ctx)
+	done, err := s.meansByRemovals(ctx, sets, means)
+	if err != nil {
+		return nil, err
+	}
+	return means, s.each(ctx, sets[done:], false, func(i int, u *update) (err error) {
+		means[done+i], err = u.means(ctx)
 		return err
 	})
 }

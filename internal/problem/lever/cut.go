@@ -3,6 +3,7 @@ package lever
 import (
 	"iter"
 
+	"github.com/netsway/netsway/internal/base/hugepage"
 	"github.com/netsway/netsway/internal/eval/outcome"
 )
 
@@ -52,18 +53,23 @@ func (c *cut) Moves() iter.Seq[int] {
 	}
 }
 
-func (c *cut) Shortlist(Gradient) iter.Seq[int] { return c.Moves() }
+func (c *cut) Shortlist(Gradient) []int { return c.of(c.Moves(), c.count) }
 
 func (c *cut) Change(move int) outcome.Change {
 	u, v := c.Ends(move)
-	change := outcome.Change{Kind: outcome.Tie, Node: u, To: v, Weight: -1}
-	if c.Model.W.Weight != nil {
-		change.Weight = -c.Model.W.Entry(u, v)
+	weight, back := c.weights(u, v)
+	return outcome.Change{Kind: outcome.Tie, Node: u, To: v, Weight: weight, Back: back}
+}
+
+// weights returns what a cut adds to the arc from u to v, and to the one back.
+func (c *cut) weights(u, v int) (weight, back float64) {
+	if weight = -1; c.Model.W.Weight != nil {
+		weight = -c.Model.W.Entry(u, v)
 	}
-	if !c.Directed {
-		change.Back = change.Weight
+	if c.Directed {
+		return weight, 0
 	}
-	return change
+	return weight, weight
 }
 
 // Scorer takes the slope, times 1/(1 − W R_uv). For that it takes the rest of the network to
@@ -72,19 +78,36 @@ func (c *cut) Scorer(s Gradient) func(int) float64 {
 	if s.Opinions != nil {
 		return c.stepwise(s, c.Change)
 	}
-	weight, path, heard := s.Objective.Weight, s.Path, s.Heard
+	ends := endsOf(s)
 	return func(move int) float64 {
-		change := c.Change(move)
-		u, v := change.Node, change.To
-		slope := c.strain(&s, &change, s.X[u]-s.X[v])
-		if s.Unanchored(u) || s.Unanchored(v) {
+		u, v := c.Ends(move)
+		weight, back := c.weights(u, v)
+		a, b := &ends[u], &ends[v]
+		slope := s.Tying * c.unscaled(u, v, weight, back) * (a.x - b.x) * (a.x - b.x)
+		if a.heard < 0 || b.heard < 0 {
 			return slope
 		}
-		slope += (change.Weight*weight[u] - change.Back*weight[v]) * (path[v] - path[u])
-		widening := 1 - change.Weight/rest(heard[u], -change.Weight)
-		if change.Back != 0 {
-			widening -= change.Back / rest(heard[v], -change.Back)
+		slope += weight*a.weight*(b.said-a.path) + back*b.weight*(a.said-b.path)
+		widening := 1 - weight/rest(a.heard, -weight)
+		if back != 0 {
+			widening -= back / rest(b.heard, -back)
 		}
 		return slope * widening
 	}
+}
+
+// end is what the score of a lost tie needs of each of its people, side by side in memory.
+type end struct {
+	x, path, said, weight float64
+	heard                 float64 // −1 for someone whom the weakest pull takes over
+}
+
+func endsOf(s Gradient) []end {
+	ends := hugepage.Uncleared[end](len(s.X))
+	for v, x := range s.X {
+		if ends[v] = (end{x, s.Path[v], s.Said[v], s.Objective.Weight[v], s.Heard[v]}); s.Unanchored(v) {
+			ends[v].heard = -1
+		}
+	}
+	return ends
 }

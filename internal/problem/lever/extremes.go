@@ -18,7 +18,7 @@ func (t *tie) extremes(s Gradient) []int32 {
 	classes := [][]int{nil}
 	for v := range weight {
 		strength := t.Strength * t.Model.ScaleAt(v)
-		weight[v], discount[v] = strength*s.Objective.Weight[v], 1/math.Sqrt(1+2*strength*yielding(s, v))
+		weight[v], discount[v] = strength*s.Objective.Weight[v], 1/math.Sqrt(1+2*strength*yielding(s.Gradients, v))
 		if s.Unanchored(v) {
 			weight[v], discount[v] = s.Objective.Weight[v]/s.Return[v], 1
 		}
@@ -37,14 +37,15 @@ func (t *tie) extremes(s Gradient) []int32 {
 	each := max(2, (16+2*int(math.Sqrt(float64(s.Want))))/len(classes))
 	found := parallel.Map(2*directions, 1, func(view, _ int) (people []int32) {
 		sin, cos := math.Sincos(2 * math.Pi * float64(view) / directions)
-		reach := func(v int) float64 {
-			if view < directions {
-				return cos*opinion[v] + sin*weight[v]
-			}
-			return (cos*opinion[v] + sin*weight[v]) * discount[v]
-		}
+		var reach []float64
 		for _, members := range classes {
-			for _, top := range ranking.Top(slices.Values(members), each, reach, nil) {
+			reach = slices.Grow(reach[:0], len(members))[:len(members)]
+			for i, v := range members {
+				if reach[i] = cos*opinion[v] + sin*weight[v]; view >= directions {
+					reach[i] *= discount[v]
+				}
+			}
+			for _, top := range ranking.TopOf(members, reach, each, nil) {
 				people = append(people, int32(top.Item))
 			}
 		}
@@ -57,10 +58,13 @@ func (t *tie) extremes(s Gradient) []int32 {
 func standardise(x []float64) {
 	mean, reach := 0.0, 1e-300
 	for _, value := range x {
-		mean += value / float64(len(x))
+		mean += value
 	}
+	mean /= float64(len(x))
 	for _, value := range x {
-		reach = max(reach, math.Abs(value-mean))
+		if away := math.Abs(value - mean); away > reach {
+			reach = away
+		}
 	}
 	for v := range x {
 		x[v] = (x[v] - mean) / reach

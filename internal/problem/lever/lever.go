@@ -5,6 +5,7 @@ package lever
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/eval/outcome"
@@ -27,8 +28,9 @@ type Lever interface {
 	// Scorer returns a function that estimates the gain of a move. It is an upper bound where
 	// the lever's [Gains] are known.
 	Scorer(Gradient) func(move int) float64
-	// Shortlist yields the free moves that are worth scoring, which is all unless they are too many.
-	Shortlist(Gradient) iter.Seq[int]
+	// Shortlist returns the free moves that are worth scoring, which is all unless they are too many.
+	// The caller must not change it.
+	Shortlist(Gradient) []int
 }
 
 // Setup is what a lever is made from.
@@ -63,4 +65,14 @@ type Gradient struct {
 
 	Classes []int32 // people who count towards the same quotas, or nil
 	Want    int     // about how many moves will be picked from a shortlist
+}
+
+// listing is all the moves of a lever, once they have been asked for.
+type listing struct{ all []int }
+
+func (l *listing) of(moves iter.Seq[int], count int) []int {
+	if l.all == nil {
+		l.all = slices.AppendSeq(make([]int, 0, count), moves)
+	}
+	return l.all
 }

@@ -3,14 +3,13 @@ package lever
 import (
 	"iter"
 	"slices"
-
-	"github.com/netsway/netsway/internal/eval/outcome"
 )
 
 // pairs is the moves of a lever on pairs: u·N + v, where u listens to v, or u < v if ties are
 // mutual. Both people must be eligible.
 type pairs struct {
 	Setup
+	listing
 	nodes  int
 	tied   bool  // the lever wants pairs that are tied, and else pairs that are not
 	listed []int // the only moves, rising, unless nil
@@ -112,18 +111,11 @@ func counted(moves iter.Seq[int]) (count int) {
 	return count
 }
 
-// unscaled is the weight that a change adds to the arcs between its ends, as disagreement counts it.
-func (p *pairs) unscaled(c *outcome.Change) float64 {
+// unscaled is the weight that is added to the arcs between two people, as disagreement counts it. Times
+// [Gradient.Tying] and their squared gap, it is what the objective gains even if no opinion moves.
+func (p *pairs) unscaled(u, v int, weight, back float64) float64 {
 	if scale := p.Model.Scale; scale != nil {
-		return c.Weight/scale[c.Node] + c.Back/scale[c.To]
+		return weight/scale[u] + back/scale[v]
 	}
-	return c.Weight + c.Back
-}
-
-// strain returns what a change of ties gains in the objective even if no opinion moves, given the gap between its ends.
-func (p *pairs) strain(s *Gradient, c *outcome.Change, gap float64) float64 {
-	if s.Tying == 0 {
-		return 0
-	}
-	return s.Tying * p.unscaled(c) * gap * gap
+	return weight + back
 }

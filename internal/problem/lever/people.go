@@ -8,6 +8,7 @@ import (
 // people is the moves of a lever on people: v + copy·N.
 type people struct {
 	Setup
+	listing
 	nodes int
 	free  []bool
 	count int
@@ -39,9 +40,9 @@ func (p *people) Moves() iter.Seq[int] {
 	}
 }
 
-func (p *people) Count() int                       { return p.count }
-func (p *people) Free(move int) bool               { return move >= 0 && move < len(p.free) && p.free[move] }
-func (p *people) Shortlist(Gradient) iter.Seq[int] { return p.Moves() }
+func (p *people) Count() int               { return p.count }
+func (p *people) Free(move int) bool       { return move >= 0 && move < len(p.free) && p.free[move] }
+func (p *people) Shortlist(Gradient) []int { return p.of(p.Moves(), p.count) }
 
 func (p *people) node(move int) int {
 	if move < p.nodes {

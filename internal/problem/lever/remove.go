@@ -46,19 +46,20 @@ func (r *remove) Change(v int) outcome.Change { return outcome.Change{Kind: outc
 // Scorer adds up what each listener u stops hearing, W_uv (x_u − x_v). That counts by u's weight
 // once v is gone, which is about (g_u M_uu − g_v W_vu)/(M_uu − W_uv).
 func (r *remove) Scorer(s Gradient) func(int) float64 {
-	listeners, leaving, g := r.Listeners(), s.Leaving(), s.Objective.Weight
+	listeners, leaving, ends := r.Listeners(), s.Leaving(), endsOf(s)
 	return func(v int) float64 {
-		gain := leaving(v)
-		for p := listeners.Start[v]; p < listeners.Start[v+1] && !s.Unanchored(v); p++ {
+		gain, own := leaving(v), &ends[v]
+		for p := listeners.Start[v]; p < listeners.Start[v+1] && own.heard >= 0; p++ {
 			u, heard := int(listeners.Index[p]), listeners.At(p)
-			if g[u] == 0 || s.Unanchored(u) {
+			listener := &ends[u]
+			if listener.weight == 0 || listener.heard < 0 {
 				continue
 			}
 			back := heard
 			if !r.Model.Symmetric {
 				back = r.Model.W.Entry(v, u)
 			}
-			gain += (g[u]*s.Heard[u] - g[v]*back) / rest(s.Heard[u], heard) * heard * (s.Path[u] - s.Path[v])
+			gain += (listener.weight*listener.heard - own.weight*back) / rest(listener.heard, heard) * heard * (listener.path - own.said)
 		}
 		return gain
 	}

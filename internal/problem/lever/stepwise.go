@@ -3,6 +3,7 @@ package lever
 import (
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/netsway/netsway/internal/base/ranking"
 	"github.com/netsway/netsway/internal/eval/outcome"
@@ -19,7 +20,7 @@ import (
 func (p *pairs) stepwise(s Gradient, changeOf func(move int) outcome.Change) func(int) float64 {
 	x, lambda, last := s.Opinions, s.Objective.Responses, len(s.Opinions)-1
 	var moving func(v int, shift float64) float64
-	var curvature []float64
+	var curvature func(u int) float64
 	if s.Moving != nil {
 		moving = s.Moving()
 	}
@@ -30,7 +31,7 @@ func (p *pairs) stepwise(s Gradient, changeOf func(move int) outcome.Change) fun
 	listeners, stepped := p.Listeners(), len(s.Each) > 1
 	through := func(u int, shift float64) (gain float64) {
 		if !stepped || shift == 0 || len(listeners.Row(u)) > tuning.FollowedListeners {
-			return curvature[u] * shift * shift
+			return curvature(u) * shift * shift
 		}
 		for at := listeners.Start[u]; at < listeners.Start[u+1]; at++ {
 			if listener := int(listeners.Index[at]); s.Heard[listener] > 0 {
@@ -43,7 +44,7 @@ func (p *pairs) stepwise(s Gradient, changeOf func(move int) outcome.Change) fun
 	// step returns u's shift at step t, and the part of it that is a push, from the shifts before.
 	step := func(t, u, v int, weight, own, other float64) (shift, push float64) {
 		heard, kept := s.Heard[u], 1.0
-		if math.IsInf(heard, 1) || weight == 0 {
+		if weight == 0 || heard > math.MaxFloat64 {
 			return 0, 0
 		} else if heard > 0 {
 			kept = 0
@@ -76,22 +77,29 @@ func (p *pairs) stepwise(s Gradient, changeOf func(move int) outcome.Change) fun
 		if moving != nil {
 			gain += moving(u, shiftU) - lambda[last][u]*shiftU + moving(v, shiftV) - lambda[last][v]*shiftV
 		}
-		return gain + p.strain(&s, &c, x[last][u]+shiftU-x[last][v]-shiftV)
+		gap := x[last][u] + shiftU - x[last][v] - shiftV
+		return gain + s.Tying*p.unscaled(u, v, c.Weight, c.Back)*gap*gap
 	}
 }
 
-// curvature returns for each person the objective's second-order gain through their listeners, for
-// a unit shift of that person one step before the horizon.
-func (p *pairs) curvature(s Gradient, moving func(v int, shift float64) float64) []float64 {
-	const probe = 0.5 // a typical shift
-	w, curvature := p.Model.W, make([]float64, p.nodes)
-	for listener, heard := range s.Heard {
-		for at := w.Start[listener]; at < w.Start[listener+1] && heard > 0; at++ {
-			shift := probe * min(1, w.At(at)/heard)
-			curvature[w.Index[at]] += (moving(listener, shift) + moving(listener, -shift)) / (2 * probe * probe)
+// curvature returns a function that gives the objective's second-order gain through a person's listeners, for
+// a unit shift of that person one step before the horizon. It is safe for concurrent use.
+func (p *pairs) curvature(s Gradient, moving func(v int, shift float64) float64) func(u int) float64 {
+	const probe = 0.5                                                 // a typical shift
+	listeners, known := p.Listeners(), make([]atomic.Uint64, p.nodes) // the bits, inverted so that 0 is none
+	return func(u int) (curvature float64) {
+		if bits := known[u].Load(); bits != 0 {
+			return math.Float64frombits(^bits)
 		}
+		for at := listeners.Start[u]; at < listeners.Start[u+1]; at++ {
+			if listener := int(listeners.Index[at]); s.Heard[listener] > 0 {
+				shift := probe * min(1, listeners.At(at)/s.Heard[listener])
+				curvature += (moving(listener, shift) + moving(listener, -shift)) / (2 * probe * probe)
+			}
+		}
+		known[u].Store(^math.Float64bits(curvature))
+		return curvature
 	}
-	return curvature
 }
 
 // withPartners adds to some people those who make the best pairs with the best of them, among everyone.

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/eval/outcome"
 	"github.com/netsway/netsway/internal/tuning"
 )
@@ -91,37 +92,53 @@ func (t *tie) friendsOfFriends(u int) (found []int32) {
 }
 
 // Shortlist pairs up the people at the extremes, if there are too many pairs.
-func (t *tie) Shortlist(s Gradient) iter.Seq[int] {
+func (t *tie) Shortlist(s Gradient) []int {
 	if t.listed != nil || t.count <= tuning.CountedPairs/8 {
-		return t.Moves()
+		return t.of(t.Moves(), t.count)
 	}
 	people := t.extremes(s)
 	if s.Opinions != nil {
 		people = t.withPartners(s, people)
 	}
-	var moves []int
-	for _, u := range people {
-		partners := people
-		if t.FriendsOfFriends {
-			partners = t.friendsOfFriends(int(u))
-		}
-		for _, v := range partners {
-			if move := t.number(int(u), int(v)); t.Free(move) {
-				moves = append(moves, move)
+	if t.FriendsOfFriends {
+		var moves []int
+		for _, u := range people {
+			for _, v := range t.friendsOfFriends(int(u)) {
+				moves = append(moves, t.number(int(u), int(v)))
 			}
 		}
+		slices.Sort(moves)
+		return slices.DeleteFunc(slices.Compact(moves), func(move int) bool { return !t.Free(move) })
 	}
-	slices.Sort(moves)
-	return slices.Values(slices.Compact(moves))
+	return slices.Concat(parallel.Map(len(people), 32, func(lo, hi int) []int {
+		moves := make([]int, 0, (hi-lo)*len(people))
+		for _, u := range people[lo:hi] {
+			tied := t.Model.W.Row(int(u))
+			for _, v := range people {
+				for len(tied) > 0 && tied[0] < v {
+					tied = tied[1:]
+				}
+				if move := int(u)*t.nodes + int(v); (u < v || u > v && t.Directed) && (len(tied) == 0 || tied[0] != v) && (t.barred == nil || !t.barred[move]) {
+					moves = append(moves, move)
+				}
+			}
+		}
+		return moves
+	})...)
 }
 
 func (t *tie) Change(move int) outcome.Change {
 	u, v := t.Ends(move)
-	change := outcome.Change{Kind: outcome.Tie, Node: u, To: v, Weight: t.Strength * t.Model.ScaleAt(u)}
-	if !t.Directed {
-		change.Back = t.Strength * t.Model.ScaleAt(v)
+	weight, back := t.weights(u, v)
+	return outcome.Change{Kind: outcome.Tie, Node: u, To: v, Weight: weight, Back: back}
+}
+
+// weights returns those of a new arc from u to v, and of the one back.
+func (t *tie) weights(u, v int) (weight, back float64) {
+	if t.Directed {
+		return t.Strength * t.Model.ScaleAt(u), 0
 	}
-	return change
+	return t.Strength * t.Model.ScaleAt(u), t.Strength * t.Model.ScaleAt(v)
 }
 
 // Scorer takes the slope over 1 + ω R_uv, with R_uv ≥ 1/M_uu + 1/M_vv.
@@ -129,16 +146,17 @@ func (t *tie) Scorer(s Gradient) func(int) float64 {
 	if s.Opinions != nil {
 		return t.stepwise(s, t.Change)
 	}
+	x, path, said, response := s.X, s.Path, s.Said, s.Objective.Weight
 	return func(move int) float64 {
-		c := t.Change(move)
-		u, v := c.Node, c.To
-		slope := (c.Weight*s.Objective.Weight[u]-c.Back*s.Objective.Weight[v])*(s.Path[v]-s.Path[u]) + t.strain(&s, &c, s.X[u]-s.X[v])
-		return slope / (1 + c.Weight*yielding(s, u) + c.Back*yielding(s, v))
+		u, v := t.Ends(move)
+		weight, back := t.weights(u, v)
+		slope := weight*response[u]*(said[v]-path[u]) + back*response[v]*(said[u]-path[v]) + s.Tying*t.unscaled(u, v, weight, back)*(x[u]-x[v])*(x[u]-x[v])
+		return slope / (1 + weight*yielding(s.Gradients, u) + back*yielding(s.Gradients, v))
 	}
 }
 
 // yielding is how far one unit of pull moves v while everyone else stays put.
-func yielding(s Gradient, v int) float64 {
+func yielding(s *outcome.Gradients, v int) float64 {
 	if s.Unanchored(v) {
 		return s.Return[v]
 	}

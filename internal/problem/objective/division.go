@@ -45,7 +45,7 @@ func (c conflict) Gradients(v View) [][]float64 {
 	}
 	switch w := v.Model.W; {
 	case c.disagreement == 0:
-	case !v.Model.Symmetric || v.Model.Scale != nil || v.gone() != nil:
+	case !v.isPlain():
 		v.eachArc(strain)
 	default:
 		parallel.Blocks(len(v.X), block, func(lo, hi int) {
@@ -78,19 +78,31 @@ func (c conflict) Leaving(v View) func(int) float64 {
 }
 
 func (c conflict) Moving(v View) func(int, float64) float64 {
-	gradient, curvature, people := c.Gradients(v)[0], make([]float64, len(v.X)), v.people()
+	curvature, people := make([]float64, len(v.X)), v.people()
 	for node, weight := range v.Weights {
 		curvature[node] = c.polarization * people * weight * (1 - weight)
 	}
-	if c.disagreement != 0 {
-		v.eachArc(func(i, j int, weight float64) {
-			curvature[i], curvature[j] = curvature[i]+c.disagreement*weight/2, curvature[j]+c.disagreement*weight/2
-		})
+	bend := func(i, j int, weight float64) {
+		curvature[i], curvature[j] = curvature[i]+c.disagreement*weight/2, curvature[j]+c.disagreement*weight/2
 	}
+	switch {
+	case c.disagreement == 0:
+	case !v.isPlain():
+		v.eachArc(bend)
+	default:
+		for node := range curvature {
+			curvature[node] += c.disagreement * v.Model.W.RowSum(node)
+		}
+		v.eachChangedArc(bend)
+	}
+	gradient := c.Gradients(v)[0]
 	return func(node int, shift float64) float64 { return (gradient[node] - curvature[node]*shift) * shift }
 }
 
 const block = 1 << 13
+
+// isPlain reports whether a pass over each person's own ties meets every arc that counts, from both ends.
+func (v View) isPlain() bool { return v.Model.Symmetric && v.Model.Scale == nil && v.gone() == nil }
 
 func (v View) people() float64 { return float64(len(v.X) - len(outcome.Removed(v.Changes))) }
 
