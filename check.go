@@ -9,6 +9,7 @@ import (
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/problem"
 	"github.com/netsway/netsway/internal/problem/lever"
+	"github.com/netsway/netsway/internal/problem/objective"
 )
 
 // Strengths and prices outside this range would overflow or vanish in products.
@@ -96,9 +97,11 @@ func (p *Problem) checkObjective() error {
 	case kind.Grouped && p.GroupBy == "":
 		return message.New("no-groups", "{objective=%s} needs groups", kind.Name).Try("name their column with {by}")
 	case !kind.Grouped && p.GroupBy != "":
-		return message.New("not-for-objective", "GroupBy does not go with {objective=%s}", kind.Name).Try("leave it out, or choose {objective=worst-group}")
+		return message.New("not-for-objective", "GroupBy does not go with {objective=%s}", kind.Name).
+			Try("leave it out, or choose {objective=%s}", objective.NamesWith(func(k *objective.Kind) bool { return k.Grouped })[0])
 	case !kind.Threshold && p.Threshold != 0:
-		return message.New("not-for-objective", "{threshold} does not go with {objective=%s}", kind.Name).Try("leave it out, or choose {objective=share}")
+		return message.New("not-for-objective", "{threshold} does not go with {objective=%s}", kind.Name).
+			Try("leave it out, or choose {objective=%s}", objective.NamesWith(func(k *objective.Kind) bool { return k.Threshold })[0])
 	case !(math.Abs(p.Threshold) <= 1):
 		return message.New("bad-threshold", "the threshold is %v", p.Threshold).Try("give an opinion from -1 to 1")
 	}

@@ -16,10 +16,10 @@ func questionOptions() section {
 	type problem = *netsway.Problem
 	planning, acting := in(Target, Evaluate, Compare), in(Target, Evaluate, Compare, Simulate)
 	return section{title: "The question", commands: planning, spec: SpecModel, options: []*Option{
-		{Name: "lever", Arg: "L", Basic: true, Default: "link", Commands: acting,
+		{Name: "lever", Arg: "L", Basic: true, Default: string(netsway.Levers()[0]), Commands: acting,
 			Help:  "what one move does: " + wording.List(netsway.Levers(), "or"),
 			Value: word(netsway.Levers(), stating(func(p problem, lever netsway.Lever) { p.Lever = lever }))},
-		{Name: "objective", Arg: "O", Basic: true, Default: "mean",
+		{Name: "objective", Arg: "O", Basic: true, Default: string(netsway.Objectives()[0]),
 			Help:  "what to aim for: " + wording.List(netsway.Objectives(), "or"),
 			Value: word(netsway.Objectives(), stating(func(p problem, o netsway.Objective) { p.Objective = o }))},
 		{Name: "horizon", Arg: "T", Basic: true, Default: "once opinions have settled", Commands: acting,

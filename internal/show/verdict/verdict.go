@@ -126,11 +126,11 @@ func Bound(plan *netsway.Plan) string {
 	}
 	fine := c.Finer(10 * (*score.Bound - score.Value))
 	bound, gap := roundedProof(plan, fine)
-	ceiling := fmt.Sprintf("In this model no plan%s can take it %s %s", others, passes, fine.Level(bound))
+	bounded := fmt.Sprintf("In this model no plan%s can take it %s %s", others, passes, fine.Level(bound))
 	subject, within := "this one", fine.Margin(gap)
 	switch {
 	case plan.Reply != nil && score.Guaranteed == nil:
-		return ceiling + "."
+		return bounded + "."
 	case plan.Reply != nil: // only what no reply can undo is sure of this plan
 		within = fine.Margin(bound - roundedGuarantee(plan, fine))
 	case fine.Digits > c.Digits:
@@ -139,7 +139,7 @@ func Bound(plan *netsway.Plan) string {
 	if score.StandardError != nil {
 		within = "about " + within
 	}
-	return fmt.Sprintf("%s, so %s is within %s of the best possible.", ceiling, subject, within)
+	return fmt.Sprintf("%s, so %s is within %s of the best possible.", bounded, subject, within)
 }
 
 // RoundedBound gives the plan's bound, rounded away from the plan so that it stays true, or "" if it has none.
