@@ -92,16 +92,16 @@ func ReadNetwork(ctx context.Context, path, nodesPath string, opts Options, node
 		}
 		headings = loaded.Header
 	}
-	g, notes, err := read(opts, headings, func() (*input.File, error) { return input.Open(ctx, path, opts.opening()) })
+	g, notes, err := read(opts, headings, func(o input.Options) *input.File { return input.Open(ctx, path, o) })
 	if err != nil {
 		return nil, err
 	}
 	nodeOpts.Within = cmp.Or(nodeOpts.Within, notes.Within)
 	owns := []nodetable.Own{{Table: notes.Nodes, ByHeading: notes.Format == "nominations", Codebook: notes.codebook}}
 	if nodesPath == "" && path != "-" {
-		if people := nodetable.PeopleSheet(ctx, path, g, slices.Concat(notes.Coded, notes.Details)); people != nil {
+		if people := nodetable.PeopleSheet(ctx, path, g, notes.others); people != nil {
 			owns = append(owns, nodetable.Own{Table: people})
-			notes.Coded = append(slices.DeleteFunc(notes.Coded, func(note *Note) bool { return note.Code == "chose-sheet" && len(table.OtherSheets([]*Note{note})) == 1 }),
+			notes.Coded = append(slices.DeleteFunc(notes.Coded, func(note *Note) bool { return note.Code == "chose-sheet" && len(notes.others) == 1 }),
 				message.New("people-sheet", "took the people and their attributes from %s", people.Name))
 		}
 	}

@@ -45,7 +45,7 @@ type PreviewColumn struct {
 // the first thousand. It succeeds even if ReadFile would refuse the table's columns or
 // cells, so that a user can be asked about them. A file that is no table has only a Format.
 func PreviewFile(ctx context.Context, path string, opts Options, rows int) (*Preview, error) {
-	seen, err := formats.Preview(func() (*input.File, error) { return input.Open(ctx, path, opts.opening()) }, opts.internal())
+	seen, err := formats.Preview(func(o input.Options) *input.File { return input.Open(ctx, path, o) }, opts.internal())
 	if err != nil {
 		return nil, public(err)
 	}

@@ -113,17 +113,14 @@ type Answer = message.Answer
 // With returns the options together with those of an answer. If that sets "arcs", the problem's Arcs is the caller's to set.
 func (o Options) With(answer Answer) Options {
 	n := o.internal().With(answer.Options)
-	o.Format, o.Direction, o.Unweighted, o.DropNegative = n.Format, Direction(n.Direction), n.Unweighted, n.DropNegative
+	if n.Directed {
+		o.Direction = Directed
+	} else if n.Undirected {
+		o.Direction = Undirected
+	}
+	o.Format, o.Encoding, o.Part, o.DropNegative = n.Format, n.Encoding, n.Part, n.DropNegative
 	o.SourceColumn, o.TargetColumn, o.WeightColumn, o.Names, o.OtherColumns = n.SourceColumn, n.TargetColumn, n.WeightColumn, n.Names, n.OtherColumns
 	o.Missing, o.Within, o.Where, o.KeepLast, o.MergeRepeats, o.Header = n.Missing, n.Within, n.Where, n.KeepLast, n.MergeRepeats, Choice(n.Header)
-	for _, option := range answer.Options {
-		switch option.Option {
-		case "encoding":
-			o.Encoding = option.Value
-		case "part":
-			o.Part = option.Value
-		}
-	}
 	return o
 }
 
@@ -142,6 +139,7 @@ type Notes struct {
 	Groups int // how many of those there are
 
 	codebook table.Codebook
+	others   []string // the sheets or matrices that were passed over unasked
 }
 
 // Formats returns the names that [Options.Format] accepts.
@@ -151,17 +149,17 @@ func Formats() []string { return formats.Names() }
 // The path "-" is standard input. A sheet of a workbook, a member of an archive or one of
 // several matrices may follow a colon: "book.xlsx:Ties".
 func ReadFile(ctx context.Context, path string, opts Options) (*graph.Graph, Notes, error) {
-	return read(opts, nil, func() (*input.File, error) { return input.Open(ctx, path, opts.opening()) })
+	return read(opts, nil, func(o input.Options) *input.File { return input.Open(ctx, path, o) })
 }
 
 // Read is [ReadFile] for a stream. The name appears in errors, and its extension is a
 // hint where the content leaves the format in doubt.
 func Read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.Graph, Notes, error) {
-	return read(opts, nil, func() (*input.File, error) { return input.New(ctx, r, name, opts.opening()) })
+	return read(opts, nil, func(o input.Options) *input.File { return input.New(ctx, r, name, o) })
 }
 
 // read takes the headings of any other file to which Options.Missing applies.
-func read(opts Options, elsewhere []string, open func() (*input.File, error)) (*graph.Graph, Notes, error) {
+func read(opts Options, elsewhere []string, open formats.Opener) (*graph.Graph, Notes, error) {
 	result, err := formats.Read(open, opts.internal())
 	if err != nil {
 		return nil, Notes{}, public(err)
@@ -177,20 +175,19 @@ func read(opts Options, elsewhere []string, open func() (*input.File, error)) (*
 	}
 	notes := Notes{
 		Format: result.Format, Coded: result.Notes, Details: result.Details, Questions: result.Questions,
-		Nodes: result.Nodes, Within: result.Within, Groups: result.Groups, codebook: result.Codebook,
+		Nodes: result.Nodes, Within: result.Within, Groups: result.Groups, codebook: result.Codebook, others: result.Others,
 	}
 	return store.Public[graph.Graph](result.Graph), notes, nil
 }
 
-func (o Options) opening() input.Options {
-	return input.Options{Encoding: o.Encoding, Part: o.Part, Graphs: true}
-}
-
 func (o Options) internal() network.Options {
 	return network.Options{
-		Format: o.Format, Direction: network.Direction(o.Direction), Unweighted: o.Unweighted, SumRepeats: o.SumRepeats, DropNegative: o.DropNegative,
+		Options: store.Options{
+			Directed: o.Direction == Directed, Undirected: o.Direction == Undirected, Unweighted: o.Unweighted, SumRepeats: o.SumRepeats, DropNegative: o.DropNegative,
+		},
+		Format: o.Format, Encoding: o.Encoding, Part: o.Part,
 		SourceColumn: o.SourceColumn, TargetColumn: o.TargetColumn, WeightColumn: o.WeightColumn,
-		Names: o.Names, Missing: o.Missing, Within: o.Within, Nonresponse: network.Nonresponse(o.Nonresponse),
+		Names: o.Names, Missing: o.Missing, Within: o.Within, Reciprocate: map[Nonresponse]network.Choice{KeepNonresponse: network.No, ReciprocateNonresponse: network.Yes}[o.Nonresponse],
 		OtherColumns: o.OtherColumns, Where: o.Where, KeepLast: o.KeepLast, MergeRepeats: o.MergeRepeats,
 		Header: network.Choice(o.Header), Comments: network.Choice(o.Comments), Separator: o.Separator, Decimal: o.Decimal,
 	}

@@ -60,5 +60,5 @@ func ExampleNodeColumns() {
 
 func ExampleFormats() {
 	fmt.Println(graphio.Formats())
-	// Output: [edgelist csv matrix nominations adjlist mtx metis pajek gml graphml gexf json dot xlsx parquet dta mat npz dl]
+	// Output: [edgelist csv two-mode matrix nominations adjlist mtx metis pajek gml graphml gexf json dot xlsx parquet dta mat npz dl]
 }

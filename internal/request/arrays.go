@@ -67,12 +67,16 @@ func (j *job) readArrays(ctx context.Context, a *Arrays) (Network, error) {
 	}, err
 }
 
-// read builds a network whose ties are all known. A large matrix may keep its very arrays.
-func (a *Arrays) read(_ context.Context, _ string, o graphio.Options) (*network.Result, error) {
-	g, notes, err := a.build(store.Options{
+func (a *Arrays) building(o graphio.Options) store.Options {
+	return store.Options{
 		Default: a.Kind, Directed: o.Direction == graphio.Directed, Undirected: o.Direction == graphio.Undirected,
 		Unweighted: o.Unweighted, SumRepeats: o.SumRepeats, DropNegative: o.DropNegative,
-	})
+	}
+}
+
+// read builds a network whose ties are all known. A large matrix may keep its very arrays.
+func (a *Arrays) read(_ context.Context, _ string, o graphio.Options) (*network.Result, error) {
+	g, notes, err := a.build(a.building(o))
 	if err != nil {
 		return nil, err
 	}
@@ -89,7 +93,7 @@ func (a *Arrays) read(_ context.Context, _ string, o graphio.Options) (*network.
 		}
 		var note *message.Message
 		result.Nodes = &graph.NodeTable{IDs: IDs(store.Public[graph.Graph](g), silent), Unanswered: slices.Repeat([]bool{true}, len(silent)), FromNetwork: true}
-		result.Graph, note = network.SettleNonresponse(g, silent, network.ReciprocateNonresponse)
+		result.Graph, note = network.SettleNonresponse(g, silent, network.Yes)
 		result.Notes = append(result.Notes, note)
 	}
 	return result, nil

@@ -30,16 +30,10 @@ func (a *Arrays) readWithGaps(ctx context.Context, name string, o graphio.Option
 	if err != nil {
 		return nil, err
 	}
-	file, err := input.New(ctx, strings.NewReader(""), "the "+name, input.Options{})
-	if err != nil {
-		return nil, err
-	}
+	file := input.New(ctx, strings.NewReader(""), "the "+name, input.Options{})
 	defer file.Close()
-	r := network.NewReader(file, network.Options{
-		Direction: network.Direction(o.Direction), Unweighted: o.Unweighted, SumRepeats: o.SumRepeats, DropNegative: o.DropNegative,
-		Missing: o.Missing, Nonresponse: network.Nonresponse(o.Nonresponse),
-	})
-	r.Ties.Default = a.Kind
+	ways := map[graphio.Nonresponse]network.Choice{graphio.KeepNonresponse: network.No, graphio.ReciprocateNonresponse: network.Yes}
+	r := network.NewReader(file, network.Options{Options: a.building(o), Missing: o.Missing, Reciprocate: ways[o.Nonresponse]})
 	keys := make([]store.Key, a.Nodes)
 	for v := range keys {
 		keys[v] = r.Ties.KeyString(a.id(v))
@@ -81,7 +75,7 @@ func (a *Arrays) noteGaps(r *network.Reader, gaps, ties []int) {
 	}
 	for v := range gaps {
 		if gaps[v] > 0 {
-			r.NoAnswer(a.id(v), 0)
+			r.Unanswered = append(r.Unanswered, a.id(v))
 		}
 	}
 	if scattered > 0 {

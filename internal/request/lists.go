@@ -102,11 +102,12 @@ func ReadText(name string, content io.Reader) ([]byte, error) {
 
 func readText(name string, content io.Reader, encoding string) ([]byte, error) {
 	const limit = 256 << 20
-	decoded, err := input.NewText(content, name, encoding)
-	if err != nil {
-		return nil, err
+	file := input.New(context.Background(), content, name, input.Options{Encoding: encoding})
+	defer file.Close()
+	if file.Lines == nil || file.Failed() {
+		return nil, cmp.Or[error](file.Failure(), message.New("not-text", "%s is not text", name).Try("check that this is the right file"))
 	}
-	text, err := io.ReadAll(io.LimitReader(decoded, limit))
+	text, err := io.ReadAll(io.LimitReader(file.Lines, limit))
 	if len(text) == limit {
 		return nil, message.New("too-large", "%s is over the limit of 256 MiB for a list of names or a saved result", name).
 			Try("check that this is the right file")

@@ -39,6 +39,9 @@ type Options struct {
 	DropNegative         bool // leave out ties of negative weight, even if Unweighted, and keep their nodes
 }
 
+// SetsDirection reports whether the options override what the ties say of their direction.
+func (o Options) SetsDirection() bool { return o.Directed || o.Undirected }
+
 // Builder collects nodes and ties, and holds the rules on repeats, loops and weights.
 // The zero value is ready for use. It is not safe for concurrent use.
 type Builder struct {
@@ -134,7 +137,7 @@ func (b *Builder) AddWeighted(u, v Key, kind Kind, weight float64) error {
 		return nil
 	}
 	if !usable(weight) {
-		return badWeight(weight)
+		return BadWeight(weight)
 	}
 	list := &b.ties[kind]
 	list.add(u, v)
@@ -151,7 +154,8 @@ const NegativeHint = "averaging needs weights of 0 or more; pass {negative=drop}
 
 func usable(weight float64) bool { return weight >= 0 && weight <= math.MaxFloat64 }
 
-func badWeight(weight float64) *message.Message {
+// BadWeight words the refusal of a weight that is negative or not finite.
+func BadWeight(weight float64) *message.Message {
 	if weight < 0 {
 		return message.New("negative-weight", "weight %v is negative", weight).Try(NegativeHint)
 	}
@@ -173,7 +177,7 @@ func (b *Builder) AddPairs(ends []Key, weights []float64, kind Kind) {
 
 // IsUndeclared reports whether neither the options nor any tie says which way ties run.
 func (b *Builder) IsUndeclared() bool {
-	return b.Default == Undeclared && !b.Directed && !b.Undirected && b.ties[Undeclared].count == b.Ties()-b.negative
+	return b.Default == Undeclared && !b.SetsDirection() && b.ties[Undeclared].count == b.Ties()-b.negative
 }
 
 // Negative returns the number of ties left out so far for their sign.

@@ -19,27 +19,39 @@ const (
 	comparedLen = 48 // bytes of a name that are compared in looking for them
 )
 
+// Holders returns for each name the node with that id, or else those with that label.
+func (g *Graph) Holders(names []string) [][]int {
+	holders, nodes := make([][]int, len(names)), make([]int, len(names))
+	labelled := map[string][]int{} // for each name that is not an id
+	for i, name := range names {
+		var ok bool
+		if nodes[i], ok = g.Lookup(name); ok {
+			holders[i] = nodes[i : i+1]
+		} else {
+			labelled[name] = nil
+		}
+	}
+	if len(labelled) == 0 {
+		return holders
+	}
+	for v, label := range g.labels {
+		if found, wanted := labelled[label]; wanted && label != "" {
+			labelled[label] = append(found, v)
+		}
+	}
+	for i, name := range names {
+		if holders[i] == nil {
+			holders[i] = labelled[name]
+		}
+	}
+	return holders
+}
+
 // Find returns the node of each name: the one with that id, or else the only one with that label.
 func (g *Graph) Find(names ...string) ([]int, error) {
 	nodes := make([]int, len(names))
-	holders := map[string][]int{} // for each name that is not an id, the nodes so labelled
-	for i, name := range names {
-		var ok bool
-		if nodes[i], ok = g.Lookup(name); !ok {
-			holders[name] = nil
-		}
-	}
-	if len(holders) == 0 {
-		return nodes, nil
-	}
-	for v, label := range g.labels {
-		if found, wanted := holders[label]; wanted && label != "" {
-			holders[label] = append(found, v)
-		}
-	}
-	for i, name := range names {
-		switch found, wanted := holders[name]; {
-		case !wanted:
+	for i, found := range g.Holders(names) {
+		switch name := names[i]; {
 		case len(found) == 1:
 			nodes[i] = found[0]
 		case len(found) > 1:

@@ -134,7 +134,7 @@ func (a *app) printLongTable(t digest.Table) {
 // facts are the lines that say what was read and posed.
 func facts(s *request.Scene) digest.Table {
 	p, t := s.Problem, digest.NewTable("ll")
-	t.Add("Network", s.Name+": "+networkText(p))
+	t.Add("Network", s.Name+": "+networkText(p, s.Source.Format == "nominations"))
 	var opponent []string
 	if len(p.Opponent) > 0 {
 		opponent = append(opponent, "linked to "+namesText(p.Graph, p.Opponent))
@@ -172,7 +172,7 @@ func quotasText(p *netsway.Problem) string {
 	return "the limit holds in each " + p.Per + ", and so does: " + strings.Join(parts, "; ")
 }
 
-func networkText(p *netsway.Problem) string {
+func networkText(p *netsway.Problem, survey bool) string {
 	g := p.Graph
 	text := wording.Count(g.Nodes(), "node", "nodes") + ", " + wording.Count(g.Ties(), "tie", "ties")
 	if inferred := g.InferredTies(); inferred > 0 {
@@ -186,6 +186,10 @@ func networkText(p *netsway.Problem) string {
 		return text + ", undirected"
 	case g.Symmetric():
 		return text + ", directed but all mutual"
+	case survey && p.Arcs == netsway.Influences:
+		return text + ", directed: people listen to those who named them"
+	case survey:
+		return text + ", directed: people listen to those they named"
 	case p.Arcs == netsway.Influences:
 		return text + `, directed: "a b" means that b listens to a`
 	}

@@ -88,7 +88,7 @@ var choiceWords = map[string]map[string]string{
 		"edgelist": "A list of ties in plain text", "adjlist": "A list of each person’s ties in plain text", "tsv": "A table of ties, parted by tabs",
 		"graphml": "GraphML", "gexf": "GEXF, from Gephi", "gml": "GML", "pajek": "Pajek", "dot": "DOT, from Graphviz", "dl": "DL, from UCINET",
 		"json": "JSON", "mtx": "Matrix Market", "metis": "METIS", "konect": "KONECT", "npz": "NumPy", "mat": "MATLAB",
-		"xlsx": "Excel", "parquet": "Parquet", "dta": "Stata",
+		"xlsx": "Excel", "parquet": "Parquet", "dta": "Stata", "two-mode": "A table of people and their groups, each numbered on their own",
 	},
 	"encoding": {
 		"windows-1252": "Western European", "windows-1250": "Central European", "windows-1251": "Cyrillic", "windows-1253": "Greek",

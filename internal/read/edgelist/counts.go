@@ -17,17 +17,10 @@ func (e *parser) holdCounts(rows []table.Row) {
 	if len(rows) < 2 || e.table.Header != nil || e.Options.Header != network.Auto {
 		return
 	}
-	first := rows[0]
-	switch {
-	case isSizeLine(first):
-		e.size = &first
-	case first.Width() == 2 && !e.layout.DeclaresEdges() && e.fitsCounts(first, rows[1:]):
-		e.counts = &first
-	default:
-		e.first = first
-		return
+	e.first = rows[0]
+	if e.held = isSizeLine(e.first) || e.first.Width() == 2 && !e.layout.DeclaresEdges() && e.fitsCounts(e.first, rows[1:]); e.held {
+		e.table.Rows = slices.DeleteFunc(e.table.Rows, func(row table.Row) bool { return row.Line == e.first.Line })
 	}
-	e.table.Rows = slices.DeleteFunc(e.table.Rows, func(row table.Row) bool { return row.Line == first.Line })
 }
 
 func isSizeLine(row table.Row) bool {
@@ -69,26 +62,29 @@ func numbering(names map[string]int, n int) (numbered bool, highest int) {
 	return highest < n || highest == n && names["0"] == 0, highest
 }
 
-// settleCounts skips the row "n m" if there were m edges, perhaps each listed both ways.
+// settleCounts skips the row held back if it has counted the edges, perhaps each listed both
+// ways, and otherwise reads it as an edge.
 func (e *parser) settleCounts() {
-	if n, err := strconv.Atoi(e.first.Cell(0)); err == nil && e.first.Width() == 2 && e.first.Cell(1) == strconv.Itoa(e.count-1) && n > 3 && e.count >= n {
-		e.Note(message.New("may-be-counts", "read line %d as an edge, though it may count the nodes and edges below it ({header=yes} skips it)", e.first.Line))
-	}
-	if e.counts == nil {
-		return
-	}
-	if m, _ := strconv.Atoi(e.counts.Cell(1)); e.count != m && (e.count != 2*m || !isMutual(e.table.Rows)) {
-		e.row(*e.counts)
-		return
-	}
-	n := e.NodeCount(e.counts.Cell(0), e.counts.Line)
-	e.Note(message.New("counts-line", "took line %d as the numbers of nodes and edges, which fit the rows below ({header=no} reads it as an edge)", e.counts.Line))
-	names := table.Occurrences(table.PlainRows(e.table.Rows), 0, 1)
-	if numbered, _ := numbering(names, n); numbered && e.layout.Source == 0 {
-		if names["0"] > 0 || !e.table.Whole { // 1 to n−1 are nodes whichever way they are numbered
-			n--
+	row, pair := e.first, e.first.Width() == 2
+	n, _ := strconv.Atoi(row.Cell(0))
+	switch m, _ := strconv.Atoi(row.Cell(row.Width() - 1)); {
+	case !e.held && pair && m == e.count-1 && n > 3 && e.count >= n:
+		e.Note(message.New("may-be-counts", "read line %d as an edge, though it may count the nodes and edges below it ({header=yes} skips it)", row.Line))
+	case !e.held:
+	case e.count == m || pair && e.count == 2*m && isMutual(e.table.Rows):
+		e.Note(message.New("counts-line", "took line %d as a size line, with the numbers of nodes and edges, which fit the rows below ({header=no} reads it as an edge)", row.Line))
+		names := table.Occurrences(table.PlainRows(e.table.Rows), 0, 1)
+		if numbered, _ := numbering(names, e.NodeCount(row.Cell(0), row.Line)); numbered && e.layout.Source == 0 {
+			if names["0"] > 0 || pair && !e.table.Whole { // 1 to n−1 are nodes whichever way they are numbered
+				n--
+			}
+			e.DeclareNumbered(n, row.Line)
 		}
-		e.DeclareNumbered(n, e.counts.Line)
+	case !pair && table.UsualWidth(e.table.Rows) == 2: // its third cell is no weight of the others' kind
+		e.Note(message.New("size-line-differs", "line %d looks like a size line, but %d rows follow: check that the file is whole", row.Line, e.count))
+		e.row(table.Row{Line: row.Line, Cells: row.Cells[:2]})
+	default:
+		e.row(row)
 	}
 }
 
@@ -100,21 +96,4 @@ func isMutual(rows []table.Row) bool {
 		pairs[[2]string{row.Cell(0), row.Cell(1)}] = true
 		return reversed
 	})
-}
-
-// settleSize takes the row held back as a size line if its count is right, or else as an edge.
-func (e *parser) settleSize() {
-	switch {
-	case e.size == nil:
-	case e.size.Cell(2) == strconv.Itoa(e.count):
-		e.Note(message.New("size-line", "took line %d as the size line of a Matrix Market file with no banner ({header=no} reads it as an edge)", e.size.Line))
-		if n := e.NodeCount(e.size.Cell(0), e.size.Line); table.Occurrences(e.table.Rows, 0, 1)["0"] == 0 { // or else not numbered from 1 after all
-			e.DeclareNumbered(n, e.size.Line)
-		}
-	case table.UsualWidth(e.table.Rows) == 2: // its third cell is no weight of the others' kind
-		e.Note(message.New("size-line-differs", "line %d looks like a size line, but %d rows follow: check that the file is whole", e.size.Line, e.count))
-		e.row(table.Row{Line: e.size.Line, Cells: e.size.Cells[:2]})
-	default:
-		e.row(*e.size)
-	}
 }

@@ -2,8 +2,8 @@
 package edgelist
 
 import (
-	"maps"
 	"slices"
+	"strings"
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
@@ -21,32 +21,29 @@ type parser struct {
 	table         *table.Table
 	ids, groups   *table.IDs
 	numbers       *table.Numbers
-	directionName string // the heading of that column, folded
+	unlabelled    map[string]string // the weight behind each of Stata's labels
+	directionName string            // the heading of that column, folded
 
-	numbered     bool       // the sample has numbers at both ends
-	size, counts *table.Row // a first row "n n m" or "n m" that may count the rows below
-	first        table.Row  // any other first row
-	count        int        // rows that are ties
-	lone         []int      // lines with one name
+	numbered bool      // the sample has numbers at both ends
+	first    table.Row // if it is no header
+	held     bool      // it has been held back, as it may count the rows below
+	count    int       // rows that are ties
+	lone     []int     // lines with one name
 
-	groupOf  map[string]string // each node's, once it is on record
-	answered map[string]bool   // whether each source has any answer, where a column ticks the ties
-	noes     bool              // some row says outright that it is no tie
+	answered map[string]bool // whether each source has any answer, where a column ticks the ties
+	noes     bool            // some row says outright that it is no tie
 }
 
 // Read adds the table's ties to the network.
 func Read(r *network.Reader, l *layout.Layout, t *table.Table) {
-	e := &parser{Reader: r, layout: l, table: t, directionName: table.Fold(t.Heading(l.Direction)), groupOf: map[string]string{}, answered: map[string]bool{}}
+	e := &parser{Reader: r, layout: l, table: t, directionName: table.Fold(t.Heading(l.Direction)), answered: map[string]bool{}}
 	e.holdCounts(table.PlainRows(t.Rows))
 	if !l.Binary {
-		t.DecodeColumn(l.Weight)
+		e.unlabelled = t.Codebook[t.Heading(l.Weight)]
 	}
 	e.ids, e.groups, e.numbers = t.IDs(l.Source, l.Target), t.IDs(l.Group), t.Numbers(l.Weight)
 	e.numbered = table.NearlyAll(t.Rows, l.Source, table.IsNumber) && table.NearlyAll(t.Rows, l.Target, table.IsNumber)
-	e.TypedIDs = !e.ids.Numeric()
-	if l.Answers || l.NameCodes.Any() {
-		e.Asked()
-	}
+	e.TypedIDs, e.Asked = !e.ids.Numeric(), l.Answers || l.NameCodes.Any()
 	fast := e.fastPath()
 	for row, streaming := range t.All {
 		t.CheckWidth(row)
@@ -103,12 +100,16 @@ func (e *parser) tie(row table.Row, name string) {
 	}
 	e.count++
 	kind, weight := layout.StatedKind(e.directionName, row.Cell(l.Direction)), row.Cell(l.Weight)
+	if number := e.unlabelled[weight]; number != "" {
+		weight = number
+		e.Note(message.New("value-labels", "%s: %s was read as the numbers behind its labels", e.Name, e.table.ColumnName(l.Weight)))
+	}
 	if l.Ticks {
 		tick := l.Tick(l.Weight, weight)
 		if e.answered[source], e.noes = e.answered[source] || tick != layout.Blank, e.noes || tick == layout.No; tick <= layout.No {
 			e.Ties.Declare(u)
 			e.Ties.Declare(v)
-			e.NamedNobody(source)
+			e.NamedNobody[source] = true
 			return
 		} else if l.Binary && !layout.IsNegative(weight) {
 			weight = ""
@@ -127,11 +128,7 @@ func (e *parser) tie(row table.Row, name string) {
 	case table.IsDict(weight):
 		e.Tie(u, v, kind, e.dictWeight(weight), row.Line)
 	default:
-		value, ok := e.numbers.Parse(weight, row.Line)
-		if !ok {
-			e.Fail(row.Line, message.New("weight-not-a-number", "weight %s is not a number", input.Quote(weight)).
-				Try("correct it, or pass {unweighted} to ignore the weights; if names hold spaces, put tabs or commas between them"))
-		}
+		value, _ := e.numbers.Parse(weight, row.Line) // or else NaN, which is refused
 		e.WeightedTie(u, v, kind, value, weight, row.Line)
 	}
 }
@@ -152,12 +149,7 @@ func (e *parser) id(row table.Row, column int, cell string) string {
 	if id == "" || e.layout.Group < 0 {
 		return id
 	}
-	group := e.groups.Group(row, e.layout.Group)
-	if id = table.InGroup(group, id); e.groupOf[id] == "" {
-		e.groupOf[id] = group
-		e.Describe(id, []network.Attribute{{Name: e.Within, Value: group}})
-	}
-	return id
+	return e.InGroup(e.groups.Group(row, e.layout.Group), id)
 }
 
 // incomplete takes as a node someone who named nobody, or a lone name in a list. It refuses
@@ -170,7 +162,7 @@ func (e *parser) incomplete(row table.Row, source, target string) {
 	}
 	switch {
 	case l.IsNameCode(l.Source, row.Cell(l.Source)) || l.IsNameCode(l.Target, row.Cell(l.Target)) || l.Answers && source != "":
-		e.NamedNobody(source)
+		e.NamedNobody[source] = true
 	case source != "" && e.table.Header == nil && (len(row.Cells) == 1 || blanks && row.Width() == 1):
 		e.lone = append(e.lone, row.Line)
 	default:
@@ -184,22 +176,17 @@ func (e *parser) incomplete(row table.Row, source, target string) {
 
 // nodeRow declares a node from the rows that APOC writes above the ties, with its label and attributes.
 func (e *parser) nodeRow(row table.Row) {
-	id := row.Cell(e.layout.NodeID)
-	var label network.Ranked
-	for column, cell := range row.Cells[:min(len(row.Cells), len(e.table.Header))] {
-		heading := e.table.Header[column]
-		if rank := network.LabelRank(heading); rank > 0 {
-			label.Offer(cell, rank, row.Line)
-		} else if column != e.layout.NodeID {
-			e.Describe(id, []network.Attribute{{Name: heading, Value: cell}})
+	var attributes []network.Attribute
+	for column, heading := range e.table.Header {
+		if column != e.layout.NodeID {
+			attributes = append(attributes, network.Attribute{Name: heading, Value: row.Cell(column)})
 		}
 	}
-	e.Label(e.Ties.KeyString(id), id, label.Text)
+	e.Node(row.Cell(e.layout.NodeID), "", attributes, row.Line)
 }
 
 func (e *parser) conclude() {
 	l := e.layout
-	e.settleSize()
 	e.settleCounts()
 	if len(e.lone) > 0 && e.count == 0 && e.Format == "" && l.Default == store.Undeclared {
 		e.Fail(e.lone[0], message.New("no-edges", "no row has two cells, so there are no edges").
@@ -207,20 +194,20 @@ func (e *parser) conclude() {
 	} else if len(e.lone) > 0 {
 		e.Note(message.New("lone-names", "read %s with just one name as a node each, without a tie; the first is line %d", wording.Count(len(e.lone), "line", "lines"), e.lone[0]))
 	}
-	if l.Bipartite {
-		e.NoteTwoMode(network.SecondModeNaming)
-	} else if l.Spaces[0] != "" {
-		e.NoteTwoMode("; ids start with " + input.Quote(l.Spaces[0]) + " or " + input.Quote(l.Spaces[1]))
+	if l.Spaces[0] != "" {
+		e.Naming = "; ids start with " + input.Quote(l.Spaces[0]) + " or " + input.Quote(l.Spaces[1])
+	}
+	if e.Naming != "" {
+		e.TwoMode()
 	}
 	if l.EdgesLine > 0 && e.count != l.Edges && e.count != 2*l.Edges && e.Options.Where == "" {
 		e.Note(message.New("edge-count-differs", "line %d declares %d edges, but the file has %d: check that it is whole", l.EdgesLine, l.Edges, e.count))
 	}
-	for _, source := range slices.Sorted(maps.Keys(e.answered)) {
-		if !e.answered[source] && e.noes {
-			e.NoAnswer(source, 0)
+	for source, answered := range e.answered {
+		if !answered && e.noes {
+			e.Unanswered = append(e.Unanswered, source)
 		}
 	}
-	e.Groups = len(slices.Compact(slices.Sorted(maps.Values(e.groupOf))))
 	switch {
 	case e.Failed():
 	case e.Kind != input.Text:
@@ -229,5 +216,27 @@ func (e *parser) conclude() {
 		e.Format = "edgelist"
 	default:
 		e.Format = "csv"
+	}
+}
+
+// ReadAdjacencyList reads rows that are a node and then its neighbours.
+func ReadAdjacencyList(r *network.Reader, l *layout.Layout, t *table.Table) {
+	r.Format, r.Within = "adjlist", ""
+	ids := t.IDs(l.Source, l.Source+1)
+	for row := range t.All {
+		own := ids.Clean(strings.TrimSuffix(row.Cell(l.Source), ":"), row.Line)
+		if slices.ContainsFunc(row.Cells, func(cell string) bool { return strings.HasPrefix(cell, "{") }) {
+			r.Fail(row.Line, message.New("multiline-adjacency-list", "is networkx's multiline adjacency list, which cannot be read").
+				Try("save the network with write_edgelist or write_graphml"))
+		} else if own == "" {
+			r.Fail(row.Line, message.New("no-respondent", "the row has no name in %s", t.ColumnName(l.Source)).Try("fill it in, or delete the row"))
+		}
+		u := r.Ties.KeyString(own)
+		r.Ties.Declare(u)
+		for column, cell := range l.NameCells(row) {
+			if id := ids.Clean(cell, row.Line); id != "" && !l.IsNameCode(column, cell) {
+				r.Ties.Add(u, r.Ties.KeyString(id), store.Undeclared)
+			}
+		}
 	}
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"
 	"github.com/netsway/netsway/internal/read/network"
-	"github.com/netsway/netsway/internal/read/table"
 )
 
 // settle returns the format that the user named or else, from a bounded prefix, the one that
@@ -20,7 +19,7 @@ func settle(r *network.Reader) format {
 	if r.Format != "" && named.kind != r.Kind && (named.read != nil || named.kind != input.Text || actual.read != nil) {
 		r.Fail(0, message.New("wrong-format", "is %s, not %s", cmp.Or(actual.name, "text"), r.Format).Try("leave out {format}"))
 	}
-	if r.Kind != input.Text {
+	if r.Kind != input.Text || r.Failed() {
 		if actual.read != nil {
 			r.Format = actual.name
 		} else if named.kind != input.Text {
@@ -30,8 +29,10 @@ func settle(r *network.Reader) format {
 	}
 	if start := textStart(r); r.Format == "" {
 		named = detect(start)
-		if r.Format = named.name; r.Format == "" {
-			refuseForeign(r, strings.ToLower(strings.TrimSpace(start.Text[:min(len(start.Text), 1024)])))
+		r.Format = named.name
+		if what := foreign(strings.ToLower(strings.TrimSpace(start.Text[:min(len(start.Text), 1024)])), r.Ext); r.Format == "" && what != "" {
+			r.Fail(0, message.New("foreign-format", "is %s, which cannot be read as a network", what).
+				Try("get the data as an edge list, CSV or GraphML, or pass {format=edgelist} if it is such a list"))
 		}
 	}
 	return named
@@ -63,41 +64,42 @@ func textStart(r *network.Reader) input.Start {
 	return start
 }
 
-// Text that would split into cells, but is no table: a Python list of pairs, and Trivial Graph
-// Format, whose nodes and edges lie either side of a lone #.
+// Text that would split into cells, but is no table. In Trivial Graph Format the nodes and edges lie either side of a lone #.
 var (
+	otherXML     = regexp.MustCompile(`(?s)^<(\?xml|.*(["']/>|></|xmlns))`)
+	dimacs       = regexp.MustCompile(`(^|[\r\n])[ \t]*p[ \t]+\pL\S*[ \t]+\d+[ \t]+\d+[ \t]*([\r\n]|$)`)
 	pythonPairs  = regexp.MustCompile(`^[\[{]\s*\([^()]*,[^()]*\),\s*\(`)
 	trivialGraph = regexp.MustCompile(`^(\d+ +\pL[^\r\n]*[\r\n]+){2,}#[\r\n]+\d+ \d`)
 )
 
-// refuseForeign names files that would otherwise be misread as edge lists.
-func refuseForeign(r *network.Reader, start string) {
-	for _, known := range [...]struct{ prefix, what string }{
-		{"<!doctype html", "a web page"}, {"<html", "a web page"}, {"<?xml", "XML that is neither GraphML nor GEXF"},
-		{"version https://git-lfs", "a Git LFS pointer"}, {"{\\rtf", "rich text"}, {"nodedef>", "a GDF file"},
-		{"*node data", "a VNA file"}, {"(tlp ", "a Tulip file"}, {"leda.graph", "a LEDA file"},
-		{">>graph6<<", "a graph6 file"}, {">>sparse6<<", "a sparse6 file"},
+// foreign names a file that would otherwise be misread as an edge list, or is "". Its start is in lower case.
+func foreign(start, ext string) string {
+	for prefix, what := range map[string]string{
+		"<!doctype html": "a web page", "<html": "a web page", "version https://git-lfs": "a Git LFS pointer", "{\\rtf": "rich text",
+		"nodedef>": "a GDF file", "*node data": "a VNA file", "(tlp ": "a Tulip file", "leda.graph": "a LEDA file",
+		">>graph6<<": "a graph6 file", ">>sparse6<<": "a sparse6 file",
 	} {
-		if strings.HasPrefix(start, known.prefix) {
-			r.Fail(1, message.New("foreign-format", "is %s, which cannot be read as a network", known.what).
-				Try("get the data itself, as an edge list, CSV or GraphML"))
+		if strings.HasPrefix(start, prefix) {
+			return what
 		}
 	}
-	if strings.HasPrefix(start, "<") && (strings.Contains(start, `"/>`) || strings.Contains(start, "'/>") || strings.Contains(start, "></") || strings.Contains(start, "xmlns")) {
-		r.Fail(1, message.New("foreign-format", "is XML that is neither GraphML nor GEXF").Try("export the network as GraphML or GEXF"))
+	switch {
+	case otherXML.MatchString(start):
+		return "XML that is neither GraphML nor GEXF"
+	case dimacs.MatchString(start):
+		return "a DIMACS file"
+	case pythonPairs.MatchString(start):
+		return "a Python list"
+	case trivialGraph.MatchString(start):
+		return "in Trivial Graph Format"
 	}
-	for line := range strings.Lines(strings.ReplaceAll(start, "\r", "\n")) {
-		if words := strings.Fields(line); len(words) == 4 && words[0] == "p" && table.IsText(words[1]) && table.IsDigits(words[2]) && table.IsDigits(words[3]) {
-			r.Fail(0, message.New("foreign-format", "is a DIMACS file, which cannot be read").
-				Try("save it as an edge list, or pass {format=edgelist} if it is one"))
-		}
-	}
-	if pythonPairs.MatchString(start) || trivialGraph.MatchString(start) {
-		r.Fail(1, message.New("foreign-format", "is a Python list or Trivial Graph Format, which cannot be read").
-			Try("save it with one edge on each line, or as GraphML"))
-	}
-	if r.Ext == ".sif" || r.Ext == ".lgl" || r.Ext == ".tgf" {
-		r.Fail(0, message.New("foreign-format", "%s files cannot be read", r.Ext).
-			Try("save it as an edge list, or pass {format=edgelist} if it is one"))
-	}
+	return map[string]string{".sif": "a SIF file", ".lgl": "an LGL file", ".tgf": "in Trivial Graph Format"}[ext]
+}
+
+// adjlistBanner matches the command and the time that networkx writes above an adjacency list.
+var adjlistBanner = regexp.MustCompile(`^#[^\r\n]*[\r\n]+# GMT \w{3} \w{3} `)
+
+// isAdjacencyList goes by the extension, or networkx's opening comments.
+func isAdjacencyList(start input.Start) bool {
+	return start.Ext == ".adjlist" || adjlistBanner.MatchString(start.Text[:min(len(start.Text), 4096)])
 }

@@ -4,6 +4,8 @@ package formats
 
 import (
 	"cmp"
+	"context"
+	"errors"
 	"io"
 	"slices"
 	"strings"
@@ -12,7 +14,6 @@ import (
 	"github.com/netsway/netsway/internal/read/input"
 	"github.com/netsway/netsway/internal/read/matrix"
 	"github.com/netsway/netsway/internal/read/network"
-	"github.com/netsway/netsway/internal/read/survey"
 	"github.com/netsway/netsway/internal/read/table"
 	"github.com/netsway/netsway/internal/read/textgraph"
 	"github.com/netsway/netsway/internal/read/xmlgraph"
@@ -32,9 +33,10 @@ type format struct {
 var registry = []format{
 	{name: "edgelist"},
 	{name: "csv", alias: "tsv"},
+	{name: "two-mode", alias: "bipartite"},
 	{name: "matrix", alias: "matrix-csv"},
 	{name: "nominations"},
-	{name: "adjlist", guess: survey.IsAdjacencyList},
+	{name: "adjlist", guess: isAdjacencyList},
 	{name: "mtx", detect: matrix.IsMarket, read: matrix.ReadMarket},
 	{name: "metis", guess: textgraph.IsMETIS, read: textgraph.ReadMETIS},
 	{name: "pajek", guess: textgraph.IsPajek, read: textgraph.ReadPajek},
@@ -77,25 +79,83 @@ func find(matches func(format) bool) format {
 	return format{}
 }
 
+// Opener opens the file to be read.
+type Opener func(input.Options) *input.File
+
+func opening(o network.Options) input.Options {
+	return input.Options{Encoding: o.Encoding, Part: o.Part, Graphs: true}
+}
+
 // Read checks the options, opens the file and reads its network.
-func Read(open func() (*input.File, error), opts network.Options) (*network.Result, error) {
+func Read(open Opener, opts network.Options) (*network.Result, error) {
 	if err := settleOptions(&opts); err != nil {
 		return nil, err
 	}
-	file, err := open()
-	if err != nil {
-		return nil, err
-	}
+	file := open(opening(opts))
 	defer file.Close()
 	r := network.NewReader(file, opts)
-	parse(r, settle(r))
-	result, err := r.Finish()
-	if err == nil {
-		for i, question := range result.Questions {
-			result.Questions[i] = message.New(question.Code, "%s: %w", r.Name, question.Ask()).Ask(question.Answers...)
+	result, err := parse(r, settle(r))
+	again := func(answer []message.Mention) *network.Result { return reread(file, opts.With(answer)) }
+	for i, question := range r.Questions {
+		if question.Answers[0].People == 0 {
+			question = counted(question, again)
 		}
+		r.Questions[i], opts = message.New(question.Code, "%s: %w", r.Name, question.Ask()).Ask(question.Answers...), opts.With(question.Answers[0].Options)
+	}
+	if asked := message.Asked(err); asked != nil && r.Questions == nil {
+		return nil, message.Questions{counted(asked[0], again)}
+	} else if _, refused := errors.AsType[*input.Refusal](err); refused && r.Questions != nil { // which may be only the first answer's fault
+		return nil, r.Questions
 	}
 	return result, err
+}
+
+// reread reads a file again, by the first answer to any further question. It is nil if that fails.
+func reread(file *input.File, opts network.Options) *network.Result {
+	again := file.Again(opening(opts))
+	if again == nil {
+		return nil
+	}
+	r := network.NewReader(again, opts)
+	result, err := parse(r, settle(r))
+	if again.Close(); message.Asked(err) != nil {
+		if next := opts.With(message.Asked(err)[0].Answers[0].Options); opening(next) != opening(opts) {
+			return reread(file, next)
+		}
+	}
+	return result
+}
+
+// counted gives each answer the people and ties that it leads to. One by which the file cannot be read has none.
+func counted(question *message.Message, read func(answer []message.Mention) *network.Result) *message.Message {
+	answers := slices.Clone(question.Answers)
+	for i, answer := range answers {
+		if result := read(answer.Options); result != nil {
+			answers[i].People, answers[i].Ties = result.Graph.Nodes(), result.Graph.Ties()
+		}
+	}
+	return question.Ask(answers...)
+}
+
+// Preview reads a file as Read would, but of a long table only the top. It passes over what
+// Read would refuse, unless that leaves nothing to show.
+func Preview(open Opener, opts network.Options) (*network.Preview, error) {
+	if err := settleOptions(&opts); err != nil {
+		return nil, err
+	}
+	file := open(opening(opts))
+	defer file.Close()
+	r, preview := network.NewReader(file, opts), &network.Preview{Use: func(int) string { return "" }}
+	r.Preview = preview
+	f := settle(r)
+	opened := !r.Failed()
+	_, err := parse(r, f)
+	if message.Asked(err) == nil && (!opened || preview.Table == nil && f.read == nil || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)) {
+		return nil, err
+	}
+	preview.Reading, preview.Parts, preview.Part = r.Reading, r.Parts, r.Chosen
+	preview.Format, preview.Questions = cmp.Or(r.Format, f.name), append(r.Questions, message.Asked(err)...)
+	return preview, nil
 }
 
 // settleOptions checks the options, and gives the format its usual name.
@@ -113,11 +173,10 @@ func settleOptions(o *network.Options) error {
 	return nil
 }
 
-// parse feeds the builder from the file.
-func parse(r *network.Reader, f format) {
+// parse feeds the builder from the file, and builds the network.
+func parse(r *network.Reader, f format) (*network.Result, error) {
 	switch {
 	case r.Failed():
-		return
 	case f.read == nil:
 		r.Stop(readTable(r))
 	default:
@@ -125,10 +184,11 @@ func parse(r *network.Reader, f format) {
 	}
 	if r.Kind != input.Text {
 		r.Format = cmp.Or(r.Format, f.name)
-		return
-	}
-	if !r.Failed() && r.Preview == nil { // an archive's checksum comes last
+	} else if !r.Failed() && r.Preview == nil { // an archive's checksum comes last
 		_, _ = io.Copy(io.Discard, r.Lines)
 	}
-	r.CheckGraphs()
+	if r.Kind == input.Text && !r.Failed() {
+		r.CheckGraphs()
+	}
+	return r.Finish()
 }

@@ -1,9 +1,6 @@
 package formats
 
 import (
-	"cmp"
-	"context"
-	"errors"
 	"slices"
 
 	"github.com/netsway/netsway/internal/base/message"
@@ -75,73 +72,27 @@ func readRows(r *network.Reader, t *table.Table, options network.Options, asking
 	if err != nil {
 		return err
 	}
-	r.Ties.Default, r.Implied, r.Within, r.Coded, r.Missing = l.Default, l.Implied, l.Within, l.Coded, l.Codes
+	r.Ties.Default, r.TwoSets, r.Within, r.Coded, r.Missing = l.Default, l.TwoSets, l.Within, l.Coded, l.Codes
 	r.WeightSeen = l.Weight >= 0 && !slices.ContainsFunc(rows.Rows, func(row table.Row) bool { return table.IsDict(row.Cell(2)) })
 	map[layout.Kind]func(*network.Reader, *layout.Layout, *table.Table){
-		layout.Ties: edgelist.Read, layout.Survey: survey.Read, layout.Matrix: matrix.Read, layout.Neighbours: survey.ReadAdjacencyList,
+		layout.Ties: edgelist.Read, layout.Survey: survey.Read, layout.Matrix: matrix.Read, layout.Neighbours: edgelist.ReadAdjacencyList,
 	}[l.Kind](r, l, rows)
 	return r.Failure()
 }
 
-// tryAnswers reads the table by each answer, to count its people and ties. It drops an answer
-// by which the table cannot be read, unless that holds for all.
+// tryAnswers counts each answer on the table that is held. It drops one by which the table
+// cannot be read, unless that holds for all.
 func tryAnswers(file *input.File, t *table.Table, options network.Options, question *message.Message) *message.Message {
-	var answers []message.Answer
-	for _, answer := range question.Answers {
+	readable := slices.DeleteFunc(counted(question, func(answer []message.Mention) *network.Result {
 		trial := *file
 		trial.Log = input.Log{Name: file.Name}
 		r := network.NewReader(&trial, options)
-		r.Stop(readRows(r, t, options.With(answer.Options), false))
-		if result, err := r.Finish(); err == nil {
-			answer.People, answer.Ties = result.Graph.Nodes(), result.Graph.Ties()
-			answers = append(answers, answer)
-		}
-	}
-	if answers == nil {
+		r.Stop(readRows(r, t, options.With(answer), false))
+		result, _ := r.Finish() // or else nil
+		return result
+	}).Answers, func(answer message.Answer) bool { return answer.People == 0 })
+	if len(readable) == 0 {
 		return question
 	}
-	return question.Ask(answers...)
-}
-
-// Preview reads a file as Read would, but of a long table only the top. It passes over what
-// Read would refuse, unless the file cannot be opened.
-func Preview(open func() (*input.File, error), opts network.Options) (*network.Preview, error) {
-	if err := settleOptions(&opts); err != nil {
-		return nil, err
-	}
-	preview := &network.Preview{Use: func(int) string { return "" }}
-	file, err := open()
-	if err == nil {
-		defer file.Close()
-		err = look(network.NewReader(file, opts), preview)
-	}
-	if message.Asked(err) == nil && err != nil {
-		return nil, err
-	}
-	preview.Questions = append(preview.Questions, message.Asked(err)...)
-	for _, question := range preview.Questions {
-		for _, answer := range question.Answers {
-			if option := answer.Options[0]; option.Option == "part" && !slices.Contains(preview.Parts, option.Value) {
-				preview.Parts = append(preview.Parts, option.Value)
-			}
-		}
-	}
-	return preview, nil
-}
-
-// look fills in a preview. Its error is one that leaves nothing to show, or a question.
-func look(r *network.Reader, preview *network.Preview) error {
-	r.Preview = preview
-	f := settle(r)
-	if r.Failed() {
-		return r.Failure()
-	}
-	parse(r, f)
-	_, err := r.Finish()
-	preview.Reading = r.Reading
-	preview.Format = cmp.Or(r.Format, f.name)
-	if preview.Parts, preview.Part = r.Parts, r.Chosen; message.Asked(err) != nil || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) || preview.Table == nil && f.read == nil {
-		return err
-	}
-	return nil
+	return question.Ask(readable...)
 }

@@ -28,10 +28,10 @@ func (f *File) openZip() io.Reader {
 	wanted := slices.DeleteFunc(slices.Clone(archive.File), func(m *zip.File) bool { return !all.add(m.Name, f.Part) })
 	switch {
 	case len(archive.File) > 0 && !slices.ContainsFunc(archive.File, func(m *zip.File) bool { return path.Ext(m.Name) != ".npy" }):
-		f.Kind = NumPy
+		f.Kind, f.Zip = NumPy, archive
 	case has("xl/workbook.xml") && !has("mimetype"):
-		f.Kind = Excel
-		f.checkWorkbook(archive)
+		f.Kind, f.Zip = Excel, archive
+		f.checkWorkbook()
 	case has("[Content_Types].xml", "mimetype"):
 		f.Fail(0, message.New("foreign-format", "is an office document, but not an .xlsx workbook").Try("save it as CSV or .xlsx"))
 	case len(wanted) != 1:
@@ -87,17 +87,15 @@ func isClutter(member string) bool {
 		clutterName.MatchString(name) || notesName.MatchString(name) && !dataName.MatchString(name)
 }
 
+// whichMember fails on an archive that has no one member to read.
 func (f *File) whichMember(l listing) {
-	const hint = "name one after a colon, as in archive.zip:edges.csv"
 	switch {
-	case l.names == nil && l.notes != nil:
-		f.Fail(0, message.New("empty-archive", "holds no data file, only what look like notes: %s", List(l.notes)).Try(hint))
-	case l.names == nil:
-		f.Fail(0, message.New("empty-archive", "holds no data file").Try("check that this is the right archive"))
-	case f.Part != "":
-		f.Fail(0, message.New("no-such-member", "has no single member %s; it holds %s", Quote(f.Part), List(l.names)).Try(hint))
+	case l.names != nil:
+		f.Choose("file", "files", l.names, nil)
+	case l.notes != nil:
+		f.Fail(0, message.New("empty-archive", "holds no data file, only what look like notes: %s", List(l.notes)).Try(partHint))
 	default:
-		f.Stop(f.AskPart("files", l.names, Quote))
+		f.Fail(0, message.New("empty-archive", "holds no data file").Try("check that this is the right archive"))
 	}
 }
 
@@ -120,12 +118,12 @@ type tarMember struct {
 	file    *File
 	stream  io.Reader
 	archive *tar.Reader
-	part    string // that the user named
-	log     Log    // as it was outside the archive
+
+	part, outer string // the file's, as they were outside the archive
 }
 
 func (f *File) openTar(r io.Reader) io.Reader {
-	t := &tarMember{file: f, stream: r, archive: tar.NewReader(r), part: f.Part, log: f.Log}
+	t := &tarMember{file: f, stream: r, archive: tar.NewReader(r), part: f.Part, outer: f.outer}
 	if name := t.next(); name != "" {
 		f.enter(name)
 	} else {
@@ -152,7 +150,8 @@ func (t *tarMember) Read(p []byte) (int, error) {
 		for t.part == "" && t.next() != "" {
 		}
 		if t.part == "" && len(t.names) > 1 {
-			t.file.Stop(t.log.AskPart("files", t.names, Quote))
+			t.file.outer = t.outer
+			t.file.whichMember(t.listing)
 		}
 		_, _ = io.Copy(io.Discard, t.stream) // its meter records any failure
 	}

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 
+	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 	"github.com/mholt/archives"
 )
@@ -36,37 +37,26 @@ func compressionOf(ctx context.Context, head []byte) archives.Decompressor {
 type paddedGzip struct{ archives.Gz }
 
 func (paddedGzip) OpenReader(r io.Reader) (io.ReadCloser, error) {
-	members := &gzipMembers{packed: bufio.NewReader(r)}
-	return members, members.next()
+	packed := bufio.NewReader(r)
+	first, err := gzip.NewReader(packed)
+	return gzipMembers{first, packed}, err
 }
 
 type gzipMembers struct {
-	io.ReadCloser // the current one
-	packed        *bufio.Reader
+	*gzip.Reader // of the current one
+	packed       *bufio.Reader
 }
 
-func (g *gzipMembers) next() error {
-	member, err := archives.Gz{DisableMultistream: true}.OpenReader(g.packed)
-	if err == nil {
-		g.ReadCloser = member
-	}
-	if errors.Is(err, io.EOF) {
-		return io.ErrUnexpectedEOF
-	}
-	return err
-}
-
-func (g *gzipMembers) Read(p []byte) (int, error) {
-	n, err := g.ReadCloser.Read(p)
-	if !errors.Is(err, io.EOF) {
-		return n, err
-	}
-	for {
-		if next, err := g.packed.ReadByte(); err != nil {
-			return n, err
+func (g gzipMembers) Read(p []byte) (int, error) {
+	g.Multistream(false)
+	n, err := g.Reader.Read(p)
+	for errors.Is(err, io.EOF) {
+		if next, end := g.packed.ReadByte(); end != nil {
+			return n, end
 		} else if next != 0 {
 			_ = g.packed.UnreadByte() // cannot fail after ReadByte
-			return n, g.next()
+			err = g.Reset(g.packed)
 		}
 	}
+	return n, err
 }

@@ -93,8 +93,14 @@ func (c *Cursor) SkipSpace() int {
 func (c *Cursor) Word(belongs func(b int) bool) string {
 	var small [32]byte
 	word := small[:0]
-	for b := c.Peek(); b != EndOfText && belongs(b); b = c.Peek() {
-		word = append(word, byte(c.Take()))
+	for b := c.Peek(); b != EndOfText && belongs(b); {
+		if word = append(word, byte(b)); b > '\r' && c.next+1 < len(c.buf) { // most bytes end neither a line nor the buffer
+			c.next, c.Offset, c.last = c.next+1, c.Offset+1, byte(b)
+			b = int(c.buf[c.next])
+		} else {
+			c.Take()
+			b = c.Peek()
+		}
 	}
 	return string(word)
 }

@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/xml"
-	"errors"
 	"io"
 	"slices"
 	"strings"
@@ -55,18 +54,6 @@ type text struct {
 	checked  int               // bytes of r's buffer that are UTF-8
 	lines    int
 	accents  bool // UTF-8 other than ASCII has been passed on
-}
-
-// NewText returns plain text as UTF-8 without a BOM. The encoding is as in Options.
-func NewText(r io.Reader, name, encoding string) (io.Reader, error) {
-	buffered := bufio.NewReaderSize(r, bufferSize)
-	head, err := buffered.Peek(headSize)
-	f := &File{Log: Log{Name: name}}
-	if err == nil || errors.Is(err, io.EOF) {
-		f.encoding, err = Encoding(encoding)
-	}
-	text := f.decode(buffered, head)
-	return text, cmp.Or(err, f.failure)
 }
 
 // decode returns the text of r, whose first bytes are head.

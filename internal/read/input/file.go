@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/klauspost/compress/zip"
 	"golang.org/x/text/encoding"
 
 	"github.com/netsway/netsway/internal/base/message"
@@ -52,41 +53,59 @@ type File struct {
 	Part string // the sheet, matrix or graph to read, as in book.xlsx:Sheet
 
 	Parts  []string // the sheets, members or matrices that could have been read
-	Chosen string   // and the one that was
+	Chosen string   // the one that was
+	Others []string // and the rest, if that one was chosen unasked
 
 	Uncalculated []string // in a workbook, each sheet's first cell that has a formula and no value
 
 	Lines *Lines            // the content, if Kind is Text
 	Data  *io.SectionReader // the content otherwise
+	Zip   *zip.Reader       // and its members, if that is a workbook or NumPy's arrays
 
 	ctx      context.Context
 	encoding encoding.Encoding // as in Options, or nil
+	first    *File             // which was opened again as this one, or nil
 	graphs   int               // how many the text has shown
 	closers  []io.Closer
-	packed   *meter // the outermost layer
-	inflated int64  // bytes that Inflate has returned
+	packed   *meter            // the outermost layer
+	whole    *io.SectionReader // the same bytes, or nil for a long stream
+	unpacked int64             // bytes that have come out of all the layers
+	outer    string            // the members that were entered, each with a colon after it
 }
 
 // Open opens path, which may be "-" for standard input, and may end in a colon and
-// the name of a sheet or of an archive's member.
-func Open(ctx context.Context, path string, opts Options) (*File, error) {
+// the name of a sheet or of an archive's member. A file that cannot be opened has failed.
+func Open(ctx context.Context, path string, opts Options) *File {
 	f := &File{Log: Log{Name: path}, ctx: ctx}
 	if path == "-" {
 		f.Name = "standard input"
 	}
 	content, part, err := openerOf(ctx)(path)
 	if failed, ok := errors.AsType[*fs.PathError](err); ok {
-		return nil, openFailure(f.Name, failed)
-	} else if err != nil {
-		return nil, err
+		err = openFailure(f.Name, failed)
 	}
-	f.Part, f.closers = part, []io.Closer{content}
-	return f.start(content, strings.TrimSuffix(path, ":"+part), opts)
+	if f.Stop(err); err == nil {
+		f.Part, f.closers = part, []io.Closer{content}
+		f.start(content, strings.TrimSuffix(path, ":"+part), opts)
+	}
+	return f
 }
 
 // New reads from r. The name appears in messages, and its extension is a hint.
-func New(ctx context.Context, r io.Reader, name string, opts Options) (*File, error) {
-	return (&File{Log: Log{Name: name}, ctx: ctx}).start(r, name, opts)
+func New(ctx context.Context, r io.Reader, name string, opts Options) *File {
+	f := &File{Log: Log{Name: name}, ctx: ctx}
+	f.start(r, name, opts)
+	return f
+}
+
+// Again opens the file once more, with other options. It is nil once that would be too costly.
+func (f *File) Again(opts Options) *File {
+	if f.whole == nil || f.whole.Size() > maxReread || f.unpacked > maxRereadInAll {
+		return nil
+	}
+	again := New(f.ctx, io.NewSectionReader(f.whole, 0, f.whole.Size()), f.Name, opts)
+	again.first = f
+	return again
 }
 
 type diskFile interface {
@@ -94,13 +113,12 @@ type diskFile interface {
 	Stat() (fs.FileInfo, error)
 }
 
-func (f *File) start(r io.Reader, name string, opts Options) (_ *File, err error) {
-	var whole *io.SectionReader
+func (f *File) start(r io.Reader, name string, opts Options) {
 	if handle, ok := r.(diskFile); ok {
 		if info, err := handle.Stat(); err == nil && info.IsDir() {
 			f.Fail(0, message.New("folder", "is a folder, not a file").Try("name a file inside it"))
 		} else if err == nil && info.Mode().IsRegular() {
-			whole = io.NewSectionReader(handle, 0, info.Size())
+			f.whole = io.NewSectionReader(handle, 0, info.Size())
 		} else {
 			r = &pipe{ctx: f.ctx, r: r}
 		}
@@ -108,17 +126,12 @@ func (f *File) start(r io.Reader, name string, opts Options) (_ *File, err error
 	if f.Part != "" && opts.Part != "" {
 		f.Fail(0, message.New("two-parts", "names a part after its colon, and {part} names another").Try("leave out one of them"))
 	}
-	f.encoding, err = Encoding(opts.Encoding)
+	known, err := Encoding(opts.Encoding)
 	f.Stop(err)
-	f.Ext, f.Part = extension(name), cmp.Or(f.Part, opts.Part)
-	if f.unpack(r, whole); f.Part != "" && !f.Kind.hasParts() && (f.Kind != Text || !opts.Graphs) {
+	f.Ext, f.Part, f.encoding = extension(name), cmp.Or(f.Part, opts.Part), known
+	if f.unpack(r); f.Part != "" && !f.Kind.hasParts() && (f.Kind != Text || !opts.Graphs) {
 		f.noPart()
 	}
-	if f.Failed() {
-		f.Close()
-		return nil, f.failure
-	}
-	return f, nil
 }
 
 // CloseWith has something closed when the file is.
@@ -129,7 +142,9 @@ func (f *File) Close() {
 	for _, closer := range slices.Backward(f.closers) {
 		closer.Close()
 	}
-	f.closers = nil
+	if f.closers = nil; f.first != nil {
+		f.first.unpacked += f.unpacked
+	}
 }
 
 // Interrupted reports whether the file has failed, as it does once its context ends.
@@ -154,14 +169,11 @@ func SplitPart(path string) (file, part string) {
 }
 
 func extension(name string) string {
-	name = strings.ToLower(name)
-	for {
-		ext := filepath.Ext(name)
-		if !slices.Contains([]string{".gz", ".bz2", ".zst", ".xz", ".lz4", ".zip", ".tar"}, ext) {
-			return ext
-		}
-		name = strings.TrimSuffix(name, ext)
+	ext := strings.ToLower(filepath.Ext(name))
+	if slices.Contains([]string{".gz", ".bz2", ".zst", ".xz", ".lz4", ".zip", ".tar"}, ext) {
+		return extension(strings.TrimSuffix(name, filepath.Ext(name)))
 	}
+	return ext
 }
 
 // openFailure keeps errors.Is(err, fs.ErrNotExist) working.

@@ -14,6 +14,9 @@ const (
 	maxRatio    = 200       // unpacked bytes per packed byte, beyond freeBytes
 	freeBytes   = 128 << 20 // any archive may unpack to this much
 	maxInMemory = 512 << 20 // a zip archive or binary file that cannot be read in place
+
+	maxReread      = 8 << 20  // a file that is read again for each answer to a question about its parts or encoding
+	maxRereadInAll = 64 << 20 // and what those readings may unpack between them
 )
 
 // CheckExpansion fails on data that unpack to far more than real files do.

@@ -4,7 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
-	"unicode/utf8"
+
+	"github.com/mattn/go-runewidth"
 
 	"github.com/netsway/netsway/internal/base/message"
 )
@@ -42,7 +43,6 @@ type Log struct {
 	Name    string
 	notes   []*message.Message
 	failure error
-	outer   string // the members that were entered, each with a colon after it
 }
 
 // Refuse returns a *Refusal.
@@ -108,15 +108,8 @@ func (l *Log) Notes() []*message.Message { return slices.Clone(l.notes) }
 
 // Quote makes text from a file short and safe to show in a terminal.
 func Quote(text string) string {
-	const longest = 60
-	if len(text) <= longest {
-		return strconv.Quote(text)
-	}
-	cut := longest
-	for cut > 0 && !utf8.RuneStart(text[cut]) {
-		cut--
-	}
-	return strconv.Quote(text[:cut] + "…")
+	const widest = 61
+	return strconv.Quote(runewidth.Truncate(text[:min(len(text), 16*widest)], widest, "…"))
 }
 
 // Empty returns the error for a file that lacks what it should hold.

@@ -1,7 +1,9 @@
 package input
 
 import (
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/netsway/netsway/internal/base/message"
 )
@@ -9,16 +11,36 @@ import (
 // mostParts bounds the answers to a question about a file's parts.
 const mostParts = 100
 
-// AskPart asks which of a file's sheets, members, matrices or graphs to read.
-func (l *Log) AskPart(plural string, names []string, describe func(name string) string) error {
-	return l.Ask(message.New("several-parts", "holds %d %s: which is to be read?", len(names), plural).
-		Try("name one with {part}, or after the file's name and a colon"), l.PartAnswers(names, describe)...)
+// Choose takes the names of a file's sheets, members or matrices, and those of them that the
+// user named or else that are likeliest. Unless that is just one, it refuses or asks, and returns "".
+func (f *File) Choose(noun, plural string, names, found []string) string {
+	others := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return slices.Contains(found[:min(len(found), 1)], name) })
+	switch f.Parts = names; {
+	case len(found) == 1:
+		if f.Chosen = found[0]; f.Part == "" && len(others) > 0 {
+			f.Others = others
+			f.Note(message.New("chose-"+noun, "read %s %s, and not %s (put :NAME after the file's name for another)", noun, Quote(f.Chosen), List(others)))
+		}
+		return f.Chosen
+	case f.Part != "":
+		f.Fail(0, message.New("no-such-part", "has no single %s %s; it holds %s", noun, Quote(f.Part), List(names)).Try(partHint))
+	default:
+		f.Stop(f.Ask(message.New("several-parts", "holds %d %s: which is to be read?", len(names), plural).Try(partHint), f.PartAnswers(noun, names)...))
+	}
+	return ""
 }
 
+const partHint = "name one with {part}, or after the file's name and a colon"
+
 // PartAnswers returns an answer for each part, which inside an archive is MEMBER:NAME.
-func (l *Log) PartAnswers(names []string, describe func(name string) string) (answers []message.Answer) {
+func (f *File) PartAnswers(noun string, names []string) (answers []message.Answer) {
+	f.Parts = nil
 	for _, name := range names[:min(len(names), mostParts)] {
-		answers = append(answers, Answer(message.New("part", "%s", describe(name)), "part", l.outer+name))
+		meaning := message.New("part", "%s %s", noun, Quote(name))
+		if stack, layer, found := strings.Cut(name, "["); found && noun == "matrix" {
+			meaning = message.New("part", "layer %s of %s", strings.TrimSuffix(layer, "]"), Quote(stack))
+		}
+		f.Parts, answers = append(f.Parts, f.outer+name), append(answers, Answer(meaning, "part", f.outer+name))
 	}
 	return answers
 }
@@ -35,7 +57,7 @@ func (f *File) CheckGraphs() {
 	if wanted, _ := strconv.Atoi(f.Part); f.Part != "" && (wanted < 1 || wanted > f.graphs) {
 		f.noPart()
 	} else if f.Part == "" && f.graphs > 1 {
-		f.Stop(f.AskPart("graphs", Counted("", f.graphs), func(number string) string { return "graph " + number }))
+		f.Choose("graph", "graphs", Counted("", f.graphs), nil)
 	}
 }
 

@@ -20,10 +20,14 @@ import (
 const bufferSize, headSize = 64 << 10, 4 << 10
 
 // unpack peels off layers of compression, by content, and sets f's Kind and content.
-// whole gives random access to r's bytes, or is nil.
-func (f *File) unpack(r io.Reader, whole *io.SectionReader) {
+func (f *File) unpack(r io.Reader) {
 	f.packed = &meter{file: f, r: r}
-	r = f.packed
+	if r = f.packed; f.whole == nil { // a short stream is as good as a file
+		start, _ := io.ReadAll(io.LimitReader(r, maxReread)) // the meter records any failure
+		if r = io.MultiReader(bytes.NewReader(start), r); f.packed.ended {
+			f.whole = io.NewSectionReader(bytes.NewReader(start), 0, int64(len(start)))
+		}
+	}
 	for layer := 0; layer <= maxLayers && !f.Failed(); layer++ {
 		buffered := bufio.NewReaderSize(r, bufferSize)
 		head, _ := buffered.Peek(headSize) // the meter records any failure
@@ -40,10 +44,9 @@ func (f *File) unpack(r io.Reader, whole *io.SectionReader) {
 			f.Lines = &Lines{log: &f.Log, r: f.decode(buffered, head)}
 			return
 		default:
-			if whole == nil {
-				whole = f.inMemory(buffered)
-			}
-			if f.Kind, f.Data = found.kind, whole; layer == 0 {
+			if f.Kind, f.Data = found.kind, f.whole; layer > 0 || f.whole == nil {
+				f.Data = f.inMemory(buffered)
+			} else {
 				f.packed.n = f.Data.Size()
 			}
 			if isZip {
@@ -53,7 +56,7 @@ func (f *File) unpack(r io.Reader, whole *io.SectionReader) {
 				return
 			}
 		}
-		r, whole = &meter{file: f, r: r, packed: f.packed}, nil
+		r = &meter{file: f, r: r, packed: f.packed}
 	}
 	f.Fail(0, message.New("layer-limit", "has more than the limit of %d archives inside one another", maxLayers).Try(unpackIt))
 }
@@ -69,9 +72,7 @@ func (f *File) keep(layer io.ReadCloser, err error) io.Reader {
 // Inflate reads a compressed part of Data to its end, if it opened well. The parts share the limit on expansion.
 func (f *File) Inflate(part io.Reader, err error) []byte {
 	f.Damaged(err)
-	counted := &meter{file: f, r: part, packed: f.packed, n: f.inflated}
-	data, _ := io.ReadAll(counted) // the meter records any failure
-	f.inflated = counted.n
+	data, _ := io.ReadAll(&meter{file: f, r: part, packed: f.packed, n: f.unpacked}) // which records any failure
 	return data
 }
 
@@ -119,7 +120,7 @@ func (m *meter) Read(p []byte) (int, error) {
 		return 0, cmp.Or(m.file.failure, io.EOF)
 	}
 	n, err := m.r.Read(p)
-	m.n += int64(n)
+	m.n, m.file.unpacked = m.n+int64(n), m.file.unpacked+int64(n)
 	if m.ended = err == io.EOF; !m.ended && !m.file.Damaged(err) && m.packed != nil { // a wrapped EOF is a decompressor's complaint
 		m.file.CheckExpansion(m.packed.n, m.n)
 	}

@@ -8,20 +8,18 @@ import (
 	"path"
 	"strings"
 
-	"github.com/klauspost/compress/zip"
-
 	"github.com/netsway/netsway/internal/base/message"
 )
 
 // checkWorkbook looks for what excelize would pass over in silence.
-func (f *File) checkWorkbook(archive *zip.Reader) {
+func (f *File) checkWorkbook() {
 	var total int64
-	for _, member := range archive.File {
+	for _, member := range f.Zip.File {
 		total += int64(min(member.UncompressedSize64, 1<<40))
 	}
 	f.CheckExpansion(f.Data.Size(), total)
 	// excelize does not check checksums, and reads a damaged sheet as a shorter one.
-	for _, member := range archive.File {
+	for _, member := range f.Zip.File {
 		content, err := member.Open()
 		if f.Damaged(err) || f.Failed() {
 			return

@@ -5,6 +5,7 @@ package intedges
 
 import (
 	"bytes"
+	"cmp"
 	"io"
 	"math"
 	"runtime"
@@ -31,160 +32,93 @@ const (
 )
 
 // Read takes lines of the given shape from r, which must stand at the start of one, and
-// passes their ties to add in batches, which add may keep. The calls are made in order,
-// one at a time. Read returns the number of lines taken, and a reader of all that follows
-// them, which ends in r's own error.
+// passes their ties to add in batches, in order, which add may keep. It returns the number of
+// lines taken, and a reader of all that follows them. r must repeat any error that it has given.
 func Read(r io.Reader, shape Shape, add func(ends []store.Key, weights []float64)) (rest io.Reader, lines int) {
 	return read(r, shape, add, firstBlock, lastBlock)
 }
 
-func read(r io.Reader, shape Shape, add func([]store.Key, []float64), first, last int) (io.Reader, int) {
-	if shape.Max == 0 {
-		shape.Max = math.MaxInt32
-	}
-	if shape.Max < shape.Min {
-		return r, 0
-	}
-	tail, resumed := r.(*remainder)
-	if !resumed {
-		tail = &remainder{source: r}
-	}
-	s := &stream{source: tail, shape: shape, add: add, size: first, lastSize: last}
-	s.turn.L = &s.delivery
-	// The first block is read alone, as it is often the last too.
-	if s.step(new(worker)) {
-		var group sync.WaitGroup
-		for range min(runtime.GOMAXPROCS(0), 8) {
-			group.Go(func() {
-				for w := new(worker); s.step(w); {
-				}
-			})
+func read(r io.Reader, shape Shape, add func([]store.Key, []float64), first, last int) (_ io.Reader, lines int) {
+	shape.Max = cmp.Or(shape.Max, math.MaxInt32)
+	s := &stream{source: r, shape: shape, size: first, lastSize: last, exhausted: shape.Max < shape.Min}
+	var unused []byte // the text from the first line that did not fit
+	// The first block is read alone, as it is often the last too. Then the source is read, and
+	// so inflated, while the blocks before are parsed.
+	for ahead, queue := 1, []*block(nil); !s.exhausted || len(queue) > 0; {
+		if !s.exhausted && len(queue) < ahead {
+			queue = append(queue, s.next())
+			continue
 		}
-		group.Wait()
+		b := queue[0]
+		if b.parsing.Wait(); len(unused) > 0 {
+			b.used = 0
+		} else if lines += len(b.ends) / 2; len(b.ends) > 0 {
+			add(b.ends, b.weights)
+		}
+		unused = append(unused, b.text[b.used:]...)
+		s.exhausted, s.spare = s.exhausted || len(unused) > 0, b.text
+		ahead, queue = 2*min(runtime.GOMAXPROCS(0), 8), queue[1:]
 	}
-	tail.held = append(append(s.unused, s.partial), tail.held...)
-	return tail, s.lines
+	return io.MultiReader(bytes.NewReader(append(unused, s.partial...)), r), lines
 }
 
-// stream is shared by the workers. They take turns to read a block, so one of them
-// inflates a compressed source while the others parse.
+// stream cuts its source into blocks.
 type stream struct {
-	shape Shape
-	add   func([]store.Key, []float64)
-
-	reading        sync.Mutex
+	shape          Shape
 	source         io.Reader
 	partial        []byte // an unfinished line, which opens the next block
 	size, lastSize int    // of the next block, and of the largest
-	taken          int    // blocks read
 	exhausted      bool
 
-	delivery  sync.Mutex
-	turn      sync.Cond
-	delivered int
-	lines     int
-	stopped   bool     // a line did not fit
-	unused    [][]byte // the text from that line on
-}
-
-// worker holds the memory of one goroutine.
-type worker struct {
-	text    []byte
+	spare   []byte      // the text of a block that is done with
 	ends    []store.Key // spare room, from which batches are cut
 	weights []float64
-	parsed  int // lines so far
+	lines   int // so far
 }
 
-// step reads, parses and delivers one block, and reports whether to go on.
-func (s *stream) step(w *worker) bool {
-	size, place := s.next(w)
-	if size == 0 {
-		return false
-	}
-	ends, weights := w.room(bytes.Count(w.text[:size], []byte{'\n'}), s.shape.Weighted)
-	ends, weights, used := s.shape.parse(w.text, size, ends, weights)
-
-	s.delivery.Lock()
-	defer s.delivery.Unlock()
-	for s.delivered != place {
-		s.turn.Wait()
-	}
-	s.delivered++
-	s.turn.Broadcast()
-	if s.stopped {
-		used = 0
-	} else if len(ends) > 0 {
-		s.lines += len(ends) / 2
-		s.add(ends, weights)
-	}
-	if used < size {
-		s.stopped, s.unused = true, append(s.unused, w.text[used:size])
-	}
-	return !s.stopped
+// block is some whole lines and, once they are parsed, their ties.
+type block struct {
+	text    []byte
+	parsing sync.WaitGroup
+	ends    []store.Key
+	weights []float64
+	used    int // bytes, up to the first line that did not fit
 }
 
-// next fills w.text with whole lines. It returns their size, which is 0 at the end or at
-// a line longer than a block, and the block's place in the stream.
-func (s *stream) next(w *worker) (size, place int) {
-	s.reading.Lock()
-	defer s.reading.Unlock()
-	if s.exhausted {
-		return 0, 0
-	}
+// next reads a block, and starts to parse it. It is empty at the end, or at a line longer than a block.
+func (s *stream) next() *block {
 	limit := len(s.partial) + s.size
-	if len(w.text) < limit+padding {
-		w.text = make([]byte, limit+s.size/16+padding)
+	if cap(s.spare) < limit+padding {
+		s.spare = make([]byte, limit+s.size/16+padding)
 	}
-	s.size = min(4*s.size, s.lastSize)
-	held := copy(w.text, s.partial)
-	count, err := io.ReadFull(s.source, w.text[held:limit])
-	text := w.text[:held+count]
-	size = bytes.LastIndexByte(text, '\n') + 1
-	s.partial = append(s.partial[:0], text[size:]...)
-	s.exhausted = err != nil || size == 0
-	s.taken++
-	return size, s.taken - 1
+	text := append(s.spare[:0], s.partial...)
+	count, err := io.ReadFull(s.source, text[len(text):limit])
+	text = text[:len(text)+count]
+	b := &block{text: text[:bytes.LastIndexByte(text, '\n')+1]}
+	s.partial, s.spare = append(s.partial[:0], text[len(b.text):]...), nil
+	s.size, s.exhausted = min(4*s.size, s.lastSize), err != nil || len(b.text) == 0
+	ends, weights := s.room(bytes.Count(b.text, []byte{'\n'}))
+	b.parsing.Go(func() { b.ends, b.weights, b.used = s.shape.parse(text[:cap(text)], len(b.text), ends, weights) })
+	return b
 }
 
 // room returns empty slices with the capacity for so many lines.
-func (w *worker) room(lines int, weighted bool) (ends []store.Key, weights []float64) {
-	if len(w.ends) < 2*lines {
+func (s *stream) room(lines int) (ends []store.Key, weights []float64) {
+	if len(s.ends) < 2*lines {
 		// Once the file has proved to be large, room is taken in slabs of huge pages.
 		size := lines
-		if w.parsed > 1<<17 {
-			size = max(lines, min(8*w.parsed, 1<<20))
+		if s.lines > 1<<18 {
+			size = max(lines, min(4*s.lines, 1<<20))
 		}
-		w.ends = hugepage.Uncleared[store.Key](2 * size)
-		if weighted {
-			w.weights = hugepage.Uncleared[float64](size)
+		s.ends = hugepage.Uncleared[store.Key](2 * size)
+		if s.shape.Weighted {
+			s.weights = hugepage.Uncleared[float64](size)
 		}
 	}
-	ends, w.ends = w.ends[:0:2*lines], w.ends[2*lines:]
-	if weighted {
-		weights, w.weights = w.weights[:0:lines], w.weights[lines:]
+	ends, s.ends = s.ends[:0:2*lines], s.ends[2*lines:]
+	if s.shape.Weighted {
+		weights, s.weights = s.weights[:0:lines], s.weights[lines:]
 	}
-	w.parsed += lines
+	s.lines += lines
 	return ends, weights
-}
-
-// remainder gives back text that was read too early, then the rest of its source. It
-// repeats the source's first error, so that a truncated archive never looks complete.
-type remainder struct {
-	held   [][]byte
-	source io.Reader
-	err    error
-}
-
-func (r *remainder) Read(p []byte) (n int, err error) {
-	for ; len(r.held) > 0; r.held = r.held[1:] {
-		if len(r.held[0]) > 0 {
-			n = copy(p, r.held[0])
-			r.held[0] = r.held[0][n:]
-			return n, nil
-		}
-	}
-	if r.err == nil {
-		n, r.err = r.source.Read(p)
-	}
-	return n, r.err
 }

@@ -132,8 +132,7 @@ func TestResumes(t *testing.T) {
 }
 
 func TestKeepsTheSourcesError(t *testing.T) {
-	// This source fails once, and would then seem to end well.
-	source := iotest.TimeoutReader(strings.NewReader("1 2\n3 4"))
+	source := io.MultiReader(strings.NewReader("1 2\n3 4"), iotest.ErrReader(iotest.ErrTimeout))
 	rest, lines := Read(source, Shape{Separator: ' '}, new(ties).add)
 	if left, err := io.ReadAll(rest); lines != 1 || string(left) != "3 4" || !errors.Is(err, iotest.ErrTimeout) {
 		t.Errorf("took %d lines, left %q and error %v", lines, left, err)

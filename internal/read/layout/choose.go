@@ -46,6 +46,7 @@ type sheet struct {
 	kind    input.Kind
 	options network.Options
 	missing table.MissingCodes
+	known   []string // further headings that mark the header
 
 	short    bool // more rows could be looked at before a doubt is raised
 	preamble Preamble
@@ -69,6 +70,7 @@ type candidate struct {
 // choose stops the sheet with the first refusal or question. It is nil if that leaves no layout.
 func (s *sheet) choose() *Layout {
 	s.readPreamble()
+	s.preamble.Bipartite = s.preamble.Bipartite || s.options.Format == "two-mode"
 	s.bringNamesForward()
 	s.findHeader()
 	if s.dropRemarks(); len(s.Rows) == 0 && s.Whole {
@@ -138,15 +140,12 @@ func (s *sheet) survivor(candidates []candidate) *Layout {
 	for _, c := range candidates {
 		answers = append(answers, s.answerFor(c.Layout))
 	}
-	if s.guessed > 0 && s.options.Header == network.Auto && len(s.Header) == 2 && s.profile(0).numbers+s.profile(1).numbers == 0 {
-		answers = append(answers, input.Answer(message.New("tie", "each row is a tie, and so is line %d", s.guessed), "header", "no"))
-	}
 	switch {
 	case len(candidates) == 0 && s.Header == nil:
 		s.Fail(0, message.New("no-ties", "has no columns that name the same people").Try(otherwise))
 	case len(candidates) == 0:
 		s.Fail(0, message.New("no-ties", "does not seem to be a network: none of its columns, %s, names the same people as another", input.List(s.Header)).Try(otherwise))
-	case candidates[0].doubt != nil:
+	case candidates[0].doubt != nil && (!s.preamble.Bipartite || candidates[0].doubt.Code == "binary"):
 		s.ask(message.New("layout", "it is unclear where the ties are, if this is a network: %w", candidates[0].doubt).Try(otherwise), answers...)
 	case len(candidates) > 1:
 		s.ask(message.New("layout", "it is unclear which columns hold the ties").Try(otherwise), answers...)

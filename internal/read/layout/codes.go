@@ -22,13 +22,13 @@ func (s *sheet) giveCodes(l *Layout) {
 	for _, heading := range s.Header { // Stata shows a label in place of its code
 		for _, label := range slices.Sorted(maps.Keys(s.Codebook[heading])) {
 			if s.missing.Bare.Has(s.Codebook[heading][label]) && !l.Codes.Has(label) {
-				l.Codes.Add(label)
+				l.Codes = l.Codes.With(label)
 			}
 		}
 	}
 	for _, code := range l.Codes.Words() {
 		if l.Source < 0 || !table.IsDigits(code) || s.profile(l.Source).keys[key(code)] == 0 {
-			l.NameCodes.Add(code)
+			l.NameCodes = l.NameCodes.With(code)
 		}
 	}
 	for _, given := range s.missing.Columns {

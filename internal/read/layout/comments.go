@@ -29,7 +29,7 @@ type Preamble struct {
 func (p Preamble) DeclaresEdges() bool { return p.konect || p.names != nil || p.EdgesLine > 0 }
 
 func (s *sheet) readPreamble() {
-	if len(s.Rows) == 0 || s.Rows[0].Comment == "" || !slices.Contains([]string{"", "csv", "edgelist"}, s.options.Format) {
+	if len(s.Rows) == 0 || s.Rows[0].Comment == "" || !slices.Contains([]string{"", "csv", "edgelist", "two-mode"}, s.options.Format) {
 		return
 	}
 	width := table.UsualWidth(table.PlainRows(s.Rows))
@@ -61,7 +61,7 @@ func (s *sheet) declaration(terms []string, mark byte, line int) {
 		p.EdgesLine = line
 	case p.direction == store.Undeclared:
 		p.direction = statedDirection(terms)
-		if p.direction == store.Arc && first != "directed" && s.options.Direction == network.AsDeclared {
+		if p.direction == store.Arc && first != "directed" && !s.options.SetsDirection() {
 			s.Note(message.New("directed-by-comment", "read as directed, going by the comment on line %d ({undirected} overrides)", line))
 		}
 	}
@@ -91,7 +91,7 @@ func (s *sheet) namesColumns(row table.Row, width int) bool {
 	}
 	source, target := endColumns(names)
 	given := table.Find(names, s.options.SourceColumn) >= 0 && table.Find(names, s.options.TargetColumn) >= 0
-	if (source < 0 || target < 0) && !given && table.Find(names, table.WeightNames()...) < 2 && (width < 3 || !table.IsTimeName(names[2])) {
+	if (source < 0 || target < 0) && !given && table.Find(names, table.WeightNames()...) < 2 && (width < 3 || !isTimeName(names[2])) {
 		return false
 	}
 	s.preamble.names, s.preamble.namesLine, s.preamble.isHeader = names, row.Line, table.Find(names, "fromnodeid") == 0
@@ -125,6 +125,9 @@ func (s *sheet) commentTest() func(table.Row) bool {
 	if len(plain) > 0 {
 		width, firstLine = table.UsualWidth(plain), plain[0].Line
 	}
+	tagged := slices.ContainsFunc(s.Rows, func(row table.Row) bool { // some name further down is a hashtag
+		return row.Line >= firstLine && (strings.HasPrefix(row.Cell(0), "#") || strings.HasPrefix(row.Cell(1), "#"))
+	})
 	var numeric [3]bool
 	for column := range numeric {
 		numeric[column] = table.NearlyAll(plain, column, table.IsNumber)
@@ -139,7 +142,7 @@ func (s *sheet) commentTest() func(table.Row) bool {
 		switch {
 		case !shaped || numeric[1] && table.IsText(row.Cell(1)) || marked && row.Line < firstLine:
 			return true
-		case marked || numeric[0]:
+		case marked || numeric[0] || row.Line < firstLine && !tagged:
 			s.Note(message.New("skipped-comment", "skipped line %d, %s, and any like it, as a comment, though it is shaped like an edge ({comments=no} reads it)",
 				row.Line, input.Quote(row.Comment)))
 			return true

@@ -2,9 +2,10 @@ package layout
 
 import (
 	"maps"
+	"regexp"
 	"slices"
+	"sort"
 	"strconv"
-	"strings"
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
@@ -24,7 +25,7 @@ func (p *profile) isWave() bool {
 	return named || waveWords.In(p.title) && !sortWords.In(p.title) && len(p.keys) <= 50 && (!p.isBinary() || len(longWords(p.title)) == 1)
 }
 
-func isPlace(heading string) bool { return table.IsPlaceHeading(heading) && !asksForNames(heading) }
+func isPlace(heading string) bool { return IsPlaceHeading(heading) && !asksForNames(heading) }
 
 // answersByValue offers the rows of each value, and then all of them.
 func (s *sheet) answersByValue(column int, cells []string, pooling ...string) (answers []message.Answer) {
@@ -54,7 +55,7 @@ func (s *sheet) splitTies(l *Layout, p *profile) {
 	few, numbered := 2*len(p.keys) <= len(s.Rows), s.profile(l.Source).isNumeric()
 	wave := p.isWave() || periodWords.In(p.title) && len(p.keys) <= 4 && len(s.Rows) >= 20 && p.dates == 0
 	place := s.options.Within == "" && l.Group < 0 && l.NodeID < 0 && (isPlace(p.title) ||
-		numbered && few && p.column == min(l.Source, l.Target)-1 && !table.IsWaveHeading(p.title) && !table.IsIndexName(p.title) && 3*len(p.keys) <= len(s.Rows) &&
+		numbered && few && p.column == min(l.Source, l.Target)-1 && !isWaveHeading(p.title) && !isIndexName(p.title) && 3*len(p.keys) <= len(s.Rows) &&
 			!isRespondentHeading(p.title) && !isAttributeHeading(p.title) && p.dates == 0 && len(slices.Compact(table.ColumnOf(s.Rows, p.column))) == len(p.keys))
 	if !wave && !place || !few && p.title != canvasEgo || !s.needWhole() {
 		return
@@ -107,7 +108,7 @@ func (s *sheet) otherDivider(l *Layout) int {
 			headings[column] = s.Heading(column)
 		}
 	}
-	return table.GroupColumn(headings, s.Rows, l.Source)
+	return GroupColumn(headings, s.Rows, l.Source)
 }
 
 // splitSurvey explains respondents who have several rows.
@@ -147,7 +148,8 @@ func (s *sheet) splitSurvey(l *Layout) {
 	case throughout && divider >= 0 && (!s.isLong(l) || divider < l.Source):
 		s.askAboutPlaces(divider)
 	case again > 0 && (!throughout || !s.isLong(l)):
-		s.askAboutRepeats(again, firstRepeat(answered, person).Cell(l.Source), divider)
+		first := sort.Search(len(answered), func(i int) bool { return combinations(answered[:i+1], person...) <= i }) // to repeat another
+		s.askAboutRepeats(again, answered[first].Cell(l.Source), divider)
 	}
 }
 
@@ -179,16 +181,6 @@ func (s *sheet) respellGroups(l *Layout) {
 	}
 }
 
-func firstRepeat(rows []table.Row, columns []int) table.Row {
-	seen := map[string]bool{}
-	return rows[slices.IndexFunc(rows, func(row table.Row) bool {
-		cells := strings.Join(row.Pick(columns), "\x00")
-		again := seen[cells]
-		seen[cells] = true
-		return again
-	})]
-}
-
 func widthOf(rows []table.Row) (width int) {
 	for _, row := range rows {
 		width = max(width, row.Width())
@@ -205,7 +197,7 @@ func (s *sheet) isLong(l *Layout) bool {
 func (s *sheet) findPlaces(l *Layout, waves, places []int) {
 	people := func(within ...int) int { return combinations(s.Rows, slices.Concat(waves, within, []int{l.Source})...) }
 	apart := people(places...)
-	if 5*(apart-people()) < apart || !isCounted(s.profile(l.Source)) {
+	if 5*(apart-people()) < apart || len(only(slices.Collect(maps.Keys(s.profile(l.Source).keys)), countedID.MatchString)) < len(s.profile(l.Source).keys) {
 		return
 	}
 	slices.SortStableFunc(places, func(a, b int) int { return len(s.profile(a).keys) - len(s.profile(b).keys) })
@@ -215,12 +207,33 @@ func (s *sheet) findPlaces(l *Layout, waves, places []int) {
 	l.Group = s.join(places)
 }
 
-// isCounted reports whether ids could have been handed out in each place: numbers of a few digits, perhaps after a letter or two.
-func isCounted(ids *profile) bool {
-	for id := range ids.keys {
-		if prefix := strings.TrimRight(id, "0123456789"); len(prefix) > 3 || prefix == id || len(id)-len(prefix) > 5 {
-			return false
+// countedID matches an id that could have been handed out in each place: a few digits, perhaps after a letter or two.
+var countedID = regexp.MustCompile(`^(.{0,2}\D)?\d{1,5}$`)
+
+// GroupColumn returns a column within whose values the ids of another hardly repeat,
+// though they do across the table, or -1. It prefers a heading such as "village", and
+// then the fewest groups.
+func GroupColumn(header []string, rows []table.Row, id int) int {
+	repeats := len(rows) - len(table.Occurrences(rows, id))
+	best, fewest := -1, 0
+	for column, heading := range header[:min(len(header), 200)] {
+		if column == id || heading == "" || repeats == 0 {
+			continue
+		}
+		groups, pairs := table.Occurrences(rows, column), map[[2]string]bool{}
+		if _, filled := table.Tally(rows, column, table.IsText); len(groups) < 2 || 2*len(groups) > len(rows) || 10*filled < 9*len(rows) {
+			continue
+		}
+		for _, row := range rows {
+			pairs[[2]string{row.Cell(column), row.Cell(id)}] = true
+		}
+		size := len(groups)
+		if !IsPlaceHeading(heading) {
+			size += len(rows)
+		}
+		if 10*(len(rows)-len(pairs)) <= repeats && (best < 0 || size < fewest) && !nameWords.In(heading) {
+			best, fewest = column, size
 		}
 	}
-	return true
+	return best
 }

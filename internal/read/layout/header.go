@@ -1,14 +1,32 @@
 package layout
 
 import (
+	"maps"
+	"math"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"
 	"github.com/netsway/netsway/internal/read/network"
 	"github.com/netsway/netsway/internal/read/table"
 )
+
+// HoldPeople finds the header of a table of people, which must have one, and holds its rows
+// less all that is no data. The header is likely to have some of the known headings.
+func HoldPeople(t *table.Table, kind input.Kind, known []string) {
+	s := &sheet{Table: t, kind: kind, known: known, options: network.Options{Header: network.Yes}}
+	if t.Hold(math.MaxInt); len(t.Rows) == 0 {
+		t.Stop(t.Empty("has no rows"))
+	} else if s.findHeader(); t.Header == nil && len(t.Rows) > 0 { // a single column
+		t.TakeHeader(max(slices.IndexFunc(t.Rows, func(row table.Row) bool { return table.Find(row.Cells, known...) >= 0 }), 0))
+	}
+	s.dropRemarks()
+	for _, row := range t.Rows {
+		t.CheckWidth(row)
+	}
+}
 
 // findHeader takes the header out of the table, if it has one, with any title above it and
 // any questions below.
@@ -54,12 +72,15 @@ func (s *sheet) familiarRow() int {
 		if row.Comment != "" && (s.Separator == ' ' || len(row.Cells[0]) > 1) {
 			continue // but # alone may head a column of row numbers
 		}
-		plain++
+		if plain++; !slices.ContainsFunc(row.Cells, table.IsText) {
+			continue
+		}
 		cells := row.Cells[:min(len(row.Cells), widest)]
 		source, target := endColumns(cells)
 		person := table.Find(cells, usualRespondents...)
 		score := count(source >= 0, target >= 0, table.Find(cells, table.WeightNames()...) >= 0, table.Find(cells, given...) >= 0,
-			person >= 0 && person <= s.left+1, person >= 0 && slices.ContainsFunc(cells, table.IsNameHeading))
+			person >= 0 && person <= s.left+1, person >= 0 && slices.ContainsFunc(cells, nameWords.In))
+		score += len(only(s.known, func(name string) bool { return table.Find(cells, name) >= 0 }))
 		if score > bestScore && row.Filled() > 1 && (score > 1 || plain == 1 || i == s.Titles()) && s.headsRowsBelow(i, source, target) {
 			best, bestScore = i, score
 		}
@@ -191,11 +212,11 @@ func (s *sheet) isIndexHeader(i int) bool {
 		row.Width() > 2 && table.IsWord(row.Cell(s.left)) && table.NearlyAll(below, s.left, table.IsNumber) && s.fitsRowsBelow(i)
 }
 
-// numbersMatrix recognises different whole numbers above a square matrix.
+// numbersMatrix recognises whole numbers above a square matrix, nearly all different.
 func (s *sheet) numbersMatrix(i int) bool {
 	cells := s.Rows[i].Cells[s.left:max(s.left, s.Rows[i].Width())]
 	if len(cells) < 3 || slices.ContainsFunc(cells, func(cell string) bool { return !table.IsDigits(cell) }) ||
-		len(slices.Compact(slices.Sorted(slices.Values(cells)))) < len(cells) || len(s.Rows)-i-1 != len(cells) && (s.Whole || !table.IsCount(cells)) {
+		4*len(slices.Compact(slices.Sorted(slices.Values(cells)))) <= 3*len(cells) || len(s.Rows)-i-1 != len(cells) && (s.Whole || !table.IsCount(cells)) {
 		return false
 	}
 	headed := *s
@@ -205,8 +226,8 @@ func (s *sheet) numbersMatrix(i int) bool {
 	return s.options.Format == "matrix" || matrix.namesMatch() || matrix.isLikely()
 }
 
-// rowApart judges a first row of words. It is a tie if any of them recurs. If none does, it is
-// a header in a spreadsheet, and a pair apart in a plain list.
+// rowApart judges a first row of words. It is a tie if any of them recurs. If none does, it is a
+// header in a spreadsheet, and a pair apart in a plain list, unless its looks speak against that.
 func (s *sheet) rowApart(i int) int {
 	row, below := s.Rows[i], s.below(i)
 	if slices.ContainsFunc(row.Cells, table.IsNumber) || table.IsDict(row.Cell(2)) || len(below) == 0 && (row.Filled() < 3 || s.Separator == ' ') {
@@ -216,18 +237,45 @@ func (s *sheet) rowApart(i int) int {
 	if slices.ContainsFunc(row.Cells, func(cell string) bool { return names[cell] > 0 }) {
 		return -1
 	}
-	connected := len(names) < 2*len(below)
-	switch format := s.options.Format; {
+	telling := len(names) < 2*len(below) || len(below) > 3 && s.Separator != ' ' // that its names do not recur
+	switch format, like := s.options.Format, isLikeTie(row, below, names); {
 	case wordsNameEnds(row.Cell(s.left), row.Cell(s.left+1)) || s.Separator != ' ' && row.Filled() > 2:
 		return i
 	case s.short:
 		s.Stop(errMoreRows)
-	case s.Separator != ' ' && (connected || len(below) > 3) || format == "csv" || format == "nominations":
+	case s.Separator != ' ' && telling && !like || format == "csv" || format == "nominations":
 		return i
+	case telling && (s.Separator != ' ' || !like):
+		s.ask(message.New("header-or-tie", "line %d, %s, may be a header or a tie", row.Line, input.List(row.Cells)), isTie, isHeader)
 	}
 	s.Note(message.New("assumed-no-header", "took line %d, %s, as a tie, though its names do not recur ({header=yes} skips it)", row.Line, input.Quote(strings.Join(row.Cells, " "))))
 	return -1
 }
+
+// isLikeTie reports whether a pair of words is written as the names below are, and could well
+// stand apart from them: they are letters or have numbers, are few, or have another such pair.
+func isLikeTie(row table.Row, below []table.Row, names map[string]int) bool {
+	type look struct{ letter, capital, digit, blank bool }
+	lookOf := func(name string) look {
+		return look{len(name) == 1, strings.ContainsFunc(name, unicode.IsUpper), strings.ContainsFunc(name, unicode.IsDigit), strings.Contains(name, " ")}
+	}
+	words, cells := only(row.Cells, table.IsText), slices.Collect(maps.Keys(names))
+	for _, word := range words {
+		if isPerson(word) || thingWords.In(word) || !slices.ContainsFunc(cells, func(name string) bool { return lookOf(name) == lookOf(word) }) {
+			return false
+		}
+	}
+	return len(below) <= 8 || slices.ContainsFunc(words, func(word string) bool { return lookOf(word).letter || lookOf(word).digit }) ||
+		slices.ContainsFunc(below, func(other table.Row) bool {
+			return len(only(other.Cells, func(cell string) bool { return names[cell] == 1 })) == 2
+		})
+}
+
+// The answers to a question about the first row.
+var (
+	isHeader = input.Answer(message.New("header", "it is a header"), "header", "yes")
+	isTie    = input.Answer(message.New("tie", "it is a tie"), "header", "no")
+)
 
 // isStacked recognises the two unnamed levels of an index that pandas' stack makes.
 func isStacked(header []string, rows []table.Row) bool {

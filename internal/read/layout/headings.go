@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/netsway/netsway/internal/read/table"
 )
@@ -11,60 +12,105 @@ import (
 // widest is how many columns are searched for a heading, a respondent or a group.
 const widest = 200
 
+// headingWords splits a heading such as "bestFriend_2" into its words, in lower case.
+func headingWords(heading string) []string {
+	var spaced strings.Builder
+	last := ' '
+	for _, c := range table.Tidy(heading[:min(len(heading), 400)]) {
+		if unicode.IsUpper(c) && unicode.IsLower(last) {
+			spaced.WriteByte(' ')
+		}
+		spaced.WriteRune(unicode.ToLower(c))
+		last = c
+	}
+	return strings.FieldsFunc(spaced.String(), func(c rune) bool { return !unicode.IsLetter(c) })
+}
+
+// vocabulary is a set of words that show what a column holds.
+type vocabulary map[string]bool
+
+// wordsOf returns the vocabulary of the blank-separated words.
+func wordsOf(list string) vocabulary {
+	v := vocabulary{}
+	for word := range strings.FieldsSeq(list) {
+		v[word] = true
+	}
+	return v
+}
+
+// In reports whether a heading has one of the words, perhaps with s, id or nr after it.
+func (v vocabulary) In(heading string) bool {
+	return slices.ContainsFunc(headingWords(heading), func(word string) bool {
+		return v[word] || v[strings.TrimSuffix(word, "s")] || v[strings.TrimSuffix(word, "id")] || v[strings.TrimSuffix(word, "nr")]
+	})
+}
+
 // What headings say of their columns.
 var (
 	usualRespondents = []string{"respondent", "name", "your name", "id", "ego", "student", "person", "timestamp", "record id", "respondent id"}
 
-	respondentWords = table.Words(`id hhid pid uid aid respondent resp ego participant student pupil person member subject employee record
+	respondentWords = wordsOf(`id hhid pid uid aid respondent resp ego participant student pupil person member subject employee record
 		name nombre nom naam`)
-	nodeWords      = table.Words("user node vertex actor author account agent child parent")
-	attributeWords = table.Words(`age old born sex gender children child kid son daughter income education edu educ religion caste ethnicity race
+	nodeWords      = wordsOf("user node vertex actor author account agent child parent")
+	thingWords     = wordsOf("event club group team meeting committee board company organisation organization project course paper book movie film item product page topic")
+	attributeWords = wordsOf(`age old born sex gender children child kid son daughter income education edu educ religion caste ethnicity race
 		grade year yr score weight height size count number num many much often frequency freq strength closeness rating rank status
 		occupation job role department dept language marital email mail phone mobile address comment note remark feedback consent
 		interviewer enumerator duration latitude longitude gps quantity qty amount total tenure level
 		label value cost fee price stubbornness innate opinion view attitude eligible opponent ours accepts susceptibility`)
 
+	// nameWords stand above people whom a respondent named, as in "Friend 2".
+	nameWords = wordsOf(`friend friendship adviser advisor advice nominee nomination nom nominated named alter net contact choice
+		who whom partner spouse peer colleague coworker neighbour neighbor confidant mentor leader buddy first second third fourth fifth
+		ami amie amigo amiga freund freundin vriend`)
+	placeWords = wordsOf(`village vill vil school sch class classroom community comm site cluster neighbourhood neighborhood district ward
+		town city hamlet camp clinic hospital firm company organisation organization team group grp network ego
+		dorf schule klasse klas aldea escuela comunidad école ecole classe`)
+	occasionWords = wordsOf(`wave round year time period session visit event phase term date month week day question relation relationship type
+		layer kind welle jahr ola vague`)
+
 	// Which way a tie runs.
-	listeners = table.Words("follower fan subscriber mentee advisee citing retweeter nominator truster trustor listener")
-	followed  = table.Words("followee followed following")
-	speakers  = table.Words("leader mentor adviser advisor cited retweeted nominee trustee influencer speaker")
-	askers    = table.Words("ego respondent nominator rater chooser")
-	senders   = table.Words("sender receiver recipient")
+	listeners = wordsOf("follower fan subscriber mentee advisee citing retweeter nominator truster trustor listener")
+	followed  = wordsOf("followee followed following")
+	speakers  = wordsOf("leader mentor adviser advisor cited retweeted nominee trustee influencer speaker")
+	askers    = wordsOf("ego respondent nominator rater chooser")
+	senders   = wordsOf("sender send")
+	receivers = wordsOf("receiver receive recipient")
 
 	// Rows that should not be pooled: for certain, or if there are few periods.
-	waveWords   = table.Words("wave round phase event visit timepoint question welle ola vague")
-	waveNames   = table.Words("baseline midline endline pre post pretest posttest before after followup follow wave round") // in the cells
-	periodWords = table.Words("year time t period session term semester month week day date jahr")
-	sortWords   = table.Words("type kind relation relationship layer sort category")
+	waveWords   = wordsOf("wave round phase event visit timepoint question welle ola vague")
+	waveNames   = wordsOf("baseline midline endline pre post pretest posttest before after followup follow wave round") // in the cells
+	periodWords = wordsOf("year time t period session term semester month week day date jahr")
+	sortWords   = wordsOf("type kind relation relationship layer sort category")
 
-	hostileWords = table.Words(`dislike disliked least avoid bully bullies bullied bullying victim enemy enemies foe conflict distrust mistrust
+	hostileWords = wordsOf(`dislike disliked least avoid bully bullies bullied bullying victim enemy enemies foe conflict distrust mistrust
 		reject rejected rejection hate negative neg difficult worst not hindrance dislik rival antagonism blame`)
-	faintWords  = table.Words("rarely seldom hardly little no don dont never unknown")
-	signWords   = table.Words("sign valence sentiment polarity")
-	ratingWords = table.Words("rating trust score vote affect liking")
-	signs       = table.Words("-1 0 1 +1 - + negative neg neutral positive pos")
-	tieWords    = table.Words("tie tied edge link linked connected know knows present")
+	faintWords  = wordsOf("rarely seldom hardly little no don dont never unknown")
+	signWords   = wordsOf("sign valence sentiment polarity")
+	ratingWords = wordsOf("rating trust score vote affect liking")
+	signs       = wordsOf("-1 0 1 +1 - + negative neg neutral positive pos")
+	tieWords    = wordsOf("tie tied edge link linked connected know knows present")
 
 	// Words that tell the columns of one question apart, and words that two questions may share.
-	ordinals = table.Words("first second third fourth fifth sixth st nd rd th one two three four five next")
-	fillers  = table.Words("id name no nr num number code person people of the to for in at a an do you your who whom")
+	ordinals = wordsOf("first second third fourth fifth sixth st nd rd th one two three four five next")
+	fillers  = wordsOf("id name no nr num number code person people of the to for in at a an do you your who whom")
 )
 
 // The columns that Qualtrics, Google and Microsoft Forms, KoboToolbox, ODK and REDCap add, folded.
 var (
-	toolColumns = table.Words(`startdate enddate ipaddress progress durationinseconds finished recordeddate responseid responseset
+	toolColumns = wordsOf(`startdate enddate ipaddress progress durationinseconds finished recordeddate responseid responseset
 		locationlatitude locationlongitude distributionchannel userlanguage timestamp starttime completiontime lastmodifiedtime start end
 		today deviceid subscriberid simserial submissiondate metainstanceid instanceid metainstancename submitterid submittername
 		attachmentspresent attachmentsexpected reviewstate edits formversion`)
-	recipientColumns = table.Words("recipientlastname recipientfirstname recipientemail externalreference externaldatareference")
-	spamMarks        = table.Words("spam importedspam 8 12") // under Status
+	recipientColumns = wordsOf("recipientlastname recipientfirstname recipientemail externalreference externaldatareference")
+	spamMarks        = wordsOf("spam importedspam 8 12") // under Status
 
 	// trialMarks are the values in those columns that mark a preview or a rejected response.
-	trialMarks = map[string]table.Vocabulary{
-		"status":              table.Words("surveypreview surveytest surveypreviewspam offlinesurveypreview 1 2 9 17"),
-		"distributionchannel": table.Words("preview test"),
-		"reviewstate":         table.Words("rejected"),
-		"validationstatus":    table.Words("notapproved validationstatusnotapproved"),
+	trialMarks = map[string]vocabulary{
+		"status":              wordsOf("surveypreview surveytest surveypreviewspam offlinesurveypreview 1 2 9 17"),
+		"distributionchannel": wordsOf("preview test"),
+		"reviewstate":         wordsOf("rejected"),
+		"validationstatus":    wordsOf("notapproved validationstatusnotapproved"),
 	}
 )
 
@@ -85,20 +131,36 @@ func (s *sheet) title(column int) string {
 
 func (s *sheet) question(column int) string { return table.Row{Cells: s.Questions}.Cell(column) }
 
+func isTimeName(name string) bool {
+	name = table.Fold(name)
+	return slices.Contains([]string{"year", "t", "ts", "unixts", "interval", "start", "end"}, name) ||
+		strings.HasPrefix(name, "timest") || name == "timeset" || strings.HasSuffix(name, "time") || strings.HasSuffix(name, "date")
+}
+
+func isIndexName(name string) bool {
+	return slices.Contains([]string{"", "id", "edgeid", "relationshipid", "index", "row", "no", "key", "unnamed0"}, table.Fold(name))
+}
+
+// IsPlaceHeading recognises a heading such as "village", whose groups seldom share people.
+func IsPlaceHeading(heading string) bool { return placeWords.In(heading) && !isWaveHeading(heading) }
+
+// isWaveHeading recognises a heading such as "wave" or "relation", whose groups have the same people.
+func isWaveHeading(heading string) bool { return occasionWords.In(heading) || isTimeName(heading) }
+
 // isRespondentHeading recognises such as "hhid" or "Your name", but not "village_id" or "Friend's name".
 func isRespondentHeading(heading string) bool {
 	if folded := table.Fold(heading); folded == "ego" || folded == "egoid" || folded == "nom" || strings.Contains(folded, "yourname") || strings.Contains(folded, "whoareyou") {
 		return true
 	}
-	return respondentWords.In(heading) && !strings.HasPrefix(stem(strings.ToLower(heading)), "name") && !table.IsNameHeading(heading) && !table.IsPlaceHeading(heading) &&
-		!slices.ContainsFunc(table.HeadingWords(heading), func(word string) bool { return word != "number" && attributeWords[word] })
+	return respondentWords.In(heading) && !strings.HasPrefix(stem(strings.ToLower(heading)), "name") && !nameWords.In(heading) && !IsPlaceHeading(heading) &&
+		!slices.ContainsFunc(headingWords(heading), func(word string) bool { return word != "number" && attributeWords[word] })
 }
 
 // isAttributeHeading recognises such as "age" or "friend1_gender", but not "Whom do you phone?".
 func isAttributeHeading(heading string) bool {
-	words := table.HeadingWords(heading)
+	words := headingWords(heading)
 	return !slices.Contains(words, "who") && !slices.Contains(words, "whom") && !isRespondentHeading(heading) &&
-		(attributeWords.In(heading) || table.IsPlaceHeading(heading) && !table.IsNameHeading(heading))
+		(attributeWords.In(heading) || IsPlaceHeading(heading) && !nameWords.In(heading))
 }
 
 // isTrait recognises a heading that is just such a word as "age" or "class", and so no person's or club's name.
@@ -108,7 +170,7 @@ func isTrait(heading string) bool {
 
 // asksForNames recognises such as "friend2" or "Whom do you ask?".
 func asksForNames(heading string) bool {
-	return table.IsNameHeading(heading) && !isAttributeHeading(heading) && !isRespondentHeading(heading) || stem(heading) != "" && slices.Equal(longWords(heading), []string{"name"})
+	return nameWords.In(heading) && !isAttributeHeading(heading) && !isRespondentHeading(heading) || stem(heading) != "" && slices.Equal(longWords(heading), []string{"name"})
 }
 
 // isSentence tells the text of a question from the name of a variable.
@@ -127,18 +189,20 @@ func stem(heading string) string {
 
 // longWords are the words of a heading, less single letters and ordinals.
 func longWords(heading string) []string {
-	return only(table.HeadingWords(heading), func(word string) bool { return len(word) > 1 && !ordinals[word] })
+	return only(headingWords(heading), func(word string) bool { return len(word) > 1 && !ordinals[word] })
 }
 
 // areSiblings recognises such as "person1, person2", "node_a, node_b" and "i, j".
 func areSiblings(a, b string) bool { return slices.Equal(longWords(a), longWords(b)) }
 
+// isPerson recognises a heading that stands for one end of a tie.
+func isPerson(heading string) bool {
+	return isRespondentHeading(heading) || asksForNames(heading) || table.Find([]string{heading}, append(table.SourceNames(), table.TargetNames()...)...) == 0 ||
+		slices.ContainsFunc([]vocabulary{nodeWords, listeners, followed, speakers, askers, senders, receivers}, func(v vocabulary) bool { return v.In(heading) })
+}
+
 // wordsNameEnds recognises such as "pupil, friend" and "user, follower".
 func wordsNameEnds(a, b string) bool {
-	isPerson := func(heading string) bool {
-		return isRespondentHeading(heading) || asksForNames(heading) || nodeWords.In(heading) || listeners.In(heading) || followed.In(heading) || speakers.In(heading) || askers.In(heading) ||
-			table.Find([]string{heading}, append(table.SourceNames(), table.TargetNames()...)...) == 0
-	}
 	return isPerson(a) && isPerson(b) && (!isRespondentHeading(a) || !isRespondentHeading(b))
 }
 

@@ -11,7 +11,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/read/network"
 	"github.com/netsway/netsway/internal/read/table"
 	"github.com/netsway/netsway/internal/store"
 )
@@ -35,9 +35,8 @@ type Layout struct {
 	Within string        // the heading of those groups
 	Joined map[int][]int // a column that holds a name from several, and those columns
 
-	Default store.Kind       // of a tie whose row states no direction
-	Implied *message.Message // says that the headings suggest a direction, or is nil
-	Roll    *Roll            // how cells of names are read; nil if each holds one id
+	Default store.Kind // of a tie whose row states no direction
+	Roll    *Roll      // how cells of names are read; nil if each holds one id
 
 	// The codes for no answer: in any column of names, in any other, and in single columns besides.
 	NameCodes, Codes table.Codes
@@ -49,6 +48,7 @@ type Layout struct {
 	Ticks                           bool              // the weights say whether there is a tie, so that a blank is none
 	Binary                          bool              // and only that
 	Answers                         bool              // the sources are respondents, who may name nobody
+	TwoSets                         network.Choice    // as in network.Reader
 	Checks                          []func(table.Row) // ask what only a row beyond the sample may raise
 	Preamble
 	Neo4j
@@ -66,7 +66,7 @@ type Layout struct {
 }
 
 func newLayout(kind Kind) *Layout {
-	return &Layout{Kind: kind, Source: -1, Group: -1, Target: -1, Weight: -1, Sign: -1, Direction: -1, Time: -1, Finished: -1, Neo4j: Neo4j{NodeID: -1}}
+	return &Layout{Kind: kind, Source: -1, Group: -1, Target: -1, Weight: -1, Sign: -1, Direction: -1, Time: -1, Finished: -1, TwoSets: network.No, Neo4j: Neo4j{NodeID: -1}}
 }
 
 // IsNames reports whether a column of a survey holds names, or ticks on its roster.
@@ -101,22 +101,13 @@ func (l *Layout) IsNameCode(column int, cell string) bool {
 
 // Use says what a column is taken for, in the words of graphio.PreviewColumn.
 func (l *Layout) Use(column int) string {
-	is := func(role int) bool { return column == role || slices.Contains(l.Joined[role], column) }
+	own := map[Kind]string{Ties: "source", Survey: "respondent", Neighbours: "respondent"}[l.Kind]
+	for use, role := range map[string]int{own: l.Source, "group": l.Group, "target": l.Target, "weight": l.Weight, "direction": l.Direction} {
+		if slices.Contains(l.parts(role), column) && l.Kind != Matrix {
+			return use
+		}
+	}
 	switch {
-	case l.Kind == Matrix:
-		return ""
-	case is(l.Source) && l.Kind == Ties:
-		return "source"
-	case is(l.Source):
-		return "respondent"
-	case is(l.Group):
-		return "group"
-	case is(l.Target):
-		return "target"
-	case is(l.Weight):
-		return "weight"
-	case is(l.Direction):
-		return "direction"
 	case l.Roster[column] != "":
 		return "roster"
 	case l.IsNames(column):

@@ -87,7 +87,7 @@ func IsSameName(row, column string) bool {
 func (m *matrix) hasCorner() bool {
 	ids, names := table.ColumnOf(m.body, m.Left), m.ColumnNames
 	return !IsEntry(names[0]) && table.IsDistinctColumn(m.body, m.Left) &&
-		(2*Shared(ids, names[1:]) > len(ids) || table.IsIndexName(names[0]) || m.sheet.Whole && len(ids) == len(names)-1 && len(ids) > 3)
+		(2*Shared(ids, names[1:]) > len(ids) || isIndexName(names[0]) || m.sheet.Whole && len(ids) == len(names)-1 && len(ids) > 3)
 }
 
 // entries describes the sample's entries.

@@ -242,7 +242,7 @@ func startsWith(heading, text string) bool {
 	if len(heading) <= len(text) || !strings.EqualFold(heading[:len(text)], text) {
 		return false
 	}
-	words := table.HeadingWords(heading[len(text):])
+	words := headingWords(heading[len(text):])
 	return len(words) == 0 || !strings.HasPrefix(strings.ToLower(heading[len(text):]), words[0])
 }
 

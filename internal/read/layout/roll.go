@@ -73,8 +73,8 @@ func (r *Roll) quantile(share float64) float64 {
 
 // Words that stand in place of a name, folded.
 var (
-	nobodyWords  = table.Words("none nobody noone noneoftheabove noneofthese other others dontknow donotknow unknown notapplicable")
-	refusalWords = table.Words("refused refusal refuse declined noanswer noresponse prefernottosay prefernottoanswer absent missing")
+	nobodyWords  = wordsOf("none nobody noone noneoftheabove noneofthese other others dontknow donotknow unknown notapplicable")
+	refusalWords = wordsOf("refused refusal refuse declined noanswer noresponse prefernottosay prefernottoanswer absent missing")
 )
 
 // IsRefusal recognises such as "no answer" in place of a name.

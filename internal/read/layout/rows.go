@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -23,6 +24,13 @@ func (s *sheet) completeTies(l *Layout) {
 	l.Weight, l.Direction, l.Default = s.weightColumn(), s.directionColumn(), s.preamble.direction
 	if l.Weight == l.Source || l.Weight == l.Target {
 		l.Weight = -1
+	}
+	if a, b := s.title(l.Source), s.title(l.Target); s.options.Format == "" && !s.preamble.DeclaresEdges() && l.Group < 0 {
+		if thingWords.In(a) != thingWords.In(b) {
+			l.TwoSets = network.Yes
+		} else if s.Header == nil || !wordsNameEnds(a, b) && !areSiblings(a, b) {
+			l.TwoSets = network.Auto
+		}
 	}
 	var others []*profile
 	if s.Header == nil {
@@ -81,17 +89,19 @@ func (s *sheet) readEndHeadings(l *Layout) {
 		}
 	}
 	l.Answers = askers.In(source) && !areSiblings(source, target)
-	switch backwards := listeners.In(target) && !listeners.In(source) && s.source < 0; {
-	case s.options.Direction != network.AsDeclared || l.Default != store.Undeclared || l.Direction >= 0 || areSiblings(source, target):
-	case backwards || (l.Answers || listeners.In(source)) && !listeners.In(target) || followed.In(target) && !followed.In(source):
+	backwards := listeners.In(target) && !listeners.In(source) || receivers.In(source) && senders.In(target)
+	forwards := (l.Answers || listeners.In(source)) && !listeners.In(target) || followed.In(target) && !followed.In(source) || senders.In(source) && receivers.In(target)
+	switch backwards = backwards && s.source < 0; {
+	case s.options.SetsDirection() || l.Default != store.Undeclared || l.Direction >= 0 || areSiblings(source, target) || l.Spaces[0] != "":
+	case forwards || backwards:
 		if l.Default = store.Arc; backwards {
 			l.Source, l.Target = l.Target, l.Source
 		}
 		s.Note(message.New("directed-by-headings", "read as directed, going by the headings: %s listens to %s", input.Quote(s.Heading(l.Source)), input.Quote(s.Heading(l.Target))).
-			Try("to confirm that, pass {directed} {source-column=%s}; if the ties are mutual, {undirected}", s.Reference(l.Source)))
-	case senders.In(source+" "+target) || speakers.In(source+" "+target) || followed.In(source) || listeners.In(target) || start != nil && end != nil:
-		l.Implied = message.New("implied-direction", "the ties were read as mutual, though the headings %s imply a direction", ends).
-			Try("if the first listens to the second, pass {directed}; for the reverse, add {arcs=influences}")
+			Try("to confirm that, pass {directed} {source-column=%s}; for the reverse, {arcs=influences}; if the ties are mutual, {undirected}", s.Reference(l.Source)))
+	case speakers.In(source+" "+target) || senders.In(source+" "+target) || receivers.In(source+" "+target) || followed.In(source) || listeners.In(target) || start != nil && end != nil:
+		s.Note(message.New("implied-direction", "the ties were read as mutual, though the headings %s imply a direction", ends).
+			Try("if the first listens to the second, pass {directed}; for the reverse, add {arcs=influences}"))
 	}
 	if named, other := endColumns(s.Header); (named < 0 || other < 0) && (s.source < 0 || s.target < 0) && !isStacked(s.Header, s.Rows) {
 		note := message.New("assumed-ends", "read each row as a tie between %s ({source-column} and {target-column} choose others)", ends)
@@ -181,10 +191,12 @@ func (s *sheet) askIfHostile(p *profile, sorts []string) {
 // Like a matrix, such a table declares its direction.
 func (s *sheet) findTicks(l *Layout, others []*profile) {
 	ticks := only(others, func(p *profile) bool {
-		return (p.isNumeric() || len(p.keys) <= 8 && p.dates == 0) && (len(p.keys) > 1 || p.filled < len(s.Rows)) && !p.isDistinct() && !p.isWave() && !table.IsTimeName(p.title) &&
+		return (p.isNumeric() || len(p.keys) <= 8 && p.dates == 0) && (len(p.keys) > 1 || p.filled < len(s.Rows)) && !p.isDistinct() && !p.isWave() && !isTimeName(p.title) &&
 			!s.describesEnd(l, p)
 	})
-	if l.Weight >= 0 {
+	if s.hasDicts() {
+		return
+	} else if l.Weight >= 0 {
 		ticks = []*profile{s.profile(l.Weight)}
 	}
 	zeroed := only(ticks, func(p *profile) bool {
@@ -194,7 +206,10 @@ func (s *sheet) findTicks(l *Layout, others []*profile) {
 		ticks, zeroed = plain, plain
 	}
 	people := s.pairOf(s.profile(l.Source), s.profile(l.Target)).people()
-	if s.short && ticks != nil && (people*people < doubtRows || slices.ContainsFunc(zeroed, func(p *profile) bool { return 4*p.noes > len(s.Rows) })) {
+	// With a row for every pair, all start about as many rows, in whatever order those come.
+	sources := s.profile(l.Source)
+	even := l.Weight < 0 || zeroed != nil || !slices.ContainsFunc(slices.Collect(maps.Values(sources.keys)), func(n int) bool { return n > 5+3*sources.filled/len(sources.keys) })
+	if s.short && ticks != nil && (people*people < doubtRows && even || slices.ContainsFunc(zeroed, func(p *profile) bool { return 4*p.noes > len(s.Rows) })) {
 		s.Stop(errMoreRows)
 	} else if ticks == nil || len(s.Rows) > doubtRows && zeroed == nil {
 		return
@@ -315,10 +330,10 @@ func (s *sheet) findLists(l *Layout) {
 func (s *sheet) noteUnused(l *Layout, others []*profile) {
 	for _, p := range others {
 		switch {
-		case p.column == l.Weight || l.NodeID >= 0 || table.IsPlaceHeading(p.title):
-		case table.IsTimeName(p.title):
+		case p.column == l.Weight || l.NodeID >= 0 || IsPlaceHeading(p.title):
+		case isTimeName(p.title):
 			s.Note(network.TimesMerged())
-		case l.Weight < 0 && !s.options.Unweighted && !table.IsIndexName(p.title) && p.isNumeric() && len(p.keys) > min(1, len(s.Rows)-1):
+		case l.Weight < 0 && !s.options.Unweighted && !isIndexName(p.title) && p.isNumeric() && len(p.keys) > min(1, len(s.Rows)-1):
 			s.Note(message.New("unused-weight", "%s holds numbers but was not used as a weight ({weight-column=%s} uses it)", s.ColumnName(p.column), s.Reference(p.column)))
 		}
 	}

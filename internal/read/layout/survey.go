@@ -80,13 +80,13 @@ func (s *sheet) possibleRespondents() (possible, halves []int) {
 			continue
 		}
 		p := s.profile(column)
-		if p.filled == 0 || p.isMeasure() || table.IsTimeName(title) {
+		if p.filled == 0 || p.isMeasure() || isTimeName(title) {
 			continue
 		}
 		if len(halves) < 4 && p.numbers == 0 && 3*len(p.keys) > len(s.Rows) && 10*p.filled >= 9*len(s.Rows) && families[stem(s.Heading(column))] < 2 && !isSentence(s.Heading(column)) {
 			halves = append(halves, column)
 		}
-		if !headed && !p.isDistinct() && (isPlace(title) || table.IsWaveHeading(title)) {
+		if !headed && !p.isDistinct() && (isPlace(title) || isWaveHeading(title)) {
 			continue
 		}
 		isAnswer := families[stem(s.Heading(column))] > 1 && !leads || asksForNames(title) && !headed && (!leads || !p.isDistinct())
@@ -175,7 +175,7 @@ func (s *sheet) isSurvey(reading *survey, all tally, headed bool) bool {
 	explained := once || 10*combinations(s.Rows, slices.Concat(waves, places, []int{s.group, l.Source})...) >= 9*len(s.Rows)
 	gaps := all.filled < len(s.Rows)*len(l.Names)
 	asks := slices.ContainsFunc(l.Names, func(column int) bool { return asksForNames(s.title(column)) })
-	exported := s.Questions != nil || isSentence(s.Heading(l.Names[0])) || s.isTool(s.left) && !table.IsTimeName(s.Heading(s.left)) || s.Column("redcap_repeat_instance") >= 0
+	exported := s.Questions != nil || isSentence(s.Heading(l.Names[0])) || s.isTool(s.left) && !isTimeName(s.Heading(s.left)) || s.Column("redcap_repeat_instance") >= 0
 	numbered := s.families()[stem(s.Heading(l.Names[0]))] > 1
 	switch {
 	case !headed && !exported && (all.known == 0 || reading.doubt != nil && l.Source > l.Names[0]):
@@ -190,7 +190,7 @@ func (s *sheet) isSurvey(reading *survey, all tally, headed bool) bool {
 		return true
 	case len(l.Names) == 2 && all.highest < 0.8*l.Roll.quantile(1): // the rows are numbered, and outnumber the people
 		return false
-	case len(l.Names) == 2 && (!headed || table.IsIndexName(own.title)) || !numbered:
+	case len(l.Names) == 2 && (!headed || isIndexName(own.title)) || !numbered:
 		reading.doubt = cmp.Or(reading.doubt, message.New("numbered-rows", "%s may number people or ties", s.ColumnName(l.Source)))
 	}
 	return true
@@ -306,7 +306,7 @@ func (s *sheet) mayName(l *Layout, column int, t tally) bool {
 		return false
 	case t.share() >= 0.5 && !l.Roll.byChance(t):
 		return true
-	case isAttributeHeading(p.title) || table.IsWaveHeading(p.title) && !asksForNames(p.title) && !isSentence(p.title):
+	case isAttributeHeading(p.title) || isWaveHeading(p.title) && !asksForNames(p.title) && !isSentence(p.title):
 		return false
 	case !l.Roll.Numbered:
 		return t.known > 0 || 5*p.filled < 4*len(s.Rows) || 3*len(p.keys) > p.filled // or else it is a category

@@ -45,7 +45,7 @@ func (s *sheet) namedTies() []candidate {
 		return named
 	}
 	for column, heading := range headings[:min(len(headings), widest)] { // as in "ego, alter, alter2" or "id1, id2, id3"
-		if column != source && column != target && s.target < 0 && stem(heading) != "" && slices.Equal(table.HeadingWords(heading), table.HeadingWords(headings[target])) {
+		if column != source && column != target && s.target < 0 && stem(heading) != "" && slices.Equal(headingWords(heading), headingWords(headings[target])) {
 			return nil
 		}
 	}
@@ -191,7 +191,7 @@ func (s *sheet) possibleEnds() []*profile {
 	ends := only(s.columns(), func(p *profile) bool {
 		describes := attributeWords.In(p.title) && !nodeWords.In(p.title) && !respondentWords.In(p.title) && (p.isNumeric() || table.Fold(p.title) == "label")
 		return p.column != weight && p.column != direction && 2*p.filled > len(s.Rows) && !p.isMeasure() && !describes &&
-			!s.isTool(p.column) && !table.IsTimeName(s.Heading(p.column)) && (!p.isBinary() || len(s.Rows) < 8)
+			!s.isTool(p.column) && !isTimeName(s.Heading(p.column)) && (!p.isBinary() || len(s.Rows) < 8)
 	})
 	if given := max(s.source, s.target); given >= 0 {
 		ends = append(ends, s.profile(given))
@@ -205,7 +205,7 @@ func (s *sheet) possibleEnds() []*profile {
 
 // isIndex recognises a column that numbers or labels the rows.
 func (s *sheet) isIndex(p *profile) bool {
-	return len(p.keys) == len(s.Rows) && (table.IsIndexName(p.title) || len(s.Rows) > 9 && table.IsCount(table.ColumnOf(s.Rows, p.column)))
+	return len(p.keys) == len(s.Rows) && (isIndexName(p.title) || len(s.Rows) > 9 && table.IsCount(table.ColumnOf(s.Rows, p.column)))
 }
 
 // weightColumn allows for a unit or a type after the name: "Weight (hours)", "weight:float".

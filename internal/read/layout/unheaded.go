@@ -48,7 +48,7 @@ func (s *sheet) unheadedTies() []candidate {
 		return []candidate{next, first}
 	case len(rows) > 4 && own.isBinary() && later.a.isBinary() && widthOf(rows) > left+3:
 		first.doubt = message.New("binary", "the first two columns would have people called 0 and 1")
-	case len(rows) > 3 && (own.numbers == 0 && later.a.isNumeric() || later.a.isMeasure() && own.common(later.a) == 0):
+	case len(rows) > 3 && (own.numbers == 0 && later.a.isNumeric() || own.isNumeric() && later.a.numbers == 0 && later.a.filled > 0 || later.a.isMeasure() && own.common(later.a) == 0):
 		first.doubt = message.New("apart", "the first two columns hold different kinds of thing")
 	}
 	return []candidate{first}
@@ -107,8 +107,7 @@ func (s *sheet) hasDicts() bool {
 // judgeThirdColumn decides whether the column after the ends is a weight.
 func (s *sheet) judgeThirdColumn(l *Layout) {
 	if s.mayNumberColumns() {
-		s.ask(message.New("header-or-tie", "line 1 may number the columns, as pandas does"),
-			input.Answer(message.New("header", "it is a header"), "header", "yes"), input.Answer(message.New("tie", "it is a tie"), "header", "no"))
+		s.ask(message.New("header-or-tie", "line 1 may number the columns, as pandas does"), isHeader, isTie)
 	}
 	rows, third := s.Rows, max(l.Source, l.Target)+1
 	if third == l.Group {
@@ -133,7 +132,7 @@ func (s *sheet) judgeThirdColumn(l *Layout) {
 	case s.unweighted() || s.preamble.konect && !s.preamble.unweighted:
 		l.Weight = third
 	case s.preamble.unweighted && ones == filled && filled > 0:
-	case third < len(s.preamble.names) && table.IsTimeName(s.preamble.names[third]):
+	case third < len(s.preamble.names) && isTimeName(s.preamble.names[third]):
 		s.Note(network.TimesMerged())
 	case holdsTimes(rows, third):
 		s.Note(message.New("times-as-column", "column %d looks like times, so it is not a weight and all periods are merged ({weight-column=%[1]d} uses it)", third+1))
@@ -161,16 +160,20 @@ func (s *sheet) judgeThirdColumn(l *Layout) {
 func (s *sheet) unweighted() bool { return s.options.Unweighted && !s.options.DropNegative }
 
 // mayNumberColumns recognises a first line 0,1 or 0,1,2, which pandas writes above unnamed
-// columns, unless it fits in as the first edge of a sorted list whose nodes count from 0.
+// columns, unless the rows below bear it out as the first edge of a sorted list whose nodes count from 0.
 func (s *sheet) mayNumberColumns() bool {
 	if len(s.Rows) < 3 || s.options.Header != network.Auto || s.Separator == ' ' || s.Rows[0].Line != 1 || s.Rows[0].Cell(0) != "0" || !table.IsCount(s.Rows[0].Cells) {
 		return false
 	}
 	below := s.Rows[1:]
-	names, next := table.Occurrences(below, 0, 1), below[0]
+	around := func(id string) map[string]int { // the nodes in its rows
+		return table.Occurrences(only(below, func(row table.Row) bool { return row.Cell(0) == id || row.Cell(1) == id }), 0, 1)
+	}
+	zero, one, next := around("0"), around("1"), below[0]
+	borneOut := zero["1"] > 0 || (zero["2"]+one["2"] > 0 || overlap(zero, one) > 0) && (next.Cell(0) != "0" || zero[next.Cell(1)] == 1) // or else ties are listed both ways, but not this one
 	whole, filled := table.Tally(below, 2, table.IsDigits)
-	return slices.ContainsFunc(below, func(row table.Row) bool { return row.Cell(0) == "0" && row.Cell(1) == "1" }) || whole == 0 && filled > 0 ||
-		names["0"] == 0 && names["1"] != 1 || !slices.Contains([]string{"0", "1", "2"}, next.Cell(0)) && next.Cell(1) != "0" && next.Cell(1) != "1"
+	return slices.ContainsFunc(below, func(row table.Row) bool { return row.Cell(0) == "0" && row.Cell(1) == "1" }) || whole == 0 && filled > 0 || !borneOut ||
+		zero["0"] == 0 && one["1"] != 1 || !slices.Contains([]string{"0", "1", "2"}, next.Cell(0)) && next.Cell(1) != "0" && next.Cell(1) != "1"
 }
 
 // holdsTimes recognises dates, years, and Unix times from 1980 on in seconds, ms, µs or ns.

@@ -25,20 +25,14 @@ type parser struct {
 
 	rowIDs []string
 	cells  network.Cells // by row and column number, until all the names are known
-	silent []silence
-	zeros  bool // some entry says outright that there is no tie
-	gaps   bool // some row that has answers has blanks too
-}
-
-// silence is a row with no answer in it.
-type silence struct {
-	row, line int
-	coded     bool // or else it is blank, which means something only where others write 0 or leave no blank
+	silent map[int]bool  // the rows with no answer, and whether they have codes; blanks mean something only where others write 0 or leave no blank
+	zeros  bool          // some entry says outright that there is no tie
+	gaps   bool          // some row that has answers has blanks too
 }
 
 // Read adds the matrix to the network.
 func Read(r *network.Reader, l *layout.Layout, t *table.Table) {
-	m := &parser{Reader: r, Grid: l.Grid, layout: l, table: t, ids: t.IDs(l.Left - 1), numbers: t.Numbers()}
+	m := &parser{Reader: r, Grid: l.Grid, layout: l, table: t, ids: t.IDs(l.Left - 1), numbers: t.Numbers(), silent: map[int]bool{}}
 	m.Format, m.TypedIDs, m.Within = "matrix", m.ColumnNames != nil, ""
 	if m.Size < 1 {
 		m.Stop(m.Empty(network.NoNodes))
@@ -87,27 +81,18 @@ func (m *parser) row(row table.Row) {
 				m.Note(message.New("blank-entries", "read %s on line %d, and others like it, as no tie", input.Quote(cell), row.Line))
 			}
 		default:
-			value := m.entry(cell, row.Line)
+			value, _ := m.numbers.Parse(cell, row.Line) // or else NaN, which is refused
+			if layout.IsTruthValue(cell) {
+				value = map[bool]float64{true: 1}[network.IsTrue(cell)]
+			}
 			m.cells.Add(m.Reader, store.Key(len(m.rowIDs)), store.Key(column-m.Left), value, cell, row.Line)
 			answered, m.zeros = answered || !diagonal, m.zeros || value == 0 && !diagonal
 		}
 	}
 	if m.gaps = m.gaps || answered && written < m.Size-1; !answered {
-		m.silent = append(m.silent, silence{len(m.rowIDs), row.Line, coded})
+		m.silent[len(m.rowIDs)] = coded
 	}
 	m.rowIDs = append(m.rowIDs, id)
-}
-
-func (m *parser) entry(cell string, line int) float64 {
-	if layout.IsTruthValue(cell) {
-		cell = map[bool]string{true: "1", false: "0"}[network.IsTrue(cell)]
-	}
-	value, ok := m.numbers.Parse(cell, line)
-	if !ok {
-		m.Fail(line, message.New("entry-not-number", "%s is not a number", input.Quote(cell)).
-			Try("write a weight, 1 for a tie or 0 for none, and delete any column that is not a node"))
-	}
-	return value
 }
 
 // nodes declares the rows and columns, matching them by name if both have names.
@@ -116,7 +101,7 @@ func (m *parser) nodes() (rows, columns []store.Key) {
 	for j, name := range m.ColumnNames {
 		columnIDs[j] = m.ids.Clean(name, 0)
 	}
-	twoMode, naming := len(rowIDs) != m.Size, ""
+	twoMode := len(rowIDs) != m.Size
 	switch {
 	case m.RowNames && m.ColumnNames != nil:
 		rowIDs, columnIDs, twoMode = m.matchNames(rowIDs, columnIDs)
@@ -129,7 +114,7 @@ func (m *parser) nodes() (rows, columns []store.Key) {
 			rowIDs = input.Counted("", len(rowIDs))
 		}
 		if m.ColumnNames == nil {
-			columnIDs, naming = input.Counted("b:", m.Size), network.SecondModeNaming
+			columnIDs, m.Naming = input.Counted("b:", m.Size), network.SecondModeNaming
 		}
 	case m.RowNames:
 		columnIDs = rowIDs
@@ -144,11 +129,11 @@ func (m *parser) nodes() (rows, columns []store.Key) {
 		m.Ties.Default, m.silent = store.Edge, nil
 	}
 	if twoMode {
-		m.NoteTwoMode(naming)
+		m.TwoMode()
 	}
-	for _, at := range m.silent {
-		if at.coded || m.zeros || !m.gaps {
-			m.NoAnswer(rowIDs[at.row], at.line)
+	for row, coded := range m.silent {
+		if coded || m.zeros || !m.gaps {
+			m.Unanswered = append(m.Unanswered, rowIDs[row])
 		}
 	}
 	return m.declare(rowIDs, "rows"), m.declare(columnIDs, "columns")

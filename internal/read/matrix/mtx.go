@@ -22,7 +22,7 @@ func IsMarket(start input.Start) bool {
 type mtxParser struct {
 	*network.Reader
 	dense, pattern, symmetric bool
-	skew                      bool
+	skew                      bool // each entry stands for two arcs of opposite sign
 	rows, columns, entries    int
 	sizeLine                  int
 }
@@ -47,7 +47,7 @@ func ReadMarket(r *network.Reader) {
 	} else if count > p.entries {
 		r.Note(message.New("entry-count", "line %d declares %d entries, but the file has %d, and all were read", p.sizeLine, p.entries, count))
 	}
-	declareNodes(r, p.rows, p.columns, 1, p.sizeLine)
+	r.DeclareMatrix(p.rows, p.columns, 1, p.sizeLine)
 }
 
 func (p *mtxParser) banner() {
@@ -62,19 +62,14 @@ func (p *mtxParser) banner() {
 	switch {
 	case has("complex"):
 		p.Fail(p.Lines.Number, message.New("complex-entries", "complex entries cannot be weights").Try("save the magnitudes as a real matrix"))
-	case p.skew && !p.Options.Unweighted && !p.Options.DropNegative:
-		p.Fail(p.Lines.Number, message.New("negative-weight", "a skew-symmetric matrix has negative weights").Try(store.NegativeHint))
 	case has("vector") || !p.dense && !has("coordinate"):
 		p.Malformed(p.Lines.Number, "the banner names neither a coordinate matrix nor an array")
-	case p.symmetric && !p.signed():
+	case p.symmetric && (!p.skew || p.Options.Unweighted):
 		p.Ties.Default = store.Both
 	default:
 		p.Ties.Default = store.Arc
 	}
 }
-
-// signed reports whether each entry stands for two arcs of opposite sign, of which one is kept.
-func (p *mtxParser) signed() bool { return p.skew && p.Options.DropNegative }
 
 func negated(number string) string {
 	if positive, ok := strings.CutPrefix(number, "-"); ok {
@@ -117,11 +112,11 @@ func (p *mtxParser) coordinates() (count int) {
 			weight = ""
 		}
 		if !p.Missing.Has(weight) { // as in any matrix, no entry is no tie
-			if p.Tie(i, columnKey(p.Reader, p.rows, p.columns, int(j)), store.Undeclared, weight, number); p.signed() {
+			if p.Tie(i, p.ColumnKey(p.rows, p.columns, int(j)), store.Undeclared, weight, number); p.skew {
 				p.Tie(j, i, store.Undeclared, negated(cmp.Or(weight, "1")), number)
 			}
 		}
-		if count++; p.rows == p.columns && !p.signed() && !p.Missing.Any() {
+		if count++; p.rows == p.columns && !p.skew && !p.Missing.Any() {
 			if strings.Contains(line, "\t") {
 				fast.Shape.Separator = '\t'
 			}
@@ -150,7 +145,7 @@ func (p *mtxParser) array() (count int) {
 			if count++; count > p.entries {
 				continue
 			}
-			if cells.AddText(p.Reader, store.Key(i), columnKey(p.Reader, p.rows, p.columns, j), value, p.Lines.Number); p.signed() {
+			if cells.AddText(p.Reader, store.Key(i), p.ColumnKey(p.rows, p.columns, j), value, p.Lines.Number); p.skew {
 				cells.AddText(p.Reader, store.Key(j), store.Key(i), negated(value), p.Lines.Number)
 			}
 			if i++; i > p.rows {

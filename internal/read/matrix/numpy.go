@@ -1,7 +1,6 @@
 package matrix
 
 import (
-	"archive/zip"
 	"bytes"
 	"cmp"
 	"encoding/binary"
@@ -125,16 +124,11 @@ func ReadNumPy(r *network.Reader) {
 
 // numpyArrays reads the arrays of a .npz file, or the one of a .npy file.
 func numpyArrays(f *input.File) map[string]numpyArray {
-	if whole := input.NewFields(f); whole.Uint(1) != 'P' {
-		whole.At = 0
-		return map[string]numpyArray{"array": parseNumPy(f, whole.Bytes(whole.Left()))}
-	}
-	archive, err := zip.NewReader(f.Data, f.Data.Size())
-	if f.Damaged(err) {
-		return nil
+	if f.Zip == nil {
+		return map[string]numpyArray{"array": parseNumPy(f, input.NewFields(f).Bytes(f.Data.Size()))}
 	}
 	arrays := map[string]numpyArray{}
-	for _, member := range archive.File {
+	for _, member := range f.Zip.File {
 		arrays[strings.TrimSuffix(member.Name, ".npy")] = parseNumPy(f, f.Inflate(member.Open()))
 	}
 	return arrays

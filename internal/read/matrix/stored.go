@@ -91,13 +91,13 @@ func (m stored) readEntries(r *network.Reader, first int) {
 		case i < 0 || i >= m.rows || j < 0 || j >= m.columns:
 			r.Damaged(errIndices)
 		case value != 0 && !silent[i]:
-			cells.Add(r, store.Key(first+i), columnKey(r, m.rows, m.columns, first+j), value, spelt(r, value), 0)
+			cells.Add(r, store.Key(first+i), r.ColumnKey(m.rows, m.columns, first+j), value, spelt(r, value), 0)
 			inRow(r.Failure(), first+i)
 		}
 	})
 	r.Ties.Default, r.Ties.SumRepeats = store.Entry, r.Ties.SumRepeats || !r.Ties.Unweighted // as a sparse matrix adds them
 	cells.Flush(r, store.Undeclared)
-	declareNodes(r, m.rows, m.columns, first, 0)
+	r.DeclareMatrix(m.rows, m.columns, first, 0)
 }
 
 // inRow adds a row's number to a refusal, since the file has no lines.
@@ -130,7 +130,7 @@ func (m stored) silentRows(r *network.Reader, first int) map[int]bool {
 		}
 		if j == m.columns {
 			silent[i] = true
-			r.NoAnswer(strconv.Itoa(first+i), 0)
+			r.Unanswered = append(r.Unanswered, strconv.Itoa(first+i))
 		}
 	}
 	return silent
@@ -159,41 +159,24 @@ func choose(r *network.Reader, all []stored) stored {
 		found = tables
 	case len(found) > 1:
 		found = keep(found, func(m stored) bool {
-			return slices.Contains([]string{"a", "adj", "adjacency", "network"}, strings.ToLower(stackOf(m.lastName())))
+			stack, _, _ := strings.Cut(m.lastName(), "[") // A for the layer A[2]
+			return slices.Contains([]string{"a", "adj", "adjacency", "network"}, strings.ToLower(stack))
 		})
 	}
-	var names []string
-	for _, m := range tables {
-		names = append(names, m.name)
-	}
-	const hint = "name one after a colon, as in network.mat:A"
-	switch {
-	case len(found) == 1:
-		r.Parts, r.Chosen = names, found[0].name
-		if r.Part == "" && len(tables) > 1 {
-			r.Note(message.New("chosen-matrix", "read the matrix %s out of %s (put :NAME after the file's name for another)",
-				input.Quote(found[0].name), input.List(names)))
-		}
-		return found[0]
-	case len(tables) == 0:
+	if len(tables) == 0 && len(found) != 1 {
 		r.Fail(0, message.New("no-matrix", "holds no matrix of real numbers").
 			Try("save the adjacency matrix: in MATLAB, adjacency(G); in Python, with scipy.sparse.save_npz"))
-	case r.Part != "":
-		r.Fail(0, message.New("no-such-member", "has no single matrix %s; it holds %s", input.Quote(r.Part), input.List(names)).Try(hint))
+	} else if r.Choose("matrix", "matrices", namesOf(tables), namesOf(found)) != "" {
+		return found[0]
 	}
-	r.Stop(r.AskPart("matrices", names, func(name string) string {
-		if stack := stackOf(name); stack != name {
-			return "layer " + strings.Trim(name[len(stack):], "[]") + " of " + input.Quote(stack)
-		}
-		return input.Quote(name)
-	}))
 	return stored{}
 }
 
-// stackOf is A for the layer A[2].
-func stackOf(name string) string {
-	stack, _, _ := strings.Cut(name, "[")
-	return stack
+func namesOf(matrices []stored) (names []string) {
+	for _, m := range matrices {
+		names = append(names, m.name)
+	}
+	return names
 }
 
 // lastName is A for the field Problem.A.

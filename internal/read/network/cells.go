@@ -36,7 +36,7 @@ func (c *Cells) Add(r *Reader, u, v store.Key, value float64, text string, line 
 		return
 	case math.IsNaN(value): // even with weights ignored, it may or may not be a tie
 		r.Fail(line, message.New("entry-not-number", "the entry %s is not a number", input.Quote(text)).
-			Try("write a weight, or 0 for no tie, or name it in {missing}"))
+			Try("write a weight, or 0 for no tie, or name it in {missing}; delete any column that is not a node"))
 	case !r.Options.Unweighted:
 		r.checkWeight(value, text, line)
 	case value < 0:

@@ -50,3 +50,26 @@ func (r *Reader) Numbered(text string, n, line int) store.Key {
 	}
 	return store.Key(number)
 }
+
+// ColumnKey returns the node of a numbered column. A matrix that is not square is two-mode.
+func (r *Reader) ColumnKey(rows, columns, number int) store.Key {
+	if rows == columns {
+		return store.Key(number)
+	}
+	return r.SecondMode(strconv.Itoa(number))
+}
+
+// DeclareMatrix declares a matrix's rows and columns, numbered from 0 or 1, once its ties are in.
+func (r *Reader) DeclareMatrix(rows, columns, first, line int) {
+	if rows != columns {
+		r.CheckUntied(rows+columns, line)
+		for j := 0; j < columns && !r.Failed(); j++ {
+			r.Ties.Declare(r.ColumnKey(rows, columns, first+j))
+		}
+		r.TwoMode()
+	}
+	if first == 0 {
+		r.Ties.Declare(0)
+	}
+	r.DeclareNumbered(rows-1+first, line)
+}

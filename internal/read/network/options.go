@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/store"
 )
 
 // Choice answers a question about a file, or leaves it to the reader.
@@ -16,58 +17,33 @@ const (
 	No
 )
 
-// Direction says whether ties run one way.
-type Direction int
-
-// The readings of direction.
-const (
-	AsDeclared Direction = iota
-	Directed
-	Undirected
-)
-
 // Options overrides what would be detected or assumed. graphio.Options explains each field.
 type Options struct {
-	Format                               string
-	Direction                            Direction
-	Unweighted, SumRepeats, DropNegative bool
+	store.Options
+	Format, Encoding, Part string
 
 	SourceColumn, TargetColumn, WeightColumn string
 
 	Names, OtherColumns, Missing, Within, Where string
 	KeepLast, MergeRepeats                      bool
-	Nonresponse                                 Nonresponse
+	Reciprocate                                 Choice // whether those who did not answer listen to those who named them
 
 	Header, Comments   Choice
 	Separator, Decimal rune
 }
-
-// Nonresponse is a way to treat those who did not answer.
-type Nonresponse int
-
-// The ways, as in graphio.
-const (
-	DefaultNonresponse Nonresponse = iota
-	KeepNonresponse
-	ReciprocateNonresponse
-)
 
 // With returns the options together with those of an answer. A flag that is not about reading changes nothing.
 func (o Options) With(answer []message.Mention) Options {
 	for _, m := range answer {
 		texts := map[string]*string{
 			"format": &o.Format, "source-column": &o.SourceColumn, "target-column": &o.TargetColumn, "weight-column": &o.WeightColumn,
-			"names": &o.Names, "within": &o.Within,
+			"names": &o.Names, "within": &o.Within, "encoding": &o.Encoding, "part": &o.Part,
 		}
 		switch m.Option {
-		case "directed":
-			o.Direction = Directed
-		case "undirected":
-			o.Direction = Undirected
+		case "directed", "undirected":
+			o.Directed, o.Undirected = m.Option == "directed", m.Option == "undirected"
 		case "header":
 			o.Header = map[string]Choice{"yes": Yes, "no": No}[m.Value]
-		case "unweighted":
-			o.Unweighted = true
 		case "negative":
 			o.DropNegative = true
 		case "repeats":

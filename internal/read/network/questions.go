@@ -46,6 +46,20 @@ func AskDirection(g *store.Graph) *message.Message {
 	return question.Ask(answers...)
 }
 
+// askAboutSets asks whether the two ends of a table's ties are numbered apart, if they share numbers and
+// either the headings say so, or each end counts from 1 to a top of its own, as for people and events.
+func (r *Reader) askAboutSets(g *store.Graph, s store.Sides) {
+	fewer, more := min(s.First, s.Second), max(s.First, s.Second)
+	if s.First+s.Second <= g.Nodes() || r.TwoSets == Auto && (!s.Counted || fewer < 3 || s.Loops == 0 && 2*fewer > more) {
+		return
+	}
+	one := input.Answer(message.New("one-set", "a number is the same node in both columns"), "format", "edgelist")
+	two := input.Answer(message.New("two-sets", "each column numbers its own, such as people and events"), "format", "two-mode")
+	twoWay, _ := g.ListedBothWays()
+	one.People, one.Ties, two.People, two.Ties = g.Nodes(), g.Ties(), s.First+s.Second, g.Ties()+twoWay+s.Loops
+	r.Ask(message.New("two-mode", "the two ends of the ties may be different kinds of node, with %s and %s numbers", wording.Int(s.First), wording.Int(s.Second)).Ask(one, two))
+}
+
 // details are the codes of the notes on what needs no second look.
 var details = []string{
 	"layout-flags", "other-columns", "question-rows", "skipped-title", "repeated-header", "trial-response", "empty-response", "several-names",

@@ -18,31 +18,30 @@ type Reader struct {
 	*input.File
 	Options Options
 	Reading
+	Response
 	Ties    store.Builder
-	Missing table.Codes      // the codes of Options.Missing that are for any column
-	Implied *message.Message // says that the headings suggest a direction, or is nil
+	Missing table.Codes    // the codes of Options.Missing that are for any column
+	LineOf  map[string]int // where each id first comes, in a survey
+	TwoSets Choice         // whether the headings say that the ends of ties are different kinds of node; No outside a table
 
 	IsTable bool     // the file has rows and columns
 	Preview *Preview // nil unless one is being made
 
 	roster      roster
 	attributes  attributes
-	answers     answers
 	signIgnored bool
 	TypedIDs    bool   // people may have typed the ids, and spelt one in two ways
 	WeightSeen  bool   // Options.WeightColumn was found
+	Naming      string // ends the note on a two-mode network, if its ids are not as in the file
 	PassedOver  string // an edge attribute that may have been meant as the weight
 }
 
 // NewReader starts on an open file.
 func NewReader(file *input.File, opts Options) *Reader {
-	r := &Reader{File: file, Options: opts, Reading: Reading{Format: opts.Format}, Missing: table.ParseMissing(opts.Missing).Bare}
+	r := &Reader{File: file, Options: opts, Reading: Reading{Format: opts.Format}, TwoSets: No, Missing: table.ParseMissing(opts.Missing).Bare}
 	r.roster = roster{map[store.Key]bool{}, map[store.Key]mention{}}
-	r.attributes.byName, r.answers.nobody = map[string]*attributeColumn{}, map[string]bool{}
-	r.Ties.Options = store.Options{
-		Directed: opts.Direction == Directed, Undirected: opts.Direction == Undirected,
-		Unweighted: opts.Unweighted, SumRepeats: opts.SumRepeats, DropNegative: opts.DropNegative,
-	}
+	r.attributes, r.NamedNobody = attributes{byName: map[string]*Column{}, grouped: map[string]bool{}}, map[string]bool{}
+	r.Ties.Options = opts.Options
 	if opts.DropNegative {
 		r.Options.Unweighted = false // the weights are read for their signs, and only the builder ignores them
 	}
@@ -54,6 +53,7 @@ type Result struct {
 	Reading
 	Graph          *store.Graph
 	Notes, Details []*message.Message
+	Others         []string // as in input.File
 }
 
 // Finish builds the graph, and notes what only the whole of it shows.
@@ -64,6 +64,10 @@ func (r *Reader) Finish() (*Result, error) {
 	r.checkRoster()
 	signed := r.Ties.Negative() > 0
 	undeclared := r.Ties.IsUndeclared()
+	var sides store.Sides
+	if r.TwoSets != No {
+		sides = r.Ties.Sides(r.TwoSets == Auto)
+	}
 	built, notes, err := r.Ties.Build()
 	if err != nil {
 		return nil, err
@@ -71,17 +75,16 @@ func (r *Reader) Finish() (*Result, error) {
 	if built.Nodes() == 0 {
 		return nil, r.Empty(NoNodes)
 	}
-	if r.Ties.Default == store.Entry && built.Directed() && r.Options.Direction == AsDeclared {
+	if r.Ties.Default == store.Entry && built.Directed() && !r.Options.SetsDirection() {
 		r.Note(message.New("asymmetric-matrix", "the matrix is not symmetric, so it was read as directed, from row to column ({undirected} overrides)"))
 	}
 	if r.PassedOver != "" && !built.Weighted() && !r.Ties.Unweighted {
 		r.Note(message.New("unused-weight", "the edges' attribute %s was not used as a weight ({weight-column=%[1]s} uses it)", input.Quote(r.PassedOver)))
 	}
+	r.askAboutSets(built, sides)
 	if question := AskDirection(built); undeclared && question != nil {
 		r.Ask(question)
 		notes = slices.DeleteFunc(notes, func(note *message.Message) bool { return note.Code == "unequal-weights" })
-	} else if undeclared && r.Implied != nil {
-		r.Note(r.Implied)
 	}
 	r.noteLookalikes(built)
 	if r.Ties.DropNegative && !r.Ties.Unweighted && !built.Weighted() && !signed {
@@ -90,9 +93,8 @@ func (r *Reader) Finish() (*Result, error) {
 	for _, note := range notes {
 		r.Note(note)
 	}
-	r.tabulateAttributes(built)
 	built = r.settleAnswers(built)
-	result := &Result{Graph: built, Reading: r.Reading}
+	result := &Result{Graph: built, Reading: r.Reading, Others: r.Others}
 	for _, note := range r.Notes() {
 		if slices.Contains(details, note.Code) || note.Code == "repeats-merged" && r.Format == "nominations" {
 			result.Details = append(result.Details, note)
@@ -127,15 +129,20 @@ func LabelRank(name string) int {
 	return 0
 }
 
-// SecondMode names a node of a two-mode network's second set, which is numbered afresh.
-func (r *Reader) SecondMode(id string) store.Key { return r.Ties.KeyString("b:" + id) }
+// SecondModeNaming is the Naming of a network whose second set is numbered afresh.
+const SecondModeNaming = "; the second set's ids start with b:"
 
-// NoteTwoMode says what ids start with, if they are not as in the file.
-func (r *Reader) NoteTwoMode(naming string) {
-	r.Note(message.New("two-mode", "the network is two-mode: both sets of nodes were read as one graph, and both can be targets%s", naming))
+// SecondMode names a node of a two-mode network's second set, which is numbered afresh.
+func (r *Reader) SecondMode(id string) store.Key {
+	r.Naming = SecondModeNaming
+	return r.Ties.KeyString("b:" + id)
 }
 
-const SecondModeNaming = "; the second set's ids start with b:"
+// TwoMode makes the ties mutual, once the nodes have been named.
+func (r *Reader) TwoMode() {
+	r.Ties.Default = store.Edge
+	r.Note(message.New("two-mode", "the network is two-mode: both sets of nodes were read as one graph, and both can be targets%s", r.Naming))
+}
 
 func (r *Reader) NoteGroup(line int) {
 	r.Note(message.New("group-nodes", "the group on line %d, and any others, were read as nodes beside their members ({largest-component} drops those without ties)", line))
@@ -177,7 +184,7 @@ type Preview struct {
 	Reading
 	Table *table.Table // its sample, or nil if the file is no table
 	Use   func(column int) string
-	Parts []string
+	Parts []string // as in input.File
 	Part  string
 
 	TieAttributes []string // that hold numbers

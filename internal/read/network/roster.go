@@ -24,7 +24,8 @@ type mention struct {
 	line int
 }
 
-// Node declares a node from the file's list, with what that says of it.
+// Node declares a node from the file's list, with what that says of it. An attribute "label",
+// or else "name", comes before the label that is given.
 func (r *Reader) Node(id, label string, attributes []Attribute, line int) {
 	key := r.Ties.KeyString(id)
 	if id == "" {
@@ -34,8 +35,12 @@ func (r *Reader) Node(id, label string, attributes []Attribute, line int) {
 	}
 	r.roster.listed[key] = true
 	delete(r.roster.unlisted, key)
-	r.Label(key, id, label)
-	r.Describe(id, attributes)
+	var best Ranked
+	for _, a := range attributes {
+		best.Offer(a.Value, LabelRank(a.Name), line)
+		r.Attribute(a.Name).Add(id, a.Value)
+	}
+	r.Label(key, id, cmp.Or(best.Text, label))
 }
 
 // Label declares a node, with its label if that adds anything to the id.
@@ -81,23 +86,9 @@ func (r *Reader) noteLookalikes(g *store.Graph) {
 		}
 		spelling = strings.ToLower
 	}
-	spelt := map[string]string{}
-	for v := range g.Nodes() {
-		id := g.ID(v)
-		plain := spelling(id)
-		if plain == id {
-			continue
-		}
-		other, found := spelt[plain]
-		if !found {
-			_, found = g.Lookup(plain)
-			other = plain
-		}
-		if found {
-			r.Note(message.New("lookalike-ids", "ids %s and %s differ only in case, spacing or punctuation, and were read as two nodes; if they are one, spell them alike", input.Quote(other), input.Quote(id)))
-			return
-		}
-		spelt[plain] = id
+	has := func(id string) bool { _, found := g.Lookup(id); return found }
+	if one, other := table.Lookalikes(g.Nodes(), g.ID, has, spelling); one != "" {
+		r.Note(message.New("lookalike-ids", "ids %s and %s differ only in case, spacing or punctuation, and were read as two nodes; if they are one, spell them alike", input.Quote(one), input.Quote(other)))
 	}
 }
 

@@ -66,17 +66,14 @@ func HexFloat(text string) (float64, bool) {
 }
 
 func (r *Reader) checkWeight(value float64, text string, line int) {
-	hint := "averaging needs finite weights of 0 or more; correct it, or pass {unweighted} to ignore the weights"
-	if r.Ties.DropNegative {
-		hint = "correct it, or name it in {missing} if it stands for no weight"
-	}
-	switch {
-	case math.IsNaN(value):
+	if math.IsNaN(value) {
+		hint := "correct it, name it in {missing} if it stands for no weight, or pass {unweighted} to ignore the weights"
+		if r.IsTable && r.Kind == input.Text {
+			hint += "; if names hold spaces, put tabs or commas between them"
+		}
 		r.Fail(line, message.New("weight-not-number", "weight %s is not a number", input.Quote(text)).Try(hint))
-	case value < 0 && !r.Ties.DropNegative:
-		r.Fail(line, message.New("negative-weight", "weight %v is negative", value).Try(store.NegativeHint))
-	case math.IsInf(value, 1):
-		r.Fail(line, message.New("weight-not-finite", "weight %s is infinite", input.Quote(text)).Try(hint))
+	} else if value < 0 && !r.Ties.DropNegative || math.IsInf(value, 1) {
+		r.Fail(line, store.BadWeight(value))
 	}
 }
 

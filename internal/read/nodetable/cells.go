@@ -66,7 +66,7 @@ func (c *cellReader) amounts(col column, most float64, want string) []float64 {
 	var doubtful table.Codes
 	for row, x := range values {
 		if !col.named && !math.IsNaN(x) && c.bare.Has(col.cells[row]) && !doubtful.Has(col.cells[row]) && (x != 0 || col.role != "stubbornness") {
-			doubtful.Add(col.cells[row])
+			doubtful = doubtful.With(col.cells[row])
 		}
 	}
 	if doubtful.Any() {
@@ -75,10 +75,6 @@ func (c *cellReader) amounts(col column, most float64, want string) []float64 {
 			input.Answer(message.New("code", "no answer"), "missing", col.missing(doubtful)))
 	}
 	return values
-}
-
-func (c *cellReader) chances(col column, want string) []float64 {
-	return c.read(col, span{high: 1, answers: true, want: want})
 }
 
 func (c *cellReader) read(col column, allowed span) []float64 {

@@ -10,6 +10,7 @@ import (
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/read/input"
+	"github.com/netsway/netsway/internal/read/layout"
 	"github.com/netsway/netsway/internal/read/table"
 )
 
@@ -33,8 +34,13 @@ func Load(ctx context.Context, path string, opts Options) (*table.Table, error) 
 			known = append(known, heading)
 		}
 	}
-	t, err := table.Load(ctx, path, table.Options{Known: known, Separator: opts.Separator, Decimal: opts.Decimal, Encoding: opts.Encoding})
-	return t, aboutNodes(err, path)
+	f := input.Open(ctx, path, input.Options{Encoding: opts.Encoding})
+	defer f.Close()
+	t, err := table.Open(f, table.Options{Known: known, Separator: opts.Separator, Decimal: opts.Decimal})
+	if err == nil {
+		layout.HoldPeople(t, f.Kind, known)
+	}
+	return t, aboutNodes(f.Failure(), path)
 }
 
 func (o Options) check() error {

@@ -25,7 +25,7 @@ func (s Scale) given() bool { return s != Scale{} }
 func (s Scale) places() []table.Codes {
 	places := make([]table.Codes, len(table.SplitList(s.Words)))
 	for i, word := range table.SplitList(s.Words) {
-		places[i].Add(word)
+		places[i] = places[i].With(word)
 	}
 	return places
 }

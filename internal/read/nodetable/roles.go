@@ -36,10 +36,10 @@ func (s *sheet) giveRoles() message.Questions {
 	t.Stubbornness = c.amounts(columns["stubbornness"], math.Inf(1), "a number that is 0 or more, or inf for someone who never moves")
 	t.Innate = c.opinions(columns["innate"])
 	t.InnateAsked = t.Innate != nil && (s.opts.Scale.given() || s.byHeading && t.FromNetwork)
-	t.Accepts = c.chances(columns["accepts"], "a chance from 0 to 1, a percentage such as 40%%, or yes or no")
-	t.Susceptibility = c.chances(columns["susceptibility"], "a number from 0 to 1")
+	t.Accepts = c.read(columns["accepts"], span{high: 1, answers: true, want: "a chance from 0 to 1, a percentage such as 40%%, or yes or no"})
+	t.Susceptibility = c.read(columns["susceptibility"], span{high: 1, answers: true, want: "a number from 0 to 1"})
 	t.Eligible, t.Ours = c.answers(columns["eligible"], true), c.answers(columns["ours"], false)
-	t.Opponent, t.OpponentChance = splitChances(c.chances(columns["opponent"], "yes or no, or a chance from 0 to 1"))
+	t.Opponent, t.OpponentChance = splitChances(c.read(columns["opponent"], span{high: 1, answers: true, want: "yes or no, or a chance from 0 to 1"}))
 	for row, cell := range columns["eligible"].cells {
 		if !s.Failed() && table.Missing(cell) && (t.Unanswered == nil || !t.Unanswered[row]) {
 			c.checkRuledOut(columns["eligible"])

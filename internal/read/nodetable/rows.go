@@ -8,6 +8,7 @@ import (
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"
+	"github.com/netsway/netsway/internal/read/layout"
 	"github.com/netsway/netsway/internal/read/table"
 )
 
@@ -109,7 +110,7 @@ func (s *sheet) readIDs(column int) {
 
 func (s *sheet) repeatedID(id string, column, earlier int) *message.Message {
 	repeat := message.New("repeated-row", "id %s is already on line %d", input.Quote(id), earlier)
-	if group := table.GroupColumn(s.Header, s.Rows, column); group >= 0 && s.opts.Within == "" && (group < column || table.IsPlaceHeading(s.Header[group])) {
+	if group := layout.GroupColumn(s.Header, s.Rows, column); group >= 0 && s.opts.Within == "" && (group < column || layout.IsPlaceHeading(s.Header[group])) {
 		return repeat.Try("if ids start again in each %[1]s, pass {within=%[2]s}; otherwise keep one row for each person", input.Quote(s.Header[group]), s.Header[group])
 	}
 	return repeat.Try(otherSheet)

@@ -11,12 +11,11 @@ import (
 	"github.com/netsway/netsway/internal/store"
 )
 
-// PeopleSheet returns the one sheet of a workbook, other than that of its ties, that has a row
+// PeopleSheet returns the one of a workbook's other sheets that has a row
 // for each of the network's people, and is mostly of them. Kumu saves such a sheet, for one.
-// It is nil unless the notes say that a sheet was chosen unasked.
-func PeopleSheet(ctx context.Context, path string, g *graph.Graph, notes []*message.Message) (people *graph.NodeTable) {
-	for _, name := range table.OtherSheets(notes) {
-		t, err := table.Load(ctx, path+":"+name, table.Options{Known: Roles()})
+func PeopleSheet(ctx context.Context, path string, g *graph.Graph, others []string) (people *graph.NodeTable) {
+	for _, name := range others {
+		t, err := Load(ctx, path+":"+name, Options{})
 		if err != nil || len(t.Rows) < g.Nodes() || len(t.Rows) > 2*g.Nodes() {
 			continue
 		}

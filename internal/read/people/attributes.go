@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/table"
 )
@@ -54,40 +55,19 @@ func (p *People) makeUniform(heading string, values []string) {
 			values[v] = whole
 		}
 	}
-	if len(order) > max(len(values)/2, 12) {
-		return
-	}
-	spelt := map[string]string{}
-	for _, value := range order {
-		plain := table.WithoutZeros(table.PlainSpelling(value))
-		if other, found := spelt[plain]; found && value != other+".0" && other != value+".0" {
-			p.note(message.New("groups-spelt-apart", "%q and %q in column %q differ only in case, spacing, punctuation or leading zeros, and count as two groups",
-				other, value, heading).Try("if they are one, spell them alike"))
-			return
-		}
-		spelt[plain] = value
+	plain := func(value string) string { return table.WithoutZeros(table.PlainSpelling(value)) }
+	one, other := table.Lookalikes(len(order), table.Row{Cells: order}.Cell, func(value string) bool { return groups[value] }, plain)
+	if one != "" && len(order) <= max(len(values)/2, 12) {
+		p.note(message.New("groups-spelt-apart", "%q and %q in column %q differ only in case, spacing, punctuation or leading zeros, and count as two groups",
+			one, other, heading).Try("if they are one, spell them alike"))
 	}
 }
 
 // noteUnusedRoles points out columns, such as "Cost (EUR)" or "opinion", that play no part
 // in the model but look as if they were meant to.
 func (p *People) noteUnusedRoles() {
-	for _, role := range []struct {
-		name, stem string
-		synonyms   string // which count only above numbers
-		given      bool
-	}{
-		{"value", "value", "", p.Value != nil},
-		{"cost", "cost", "price fee wage incentive", p.Cost != nil},
-		{"stubbornness", "stubb", "firmness conviction resistance", p.Stubbornness != nil || p.Susceptibility != nil},
-		{"innate", "innate", "opinion opinions view attitude belief stance leaning", p.Innate != nil},
-		{"eligible", "elig", "", p.Eligible != nil},
-		{"opponent", "oppon", "", p.gives(func(t *rows) bool { return t.Opponent != nil || t.OpponentChance != nil })},
-		{"ours", "ours", "", p.gives(func(t *rows) bool { return t.Ours != nil })},
-		{"accepts", "accepts", "accept acceptance", p.gives(func(t *rows) bool { return t.Accepts != nil })},
-		{"susceptibility", "susceptib", "", p.gives(func(t *rows) bool { return t.Susceptibility != nil })},
-	} {
-		if role.given {
+	for place, role := range (&rows{NodeTable: &graph.NodeTable{}}).roles() {
+		if role.name == "stubbornness" && (p.Stubbornness != nil || p.Susceptibility != nil) || p.gives(func(t *rows) bool { return t.roles()[place].given }) {
 			continue
 		}
 		isSynonym := func(word string) bool { return slices.Contains(strings.Fields(role.synonyms), word) }

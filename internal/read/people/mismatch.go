@@ -1,7 +1,6 @@
 package people
 
 import (
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,87 +22,57 @@ func (p *People) noteMismatch(t *rows) error {
 		p.note(message.New("rows-without-nodes", "%s has %s not in the network, such as %q; they are kept, without ties",
 			t.name, wording.Count(len(t.added), "person who is", "people who are"), t.IDs[t.added[0]]))
 	}
-	lacking, roles := p.lacking(t), t.roles()
+	roles, defaults := t.defaults()
+	lacking, absent := p.lacking(t, roles)
 	// It is usual for a table to list only a few labels, or only the opponent's people.
 	if len(lacking) == 0 || roles == nil && len(t.added) == 0 && (len(t.Headings) == 0 || t.FromNetwork) {
 		return nil
 	}
-	if shifted := t.offByOne(p.Graph, lacking); shifted != nil {
+	if shifted := t.offByOne(absent); shifted != nil {
 		return shifted
 	}
 	effect := ""
 	if roles != nil {
-		effect = "; they take the defaults: " + t.defaults()
+		effect = "; they take the defaults: " + strings.Join(defaults, ", ")
 	}
 	p.note(message.New("nodes-without-rows", "%s has no row for %s, such as %q%s",
-		t.name, wording.Count(len(lacking), "node", "nodes"), p.Graph.ID(lacking[0]), effect))
+		t.name, wording.Count(len(lacking), "node", "nodes"), absent[0], effect))
 	// So is one of a few stubborn people. Otherwise a default is a guess.
 	few := len(t.added) == 0 && 2*len(lacking) > p.Graph.Nodes() && t.Value == nil && t.Cost == nil && t.Eligible == nil
 	if roles != nil && !few {
 		p.Unlisted = distinct(append(p.Unlisted, lacking...))
 	}
-	if cause := t.cause(p.Graph, lacking); cause != nil {
+	if cause := t.cause(absent); cause != nil {
 		p.note(cause)
 	}
 	return nil
 }
 
 // lacking returns the nodes that have no row in t, nor in another table with all its roles.
-func (p *People) lacking(t *rows) []int {
-	listed, roles := make([]bool, p.Graph.Nodes()), t.roles()
+func (p *People) lacking(t *rows, roles []string) (nodes []int, ids []string) {
+	listed := make([]bool, p.Graph.Nodes())
 	for _, other := range p.tables {
-		theirs := other.roles()
-		absent := func(role string) bool { return !slices.Contains(theirs, role) }
-		if other != t && (roles == nil || slices.ContainsFunc(roles, absent)) {
-			continue
-		}
+		theirs, _ := other.defaults()
+		covers := other == t || roles != nil && !slices.ContainsFunc(roles, func(role string) bool { return !slices.Contains(theirs, role) })
 		for row, v := range other.nodes {
-			listed[v] = listed[v] || !other.isPlaceholder(row)
+			listed[v] = listed[v] || covers && !other.isPlaceholder(row)
+		}
+		for _, row := range other.added { // with no roles, another table's extra people are that table's news
+			listed[other.nodes[row]] = listed[other.nodes[row]] || roles == nil
 		}
 	}
-	if roles == nil { // another table's extra people are that table's news
-		for _, other := range p.tables {
-			for _, row := range other.added {
-				listed[other.nodes[row]] = true
-			}
-		}
-	}
-	var nodes []int
 	for v, has := range listed {
 		if !has {
-			nodes = append(nodes, v)
+			nodes, ids = append(nodes, v), append(ids, p.Graph.ID(v))
 		}
 	}
-	return nodes
-}
-
-func (t *rows) defaults() string {
-	roles := t.roles()
-	words := slices.Clone(roles)
-	for i, role := range roles {
-		switch role {
-		case "value":
-			words[i] += " 1"
-		case "cost":
-			words[i] = "a blank cost"
-		case "innate":
-			if words[i] += " 0"; t.InnateAsked {
-				words[i] = "the mean opinion"
-			}
-		case "stubbornness", "accepts", "susceptibility":
-			words[i] = "the general " + strings.Replace(role, "accepts", "chance of accepting", 1)
-		}
-	}
-	return strings.Join(words, ", ")
+	return nodes, ids
 }
 
 // nothingMatches is the error for a table that has none of the network's ids.
 func (t *rows) nothingMatches(g *graph.Graph) error {
-	everyone := make([]int, g.Nodes())
-	for v := range everyone {
-		everyone[v] = v
-	}
-	if cause := t.cause(g, everyone); cause != nil {
+	_, everyone := (&People{Graph: g}).lacking(t, nil)
+	if cause := t.cause(everyone); cause != nil {
 		return message.New("no-id-matches", "no id in %s is in the network: %w", t.name, cause)
 	}
 	return message.New("no-id-matches", "no id in %s is in the network: the table has ids such as %q, the network such as %q", t.name, t.IDs[0], g.ID(0)).
@@ -111,7 +80,7 @@ func (t *rows) nothingMatches(g *graph.Graph) error {
 }
 
 // cause explains, if it can, why some rows have no node while some nodes have no row.
-func (t *rows) cause(g *graph.Graph, lacking []int) *message.Message {
+func (t *rows) cause(lacking []string) *message.Message {
 	if len(t.added) == 0 {
 		return nil
 	}
@@ -126,8 +95,8 @@ func (t *rows) cause(g *graph.Graph, lacking []int) *message.Message {
 		{"what stands before the number", func(id string) string { return table.WithoutZeros(strings.TrimLeftFunc(id, isNotDigit)) }},
 	} {
 		spelt := make(map[string]string, len(lacking))
-		for _, v := range lacking {
-			spelt[slip.plain(g.ID(v))] = g.ID(v)
+		for _, id := range lacking {
+			spelt[slip.plain(id)] = id
 		}
 		delete(spelt, "")
 		pairs := slices.DeleteFunc(slices.Clone(t.added), func(row int) bool { return spelt[slip.plain(t.IDs[row])] == "" })
@@ -145,36 +114,32 @@ func (t *rows) cause(g *graph.Graph, lacking []int) *message.Message {
 }
 
 // offByOne recognises files that number the same people from 0 and from 1.
-func (t *rows) offByOne(g *graph.Graph, lacking []int) *message.Message {
-	has := func(id string) bool {
-		return slices.ContainsFunc(t.added, func(row int) bool { return t.IDs[row] == id })
-	}
-	lacks := func(id string) bool { return slices.ContainsFunc(lacking, func(v int) bool { return g.ID(v) == id }) }
-	highest := func(ids func(i int) string, n int) int {
-		top := math.MinInt
-		for i := range n {
-			number, err := strconv.Atoi(ids(i))
-			if err != nil {
-				return math.MinInt
-			}
-			top = max(top, number)
-		}
-		return top
-	}
-	tableTop := highest(func(row int) string { return t.IDs[row] }, len(t.IDs))
-	lackingTop := highest(func(i int) string { return g.ID(lacking[i]) }, len(lacking))
-	first := 0
+func (t *rows) offByOne(absent []string) *message.Message {
+	extra := table.Row{Cells: t.IDs}.Pick(t.added)
+	tableTop, lackingTop, first := highest(t.IDs), highest(absent), 0
 	switch {
 	case tableTop < 1:
 		return nil
-	case has("0") && lackingTop == tableTop+1:
-	case lacks("0") && has(strconv.Itoa(tableTop)) && lackingTop < tableTop && slices.Contains(t.IDs, "1"):
+	case slices.Contains(extra, "0") && lackingTop == tableTop+1:
+	case slices.Contains(absent, "0") && slices.Contains(extra, strconv.Itoa(tableTop)) && lackingTop < tableTop && slices.Contains(t.IDs, "1"):
 		first = 1
 	default:
 		return nil
 	}
 	return message.New("numbered-apart", "%s seems to number people from %d and the network from %d, so that each row would describe the wrong person, and node %q has no row",
-		t.name, first, 1-first, g.ID(lacking[0])).Try("number them alike in both files or, if they are, add the missing rows")
+		t.name, first, 1-first, absent[0]).Try("number them alike in both files or, if they are, add the missing rows")
+}
+
+// highest is −1 unless the ids are all numbers.
+func highest(ids []string) (top int) {
+	for _, id := range ids {
+		number, err := strconv.Atoi(id)
+		if err != nil {
+			return -1
+		}
+		top = max(top, number)
+	}
+	return top
 }
 
 func isNotDigit(c rune) bool { return !unicode.IsDigit(c) }

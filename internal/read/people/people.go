@@ -129,16 +129,11 @@ func (p *People) fillMarks() {
 
 // settleChances moves those whom the opponent surely has from the chances to its nodes.
 func (p *People) settleChances() {
-	if p.OpponentChance == nil {
-		return
-	}
+	sure := distinct(p.Opponent)
 	for v, chance := range p.OpponentChance {
-		if chance == 1 {
-			p.Opponent = append(p.Opponent, v)
+		if _, marked := slices.BinarySearch(sure, v); marked || chance == 1 {
+			p.Opponent, p.OpponentChance[v] = append(p.Opponent, v), 0
 		}
-	}
-	for _, v := range p.Opponent {
-		p.OpponentChance[v] = 0
 	}
 	if !slices.ContainsFunc(p.OpponentChance, func(chance float64) bool { return chance != 0 }) {
 		p.OpponentChance = nil

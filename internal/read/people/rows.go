@@ -29,23 +29,16 @@ func (t *rows) match(g *graph.Graph, note func(*message.Message)) (*graph.Graph,
 	}
 	data := store.Of(g)
 	t.ids = slices.Clone(t.IDs)
-	var labelled map[string]int
-	for row, id := range t.IDs {
-		if _, ok := data.Lookup(id); ok {
-			continue
-		}
-		if labelled == nil {
-			labelled = nodesByLabel(g)
-		}
-		switch v, ok := labelled[id]; {
-		case id == "":
+	for row, holders := range data.Holders(t.IDs) {
+		switch {
+		case t.IDs[row] == "":
 			return nil, message.New("no-id", "%s: the row has no id", t.place(row)).Try("give every row an id")
-		case !ok:
+		case holders == nil:
 			t.added = append(t.added, row)
-		case v < 0:
-			return nil, message.New("shared-label", "%s: %q is the label of several nodes", t.place(row), id).Try("name the node by its id")
+		case len(holders) > 1:
+			return nil, message.New("shared-label", "%s: %q is the label of several nodes", t.place(row), t.IDs[row]).Try("name the node by its id")
 		default:
-			t.ids[row] = g.ID(v)
+			t.ids[row] = g.ID(holders[0])
 		}
 	}
 	t.matchSlips(g, note)
@@ -103,20 +96,6 @@ func (t *rows) number(g *graph.Graph) error {
 	return nil
 }
 
-// nodesByLabel maps each label to its node, or to −1 if several have it.
-func nodesByLabel(g *graph.Graph) map[string]int {
-	nodes := map[string]int{}
-	for v := range g.Nodes() {
-		label := g.Label(v)
-		if _, taken := nodes[label]; taken {
-			nodes[label] = -1
-		} else if label != "" {
-			nodes[label] = v
-		}
-	}
-	return nodes
-}
-
 func (t *rows) checkShape() error {
 	n := len(t.IDs)
 	fits := len(t.Other) == len(t.Headings) && absentOr(n, t.Labels) && absentOr(n, t.Lines) &&
@@ -157,19 +136,34 @@ func (t *rows) isPlaceholder(row int) bool {
 		!slices.ContainsFunc([][]float64{t.Value, t.Cost, t.Stubbornness, t.Innate, t.Accepts, t.Susceptibility}, stated)
 }
 
-// roles lists the table's columns for which a person without a row takes a default.
-func (t *rows) roles() []string {
-	var roles []string
-	for _, role := range []struct {
-		name  string
-		given bool
-	}{
-		{"value", t.Value != nil}, {"cost", t.Cost != nil}, {"stubbornness", t.Stubbornness != nil}, {"innate", t.Innate != nil},
-		{"eligible", t.Eligible != nil}, {"accepts", t.Accepts != nil}, {"susceptibility", t.Susceptibility != nil},
-	} {
-		if role.given {
-			roles = append(roles, role.name)
+// role is a part that a column can play in the model.
+type role struct {
+	name, fallback string // what someone with no row takes; "" if a table need not list everyone
+	stem, synonyms string // of a heading that may be meant for it; the synonyms count only above numbers
+	given          bool
+}
+
+// roles lists them all, and marks those that the table gives.
+func (t *rows) roles() []role {
+	return []role{
+		{"value", "value 1", "value", "", t.Value != nil},
+		{"cost", "a blank cost", "cost", "price fee wage incentive", t.Cost != nil},
+		{"stubbornness", "the general stubbornness", "stubb", "firmness conviction resistance", t.Stubbornness != nil},
+		{"innate", map[bool]string{false: "innate 0", true: "the mean opinion"}[t.InnateAsked], "innate", "opinion opinions view attitude belief stance leaning", t.Innate != nil},
+		{"eligible", "eligible", "elig", "", t.Eligible != nil},
+		{"opponent", "", "oppon", "", t.Opponent != nil || t.OpponentChance != nil},
+		{"ours", "", "ours", "", t.Ours != nil},
+		{"accepts", "the general chance of accepting", "accepts", "accept acceptance", t.Accepts != nil},
+		{"susceptibility", "the general susceptibility", "susceptib", "", t.Susceptibility != nil},
+	}
+}
+
+// defaults words what someone takes who has no row in the table, by role.
+func (t *rows) defaults() (roles, words []string) {
+	for _, role := range t.roles() {
+		if role.given && role.fallback != "" {
+			roles, words = append(roles, role.name), append(words, role.fallback)
 		}
 	}
-	return roles
+	return roles, words
 }

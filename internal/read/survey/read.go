@@ -32,14 +32,13 @@ type answers struct {
 type person struct {
 	id, group string
 	key       store.Key
-	line      int         // of their first row, or else of their first mention
 	rows      []table.Row // their own
 	tally                 // of those rows' names
 }
 
 // Read reads a table of nominations or a roster, all of whose rows are held.
 func Read(r *network.Reader, l *layout.Layout, t *table.Table) {
-	r.Format, r.TypedIDs = "nominations", true
+	r.Format, r.TypedIDs, r.LineOf = "nominations", true, map[string]int{}
 	a := &answers{Table: t, Layout: l, reader: r, groups: t.IDs(l.Group), byID: map[string]*person{}, members: map[string]string{}}
 	judged := []int{l.Source}
 	if l.IsNames(l.Source+1) && l.Roster == nil && !table.NearlyAll(t.Rows, l.Source, table.IsDigits) {
@@ -69,12 +68,18 @@ func Read(r *network.Reader, l *layout.Layout, t *table.Table) {
 		}
 	}
 	if l.TwoMode {
-		r.Ties.Default = store.Edge
-		r.NoteTwoMode("")
+		r.TwoMode()
 	} else {
 		a.settleSilence()
 	}
-	r.Nodes = a.peopleTable()
+	for _, column := range l.Attributes {
+		cells := r.NewAttribute(t.Text(t.Heading(column)))
+		for _, p := range respondents {
+			for _, row := range p.rows {
+				cells.Add(p.id, t.Text(row.Cell(column)))
+			}
+		}
+	}
 }
 
 // respondent gives a row to its person. It is nil for a response that was abandoned.
@@ -85,7 +90,7 @@ func (a *answers) respondent(row table.Row) *person {
 	own, group := a.ids.Clean(strings.TrimSuffix(row.Cell(a.Source), ":"), row.Line), ""
 	if strings.Trim(own, "-–—.") == "" {
 		if a.namesAnyone(row) {
-			a.Fail(row.Line, noRespondent(a.ColumnName(a.Source)))
+			a.Fail(row.Line, message.New("no-respondent", "the row has no name in %s", a.ColumnName(a.Source)).Try("fill it in, or delete the row"))
 		}
 		a.Note(message.New("empty-response", "skipped line %d, and any like it, as it has no respondent and names nobody", row.Line))
 		return nil
@@ -96,10 +101,6 @@ func (a *answers) respondent(row table.Row) *person {
 	p := a.person(own, group, row.Line)
 	p.rows = append(p.rows, row)
 	return p
-}
-
-func noRespondent(column string) *message.Message {
-	return message.New("no-respondent", "the row has no name in %s", column).Try("fill it in, or delete the row")
 }
 
 func (a *answers) namesAnyone(row table.Row) bool {
@@ -139,13 +140,14 @@ func (a *answers) last(rows []table.Row) table.Row {
 // person finds or adds someone.
 func (a *answers) person(id, group string, line int) *person {
 	if a.Group >= 0 {
-		id = table.InGroup(group, id)
+		id = a.reader.InGroup(group, id)
 	}
 	p := a.byID[id]
 	if p == nil {
-		p = &person{id: id, group: group, key: a.reader.Ties.KeyString(id), line: line}
+		p = &person{id: id, group: group, key: a.reader.Ties.KeyString(id)}
 		a.byID[id], a.people = p, append(a.people, p)
 		a.reader.Ties.Declare(p.key)
+		a.reader.LineOf[id] = line
 	}
 	return p
 }
@@ -167,22 +169,26 @@ func (a *answers) nominate(p *person, column int, cell string, line int) {
 				a.Note(message.New("respelt-name", "read %s on line %d as the respondent %s, and others like it likewise", input.Quote(name), line, input.Quote(id)))
 			}
 		}
-		if id != "" && a.counts(p, a.person(id, p.group, line), line) {
-			a.reader.Ties.Add(p.key, a.person(id, p.group, line).key, store.Undeclared)
+		if id != "" {
+			a.tie(p, id, "", line)
 		}
 	}
 }
 
-// counts tallies a nomination, and reports whether it is a tie. To name oneself is a slip
-// or a tick down the whole roster, and says nothing of a self-weight.
-func (a *answers) counts(p, named *person, line int) bool {
+// tie adds a nomination, with any rating. To name oneself is a slip or a tick down the whole
+// roster, and says nothing of a self-weight.
+func (a *answers) tie(p *person, id, rating string, line int) {
+	named := a.person(id, p.group, line)
 	if p == named {
 		p.nobody++
 		a.Note(message.New("named-themselves", "passed over respondents naming themselves, first on line %d", line))
-		return false
+	} else if p.named++; a.numbers == nil || rating == "" {
+		a.reader.IgnoreWeight(rating)
+		a.reader.Ties.Add(p.key, named.key, store.Undeclared)
+	} else {
+		weight, _ := a.numbers.Parse(rating, line) // or else NaN, which is refused
+		a.reader.WeightedTie(p.key, named.key, store.Undeclared, weight, rating, line)
 	}
-	p.named++
-	return true
 }
 
 // enrol returns the id of a member of a roster, or "" for a choice such as "none" or 999.
@@ -207,15 +213,9 @@ func (a *answers) tick(p *person, column int, cell string, line int) {
 	case kind == layout.Blank:
 	case kind == layout.No || id == "":
 		p.nobody++
-	case !a.counts(p, a.person(id, p.group, line), line):
-	case a.numbers == nil:
-		a.reader.IgnoreWeight(cell)
-		a.reader.Ties.Add(p.key, a.person(id, p.group, line).key, store.Undeclared)
+	case kind == layout.Rating:
+		a.tie(p, id, cell, line)
 	default:
-		weight := 1.0
-		if kind == layout.Rating {
-			weight, _ = a.numbers.Parse(cell, line) // or else NaN, which is refused below
-		}
-		a.reader.WeightedTie(p.key, a.person(id, p.group, line).key, store.Undeclared, weight, cell, line)
+		a.tie(p, id, "1", line)
 	}
 }

@@ -30,7 +30,7 @@ func (t *tally) countNobody(cell string, blank bool) {
 // not answer if they have no row; or if they name nobody, and either refused, left the
 // survey unfinished, or left all blank where the others say no in so many words.
 func (a *answers) settleSilence() {
-	a.reader.Surveyed()
+	a.reader.Surveyed = true
 	spellsOut, marks := a.spellsOutNo(), slices.ContainsFunc(a.Rows, a.isFinished) // a mark means nothing if every row has it
 	var silent []*person
 	for _, p := range a.people {
@@ -38,14 +38,14 @@ func (a *answers) settleSilence() {
 		switch {
 		case p.named > 0:
 		case p.rows == nil || p.refused > 0 && p.nobody == 0 || allBlank && spellsOut || marks && !slices.ContainsFunc(p.rows, a.isFinished):
-			a.reader.NoAnswer(p.id, p.line)
+			a.reader.Unanswered = append(a.reader.Unanswered, p.id)
 		case allBlank && a.Header != nil:
 			silent = append(silent, p)
 		}
 	}
 	if silent != nil {
 		a.Note(message.New("blank-answers", "took %s with every name blank, such as %s on line %d, to have named nobody",
-			wording.Count(len(silent), "respondent", "respondents"), input.Quote(silent[0].id), silent[0].line).
+			wording.Count(len(silent), "respondent", "respondents"), input.Quote(silent[0].id), a.reader.LineOf[silent[0].id]).
 			Try("if they did not answer, write \"no answer\" in place of a name"))
 	}
 }

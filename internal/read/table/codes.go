@@ -15,9 +15,6 @@ type Codes struct {
 	numbers []float64
 }
 
-// ParseCodes reads a list that is split by commas, or by semicolons if it has any.
-func ParseCodes(list string) Codes { return Codes{}.With(SplitList(list)...) }
-
 // SplitList splits at commas, or at semicolons if there are any.
 func SplitList(list string) []string {
 	if strings.Contains(list, ";") {
@@ -26,18 +23,20 @@ func SplitList(list string) []string {
 	return strings.Split(list, ",")
 }
 
-// Add makes a cell a code.
-func (c *Codes) Add(code string) {
-	if code = Tidy(trim(code)); code == "" {
-		return
+// With returns the codes together with more.
+func (c Codes) With(more ...string) Codes {
+	for _, code := range more {
+		if code = Tidy(trim(code)); code != "" {
+			c.words = append(slices.Clip(c.words), code)
+		}
+		if x, ok := codeNumber(code); ok {
+			c.numbers = append(slices.Clip(c.numbers), x)
+		}
 	}
-	c.words = append(slices.Clip(c.words), code)
-	if x, ok := codeNumber(code); ok {
-		c.numbers = append(slices.Clip(c.numbers), x)
-	}
+	return c
 }
 
-// String lists the codes as ParseCodes reads them.
+// String lists the codes as SplitList reads them.
 func (c Codes) String() string {
 	if slices.ContainsFunc(c.words, func(word string) bool { return strings.Contains(word, ",") }) {
 		return strings.Join(c.words, ";") + ";"
@@ -111,7 +110,7 @@ func LikelyScale(cells []string) (scale string, codes Codes) {
 	}
 	for _, x := range slices.Sorted(maps.Keys(suspects)) {
 		if x > high+1 && x > 0 || x < low-1 && x < -high {
-			codes.Add(suspects[x])
+			codes = codes.With(suspects[x])
 		} else {
 			low, high = min(low, x), max(high, x)
 		}
@@ -138,7 +137,7 @@ type ColumnCodes struct {
 func ParseMissing(lines string) (m MissingCodes) {
 	for line := range strings.SplitSeq(lines, "\n") {
 		if i := strings.LastIndexByte(line, '='); i > 0 {
-			m.Columns = append(m.Columns, ColumnCodes{strings.TrimSpace(line[:i]), ParseCodes(line[i+1:])})
+			m.Columns = append(m.Columns, ColumnCodes{strings.TrimSpace(line[:i]), Codes{}.With(SplitList(line[i+1:])...)})
 		} else {
 			m.Bare = m.Bare.With(SplitList(line)...)
 		}
@@ -154,12 +153,4 @@ func (m MissingCodes) Of(heading string) (codes Codes, named bool) {
 		}
 	}
 	return codes, named
-}
-
-// With returns the codes together with more.
-func (c Codes) With(more ...string) Codes {
-	for _, code := range more {
-		c.Add(code)
-	}
-	return c
 }

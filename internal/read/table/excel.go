@@ -31,6 +31,9 @@ func openExcel(f *input.File, known []string) *sheet {
 	f.CloseWith(book)
 	repeats := readRepeats(f, book)
 	name := chooseSheet(f, book, known, repeats)
+	if f.Failed() {
+		return nil
+	}
 	for _, cell := range f.Uncalculated { // which would pass for a blank
 		formula, err := book.GetCellFormula(name, cell)
 		if value, _ := book.GetCellValue(name, cell); err != nil || formula != "" && value == "" {
@@ -38,7 +41,7 @@ func openExcel(f *input.File, known []string) *sheet {
 				Try("open it in a spreadsheet, and save it"))
 		}
 	}
-	f.Parts, f.Chosen = book.GetSheetList(), name
+	f.Parts = book.GetSheetList()
 	repeats = slices.DeleteFunc(repeats, func(r repeat) bool { return r.parent != name })
 	return &sheet{file: f, rows: rowsOf(f, book, name), dates: openDates(f, book, name), repeats: repeats}
 }
@@ -62,10 +65,8 @@ func topOf(f *input.File, book *excelize.File, name string, rows int) *Table {
 // hold anything, the one with the most known column names. It asks if there is a draw.
 func chooseSheet(f *input.File, book *excelize.File, known []string, repeats []repeat) string {
 	names := book.GetSheetList()
-	if i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, f.Part) }); i >= 0 {
-		return names[i]
-	} else if f.Part != "" {
-		f.Fail(0, message.New("no-such-sheet", "has no sheet %s", input.Quote(f.Part)).Try("name one of its sheets: %s", input.List(names)))
+	if f.Part != "" {
+		return f.Choose("sheet", "sheets", names, slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !strings.EqualFold(name, f.Part) }))
 	}
 	scores := map[string]int{} // 0 for an empty sheet, 1 for notes, 2 for a table, and more for known names
 	for _, name := range names {
@@ -78,31 +79,10 @@ func chooseSheet(f *input.File, book *excelize.File, known []string, repeats []r
 	}
 	names = slices.DeleteFunc(names, func(name string) bool { return scores[name] == 0 })
 	slices.SortStableFunc(names, func(a, b string) int { return scores[b] - scores[a] })
-	switch {
-	case len(names) == 0:
+	if len(names) == 0 {
 		f.Fail(0, message.New("empty-workbook", "has no visible sheet with anything in it").Try("check that this is the right workbook"))
-		return ""
-	case len(names) == 1:
-	case scores[names[0]] == scores[names[1]]:
-		f.Stop(f.AskPart("sheets", names, input.Quote))
-	default:
-		f.Note(message.New("chose-sheet", "read sheet %s, and not %s (put :SHEET after the file's name for another)", input.Quote(names[0]), sheetNames(names[1:])))
 	}
-	return names[0]
-}
-
-type sheetNames []string
-
-func (s sheetNames) String() string { return input.List(s) }
-
-// OtherSheets returns the sheets that were passed over, if the notes say that one was chosen unasked.
-func OtherSheets(notes []*message.Message) []string {
-	for _, note := range notes {
-		if note.Code == "chose-sheet" {
-			return note.Args[1].(sheetNames)
-		}
-	}
-	return nil
+	return f.Choose("sheet", "sheets", names, slices.DeleteFunc(slices.Clone(names), func(name string) bool { return scores[name] < scores[names[0]] }))
 }
 
 func (s *sheet) next() Row {

@@ -17,7 +17,7 @@ import (
 type repeat struct {
 	name, parent string
 	headings     []string
-	lists        map[string][][]string // by the parent's _index, and then by column
+	rows         map[string][]Row // by the parent's _index
 }
 
 // readRepeats returns the workbook's repeated groups.
@@ -31,14 +31,9 @@ func readRepeats(f *input.File, book *excelize.File) (repeats []repeat) {
 		t.TakeHeader(0)
 		index, parent := slices.Index(t.Header, "_parent_index"), slices.Index(t.Header, "_parent_table_name")
 		own := slices.IndexFunc(t.Header, func(heading string) bool { return strings.HasPrefix(heading, "_") }) // the tool's columns come last
-		r := repeat{name, t.Rows[0].Cell(parent), t.Header[:own], map[string][][]string{}}
+		r := repeat{name, t.Rows[0].Cell(parent), t.Header[:own], map[string][]Row{}}
 		for _, row := range t.Rows {
-			if r.lists[row.Cell(index)] == nil {
-				r.lists[row.Cell(index)] = make([][]string, own)
-			}
-			for column, list := range r.lists[row.Cell(index)] {
-				r.lists[row.Cell(index)][column] = append(list, row.Cell(column))
-			}
+			r.rows[row.Cell(index)] = append(r.rows[row.Cell(index)], row)
 		}
 		repeats = append(repeats, r)
 	}
@@ -57,11 +52,9 @@ func (s *sheet) withRepeats(cells []string) []string {
 	index := Row{Cells: cells}.Cell(slices.Index(s.header, "_index"))
 	cells = slices.Concat(cells, make([]string, len(s.header)))[:len(s.header)]
 	for _, r := range s.repeats {
-		lists := make([]string, len(r.headings))
-		for column, list := range r.lists[index] {
-			lists[column] = strings.Join(list, ";")
+		for column := range r.headings {
+			cells = append(cells, strings.Join(ColumnOf(r.rows[index], column), ";"))
 		}
-		cells = append(cells, lists...)
 	}
 	return cells
 }

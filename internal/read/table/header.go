@@ -81,24 +81,6 @@ func foldAll(names []string) []string {
 	return folded
 }
 
-// likeliestHeader returns Qualtrics' header, the first row with the most known names or, with
-// none, the first that is not a title.
-func (t *Table) likeliestHeader(known []string) int {
-	if i := t.QualtricsHeader(); i >= 0 {
-		return i
-	}
-	best, most := t.Titles(), 0
-	for i, row := range t.Rows[:min(len(t.Rows), MaxTitleRows)] {
-		if row.Filled() == 1 && i < t.Titles() {
-			continue
-		}
-		if count := matches(row, known); count > most {
-			best, most = i, count
-		}
-	}
-	return best
-}
-
 // Titles returns the number of leading rows that are comments or lone cells above wider rows.
 func (t *Table) Titles() int {
 	for i, row := range t.Rows[:min(len(t.Rows), MaxTitleRows)] {
@@ -174,3 +156,19 @@ func (t *Table) CheckWidth(row Row) {
 func IsTotal(name string) bool {
 	return slices.Contains([]string{"total", "totals", "grandtotal", "sum"}, Fold(name))
 }
+
+// The names of columns, as Fold leaves them, best first.
+
+func SourceNames() []string {
+	return strings.Fields(`source from sourceid fromid sourcenode fromnode fromnodeid sourcenodeid sourcename fromname
+		src srcid startid startnodeid startnode sender origin ego follower followerid node1 nodeid1 node1id id1 vertex1 user1 nodea
+		level0 var1`)
+}
+
+func TargetNames() []string {
+	return strings.Fields(`target to targetid toid targetnode tonode tonodeid targetnodeid targetname toname
+		dst dstid trg tgt endid endnodeid endnode dest destination receiver recipient alter followee followeeid followed
+		node2 nodeid2 node2id id2 vertex2 user2 nodeb level1 var2`)
+}
+
+func WeightNames() []string { return []string{"weight", "weights", "edgeweight"} }

@@ -1,10 +1,10 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
@@ -121,14 +121,11 @@ func (t *Table) Text(cell string) string {
 // withoutThousands returns the digits of a whole number written as 1,250 or 1 250, or as
 // 1.250 where semicolons show a country of decimal commas.
 func (t *Table) withoutThousands(cell string) (digits string, ok bool) {
-	i := strings.IndexAny(cell, ",. \u00a0\u202f")
-	if i < 1 || i > 3 || cell[0]-'1' > 8 || t.Separator == 0 || cell[i] == '.' && t.Separator != ';' {
+	mark, _ := utf8.DecodeRuneInString(strings.TrimLeft(cell, "0123456789"))
+	if !strings.ContainsRune(",. \u00a0\u202f", mark) || t.Separator == 0 || mark == '.' && t.Separator != ';' {
 		return "", false
 	}
-	mark, _ := utf8.DecodeRuneInString(cell[i:])
-	groups := strings.Split(cell, string(mark))
-	digits = strings.Join(groups, "")
-	return digits, IsDigits(digits) && !slices.ContainsFunc(groups[1:], func(group string) bool { return len(group) != 3 })
+	return strings.ReplaceAll(cell, string(mark), ""), isGrouped(cell, string(mark))
 }
 
 // WholeNumber returns the digits of a whole number written as 7.0, 1e+05 or 1,2E+07.
@@ -179,28 +176,47 @@ func Tidy(text string) string {
 	return norm.NFC.String(strings.ReplaceAll(text, "\u00a0", " "))
 }
 
+// plainMarks replaces the spaces, dashes and apostrophes of typesetting.
+var plainMarks = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "−", "-", "–", "-", "—", "-", "‘", "'", "’", "'")
+
 // PlainSpelling is the same for two names that a person would take for one.
 func PlainSpelling(id string) string {
-	plain := strings.Map(func(c rune) rune {
-		switch c {
-		case '‘', '’':
-			return '\''
-		case '–', '—':
-			return '-'
-		}
-		return unicode.ToLower(c)
-	}, norm.NFKC.String(strings.TrimSuffix(id, ".")))
+	plain := strings.ToLower(strings.TrimSuffix(id, "."))
+	if !isASCII(plain) {
+		plain = plainMarks.Replace(norm.NFKC.String(plain))
+	}
 	if strings.ContainsAny(plain, " \t\n") {
 		return strings.Join(strings.Fields(plain), " ")
 	}
 	return plain
 }
 
-func isASCII(text string) bool {
-	for i := range len(text) {
-		if text[i] >= utf8.RuneSelf {
-			return false
+func isASCII(text string) bool { return utf8.RuneCountInString(text) == len(text) }
+
+// InGroup returns the id of a person within a village, school or interview, where ids start again in each.
+func InGroup(group, id string) string { return group + "/" + id }
+
+// Group returns the name of a row's group, which is spelt as an id is.
+func (d *IDs) Group(row Row, column int) string {
+	name := d.Clean(row.Cell(column), row.Line)
+	if name == "" {
+		d.table.Fail(row.Line, message.New("no-group", "the row has no group in %s", d.table.ColumnName(column)).Try("fill it in, or delete the row"))
+	}
+	return name
+}
+
+// Lookalikes finds two names, among n, that have the same plain spelling. has reports whether
+// a name is among them, so that those which are plain already need not be kept.
+func Lookalikes(n int, name func(i int) string, has func(string) bool, spelling func(string) string) (first, second string) {
+	spelt := map[string]string{}
+	for i := range n {
+		switch own, plain := name(i), spelling(name(i)); {
+		case plain == own:
+		case spelt[plain] != "" || has(plain):
+			return cmp.Or(spelt[plain], plain), own
+		default:
+			spelt[plain] = own
 		}
 	}
-	return true
+	return "", ""
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"iter"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -86,7 +87,7 @@ func IsDigits(cell string) bool {
 // parseWith reads a number with the given decimal mark, and perhaps a unit or groups of thousands.
 func parseWith(cell string, mark rune) (float64, bool) {
 	if !isASCII(cell) {
-		cell = strings.Map(plainSign, width.Fold.String(cell))
+		cell = plainMarks.Replace(width.Fold.String(cell))
 	}
 	if number, unit := cutUnit(cell); unit == '%' {
 		value, ok := parseBare(number, mark)
@@ -114,17 +115,11 @@ func cutUnit(cell string) (number string, unit rune) {
 func parseBare(cell string, mark rune) (float64, bool) {
 	whole, fraction, hasFraction := strings.Cut(cell, string(mark))
 	if i := strings.IndexAny(whole, ".,' "); i >= 0 {
-		groups := strings.Split(whole, whole[i:i+1])
-		lead := strings.TrimLeft(groups[0], "+-")
-		if !IsDigits(lead) || len(lead) > 3 || lead[0] == '0' {
+		digits := strings.TrimLeft(whole, "+-")
+		if !isGrouped(digits, whole[i:i+1]) {
 			return 0, false
 		}
-		for _, group := range groups[1:] {
-			if len(group) != 3 || !IsDigits(group) {
-				return 0, false
-			}
-		}
-		whole = strings.Join(groups, "")
+		whole = strings.ReplaceAll(whole, whole[i:i+1], "")
 	} else if mark == '.' {
 		return ParseFloat(cell)
 	}
@@ -134,16 +129,11 @@ func parseBare(cell string, mark rune) (float64, bool) {
 	return ParseFloat(whole)
 }
 
-func plainSign(r rune) rune {
-	switch r {
-	case '\u00a0', '\u202f', '\u2009':
-		return ' '
-	case '−', '–':
-		return '-'
-	case '’':
-		return '\''
-	}
-	return r
+// isGrouped recognises digits that a mark splits into thousands.
+func isGrouped(number, mark string) bool {
+	groups := strings.Split(number, mark)
+	return IsDigits(groups[0]) && len(groups[0]) <= 3 && number[0] != '0' &&
+		!slices.ContainsFunc(groups[1:], func(group string) bool { return len(group) != 3 || !IsDigits(group) })
 }
 
 // Numbers reads the numbers of some columns, which share one decimal mark.
@@ -168,6 +158,8 @@ func (t *Table) NumbersAmong(cells iter.Seq[string]) *Numbers {
 	for cell := range cells {
 		if IsDigits(cell) {
 			whole++
+			continue
+		} else if IsDict(cell) {
 			continue
 		}
 		byPoint, point := parseWith(cell, '.')

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"io"
@@ -17,7 +18,8 @@ type parquetRows struct {
 	file     *input.File
 	reader   parquet.RowReader
 	names    []string
-	types    []columnType
+	leaves   []parquet.LeafColumn
+	logical  []string // each one's type
 	batch    []parquet.Row
 	ready    []parquet.Row
 	order    []int // of the columns, with pandas' index first, where it stands in a CSV file
@@ -44,7 +46,7 @@ func openParquet(f *input.File) *parquetRows {
 	for _, path := range file.Schema().Columns() {
 		name := strings.Join(path, ".")
 		leaf, _ := file.Schema().Lookup(path...)
-		p.names, p.types = append(p.names, name), append(p.types, typeOf(leaf))
+		p.names, p.leaves = append(p.names, name), append(p.leaves, leaf)
 	}
 	p.order = indexFirst(file, p.names)
 	for i, name := range p.names {
@@ -52,11 +54,9 @@ func openParquet(f *input.File) *parquetRows {
 			p.names[i] = ""
 		}
 	}
-	column := 0
-	for _, element := range file.Metadata().Schema[1:] { // Schema has no word for FLOAT16
-		if element.NumChildren.V == 0 && column < len(p.types) {
-			p.types[column].half = element.LogicalType.String() == "FLOAT16"
-			column++
+	for _, element := range file.Metadata().Schema[1:] { // Schema has no word for FLOAT16, and this none for an older writer's types
+		if column := len(p.logical); element.NumChildren.V == 0 && column < len(p.leaves) {
+			p.logical = append(p.logical, cmp.Or(element.LogicalType.String(), p.leaves[column].Node.Type().String()))
 		}
 	}
 	reader := parquet.NewGenericReader[any](file)
@@ -77,7 +77,7 @@ func (p *parquetRows) next() Row {
 		lists := map[int][]string{}
 		for _, value := range p.ready[0] {
 			column := value.Column()
-			if text := p.types[column].text(value); p.types[column].list {
+			if text := parquetText(value, p.leaves[column].Node.Type(), p.logical[column]); p.leaves[column].MaxRepetitionLevel > 0 {
 				lists[column] = append(lists[column], text)
 			} else {
 				row.Cells[column] = text
@@ -116,19 +116,15 @@ func indexFirst(file *parquet.File, names []string) (order []int) {
 	}
 	metadata, _ := file.Lookup("pandas")
 	_ = json.Unmarshal([]byte(metadata), &pandas) // without it, unnamed levels are known by their headings
-	rank := map[string]int{}
-	for i, level := range pandas.Levels {
-		if name, stored := level.(string); stored {
-			rank[name] = i - len(pandas.Levels) - 1
+	rank := func(column int) int {
+		if level := slices.Index(pandas.Levels, any(names[column])); level >= 0 || strings.HasPrefix(names[column], unnamedLevel) {
+			return level
 		}
+		return len(pandas.Levels)
 	}
-	order = make([]int, len(names))
-	for column, name := range names {
-		order[column] = column
-		if rank[name] == 0 && strings.HasPrefix(name, unnamedLevel) {
-			rank[name] = -1
-		}
+	for column := range names {
+		order = append(order, column)
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return rank[names[a]] - rank[names[b]] })
+	slices.SortStableFunc(order, func(a, b int) int { return rank(a) - rank(b) })
 	return order
 }

@@ -3,9 +3,6 @@ package table
 import (
 	"cmp"
 	"hash/crc32"
-
-	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/read/input"
 )
 
 // stataLabels is a set of value labels. Stata's encode, R's factors and pandas' categories number
@@ -121,19 +118,4 @@ func (s *stataRows) codebook() Codebook {
 		}
 	}
 	return book
-}
-
-// DecodeColumn puts numbers in place of a column's labels, in Rows and in the rows still to
-// come. The column may be -1.
-func (t *Table) DecodeColumn(column int) {
-	s, ok := t.source.(*stataRows)
-	if !ok || column < 0 || column >= len(s.variables) || s.variables[column].labels == nil || t.Codebook[s.variables[column].name] == nil {
-		return
-	}
-	v := &s.variables[column]
-	t.Note(message.New("value-labels", "%s: column %s was read as the numbers behind its labels", t.Name, input.Quote(v.name)))
-	for _, row := range t.Rows {
-		row.Cells[column] = cmp.Or(v.labels.byLabel[row.Cells[column]], row.Cells[column])
-	}
-	v.labels = nil
 }

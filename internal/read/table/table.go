@@ -1,14 +1,10 @@
 // Package table reads tables of edges or of nodes: delimited text as people and
 // spreadsheets save it, Excel workbooks, Parquet and Stata files.
 //
-// Open gives a stream of rows and a sample from which to judge them. Load also finds
-// the header, and keeps every row.
+// Open gives a stream of rows, and a sample from which package layout judges them.
 package table
 
 import (
-	"cmp"
-	"context"
-	"math"
 	"slices"
 
 	"github.com/netsway/netsway/internal/base/message"
@@ -30,7 +26,6 @@ type Options struct {
 	Separator rune     // ',', ';', '\t', '|', or ' ' for runs of blanks
 	Decimal   rune     // '.' or ','
 	Ragged    bool     // many rows may have only one cell
-	Encoding  string   // for Load, as in input.Options
 }
 
 // Row is a row that is not blank. Its cells are trimmed.
@@ -78,7 +73,7 @@ type Table struct {
 	*input.Log
 	Header    []string // nil until TakeHeader
 	Questions []string // the text under each heading, after SkipQuestions, or nil
-	Rows      []Row    // after Open, a sample that All will yield first; after Load, all
+	Rows      []Row    // a sample, which All will yield first
 	Whole     bool     // Rows holds every row
 	Separator byte     // 0 unless the table is text
 	Codebook  Codebook // nil unless it is Stata's
@@ -93,6 +88,9 @@ type Table struct {
 func Open(f *input.File, opts Options) (*Table, error) {
 	t := &Table{Log: &f.Log, decimal: opts.Decimal}
 	opts.Known = foldAll(opts.Known)
+	if f.Failed() {
+		return nil, f.Failure()
+	}
 	switch f.Kind {
 	case input.Excel:
 		t.source = openExcel(f, opts.Known)
@@ -179,27 +177,6 @@ func (t *Table) Revise(revise func(Row) (_ Row, keep bool)) {
 		}
 	}
 	t.Rows, t.revise = kept, revise
-}
-
-// Load reads a whole table that has a header. The path is as for input.Open.
-func Load(ctx context.Context, path string, opts Options) (*Table, error) {
-	f, err := input.Open(ctx, path, input.Options{Encoding: opts.Encoding})
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	t, err := Open(f, opts)
-	if err != nil || len(t.Rows) == 0 {
-		return nil, cmp.Or(err, f.Empty("has no rows"))
-	}
-	t.TakeHeader(t.likeliestHeader(foldAll(opts.Known)))
-	t.SkipQuestions()
-	t.Hold(math.MaxInt)
-	t.Rows = slices.DeleteFunc(t.Rows, func(row Row) bool {
-		t.CheckWidth(row)
-		return t.RepeatsHeading(row)
-	})
-	return t, t.Failure()
 }
 
 // Pick returns the cells of some columns.

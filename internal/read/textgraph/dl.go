@@ -34,12 +34,7 @@ func ReadDL(r *network.Reader) {
 	}
 	switch {
 	case p.twoMode:
-		r.Ties.Default = store.Edge
-		naming := ""
-		if p.columns.labels == nil && !p.columns.embedded {
-			naming = network.SecondModeNaming
-		}
-		r.NoteTwoMode(naming)
+		r.TwoMode()
 	case strings.HasSuffix(p.layout, "half"):
 		r.Ties.Default = store.Both
 	default:
@@ -92,8 +87,8 @@ const allRelations = "all"
 
 // askRelation never merges them unasked, since liking may stand beside disliking.
 func askRelation(r *network.Reader, names []string) {
-	merged := r.PartAnswers([]string{allRelations}, func(string) string { return "all of them, merged" })
-	answers := append(merged, r.PartAnswers(names, func(name string) string { return "only " + input.Quote(name) })...)
+	answers := r.PartAnswers("only", append([]string{allRelations}, names...))
+	answers[0].Meaning = message.New("part", "all of them, merged")
 	r.Stop(r.File.Ask(message.New("several-relations", "holds several relations: which says who listens to whom?").Try("name one with {part}"), answers...))
 }
 
@@ -178,7 +173,7 @@ func (p *dlParser) readMatrix() {
 	}
 	for _, i := range silent {
 		if p.layout == "fullmatrix" && !p.twoMode && (p.wanted > 0 || p.matrices.count == 1) {
-			p.NoAnswer(cmp.Or(table.Row{Cells: p.rows.labels}.Cell(i), strconv.Itoa(i+1)), 0)
+			p.Unanswered = append(p.Unanswered, cmp.Or(table.Row{Cells: p.rows.labels}.Cell(i), strconv.Itoa(i+1)))
 		}
 	}
 	p.cells.Renumber(p.declare(&p.rows), p.declare(&p.columns))

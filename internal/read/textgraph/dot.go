@@ -1,6 +1,8 @@
 package textgraph
 
 import (
+	"cmp"
+
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"
 	"github.com/netsway/netsway/internal/read/network"
@@ -22,24 +24,24 @@ func IsDOT(start input.Start) bool {
 type dotParser struct {
 	*network.Reader
 	dotLexer
-	operator string
-	strict   bool
-	named    map[edgeName]dotEdge // the edges that a later statement may restate
-	members  []store.Key          // the nodes that statements have named, in order
-	kept     int                  // how many of them a subgraph may need when it is opened again
-	made     int
+	operator  string
+	strict    bool
+	named     map[edgeName]dotEdge // the edges that a later statement may restate
+	members   []store.Key          // the nodes that statements have named, in order
+	kept      int                  // how many of them a subgraph may need when it is opened again
+	made      int
+	subgraphs map[[2]any]*subgraph // by parent and name
 }
 
 // subgraph is a block. One with a name may be opened again in the same parent.
 type subgraph struct {
-	weight   *network.Ranked // its own default for edges, or nil
-	spans    [][2]int        // its nodes, in dotParser.members
-	children map[string]*subgraph
+	weight *network.Ranked // its own default for edges, or nil
+	spans  [][2]int        // its nodes, in dotParser.members
 }
 
 // ReadDOT reads a graph of a Graphviz file.
 func ReadDOT(r *network.Reader) {
-	p := &dotParser{Reader: r, dotLexer: dotLexer{text: input.NewCursor(r.File)}, operator: "--", named: map[edgeName]dotEdge{}}
+	p := &dotParser{Reader: r, dotLexer: dotLexer{text: input.NewCursor(r.File)}, operator: "--", named: map[edgeName]dotEdge{}, subgraphs: map[[2]any]*subgraph{}}
 	p.advance()
 	for more := true; more && !r.Failed(); more = p.isKeyword("graph") || p.isKeyword("digraph") || p.isKeyword("strict") {
 		p.graph()
@@ -155,22 +157,14 @@ func (p *dotParser) operand(parent *subgraph, weight network.Ranked, depth int) 
 	}
 	scope, named := &subgraph{}, p.token.isID
 	if named {
-		scope = parent.child(p.id().text)
+		name := [2]any{parent, p.id().text}
+		scope = cmp.Or(p.subgraphs[name], scope)
+		p.subgraphs[name] = scope
 	}
 	if p.block(scope, weight, depth+1); named {
 		p.kept = len(p.members)
 	}
 	return operand{subgraph: scope}
-}
-
-func (s *subgraph) child(name string) *subgraph {
-	if s.children == nil {
-		s.children = map[string]*subgraph{}
-	}
-	if s.children[name] == nil {
-		s.children[name] = &subgraph{}
-	}
-	return s.children[name]
 }
 
 // nodeList reads nodes, which it appends to members, or an assignment.

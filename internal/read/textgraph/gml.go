@@ -140,20 +140,18 @@ var endsInKey = regexp.MustCompile(`[\s\[\]][A-Za-z_]\w*\s+$`)
 
 func (p *gmlParser) nodeItem(line int) {
 	var id string
-	var label network.Ranked
 	var attributes []network.Attribute
 	for pair := range p.pairs {
 		if pair.key == "id" && id == "" {
 			id = pair.value
-		} else if !strings.EqualFold(pair.value, "nan") {
+		} else if !strings.EqualFold(pair.value, "nan") || network.LabelRank(pair.key) > 0 {
 			attributes = append(attributes, network.Attribute{Name: pair.name, Value: pair.value})
 		}
 		if pair.key == "isgroup" && network.IsTrue(pair.value) {
 			p.NoteGroup(line)
 		}
-		label.Offer(pair.value, network.LabelRank(pair.key), pair.line)
 	}
-	p.Node(id, label.Text, attributes, line)
+	p.Node(id, "", attributes, line)
 }
 
 func (p *gmlParser) edgeItem(line int) {

@@ -23,15 +23,15 @@ func IsJSON(start input.Start) bool {
 type jsonItem struct {
 	id, key, name, index scalar
 	source, target       scalar
-	label, weight        network.Ranked
+	weight               network.Ranked
 	kind                 store.Kind
 	line                 int
 }
 
 type jsonNode struct {
-	id, name, label string
-	attributes      []network.Attribute
-	line            int
+	id, name   string
+	attributes []network.Attribute
+	line       int
 }
 
 type jsonParser struct {
@@ -62,7 +62,7 @@ func ReadJSON(r *network.Reader) {
 	}
 	if r.Ties.Default == store.Undeclared && p.directedIn != "" {
 		r.Ties.Default = store.Arc
-		if p.undeclared && r.Options.Direction == network.AsDeclared {
+		if p.undeclared && !r.Options.SetsDirection() {
 			r.Note(message.New("directed-by-default", "read as directed, as %s files are unless they say otherwise ({undirected} overrides)", p.directedIn))
 		}
 	}
@@ -215,7 +215,6 @@ func (p *jsonParser) member(item *jsonItem, name string, first int, identifying 
 	case "type", "direction":
 		item.kind = cmp.Or(network.NamedKind(value.text), item.kind)
 	}
-	item.label.Offer(value.text, network.LabelRank(key), p.text.Line)
 	item.weight.Offer(value.text, p.WeightRank(key), p.text.Line)
 }
 
@@ -249,7 +248,7 @@ func (p *jsonParser) addNode(item jsonItem) {
 		p.directedIn = cmp.Or(p.directedIn, "graphology")
 	}
 	attributes := slices.DeleteFunc(p.attributes, func(a network.Attribute) bool { return a.Name == "id" && a.Value == id })
-	p.nodes = append(p.nodes, jsonNode{id, strings.TrimSpace(item.name.text), item.label.Text, slices.Clone(attributes), item.line})
+	p.nodes = append(p.nodes, jsonNode{id, strings.TrimSpace(item.name.text), slices.Clone(attributes), item.line})
 }
 
 func (p *jsonParser) addEdge(item jsonItem) {

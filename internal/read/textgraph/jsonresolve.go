@@ -2,7 +2,6 @@ package textgraph
 
 import (
 	"cmp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -33,7 +32,7 @@ func (p *jsonParser) place(end string) int32 {
 func (p *jsonParser) resolve() {
 	hasIDs := p.nameNodes()
 	for _, node := range p.nodes {
-		p.Node(node.id, node.label, node.attributes, node.line)
+		p.Node(node.id, "", node.attributes, node.line)
 	}
 	for i := 0; i < len(p.ends) && !hasIDs && len(p.nodes) > 0; i++ { // as the names were
 		p.ends[i] = strings.TrimSpace(p.ends[i])
@@ -58,11 +57,11 @@ func (p *jsonParser) nameNodes() (hasIDs bool) {
 	names := map[string]bool{}
 	for i, node := range p.nodes {
 		if p.kumu && node.id == "" { // a blueprint names an element by its label, and an export by _id
-			node.id = node.label
-			if own := slices.IndexFunc(node.attributes, func(a network.Attribute) bool { return a.Name == "_id" }); own >= 0 {
-				node.id = node.attributes[own].Value
+			var best network.Ranked
+			for _, a := range node.attributes {
+				best.Offer(a.Value, network.LabelRank(a.Name)+map[string]int{"_id": 4}[a.Name], node.line)
 			}
-			p.nodes[i].id = node.id
+			node.id, p.nodes[i].id = best.Text, best.Text
 		}
 		hasIDs = hasIDs || node.id != ""
 		if node.id == "" && node.name != "" {

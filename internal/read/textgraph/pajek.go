@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"html"
 	"maps"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,25 +16,16 @@ import (
 	"github.com/netsway/netsway/internal/store"
 )
 
+var pajekStart = regexp.MustCompile(`(?i)(^|[\r\n])[ \t]*\*vertices([\x00- ]|$)`)
+
 // IsPajek looks for a line that starts with *Vertices, which free text may precede.
 func IsPajek(start input.Start) bool {
-	for text := start.Text; ; {
-		star := strings.IndexByte(text, '*')
-		if star < 0 {
-			return false
-		}
-		before := strings.TrimRight(text[:star], " \t")
-		line := input.Words{Rest: text[star:]}
-		if strings.EqualFold(line.Next(), "*vertices") && (before == "" || before[len(before)-1] < ' ') {
-			return true
-		}
-		text = line.Rest
-	}
+	return strings.Contains(start.Text, "*") && pajekStart.MatchString(start.Text) // the first test is much the quicker
 }
 
 type pajekParser struct {
 	*network.Reader
-	nodes, firstMode int
+	nodes, firstMode int // a matrix is n×n or, for two modes, n₁×(n−n₁)
 	verticesLine     int // 0 until the network starts
 	section          string
 	passing          bool              // over a network that was not chosen
@@ -126,7 +118,7 @@ func (p *pajekParser) vertices(line input.Words) {
 	case p.firstMode == p.nodes:
 		p.firstMode = 0
 	case p.firstMode > 0:
-		p.NoteTwoMode("")
+		p.TwoMode()
 	}
 }
 
@@ -198,16 +190,8 @@ func (p *pajekParser) list(line input.Words, kind store.Kind) {
 	}
 }
 
-// matrixShape is n×n or, for two modes, n₁×(n−n₁).
-func (p *pajekParser) matrixShape() (rows, columns int) {
-	if p.firstMode > 0 {
-		return p.firstMode, p.nodes - p.firstMode
-	}
-	return p.nodes, p.nodes
-}
-
 func (p *pajekParser) matrixRow(line input.Words) {
-	rows, columns := p.matrixShape()
+	rows, columns := cmp.Or(p.firstMode, p.nodes), p.nodes-p.firstMode
 	for value := line.Next(); value != ""; value = line.Next() {
 		if p.cellCount == rows*columns {
 			p.Malformed(p.Lines.Number, "the matrix has more than %d×%d entries", rows, columns)
@@ -220,7 +204,7 @@ func (p *pajekParser) matrixRow(line input.Words) {
 }
 
 func (p *pajekParser) endMatrix() {
-	if rows, columns := p.matrixShape(); p.section == "*matrix" && p.cellCount < rows*columns {
+	if rows, columns := cmp.Or(p.firstMode, p.nodes), p.nodes-p.firstMode; p.section == "*matrix" && p.cellCount < rows*columns {
 		p.Truncated(p.Lines.Number, "the matrix ends after %d of its %d×%d entries", p.cellCount, rows, columns)
 	} else if p.section == "*matrix" {
 		p.cells.Flush(p.Reader, network.KindOf(p.firstMode == 0))

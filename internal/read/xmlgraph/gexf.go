@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/xml"
 	"slices"
+	"strings"
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"
@@ -13,8 +14,7 @@ import (
 
 type gexfParser struct {
 	*xmlWalker
-	titles        map[[2]string]string // of the attributes, by class and id
-	defaultWeight network.Ranked
+	titles map[[2]string]string // of the attributes, by class and id
 }
 
 // ReadGEXF reads a graph of a GEXF document.
@@ -43,11 +43,7 @@ func (p *gexfParser) item(e input.Element) {
 func (p *gexfParser) declare(class string, attribute input.Element) {
 	title := cmp.Or(attribute.Attribute("title"), attribute.Attribute("id"))
 	p.titles[[2]string{class, attribute.Attribute("id")}] = title
-	if value, line := p.defaultOf(); class == "node" {
-		p.DescribeAll(network.Attribute{Name: title, Value: value})
-	} else if class == "edge" && value != "" {
-		p.defaultWeight.Offer(value, p.WeightRank(title), line)
-	}
+	p.readDefault(class, title, strings.TrimSpace)
 }
 
 // title names the attribute to which an element gives a value.
@@ -64,7 +60,7 @@ func (p *gexfParser) nodeElement(node input.Element) {
 			return
 		}
 		p.children(func(e input.Element) {
-			if p.Describe(node.Attribute("id"), []network.Attribute{{Name: p.title("node", e), Value: e.Attribute("value")}}); hasTimes(e) {
+			if p.Attribute(p.title("node", e)).Add(node.Attribute("id"), e.Attribute("value")); hasTimes(e) {
 				p.Note(message.New("timed-attributes", "nodes' attributes change over time, as on line %d, and the first value of each was kept", e.Line))
 			}
 		})

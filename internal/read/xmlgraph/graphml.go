@@ -13,9 +13,8 @@ import (
 
 type graphMLParser struct {
 	*xmlWalker
-	keys          map[string]string // the attribute name of each key's id
-	reals         map[string]bool   // the ids of the keys whose values are real numbers
-	defaultWeight network.Ranked
+	keys  map[string]string // the attribute name of each key's id
+	reals map[string]bool   // the ids of the keys whose values are real numbers
 }
 
 // ReadGraphML reads a graph of a GraphML document.
@@ -38,13 +37,7 @@ func (p *graphMLParser) key(key input.Element) {
 	}
 	p.keys[domain+" "+id] = name
 	p.reals[id] = key.Attribute("attr.type") == "float" || key.Attribute("attr.type") == "double"
-	value, line := p.defaultOf()
-	if value != "" && (domain == "all" || domain == "edge") {
-		p.defaultWeight.Offer(value, p.WeightRank(name), line)
-	}
-	if domain == "all" || domain == "node" {
-		p.DescribeAll(network.Attribute{Name: name, Value: p.decimal(id, value)})
-	}
+	p.readDefault(domain, name, func(value string) string { return p.decimal(id, value) })
 }
 
 // decimal rewrites the value of a key if it is a real number in hexadecimal.
@@ -79,15 +72,12 @@ func (p *graphMLParser) graph(graph input.Element, kind store.Kind) {
 }
 
 func (p *graphMLParser) nodeElement(node input.Element, kind store.Kind) {
-	var label network.Ranked
+	var label string
 	var attributes []network.Attribute
 	var drawn func(input.Element)
 	drawn = func(e input.Element) { // yEd keeps the name in the node's graphics
-		switch text := p.children(drawn); e.Name {
-		case "NodeLabel", "Label.Text":
-			label.Offer(text, 1, e.Line)
-		case "Label":
-			label.Offer(cmp.Or(e.Attribute("Text"), text), 1, e.Line)
+		if text := p.children(drawn); e.Name == "NodeLabel" || e.Name == "Label.Text" || e.Name == "Label" {
+			label = cmp.Or(label, e.Attribute("Text"), text)
 		}
 	}
 	p.children(func(e input.Element) {
@@ -95,12 +85,10 @@ func (p *graphMLParser) nodeElement(node input.Element, kind store.Kind) {
 			p.NoteGroup(node.Line)
 			p.graph(e, kind)
 		} else if text := p.children(drawn); e.Name == "data" {
-			name := p.attributeName("node", e)
-			label.Offer(text, network.LabelRank(name), e.Line)
-			attributes = append(attributes, network.Attribute{Name: name, Value: p.decimal(e.Attribute("key"), text)})
+			attributes = append(attributes, network.Attribute{Name: p.attributeName("node", e), Value: p.decimal(e.Attribute("key"), text)})
 		}
 	})
-	p.Node(node.Attribute("id"), label.Text, attributes, node.Line)
+	p.Node(node.Attribute("id"), label, attributes, node.Line)
 }
 
 func (p *graphMLParser) edgeElement(edge input.Element, kind store.Kind) {

@@ -46,6 +46,8 @@ type xmlWalker struct {
 	text    *input.Cursor
 	decoder *xml.Decoder
 	depth   int
+
+	defaultWeight network.Ranked
 }
 
 func newXMLWalker(r *network.Reader) *xmlWalker {
@@ -95,14 +97,17 @@ func syntaxError(err error) *message.Message {
 	return message.New("syntax", "malformed XML: %s", input.Quote(cause)).Try(hint)
 }
 
-// defaultOf reads the declaration of an attribute, and returns its default value.
-func (w *xmlWalker) defaultOf() (value string, line int) {
+// readDefault reads the declaration of an attribute of a "node", an "edge" or "all", and keeps its default value.
+func (w *xmlWalker) readDefault(domain, name string, spell func(string) string) {
 	w.children(func(e input.Element) {
-		if e.Name == "default" {
-			value, line = w.children(nil), e.Line
+		value := w.children(nil)
+		if e.Name == "default" && (domain == "node" || domain == "all") {
+			w.Attribute(name).SetDefault(spell(value))
+		}
+		if e.Name == "default" && (domain == "edge" || domain == "all") && value != "" {
+			w.defaultWeight.Offer(value, w.WeightRank(name), e.Line)
 		}
 	})
-	return value, line
 }
 
 // chosenGraph walks the root's children: the chosen <graph> with graph, all else with other.

@@ -187,8 +187,8 @@ class _Every(TypedDict, total=False):
     "ties are mutual, whatever the file says"
     arcs: Literal['follows', 'influences'] | None
     "follows if \"a b\" means that a listens to b, or influences for the reverse (default: follows)"
-    format: Literal['edgelist', 'csv', 'matrix', 'nominations', 'adjlist', 'mtx', 'metis', 'pajek', 'gml', 'graphml', 'gexf', 'json', 'dot', 'xlsx', 'parquet', 'dta', 'mat', 'npz', 'dl', 'tsv', 'auto'] | None
-    "edgelist, csv, matrix, nominations, adjlist, mtx, metis, pajek, gml, graphml, gexf, json, dot, xlsx, parquet, dta, mat, npz or dl (default: auto)"
+    format: Literal['edgelist', 'csv', 'two-mode', 'matrix', 'nominations', 'adjlist', 'mtx', 'metis', 'pajek', 'gml', 'graphml', 'gexf', 'json', 'dot', 'xlsx', 'parquet', 'dta', 'mat', 'npz', 'dl', 'tsv', 'auto'] | None
+    "edgelist, csv, two-mode, matrix, nominations, adjlist, mtx, metis, pajek, gml, graphml, gexf, json, dot, xlsx, parquet, dta, mat, npz or dl (default: auto)"
     part: str | None
     "the sheet, archive member, matrix or graph to read, where the file has several"
     encoding: str | None
@@ -344,7 +344,7 @@ KEYWORDS = (
     ("target evaluate compare simulate info", "Reading the network", "directed", "bool", "ties run one way, whatever the file says"),
     ("target evaluate compare simulate info", "Reading the network", "undirected", "bool", "ties are mutual, whatever the file says"),
     ("target evaluate compare simulate info", "Reading the network", "arcs", "Literal['follows', 'influences']", "follows if \"a b\" means that a listens to b, or influences for the reverse (default: follows)"),
-    ("target evaluate compare simulate info", "Reading the network", "format", "Literal['edgelist', 'csv', 'matrix', 'nominations', 'adjlist', 'mtx', 'metis', 'pajek', 'gml', 'graphml', 'gexf', 'json', 'dot', 'xlsx', 'parquet', 'dta', 'mat', 'npz', 'dl', 'tsv', 'auto']", "edgelist, csv, matrix, nominations, adjlist, mtx, metis, pajek, gml, graphml, gexf, json, dot, xlsx, parquet, dta, mat, npz or dl (default: auto)"),
+    ("target evaluate compare simulate info", "Reading the network", "format", "Literal['edgelist', 'csv', 'two-mode', 'matrix', 'nominations', 'adjlist', 'mtx', 'metis', 'pajek', 'gml', 'graphml', 'gexf', 'json', 'dot', 'xlsx', 'parquet', 'dta', 'mat', 'npz', 'dl', 'tsv', 'auto']", "edgelist, csv, two-mode, matrix, nominations, adjlist, mtx, metis, pajek, gml, graphml, gexf, json, dot, xlsx, parquet, dta, mat, npz or dl (default: auto)"),
     ("target evaluate compare simulate info", "Reading the network", "part", "str", "the sheet, archive member, matrix or graph to read, where the file has several"),
     ("target evaluate compare simulate info", "Reading the network", "encoding", "str", "of any file that is not UTF-8, such as windows-1252"),
     ("target evaluate compare simulate info", "Reading the network", "unweighted", "bool", "ignore weights"),

@@ -1,4 +1,4 @@
-package graphio
+package formats_test
 
 import (
 	"fmt"
@@ -7,19 +7,21 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/testkit/readtest"
 	"github.com/netsway/netsway/internal/testkit/testenv"
 )
 
 // TestSamples reads files that other programs wrote, against counts made without netsway.
 func TestSamples(t *testing.T) {
 	index := testenv.Shared(t, "formats/expected.tsv")
-	rows := strings.Split(strings.TrimSpace(string(must(os.ReadFile(index)))), "\n")[1:]
+	rows := strings.Split(strings.TrimSpace(string(readtest.Must(os.ReadFile(index)))), "\n")[1:]
 	for _, row := range rows {
 		cells := strings.Split(row, "\t")
 		file, format, directed, counts, weighted, note := cells[0], cells[1], cells[2], cells[3]+" "+cells[4], cells[5], cells[7]
 		t.Run(file, func(t *testing.T) {
-			g, notes, err := ReadFile(t.Context(), filepath.Join(filepath.Dir(index), file), Options{FirstAnswers: true})
+			g, notes, err := graphio.ReadFile(t.Context(), filepath.Join(filepath.Dir(index), file), graphio.Options{FirstAnswers: true})
 			if message.Asked(err) != nil && strings.Contains(note, "WARN") {
 				return
 			}
@@ -43,7 +45,7 @@ func TestSamples(t *testing.T) {
 				t.Errorf("weighted is %v; want %s", g.Weighted(), weighted)
 			}
 			// A warning of several components comes from the caller, who knows what it means for the task.
-			if _, components := g.Components(); strings.Contains(note, "WARN") && components == 1 && len(said(notes))+len(notes.Questions) == 0 {
+			if _, components := g.Components(); strings.Contains(note, "WARN") && components == 1 && len(readtest.Said(notes))+len(notes.Questions) == 0 {
 				t.Errorf("no warning; %s", note)
 			}
 		})
@@ -52,7 +54,7 @@ func TestSamples(t *testing.T) {
 
 func TestPublicNetworks(t *testing.T) {
 	index := testenv.Shared(t, "networks/README.md")
-	_, counts, _ := strings.Cut(string(must(os.ReadFile(index))), "## Measured counts")
+	_, counts, _ := strings.Cut(string(readtest.Must(os.ReadFile(index))), "## Measured counts")
 	counts, _, _ = strings.Cut(counts, "## Directed files")
 	checked := 0
 	for line := range strings.Lines(counts) {
@@ -62,11 +64,11 @@ func TestPublicNetworks(t *testing.T) {
 		cells := strings.Split(strings.NewReplacer(" ", "", "`", "", ",", "").Replace(line), "|")
 		path, signed := filepath.Join(filepath.Dir(index), cells[1]), strings.Contains(line, "negative")
 		if signed {
-			if _, _, err := ReadFile(t.Context(), path, Options{}); err == nil {
+			if _, _, err := graphio.ReadFile(t.Context(), path, graphio.Options{}); err == nil {
 				t.Errorf("%s: negative weights were accepted", cells[1])
 			}
 		}
-		g, notes, err := ReadFile(t.Context(), path, Options{Unweighted: signed, FirstAnswers: true})
+		g, notes, err := graphio.ReadFile(t.Context(), path, graphio.Options{Unweighted: signed, FirstAnswers: true})
 		if err != nil || len(notes.Questions) > 1 || notes.Questions != nil && notes.Questions[0].Code != "direction" {
 			t.Fatal(err, notes.Questions)
 		}

@@ -1,10 +1,13 @@
-package graphio
+package survey_test
 
 import (
 	"fmt"
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"github.com/netsway/netsway/graphio"
+	"github.com/netsway/netsway/internal/testkit/readtest"
 )
 
 // BenchmarkSurvey reads 2,500 villages of 42 respondents, who each name up to ten people.
@@ -20,8 +23,8 @@ func BenchmarkSurvey(b *testing.B) {
 		fmt.Fprint(&text, ",", 20+random.IntN(30), ",", random.IntN(5), "\n")
 	}
 	for b.Loop() {
-		if _, notes, err := Read(b.Context(), strings.NewReader(text.String()), "survey.csv", Options{}); err != nil || notes.Within != "village" {
-			b.Fatal(said(notes), err)
+		if _, notes, err := graphio.Read(b.Context(), strings.NewReader(text.String()), "survey.csv", graphio.Options{}); err != nil || notes.Within != "village" {
+			b.Fatal(readtest.Said(notes), err)
 		}
 	}
 }

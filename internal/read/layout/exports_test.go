@@ -1,4 +1,4 @@
-package graphio
+package layout_test
 
 import (
 	"encoding/csv"
@@ -9,6 +9,9 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/netsway/netsway/graphio"
+	"github.com/netsway/netsway/internal/testkit/readtest"
 )
 
 // study is a drawn survey, to be written as each tool exports it.
@@ -120,7 +123,7 @@ func (s *study) write(blocks []block) string {
 	var text strings.Builder
 	w := csv.NewWriter(&text)
 	w.Comma = []rune{',', ';', '\t'}[s.random.IntN(3)]
-	must(0, w.WriteAll(rows))
+	readtest.Must(0, w.WriteAll(rows))
 	return text.String()
 }
 
@@ -165,15 +168,15 @@ func TestExportsNeedNoOptions(t *testing.T) {
 		exports := s.exports()
 		for _, tool := range slices.Sorted(maps.Keys(exports)) {
 			text := s.write(exports[tool])
-			g, notes, err := Read(t.Context(), strings.NewReader(text), "export.csv", Options{Nonresponse: KeepNonresponse})
+			g, notes, err := graphio.Read(t.Context(), strings.NewReader(text), "export.csv", graphio.Options{Nonresponse: graphio.KeepNonresponse})
 			if err != nil {
 				t.Errorf("%s, seed %d: %v\n%.120s", tool, seed, err, text)
 				continue
 			}
-			got := slices.DeleteFunc(strings.Fields(describe(g)), func(part string) bool { return slices.Contains(s.ids, part) })
+			got := slices.DeleteFunc(strings.Fields(readtest.Describe(g)), func(part string) bool { return slices.Contains(s.ids, part) })
 			slices.Sort(got)
 			if !slices.Equal(got, want) {
-				t.Errorf("%s, seed %d: %d ties for %d, with %.150q\n%.120s", tool, seed, len(got), len(want), said(notes), text)
+				t.Errorf("%s, seed %d: %d ties for %d, with %.150q\n%.120s", tool, seed, len(got), len(want), readtest.Said(notes), text)
 				continue
 			}
 			for row, id := range notes.Nodes.IDs {

@@ -1,4 +1,4 @@
-package graphio
+package layout_test
 
 import (
 	"errors"
@@ -9,9 +9,11 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/netsway/netsway/graphio"
 )
 
-// arcs returns the drawn ties, as describe writes them.
+// arcs returns the drawn ties, as Describe writes them.
 func (s *study) arcs() (arcs []string) {
 	for v := range s.named {
 		for _, name := range s.namesOf(v) {
@@ -102,14 +104,14 @@ func (s *study) layouts() map[string]string {
 
 // readsAs reports whether a text gives the arcs, by the options or by some of the answers that it is
 // offered. Where nothing shows a direction, the same pairs as mutual ties will do. Each answer's counts must be true.
-func readsAs(t *testing.T, text string, opts Options, arcs []string) (right, asked bool) {
-	g, _, err := Read(t.Context(), strings.NewReader(text), "network.csv", opts)
-	if questions, ok := errors.AsType[Questions](err); ok {
+func readsAs(t *testing.T, text string, opts graphio.Options, arcs []string) (right, asked bool) {
+	g, _, err := graphio.Read(t.Context(), strings.NewReader(text), "network.csv", opts)
+	if questions, ok := errors.AsType[graphio.Questions](err); ok {
 		for _, answer := range questions[0].Answers {
 			answered := opts.With(answer)
 			found, _ := readsAs(t, text, answered, arcs)
 			right, answered.FirstAnswers = right || found, true
-			if g, _, err := Read(t.Context(), strings.NewReader(text), "network.csv", answered); err != nil || g.Nodes() != answer.People || g.Ties() != answer.Ties {
+			if g, _, err := graphio.Read(t.Context(), strings.NewReader(text), "network.csv", answered); err != nil || g.Nodes() != answer.People || g.Ties() != answer.Ties {
 				t.Errorf("%v promises %d people and %d ties, but does not give them: %v", answer.Options, answer.People, answer.Ties, err)
 			}
 		}
@@ -120,7 +122,7 @@ func readsAs(t *testing.T, text string, opts Options, arcs []string) (right, ask
 	want, got := map[string]bool{}, map[string]bool{}
 	for _, arc := range arcs {
 		from, to, _ := strings.Cut(arc, ">")
-		if want[arc] = true; !g.Directed() && opts.Direction == AsDeclared {
+		if want[arc] = true; !g.Directed() && opts.Direction == graphio.AsDeclared {
 			want[to+">"+from] = true
 		}
 	}
@@ -139,7 +141,7 @@ func TestEveryLayoutIsReadRightlyOrAskedAbout(t *testing.T) {
 		s := drawStudy(seed)
 		layouts := s.layouts()
 		for _, name := range slices.Sorted(maps.Keys(layouts)) {
-			right, asked := readsAs(t, layouts[name], Options{Nonresponse: KeepNonresponse}, s.arcs())
+			right, asked := readsAs(t, layouts[name], graphio.Options{Nonresponse: graphio.KeepNonresponse}, s.arcs())
 			if !right {
 				t.Errorf("%s, seed %d, is wrong (asked: %v):\n%.400s", name, seed, asked, layouts[name])
 			}
@@ -165,7 +167,7 @@ func TestLongTableWithSortsOfTie(t *testing.T) {
 	for i := range 101_500 {
 		fmt.Fprintf(&text, "%d,%d,%s\n", i+1, i+2, []string{"kin", "work"}[i%2])
 	}
-	g, _, err := Read(t.Context(), strings.NewReader(text.String()), "ties.csv", Options{})
+	g, _, err := graphio.Read(t.Context(), strings.NewReader(text.String()), "ties.csv", graphio.Options{})
 	if err != nil || g.Edges() != 101_500 {
 		t.Fatal(err)
 	}
@@ -182,12 +184,12 @@ func TestHostileTiesBeyondTheSample(t *testing.T) {
 			fmt.Fprintf(&text, "%d,%d,%s\n", i+1, i+2, c.friendly)
 		}
 		text.WriteString("1,3," + c.hostile + "\n")
-		_, _, err := Read(t.Context(), strings.NewReader(text.String()), "ties.csv", Options{})
-		asked, ok := errors.AsType[Questions](err)
+		_, _, err := graphio.Read(t.Context(), strings.NewReader(text.String()), "ties.csv", graphio.Options{})
+		asked, ok := errors.AsType[graphio.Questions](err)
 		if !ok {
 			t.Fatalf("%s: %v; want a question", c.heading, err)
 		}
-		g, _, err := Read(t.Context(), strings.NewReader(text.String()), "ties.csv", Options{}.With(asked[0].Answers[0]))
+		g, _, err := graphio.Read(t.Context(), strings.NewReader(text.String()), "ties.csv", graphio.Options{}.With(asked[0].Answers[0]))
 		if err != nil || g.Edges() != c.rows {
 			t.Fatalf("%s: %v, or not %d ties", c.heading, err, c.rows)
 		}

@@ -1,10 +1,13 @@
-package graphio
+package network_test
 
 import (
 	"fmt"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/netsway/netsway/graphio"
+	"github.com/netsway/netsway/internal/testkit/readtest"
 )
 
 func TestNodeAttributes(t *testing.T) {
@@ -22,7 +25,7 @@ func TestNodeAttributes(t *testing.T) {
 		"graphology": `{"nodes": [{"key": "1", "attributes": {"Club": "east", "age": 3}}, {"key": "2", "attributes": {"Club": "west"}},
 			{"key": "3", "attributes": {"Club": "west", "label": "Cy"}}], "edges": []}`,
 	} {
-		_, notes, err := Read(t.Context(), strings.NewReader(text), name, Options{})
+		_, notes, err := graphio.Read(t.Context(), strings.NewReader(text), name, graphio.Options{})
 		if err != nil || notes.Nodes == nil {
 			t.Fatalf("%s: no table; error %v", name, err)
 		}
@@ -33,7 +36,7 @@ func TestNodeAttributes(t *testing.T) {
 }
 
 func TestNamesAloneAreNoAttributes(t *testing.T) {
-	_, notes, err := Read(t.Context(), strings.NewReader(`graph [ node [ id 1 label "Ann" ] node [ id 2 name "2" ] ]`), "", Options{})
+	_, notes, err := graphio.Read(t.Context(), strings.NewReader(`graph [ node [ id 1 label "Ann" ] node [ id 2 name "2" ] ]`), "", graphio.Options{})
 	if err != nil || notes.Nodes != nil {
 		t.Errorf("table %v, error %v", notes.Nodes, err)
 	}
@@ -45,11 +48,11 @@ func TestRareAttributesAreLimited(t *testing.T) {
 	for v := range nodes {
 		fmt.Fprintf(&text, "node [ id %d own%[1]d 1 shared 1 ]\n", v)
 	}
-	_, notes, err := Read(t.Context(), strings.NewReader("graph ["+text.String()+"]"), "", Options{})
+	_, notes, err := graphio.Read(t.Context(), strings.NewReader("graph ["+text.String()+"]"), "", graphio.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
 	if kept := notes.Nodes.Headings; len(kept)*nodes > 6e6 || !slices.Contains(kept, "shared") || notes.Coded[0].Code != "rare-attributes" {
-		t.Errorf("%d attributes kept, with the notes %q", len(kept), said(notes))
+		t.Errorf("%d attributes kept, with the notes %q", len(kept), readtest.Said(notes))
 	}
 }

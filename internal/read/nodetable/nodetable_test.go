@@ -1,8 +1,7 @@
-package graphio
+package nodetable_test
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"os"
 	"path/filepath"
@@ -10,7 +9,9 @@ import (
 	"testing"
 
 	"github.com/netsway/netsway/graph"
+	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/testkit/readtest"
 )
 
 var nodeTables = []struct {
@@ -24,7 +25,7 @@ var nodeTables = []struct {
 	{name: "German Excel", text: "Haushalte 2024;;\n;;\nName;Cost;Eligible\nZoë;1.200,50 €;FALSCH\n", want: "id [Zoë] cost [1200.5] eligible [false]"},
 	{name: "guarded formulas", text: "id,label,'=team\n'=a,'@b,'+c\n", want: "id [=a] label [@b] other [=team] [[+c]]"},
 	{name: "percentages", text: "id,innate\na,-25%\n", want: "id [a] innate [-0.25]"},
-	{name: "workbook", text: workbook("Ties", "from,to\na,b", "People", "id,value\na,0.25"), want: "id [a] value [0.25]"},
+	{name: "workbook", text: readtest.Workbook("Ties", "from,to\na,b", "People", "id,value\na,0.25"), want: "id [a] value [0.25]"},
 	{name: "own headings", text: "Who,Homes,value\na,4,high\n", columns: map[string]string{"id": "who", "value": "homes"},
 		want: "id [a] value [4] other [value] [[high]]"},
 	{name: "unused column", text: "id,cost\na,high\n", columns: map[string]string{"cost": ""}, want: "id [a] other [cost] [[high]]"},
@@ -54,29 +55,12 @@ var nodeTables = []struct {
 
 func readNodeText(t *testing.T, text string, columns map[string]string) (*graph.NodeTable, error) {
 	path := filepath.Join(t.TempDir(), "people.csv")
-	must(0, os.WriteFile(path, []byte(text), 0o600))
-	people, _, err := ReadNodes(t.Context(), path, NodeOptions{Columns: columns})
-	if _, ours := errors.AsType[*ParseError](err); err != nil && (!ours && message.Asked(err) == nil || message.Remedy(err, message.Plain) == "") {
+	readtest.Must(0, os.WriteFile(path, []byte(text), 0o600))
+	people, _, err := graphio.ReadNodes(t.Context(), path, graphio.NodeOptions{Columns: columns})
+	if _, ours := errors.AsType[*graphio.ParseError](err); err != nil && (!ours && message.Asked(err) == nil || message.Remedy(err, message.Plain) == "") {
 		t.Fatalf("error without a position or remedy: %v", err)
 	}
 	return people, err
-}
-
-// describeNodes lists the columns that the table fills.
-func describeNodes(p *graph.NodeTable) string {
-	var parts []string
-	for i, column := range []any{p.IDs, p.Labels, p.Value, p.Cost, p.Stubbornness, p.Innate, p.Eligible, p.Opponent, p.Ours, p.Accepts, p.Susceptibility} {
-		if text := fmt.Sprint(column); text != "[]" {
-			parts = append(parts, NodeColumns()[i], text)
-		}
-	}
-	if p.OpponentChance != nil {
-		parts = append(parts, "chance", fmt.Sprint(p.OpponentChance))
-	}
-	if p.Headings != nil {
-		parts = append(parts, "other", fmt.Sprint(p.Headings, p.Other))
-	}
-	return strings.Join(parts, " ")
 }
 
 func TestNodeTables(t *testing.T) {
@@ -87,7 +71,7 @@ func TestNodeTables(t *testing.T) {
 				if c.fails == "" || !strings.Contains(err.Error(), c.fails) {
 					t.Errorf("refused with %q; want %q", err, c.fails+c.want)
 				}
-			} else if got := describeNodes(people); got != c.want {
+			} else if got := readtest.DescribeNodes(people); got != c.want {
 				t.Errorf("read %s; want %s", got, c.fails+c.want)
 			}
 		})
@@ -114,4 +98,49 @@ func FuzzNodeTable(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestBothFilesDescribePeople(t *testing.T) {
+	const villages = "village,id,net1,view,cost/ 1,1,2,5,99/ 1,2,1,-9,0/ 2,1,2,2,7/ 2,2,1,1,8"
+	const graphML = `<graphml><key id="k" for="node" attr.name="cost"/><graph><node id="a"><data key="k">4</data></node></graph></graphml>`
+	views := graphio.NodeOptions{Columns: map[string]string{"innate": "view", "value": "homes"}, Scale: graphio.Scale{Low: 1, High: 5}}
+	for _, c := range []struct {
+		network, nodes string
+		opts           graphio.NodeOptions
+		want           string // each table, or the refusal
+	}{
+		{villages, "Village,id,homes/ 2,1,3/ 1,1/2,4", views,
+			"id [1/1 1/2 2/1 2/2] cost [NaN 0 7 8] innate [1 NaN -0.5 -1] other [village] [[1 1 2 2]] | id [2/1 1/2] value [3 4] other [Village] [[2 1]]"},
+		{villages, "id,homes/ 1,3", views, `has no column "village"`},
+		{villages, "", views, `no column is headed "homes"`},
+		{villages, "", graphio.NodeOptions{Columns: map[string]string{"innate": "view"}}, "`scale=1:5`"},
+		{villages, "", graphio.NodeOptions{Scale: graphio.Scale{Low: 1, High: 5}}, "no column holds them"},
+		{graphML, "", graphio.NodeOptions{}, "id [a] other [cost] [[4]]"},
+		{graphML, "", graphio.NodeOptions{Columns: map[string]string{"cost": "cost"}}, "id [a] cost [4]"},
+		{graphML, "", graphio.NodeOptions{Columns: map[string]string{"innate": "cost"}}, `cost "4" of node "a" is out of range`},
+	} {
+		missing := map[string]string{villages: "0,-9\ncost=99"}[c.network]
+		network, err := graphio.ReadNetwork(t.Context(), readtest.Saved(t, "ties", c.network), readtest.Saved(t, "people.csv", c.nodes), graphio.Options{Missing: missing}, c.opts)
+		var got []string
+		if err != nil {
+			got = []string{readtest.OutcomeOf(err)}
+		} else {
+			for _, table := range network.Tables {
+				got = append(got, readtest.DescribeNodes(table))
+			}
+		}
+		if text := strings.Join(got, " | "); text != c.want && (err == nil || !strings.Contains(text, c.want)) {
+			t.Errorf("%.20s with %q: %s; want %s", c.network, c.nodes, text, c.want)
+		}
+	}
+}
+
+func TestRolesByHeadingAreNoted(t *testing.T) {
+	path := readtest.Saved(t, "survey.csv", "id,f1,cost,innate/ 1,2,5,-0.5/ 2,1,4,0")
+	for want, columns := range map[string]map[string]string{"assumed-role assumed-role": nil, "": {"cost": "cost", "innate": ""}} {
+		network := readtest.Must(graphio.ReadNetwork(t.Context(), path, "", graphio.Options{Names: "f1"}, graphio.NodeOptions{Columns: columns}))
+		if got, _ := readtest.CodesOf(network.Notes.Coded, nil); got != want {
+			t.Errorf("with %v the notes are %q; want %q", columns, got, want)
+		}
+	}
 }
