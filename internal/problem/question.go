@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/eval/outcome"
@@ -211,13 +212,7 @@ func (q *Question) Changes(people []Pair) ([]outcome.Change, error) {
 }
 
 // ChangesOf returns what some of a lever's moves do to the model.
-func ChangesOf(l lever.Lever, moves []int) []outcome.Change {
-	changes := make([]outcome.Change, len(moves))
-	for i, move := range moves {
-		changes[i] = l.Change(move)
-	}
-	return changes
-}
+func ChangesOf(l lever.Lever, moves []int) []outcome.Change { return list.Map(moves, l.Change) }
 
 // Distinct returns some nodes or moves in rising order, once each.
 func Distinct(nodes []int) []int { return slices.Compact(slices.Sorted(slices.Values(nodes))) }

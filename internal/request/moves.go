@@ -7,6 +7,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graphio"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/store"
 )
@@ -59,11 +60,7 @@ func (j *job) findMoves(what any, names []Name) ([]netsway.Pair, error) {
 		}
 		j.noteOtherLever(what, names)
 		nodes, err := j.find(what, idsIn(names))
-		people := make([]netsway.Pair, len(nodes))
-		for i, v := range nodes {
-			people[i] = netsway.Pair{Node: v, To: v}
-		}
-		return people, err
+		return list.Map(nodes, func(v int) netsway.Pair { return netsway.Pair{Node: v, To: v} }), err
 	}
 	if slices.ContainsFunc(names, func(n Name) bool { return n.saved != nil && !n.isPair() }) {
 		return nil, message.New("people-for-pairs", "%s: the saved plan lists people, but {lever=%s} acts on pairs", what, p.LeverInUse()).
@@ -128,7 +125,7 @@ func (j *job) findChoices(ctx context.Context) error {
 		kept := j.response.Scene.Problem
 		j.state(func(p *netsway.Problem) { p.Agreed = surviving(agreed, kept, p) })
 	}
-	for _, list := range []struct {
+	for _, pairs := range []struct {
 		what  message.Option
 		names []Name
 		field func(*netsway.Problem) *[]netsway.Pair
@@ -136,22 +133,22 @@ func (j *job) findChoices(ctx context.Context) error {
 		{"exclude-pair", j.excludePairs, func(p *netsway.Problem) *[]netsway.Pair { return &p.ExcludedPairs }},
 		{"agreed-pair", j.agreedPairs, func(p *netsway.Problem) *[]netsway.Pair { return &p.AgreedPairs }},
 	} {
-		if len(list.names) == 0 {
+		if len(pairs.names) == 0 {
 			continue
 		}
-		names, err := j.expand(ctx, list.what, list.names)
+		names, err := j.expand(ctx, pairs.what, pairs.names)
 		if err != nil {
 			return err
 		}
-		ends, err := j.find(list.what, idsIn(names))
+		ends, err := j.find(pairs.what, idsIn(names))
 		if err != nil {
 			return err
 		}
 		if len(ends)%2 != 0 {
-			return message.New("people-for-pairs", "%s has an odd number of names", list.what).Try("give two names for each pair")
+			return message.New("people-for-pairs", "%s has an odd number of names", pairs.what).Try("give two names for each pair")
 		}
 		kept := j.response.Scene.Problem
-		j.state(func(p *netsway.Problem) { *list.field(p) = survivingPairs(ends, kept, p) })
+		j.state(func(p *netsway.Problem) { *pairs.field(p) = survivingPairs(ends, kept, p) })
 	}
 	switch j.candidates {
 	case "":

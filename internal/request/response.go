@@ -5,6 +5,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/findings"
@@ -64,10 +65,4 @@ func CommandLine(args []string) string {
 }
 
 // IDs returns the ids of some nodes. It is never nil.
-func IDs(g *graph.Graph, nodes []int) []string {
-	names := make([]string, len(nodes))
-	for i, v := range nodes {
-		names[i] = g.ID(v)
-	}
-	return names
-}
+func IDs(g *graph.Graph, nodes []int) []string { return list.Map(nodes, g.ID) }

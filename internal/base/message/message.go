@@ -145,11 +145,7 @@ func Sentence(note *Message, style Style) string {
 
 // Sentences words each of the notes by [Sentence].
 func Sentences(notes []*Message, style Style) []string {
-	var lines []string
-	for _, note := range notes {
-		lines = append(lines, Sentence(note, style))
-	}
-	return lines
+	return list.Map(notes, func(note *Message) string { return Sentence(note, style) })
 }
 
 // Mention is an option that a message names, with any value that it proposes.

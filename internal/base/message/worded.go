@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/netsway/netsway/internal/base/list"
 )
 
 // Worded is a note, an error or a stage of progress, as plain data.
@@ -68,11 +70,7 @@ func Word(err error, style Style) Worded {
 
 // WordAll is [Word] for each of some notes. It is never nil.
 func WordAll(notes []*Message, style Style) []Worded {
-	worded := make([]Worded, len(notes))
-	for i, note := range notes {
-		worded[i] = Word(note, style)
-	}
-	return worded
+	return list.Map(notes, func(note *Message) Worded { return Word(note, style) })
 }
 
 func answerOf(answer Answer, style Style) WordedAnswer {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graphio"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/findings"
 	"github.com/netsway/netsway/internal/front/output"
 	"github.com/netsway/netsway/internal/request"
@@ -48,11 +49,7 @@ func (t *task) ask(ctx context.Context, n *network) (any, error) {
 func steps(s *request.Simulation, p *parcel) object {
 	course := s.Course
 	each := func(name string, value func(netsway.Frame) float64) graphio.Column {
-		values := make([]float64, len(course.Frames))
-		for i, frame := range course.Frames {
-			values[i] = value(frame)
-		}
-		return graphio.Column{Name: name, Values: values}
+		return graphio.Column{Name: name, Values: list.Map(course.Frames, value)}
 	}
 	var followed []graphio.Column
 	for i, v := range course.Followed {
@@ -86,9 +83,6 @@ func contrast(r *request.Response) object {
 			groups = append(groups, means)
 		}
 	}
-	expected := []float64{}
-	for _, plan := range r.Findings.Ranked {
-		expected = append(expected, findings.Expected(plan))
-	}
+	expected := list.Map(r.Findings.Ranked, findings.Expected)
 	return object{"measure": c.Measure(), "states": states, "groups": groups, "expected": expected}
 }

@@ -5,6 +5,7 @@ import (
 	"maps"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/front/output"
 	"github.com/netsway/netsway/internal/request"
@@ -147,11 +148,7 @@ func find(p *netsway.Planner, names []request.Name) ([]int, error) {
 	if names == nil {
 		return nil, nil
 	}
-	ids := make([]string, len(names))
-	for i, name := range names {
-		ids[i] = name.ID
-	}
-	return p.Problem().Graph.Find(ids...)
+	return p.Problem().Graph.Find(list.Map(names, func(name request.Name) string { return name.ID })...)
 }
 
 func best(ctx context.Context, p *netsway.Planner, among []int) (reply any, err error) {

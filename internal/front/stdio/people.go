@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/graph"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/nodetable"
 	"github.com/netsway/netsway/internal/read/table"
@@ -33,11 +34,8 @@ type members struct {
 	has   func(id string) bool
 }
 
-func (p people) headings() (headings []string) {
-	for _, c := range p.frame {
-		headings = append(headings, c.heading)
-	}
-	return headings
+func (p people) headings() []string {
+	return list.Map(p.frame, func(c cells) string { return c.heading })
 }
 
 // idColumn finds the ids, or returns −1. It takes the rows' positions only where no column could

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
@@ -61,9 +62,6 @@ func (t *task) refusal(err error) object {
 	if len(questions) == 0 {
 		return object{"code": worded.Code, "text": worded.Text, "remedy": worded.Remedy}
 	}
-	var texts []string
-	for _, q := range questions {
-		texts = append(texts, q.Text)
-	}
+	texts := list.Map(questions, func(q question) string { return q.Text })
 	return object{"code": worded.Code, "text": strings.Join(texts, "\n"), "questions": questions}
 }

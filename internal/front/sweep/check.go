@@ -8,6 +8,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph/gen"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/request"
@@ -106,11 +107,8 @@ func (s *Spec) standIn(o *origin) gen.Spec {
 	return gen.Spec{Kind: gen.Line, Nodes: nodes}
 }
 
-func valuesOf[T any](levels []level[T]) (values []T) {
-	for _, l := range levels {
-		values = append(values, l.value)
-	}
-	return values
+func valuesOf[T any](levels []level[T]) []T {
+	return list.Map(levels, func(l level[T]) T { return l.value })
 }
 
 // unopposed reports whether nothing at all would pull against the plan in a model.

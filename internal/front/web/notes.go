@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
@@ -122,11 +123,7 @@ func (f *fix) sets() bool { return f.Edit != nil && f.Edit.Settings != nil }
 var alternative = regexp.MustCompile(`[;“]|\b(or|if|for|else)\b`)
 
 func notesOf(messages []*message.Message, options map[string]any) []note {
-	notes := make([]note, len(messages))
-	for i, m := range messages {
-		notes[i] = noteOf(m, options)
-	}
-	return notes
+	return list.Map(messages, func(m *message.Message) note { return noteOf(m, options) })
 }
 
 // fixOf sets the value that a message proposes, if the option takes it.

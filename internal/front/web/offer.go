@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/front/web/project"
 )
@@ -48,7 +49,7 @@ func (s *Server) offer(ctx context.Context, c *call, out *stream) error {
 		}
 	}
 	if listed := s.idsIn(ctx, c, table.Edit); listed != nil {
-		known := len(slices.DeleteFunc(slices.Clone(listed), func(id string) bool { return now.node(id) < 0 }))
+		known := list.Count(listed, func(id string) bool { return now.node(id) >= 0 })
 		samePeople = float64(known) / float64(len(listed))
 		table.About += fmt.Sprintf(" %s of its %s are in your network.", wording.Int(known), wording.Count(len(listed), "person", "people"))
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/plan/search"
 )
 
@@ -19,10 +20,7 @@ type knapsack struct {
 func newKnapsack(limit search.Limit, moves []int) knapsack {
 	k := knapsack{room: limit.Left(nil), quotas: newQuotas(limit, moves)}
 	if limit.Cost != nil {
-		k.cost = make([]float64, len(moves))
-		for i, move := range moves {
-			k.cost[i] = limit.Price(move)
-		}
+		k.cost = list.Map(moves, limit.Price)
 	}
 	k.simplify()
 	return k
@@ -128,11 +126,7 @@ func has(picks []pick, at int) bool {
 }
 
 func placesOf(picks []pick) []int32 {
-	places := make([]int32, len(picks))
-	for i, item := range picks {
-		places[i] = int32(item.at)
-	}
-	return places
+	return list.Map(picks, func(item pick) int32 { return int32(item.at) })
 }
 
 func byRatio(a, b pick) int { return cmp.Or(cmp.Compare(b.ratio, a.ratio), a.at-b.at) }

@@ -2,9 +2,8 @@ package digest
 
 import (
 	"fmt"
-	"slices"
 
-	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/show/chart"
@@ -79,7 +78,7 @@ func (a Answer) scenariosInBrief() string {
 		effect = "always gains as much as the best plan found"
 	}
 	wins := "none"
-	if n := len(slices.DeleteFunc(slices.Clone(others), func(s netsway.Scenario) bool { return !verdict.RuleWins(s) })); n > 0 {
+	if n := list.Count(others, verdict.RuleWins); n > 0 {
 		wins = wording.Int(n)
 	}
 	return fmt.Sprintf("Tried in %s, the plan %s, and the simple rule beats it in %s of them.",

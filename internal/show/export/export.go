@@ -10,6 +10,7 @@ import (
 	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/atomicfile"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/spreadsheet"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/store"
@@ -50,10 +51,7 @@ func withTies(write func(io.Writer, *graph.Graph, ...graphio.Column) error, w io
 func writeDelimited(w io.Writer, separator rune, columns []graphio.Column, rows int) error {
 	out := csv.NewWriter(w)
 	out.Comma = separator
-	row := make([]string, len(columns))
-	for i, column := range columns {
-		row[i] = spreadsheet.Guard(column.Name)
-	}
+	row := list.Map(columns, func(c graphio.Column) string { return spreadsheet.Guard(c.Name) })
 	err := out.Write(row)
 	for v := 0; v < rows && err == nil; v++ {
 		for i, column := range columns {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graphio"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
@@ -73,10 +74,7 @@ func writeJSON(w io.Writer, a digest.Answer, more []graphio.Column) error {
 	}
 	_, _ = out.WriteString(",\n \"nodes\": [") // a bufio.Writer keeps its error
 	columns := Columns(a, more...)
-	keys := make([]string, len(columns))
-	for i, column := range columns {
-		keys[i] = out.encode(column.Name)
-	}
+	keys := list.Map(columns, func(c graphio.Column) string { return out.encode(c.Name) })
 	opening := "\n  {"
 	for v := 0; v < len(plan.After) && out.err == nil; v++ {
 		for i, column := range columns {

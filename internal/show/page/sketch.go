@@ -34,10 +34,8 @@ func scaleFor(opinions []float64, title string) chart.Scale {
 	if !crowded(opinions) {
 		return chart.Scale{Title: title, Colours: ramps["opinion"], Low: -1, High: 1, Labels: [3]string{"−1 opponent", "0", "ours +1"}}
 	}
-	centre, distances := quantiles(opinions, 0.5)[0], make([]float64, len(opinions))
-	for i, x := range opinions {
-		distances[i] = math.Abs(x - centre)
-	}
+	centre := quantiles(opinions, 0.5)[0]
+	distances := list.Map(opinions, func(x float64) float64 { return math.Abs(x - centre) })
 	reaches := append(quantiles(distances, 0.85, 0.99, 1), 2*noise)
 	reach := reaches[slices.IndexFunc(reaches, func(d float64) bool { return d > noise })]
 	label := func(x float64) string { return signed(min(1, max(-1, x)), wording.Decimals(10*reach)) }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/wording"
 )
 
@@ -14,11 +15,7 @@ func Name(p *netsway.Problem, v int) string { return cmp.Or(p.Graph.Label(v), p.
 
 // Names is [Name] for each of some people.
 func Names(p *netsway.Problem, nodes []int) []string {
-	names := make([]string, len(nodes))
-	for i, v := range nodes {
-		names[i] = Name(p, v)
-	}
-	return names
+	return list.Map(nodes, func(v int) string { return Name(p, v) })
 }
 
 // TargetName is what to call a target in a sentence: its label or else its id, or both of a pair's.
@@ -39,13 +36,7 @@ func PairName(first, second string) string {
 }
 
 // TargetNames is [TargetName] for each of a plan's targets.
-func TargetNames(plan *netsway.Plan) []string {
-	names := make([]string, len(plan.Targets))
-	for i, target := range plan.Targets {
-		names[i] = TargetName(target)
-	}
-	return names
-}
+func TargetNames(plan *netsway.Plan) []string { return list.Map(plan.Targets, TargetName) }
 
 // Some lists at most that many names, as in "Ann, Bo and 4 more".
 func Some(names []string, most int) string {

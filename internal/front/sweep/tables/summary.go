@@ -11,6 +11,7 @@ import (
 	"strconv"
 
 	"github.com/netsway/netsway/internal/base/atomicfile"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/spreadsheet"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/front/sweep"
@@ -185,12 +186,7 @@ func (s *Summary) pairRows(m Method) (rows [][]string) {
 	return rows
 }
 
-func counts(numbers ...int) (texts []string) {
-	for _, n := range numbers {
-		texts = append(texts, strconv.Itoa(n))
-	}
-	return texts
-}
+func counts(numbers ...int) []string { return list.Map(numbers, strconv.Itoa) }
 
 func interval(s sample.Sample) []string {
 	low, high := s.Interval()

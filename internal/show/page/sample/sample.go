@@ -4,6 +4,7 @@ package sample
 import (
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/linalg/sparse"
 )
 
@@ -41,10 +42,7 @@ func (n Network) Nodes(seeds, reserves []int, size int) []int {
 			s.surround([]int32{int32(v)})
 		}
 	}
-	nodes := make([]int, len(s.nodes))
-	for i, v := range s.nodes {
-		nodes[i] = int(v)
-	}
+	nodes := list.Map(s.nodes, func(v int32) int { return int(v) })
 	slices.Sort(nodes)
 	return nodes
 }
