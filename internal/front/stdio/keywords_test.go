@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/netsway/netsway/internal/problem/objective"
 	"github.com/netsway/netsway/internal/request"
 	"github.com/netsway/netsway/internal/testkit/testenv"
 )
@@ -92,7 +93,11 @@ from . import _types as t
 			text += fmt.Sprintf("    %s: %s | None\n    %q\n", k.key, k.annotation, k.help)
 		}
 	}
-	return text + "\n\n# The commands that take a keyword, its section, name, type and help.\nKEYWORDS = (\n" + table.String() + ")\n"
+	text += "\n\n# What to call each objective's value. A blank is the default.\nOBJECTIVES = {\n" + fmt.Sprintf("    \"\": %q,\n", objective.Named("").Phrase)
+	for _, kind := range objective.Kinds {
+		text += fmt.Sprintf("    %q: %q,\n", kind.Name, kind.Phrase)
+	}
+	return text + "}\n\n# The commands that take a keyword, its section, name, type and help.\nKEYWORDS = (\n" + table.String() + ")\n"
 }
 
 func camel(words ...string) (name string) {

@@ -271,6 +271,17 @@ class NetworkKeywords(TargetKeywords, total=False):
     "write and draw the opinions of these nodes; \"all\" writes everyone's"
 
 
+# What to call each objective's value. A blank is the default.
+OBJECTIVES = {
+    "": "mean opinion",
+    "mean": "mean opinion",
+    "worst-group": "worst group's mean opinion",
+    "share": "share past the threshold",
+    "polarization": "polarization",
+    "disagreement": "disagreement",
+    "conflict": "conflict",
+}
+
 # The commands that take a keyword, its section, name, type and help.
 KEYWORDS = (
     ("evaluate simulate", "The plan", "targets", "t.Nodes", "the plan's nodes"),

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
+from ._keywords import OBJECTIVES
 from ._types import Json
 
 if TYPE_CHECKING:
@@ -61,9 +62,8 @@ def plot(results: pd.DataFrame, ax: Axes | None = None, *, gap: bool = False, **
         (line,) = ax.plot(x, mean, **{"marker": marker, "markersize": 4, "label": method, **style})
         if not np.isnan(error).all():
             ax.fill_between(x, mean - error, mean + error, color=line.get_color(), alpha=0.15, linewidth=0)
-    names = set(results["objective"].fillna("mean")) if "objective" in results else {"mean"}
-    outcome = "mean opinion" if names == {"mean"} else ", ".join(sorted(names))
-    outcome = results.attrs.get("measure", outcome)
+    names = set(results["objective"].fillna("")) if "objective" in results else {""}
+    outcome = results.attrs.get("measure", ", ".join(sorted({OBJECTIVES.get(name, name) for name in names})))
     ax.set(xlabel="targets, k" if across == "k" else across, ylabel="gap to the best plan, in " * gap + outcome)
     if across == "k":
         ax.locator_params(axis="x", integer=True)
