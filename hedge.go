@@ -95,7 +95,7 @@ func (t *trial) hedge(ctx context.Context, stated *Plan) (hedged *Plan, err erro
 			}
 		}
 		options := t.options
-		options.Method, options.Baseline, options.Certify, options.TimeLimit = GivenPairs("given", found.targets), true, false, 0
+		options.Method, options.Baseline, options.Certify, options.TimeLimit = GivenPairs("given", found.targets), true, false, t.timeLeft()
 		options.Method.Name = stated.Method
 		if hedged, err = t.Target(ctx, stated.Problem, t.limit, options); err != nil {
 			return nil, err
@@ -134,6 +134,14 @@ func (t *trial) hedge(ctx context.Context, stated *Plan) (hedged *Plan, err erro
 	}
 	hedged.certify(math.Inf(1), -1)
 	return hedged, nil
+}
+
+// timeLeft is the time limit for the next part of the work, or 0 if there is none.
+func (t *trial) timeLeft() time.Duration {
+	if t.deadline.IsZero() {
+		return 0
+	}
+	return max(1, time.Until(t.deadline))
 }
 
 // shared lists the scenarios that have a share.
@@ -191,9 +199,7 @@ func (t *trial) searchHedge(ctx context.Context, starts [][]Pair) (found hedgeFo
 		q.Hedge = append(q.Hedge, problem.Case{Question: own, Offset: own.Stated(t.before[i]), Scale: 1 / *t.scenarios[i].BestGain})
 		starts = append(starts, t.scenarios[i].Best)
 	}
-	if !t.deadline.IsZero() {
-		options.TimeLimit = max(1, time.Until(t.deadline))
-	}
+	options.TimeLimit = t.timeLeft()
 	forJob := options.forJob(nil)
 	forJob.Prepared = t.prepare(q.Model)
 	for _, start := range starts {

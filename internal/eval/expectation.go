@@ -264,20 +264,21 @@ func (e *expectation) counted(value, mean float64) float64 {
 	return (value + e.Objective.DrawBreak*(1+mean) - e.Offset) * e.Scale
 }
 
-// expect returns the expected value of each plan in each of its cases.
-func (e *expectation) expect(ctx context.Context, plans []randomChanges) ([]values, error) {
-	const chunk = 1 << 12
+// expect returns the expected value of so many plans in each of its cases.
+func (e *expectation) expect(ctx context.Context, count int, plan func(i int) randomChanges) ([]values, error) {
 	type origin struct {
 		plan, reply int
 		probability float64
 	}
-	results, width, hostile := make([]values, len(plans)), e.width(), make([][]outcome.Change, len(e.replies))
+	results, width, hostile := make([]values, count), e.width(), make([][]outcome.Change, len(e.replies))
 	for reply, nodes := range e.replies {
 		hostile[reply] = e.hostileLinks(nodes)
 	}
 	var sets [][]outcome.Change
 	var origins []origin
-	for i, r := range plans {
+	changes := 0
+	for i := range count {
+		r := plan(i)
 		results[i].cases = make([]float64, width*len(e.replies))
 		all := []realization{{1, r.certain}}
 		if e.apart.covers(r) {
@@ -289,6 +290,9 @@ func (e *expectation) expect(ctx context.Context, plans []randomChanges) ([]valu
 				}
 				results[i].cases[reply], results[i].mean = e.counted(v.cases[0], v.mean), v.mean
 			}
+		} else if e.isLong(r) {
+			all[0].changes, _, _ = e.standIn(ctx, r)
+			e.samples++
 		} else if len(r.uncertain) > 0 {
 			var sampled bool
 			if all, sampled = r.realizations(&e.sampler, searching(), e.searchCost(r)); sampled {
@@ -298,9 +302,10 @@ func (e *expectation) expect(ctx context.Context, plans []randomChanges) ([]valu
 		for _, one := range all {
 			for reply, links := range hostile {
 				sets, origins = append(sets, append(slices.Clip(one.changes), links...)), append(origins, origin{i, reply, one.probability})
+				changes += 32 + len(one.changes) // for the set itself too
 			}
 		}
-		if len(sets) < chunk && i < len(plans)-1 {
+		if changes < tuning.ChangesAtOnce && i < count-1 {
 			continue
 		}
 		err := e.measure(ctx, sets, func(set int, v values) {
@@ -316,7 +321,7 @@ func (e *expectation) expect(ctx context.Context, plans []randomChanges) ([]valu
 		if err != nil {
 			return nil, err
 		}
-		sets, origins = sets[:0], origins[:0]
+		sets, origins, changes = nil, origins[:0], 0
 	}
 	return results, nil
 }

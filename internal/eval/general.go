@@ -81,9 +81,12 @@ func (g *general) sum(of func(*expectation) float64) (sum float64) {
 	return sum
 }
 
-func (g *general) Start() State      { return &state{g: g, values: g.none} }
-func (g *general) IsLong([]int) bool { return false }
-func (g *general) Samples() int      { return g.parts[0].samples }
+func (g *general) Start() State { return &state{g: g, values: g.none} }
+func (g *general) Samples() int { return g.parts[0].samples }
+
+func (g *general) IsLong(plan []int) bool {
+	return len(plan) > tuning.MeansRank && len(g.none.cases) == 1 && g.parts[0].isLong(g.parts[0].changes(plan))
+}
 
 func (g *general) Work() float64 {
 	return g.parts[0].work + g.sum(func(e *expectation) float64 { return e.backend.Work() })
@@ -137,12 +140,8 @@ func (g *general) SwapEffort(length int) (tries int, until float64) {
 
 // evaluate returns the values of so many plans, given the changes that each makes in each part.
 func (g *general) evaluate(ctx context.Context, count int, changes func(e *expectation, i int) randomChanges) (all []values, err error) {
-	plans := make([]randomChanges, count)
 	for _, e := range g.parts {
-		for i := range plans {
-			plans[i] = changes(e, i)
-		}
-		own, err := e.expect(ctx, plans)
+		own, err := e.expect(ctx, count, func(i int) randomChanges { return changes(e, i) })
 		if err != nil {
 			return nil, err
 		} else if all == nil {
@@ -171,7 +170,7 @@ func (g *general) expect(ctx context.Context, plans ...[]int) ([]values, error) 
 		return nil, err
 	}
 	for at, v := range found {
-		if len(g.known) >= tuning.RememberedPlans {
+		if len(g.known) >= min(tuning.RememberedPlans, tuning.RememberedBytes/(len(keys[missing[at]])+8*len(v.cases))) {
 			clear(g.known)
 		}
 		results[missing[at]], g.known[keys[missing[at]]] = v, v
@@ -280,7 +279,7 @@ func (s *state) Expected(ctx context.Context, reply []int) (opinions []float64, 
 	e := s.g.parts[0]
 	r := e.changes(s.plan)
 	r.certain = append(slices.Clip(r.certain), e.hostileLinks(reply)...)
-	all, _ := r.realizations(&e.sampler, drawing(), e.backend.Cost(r.all(), true))
+	all, _ := r.realizations(&e.sampler, drawing(), e.backend.Cost(r.all(), true)+e.backend.FoldCost(r.all(), true))
 	opinions, err = e.average(ctx, all, func(one realization, x []float64) {
 		mean += one.probability * e.weighing.After(one.changes).Means(x)[0]
 	})

@@ -160,7 +160,7 @@ type screen struct {
 
 func (c *selection) newScreen(ctx context.Context) (s *screen, err error) {
 	e, s := c.g.parts[0], new(screen)
-	if r := e.changes(c.plan); len(r.uncertain) > 1 && c.g.question.Copies <= 1 && !e.sharesChances() {
+	if r := e.changes(c.plan); len(r.uncertain) > 1 && !e.isLong(r) && c.g.question.Copies <= 1 && !e.sharesChances() {
 		s.changes, s.applies, err = e.standIn(ctx, r)
 	}
 	return s, err
@@ -175,7 +175,7 @@ func (c *selection) screenAll(ctx context.Context, batch []*contender) error {
 	if s.before.cases == nil {
 		plans = append(plans, randomChanges{certain: s.changes})
 	}
-	found, err := e.expect(ctx, plans)
+	found, err := e.expect(ctx, len(plans), func(i int) randomChanges { return plans[i] })
 	if err != nil {
 		return err
 	} else if s.before.cases == nil {

@@ -116,7 +116,7 @@ func (e *expectation) findOpinions(ctx context.Context, o *Outcome, r randomChan
 	if len(e.Background) == 0 {
 		o.Opinions, err = e.opinionsAfter(ctx, r.certain, confirm)
 	} else {
-		all, _ := r.realizations(&e.sampler, judging(), e.backend.Cost(r.all(), true)+float64(e.Entries()))
+		all, _ := r.realizations(&e.sampler, judging(), e.backend.Cost(r.all(), true)+e.backend.FoldCost(r.all(), true)+float64(e.Entries()))
 		o.Division = new(Division)
 		o.Opinions, err = e.average(ctx, all, func(one realization, x []float64) {
 			view := e.view(x, one.changes)
@@ -133,7 +133,11 @@ func (e *expectation) findOpinions(ctx context.Context, o *Outcome, r randomChan
 // judgeChance returns the expected cases under one reply, and fills in how the least of them varies.
 func (e *expectation) judgeChance(ctx context.Context, o *Outcome, r randomChanges, hostile []outcome.Change) (values, error) {
 	const tail = 0.05
-	all, sampled := r.realizations(&e.sampler, judging(), e.cost(r))
+	cost := e.cost(r)
+	if e.apart == nil {
+		cost += e.backend.FoldCost(r.all(), e.Function.Means() == nil)
+	}
+	all, sampled := r.realizations(&e.sampler, judging(), cost)
 	sets, each := setsOf(all, hostile), make([]values, len(all))
 	if err := e.measure(ctx, sets, func(i int, v values) { each[i] = v }); err != nil {
 		return values{}, err

@@ -7,7 +7,6 @@ import (
 
 	"github.com/netsway/netsway/internal/eval/outcome"
 	"github.com/netsway/netsway/internal/linalg"
-	"github.com/netsway/netsway/internal/problem"
 	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/problem/objective"
 	"github.com/netsway/netsway/internal/tuning"
@@ -94,65 +93,6 @@ func (g *general) partsOf(cases []int) []*expectation {
 // mostGradients is how many realizations are worth their gradients in so many cases.
 func (e *expectation) mostGradients(cases int) int {
 	return max(1, min(64, int(tuning.GradientWork)/(e.Entries()*max(1, e.Horizon/4)+2000)/min(len(e.replies), cases)))
-}
-
-// representatives returns a few realizations that stand for all, and whether they are all.
-func (e *expectation) representatives(ctx context.Context, r randomChanges, most int) (some []realization, all bool, err error) {
-	// No bound rests on the gradients of ties and removals, so on a large network one will do.
-	ties, removals := r.allOf(outcome.Tie), r.allOf(outcome.Remove)
-	one := (ties || removals) && len(r.uncertain) > 1 && e.Nodes() >= tuning.LazyNodes && e.apart == nil || ties && len(r.uncertain) > tuning.ExactChances
-	if !one && r.hasAtMost(float64(most)) {
-		return r.patterns(), true, nil
-	}
-	if one || !ties && !removals {
-		if changes, ok, err := e.standIn(ctx, r); ok || err != nil {
-			return []realization{{1, changes}}, false, err
-		}
-	}
-	return r.sample(&e.sampler, searching().stream, min(most, 4)), false, nil
-}
-
-// standIn returns certain changes that do about what some random ones are expected to, unless there are none:
-// weaker pulls, weaker ties, or the removals that are more likely than not.
-func (e *expectation) standIn(ctx context.Context, r randomChanges) (changes []outcome.Change, ok bool, err error) {
-	if !r.allOf(outcome.Tie) && !r.allOf(outcome.Remove) {
-		weaker, ok, err := e.weaken(ctx, nil, r.uncertain)
-		return slices.Concat(r.certain, weaker), ok, err
-	}
-	changes = slices.Clone(r.certain)
-	for _, c := range r.uncertain {
-		if change := c.Changes[0]; change.Kind == outcome.Tie || c.Probability >= 0.5 {
-			change.Weight, change.Back = c.Probability*change.Weight, c.Probability*change.Back
-			changes = append(changes, change)
-		}
-	}
-	return changes, true, nil
-}
-
-// weaken returns certain changes that move nobody further than the chances are expected to.
-// It reports false unless each is a single pull, or a persuasion, whose effect is linear.
-func (e *expectation) weaken(ctx context.Context, given []outcome.Change, chances []problem.Chance) (weaker []outcome.Change, ok bool, err error) {
-	var pulls []outcome.Change
-	var probabilities []float64
-	for _, c := range chances {
-		change := c.Changes[0]
-		for _, other := range c.Changes[1:] {
-			change.Weight += other.Weight // several links to one person
-		}
-		switch innate := e.Model.InnateAt(change.Node); change.Kind {
-		case outcome.Pull:
-			pulls, probabilities = append(pulls, change), append(probabilities, c.Probability)
-		case outcome.Persuade:
-			change.Opinion = innate + c.Probability*(change.Opinion-innate)
-			weaker = append(weaker, change)
-		default:
-			return nil, false, nil
-		}
-	}
-	if len(pulls) > 0 {
-		pulls, err = e.backend.Weaken(ctx, given, pulls, probabilities)
-	}
-	return append(weaker, pulls...), true, err
 }
 
 // eachGradient calls see with the gradients of those of the cases that are its own, in some realizations,

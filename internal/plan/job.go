@@ -90,6 +90,7 @@ func open(ctx context.Context, q *problem.Question, stated search.Limit, options
 	if j.latest, err = eval.New(ctx, q, moves, eval.Options{Seed: options.Seed, Prepared: options.Prepared, Engine: options.Engine, Classes: classes}); err != nil {
 		return nil, err
 	}
+	j.solved = time.Now()
 	total, tally := 0, &search.Tally{Deadline: options.Deadline}
 	if limit.Kind == search.Count {
 		total = int(min(limit.Amount, float64(moves.Count())))

@@ -18,6 +18,7 @@ import (
 // runs on past the limit is stopped, and so is all that a whole plan with its value can do without.
 type timeLimit struct {
 	ends    time.Time // zero if there is none
+	solved  time.Time // when the first solve was done
 	givenUp []string
 }
 
@@ -28,9 +29,9 @@ func (j *Job) overtime(ctx context.Context) (context.Context, context.CancelFunc
 	}
 	left := time.Until(j.ends)
 	if j.isThorough() {
-		left += tuning.ThoroughOvertime
+		return context.WithTimeout(ctx, max(0, left+tuning.ThoroughOvertime)+tuning.Overtime)
 	}
-	return context.WithTimeout(ctx, max(0, left)+tuning.Overtime)
+	return context.WithTimeout(ctx, min(max(0, left)+tuning.Overtime, max(left, time.Until(j.solved))+tuning.LastOvertime))
 }
 
 // inTime does some work, and returns [search.ErrOutOfTime] if that had to be stopped.

@@ -65,6 +65,9 @@ var (
 	FinalExactWork    = 3e10      // work: the same for the plan that is reported, which is judged once
 	FinalSampleWork   = 1e9       // work: for its sample, of 32 to 4096
 	SampledChanges    = 1 << 18   // chances × realizations: a sample is held whole, and one of many chances varies little
+	SampledPlan       = 64        // chances: a search judges a longer plan in one stand-in, as each realization would need a fold
+	ChangesAtOnce     = 1 << 17   // changes: in the sets that are measured together, which take 48 bytes each
+	RememberedBytes   = 16 << 20  // bytes: for the plans that keep their values, which matters if they are long or have many cases
 	HastySampleWork   = 4_000_000 // entries × realizations: of a sample past the time limit, each of which may need a solver
 	GradientWork      = 2e6       // work: for the gradients of one step, each of which passes over the network
 	ShortlistWork     = 1e8       // work: for the moves that one step judges exactly
@@ -180,4 +183,5 @@ var (
 var (
 	Overtime         = 250 * time.Millisecond // time: past the limit for each part of the answer, of which at most four are tried
 	ThoroughOvertime = time.Second            // time: more for them all within ThoroughEntries, where the rest takes none
+	LastOvertime     = time.Second            // time: past the limit, or the first solve if that was later, from which a large network tries no more of them
 )

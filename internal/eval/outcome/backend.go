@@ -31,6 +31,8 @@ type Backend interface {
 	// means or its opinions. FirstCost is added for a change at people not met before.
 	Cost(set []Change, opinions bool) float64
 	FirstCost() float64
+	// FoldCost is added for a set that begins like none before it, as those of a sample do.
+	FoldCost(set []Change, opinions bool) float64
 	// Work is all that has been done so far, in the same unit.
 	Work() float64
 	// Accuracy is the error to allow in a mean.

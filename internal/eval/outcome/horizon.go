@@ -69,6 +69,9 @@ func (h *Horizon) Expect([]Change) {}
 // FirstCost implements [Backend].
 func (h *Horizon) FirstCost() float64 { return 0 }
 
+// FoldCost implements [Backend].
+func (h *Horizon) FoldCost([]Change, bool) float64 { return 0 }
+
 // Work implements [Backend].
 func (h *Horizon) Work() float64 { return h.work }
 

@@ -86,6 +86,14 @@ func (s *Settled) Cost(set []Change, opinions bool) float64 {
 	return tuning.SetWork + float64(cost)
 }
 
+// FoldCost implements [Backend].
+func (s *Settled) FoldCost(set []Change, opinions bool) float64 {
+	if len(set) <= s.mostRank(opinions) || !slices.ContainsFunc(set, func(c Change) bool { return c.Kind != Persuade && c.Kind != Remove }) {
+		return 0
+	}
+	return rebuildWork(s.run)
+}
+
 // Expect implements [Backend].
 func (s *Settled) Expect(likely []Change) { s.likely = likely }
 
@@ -98,7 +106,7 @@ func isRemoval(c Change) bool { return c.Kind == Remove }
 // many as cost no more than folding.
 func (s *Settled) mostRank(opinions bool) int {
 	most := max(2, min(tuning.UpdateRank, s.run.MostLinks()/2))
-	if opinions || most < tuning.UpdateRank || s.weighing.Groups > tuning.UpdatedGroups {
+	if opinions || 4*most < 3*tuning.UpdateRank || s.weighing.Groups > tuning.UpdatedGroups {
 		return most
 	}
 	return max(most, int(min(float64(tuning.MeansRank), math.Cbrt(tuning.RebuildPasses*float64(s.run.Entries())), float64(s.run.SpareBytes()/int64(128*len(s.x))))))
