@@ -55,7 +55,6 @@ func (a *app) run(ctx context.Context, stdout, stderr io.Writer) int {
 	a.open(stdout, stderr)
 	root := a.root()
 	root.SetArgs(append([]string{}, a.args...)) // cobra reads os.Args in place of nil
-	root.SetOut(a.out)
 	root.SetErr(stderr)
 	cmd, err := root.ExecuteContextC(ctx)
 	a.endProgress()
@@ -95,9 +94,10 @@ opinions your way or calm them. Where it can, it proves how near the best possib
 		a.generateCommand(),
 		a.reproduceCommand(),
 		a.sweepCommand(),
-		a.completionCommand(),
 		a.stdioCommand(),
 	)
+	root.SetOut(a.out)
+	addCompletion(root)
 	root.SetHelpCommand(a.helpCommand())
 	root.Flags().BoolP("version", "v", false, "print the version")
 	for _, cmd := range root.Commands() {

@@ -7,37 +7,17 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
 )
 
-// completionCommand replaces cobra's, for which an unknown shell is no error.
-func (a *app) completionCommand() *cobra.Command {
-	shells := []string{"bash", "zsh", "fish", "powershell"}
-	return &cobra.Command{
-		Use:   "completion SHELL",
-		Short: "Print the script that lets a shell complete commands and flags",
-		Long: `Print the script that lets bash, zsh, fish or powershell complete commands, flags and
-their values. Load it in the shell's start-up file. Bash needs its bash-completion package.`,
-		Example: `  source <(netsway completion bash)
-  netsway completion zsh > "${fpath[1]}/_netsway"
-  netsway completion fish > ~/.config/fish/completions/netsway.fish
-  netsway completion powershell | Out-String | Invoke-Expression`,
-		Args:      oneArgument("a SHELL"),
-		ValidArgs: shells,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			switch root := cmd.Root(); args[0] {
-			case "bash":
-				return root.GenBashCompletionV2(a.out, true)
-			case "zsh":
-				return root.GenZshCompletion(a.out)
-			case "fish":
-				return root.GenFishCompletion(a.out, true)
-			case "powershell":
-				return root.GenPowerShellCompletionWithDesc(a.out)
-			}
-			return usage(message.New("usage", "there is no completion for %q", args[0]).Try("%s", "give "+wording.List(shells, "or")))
-		},
+// addCompletion adds cobra's command, which by itself would take an unknown shell for no error.
+func addCompletion(root *cobra.Command) {
+	root.InitDefaultCompletionCmd("completion")
+	cmd, _, _ := root.Find([]string{"completion"}) // it was just added
+	cmd.Short, cmd.Example = "Print the script that lets a shell complete commands and flags", "  source <(netsway completion bash)"
+	cmd.Args = oneArgument("a SHELL")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		return usage(message.New("usage", "there is no completion for %q", args[0]).Try("give bash, zsh, fish or powershell"))
 	}
 }
 
