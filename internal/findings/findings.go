@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 )
@@ -87,4 +88,33 @@ func Expected(plan *netsway.Plan) float64 {
 		return plan.AtRandom.Mean
 	}
 	return plan.Objective.Value
+}
+
+// Given returns each column of numbers or marks that a problem has on its people. A cost that was blank is NaN.
+func Given(p *netsway.Problem) (columns []graphio.Column) {
+	add := func(name string, values any, length int) {
+		if length > 0 {
+			columns = append(columns, graphio.Column{Name: name, Values: values})
+		}
+	}
+	add("value", p.Value, len(p.Value))
+	add("cost", Costs(p), len(p.Cost))
+	add("stubbornness", p.Stubbornness, len(p.Stubbornness))
+	add("innate", p.Innate, len(p.Innate))
+	add("eligible", p.Eligible, len(p.Eligible))
+	add("accepts", p.Accepts, len(p.Accepts))
+	add("susceptibility", p.Susceptibility, len(p.Susceptibility))
+	add("opponent_chance", p.OpponentChance, len(p.OpponentChance))
+	return columns
+}
+
+// Costs returns everyone's cost as it was given, so NaN for a blank. It is nil if nobody has one.
+func Costs(p *netsway.Problem) []float64 {
+	costs := slices.Clone(p.Cost)
+	if costs != nil {
+		for _, v := range p.Unpriced {
+			costs[v] = math.NaN()
+		}
+	}
+	return costs
 }

@@ -7,8 +7,11 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/graphio"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/findings"
 	"github.com/netsway/netsway/internal/read/input"
 )
 
@@ -29,13 +32,13 @@ func (j *job) describe(ctx context.Context) error {
 	}
 	j.note(j.response.Scene.Source.details...)
 	p := j.response.Scene.Problem
-	d := &Description{Shape: p.Shape(), Hubs: p.MostListenedTo(5), Columns: columnsOf(p), Attributes: []string{}, Questions: questions}
+	d := &Description{Shape: p.Shape(), Hubs: p.MostListenedTo(5), Questions: questions}
+	d.Columns = list.Map(findings.Given(p), func(c graphio.Column) string { return c.Name })
+	d.Attributes = list.Map(p.Attributes, func(a netsway.Attribute) string { return a.Name })
 	if d.Advice, err = netsway.Advise(p, *cmp.Or(j.limit, &netsway.Limit{})); err != nil {
 		return err
 	}
-	for _, attribute := range p.Attributes {
-		d.Attributes = append(d.Attributes, attribute.Name)
-	}
+
 	if s := d.Shape; s.Components > 1 {
 		j.note(message.New("components", "the network has %s components, with %s in the largest and %s isolated",
 			wording.Int(s.Components), wording.Count(s.LargestComponent, "node", "nodes"), wording.Int(s.Isolated)).
@@ -73,23 +76,6 @@ func (j *job) poseByFirstAnswers(ctx context.Context) (asked message.Questions, 
 		j.question = q
 	}
 	return nil, asked
-}
-
-func columnsOf(p *netsway.Problem) []string {
-	names := []string{}
-	for _, column := range []struct {
-		name  string
-		given bool
-	}{
-		{"value", p.Value != nil}, {"cost", p.Cost != nil}, {"stubbornness", p.Stubbornness != nil},
-		{"innate", p.Innate != nil}, {"eligible", p.Eligible != nil}, {"accepts", p.Accepts != nil},
-		{"susceptibility", p.Susceptibility != nil},
-	} {
-		if column.given {
-			names = append(names, column.name)
-		}
-	}
-	return names
 }
 
 // Kind is "complete", "line", "tree" or "".

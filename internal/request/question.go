@@ -41,7 +41,7 @@ type question struct {
 	candidates                string
 	plans                     []Plan
 	methodNames               []string
-	block, ties               string
+	block, draws              string
 	methods                   []netsway.Method // that those three ask for
 	options                   netsway.Options
 	timeLimit                 time.Duration
@@ -183,19 +183,19 @@ func (q *question) checkStandardInput() error {
 // findMethods looks up the methods that the request names, among the caller's own first.
 func (q *question) findMethods(own []netsway.Method) error {
 	names := q.methodNames
-	if names == nil && (q.Command == Target || q.block != "" || q.ties != "") {
+	if names == nil && (q.Command == Target || q.block != "" || q.draws != "") {
 		names = []string{""}
 	}
 	for _, name := range names {
 		at := slices.IndexFunc(own, func(m netsway.Method) bool { return m.Name == name })
 		switch {
-		case at >= 0 && (q.block != "" || q.ties != ""):
+		case at >= 0 && (q.block != "" || q.draws != ""):
 			return message.New("own-method", "{block} and {ties} do not apply to your own method %q", name).Try("leave them out")
 		case at >= 0:
 			q.methods = append(q.methods, own[at])
 		case q.hasPlan(name):
 		default:
-			method, err := methodNamed(name, q.block, q.ties)
+			method, err := methodNamed(name, q.block, q.draws)
 			if err != nil {
 				return err
 			}

@@ -62,7 +62,7 @@ func planOptions() section {
 			Value: word([]string{"all", "hubs"}, func(q *question, block string) { q.block = block })},
 		{Name: "ties", Arg: "lowest|random", Paper: true, Default: "lowest", Commands: searching,
 			Help:  "how degree settles a draw; random makes degree the default method",
-			Value: word([]string{"lowest", "random"}, func(q *question, ties string) { q.ties = ties })},
+			Value: word([]string{"lowest", "random"}, func(q *question, draws string) { q.draws = draws })},
 		{Name: "certify", Spec: SpecTop,
 			Help:  "bound what any plan could reach, as best and exact always do",
 			Value: on(func(q *question) { q.options.Certify = true })},

@@ -11,6 +11,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/findings"
 	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
@@ -36,7 +37,7 @@ func (a Answer) Assumptions() []Fact {
 		{"Stubbornness", describeRange(p.Stubbornness, "None: people keep nothing of their first opinion.")},
 		{"Innate opinions", describeRange(p.Innate, "0 for everyone.")},
 		{"Weight in the mean", describeRange(p.Value, "Everyone counts equally.")},
-		{"Costs", describeRange(slices.DeleteFunc(verdict.Costs(p), math.IsNaN), "")},
+		{"Costs", describeRange(slices.DeleteFunc(findings.Costs(p), math.IsNaN), "")},
 		{"Unmoved by others", StandingsOf(plan).String()},
 		{"Method", describeMethod(plan)},
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/list"
+	"github.com/netsway/netsway/internal/findings"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
 	"github.com/netsway/netsway/internal/store"
@@ -40,26 +41,18 @@ func nodeColumns(a digest.Answer, more []graphio.Column) []graphio.Column {
 		{Name: "ours", Values: list.Marks(n, p.Ours)},
 		{Name: "standing", Values: standing},
 	}
-	given := func(name string, values any, length int) {
-		if length > 0 && a.Order == nil {
-			columns = append(columns, graphio.Column{Name: name, Values: values})
-		}
+	if a.Order == nil {
+		columns = append(columns, findings.Given(p)...)
 	}
-	given("value", p.Value, len(p.Value))
-	given("cost", verdict.Costs(p), len(p.Cost))
-	given("stubbornness", p.Stubbornness, len(p.Stubbornness))
-	given("innate", p.Innate, len(p.Innate))
-	given("eligible", p.Eligible, len(p.Eligible))
-	given("accepts", p.Accepts, len(p.Accepts))
-	given("susceptibility", p.Susceptibility, len(p.Susceptibility))
-	given("opponent_chance", p.OpponentChance, len(p.OpponentChance))
 	columns = append(columns, questionColumns(plan, c)...)
 	columns = append(columns, graphio.Column{Name: "objective_after", Values: level})
 	for i := range columns {
 		columns[i].Name = heading(a, columns[i].Name)
 	}
 	for _, attribute := range p.Attributes {
-		given(freeName(attribute.Name, columns), attribute.Values, len(attribute.Values))
+		if a.Order == nil {
+			columns = append(columns, graphio.Column{Name: freeName(attribute.Name, columns), Values: attribute.Values})
+		}
 	}
 	// A table's own x and y are likely to be places on a map, and keep their names.
 	taken := slices.ContainsFunc(more, func(c graphio.Column) bool { return freeName(c.Name, columns) != c.Name })

@@ -9,6 +9,7 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/findings"
 	"github.com/netsway/netsway/internal/show/digest"
 	"github.com/netsway/netsway/internal/show/verdict"
 )
@@ -95,20 +96,14 @@ func tabulate(a digest.Answer, c verdict.Contrast, drawn []int) nodeTable {
 
 func (t *nodeTable) addGiven(a digest.Answer, nodes []int) {
 	p := a.Plan.Problem
-	add := func(name string, values []float64) {
-		c := column{Name: name}
-		for _, x := range list.Gather(values, nodes) {
-			c.Values = append(c.Values, strings.Replace(strconv.FormatFloat(x, 'g', -1, 64), "+Inf", "Infinity", 1))
-		}
-		if c.Values != nil {
-			t.Given = append(t.Given, c)
+	for _, given := range findings.Given(p) {
+		if values, numeric := given.Values.([]float64); numeric {
+			texts := list.Map(nodes, func(v int) string {
+				return strings.Replace(strconv.FormatFloat(values[v], 'g', -1, 64), "+Inf", "Infinity", 1)
+			})
+			t.Given = append(t.Given, column{verdict.Capitalised(strings.ReplaceAll(given.Name, "_", " ")), texts})
 		}
 	}
-	add("Value", p.Value)
-	add("Cost", verdict.Costs(p))
-	add("Stubbornness", p.Stubbornness)
-	add("Innate", p.Innate)
-	add("Accepts", p.Accepts)
 	for _, by := range a.Groupings[:min(len(a.Groupings), groupColumns)] {
 		if attribute, err := p.Attribute(by); err == nil { // the groups' own table reports an error
 			t.Groups = append(t.Groups, column{clipped(attribute.Name, nameBytes), list.Gather(attribute.Values, nodes)})

@@ -1,7 +1,6 @@
 package verdict
 
 import (
-	"math"
 	"slices"
 
 	"github.com/netsway/netsway"
@@ -11,17 +10,6 @@ import (
 // Priced reports whether a target's cost is known.
 func Priced(p *netsway.Problem, target netsway.Link) bool {
 	return p.Cost != nil && !slices.Contains(p.Unpriced, target.Node) && (target.ToID == "" || !slices.Contains(p.Unpriced, target.To))
-}
-
-// Costs returns everyone's cost as it was given, so NaN for a blank. It is nil if nobody has one.
-func Costs(p *netsway.Problem) []float64 {
-	costs := slices.Clone(p.Cost)
-	if costs != nil {
-		for _, v := range p.Unpriced {
-			costs[v] = math.NaN()
-		}
-	}
-	return costs
 }
 
 // TotalCost words what a plan costs, as far as that is known. It is "" if nobody has a cost.
