@@ -110,7 +110,7 @@ func (j *job) populate(network Network, remove []string) (*population, error) {
 	if j.largestComponent {
 		people.kept = people.remaining.LargestComponent()
 		if j.session.OneOff && people.kept.Graph.Nodes() >= tuning.ShelvedNodes {
-			store.Of(people.remaining.Graph).Shelve(store.Of(people.kept.Graph))
+			store.Of(people.remaining.Graph).SplitOff(store.Of(people.kept.Graph))
 		}
 	}
 	return people, nil

@@ -16,8 +16,8 @@ const rowBlock = 1 << 12
 
 // Graph is an immutable graph whose nodes are numbered from 0 in the order of their ids.
 type Graph struct {
-	out    atomic.Value // a *sparse.Matrix, nil while shelved; unlike an atomic.Pointer, it compares deeply
-	shelf  atomic.Pointer[shelf]
+	out    atomic.Value // a *sparse.Matrix, nil while split; unlike an atomic.Pointer, it compares deeply
+	split  atomic.Pointer[split]
 	ids    idList
 	labels []string  // nil when no node has one
 	self   []float64 // each node's weight on itself; nil when no node has one
@@ -44,7 +44,7 @@ func (g *Graph) Out() *sparse.Matrix {
 	if m, _ := g.out.Load().(*sparse.Matrix); m != nil {
 		return m
 	}
-	return g.unshelve()
+	return g.rejoin()
 }
 
 // In returns the transpose of Out, built on first use. It is Out itself when g is symmetric.

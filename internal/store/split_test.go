@@ -6,8 +6,8 @@ import (
 	"testing"
 )
 
-func TestShelvedTiesComeBackAsTheyWere(t *testing.T) {
-	shelved := 0
+func TestSplitTiesComeBackAsTheyWere(t *testing.T) {
+	split := 0
 	for seed := range uint64(60) {
 		r, b := rand.New(rand.NewPCG(seed, 1)), Builder{Options: Options{Directed: seed%2 == 0}}
 		for range 40 {
@@ -24,16 +24,16 @@ func TestShelvedTiesComeBackAsTheyWere(t *testing.T) {
 			t.Fatal(err)
 		}
 		want := g.Out()
-		g.Shelve(g.LargestComponent())
+		g.SplitOff(g.LargestComponent())
 		got := g.Out()
 		if !slices.Equal(got.Start, want.Start) || !slices.Equal(got.Index, want.Index) || !slices.Equal(got.Weight, want.Weight) {
 			t.Fatalf("seed %d: got %v, want %v", seed, got, want)
 		}
 		if got != want {
-			shelved++
+			split++
 		}
 	}
-	if shelved == 0 {
-		t.Fatal("no graph was shelved")
+	if split == 0 {
+		t.Fatal("no graph was split")
 	}
 }

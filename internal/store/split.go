@@ -2,27 +2,27 @@ package store
 
 import "github.com/netsway/netsway/internal/linalg/sparse"
 
-// shelf is a graph's ties as those of its largest component and those of the rest.
-type shelf struct {
+// split is a graph's ties as those of its largest component and those of the rest.
+type split struct {
 	largest int32
 	parts   [2]*sparse.Matrix
 }
 
-// Shelve frees the ties that g shares with component, which must be its [Graph.LargestComponent].
+// SplitOff frees the ties that g shares with component, which must be its [Graph.LargestComponent].
 // They are put together again if they are ever asked for.
-func (g *Graph) Shelve(component *Graph) {
+func (g *Graph) SplitOff(component *Graph) {
 	label, count := g.Components()
 	if count <= 1 || g.ids.texts != nil { // a part may order such ids otherwise
 		return
 	}
 	largest := largestOf(label, count)
 	rest := g.induced(func(v int) bool { return label[v] != largest }, true)
-	g.shelf.Store(&shelf{largest, [2]*sparse.Matrix{component.Out(), rest.Out()}})
+	g.split.Store(&split{largest, [2]*sparse.Matrix{component.Out(), rest.Out()}})
 	g.out.Store((*sparse.Matrix)(nil))
 }
 
-func (g *Graph) unshelve() *sparse.Matrix {
-	s := g.shelf.Load()
+func (g *Graph) rejoin() *sparse.Matrix {
+	s := g.split.Load()
 	if s == nil {
 		return nil
 	}
