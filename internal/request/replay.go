@@ -1,7 +1,10 @@
 package request
 
 import (
+	"bytes"
 	"io"
+	"net"
+	"slices"
 
 	"github.com/netsway/netsway/internal/read/input"
 )
@@ -13,27 +16,28 @@ const mostReplayed = 64 << 20
 // answering a question about the file's encoding or parts.
 type replay struct {
 	input.StandardInput
-	kept []byte
-	at   int
-	lost bool // more was read than is kept
+	kept  [][]byte    // in pieces, so that growth never copies them
+	again net.Buffers // those that are still to be given since the last rewind
+	size  int         // of all that has been read
 }
 
 func (r *replay) Read(p []byte) (int, error) {
-	if r.at < len(r.kept) {
-		n := copy(p, r.kept[r.at:])
-		r.at += n
+	if len(r.again) > 0 {
+		n, _ := r.again.Read(p) // its end is not that of the input
 		return n, nil
 	}
 	n, err := r.StandardInput.Read(p)
-	if r.lost = r.lost || r.at+n > mostReplayed; !r.lost {
-		r.kept, r.at = append(r.kept, p[:n]...), r.at+n
+	if r.size += n; r.size > mostReplayed {
+		r.kept = nil
+	} else if n > 0 {
+		r.kept = append(r.kept, bytes.Clone(p[:n]))
 	}
 	return n, err
 }
 
 // rewind returns to the start, or fails if too much has been read.
 func (r *replay) rewind() error {
-	if r.at = 0; r.lost {
+	if r.again = slices.Clone(r.kept); r.size > mostReplayed {
 		return io.ErrUnexpectedEOF
 	}
 	return nil
