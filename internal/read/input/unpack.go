@@ -22,8 +22,8 @@ const bufferSize, headSize = 64 << 10, 4 << 10
 // unpack peels off layers of compression, by content, and sets f's Kind and content.
 func (f *File) unpack(r io.Reader) {
 	f.packed = &meter{file: f, r: r}
-	if r = f.packed; f.whole == nil { // a short stream is as good as a file
-		start, _ := io.ReadAll(io.LimitReader(r, maxReread)) // the meter records any failure
+	if r = f.packed; f.whole == nil { // a short stream is as good as a file; to wait for more would hold up a pipe
+		start, _ := io.ReadAll(io.LimitReader(r, maxReread/4)) // the meter records any failure
 		if r = io.MultiReader(bytes.NewReader(start), r); f.packed.ended {
 			f.whole = io.NewSectionReader(bytes.NewReader(start), 0, int64(len(start)))
 		}

@@ -113,7 +113,7 @@ func (s *sheet) otherDivider(l *Layout) int {
 
 // splitSurvey explains respondents who have several rows.
 func (s *sheet) splitSurvey(l *Layout) {
-	if combinations(s.Rows, l.Group, l.Source) == len(s.Rows) {
+	if s.respellGroups(l); combinations(s.Rows, l.Group, l.Source) == len(s.Rows) {
 		return
 	}
 	waves, places := s.dividers(l)

@@ -113,10 +113,7 @@ func key(cell string) string {
 	if digits, ok := table.WholeNumber(cell); ok {
 		return digits
 	}
-	if cell = strings.ToLower(table.Tidy(strings.TrimSuffix(strings.TrimSpace(cell), "."))); strings.Contains(cell, "  ") {
-		return strings.Join(strings.Fields(cell), " ")
-	}
-	return cell
+	return table.PlainSpelling(strings.TrimSpace(cell))
 }
 
 // Shared counts the names of a that are in b.

@@ -185,7 +185,7 @@ func PlainSpelling(id string) string {
 	if !isASCII(plain) {
 		plain = plainMarks.Replace(norm.NFKC.String(plain))
 	}
-	if strings.ContainsAny(plain, " \t\n") {
+	if strings.ContainsAny(plain, "\t\n") || strings.Contains(plain, "  ") {
 		return strings.Join(strings.Fields(plain), " ")
 	}
 	return plain
