@@ -109,7 +109,7 @@ func (j *job) populate(network Network, remove []string) (*population, error) {
 	people.kept = people.remaining
 	if j.largestComponent {
 		people.kept = people.remaining.LargestComponent()
-		if j.session.OneOff && people.kept.Graph.Nodes() >= tuning.ShelvedNodes {
+		if j.session.OneOff && people.kept.Graph.Nodes() >= tuning.SplitOffNodes {
 			store.Of(people.remaining.Graph).SplitOff(store.Of(people.kept.Graph))
 		}
 	}

@@ -159,7 +159,7 @@ var (
 	TypicalSample     = 16.0                   // realizations: are expected of a search by chance, for the same
 	TypicalRounds     = 8.0                    // rounds: are expected against a reply, for the same
 	PlacedNodes       = 2000                   // nodes: on more, an export alone gets no layout, which takes many times as long as the plan
-	ShelvedNodes      = 1 << 19                // nodes: from here it pays to free the ties that a network shares with its largest component
+	SplitOffNodes     = 1 << 19                // nodes: from here it pays to free the ties that a network shares with its largest component
 	AttackDrawEntries = 1_000_000              // entries × draws: for the 3 to 20 attacks at random beside the worst
 	HopelessWork      = 200_000_000            // work: of a simulation, after which it stops if its rate shows that it cannot settle in time
 	HedgeRounds       = 4                      // rounds: of hedging again after the hedged plan has raised a scenario's best gain
