@@ -17,11 +17,12 @@ import (
 // less all that is no data. The header is likely to have some of the known headings.
 func HoldPeople(t *table.Table, kind input.Kind, known []string) {
 	s := &sheet{Table: t, kind: kind, known: known, options: network.Options{Header: network.Yes}}
-	if t.Hold(math.MaxInt); len(t.Rows) == 0 {
+	if len(t.Rows) == 0 {
 		t.Stop(t.Empty("has no rows"))
 	} else if s.findHeader(); t.Header == nil && len(t.Rows) > 0 { // a single column
 		t.TakeHeader(max(slices.IndexFunc(t.Rows, func(row table.Row) bool { return table.Find(row.Cells, known...) >= 0 }), 0))
 	}
+	t.Hold(math.MaxInt)
 	s.dropRemarks()
 	for _, row := range t.Rows {
 		t.CheckWidth(row)

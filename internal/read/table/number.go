@@ -156,7 +156,9 @@ func (t *Table) NumbersAmong(cells iter.Seq[string]) *Numbers {
 	}
 	var points, commas, whole, ambiguousPoints, ambiguousCommas int
 	for cell := range cells {
-		if IsDigits(cell) {
+		if points+commas == sampleRows { // which is enough to settle it
+			break
+		} else if IsDigits(cell) {
 			whole++
 			continue
 		} else if IsDict(cell) {
