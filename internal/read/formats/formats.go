@@ -95,17 +95,18 @@ func Read(open Opener, opts network.Options) (*network.Result, error) {
 	defer file.Close()
 	r := network.NewReader(file, opts)
 	result, err := parse(r, settle(r))
+	if _, refused := errors.AsType[*input.Refusal](err); refused && r.Questions != nil && r.Questions[0].Code == "layout" {
+		return nil, r.Refuse(0, r.Questions[0].Ask()) // a doubtful layout that cannot be read is the likelier fault
+	}
 	again := func(answer []message.Mention) *network.Result { return reread(file, opts.With(answer)) }
 	for i, question := range r.Questions {
-		if question.Answers[0].People == 0 {
+		if question.Answers[0].People == 0 && err == nil {
 			question = counted(question, again)
 		}
 		r.Questions[i], opts = message.New(question.Code, "%s: %w", r.Name, question.Ask()).Ask(question.Answers...), opts.With(question.Answers[0].Options)
 	}
 	if asked := message.Asked(err); asked != nil && r.Questions == nil {
 		return nil, message.Questions{counted(asked[0], again)}
-	} else if _, refused := errors.AsType[*input.Refusal](err); refused && r.Questions != nil { // which may be only the first answer's fault
-		return nil, r.Questions
 	}
 	return result, err
 }

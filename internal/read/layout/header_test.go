@@ -40,7 +40,7 @@ func TestPandasHeaderAboveASortedList(t *testing.T) {
 	})
 }
 
-// A refusal that follows from a first answer must not hide the question.
-func TestQuestionComesBeforeARefusal(t *testing.T) {
+// A refusal that follows from a doubtful layout must not hide the doubt.
+func TestDoubtComesBeforeARefusal(t *testing.T) {
 	readtest.Fixture{Text: "g,sex,weight\nx,F,inf\ny,M,1\nz,F,1\nx,M,1\n", Fails: "unclear where the ties are"}.Check(t)
 }
