@@ -31,8 +31,9 @@ func (p *Planner) result(ctx context.Context, stopped error, options Options) (*
 			err = job.IfTime(ctx, plan.TheComparisons, func(ctx context.Context) error { return p.addComparisons(ctx, main, before) })
 		}
 		// Random plans take more solves than a search does, so they wait to be asked for.
-		if err == nil && feasible && !options.bare && (byChance || options.Baseline || compare && options.Explain) {
-			err = job.IfTime(ctx, plan.TheComparisons, func(ctx context.Context) error { return p.addDraws(ctx, main, options.Explain || byChance) })
+		if err == nil && feasible && !options.bare && (byChance || options.Baseline) {
+			wanted := byChance || options.Explain && !plan.Skips(ctx, plan.RandomPlans)
+			err = job.IfTime(ctx, plan.TheComparisons, func(ctx context.Context) error { return p.addDraws(ctx, main, wanted) })
 		}
 		if err == nil && options.Explain {
 			err = job.IfTime(ctx, "the reasons", func(ctx context.Context) error { return p.addReasons(ctx, main) })

@@ -11,9 +11,10 @@ import (
 
 // representatives returns a few realizations that stand for all, and whether they are all.
 func (e *expectation) representatives(ctx context.Context, r randomChanges, most int) (some []realization, all bool, err error) {
-	// No bound rests on the gradients of ties and removals, so on a large network one will do.
+	// No bound rests on the gradients of ties and removals, so on a large network one will do. The first few
+	// settled ties drag whole components along, and which of them are there decides what is worth scoring.
 	ties, removals := r.allOf(outcome.Tie), r.allOf(outcome.Remove)
-	one := (ties || removals) && len(r.uncertain) > 1 && e.Nodes() >= tuning.LazyNodes && e.apart == nil || ties && len(r.uncertain) > tuning.ExactChances
+	one := (ties && e.Horizon > 0 || removals) && len(r.uncertain) > 1 && e.Nodes() >= tuning.LazyNodes && e.apart == nil || ties && len(r.uncertain) > tuning.ExactChances
 	if !one && r.hasAtMost(float64(most)) {
 		return r.patterns(), true, nil
 	}

@@ -147,6 +147,9 @@ func (j *Job) searchAgainstReplies(ctx context.Context, effort bound.Effort) err
 			j.Hold(incumbent.State)
 		}
 		best = slices.Clone(j.Plan())
+		if !proving && !j.exact && !j.isThorough() && j.Limit.Kind != search.Goal {
+			settled = settled || promised-j.State.Value() <= tuning.ReplySlack*(promised-j.Evaluator.Start().Value())
+		}
 		short := j.Limit.Kind == search.Goal && !j.Reached() && !settled
 		switch {
 		case stopped != nil || j.Expired():

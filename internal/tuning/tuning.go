@@ -134,6 +134,7 @@ var (
 	ThoroughEntries   = 30_000                 // entries: up to here more starts, replies and proofs cost no noticeable time; twenty steps of a horizon count as once
 	ReplyRounds       = 4                      // rounds: of planning against the known replies, each of which is a whole search for the other side
 	ThoroughRounds    = 24                     // rounds: the same on a network within ThoroughEntries
+	ReplySlack        = 2e-3                   // share of the gain: on a larger one, no further round is run that could add no more
 	RepliedPrefixes   = 20                     // moves: no longer plan gets the reply to each of its prefixes
 	ExchangeRounds    = 12                     // rounds: of replies to the best substitute of one target, which seldom changes so often
 	GoalTries         = 8                      // tries: to go on with a plan that falls short of its goal on the sample that judges it
