@@ -89,8 +89,10 @@ func (s *sheet) readEndHeadings(l *Layout) {
 		}
 	}
 	l.Answers = askers.In(source) && !areSiblings(source, target)
-	backwards := listeners.In(target) && !listeners.In(source) || receivers.In(source) && senders.In(target)
-	forwards := (l.Answers || listeners.In(source)) && !listeners.In(target) || followed.In(target) && !followed.In(source) || senders.In(source) && receivers.In(target)
+	// The sender of a nomination listens, and that of a message speaks. A log of messages has more than its ends.
+	nominations := len(s.Header) == 2
+	backwards := listeners.In(target) && !listeners.In(source) || nominations && receivers.In(source) && senders.In(target)
+	forwards := (l.Answers || listeners.In(source)) && !listeners.In(target) || followed.In(target) && !followed.In(source) || nominations && senders.In(source) && receivers.In(target)
 	switch backwards = backwards && s.source < 0; {
 	case s.options.SetsDirection() || l.Default != store.Undeclared || l.Direction >= 0 || areSiblings(source, target) || l.Spaces[0] != "":
 	case forwards || backwards:

@@ -153,6 +153,7 @@ var surveyCases = []surveyCase{
 	{name: "followers", text: "followee,follower/ a,b", want: "b>a", notes: "directed-by-headings"},
 	{name: "followers, mutual", text: "follower,followee/ b,a", opts: graphio.Options{Direction: graphio.Undirected}, want: "a-b"},
 	{name: "senders", text: "sender,receiver/ b,a", want: "b>a", notes: "directed-by-headings", proposes: "arcs=influences"},
+	{name: "senders of messages", text: "sender,receiver,subject/ b,a,Lunch", want: "a-b", notes: "implied-direction", proposes: "arcs=influences"},
 	{name: "a village in wide letters", text: "village,id,f1/ Mill,1,2/ Ｍill,2,3/ Mill,3,1/ Hill,1,2/ Hill,2,1", opts: graphio.Options{Names: "f1", Within: "village"},
 		want: "Hill/1>Hill/2 Hill/2>Hill/1 Mill/1>Mill/2 Mill/2>Mill/3 Mill/3>Mill/1", people: "Hill/1(Hill) Hill/2(Hill) Mill/1(Mill) Mill/2(Mill) Mill/3(Mill)"},
 	{name: "receivers first", text: "receive_col,send_col/ a,b/ b,a/ c,a", want: "a>b a>c b>a", notes: "directed-by-headings assumed-header"},
