@@ -117,8 +117,7 @@ var (
 	TangentSteps     = 8                // steps: of Frank–Wolfe for a long plan, each of which is a fold
 	LinksPerTangent  = 64               // links: of the plan pay for one more such step, which costs about as much as 25 did
 	BalanceSteps     = 200              // steps: of Newton between pairs of shares, after which a plane hardly falls
-	HubOnlyWork      = 5e8              // work: on branches before they get excursions, which make each dearer, and which Last.fm does not need
-	ExcursionNodes   = 500              // candidates: with so few, branches get excursions at once, as they then cost little
+	ExcursionNodes   = 500              // candidates: with so few, branches get excursions, without which best proves neither the dolphins nor the political books
 	TreeBytes        = int64(256 << 20) // bytes: for the open branches, and as many again for their columns
 	BatchBranches    = 512              // branches: the most that are split against the same best plan
 	BatchCandidates  = 1 << 18          // candidates: in a batch of more than eight branches, a few milliseconds of work

@@ -179,8 +179,7 @@ func (q *question) runs(t *testing.T) (runs []*engine.Run) {
 		tuningtest.Set(t, &tuning.PrefixLinks, 1)
 		tuningtest.Set(t, &tuning.KeptPlanes, 2+q.r.IntN(3))
 		tuningtest.Set(t, &tuning.Terminals, 1+q.r.IntN(6))
-		tuningtest.Set(t, &tuning.HubOnlyWork, 1e5*q.r.Float64())
-		tuningtest.Set(t, &tuning.ExcursionNodes, 0)
+		tuningtest.Set(t, &tuning.ExcursionNodes, q.r.IntN(20))
 	}
 	return runs
 }

@@ -25,9 +25,6 @@ type tree struct {
 	likely  []int32 // places that may yet be needed, the likeliest first
 	open    frontier
 	current float64 // the highest bound of the branches in hand
-
-	withExcursions *branch // the first branch, to start again from; nil unless excursions did much for it
-	patience       float64 // the work left until then
 }
 
 func (t *tree) bound() float64 { return t.open.bound(max(t.current, t.need+t.allowance(0))) }
@@ -44,7 +41,6 @@ func (t *tree) branch(ctx context.Context) error {
 	branchers := sync.Pool{New: func() any { return new(brancher) }}
 	for done, dearest := 0, 0.0; t.open.size() > 0 && !t.won() && t.spent < t.allowedWork; {
 		t.Report(message.New("proving", "proving the optimum, with a gap of %.1e", t.bound()-max(t.best.Value, t.need)), done, 0)
-		t.restart()
 		batch := t.nextBatch((t.allowedWork - t.spent) / max(dearest, 1))
 		if err := ctx.Err(); err != nil {
 			return err
@@ -65,7 +61,7 @@ func (t *tree) branch(ctx context.Context) error {
 				return err
 			}
 			t.Draft.Evaluations, t.spent = t.Draft.Evaluations+len(batch[i].candidates), t.spent+result.work
-			dearest, t.patience = max(dearest, result.work), t.patience-result.work
+			dearest = max(dearest, result.work)
 			for _, child := range result.children {
 				t.open.push(child)
 			}
@@ -95,27 +91,12 @@ func (t *tree) screen(ctx context.Context) error {
 	t.knapsack, t.margin, t.likely = c.knapsack, c.margin, slices.Clone(first.candidates)
 	slices.SortStableFunc(t.likely, func(a, b int32) int { return cmp.Compare(c.upperWith[b], c.upperWith[a]) })
 	t.twins, t.open.room, t.current = t.twinsAmong(c.nodes, &t.knapsack), t.memory(), -infinity
-	t.open.push(first)
-	first.terminals = c.terminals
-	if len(c.terminals) > 0 && c.bound-t.need < (c.beforeExcursions-t.need)/2 {
-		t.withExcursions, t.patience = &first, tuning.HubOnlyWork
-		if len(c.nodes) <= tuning.ExcursionNodes {
-			t.patience = 0
-		}
+	// Excursions make a branch several times as dear. That pays only among few nodes, and where they did much for the root.
+	if len(c.nodes) <= tuning.ExcursionNodes && c.bound-t.need < (c.beforeExcursions-t.need)/2 {
+		first.terminals = c.terminals
 	}
+	t.open.push(first)
 	return nil
-}
-
-// restart begins again with excursions, once the hub bound alone has had its share of work. They make
-// a branch several times as dear, and most often are not needed, but they shrink the largest trees.
-func (t *tree) restart() {
-	if t.withExcursions == nil || t.patience > 0 {
-		return
-	}
-	first := *t.withExcursions
-	first.bound = t.open.bound(t.need)
-	t.open, t.withExcursions = frontier{room: t.memory()}, nil
-	t.open.push(first)
 }
 
 // nextBatch takes a few milliseconds of work, and about as many branches as can be afforded.
