@@ -7,7 +7,6 @@ import (
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
-	"github.com/netsway/netsway/internal/problem"
 	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/problem/objective"
 )
@@ -43,7 +42,7 @@ func (p *Problem) checkFields() error {
 	if p.Side != OurSide && p.Side != OpponentSide {
 		return message.New("bad-side", "Side is %d", p.Side).Try("use OurSide or OpponentSide")
 	}
-	if err := cmp.Or(p.checkNodes(slices.Concat(p.Opponent, p.Ours, p.Agreed, p.Nonrespondents, p.Unlisted, p.Unpriced)), p.checkPeople(pairsOf(slices.Concat(p.Candidates, p.AgreedPairs, p.ExcludedPairs)))); err != nil {
+	if err := cmp.Or(p.checkNodes(slices.Concat(p.Opponent, p.Ours, p.Agreed, p.Nonrespondents, p.Unlisted, p.Unpriced)), p.checkPairs(slices.Concat(p.Candidates, p.AgreedPairs, p.ExcludedPairs))); err != nil {
 		return err
 	}
 	for _, weight := range []float64{p.LinkWeight, p.OpponentWeight} {
@@ -146,9 +145,9 @@ func (p *Problem) checkNodes(nodes []int) error {
 	return nil
 }
 
-func (p *Problem) checkPeople(people []problem.Pair) error {
-	for _, pair := range people {
-		if err := p.checkNodes(pair[:]); err != nil {
+func (p *Problem) checkPairs(pairs []Pair) error {
+	for _, pair := range pairs {
+		if err := p.checkNodes([]int{pair.Node, pair.To}); err != nil {
 			return err
 		}
 	}

@@ -83,7 +83,10 @@ func (w *Workspace) Hedge(ctx context.Context, p *Problem, limit Limit, options 
 
 // hedge searches again if the hedged plan raises the best gain of the scenario that it is weakest in.
 func (t *trial) hedge(ctx context.Context, stated *Plan) (hedged *Plan, err error) {
-	unhedged, starts := slices.Clone(t.scenarios), [][]Pair{stated.Pairs()}
+	for _, v := range t.variants {
+		v.unhedged = v.Gain
+	}
+	starts := [][]Pair{stated.Pairs()}
 	if stated.SimpleRule != nil {
 		starts = append(starts, stated.SimpleRule.Pairs())
 	}
@@ -103,7 +106,8 @@ func (t *trial) hedge(ctx context.Context, stated *Plan) (hedged *Plan, err erro
 		if err := t.judge(ctx, hedged); err != nil {
 			return nil, err
 		}
-		if starts = [][]Pair{found.targets}; !found.exact || round == tuning.HedgeRounds || t.lowestShare(t.scenarios) >= found.share-t.tolerance() {
+		share, _ := t.lowestShares()
+		if starts = [][]Pair{found.targets}; !found.exact || round == tuning.HedgeRounds || share >= found.share-t.tolerance() {
 			break
 		}
 	}
@@ -111,23 +115,24 @@ func (t *trial) hedge(ctx context.Context, stated *Plan) (hedged *Plan, err erro
 	hedged.certify(stated.upperBound(), -1)
 	for _, note := range slices.Concat(stated.Notes, found.notes) {
 		if note.Code == "time-limit" || note.Code == "too-many-plans" || note.Code == "too-uncertain" {
-			t.note(note)
+			t.variants[0].note(note)
 		}
 	}
 	if len(t.shared()) == 0 {
-		t.note(message.New("nothing-to-hedge", "no plan gains in any scenario, so there is nothing to hedge"))
+		t.variants[0].note(message.New("nothing-to-hedge", "no plan gains in any scenario, so there is nothing to hedge"))
 		return hedged, nil
 	}
-	h := &Hedging{Share: t.lowestShare(t.scenarios), UnhedgedShare: t.lowestShare(unhedged), UnhedgedGain: stated.gain()}
+	h := &Hedging{UnhedgedGain: stated.gain()}
+	h.Share, h.UnhedgedShare = t.lowestShares()
 	if upper := found.upper; !math.IsInf(upper, 1) {
-		if slices.ContainsFunc(t.shared(), func(i int) bool { return t.scenarios[i].Proved }) {
+		if slices.ContainsFunc(t.shared(), func(v *variant) bool { return v.Proved }) {
 			upper = min(upper, 1)
 		}
 		h.Bound = new(max(upper, h.Share))
 	}
 	sure := found.exact && h.Share <= found.lower+2*t.tolerance()
-	for i, s := range t.scenarios {
-		sure = sure && !t.omitted[i] && (s.Contagion || t.unfit[i] || s.Proved)
+	for _, v := range t.variants {
+		sure = sure && !v.omitted && (v.Contagion || v.unfit || v.Proved)
 	}
 	if hedged.Hedge, hedged.sure = h, math.Inf(-1); sure {
 		hedged.sure = h.Share + t.tolerance()
@@ -145,30 +150,25 @@ func (t *trial) timeLeft() time.Duration {
 }
 
 // shared lists the scenarios that have a share.
-func (t *trial) shared() (places []int) {
-	for i, s := range t.scenarios {
-		if !t.omitted[i] && !t.unfit[i] && s.gains() {
-			places = append(places, i)
-		}
-	}
-	return places
+func (t *trial) shared() []*variant {
+	return slices.DeleteFunc(slices.Clone(t.variants), func(v *variant) bool { return v.omitted || v.unfit || !v.gains() })
 }
 
-// lowestShare is that of some plan's gains, beside the best gains as they now are.
-func (t *trial) lowestShare(of []Scenario) float64 {
-	lowest := math.Inf(1)
-	for _, i := range t.shared() {
-		lowest = min(lowest, of[i].Gain / *t.scenarios[i].BestGain)
+// lowestShares are those of the plan that was judged last and of the unhedged one, beside the best gains as they now are.
+func (t *trial) lowestShares() (judged, unhedged float64) {
+	judged, unhedged = math.Inf(1), math.Inf(1)
+	for _, v := range t.shared() {
+		judged, unhedged = min(judged, v.Gain / *v.BestGain), min(unhedged, v.unhedged / *v.BestGain)
 	}
-	return lowest
+	return judged, unhedged
 }
 
 // tolerance is that of a proof, as a share of the smallest best gain.
 func (t *trial) tolerance() float64 {
 	const coarsest = 1e-4
 	smallest := 1.0
-	for _, i := range t.shared() {
-		smallest = min(smallest, *t.scenarios[i].BestGain)
+	for _, v := range t.shared() {
+		smallest = min(smallest, *v.BestGain)
 	}
 	return min(coarsest, bound.Tolerance/smallest)
 }
@@ -191,19 +191,19 @@ func (t *trial) searchHedge(ctx context.Context, starts [][]Pair) (found hedgeFo
 	if err != nil {
 		return found, err
 	}
-	for _, i := range t.shared() {
-		own, _, err := t.variants[i].problem.question(t.limit)
+	for _, v := range t.shared() {
+		own, _, err := v.problem.question(t.limit)
 		if err != nil {
 			return found, err
 		}
-		q.Hedge = append(q.Hedge, problem.Case{Question: own, Offset: own.Stated(t.before[i]), Scale: 1 / *t.scenarios[i].BestGain})
-		starts = append(starts, t.scenarios[i].Best)
+		q.Hedge = append(q.Hedge, problem.Case{Question: own, Offset: own.Stated(v.before), Scale: 1 / *v.BestGain})
+		starts = append(starts, v.Best)
 	}
 	options.TimeLimit = t.timeLeft()
 	forJob := options.forJob(nil)
 	forJob.Prepared = t.prepare(q.Model)
 	for _, start := range starts {
-		q.Starts = append(q.Starts, pairsOf(p.possible(start)))
+		q.Starts = append(q.Starts, p.network().Possible(start))
 	}
 	job, err := plan.Start(ctx, q, within, forJob)
 	if err != nil {
@@ -214,8 +214,7 @@ func (t *trial) searchHedge(ctx context.Context, starts [][]Pair) (found hedgeFo
 		return found, cmp.Or(ctx.Err(), err)
 	}
 	for _, move := range job.Plan() {
-		people := job.People(move)
-		found.targets = append(found.targets, Pair{people[0], people[1]})
+		found.targets = append(found.targets, job.People(move))
 	}
 	found.share, found.exact = job.State.Value(), job.Evaluator.Samples() == 0
 	found.upper, _ = job.Bounds(found.share)

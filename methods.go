@@ -190,11 +190,11 @@ func Random() Method { return byRule(plan.Random) }
 func Given(name string, targets []int) Method { return given(name, peopleOf(targets), false) }
 
 // GivenPairs is [Given] for a lever on pairs. For one on people it takes each person twice, as [Plan.Pairs] lists them.
-func GivenPairs(name string, pairs []Pair) Method { return given(name, pairsOf(pairs), true) }
+func GivenPairs(name string, pairs []Pair) Method { return given(name, slices.Clone(pairs), true) }
 
-func given(name string, people []problem.Pair, pairs bool) Method {
+func given(name string, people []Pair, pairs bool) Method {
 	return Method{Name: name, Choose: func(ctx context.Context, p *Planner) error {
-		if err := p.problem.checkPeople(people); err != nil {
+		if err := p.problem.checkPairs(people); err != nil {
 			return err
 		}
 		if p.job.Lever.Pairs && !pairs && len(people) > 0 {

@@ -8,7 +8,6 @@ import (
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/linalg"
 	"github.com/netsway/netsway/internal/plan"
-	"github.com/netsway/netsway/internal/problem"
 )
 
 // Options say how to plan. The zero value is ready to use.
@@ -78,19 +77,24 @@ func (o Options) check() error {
 }
 
 // forJob states the options for a job that begins now, and will probably make moves on some people.
-func (o Options) forJob(likely []problem.Pair) plan.Options {
+func (o Options) forJob(likely []Pair) plan.Options {
 	strategy := [...]linalg.Strategy{linalg.Auto, linalg.Iterative, linalg.Direct}[o.Engine]
 	inner := plan.Options{Seed: o.Seed, Bare: o.bare, Progress: o.report, Worked: o.worked, Engine: engine.Options{Strategy: strategy, Memory: o.Memory}}
 	if likely != nil {
 		inner.Engine.Likely = make([]int, len(likely))
 	}
 	for i, people := range likely {
-		inner.Engine.Likely[i] = people[0]
+		inner.Engine.Likely[i] = people.Node
 	}
 	if o.TimeLimit > 0 {
 		inner.Deadline = time.Now().Add(o.TimeLimit)
 	}
 	return inner
+}
+
+// outcomeOnly returns the options for a plan of which only the targets and their outcome are wanted, however long they take.
+func (o Options) outcomeOnly() Options {
+	return Options{Method: o.Method, Seed: o.Seed, Engine: o.Engine, Memory: o.Memory, bare: true}
 }
 
 func (o Options) report(stage *Note, done, total int) {

@@ -98,7 +98,7 @@ type moments struct {
 
 func (p *Plan) moments(inGroups bool) (all moments) {
 	q := p.Problem.network()
-	changes, _ := q.Changes(p.people()) // a plan made by hand may have none that fit
+	changes, _ := q.Changes(p.Pairs()) // a plan made by hand may have none that fit
 	of := func(x []float64, changes []outcome.Change) *moment {
 		m := moment{opinions: x, value: p.Problem.Value, gone: slices.Sorted(slices.Values(outcome.Removed(changes)))}
 		if inGroups || len(m.gone) > 0 {

@@ -5,11 +5,11 @@ import (
 	"math"
 	"time"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/eval"
 	"github.com/netsway/netsway/internal/plan/bound"
 	"github.com/netsway/netsway/internal/plan/search"
-	"github.com/netsway/netsway/internal/problem"
 )
 
 // Plan is the result of every method: the targets, what they achieve, and how far that
@@ -173,21 +173,12 @@ func (p *Plan) Nodes() []int {
 	return nodes
 }
 
-// Pairs returns the targets of a lever on pairs, in order.
+// Pairs returns the targets of a lever on pairs, in order. For one on people it has each person twice.
 func (p *Plan) Pairs() []Pair {
-	pairs := make([]Pair, len(p.Targets))
-	for i, target := range p.Targets {
-		pairs[i] = Pair{target.Node, target.To}
+	if !p.Problem.Lever.OnPairs() {
+		return peopleOf(p.Nodes())
 	}
-	return pairs
-}
-
-// people returns the targets as the planner takes them.
-func (p *Plan) people() []problem.Pair {
-	if p.Problem.LeverInUse().OnPairs() {
-		return pairsOf(p.Pairs())
-	}
-	return peopleOf(p.Nodes())
+	return list.Map(p.Targets, func(target Link) Pair { return Pair{Node: target.Node, To: target.To} })
 }
 
 // Cost returns the total cost of the targets.

@@ -44,7 +44,7 @@ func (p *Planner) Limit() Limit { return p.limit }
 func (p *Planner) Targets() []int {
 	var nodes []int
 	for _, move := range p.job.Plan() {
-		nodes = append(nodes, p.job.People(move)[0])
+		nodes = append(nodes, p.job.People(move).Node)
 	}
 	return nodes
 }
@@ -94,7 +94,7 @@ func (p *Planner) Unlink(ctx context.Context, v int) error {
 		return err
 	}
 	for _, move := range slices.Backward(p.job.Plan()) {
-		if p.job.People(move)[0] == v {
+		if p.job.People(move).Node == v {
 			without, err := p.job.State.Without(ctx, move)
 			if err == nil {
 				p.job.Hold(without)

@@ -9,6 +9,7 @@ import (
 	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/ranking"
 	"github.com/netsway/netsway/internal/linalg/sparse"
+	"github.com/netsway/netsway/internal/problem"
 	"github.com/netsway/netsway/internal/store"
 )
 
@@ -151,43 +152,24 @@ func (p *Problem) on(part *graph.Graph) *Problem {
 		return &q
 	}
 	q.Graph = part
-	q.Opponent, q.Ours = renumbered(p.Opponent, p.Graph, part), renumbered(p.Ours, p.Graph, part)
-	q.Nonrespondents, q.Unlisted = renumbered(p.Nonrespondents, p.Graph, part), renumbered(p.Unlisted, p.Graph, part)
-	q.Unpriced = renumbered(p.Unpriced, p.Graph, part)
+	from, to := store.Of(p.Graph), store.Of(part)
+	for _, nodes := range []*[]int{&q.Opponent, &q.Ours, &q.Agreed, &q.Nonrespondents, &q.Unlisted, &q.Unpriced} {
+		*nodes = to.Surviving(*nodes, from)
+	}
+	for _, pairs := range []*[]Pair{&q.Candidates, &q.AgreedPairs, &q.ExcludedPairs} {
+		*pairs = problem.SurvivingPairs(*pairs, from, to)
+	}
 	// Each node's number in p is found only if some column needs it.
-	origins := sync.OnceValue(func() []int { return renumbered(list.Upto[int](part.Nodes()), part, p.Graph) })
+	origins := sync.OnceValue(func() []int { return from.Surviving(list.Upto[int](part.Nodes()), to) })
 	q.Value, q.Cost = gathered(p.Value, origins), gathered(p.Cost, origins)
 	q.Stubbornness, q.Innate = gathered(p.Stubbornness, origins), gathered(p.Innate, origins)
 	q.Eligible, q.Susceptibility = gathered(p.Eligible, origins), gathered(p.Susceptibility, origins)
 	q.Accepts, q.OpponentChance = gathered(p.Accepts, origins), gathered(p.OpponentChance, origins)
-	q.Agreed = renumbered(p.Agreed, p.Graph, part)
-	for _, pairs := range []*[]Pair{&q.Candidates, &q.AgreedPairs, &q.ExcludedPairs} {
-		all := *pairs
-		if all != nil {
-			*pairs = []Pair{}
-		}
-		for _, pair := range all {
-			if kept := renumbered([]int{pair.Node, pair.To}, p.Graph, part); len(kept) == 2 {
-				*pairs = append(*pairs, Pair{kept[0], kept[1]})
-			}
-		}
-	}
 	q.Attributes = slices.Clone(p.Attributes)
 	for i := range q.Attributes {
 		q.Attributes[i].Values = gathered(p.Attributes[i].Values, origins)
 	}
 	return &q
-}
-
-// renumbered returns the numbers in one graph of those nodes of another that it has.
-func renumbered(nodes []int, from, to *graph.Graph) []int {
-	var kept []int
-	for _, v := range nodes {
-		if u, ok := store.Of(to).Lookup(from.ID(v)); ok {
-			kept = append(kept, u)
-		}
-	}
-	return kept
 }
 
 func gathered[T any](column []T, origins func() []int) []T {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/eval/outcome"
@@ -74,8 +75,8 @@ func (o Objective) Direction(side Side) float64 {
 
 func (o Objective) kind() *objective.Kind { return objective.Named(o) }
 
-// Pair is two nodes. On a directed network, Node listens to To.
-type Pair struct{ Node, To int }
+// Pair is two nodes, in its fields Node and To. On a directed network, Node listens to To.
+type Pair = lever.Pair
 
 // LeverInUse returns the lever, which may be the default.
 func (p *Problem) LeverInUse() Lever { return cmp.Or(p.Lever, LeverLink) }
@@ -87,10 +88,7 @@ func (p *Problem) question(limit Limit) (*problem.Question, search.Limit, error)
 	if k, counted := limit.Links(); counted {
 		q.Copies = min(q.Copies-1, k) + 1 // one may be there already
 	}
-	q.AgreedPairs, q.Excluded = pairsOf(p.AgreedPairs), pairsOf(p.ExcludedPairs)
-	if p.Candidates != nil {
-		q.Pairs = append([][2]int{}, pairsOf(p.Candidates)...)
-	}
+	q.Pairs, q.AgreedPairs, q.Excluded = p.Candidates, p.AgreedPairs, p.ExcludedPairs
 	if slices.ContainsFunc(p.Accepts, func(chance float64) bool { return chance < 1 }) {
 		q.Accepts = slices.Clone(p.Accepts)
 		for _, v := range p.Agreed {
@@ -246,16 +244,7 @@ func (p *Problem) numbers(attribute string) ([]float64, error) {
 	return numbers, nil
 }
 
-func pairsOf(pairs []Pair) (people []problem.Pair) {
-	for _, pair := range pairs {
-		people = append(people, problem.Pair{pair.Node, pair.To})
-	}
-	return people
-}
-
-func peopleOf(nodes []int) (people []problem.Pair) {
-	for _, v := range nodes {
-		people = append(people, problem.Pair{v, v})
-	}
-	return people
+// peopleOf returns each node as both people of a move.
+func peopleOf(nodes []int) []Pair {
+	return list.Map(nodes, func(v int) Pair { return Pair{Node: v, To: v} })
 }

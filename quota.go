@@ -76,7 +76,7 @@ func (p *Problem) addQuotas(q *problem.Question, limit *search.Limit) (err error
 	}
 	for _, pair := range q.AgreedPairs {
 		name := fmt.Sprintf("a place for the pair %s, who have agreed", q.Name(pair))
-		limit.Rows = append(limit.Rows, search.Row{Name: name, Nodes: pair[:], OfMoves: true, AtLeast: 1, AtMost: math.Inf(1)})
+		limit.Rows = append(limit.Rows, search.Row{Name: name, Nodes: []int{pair.Node, pair.To}, OfMoves: true, AtLeast: 1, AtMost: math.Inf(1)})
 	}
 	return nil
 }

@@ -12,7 +12,6 @@ import (
 	"github.com/netsway/netsway/internal/plan"
 	"github.com/netsway/netsway/internal/plan/bound"
 	"github.com/netsway/netsway/internal/plan/search"
-	"github.com/netsway/netsway/internal/problem"
 )
 
 // result finishes the work that the options ask for, after a method that may have been stopped.
@@ -199,8 +198,8 @@ func standings(job *plan.Job) []Standing {
 	return standings
 }
 
-func (p *Problem) linkTo(people problem.Pair) Link {
-	u, v := people[0], people[1]
+func (p *Problem) linkTo(people Pair) Link {
+	u, v := people.Node, people.To
 	link := Link{Node: u, ID: p.Graph.ID(u), Label: p.Graph.Label(u), To: v, Cost: 1}
 	if p.Cost != nil {
 		link.Cost = (p.Cost[u] + p.Cost[v]) / 2

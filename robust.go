@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/netsway/netsway/graph"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/engine"
@@ -82,33 +83,23 @@ func Robust(ctx context.Context, plan *Plan, trials int, options Options) (*Robu
 	if options.TimeLimit > 0 {
 		defer time.AfterFunc(options.TimeLimit, func() { stop(errTrialsTimedOut) }).Stop()
 	}
-	r, done := &Robustness{}, make([]*Trial, trials)
-	var lock sync.Mutex
-	stage, finished := message.New("testing", "testing the plan on perturbed data"), 0
-	options.report(stage, finished, trials)
-	eachTrial(plan, options, trials, func(i int) {
-		if timed.Err() != nil {
-			return
-		}
-		trial, notes, err := runTrial(timed, plan, options, options.Seed+uint64(i)<<32)
-		if err != nil {
+	done, notes := make([]*Trial, trials), make([][]*Note, trials)
+	sideBySide(timed, plan, options, message.New("testing", "testing the plan on perturbed data"), trials, func(i int) {
+		var err error
+		if done[i], notes[i], err = runTrial(timed, plan, options.outcomeOnly(), options.Seed+uint64(i)<<32); err != nil {
 			stop(err)
-			return
 		}
-		lock.Lock()
-		defer lock.Unlock()
-		done[i], r.Notes, finished = &trial, append(r.Notes, notes...), finished+1
-		options.report(stage, finished, trials)
 	})
 	if err := context.Cause(timed); err != nil && !errors.Is(err, errTrialsTimedOut) {
 		return nil, err
 	}
+	r := &Robustness{Notes: slices.Concat(notes...)}
 	for _, trial := range done {
 		if trial != nil {
 			r.Trials = append(r.Trials, *trial)
 		}
 	}
-	if finished < trials {
+	if finished := len(r.Trials); finished < trials {
 		r.Notes = append(r.Notes, message.New("time-limit", "stopped at the time limit after %d of %s", finished, count(trials, "trial", "trials")).Try("raise {time-limit} to finish"))
 	}
 	r.sumUp(plan)
@@ -117,9 +108,9 @@ func Robust(ctx context.Context, plan *Plan, trials int, options Options) (*Robu
 
 var errTrialsTimedOut = errors.New("the time limit has passed")
 
-// eachTrial runs as many trials side by side as fit in half the memory. A cap that the user sets
-// goes to one at a time.
-func eachTrial(plan *Plan, options Options, trials int, do func(i int)) {
+// sideBySide runs as many trials of a plan at once as fit in half the memory, until ctx ends, and reports on them as
+// a stage. A cap that the user sets goes to one at a time.
+func sideBySide(ctx context.Context, plan *Plan, options Options, stage *Note, trials int, do func(i int)) {
 	const bytesPerEntry, bytesPerColumnEntry = 300, 48 // roughly, for the solver, and for a run with its store
 	g, columns := plan.Problem.Graph, min(256, 32+2*int64(len(plan.Targets)))
 	each := bytesPerEntry*int64(g.Nodes()+g.Edges()) + bytesPerColumnEntry*columns*int64(g.Nodes())
@@ -128,17 +119,25 @@ func eachTrial(plan *Plan, options Options, trials int, do func(i int)) {
 		together = 1
 	}
 	var begun atomic.Int64
+	var lock sync.Mutex
+	done := 0
+	options.report(stage, done, trials)
+	finish := func() {
+		lock.Lock()
+		defer lock.Unlock()
+		done++
+		options.report(stage, done, trials)
+	}
 	parallel.Each(together, func(int) {
-		for i := int(begun.Add(1)) - 1; i < trials; i = int(begun.Add(1)) - 1 {
+		for i := int(begun.Add(1)) - 1; i < trials && ctx.Err() == nil; i = int(begun.Add(1)) - 1 {
 			do(i)
+			finish()
 		}
 	})
 }
 
-func runTrial(ctx context.Context, plan *Plan, options Options, seed uint64) (trial Trial, notes []*Note, err error) {
-	problem, workspace := plan.Problem.perturbed(seed), new(Workspace)
-	options.Progress, options.TimeLimit, options.bare = nil, 0, true
-	options.Certify, options.Baseline, options.Explain = false, false, false
+func runTrial(ctx context.Context, plan *Plan, options Options, seed uint64) (_ *Trial, notes []*Note, err error) {
+	problem, workspace, trial := plan.Problem.perturbed(seed), new(Workspace), new(Trial)
 	var fresh *Plan
 	if plan.Hedge != nil {
 		fresh, _, err = workspace.Hedge(ctx, problem, plan.Limit, options, plan.Hedge.over...)
@@ -154,7 +153,7 @@ func runTrial(ctx context.Context, plan *Plan, options Options, seed uint64) (tr
 		notes = append(notes, message.New("trials-unreachable", "in some trials no plan reaches the goal; they choose no target"))
 		trial.Replanned = unreachable.Reachable
 	} else if err != nil {
-		return Trial{}, nil, err
+		return nil, nil, err
 	} else {
 		trial.Targets, trial.Replanned = fresh.Nodes(), fresh.Objective.Value
 	}
@@ -163,7 +162,7 @@ func runTrial(ctx context.Context, plan *Plan, options Options, seed uint64) (tr
 	}
 	kept, err := workspace.keep(ctx, *problem, plan, options)
 	if err != nil {
-		return Trial{}, nil, err
+		return nil, nil, err
 	}
 	standard := trial.Replanned
 	if goal, ok := plan.Limit.Goal(); ok {
@@ -181,7 +180,7 @@ func (w *Workspace) keep(ctx context.Context, problem Problem, plan *Plan, optio
 	if plan.Objective.Name.kind().Grouped && problem.GroupBy == "" {
 		problem.Objective, problem.GroupBy = plan.Objective.Name, problem.Per // as a goal in each group has it
 	}
-	return w.EvaluatePairs(ctx, &problem, problem.possible(plan.Pairs()), options)
+	return w.EvaluatePairs(ctx, &problem, problem.network().Possible(plan.Pairs()), options)
 }
 
 // perturbed returns the problem as another survey might have found it. The nodes keep their numbers.
@@ -212,24 +211,27 @@ func (r *Robustness) sumUp(plan *Plan) {
 			if trial.Pairs != nil {
 				chosen[trial.Pairs[i]]++
 			} else if slices.Index(trial.Targets, v) == i {
-				chosen[Pair{v, v}]++
+				chosen[Pair{Node: v, To: v}]++
 			}
 		}
 	}
 	pick := func(pair Pair) Pick {
-		link := plan.Problem.linkTo([2]int{pair.Node, pair.To})
+		link := plan.Problem.linkTo(pair)
 		return Pick{link.Node, link.ID, link.Label, chosen[pair], link.To, link.ToID, link.ToLabel}
 	}
-	for _, people := range plan.people() {
-		r.Targets = append(r.Targets, pick(Pair{people[0], people[1]}))
-	}
-	for _, people := range plan.people() {
-		delete(chosen, Pair{people[0], people[1]})
+	r.Targets = list.Map(plan.Pairs(), pick)
+	for _, pair := range plan.Pairs() {
+		delete(chosen, pair)
 	}
 	for pair := range chosen {
 		r.Reserves = append(r.Reserves, pick(pair))
 	}
 	slices.SortFunc(r.Reserves, func(a, b Pick) int { return cmp.Or(b.Chosen-a.Chosen, a.Node-b.Node, a.To-b.To) })
-	slices.SortFunc(r.Notes, func(a, b *Note) int { return cmp.Compare(a.Error(), b.Error()) })
-	r.Notes = message.Once(r.Notes)
+	r.Notes = inOrder(r.Notes)
+}
+
+// inOrder sorts the notes of some trials, and keeps each once.
+func inOrder(notes []*Note) []*Note {
+	slices.SortStableFunc(notes, func(a, b *Note) int { return cmp.Compare(a.Error(), b.Error()) })
+	return message.Once(notes)
 }

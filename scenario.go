@@ -286,20 +286,27 @@ func (p *Problem) asksTheSame(other *Problem) bool {
 		same(p.Stubbornness, other.Stubbornness, 0) && same(p.Susceptibility, other.Susceptibility, 1) && same(p.Accepts, other.Accepts, 1)
 }
 
-// variant is the question of one scenario.
+// variant is the question of one scenario, and what has been found of it.
 type variant struct {
-	Variation
-	*assumption
-	problem  *Problem
-	optional bool // it is one of the usual, and may be left out
+	Scenario
+	problem   *Problem
+	contagion contagion.Rule // nil unless the targets are seeds
+	optional  bool           // it is one of the usual, and may be left out
+	mostWork  float64        // for its best plan; 0 is no limit
+
+	before   float64 // the objective with no plan
+	unhedged float64 // the gain of the plan for the stated question alone
+	omitted  bool    // for want of time or work
+	unfit    bool    // it is optional, and cannot be asked
+	notes    []*Note
 }
 
 // variants states the question as it is, and then under each variation, once.
-func (p *Problem) variants(variations []Variation) ([]variant, error) {
+func (p *Problem) variants(variations []Variation) ([]*variant, error) {
 	if err := p.check(); err != nil {
 		return nil, err
 	}
-	all := []variant{{Variation: Variation{Key: "stated"}, assumption: &assumption{words: "all is as stated"}, problem: p}}
+	all := []*variant{{Scenario: Scenario{Variation: Variation{Key: "stated"}, Words: "all is as stated"}, problem: p}}
 	for _, asked := range variations {
 		each, usual := []Variation{asked}, asked.Key == usualKey && asked.Restate == nil
 		if usual {
@@ -307,36 +314,37 @@ func (p *Problem) variants(variations []Variation) ([]variant, error) {
 		}
 		for _, variation := range each {
 			v, err := p.variant(variation)
-			switch v.optional = usual; {
+			switch {
 			case usual && (err != nil || p.asksTheSame(v.problem)):
 			case err != nil:
 				return nil, err
-			case !slices.ContainsFunc(all, func(other variant) bool { return other.String() == v.String() }):
-				all = append(all, v)
+			case !slices.ContainsFunc(all, func(other *variant) bool { return other.String() == v.String() }):
+				v.optional, all = usual, append(all, v)
 			}
 		}
 	}
 	return all, nil
 }
 
-func (p *Problem) variant(variation Variation) (v variant, err error) {
-	v = variant{Variation: variation, problem: new(*p)}
-	if v.assumption, err = variation.parse(); err != nil {
-		return v, err
+func (p *Problem) variant(variation Variation) (*variant, error) {
+	a, err := variation.parse()
+	if err != nil {
+		return nil, err
 	}
-	if err := v.restate(v.problem); err != nil {
-		return v, err
+	v := &variant{Scenario: Scenario{Variation: variation, Words: a.words, Contagion: a.contagion != nil}, problem: new(*p), contagion: a.contagion}
+	if err := a.restate(v.problem); err != nil {
+		return nil, err
 	}
 	if err := v.problem.check(); err != nil {
-		return v, v.failure(err)
+		return nil, v.failure(err)
 	}
 	if v.problem.Graph.Nodes() != p.Graph.Nodes() || v.problem.Lever.OnPairs() != p.Lever.OnPairs() {
-		return v, message.New("bad-variation", "the variation %s changes the nodes, or whether targets are pairs", v).Try("change only what is assumed of them")
+		return nil, message.New("bad-variation", "the variation %s changes the nodes, or whether targets are pairs", variation).Try("change only what is assumed of them")
 	}
 	return v, nil
 }
 
 // failure says in which scenario an error arose.
-func (v variant) failure(err error) error {
+func (v *variant) failure(err error) error {
 	return message.New("vary-clash", "{vary=%s} does not go with this question: %w", v.String(), err).Try("leave that scenario out")
 }

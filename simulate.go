@@ -98,7 +98,7 @@ func (t *Trajectory) begin(ctx context.Context, d Dynamics) (*dynamics.Run, erro
 	if err != nil {
 		return nil, err
 	}
-	changes, err := q.Changes(append(peopleOf(t.Targets), pairsOf(t.Pairs)...))
+	changes, err := q.Changes(append(peopleOf(t.Targets), t.Pairs...))
 	if err != nil {
 		return nil, err
 	}
@@ -213,7 +213,7 @@ func (d Dynamics) check(p *Problem, targets []int) error {
 	if err := cmp.Or(p.checkFields(), d.Options.check()); err != nil {
 		return err
 	}
-	if err := cmp.Or(p.checkNodes(targets), p.checkPeople(pairsOf(d.Pairs)), p.checkNodes(d.Follow), p.checkLength("the start", len(d.Start), d.Start == nil)); err != nil {
+	if err := cmp.Or(p.checkNodes(targets), p.checkPairs(d.Pairs), p.checkNodes(d.Follow), p.checkLength("the start", len(d.Start), d.Start == nil)); err != nil {
 		return err
 	}
 	for v, x := range d.Start {

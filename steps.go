@@ -6,8 +6,8 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/plan"
-	"github.com/netsway/netsway/internal/problem"
 )
 
 // Step is the outcome of the first few targets of a plan, in the terms of the question.
@@ -37,65 +37,54 @@ func (p *Plan) Steps(ctx context.Context, options Options, lengths []int) iter.S
 		}
 	}
 	steps[len(p.Targets)].Value = p.Objective.Value
+	steps = slices.DeleteFunc(steps, func(step Step) bool { return lengths != nil && !slices.Contains(lengths, step.Length) })
 	return func(yield func(Step, error) bool) {
-		var wanted []int
-		for length := range steps {
-			if lengths == nil || slices.Contains(lengths, length) {
-				wanted = append(wanted, length)
-			}
-		}
-		err := p.Problem.course(ctx, p.people(), wanted, func(length int) []int { return steps[length].Reply }, options, func(x []float64, mean float64) bool {
-			step := steps[wanted[0]]
-			if step.Opinions, step.Mean, wanted = x, mean, wanted[1:]; p.Objective.Name.kind().IsMean {
-				step.Mean = step.Value // which may come from a larger sample
-			}
-			return yield(step, nil)
-		})
-		if err != nil {
+		if err := p.follow(ctx, options, steps, yield); err != nil {
 			yield(Step{}, err)
 		}
 	}
 }
 
+// follow yields some steps with their opinions.
+func (p *Plan) follow(ctx context.Context, options Options, steps []Step, yield func(Step, error) bool) error {
+	q, _, err := p.Problem.question(Links(len(p.Targets)))
+	if err := cmp.Or(err, p.Problem.checkPairs(p.Pairs())); err != nil || len(steps) == 0 {
+		return err
+	}
+	q = q.OfMean()
+	q.Reply = p.Problem.Reply
+	after, err := plan.Follow(ctx, q, p.Pairs(), options.forJob(p.Pairs()))
+	if err != nil {
+		return err
+	}
+	for _, step := range steps {
+		x, mean, err := after(ctx, step.Length, step.Reply)
+		if step.Opinions, step.Mean = signed(x, q.Side), q.Side*mean+0; p.Objective.Name.kind().IsMean {
+			step.Mean = step.Value // which may come from a larger sample
+		}
+		if err != nil || !yield(step, nil) {
+			return err
+		}
+	}
+	return nil
+}
+
 // Trace yields everyone's opinion with none of the targets linked, then with the first, the first two,
 // and so on, as if all accept and nobody replies. After an error it yields nothing more.
 func Trace(ctx context.Context, problem *Problem, targets []int, options Options) iter.Seq2[[]float64, error] {
-	return problem.trace(ctx, peopleOf(targets), options)
+	links := list.Map(targets, func(v int) Link { return Link{Node: v, To: v} })
+	return (&Plan{Problem: problem, Targets: links}).Trace(ctx, options)
 }
 
 // Trace is the function [Trace] for the plan's own targets, which may be pairs.
 func (p *Plan) Trace(ctx context.Context, options Options) iter.Seq2[[]float64, error] {
-	return p.Problem.trace(ctx, p.people(), options)
-}
-
-func (p *Problem) trace(ctx context.Context, people []problem.Pair, options Options) iter.Seq2[[]float64, error] {
 	return func(yield func([]float64, error) bool) {
-		lengths, err := make([]int, len(people)+1), cmp.Or(options.check(), p.checkFields())
-		for i := range lengths {
-			lengths[i] = i
-		}
-		if err == nil {
-			assured := *p
-			assured.Reply, assured.Accepts = 0, nil
-			err = assured.course(ctx, people, lengths, func(int) []int { return nil }, options, func(x []float64, _ float64) bool { return yield(x, nil) })
-		}
-		if err != nil {
+		if err := cmp.Or(options.check(), p.Problem.checkFields()); err != nil {
 			yield(nil, err)
+			return
 		}
+		assured := *p.Problem
+		assured.Reply, assured.Accepts = 0, nil
+		(&Plan{Problem: &assured, Targets: p.Targets}).Steps(ctx, options, nil)(func(step Step, err error) bool { return yield(step.Opinions, err) })
 	}
-}
-
-// course is [plan.Course], in true signs.
-func (p *Problem) course(ctx context.Context, people []problem.Pair, lengths []int, reply func(length int) []int, options Options,
-	see func(opinions []float64, mean float64) bool,
-) error {
-	q, _, err := p.question(Links(len(people)))
-	if err := cmp.Or(err, p.checkPeople(people)); err != nil || len(lengths) == 0 {
-		return err
-	}
-	q = q.OfMean()
-	q.Reply = p.Reply
-	return plan.Course(ctx, q, people, lengths, reply, options.forJob(people), func(x []float64, mean float64) bool {
-		return see(signed(x, q.Side), q.Side*mean+0)
-	})
 }

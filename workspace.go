@@ -14,7 +14,6 @@ import (
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/linalg/sparse"
 	"github.com/netsway/netsway/internal/plan"
-	"github.com/netsway/netsway/internal/problem"
 	"github.com/netsway/netsway/internal/tuning"
 )
 
@@ -86,14 +85,14 @@ func (w *Workspace) Evaluate(ctx context.Context, problem *Problem, targets []in
 // EvaluatePairs is the function [EvaluatePairs].
 func (w *Workspace) EvaluatePairs(ctx context.Context, problem *Problem, pairs []Pair, options Options) (*Plan, error) {
 	options.Method = GivenPairs("given", pairs)
-	return w.evaluate(ctx, problem, pairsOf(pairs), options)
+	return w.evaluate(ctx, problem, pairs, options)
 }
 
-func (w *Workspace) evaluate(ctx context.Context, p *Problem, people []problem.Pair, options Options) (*Plan, error) {
+func (w *Workspace) evaluate(ctx context.Context, p *Problem, people []Pair, options Options) (*Plan, error) {
 	if err := p.checkFields(); err != nil {
 		return nil, err
 	}
-	if err := p.checkPeople(people); err != nil {
+	if err := p.checkPairs(people); err != nil {
 		return nil, err
 	}
 	k := len(people)
@@ -102,18 +101,18 @@ func (w *Workspace) evaluate(ctx context.Context, p *Problem, people []problem.P
 		counts := map[string]int{}
 		k = 0
 		for _, pair := range people {
-			for _, group := range slices.Compact([]string{groups.Values[pair[0]], groups.Values[pair[1]]}) {
+			for _, group := range slices.Compact([]string{groups.Values[pair.Node], groups.Values[pair.To]}) {
 				counts[group]++
 				k = max(k, counts[group])
 			}
 		}
 	}
-	return w.answer(ctx, p, Links(k), options, append([]problem.Pair{}, people...))
+	return w.answer(ctx, p, Links(k), options, append([]Pair{}, people...))
 }
 
 // answer plans with options.Method. Given is the people of a plan that is only evaluated, which has an
 // outcome whatever the quotas, or nil.
-func (w *Workspace) answer(ctx context.Context, p *Problem, limit Limit, options Options, given []problem.Pair) (result *Plan, err error) {
+func (w *Workspace) answer(ctx context.Context, p *Problem, limit Limit, options Options, given []Pair) (result *Plan, err error) {
 	defer recoverAs(&err)
 	began := time.Now()
 	if err := cmp.Or(limit.check(), options.check(), p.check()); err != nil {

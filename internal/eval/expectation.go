@@ -123,7 +123,7 @@ func (e *expectation) acceptance(move int) float64 {
 		return e.everyAcceptance
 	}
 	u, v := e.moves.Ends(move)
-	if slices.Contains(e.AgreedPairs, problem.Pair{u, v}) || !e.Directed && slices.Contains(e.AgreedPairs, problem.Pair{v, u}) {
+	if slices.Contains(e.AgreedPairs, lever.Pair{Node: u, To: v}) || !e.Directed && slices.Contains(e.AgreedPairs, lever.Pair{Node: v, To: u}) {
 		return 1
 	}
 	return min(e.Accepts[u], e.Accepts[v])

@@ -6,27 +6,26 @@ import (
 
 	"github.com/netsway/netsway/internal/plan/search"
 	"github.com/netsway/netsway/internal/problem"
+	"github.com/netsway/netsway/internal/problem/lever"
 )
 
-// Course calls see with the expected opinions and mean after the first moves on some people, for each of
-// some rising lengths, until it returns false. Each length has its own reply, and nothing is searched for.
-func Course(ctx context.Context, q *problem.Question, people []problem.Pair, lengths []int, reply func(length int) []int, options Options,
-	see func(opinions []float64, mean float64) bool,
-) error {
+// Course gives the expected opinions and mean after the first so many moves of a plan, and a reply to them. The
+// lengths that it is asked for must rise.
+type Course func(ctx context.Context, length int, reply []int) (opinions []float64, mean float64, err error)
+
+// Follow returns the course of the moves on some people. It searches for nothing.
+func Follow(ctx context.Context, q *problem.Question, people []lever.Pair, options Options) (Course, error) {
 	j, err := open(ctx, q, search.Limit{Amount: float64(len(people))}, options)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	moves, err := j.MovesOn(j.Moves, people, nil)
-	for i := 0; err == nil && i < len(lengths); i++ {
-		if made := len(j.Plan()); made < lengths[i] {
-			if err := cmp.Or(j.State.Expect(ctx, moves[made:]), j.Add(ctx, moves[made:lengths[i]]...)); err != nil {
-				return err
+	return func(ctx context.Context, length int, reply []int) ([]float64, float64, error) {
+		if made := len(j.Plan()); made < length {
+			if err := cmp.Or(j.State.Expect(ctx, moves[made:]), j.Add(ctx, moves[made:length]...)); err != nil {
+				return nil, 0, err
 			}
 		}
-		if x, mean, err := j.State.Expected(ctx, reply(lengths[i])); err != nil || !see(x, mean) {
-			return err
-		}
-	}
-	return err
+		return j.State.Expected(ctx, reply)
+	}, err
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/netsway/netsway/internal/eval/outcome"
 	"github.com/netsway/netsway/internal/plan/search"
 	"github.com/netsway/netsway/internal/problem"
+	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/tuning"
 )
 
@@ -36,11 +37,11 @@ type explanation struct {
 	*Job
 	Explanation
 	plan      []int
-	limit     search.Limit          // on what is spent; the quotas are left to the exchanges
-	alone     *search.Exchanges     // that may each be made
-	together  *search.Exchanges     // that may be made along with any of the stand-ins so far
-	reserved  map[problem.Pair]bool // the targets and their stand-ins
-	exhausted map[int]bool          // targets for which no other stand-in was found
+	limit     search.Limit        // on what is spent; the quotas are left to the exchanges
+	alone     *search.Exchanges   // that may each be made
+	together  *search.Exchanges   // that may be made along with any of the stand-ins so far
+	reserved  map[lever.Pair]bool // the targets and their stand-ins
+	exhausted map[int]bool        // targets for which no other stand-in was found
 }
 
 func (j *Job) newExplanation() *explanation {
@@ -48,7 +49,7 @@ func (j *Job) newExplanation() *explanation {
 	if j.Limit.Kind == search.Goal {
 		outlay.Amount = math.Inf(1)
 	}
-	e := &explanation{Job: j, plan: slices.Clone(j.Plan()), reserved: map[problem.Pair]bool{}, exhausted: map[int]bool{}}
+	e := &explanation{Job: j, plan: slices.Clone(j.Plan()), reserved: map[lever.Pair]bool{}, exhausted: map[int]bool{}}
 	e.limit = search.Limit{Kind: outlay.Kind, Amount: outlay.Amount, Cost: outlay.Cost, Ends: outlay.Ends}
 	e.alone, e.together = outlay.Exchanges(e.plan), outlay.Exchanges(e.plan)
 	for _, move := range e.plan {

@@ -168,9 +168,9 @@ func (w *work) Note(note *message.Message) {
 }
 
 // People returns those of a move.
-func (j *Job) People(move int) problem.Pair {
+func (j *Job) People(move int) lever.Pair {
 	u, v := j.Moves.Ends(move)
-	return problem.Pair{u, v}
+	return lever.Pair{Node: u, To: v}
 }
 
 // MoveOn returns the next move on a person, or −1.

@@ -106,7 +106,7 @@ func (j *Job) Reachable(ctx context.Context) (float64, error) {
 
 // Target makes the moves on some people, all or none. With lenient set, a target that is not
 // eligible or breaks a quota draws a note and not an error.
-func (j *Job) Target(ctx context.Context, people []problem.Pair, lenient bool) error {
+func (j *Job) Target(ctx context.Context, people []lever.Pair, lenient bool) error {
 	moves, err := j.MovesOn(j.Moves, people, j.Has)
 	if err != nil {
 		return err

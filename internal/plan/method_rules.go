@@ -96,7 +96,7 @@ func (j *Job) byChance(context.Context) (moves []int, _ error) {
 func (j *Job) byGroupDegree(context.Context) (moves []int, _ error) {
 	cover, taken := centrality.NewCover(j.Listeners(), j.Model.Value), j.Selection()
 	for _, move := range j.Plan() {
-		cover.Take(j.People(move)[0])
+		cover.Take(j.People(move).Node)
 	}
 	for !taken.Full() {
 		v := cover.Best(func(v int) bool { return taken.Allows(j.MoveOn(v)) })

@@ -76,7 +76,7 @@ func (j *Job) linkedRecruitsNote() *message.Message {
 func (j *Job) easyGainNote(before, o *eval.Outcome) *message.Message {
 	easy, gain, groupOf := 0, 0.0, j.Evaluator.Traits().ClosedGroup
 	for i, move := range j.Plan() {
-		if j.Lever.Gains == lever.Diminishing && o.Steps[i].Gain > 0 && groupOf(j.People(move)[0]) >= 0 {
+		if j.Lever.Gains == lever.Diminishing && o.Steps[i].Gain > 0 && groupOf(j.People(move).Node) >= 0 {
 			easy, gain = easy+1, gain+o.Steps[i].Gain
 		}
 	}

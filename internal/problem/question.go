@@ -33,14 +33,14 @@ type Question struct {
 
 	// Against whom, and by what chance.
 	Reply       int
-	Background  []Chance  // changes that are none of our doing
-	Accepts     []float64 // by node; nil if everyone does
-	AgreedPairs []Pair    // that do not refuse
+	Background  []Chance     // changes that are none of our doing
+	Accepts     []float64    // by node; nil if everyone does
+	AgreedPairs []lever.Pair // that do not refuse
 
 	// Hedge, unless nil, makes the value of a plan the least of its values in these cases. The
 	// question itself then only says which moves there are, and what a result describes.
 	Hedge  []Case
-	Starts [][]Pair // the people of some plans that a search for the hedge starts from too
+	Starts [][]lever.Pair // the people of some plans that a search for the hedge starts from too
 
 	Notes []*message.Message // on how the problem was understood
 }
@@ -50,9 +50,6 @@ type Case struct {
 	*Question
 	Offset, Scale float64
 }
-
-// Pair is the people of a move, who are the same unless the lever is on pairs.
-type Pair = [2]int
 
 // Chance is some changes that happen together or not at all.
 type Chance struct {
@@ -169,13 +166,13 @@ func (q *Question) ClosedGroupOf(run *engine.Run) func(v int) int {
 }
 
 // MovesOn numbers a lever's moves on some people, after those that are taken, whoever is eligible.
-func (q *Question) MovesOn(l lever.Lever, people []Pair, taken func(int) bool) (moves []int, err error) {
+func (q *Question) MovesOn(l lever.Lever, people []lever.Pair, taken func(int) bool) (moves []int, err error) {
 	named := map[int]bool{}
 	for _, pair := range people {
-		if pair[0] != pair[1] && !q.Lever.Pairs {
+		if pair.Node != pair.To && !q.Lever.Pairs {
 			return nil, message.New("pair-for-person", "the lever %s takes people, not pairs", q.Lever.Name).Try("give {targets}, or choose {lever=tie} or {lever=cut}")
 		}
-		move, impossible := l.Move(pair[0], pair[1], func(move int) bool { return named[move] || taken != nil && taken(move) })
+		move, impossible := l.Move(pair.Node, pair.To, func(move int) bool { return named[move] || taken != nil && taken(move) })
 		if impossible != "" {
 			return nil, q.NotFree(pair, impossible)
 		}
@@ -185,7 +182,7 @@ func (q *Question) MovesOn(l lever.Lever, people []Pair, taken func(int) bool) (
 }
 
 // NotFree is the error for people who cannot be targeted.
-func (q *Question) NotFree(pair Pair, why string) error {
+func (q *Question) NotFree(pair lever.Pair, why string) error {
 	if q.Lever.Pairs {
 		return message.New("pair-not-free", "the pair %s is not free to target: it %s", q.Name(pair), why).
 			Try("name each pair once: for a new tie two people who have none, for a cut two who have one")
@@ -195,20 +192,49 @@ func (q *Question) NotFree(pair Pair, why string) error {
 }
 
 // Name quotes the people of a move.
-func (q *Question) Name(pair Pair) string {
+func (q *Question) Name(pair lever.Pair) string {
 	if q.Lever.Pairs {
-		return fmt.Sprintf("%q", q.Graph.ID(pair[0])+","+q.Graph.ID(pair[1]))
+		return fmt.Sprintf("%q", q.Graph.ID(pair.Node)+","+q.Graph.ID(pair.To))
 	}
-	return fmt.Sprintf("%q", q.Graph.ID(pair[0]))
+	return fmt.Sprintf("%q", q.Graph.ID(pair.Node))
+}
+
+// uncounted returns the lever without the work of counting its pairs, for moves that are known by their people.
+func (q *Question) uncounted() lever.Lever {
+	setup := q.Setup
+	setup.Pairs, setup.FriendsOfFriends = []lever.Pair{}, false
+	return q.Lever.New(setup)
 }
 
 // Changes returns what the moves on some people do to the model.
-func (q *Question) Changes(people []Pair) ([]outcome.Change, error) {
-	setup := q.Setup
-	setup.Pairs, setup.FriendsOfFriends = [][2]int{}, false // so that no pair is counted
-	l := q.Lever.New(setup)
+func (q *Question) Changes(people []lever.Pair) ([]outcome.Change, error) {
+	l := q.uncounted()
 	moves, err := q.MovesOn(l, people, nil)
 	return ChangesOf(l, moves), err
+}
+
+// Possible leaves out the targets of another question's plan on whom there is no move here, and who so change
+// nothing: a pair that is tied already once ties are mutual, a tie that is gone, or someone who has as many links as they may.
+func (q *Question) Possible(people []lever.Pair) (kept []lever.Pair) {
+	l, named := q.uncounted(), map[int]bool{}
+	for _, pair := range people {
+		if move, impossible := l.Move(pair.Node, pair.To, func(move int) bool { return named[move] }); impossible == "" {
+			pair.Node, pair.To = l.Ends(move)
+			kept, named[move] = append(kept, pair), true
+		}
+	}
+	return kept
+}
+
+// SurvivingPairs is [store.Graph.Surviving] for pairs. It is nil only if they are.
+func SurvivingPairs(pairs []lever.Pair, from, to *store.Graph) []lever.Pair {
+	kept := pairs[:0:0]
+	for _, pair := range pairs {
+		if ends := to.Surviving([]int{pair.Node, pair.To}, from); len(ends) == 2 {
+			kept = append(kept, lever.Pair{Node: ends[0], To: ends[1]})
+		}
+	}
+	return kept
 }
 
 // ChangesOf returns what some of a lever's moves do to the model.

@@ -65,7 +65,7 @@ func TestNothingIsKnownOfTheGainsWhereABoundWouldBeWrong(t *testing.T) {
 func TestEachFurtherLinkToAPersonIsAMoveOfItsOwn(t *testing.T) {
 	q := models.Question(reference.Draw(rand.New(rand.NewPCG(1, 24)), 5, reference.Features{}), 0)
 	q.Copies, q.Model.Ours = 3, []int{2}
-	moves, err := q.MovesOn(q.Lever.New(q.Setup), []problem.Pair{{1, 1}, {2, 2}, {1, 1}}, func(move int) bool { return move == 1 })
+	moves, err := q.MovesOn(q.Lever.New(q.Setup), []lever.Pair{{Node: 1, To: 1}, {Node: 2, To: 2}, {Node: 1, To: 1}}, func(move int) bool { return move == 1 })
 	if want := []int{5 + 1, 5 + 2, 10 + 1}; err != nil || !slices.Equal(moves, want) {
 		t.Errorf("the moves are %v, %v; want %v", moves, err, want)
 	}

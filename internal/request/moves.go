@@ -9,17 +9,9 @@ import (
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/problem"
 	"github.com/netsway/netsway/internal/store"
 )
-
-// movesOf returns those of a plan's targets that another problem has, numbered as there.
-func movesOf(plan *netsway.Plan, in *netsway.Problem) []netsway.Pair {
-	var ends []int
-	for _, target := range plan.Targets {
-		ends = append(ends, target.Node, target.To)
-	}
-	return survivingPairs(ends, plan.Problem, in)
-}
 
 func paired(ends []int) []netsway.Pair {
 	pairs := make([]netsway.Pair, len(ends)/2)
@@ -29,9 +21,9 @@ func paired(ends []int) []netsway.Pair {
 	return pairs
 }
 
-// survivingPairs numbers the ends of some pairs as in another problem, which may lack some of them.
-func survivingPairs(ends []int, from, to *netsway.Problem) []netsway.Pair {
-	return slices.DeleteFunc(paired(renumber(ends, from, to)), func(pair netsway.Pair) bool { return pair.Node < 0 || pair.To < 0 })
+// survivingPairs is [surviving] for pairs.
+func survivingPairs(pairs []netsway.Pair, from, to *netsway.Problem) []netsway.Pair {
+	return problem.SurvivingPairs(pairs, store.Of(from.Graph), store.Of(to.Graph))
 }
 
 // poseWithPlan is [job.pose], and looks up the options targets and pair. It reads them before any long work.
@@ -148,7 +140,7 @@ func (j *job) findChoices(ctx context.Context) error {
 			return message.New("people-for-pairs", "%s has an odd number of names", pairs.what).Try("give two names for each pair")
 		}
 		kept := j.response.Scene.Problem
-		j.state(func(p *netsway.Problem) { *pairs.field(p) = survivingPairs(ends, kept, p) })
+		j.state(func(p *netsway.Problem) { *pairs.field(p) = survivingPairs(paired(ends), kept, p) })
 	}
 	switch j.candidates {
 	case "":
@@ -159,7 +151,7 @@ func (j *job) findChoices(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		j.state(func(p *netsway.Problem) { p.Candidates = survivingPairs(ends, whole, p) })
+		j.state(func(p *netsway.Problem) { p.Candidates = survivingPairs(paired(ends), whole, p) })
 	}
 	return nil
 }

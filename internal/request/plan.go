@@ -157,7 +157,7 @@ func (j *job) probeIntact(ctx context.Context, f *findings.Findings) (err error)
 	if j.trials > 0 {
 		share = 0.5
 	}
-	if given := movesOf(f.Plan, problem); len(given) == len(f.Plan.Targets) {
+	if given := survivingPairs(f.Plan.Pairs(), f.Plan.Problem, problem); len(given) == len(f.Plan.Targets) {
 		if f.Intact, err = j.workspace.EvaluatePairs(ctx, problem, given, j.plain(share/2)); err != nil {
 			return err
 		}

@@ -25,6 +25,11 @@ type Scene struct {
 	whole *netsway.Problem // before any node was taken out
 }
 
+// number returns that in the problem of a node of the whole network, unless it was taken out.
+func (s *Scene) number(v int) (_ int, kept bool) {
+	return store.Of(s.Problem.Graph).Lookup(s.whole.Graph.ID(v))
+}
+
 // population is the people of a problem, before the two sides are placed. A session keeps
 // it, so that its graph stays the same one, and so stays prepared.
 type population struct {
@@ -228,7 +233,7 @@ func checkQuotaColumns(p *netsway.Problem) error {
 func (j *job) intact() *netsway.Problem {
 	scene := j.response.Scene
 	p := *scene.whole
-	p.Opponent = list.Once(slices.Concat(p.Opponent, renumber(scene.Problem.Opponent, scene.Problem, &p)))
+	p.Opponent = list.Once(slices.Concat(p.Opponent, surviving(scene.Problem.Opponent, scene.Problem, &p)))
 	intact := &p
 	if j.largestComponent {
 		intact = p.LargestComponent()
@@ -239,20 +244,17 @@ func (j *job) intact() *netsway.Problem {
 
 // find returns the problem's nodes that have the given ids or labels. Its messages start with what.
 func (j *job) find(what any, names []string) ([]int, error) {
-	nodes, err := j.locate(what, names)
-	if i := slices.Index(nodes, -1); i >= 0 {
-		return nil, message.New("node-taken-out", "%s: node %q was taken out by {remove} or {largest-component}", what, names[i]).
-			Try("leave it out, or keep it in the network")
-	}
-	return nodes, err
-}
-
-// locate is [job.find], but gives −1 for a node that was taken out.
-func (j *job) locate(what any, names []string) ([]int, error) {
 	scene := j.response.Scene
 	nodes, notes, err := lookUp(scene.whole, what, names)
 	j.note(notes...)
-	return renumber(nodes, scene.whole, scene.Problem), err
+	for i, v := range nodes {
+		var kept bool
+		if nodes[i], kept = scene.number(v); !kept {
+			return nil, message.New("node-taken-out", "%s: node %q was taken out by {remove} or {largest-component}", what, names[i]).
+				Try("leave it out, or keep it in the network")
+		}
+	}
+	return nodes, err
 }
 
 // lookUp finds nodes by id or label, and notes a name that could be either.
@@ -266,20 +268,7 @@ func lookUp(p *netsway.Problem, what any, names []string) (nodes []int, notes []
 	return nodes, notes, nil
 }
 
-// renumber returns the numbers in one problem of the nodes of another, or −1 where it lacks one.
-func renumber(nodes []int, from, to *netsway.Problem) []int {
-	numbers := slices.Clone(nodes)
-	for i := 0; i < len(nodes) && from.Graph != to.Graph; i++ {
-		v, found := store.Of(to.Graph).Lookup(from.Graph.ID(nodes[i]))
-		numbers[i] = v
-		if !found {
-			numbers[i] = -1
-		}
-	}
-	return numbers
-}
-
-// surviving is [renumber] less the nodes that are gone.
+// surviving returns the numbers in one problem of those nodes of another that it has too.
 func surviving(nodes []int, from, to *netsway.Problem) []int {
-	return slices.DeleteFunc(renumber(nodes, from, to), func(v int) bool { return v < 0 })
+	return store.Of(to.Graph).Surviving(nodes, store.Of(from.Graph))
 }

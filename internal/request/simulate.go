@@ -230,15 +230,16 @@ func (j *job) readOpinions(ctx context.Context, path string, columns map[string]
 
 // overInnate returns a table's opinions by node. Anyone without an entry starts from their innate opinion.
 func (j *job) overInnate(table *graph.NodeTable) ([]float64, error) {
-	nodes, err := j.locate(table.Name, table.IDs)
+	nodes, notes, err := lookUp(j.response.Scene.whole, table.Name, table.IDs)
 	if err != nil {
 		return nil, err
 	}
+	j.note(notes...)
 	p := j.response.Scene.Problem
 	opinions := make([]float64, p.Graph.Nodes())
 	copy(opinions, p.Innate)
 	for row, v := range nodes {
-		if v >= 0 && !math.IsNaN(table.Innate[row]) {
+		if v, kept := j.response.Scene.number(v); kept && !math.IsNaN(table.Innate[row]) {
 			opinions[v] = table.Innate[row]
 		}
 	}

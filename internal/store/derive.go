@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/base/hugepage"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/linalg/sparse"
 )
@@ -96,6 +97,19 @@ func (g *Graph) Without(nodes []int) *Graph {
 		gone[v] = true
 	}
 	return g.induced(func(v int) bool { return !gone[v] }, false)
+}
+
+// Surviving returns the numbers in g of those nodes of another graph that g has too.
+func (g *Graph) Surviving(nodes []int, from *Graph) (kept []int) {
+	if g == from {
+		return slices.Clone(nodes)
+	}
+	for _, v := range nodes {
+		if u, found := g.Lookup(from.ID(v)); found {
+			kept = append(kept, u)
+		}
+	}
+	return kept
 }
 
 // induced returns the graph on the nodes that pass keep. If closed, no tie leaves them.
@@ -222,13 +236,8 @@ func (g *Graph) rebuilt(b *Builder) *Graph {
 	h.setMatrix(assemble(h.Nodes(), arcs, false, g.Out().Weight != nil, &aside), g.symmetric)
 	h.self = selfWeights(h.Nodes(), aside.loops, true)
 	if g.inferred != nil {
-		h.inferred = make([]bool, h.Nodes())
-		for v, inferred := range g.inferred {
-			if inferred {
-				u, _ := h.Lookup(g.ID(v))
-				h.inferred[u] = true
-			}
-		}
+		inferred := slices.DeleteFunc(list.Upto[int](g.Nodes()), func(v int) bool { return !g.inferred[v] })
+		h.inferred = list.Marks(h.Nodes(), h.Surviving(inferred, g))
 	}
 	return h
 }

@@ -33,6 +33,9 @@ type Lever interface {
 	Shortlist(Gradient) []int
 }
 
+// Pair is the people of a move, who are the same unless the lever is on pairs.
+type Pair struct{ Node, To int }
+
 // Setup is what a lever is made from.
 type Setup struct {
 	Model     engine.Model
@@ -43,9 +46,9 @@ type Setup struct {
 	Message, Strength float64
 	Copies            int // how many moves may go to one person
 
-	Pairs            [][2]int // the only pairs to consider, unless nil
+	Pairs            []Pair // the only pairs to consider, unless nil
 	FriendsOfFriends bool
-	Excluded         [][2]int // pairs to leave out
+	Excluded         []Pair // pairs to leave out
 }
 
 func (s *Setup) eligible(v int) bool { return s.Eligible == nil || s.Eligible[v] }

@@ -98,17 +98,17 @@ func TestTheMovesAreJustThoseThatAreAllowed(t *testing.T) {
 		m, r := draw(seed), rand.New(rand.NewPCG(seed, 1))
 		setup, n := setupOf(m), len(m.W)
 		setup.Eligible = list.Map(m.W, func([]float64) bool { return r.IntN(5) > 0 })
-		barred := [2]int{r.IntN(n), r.IntN(n)}
+		barred := lever.Pair{Node: r.IntN(n), To: r.IntN(n)}
 		for _, kind := range lever.Kinds {
 			if setup.Excluded, setup.FriendsOfFriends = nil, kind.Pairs && seed%3 == 0; kind.Pairs && seed%2 == 0 {
-				setup.Excluded = [][2]int{barred}
+				setup.Excluded = []lever.Pair{barred}
 			}
 			allowed := func(u, v int) bool {
 				if !kind.Pairs {
 					return u == v && (m.Ours[v] == 0 || !kind.Links && !kind.Fixes)
 				}
 				friend := slices.ContainsFunc(list.Upto[int](n), func(f int) bool { return m.W[u][f] > 0 && m.W[f][v] > 0 })
-				excluded := setup.Excluded != nil && (barred == [2]int{u, v} || !setup.Directed && barred == [2]int{v, u})
+				excluded := setup.Excluded != nil && (barred == lever.Pair{Node: u, To: v} || !setup.Directed && barred == lever.Pair{Node: v, To: u})
 				return (u < v || u > v && setup.Directed) && m.W[u][v] > 0 == kind.Cuts && (friend || !setup.FriendsOfFriends) && !excluded
 			}
 			moves := kind.New(setup)

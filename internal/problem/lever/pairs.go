@@ -23,12 +23,12 @@ func newPairs(s Setup, tied bool) pairs {
 		p.barred = map[int]bool{}
 	}
 	for _, pair := range s.Excluded {
-		p.barred[p.number(pair[0], pair[1])] = true
+		p.barred[p.number(pair.Node, pair.To)] = true
 	}
 	if s.Pairs != nil {
 		listed := []int{}
 		for _, pair := range s.Pairs {
-			if move := p.number(pair[0], pair[1]); p.Free(move) {
+			if move := p.number(pair.Node, pair.To); p.Free(move) {
 				listed = append(listed, move)
 			}
 		}
