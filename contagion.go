@@ -1,8 +1,6 @@
 package netsway
 
 import (
-	"context"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -20,9 +18,9 @@ func varyDynamics(value string) *assumption {
 	a := &assumption{restate: (*Problem).checkContagion}
 	switch percent := wording.Amount(wording.Rounded(100*x, 4)) + "%"; name {
 	case "threshold":
-		a.words, a.contagion = "people adopt once "+percent+" of those they listen to have", contagion.Threshold(x)
+		a.words, a.contagion = "people adopt once "+percent+" of those they listen to have", &contagion.Rule{Level: x}
 	case "cascade":
-		a.words, a.contagion = "each adopter wins each listener with a chance of "+percent, contagion.Cascade(x)
+		a.words, a.contagion = "each adopter wins each listener with a chance of "+percent, &contagion.Rule{Cascade: true, Level: x}
 	default:
 		return nil
 	}
@@ -38,29 +36,4 @@ func (p *Problem) checkContagion() error {
 			Try("leave one of them out, or name the reply's people with {opponent}")
 	}
 	return nil
-}
-
-// spread returns how much more of all value adopts with some targets as seeds than with none, and the
-// standard error if that comes from a sample.
-func (p *Problem) spread(ctx context.Context, rule contagion.Rule, targets []int, seed uint64) (gain float64, standardError *float64, err error) {
-	n := p.Graph.Nodes()
-	ours, theirs := make([]float64, n), make([]float64, n)
-	copy(theirs, p.OpponentChance)
-	for _, v := range p.Ours {
-		ours[v] = 1
-	}
-	for _, v := range p.Opponent {
-		theirs[v] = 1
-	}
-	if p.Side == OpponentSide {
-		ours, theirs = theirs, ours
-	}
-	seeds := make([]contagion.Seed, len(targets))
-	for i, v := range targets {
-		if seeds[i] = (contagion.Seed{Node: v, Chance: 1}); p.Accepts != nil && !slices.Contains(p.Agreed, v) {
-			seeds[i].Chance = p.Accepts[v]
-		}
-	}
-	m := contagion.Model{Rule: rule, Listens: p.listens(), Listeners: p.listeners(), Value: p.Value, Ours: ours, Theirs: theirs, Steps: p.Horizon}
-	return m.Gain(ctx, seeds, seed)
 }

@@ -64,7 +64,7 @@ func (v Variation) String() string {
 type assumption struct {
 	words     string // that follow "if"
 	restate   func(*Problem) error
-	contagion contagion.Rule // nil unless the targets are seeds
+	contagion *contagion.Rule // nil unless the targets are seeds
 }
 
 // assumptions has the keys of a variation, each with what it takes and how that is read.
@@ -290,9 +290,9 @@ func (p *Problem) asksTheSame(other *Problem) bool {
 type variant struct {
 	Scenario
 	problem   *Problem
-	contagion contagion.Rule // nil unless the targets are seeds
-	optional  bool           // it is one of the usual, and may be left out
-	mostWork  float64        // for its best plan; 0 is no limit
+	contagion *contagion.Rule // nil unless the targets are seeds
+	optional  bool            // it is one of the usual, and may be left out
+	mostWork  float64         // for its best plan; 0 is no limit
 
 	before   float64 // the objective with no plan
 	unhedged float64 // the gain of the plan for the stated question alone

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/contagion"
 	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/problem/objective"
 	"github.com/netsway/netsway/internal/tuning"
@@ -267,7 +268,11 @@ func (v *variant) admit(gain float64, plan *Plan) {
 func (t *trial) gainOf(ctx context.Context, v *variant, plan *Plan) (gain float64, standardError *float64, err error) {
 	switch {
 	case v.contagion != nil:
-		return v.problem.spread(ctx, v.contagion, plan.Nodes(), t.options.Seed)
+		q, _, err := v.problem.question(t.limit)
+		if err != nil {
+			return 0, nil, err
+		}
+		return contagion.Gain(ctx, q, *v.contagion, plan.Nodes(), t.options.Seed)
 	case v != t.variants[0]:
 		plan, err = t.keep(ctx, *v.problem, plan, t.options.outcomeOnly())
 	}

@@ -7,72 +7,74 @@ import (
 	"math"
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/linalg/sparse"
+	"github.com/netsway/netsway/internal/problem"
 	"github.com/netsway/netsway/internal/tuning"
 )
 
-// Rule says when someone adopts.
-type Rule interface {
-	// adopts is asked each time that someone whom a listener hears adopts. The share of the weight of the
-	// listener's ties then goes to adopters, and the throw, from 0 to 1, belongs to that one tie.
-	adopts(share, throw float64) bool
-	isRandom() bool
+// Rule says when someone who listens to an adopter adopts too.
+type Rule struct {
+	// In a Cascade they do so by the chance Level, once for each such person. Otherwise Level is a threshold,
+	// on the share of the weight of their ties that goes to adopters.
+	Cascade bool
+	Level   float64
 }
 
-// Threshold has someone adopt once they listen to an adopter, and at least this share of the weight
-// of their ties goes to adopters.
-type Threshold float64
-
-func (t Threshold) adopts(share, _ float64) bool { return share >= float64(t)*(1-1e-12) }
-func (Threshold) isRandom() bool                 { return false }
-
-// Cascade has someone adopt by this chance, once for each person they listen to who adopts.
-type Cascade float64
-
-func (c Cascade) adopts(_, throw float64) bool { return throw < float64(c) }
-func (c Cascade) isRandom() bool               { return isUncertain(float64(c)) }
+// adopts is asked each time that someone whom a listener hears adopts. The throw, from 0 to 1, belongs to that one tie.
+func (r Rule) adopts(share, throw float64) bool {
+	if r.Cascade {
+		return throw < r.Level
+	}
+	return share >= r.Level*(1-1e-12)
+}
 
 func isUncertain(chance float64) bool { return chance > 0 && chance < 1 }
 
-// Model is a contagion on a network.
-type Model struct {
-	Rule               Rule
-	Listens, Listeners *sparse.Matrix // W and Wᵀ
-	Value              []float64      // nil if all count alike
-	// By node, the chance of adopting at step 0 whatever the plan, and that of never adopting except as a seed.
-	Ours, Theirs []float64
-	Steps        int // 0 is until nobody more adopts
+// model is a contagion on the network of a question, up to its horizon or until nobody more adopts.
+type model struct {
+	*problem.Question
+	Rule
+	listeners *sparse.Matrix
+	heard     []float64 // by node: the weight of all their ties
+	theirs    []float64 // by node: the chance of never adopting except as a seed
+	total     float64   // of all value
 }
 
-// Seed is someone who adopts at step 0, if they agree.
-type Seed struct {
-	Node   int
-	Chance float64
+func newModel(q *problem.Question, rule Rule) *model {
+	m := &model{Question: q, Rule: rule, listeners: q.Listeners(), heard: make([]float64, q.Nodes()), theirs: make([]float64, q.Nodes())}
+	for v := range m.heard {
+		m.heard[v], m.total = q.Model.W.RowSum(v), m.total+m.value(v)
+	}
+	for _, v := range q.Model.Opponent {
+		m.theirs[v] = 1
+	}
+	for _, link := range q.Background {
+		if !link.Ours {
+			m.theirs[link.Key] = link.Probability
+		}
+	}
+	return m
 }
 
 // precision is the most that the standard error of a gain may be.
 const precision = 0.003
 
-// Gain returns how much more of all value adopts with the seeds than without. Where anything is left
+// Gain returns how much more of all value adopts with some seeds, who may refuse, than without. Where anything is left
 // to chance it is the mean of a sample, in which both have the same throws, and has a standard error.
-func (m Model) Gain(ctx context.Context, seeds []Seed, seed uint64) (gain float64, standardError *float64, err error) {
-	n := m.Listens.Rows()
-	heard := make([]float64, n)
-	for v := range heard {
-		heard[v] = m.Listens.RowSum(v)
-	}
-	if !m.Rule.isRandom() && !slices.ContainsFunc(m.Ours, isUncertain) && !slices.ContainsFunc(m.Theirs, isUncertain) &&
-		!slices.ContainsFunc(seeds, func(s Seed) bool { return isUncertain(s.Chance) }) {
-		return m.newRun(heard).gain(seeds, 0), nil, ctx.Err()
+func Gain(ctx context.Context, q *problem.Question, rule Rule, seeds []int, seed uint64) (gain float64, standardError *float64, err error) {
+	m := newModel(q, rule)
+	if (!m.Cascade || !isUncertain(m.Level)) && q.Background == nil && !slices.ContainsFunc(list.Gather(q.Accepts, seeds), isUncertain) {
+		return m.newRun().gain(seeds, 0), nil, ctx.Err()
 	}
 	// A small sample can miss a rare outbreak, and so claim an error that it does not have.
 	const block, fewest, most = 32, 128, 1 << 14
-	batch := min(most, max(fewest, tuning.ContagionWork/(n+len(m.Listens.Index)))) / block
+	batch := min(most, max(fewest, tuning.ContagionWork/q.Entries())) / block
 	var sum, squares, runs float64
 	for {
 		sums := parallel.Map(batch, 1, func(b, _ int) (sums [2]float64) {
-			r := m.newRun(heard)
+			r := m.newRun()
 			for i := 0; i < block && ctx.Err() == nil; i++ {
 				gain := r.gain(seeds, mix(mix(seed)+uint64(runs)+uint64(b*block+i)))
 				sums[0], sums[1] = sums[0]+gain, sums[1]+gain*gain
@@ -112,37 +114,29 @@ func throw(realization, purpose uint64, index int) float64 {
 
 // run has the memory for one contagion at a time.
 type run struct {
-	Model
-	heard, adopters []float64 // by node: the weight of all their ties, and of those to adopters
-	adopted         []bool
-	order           []int
-	ours            []int // who may be
-	total           float64
+	*model
+	adopters []float64 // by node: the weight of their ties to adopters
+	adopted  []bool
+	order    []int
 }
 
-func (m Model) newRun(heard []float64) *run {
-	r := &run{Model: m, heard: heard, adopters: make([]float64, len(heard)), adopted: make([]bool, len(heard))}
-	for v, chance := range m.Ours {
-		if r.total += r.value(v); chance > 0 {
-			r.ours = append(r.ours, v)
-		}
-	}
-	return r
+func (m *model) newRun() *run {
+	return &run{model: m, adopters: make([]float64, m.Nodes()), adopted: make([]bool, m.Nodes())}
 }
 
-func (r *run) value(v int) float64 {
-	if r.Value == nil {
+func (m *model) value(v int) float64 {
+	if m.Model.Value == nil {
 		return 1
 	}
-	return r.Value[v]
+	return m.Model.Value[v]
 }
 
-func (r *run) gain(seeds []Seed, realization uint64) float64 {
+func (r *run) gain(seeds []int, realization uint64) float64 {
 	return (r.spread(seeds, realization) - r.spread(nil, realization)) / r.total
 }
 
 // spread returns the value that has adopted in the end.
-func (r *run) spread(seeds []Seed, realization uint64) (value float64) {
+func (r *run) spread(seeds []int, realization uint64) (value float64) {
 	clear(r.adopted)
 	clear(r.adopters)
 	r.order = r.order[:0]
@@ -151,21 +145,24 @@ func (r *run) spread(seeds []Seed, realization uint64) (value float64) {
 			r.adopted[v], r.order, value = true, append(r.order, v), value+r.value(v)
 		}
 	}
-	for _, v := range r.ours {
-		adopt(v, throw(realization, forOurs, v) < r.Ours[v])
+	for _, v := range r.Model.Ours {
+		adopt(v, true)
 	}
-	for _, s := range seeds {
-		adopt(s.Node, throw(realization, forSeed, s.Node) < s.Chance)
+	for _, link := range r.Background {
+		adopt(link.Key, link.Ours && throw(realization, forOurs, link.Key) < link.Probability)
 	}
-	for step, told := 1, 0; told < len(r.order) && (r.Steps == 0 || step <= r.Steps); step++ {
+	for _, v := range seeds {
+		adopt(v, r.Accepts == nil || throw(realization, forSeed, v) < r.Accepts[v])
+	}
+	for step, told := 1, 0; told < len(r.order) && (r.Horizon == 0 || step <= r.Horizon); step++ {
 		for end := len(r.order); told < end; told++ {
-			for p := r.Listeners.Start[r.order[told]]; p < r.Listeners.Start[r.order[told]+1]; p++ {
-				v := int(r.Listeners.Index[p])
-				if r.adopted[v] || r.Theirs[v] > 0 && throw(realization, forTheirs, v) < r.Theirs[v] {
+			for p := r.listeners.Start[r.order[told]]; p < r.listeners.Start[r.order[told]+1]; p++ {
+				v := int(r.listeners.Index[p])
+				if r.adopted[v] || r.theirs[v] > 0 && throw(realization, forTheirs, v) < r.theirs[v] {
 					continue
 				}
-				r.adopters[v] += r.Listeners.At(p)
-				adopt(v, r.Rule.adopts(r.adopters[v]/r.heard[v], throw(realization, forTie, int(p))))
+				r.adopters[v] += r.listeners.At(p)
+				adopt(v, r.adopts(r.adopters[v]/r.heard[v], throw(realization, forTie, int(p))))
 			}
 		}
 	}

@@ -5,11 +5,14 @@ import (
 	"testing"
 
 	"github.com/netsway/netsway/graph"
+	"github.com/netsway/netsway/internal/engine"
+	"github.com/netsway/netsway/internal/problem"
+	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/store"
 )
 
 // onChain has four people, each of whom listens to the one before.
-func onChain(t *testing.T, rule Rule) Model {
+func onChain(t *testing.T) *problem.Question {
 	b := new(graph.Builder)
 	for _, tie := range [][2]string{{"b", "a"}, {"c", "b"}, {"d", "c"}} {
 		b.AddArc(tie[0], tie[1])
@@ -18,27 +21,28 @@ func onChain(t *testing.T, rule Rule) Model {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Model{Rule: rule, Listens: store.Of(g).Out(), Listeners: store.Of(g).In(), Ours: make([]float64, 4), Theirs: make([]float64, 4)}
+	return &problem.Question{Setup: lever.Setup{Model: engine.Model{W: store.Of(g).Out()}, Listeners: store.Of(g).In}}
 }
 
 func TestAThresholdStopsAtTheHorizonAndAtTheOpponent(t *testing.T) {
-	for want, change := range map[float64]func(*Model){
-		1:    func(*Model) {},
-		0.75: func(m *Model) { m.Steps = 2 },
-		0.5:  func(m *Model) { m.Theirs[2] = 1 },
-		0.25: func(m *Model) { m.Ours[1] = 1 },
+	for want, change := range map[float64]func(*problem.Question){
+		1:    func(*problem.Question) {},
+		0.75: func(q *problem.Question) { q.Horizon = 2 },
+		0.5:  func(q *problem.Question) { q.Model.Opponent = []int{2} },
+		0.25: func(q *problem.Question) { q.Model.Ours = []int{1} },
 	} {
-		m := onChain(t, Threshold(1))
-		change(&m)
-		if gain, standardError, err := m.Gain(t.Context(), []Seed{{0, 1}}, 1); gain != want || standardError != nil || err != nil {
+		q := onChain(t)
+		change(q)
+		if gain, standardError, err := Gain(t.Context(), q, Rule{Level: 1}, []int{0}, 1); gain != want || standardError != nil || err != nil {
 			t.Errorf("the gain is %v, not %v: %v", gain, want, err)
 		}
 	}
 }
 
 func TestACascadeOnAChainIsAGeometricSeries(t *testing.T) {
-	m, want := onChain(t, Cascade(0.5)), 0.8*(1+0.5+0.25+0.125)/4
-	gain, standardError, err := m.Gain(t.Context(), []Seed{{0, 0.8}}, 1)
+	q, want := onChain(t), 0.8*(1+0.5+0.25+0.125)/4
+	q.Accepts = []float64{0.8, 1, 1, 1}
+	gain, standardError, err := Gain(t.Context(), q, Rule{Cascade: true, Level: 0.5}, []int{0}, 1)
 	if err != nil || *standardError > precision || math.Abs(gain-want) > 4**standardError {
 		t.Errorf("the gain is %v, not %v: %v", gain, want, err)
 	}
