@@ -17,15 +17,35 @@ func (j *job) target(ctx context.Context) error {
 		return err
 	}
 	j.options.Method = j.methods[0]
-	if j.hedge {
-		return j.targetHedged(ctx)
-	}
-	plan, err := j.workspace.Target(ctx, j.response.Scene.Problem, *j.limit, j.thorough(j.searchShare()))
-	if plan == nil {
+	scene := j.response.Scene
+	f, notes, err := j.choose(ctx, scene.Problem, scene.Removed, *j.limit, j.thorough(j.searchShare()))
+	if f.Plan == nil {
 		return err
 	}
-	j.note(plan.Notes...)
-	return j.conclude(ctx, &findings.Findings{Plan: plan}, err)
+	j.note(notes...)
+	return j.conclude(ctx, &f, err)
+}
+
+// choose makes a plan, hedged if that is asked for, on a problem from which some people are removed. If ctx
+// ends, a plan may come with the error.
+func (j *job) choose(ctx context.Context, p *netsway.Problem, removed []string, limit netsway.Limit, options netsway.Options) (f findings.Findings, notes []*message.Message, err error) {
+	if !j.hedge {
+		if f.Plan, err = j.workspace.Target(ctx, p, limit, options); f.Plan != nil {
+			notes = f.Plan.Notes
+		}
+		return f, notes, err
+	}
+	variations, err := j.restated(p, removed)
+	if err == nil {
+		f.Plan, f.Scenarios, err = j.workspace.Hedge(ctx, p, limit, options, variations...)
+	}
+	switch {
+	case err == nil:
+		return f, slices.Concat(f.Plan.Notes, f.Scenarios.Notes), nil
+	case f.Plan == nil || ctx.Err() == nil:
+		return findings.Findings{}, nil, err
+	}
+	return f, append(f.Plan.Notes, message.New("interrupted", "the search was stopped before the hedge, so this plan is for the stated question alone")), err
 }
 
 // thorough is [job.timed] for the plan that is shown.
@@ -38,7 +58,7 @@ func (j *job) thorough(share float64) netsway.Options {
 
 // searchShare is the part of the time that the plan itself may take, where more searches follow.
 func (j *job) searchShare() float64 {
-	if len(j.variations) > 0 {
+	if len(j.variations) > 0 && !j.hedge {
 		return 0.25
 	}
 	if j.trials > 0 || j.plansIntact() || j.showsExposure() {
@@ -166,12 +186,12 @@ func (j *job) probeIntact(ctx context.Context, f *findings.Findings) (err error)
 		return nil
 	}
 	options := j.plain(share)
-	f.Replanned, err = j.replan(ctx, problem, f.Plan.Limit, options)
+	fresh, notes, err := j.choose(ctx, problem, nil, f.Plan.Limit, options)
 	if _, unfit := errors.AsType[*netsway.NotApplicableError](err); unfit {
 		options.Method = netsway.Best()
-		f.Replanned, err = j.workspace.Target(ctx, problem, f.Plan.Limit, options)
+		fresh, notes, err = j.choose(ctx, problem, nil, f.Plan.Limit, options)
 	}
-	if err == nil && slices.ContainsFunc(f.Replanned.Notes, func(n *message.Message) bool { return n.Code == "time-limit" }) {
+	if f.Replanned = fresh.Plan; err == nil && slices.ContainsFunc(notes, func(n *message.Message) bool { return n.Code == "time-limit" }) {
 		j.note(message.New("time-limit", "the fresh plan with nobody removed was stopped at the time limit").Try("raise {time-limit} to finish"))
 	}
 	return err

@@ -30,45 +30,6 @@ func (j *job) vary(ctx context.Context, f *findings.Findings) error {
 	return err
 }
 
-// targetHedged is [job.target] for the plan whose lowest share is highest.
-func (j *job) targetHedged(ctx context.Context) error {
-	variations, err := j.restated(j.response.Scene.Problem, j.response.Scene.Removed)
-	if err != nil {
-		return err
-	}
-	share := 1.0
-	if j.trials > 0 || j.plansIntact() {
-		share = 0.5
-	}
-	plan, scenarios, err := j.workspace.Hedge(ctx, j.response.Scene.Problem, *j.limit, j.thorough(share), variations...)
-	if plan == nil || err != nil && ctx.Err() == nil {
-		return err
-	}
-	if j.note(plan.Notes...); scenarios != nil {
-		j.note(scenarios.Notes...)
-	} else {
-		j.note(message.New("interrupted", "the search was stopped before the hedge, so this plan is for the stated question alone"))
-	}
-	return j.conclude(ctx, &findings.Findings{Plan: plan, Scenarios: scenarios}, err)
-}
-
-// replan makes a fresh plan for the problem with nobody removed, in the way that the plan shown was made.
-func (j *job) replan(ctx context.Context, intact *netsway.Problem, limit netsway.Limit, options netsway.Options) (*netsway.Plan, error) {
-	if !j.hedge {
-		return j.workspace.Target(ctx, intact, limit, options)
-	}
-	variations, err := j.restated(intact, nil)
-	if err != nil {
-		return nil, err
-	}
-	plan, scenarios, err := j.workspace.Hedge(ctx, intact, limit, options, variations...)
-	if err != nil {
-		return nil, err
-	}
-	plan.Notes = append(plan.Notes, scenarios.Notes...)
-	return plan, nil
-}
-
 // restated returns the variations of a problem from which some people are removed, in which a stubbornness or a chance
 // of accepting means what its option does: it is for those to whom no table gives their own.
 func (j *job) restated(stated *netsway.Problem, removed []string) ([]netsway.Variation, error) {

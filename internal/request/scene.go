@@ -76,7 +76,7 @@ func (j *job) pose(ctx context.Context) error {
 	}
 	j.apply(&kept)
 	j.noteOddities(&kept)
-	if err := checkQuotaColumns(&kept); err != nil || j.limit == nil {
+	if err := j.checkColumns(&kept); err != nil || j.limit == nil {
 		return err
 	}
 	return kept.CheckCosts(*j.limit)
@@ -197,11 +197,6 @@ func (j *job) findGroups(p *netsway.Problem) error {
 		j.by[i] = attribute.Name
 	}
 	j.by = list.Once(j.by)
-	for _, column := range j.caller.Columns {
-		if _, err := p.Attribute(column); err != nil {
-			return err
-		}
-	}
 	if name, _ := j.Options["objective"].(string); objective.Named(name).Grouped {
 		j.state(func(p *netsway.Problem) { p.GroupBy = cmp.Or(j.firstGrouping(), p.Per) })
 		if len(j.by) > 1 {
@@ -218,10 +213,11 @@ func (q *question) firstGrouping() string {
 	return q.by[0]
 }
 
-// checkQuotaColumns lets a sweep find a missing column before it plans.
-func checkQuotaColumns(p *netsway.Problem) error {
-	for _, quota := range slices.Concat(p.AtLeast, p.AtMost, []netsway.Quota{{Attribute: p.Per}}) {
-		if _, err := p.Attribute(quota.Attribute); quota.Attribute != "" && err != nil {
+// checkColumns finds, before any long work, a missing column that a quota or an output will need.
+func (j *job) checkColumns(p *netsway.Problem) error {
+	ofQuotas := list.Map(slices.Concat(p.AtLeast, p.AtMost), func(quota netsway.Quota) string { return quota.Attribute })
+	for _, column := range slices.Concat(j.caller.Columns, ofQuotas, []string{p.Per}) {
+		if _, err := p.Attribute(column); column != "" && err != nil {
 			return err
 		}
 	}
