@@ -49,21 +49,14 @@ func (p *Problem) Shape() Shape {
 	slices.Sort(degrees)
 	s.MinDegree, s.MaxDegree, s.MedianDegree = int(degrees[0]), int(degrees[n-1]), float64(degrees[(n-1)/2]+degrees[n/2])/2
 	labels, components := store.Of(p.Graph).Components()
-	s.Components, s.LargestComponent = components, slices.Max(tally(labels, components))
+	s.Components = components
+	_, s.LargestComponent = store.Largest(labels, components)
 	if !p.Graph.Symmetric() {
 		labels, components = sparse.StrongComponents(listens)
 	}
-	s.StrongComponents, s.LargestStrongComponent = components, slices.Max(tally(labels, components))
+	s.StrongComponents = components
+	_, s.LargestStrongComponent = store.Largest(labels, components)
 	return s
-}
-
-// tally counts how often each value below limit occurs.
-func tally(values []int32, limit int) []int {
-	counts := make([]int, limit)
-	for _, value := range values {
-		counts[value]++
-	}
-	return counts
 }
 
 // degreeMoments returns the mean length of w's rows, and their standard deviation over it.

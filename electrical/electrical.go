@@ -9,7 +9,6 @@ package electrical
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graph"
@@ -47,12 +46,7 @@ func (c *Circuit) Voltage(v int) float64 { return c.voltage[v] }
 
 // Current returns W_uv (V_u − V_v), the current along the tie from u to v, or 0 if there is none.
 func (c *Circuit) Current(u, v int) float64 {
-	drop := c.voltage[u] - c.voltage[v]
-	at, tied := slices.BinarySearch(c.conductance.Row(u), int32(v))
-	if !tied {
-		return 0
-	}
-	return c.conductance.At(c.conductance.Start[u]+int32(at)) * drop
+	return c.conductance.Entry(u, v)*(c.voltage[u]-c.voltage[v]) + 0 // never −0
 }
 
 // Input returns (L V)_v, the current that enters the network at v. By Kirchhoff's law it

@@ -5,7 +5,6 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
-	"iter"
 	"math"
 	"slices"
 	"strconv"
@@ -50,16 +49,16 @@ func WriteEdgeList(w io.Writer, g *graph.Graph) (warnings []string, err error) {
 		columns += "\tWeight"
 	}
 	fmt.Fprintf(out, "# %s graph\n# Nodes: %d Edges: %d\n# %s\n", direction, g.Nodes(), count, columns)
-	for e := range writtenTies(g) {
-		line := data.AppendID(append(data.AppendID(out.AvailableBuffer(), e.from), '\t'), e.to)
+	for e := range data.EachTie {
+		line := data.AppendID(append(data.AppendID(out.AvailableBuffer(), e.From), '\t'), e.To)
 		if weighted {
-			line = strconv.AppendFloat(append(line, '\t'), e.weight, 'g', -1, 64)
+			line = strconv.AppendFloat(append(line, '\t'), e.Weight, 'g', -1, 64)
 		}
 		if _, err := out.Write(append(line, '\n')); err != nil {
 			return nil, err
 		}
 	}
-	for v := range isolatedNodes(g) {
+	for _, v := range isolatedNodes(g) {
 		fmt.Fprintln(out, g.ID(v))
 	}
 	return warnOfLosses(g, "an edge list"), out.Flush()
@@ -88,10 +87,10 @@ func WriteCSV(w io.Writer, g *graph.Graph) (warnings []string, err error) {
 	if g.Directed() {
 		row[2] = "Directed"
 	}
-	for e := range writtenTies(g) {
-		row[0], row[1] = spreadsheet.Guard(g.ID(e.from)), spreadsheet.Guard(g.ID(e.to))
+	for e := range store.Of(g).EachTie {
+		row[0], row[1] = spreadsheet.Guard(g.ID(e.From)), spreadsheet.Guard(g.ID(e.To))
 		if weighted {
-			row[3] = strconv.FormatFloat(e.weight, 'g', -1, 64)
+			row[3] = strconv.FormatFloat(e.Weight, 'g', -1, 64)
 		}
 		if err := out.Write(row); err != nil {
 			return nil, err
@@ -99,11 +98,7 @@ func WriteCSV(w io.Writer, g *graph.Graph) (warnings []string, err error) {
 	}
 	out.Flush()
 	warnings = warnOfLosses(g, "a CSV edge table")
-	isolated := 0
-	for range isolatedNodes(g) {
-		isolated++
-	}
-	if isolated > 0 {
+	if isolated := len(isolatedNodes(g)); isolated > 0 {
 		warnings = append(warnings, fmt.Sprintf(
 			"a CSV edge table cannot hold isolated nodes, so it lacks %d of the %d; an edge list, GraphML or GEXF keeps them", isolated, g.Nodes()))
 	}
@@ -112,44 +107,19 @@ func WriteCSV(w io.Writer, g *graph.Graph) (warnings []string, err error) {
 
 const writeBuffer = 1 << 16
 
-type writtenTie struct {
-	from, to int
-	weight   float64
-}
-
 // hasWeights reports whether a file needs weights: counted self-loops alone may call for them.
 func hasWeights(g *graph.Graph) bool {
 	return g.Weighted() || slices.ContainsFunc(store.Of(g).SelfWeights(), func(w float64) bool { return w != 0 && w != 1 })
 }
 
-// writtenTies yields each arc of a directed graph, or each edge of an undirected one once,
-// and then each self-weight as a loop.
-func writtenTies(g *graph.Graph) iter.Seq[writtenTie] {
-	return func(yield func(writtenTie) bool) {
-		for u := range g.Nodes() {
-			for v, weight := range g.Neighbors(u) {
-				if (u < v || g.Directed()) && !yield(writtenTie{u, v, weight}) {
-					return
-				}
-			}
-		}
-		for v, weight := range store.Of(g).SelfWeights() {
-			if weight > 0 && !yield(writtenTie{v, v, weight}) {
-				return
-			}
+func isolatedNodes(g *graph.Graph) (nodes []int) {
+	in := store.Of(g).In()
+	for v := range g.Nodes() {
+		if g.Degree(v) == 0 && len(in.Row(v)) == 0 && g.SelfWeight(v) == 0 {
+			nodes = append(nodes, v)
 		}
 	}
-}
-
-func isolatedNodes(g *graph.Graph) iter.Seq[int] {
-	return func(yield func(int) bool) {
-		in := store.Of(g).In()
-		for v := range g.Nodes() {
-			if g.Degree(v) == 0 && len(in.Row(v)) == 0 && g.SelfWeight(v) == 0 && !yield(v) {
-				return
-			}
-		}
-	}
+	return nodes
 }
 
 // warnOfLosses says what a format of plain rows may not bring back.

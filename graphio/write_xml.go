@@ -52,9 +52,9 @@ func WriteGraphML(w io.Writer, g *graph.Graph, columns ...Column) error {
 		out.values(v, `<data key="d%d">%s</data>`)
 		out.printf("</node>\n")
 	}
-	for e := range writtenTies(g) {
-		if from, to := out.escape(g.ID(e.from)), out.escape(g.ID(e.to)); out.weighted {
-			out.printf("    <edge source=\"%s\" target=\"%s\"><data key=\"weight\">%v</data></edge>\n", from, to, e.weight)
+	for e := range store.Of(g).EachTie {
+		if from, to := out.escape(g.ID(e.From)), out.escape(g.ID(e.To)); out.weighted {
+			out.printf("    <edge source=\"%s\" target=\"%s\"><data key=\"weight\">%v</data></edge>\n", from, to, e.Weight)
 		} else {
 			out.printf("    <edge source=\"%s\" target=\"%s\"/>\n", from, to)
 		}
@@ -87,11 +87,11 @@ func WriteGEXF(w io.Writer, g *graph.Graph, columns ...Column) error {
 	}
 	out.printf("    </nodes>\n    <edges>\n")
 	id := 0
-	for e := range writtenTies(g) {
-		out.printf(`      <edge id="%d" source="%s" target="%s"`, id, out.escape(g.ID(e.from)), out.escape(g.ID(e.to)))
+	for e := range store.Of(g).EachTie {
+		out.printf(`      <edge id="%d" source="%s" target="%s"`, id, out.escape(g.ID(e.From)), out.escape(g.ID(e.To)))
 		id++
 		if out.weighted {
-			out.printf(` weight="%v"`, e.weight)
+			out.printf(` weight="%v"`, e.Weight)
 		}
 		out.printf("/>\n")
 		if out.err != nil {

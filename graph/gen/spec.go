@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway/graph"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/store"
 )
@@ -69,9 +70,7 @@ type Spec struct {
 const maxSize = 100_000_000
 
 // Kinds lists the kinds of graph.
-func Kinds() []string {
-	return []string{Complete, Line, ErdosRenyi, PoissonTree, BarabasiAlbert, WattsStrogatz, BlockModel, Grid, Regular}
-}
+func Kinds() []string { return list.Map(kinds, func(k kind) string { return k.name }) }
 
 // Validate reports a mistake in s, without drawing anything. A graph may have up to
 // 100 million nodes and as many edges.
@@ -122,30 +121,28 @@ type recipe struct {
 
 // kind lists the parameters of a kind of graph, and checks their values.
 type kind struct {
-	takes string
-	plan  func(Spec) (recipe, error)
+	name, takes string
+	plan        func(Spec) (recipe, error)
 }
 
-func kindOf(name string) (kind, bool) {
-	k, ok := map[string]kind{
-		Complete:       {"nodes", planComplete},
-		Line:           {"nodes", planLine},
-		ErdosRenyi:     {"nodes, p, degree, log_factor", planErdosRenyi},
-		PoissonTree:    {"nodes, children", planPoissonTree},
-		BarabasiAlbert: {"nodes, attach", planBarabasiAlbert},
-		WattsStrogatz:  {"nodes, degree, rewire", planWattsStrogatz},
-		BlockModel:     {"nodes, blocks, p_in, p_out", planBlockModel},
-		Grid:           {"sides", planGrid},
-		Regular:        {"nodes, degree", planRegular},
-	}[name]
-	return k, ok
+var kinds = []kind{
+	{Complete, "nodes", planComplete},
+	{Line, "nodes", planLine},
+	{ErdosRenyi, "nodes, p, degree, log_factor", planErdosRenyi},
+	{PoissonTree, "nodes, children", planPoissonTree},
+	{BarabasiAlbert, "nodes, attach", planBarabasiAlbert},
+	{WattsStrogatz, "nodes, degree, rewire", planWattsStrogatz},
+	{BlockModel, "nodes, blocks, p_in, p_out", planBlockModel},
+	{Grid, "sides", planGrid},
+	{Regular, "nodes, degree", planRegular},
 }
 
 func (s Spec) recipe() (recipe, error) {
-	k, ok := kindOf(s.Kind)
-	if !ok {
+	at := slices.IndexFunc(kinds, func(k kind) bool { return k.name == s.Kind })
+	if at < 0 {
 		return recipe{}, message.New("unknown-graph-kind", "unknown kind of graph %q", s.Kind).Try("choose one of %s", strings.Join(Kinds(), ", "))
 	}
+	k := kinds[at]
 	err := s.checkParameters(strings.Split(k.takes, ", "))
 	var r recipe
 	if err == nil {

@@ -36,7 +36,7 @@ func (a *Arrays) readWithGaps(ctx context.Context, name string, o graphio.Option
 	r := network.NewReader(file, network.Options{Options: a.building(o), Missing: o.Missing, Reciprocate: ways[o.Nonresponse]})
 	keys := make([]store.Key, a.Nodes)
 	for v := range keys {
-		keys[v] = r.Ties.KeyString(a.id(v))
+		keys[v] = r.Ties.KeyString(a.ID(v))
 		r.Ties.Declare(keys[v])
 	}
 	var cells network.Cells
@@ -75,19 +75,12 @@ func (a *Arrays) noteGaps(r *network.Reader, gaps, ties []int) {
 	}
 	for v := range gaps {
 		if gaps[v] > 0 {
-			r.Unanswered = append(r.Unanswered, a.id(v))
+			r.Unanswered = append(r.Unanswered, a.ID(v))
 		}
 	}
 	if scattered > 0 {
 		r.Note(message.New("missing-ties", "took %s to be absent", wording.Count(scattered, "missing tie", "missing ties")))
 	}
-}
-
-func (a *Arrays) id(v int) string {
-	if a.IDs == nil {
-		return strconv.Itoa(v)
-	}
-	return a.IDs[v]
 }
 
 // checkedRows returns the row of each entry, once the store has found the arrays to fit together.
@@ -97,11 +90,5 @@ func (a *Arrays) checkedRows() ([]int32, error) {
 	if _, _, err := pattern.build(store.Options{Default: a.Kind}); err != nil || a.Kind != store.Entry {
 		return a.Rows, err
 	}
-	rows := make([]int32, 0, len(a.Columns))
-	for u := range int32(a.Nodes) {
-		for range a.Start[u+1] - a.Start[u] {
-			rows = append(rows, u)
-		}
-	}
-	return rows, nil
+	return store.RowsOf(a.Start), nil
 }

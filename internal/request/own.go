@@ -8,6 +8,7 @@ import (
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
+	"github.com/netsway/netsway/internal/store"
 )
 
 // This file serves methods that run in another process: what they are shown, and what
@@ -16,18 +17,8 @@ import (
 // Ties lists each tie and self-weight of a graph, an undirected tie once.
 func Ties(g *graph.Graph) (sources, targets []int, weights []float64) {
 	sources, targets, weights = []int{}, []int{}, []float64{}
-	add := func(u, v int, w float64) {
-		sources, targets, weights = append(sources, u), append(targets, v), append(weights, w)
-	}
-	for u := range g.Nodes() {
-		if w := g.SelfWeight(u); w > 0 {
-			add(u, u, w)
-		}
-		for v, w := range g.Neighbors(u) {
-			if g.Directed() || u < v {
-				add(u, v, w)
-			}
-		}
+	for tie := range store.Of(g).EachTie {
+		sources, targets, weights = append(sources, tie.From), append(targets, tie.To), append(weights, tie.Weight)
 	}
 	return sources, targets, weights
 }

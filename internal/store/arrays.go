@@ -71,15 +71,16 @@ func (a Arrays) addTies(b *Builder, keys []Key) error {
 		if a.Weights == nil {
 			b.Add(u, v, Undeclared)
 		} else if err := b.AddWeighted(u, v, Undeclared, a.Weights[i]); err != nil {
-			return message.New(message.Of(err).Code, "tie from %q to %q: %w", a.id(row), a.id(a.Columns[i]), err)
+			return message.New(message.Of(err).Code, "tie from %q to %q: %w", a.ID(int(row)), a.ID(int(a.Columns[i])), err)
 		}
 	}
 	return nil
 }
 
-func (a Arrays) id(node int32) string {
+// ID returns the id of a node.
+func (a Arrays) ID(node int) string {
 	if a.IDs == nil {
-		return strconv.Itoa(int(node))
+		return strconv.Itoa(node)
 	}
 	return a.IDs[node]
 }

@@ -16,6 +16,13 @@ func (g *Graph) withMatrix(m *sparse.Matrix, symmetric bool) *Graph {
 	return h
 }
 
+// named returns a graph with the ties of g and other names.
+func (g *Graph) named(ids idList, labels []string) *Graph {
+	h := &Graph{ids: ids, labels: labels, self: g.self, edges: g.edges, inferred: g.inferred, directed: g.directed, symmetric: g.symmetric, weighted: g.weighted}
+	h.out.Store(g.Out())
+	return h
+}
+
 // Undirected returns g with each arc as an edge; a pair tied both ways keeps the larger weight.
 func (g *Graph) Undirected() *Graph {
 	if !g.directed {
@@ -34,36 +41,24 @@ func (g *Graph) Undirected() *Graph {
 // called from one goroutine, once for each tie, in the order of (u, v). In a symmetric graph
 // a tie is a pair with u < v, kept or dropped both ways; otherwise it is an arc u→v.
 func (g *Graph) KeepTies(keep func(u, v int) bool) *Graph {
-	from := g.Out()
-	m := &sparse.Matrix{Start: make([]int32, len(from.Start)), Index: make([]int32, 0, len(from.Index))}
-	var next []int32 // in a finished row, the first entry above the diagonal whose reverse is still to come
-	if g.symmetric {
-		next = make([]int32, g.Nodes())
-	}
+	m := g.Out()
+	kept := batch{ends: make([]Key, 0, len(m.Index))}
 	for u := range g.Nodes() {
-		below := int32(0)
-		for p := from.Start[u]; p < from.Start[u+1]; p++ {
-			v := from.Index[p]
-			if g.symmetric && int(v) < u {
-				if next[v] == m.Start[v+1] || int(m.Index[next[v]]) != u {
-					continue
-				}
-				next[v]++
-				below++
-			} else if !keep(u, int(v)) {
-				continue
+		for p := m.Start[u]; p < m.Start[u+1]; p++ {
+			if v := int(m.Index[p]); (u < v || !g.symmetric) && keep(u, v) {
+				kept.addEntry(m, u, p)
 			}
-			m.Index = append(m.Index, v)
-			if from.Weight != nil {
-				m.Weight = append(m.Weight, from.Weight[p])
-			}
-		}
-		m.Start[u+1] = int32(len(m.Index))
-		if g.symmetric {
-			next[u] = m.Start[u] + below
 		}
 	}
-	return g.withMatrix(m, g.symmetric)
+	return g.withMatrix(assemble(g.Nodes(), []batch{kept}, g.symmetric, m.Weight != nil, &tally{}), g.symmetric)
+}
+
+// addEntry adds the tie at position p of a matrix, which is in row u.
+func (b *batch) addEntry(m *sparse.Matrix, u int, p int32) {
+	b.ends = append(b.ends, Key(u), Key(m.Index[p]))
+	if m.Weight != nil {
+		b.weights = append(b.weights, m.Weight[p])
+	}
 }
 
 // LargestComponent returns the component with the most nodes, or of several the one that
@@ -73,18 +68,20 @@ func (g *Graph) LargestComponent() *Graph {
 	if count <= 1 {
 		return g
 	}
-	largest := largestOf(label, count)
+	largest, _ := Largest(label, count)
 	h := g.induced(func(v int) bool { return label[v] == largest }, true)
 	h.parts.once.Do(func() { h.parts.label, h.parts.count = hugepage.MostlyZero[int32](h.Nodes()), 1 })
 	return h
 }
 
-func largestOf(label []int32, count int) int32 {
+// Largest returns the first of the components that have most nodes, and how many those are.
+func Largest(label []int32, count int) (component int32, nodes int) {
 	sizes := make([]int32, count)
 	for _, c := range label {
 		sizes[c]++
 	}
-	return int32(slices.Index(sizes, slices.Max(sizes)))
+	most := slices.Max(sizes)
+	return int32(slices.Index(sizes, most)), int(most)
 }
 
 // Without returns g less the given nodes and their ties.
@@ -203,9 +200,7 @@ func (g *Graph) WithNodes(ids, labels []string) *Graph {
 	if labels == nil {
 		return g
 	}
-	h := &Graph{ids: g.ids, labels: make([]string, g.Nodes()), self: g.self, edges: g.edges, inferred: g.inferred,
-		directed: g.directed, symmetric: g.symmetric, weighted: g.weighted}
-	h.out.Store(g.Out())
+	h := g.named(g.ids, make([]string, g.Nodes()))
 	copy(h.labels, g.labels)
 	for i, label := range labels {
 		if v, _ := h.Lookup(ids[i]); label != "" {
@@ -224,12 +219,7 @@ func (g *Graph) rebuilt(b *Builder) *Graph {
 		keys[v] = b.Key(id)
 		b.SetLabel(keys[v], g.Label(v))
 	}
-	arcs := append(arcsOf(g.Out()), loopsOf(g.self))
-	for _, part := range arcs {
-		for i, v := range part.ends {
-			part.ends[i] = keys[v]
-		}
-	}
+	arcs := rekeyed(append(arcsOf(g.Out()), loopsOf(g.self)), keys)
 	h := &Graph{directed: g.directed, weighted: g.weighted}
 	h.ids, h.labels = b.number(arcs)
 	var aside tally
@@ -240,4 +230,14 @@ func (g *Graph) rebuilt(b *Builder) *Graph {
 		h.inferred = list.Marks(h.Nodes(), h.Surviving(inferred, g))
 	}
 	return h
+}
+
+// rekeyed replaces each end of some ties, which is the number of a node, by that node's key.
+func rekeyed(ties []batch, keys []Key) []batch {
+	for _, part := range ties {
+		for i, v := range part.ends {
+			part.ends[i] = keys[v]
+		}
+	}
+	return ties
 }

@@ -75,6 +75,29 @@ func (g *Graph) Ties() int {
 	return len(g.Out().Index) - g.InferredTies()
 }
 
+// Tie is an arc, an edge or a loop.
+type Tie struct {
+	From, To int
+	Weight   float64
+}
+
+// EachTie yields each arc of a directed graph, or each edge of an undirected one once, and then each self-weight as a loop.
+func (g *Graph) EachTie(yield func(Tie) bool) {
+	m := g.Out()
+	for u := range g.Nodes() {
+		for p := m.Start[u]; p < m.Start[u+1]; p++ {
+			if v := int(m.Index[p]); (u < v || g.directed) && !yield(Tie{u, v, m.At(p)}) {
+				return
+			}
+		}
+	}
+	for v, weight := range g.self {
+		if weight > 0 && !yield(Tie{v, v, weight}) {
+			return
+		}
+	}
+}
+
 // InferredTies returns the number of arcs that [Graph.Reciprocated] added.
 func (g *Graph) InferredTies() (count int) {
 	for v, inferred := range g.inferred {

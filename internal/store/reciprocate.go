@@ -12,10 +12,7 @@ func (g *Graph) Reciprocated(nodes []int) *Graph {
 		}
 		inferred[v] = true
 		for p := in.Start[v]; p < in.Start[v+1]; p++ {
-			back.ends = append(back.ends, Key(v), Key(in.Index[p]))
-			if in.Weight != nil {
-				back.weights = append(back.weights, in.Weight[p])
-			}
+			back.addEntry(in, v, p)
 		}
 	}
 	h := g.withMatrix(assemble(g.Nodes(), append(arcsOf(g.Out()), back), false, g.Out().Weight != nil, &tally{}), false)

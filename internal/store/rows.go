@@ -30,13 +30,19 @@ func FromRows(start []int32, a Arrays, options Options) (*Graph, []*message.Mess
 		g.directed = !g.symmetric
 		return g, nil, g.checkSums()
 	}
-	a.Rows = make([]int32, len(a.Columns))
-	for u := range a.Nodes {
+	a.Rows = RowsOf(start)
+	return FromArrays(a, options)
+}
+
+// RowsOf returns the row of each entry, given where the rows start.
+func RowsOf(start []int32) []int32 {
+	rows := make([]int32, start[len(start)-1])
+	for u := range len(start) - 1 {
 		for p := start[u]; p < start[u+1]; p++ {
-			a.Rows[p] = int32(u)
+			rows[p] = int32(u)
 		}
 	}
-	return FromArrays(a, options)
+	return rows
 }
 
 // isPlain reports whether each row's columns rise, within the matrix and off its diagonal,
