@@ -107,32 +107,40 @@ func (t *trial) consider(plan []int, value float64) {
 }
 
 // descend tries every plan that adds some of the candidates to a plan. Both the plan's moves
-// and the candidates, which rise, are also given by their places in t.moves.
+// and the candidates, which rise, are also given by their places in t.moves. It takes one
+// candidate at a time, or a batch if each would be the plan's last move.
 func (t *trial) descend(ctx context.Context, plan []int, chosen, candidates []int32) error {
 	fits := t.Limit.Fits(plan)
 	candidates = slices.DeleteFunc(slices.Clone(candidates), func(i int32) bool { return !fits(t.moves[i]) })
 	last := t.Limit.Cost == nil && t.Limit.Left(plan) < 2
 	planes, err := t.planesAt(ctx, plan, chosen, candidates)
+	moves, left := gather(nil, t.moves, candidates), list.Upto[int](len(candidates))
 	for err == nil && !t.won() {
-		if t.spent += float64(200 + 20*len(candidates)*(len(planes)+1)); t.Draft.Evaluator.Work()+t.spent > t.until {
+		if t.spent += float64(200 + 20*len(left)*(len(planes)+1)); t.Draft.Evaluator.Work()+t.spent > t.until {
 			return errOutOfWork
 		}
-		var next []int32
-		if next, candidates, planes = t.promising(plan, candidates, planes, last); len(next) == 0 {
+		var order, next []int
+		order, left = t.promising(plan, moves, left, planes, last)
+		for i := 0; i < len(order) && (len(next) == 0 || last && len(next) < tuning.EnumeratedBatch); i++ {
+			if !t.Repeats(plan, moves[order[i]]) {
+				next = append(next, order[i])
+			}
+		}
+		if len(next) == 0 {
 			break
 		}
 		var values []float64
-		if values, err = t.Values(ctx, plan, gather(nil, t.moves, next)); err != nil {
+		if values, err = t.Values(ctx, plan, gather(nil, moves, next)); err != nil {
 			break
 		}
 		t.tried, t.Draft.Evaluations = t.tried+len(next), t.Draft.Evaluations+len(next)
 		t.Report(message.New("trying-plans", "trying every plan"), t.tried, 0)
-		for i, place := range next {
-			t.consider(append(slices.Clip(plan), t.moves[place]), values[i])
+		for i, at := range next {
+			t.consider(append(slices.Clip(plan), moves[at]), values[i])
 		}
-		candidates, planes = narrowed(candidates, planes, func(at int) bool { return !slices.Contains(next, candidates[at]) })
+		left = slices.DeleteFunc(left, func(at int) bool { return slices.Contains(next, at) })
 		if !last {
-			err = t.descend(ctx, append(slices.Clip(plan), t.moves[next[0]]), append(slices.Clip(chosen), next[0]), candidates)
+			err = t.descend(ctx, append(slices.Clip(plan), moves[next[0]]), append(slices.Clip(chosen), candidates[next[0]]), gather(nil, candidates, left))
 		}
 		err = cmp.Or(err, ctx.Err())
 	}
@@ -153,57 +161,29 @@ func (t *trial) planesAt(ctx context.Context, plan []int, chosen, candidates []i
 	return planes, err
 }
 
-// promising drops the candidates that the planes rule out, and returns the next to try: one, or
-// a batch if each would be the plan's last move.
-func (t *trial) promising(plan []int, candidates []int32, planes []plane, last bool) (next, left []int32, kept []plane) {
-	order := candidates
-	if len(planes) > 0 && len(candidates) > 0 {
-		e := newCuttingPlanes(t.Limit.After(plan), gather(nil, t.moves, candidates), t.Highest())
-		e.screen()
-		for _, p := range planes {
-			e.add(p.base, p.gain)
-		}
-		if e.bound > t.need && !last {
-			e.mix()
-		}
-		if e.bound <= t.need {
-			return nil, nil, nil
-		}
-		upperWith, gain, ranks := e.upperWith, planes[len(planes)-1].gain, make([]int, 0, len(candidates))
-		for at := range candidates {
-			if upperWith[at] > t.need {
-				ranks = append(ranks, at)
-			}
-		}
-		slices.SortStableFunc(ranks, func(a, b int) int {
-			return cmp.Or(cmp.Compare(upperWith[b], upperWith[a]), cmp.Compare(gain[b], gain[a]))
-		})
-		order = gather(nil, candidates, ranks)
-		candidates, planes = narrowed(candidates, planes, func(at int) bool { return upperWith[at] > t.need })
+// promising takes the places of the moves that are left, and returns those that the planes do not rule out: from the
+// most promising down, and in rising order.
+func (t *trial) promising(plan, moves, left []int, planes []plane, last bool) (order, kept []int) {
+	if len(planes) == 0 || len(left) == 0 {
+		return left, left
 	}
-	batch := 1
-	if last {
-		batch = tuning.EnumeratedBatch
+	e := newCuttingPlanes(t.Limit.After(plan), gather(nil, moves, left), t.Highest())
+	e.screen()
+	var gain []float64
+	for _, p := range planes {
+		gain = gather(gain, p.gain, left)
+		e.add(p.base, gain)
 	}
-	for i := 0; i < len(order) && len(next) < batch; i++ {
-		if !t.Repeats(plan, t.moves[order[i]]) {
-			next = append(next, order[i])
-		}
+	if e.bound > t.need && !last {
+		e.mix()
 	}
-	return next, candidates, planes
-}
-
-// narrowed returns new lists with only the candidates that are kept.
-func narrowed(candidates []int32, planes []plane, keep func(at int) bool) ([]int32, []plane) {
-	places := make([]int, 0, len(candidates))
-	for at := range candidates {
-		if keep(at) {
-			places = append(places, at)
-		}
+	if e.bound <= t.need {
+		return nil, nil
 	}
-	planes = slices.Clone(planes)
-	for j, p := range planes {
-		planes[j].gain = gather(nil, p.gain, places)
-	}
-	return gather(nil, candidates, places), planes
+	ranks := slices.DeleteFunc(list.Upto[int](len(left)), func(at int) bool { return e.upperWith[at] <= t.need })
+	kept = gather(nil, left, ranks)
+	slices.SortStableFunc(ranks, func(a, b int) int {
+		return cmp.Or(cmp.Compare(e.upperWith[b], e.upperWith[a]), cmp.Compare(gain[b], gain[a]))
+	})
+	return gather(nil, left, ranks), kept
 }
