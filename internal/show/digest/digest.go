@@ -97,6 +97,12 @@ func (a Answer) key(c verdict.Contrast) string {
 	return c.Lever.Meaning + " " + text
 }
 
+// Groups returns the outcome for each group of an attribute, which the problem must have.
+func (a Answer) Groups(attribute string) []netsway.Outcome {
+	groups, _ := a.Plan.OutcomeBy(attribute, a.Neutral) // it fails only for an unknown attribute
+	return groups
+}
+
 // OtherNotes words the notes that are not in the verdict, each once.
 func (a Answer) OtherNotes() []string {
 	return list.Once(message.Sentences(slices.DeleteFunc(slices.Clone(a.Notes), verdict.Undermines), a.Style))

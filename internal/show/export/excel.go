@@ -13,6 +13,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/netsway/netsway/graphio"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/show/digest"
@@ -21,81 +22,88 @@ import (
 // excelRows is how many nodes fit on one of Excel's sheets, under the headings.
 const excelRows = excelize.TotalRows - 1
 
-// workbook writes the nodes on as many sheets as they need, and then a summary.
-type workbook struct{ sheetRows int }
-
-func (b workbook) write(ctx context.Context, w io.Writer, a digest.Answer, more []graphio.Column) (err error) {
-	file := excelize.NewFile().SetZipWriter(newUnderscoreRestorer)
-	defer func() { err = errors.Join(err, file.Close()) }()
-	columns, n := Columns(a, more...), len(a.Plan.After)
-	var sheets []fact
-	if err := file.SetSheetName("Sheet1", "nodes"); err != nil {
-		return err
-	}
-	for from := 0; from < n; from += b.sheetRows {
-		name, to := "nodes", min(n, from+b.sheetRows)
-		if from > 0 {
-			name = fmt.Sprintf("nodes %d", 1+from/b.sheetRows)
-		}
-		if err := writeSheet(ctx, file, name, columns, from, to); err != nil {
-			return err
-		}
-		sheets = append(sheets, fact{"sheet", fmt.Sprintf("%q holds nodes %d to %d of %d", name, from+1, to, n)})
-	}
-	if !a.InWords { // the sentences have the same figures
-		sheets = append(summary(a.Plan), sheets...)
-	}
-	if err := writeSummary(file, a, sheets); err != nil {
-		return err
-	}
-	return file.Write(w)
+// workbook is an Excel file in the making. It keeps its first error.
+type workbook struct {
+	*excelize.File
+	err error
 }
 
-func writeSheet(ctx context.Context, file *excelize.File, name string, columns []graphio.Column, from, to int) error {
-	sheet, err := startSheet(file, name, columns)
-	row := make([]any, len(columns))
-	for v := from; v < to && err == nil; v++ {
-		for i, column := range columns {
-			if row[i], err = excelCell(cell(column, v)); err != nil {
-				return err
+// writeWorkbook writes the sheets that fill adds, of which it must name the first.
+func writeWorkbook(w io.Writer, first string, fill func(*workbook)) error {
+	b := &workbook{File: excelize.NewFile().SetZipWriter(newUnderscoreRestorer)}
+	b.check(b.SetSheetName("Sheet1", first))
+	if fill(b); b.err == nil {
+		b.err = b.Write(w)
+	}
+	return errors.Join(b.err, b.Close())
+}
+
+func (b *workbook) check(errs ...error) { b.err = cmp.Or(b.err, cmp.Or(errs...)) }
+
+func (b *workbook) newStyle(style excelize.Style) int {
+	id, err := b.NewStyle(&style)
+	b.check(err)
+	return id
+}
+
+// writeExcel writes the nodes on as many sheets as they need, and then a summary.
+func writeExcel(ctx context.Context, w io.Writer, a digest.Answer, more []graphio.Column, sheetRows int) error {
+	return writeWorkbook(w, "nodes", func(b *workbook) {
+		var figures []fact
+		if !a.InWords { // the sentences have the same figures
+			figures = summary(a.Plan)
+		}
+		columns, n := Columns(a, more...), len(a.Plan.After)
+		for from := 0; from < n; from += sheetRows {
+			name, to := "nodes", min(n, from+sheetRows)
+			if from > 0 {
+				name = fmt.Sprintf("nodes %d", 1+from/sheetRows)
 			}
+			b.addTable(ctx, name, columns, from, to)
+			figures = append(figures, fact{"sheet", fmt.Sprintf("%q holds nodes %d to %d of %d", name, from+1, to, n)})
 		}
-		if err = ctx.Err(); err == nil {
-			err = sheet.SetRow(fmt.Sprint("A", v-from+2), row, heightOf(row))
-		}
-	}
-	if err != nil {
-		return err
-	}
-	return sheet.Flush()
+		b.addRows("summary", summarySheet(a, figures))
+	})
 }
 
-// startSheet makes a sheet whose headings stay in view.
-func startSheet(file *excelize.File, name string, columns []graphio.Column) (*excelize.StreamWriter, error) {
-	if _, err := file.NewSheet(name); err != nil {
-		return nil, err
+// addTable adds a sheet with some rows of the columns, under headings that stay in view.
+func (b *workbook) addTable(ctx context.Context, name string, columns []graphio.Column, from, to int) {
+	_, err := b.NewSheet(name)
+	b.check(err, fitToPage(b.File, name))
+	sheet, err := b.NewStreamWriter(name)
+	if b.check(err); b.err != nil {
+		return
 	}
-	bold, err := file.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
-	if err != nil {
-		return nil, err
-	}
-	wrapped, err := file.NewStyle(&excelize.Style{Alignment: &excelize.Alignment{WrapText: true}})
-	if err = cmp.Or(err, fitToPage(file, name)); err != nil {
-		return nil, err
-	}
-	sheet, err := file.NewStreamWriter(name)
-	if err != nil {
-		return nil, err
-	}
-	headings := make([]any, len(columns))
-	for i, column := range columns {
-		headings[i] = excelize.Cell{StyleID: bold, Value: excelText(column.Name)}
-	}
-	return sheet, errors.Join(
+	bold := b.newStyle(excelize.Style{Font: &excelize.Font{Bold: true}})
+	wrapped := b.newStyle(excelize.Style{Alignment: &excelize.Alignment{WrapText: true}})
+	b.check(
 		setWidths(sheet, columns, wrapped),
 		sheet.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}),
-		sheet.SetRow("A1", headings),
+		sheet.SetRow("A1", list.Map(columns, func(c graphio.Column) any { return excelize.Cell{StyleID: bold, Value: excelText(c.Name)} })),
 	)
+	row := make([]any, len(columns))
+	for v := from; v < to && b.err == nil; v++ {
+		for i, column := range columns {
+			row[i] = b.spell(cell(column, v))
+		}
+		b.check(ctx.Err(), sheet.SetRow(fmt.Sprint("A", v-from+2), row, heightOf(row)))
+	}
+	b.check(sheet.Flush())
+}
+
+// addRows adds a sheet of sentences and small tables.
+func (b *workbook) addRows(name string, rows sheet) {
+	_, err := b.NewSheet(name)
+	b.check(err)
+	for i, row := range rows[:min(len(rows), excelize.TotalRows)] {
+		for j, value := range row {
+			if text, ok := value.(string); ok {
+				row[j] = excelText(text)
+			}
+		}
+		b.check(b.SetSheetRow(name, fmt.Sprint("A", i+1), &row))
+	}
+	b.check(b.SetColWidth(name, "A", "B", 24))
 }
 
 // widestColumn is in characters. A longer text is wrapped.
@@ -139,21 +147,21 @@ func setWidths(sheet *excelize.StreamWriter, columns []graphio.Column, wrapped i
 	return err
 }
 
-// excelCell refuses text that would not come back as it is, since two ids could then merge.
-func excelCell(value any) (any, error) {
+// spell refuses text that would not come back as it is, since two ids could then merge.
+func (b *workbook) spell(value any) any {
 	text, ok := value.(string)
 	if !ok {
-		return value, nil
+		return value
 	}
 	spelt := excelText(text)
 	switch {
 	case tooLongForExcel(spelt):
-		return nil, message.New("unwritable-text", "Excel cannot hold the text that begins %.30q: it has over %s characters",
-			text, wording.Int(excelize.TotalCellChars)).Try("write .csv or .json instead")
+		b.check(message.New("unwritable-text", "Excel cannot hold the text that begins %.30q: it has over %s characters",
+			text, wording.Int(excelize.TotalCellChars)).Try("write .csv or .json instead"))
 	case !utf8.ValidString(text):
-		return nil, message.New("unwritable-text", "Excel cannot hold the text %q, which is not UTF-8", text).Try("write .csv instead")
+		b.check(message.New("unwritable-text", "Excel cannot hold the text %q, which is not UTF-8", text).Try("write .csv instead"))
 	}
-	return spelt, nil
+	return spelt
 }
 
 func tooLongForExcel(text string) bool {

@@ -24,7 +24,7 @@ func TestExcelSpillsOntoMoreSheets(t *testing.T) {
 	plan, err := netsway.Evaluate(t.Context(), &netsway.Problem{Graph: g, Opponent: []int{0}}, []int{4}, netsway.Options{})
 	check(err)
 	var buffer bytes.Buffer
-	check(workbook{sheetRows: 2}.write(t.Context(), &buffer, digest.Plainly(plan), nil))
+	check(writeExcel(t.Context(), &buffer, digest.Plainly(plan), nil, 2))
 	file, err := excelize.OpenReader(&buffer)
 	check(err)
 	defer file.Close()

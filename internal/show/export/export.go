@@ -30,7 +30,7 @@ func Write(ctx context.Context, w io.Writer, a digest.Answer, format string, mor
 	case "json":
 		return writeJSON(w, a, more)
 	case "xlsx":
-		return workbook{sheetRows: excelRows}.write(ctx, w, a, more)
+		return writeExcel(ctx, w, a, more, excelRows)
 	case "graphml":
 		return withTies(graphio.WriteGraphML, w, a, more)
 	case "gexf":

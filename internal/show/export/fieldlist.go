@@ -4,13 +4,10 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"errors"
 	"io"
 	"math"
 	"slices"
 	"unicode/utf8"
-
-	"github.com/xuri/excelize/v2"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/graphio"
@@ -50,7 +47,7 @@ func FieldList(ctx context.Context, w io.Writer, a digest.Answer, format string,
 		return err
 	}
 	if atomicfile.Format(format) == "xlsx" {
-		return l.writeWorkbook(ctx, w)
+		return l.writeExcel(ctx, w)
 	}
 	var text bytes.Buffer
 	if err := writeDelimited(&text, ',', l.targetColumns(), len(l.rows)); err != nil {
@@ -103,12 +100,8 @@ func newFieldList(a digest.Answer, field Field) (*fieldList, error) {
 		}
 	}
 	if by, err := a.Plan.Problem.Attribute(cmp.Or(a.Plan.Problem.Per, a.By, a.Plan.Problem.GroupBy)); err == nil {
-		groups, err := a.Plan.OutcomeBy(by.Name, 0)
-		if err != nil {
-			return nil, err
-		}
 		places := map[string]int{}
-		for i, group := range groups {
+		for i, group := range a.Groups(by.Name) {
 			places[group.Group] = i
 		}
 		slices.SortStableFunc(l.rows, func(r, s fieldRow) int { return places[by.Values[r.Node]] - places[by.Values[s.Node]] })
@@ -209,27 +202,17 @@ func (l *fieldList) answerOf(r fieldRow) string {
 	return ""
 }
 
-func (l *fieldList) writeWorkbook(ctx context.Context, w io.Writer) (err error) {
-	const name = "field list"
-	file := excelize.NewFile().SetZipWriter(newUnderscoreRestorer)
-	defer func() { err = errors.Join(err, file.Close()) }()
-	add := func(name string, columns []graphio.Column, rows int) {
-		if err == nil {
-			err = writeSheet(ctx, file, name, columns, 0, min(rows, excelRows))
+func (l *fieldList) writeExcel(ctx context.Context, w io.Writer) error {
+	return writeWorkbook(w, "field list", func(b *workbook) {
+		b.addTable(ctx, "field list", l.targetColumns(), 0, min(len(l.rows), excelRows))
+		if len(l.answers) > 0 {
+			b.addTable(ctx, "answers", l.answerColumns(), 0, min(len(l.answers), excelRows))
 		}
-	}
-	err = file.SetSheetName("Sheet1", name)
-	add(name, l.targetColumns(), len(l.rows))
-	if len(l.answers) > 0 {
-		add("answers", l.answerColumns(), len(l.answers))
-	}
-	if columns, rows := l.followerColumns(); rows > 0 {
-		add("who reaches whom", columns, rows)
-	}
-	if err = cmp.Or(err, l.about().write(file, "about this list")); err != nil {
-		return err
-	}
-	return file.Write(w)
+		if columns, rows := l.followerColumns(); rows > 0 {
+			b.addTable(ctx, "who reaches whom", columns, 0, min(rows, excelRows))
+		}
+		b.addRows("about this list", l.about())
+	})
 }
 
 // answerColumns list all who have answered, since those who refused are no longer targets.
@@ -286,12 +269,12 @@ func (l *fieldList) followerColumns() (columns []graphio.Column, rows int) {
 }
 
 // about says what the list is for. Notes on the data, which may quote any cell of it, stay out.
-func (l *fieldList) about() *sheet {
+func (l *fieldList) about() sheet {
 	var s sheet
 	d := l.Digest()
 	s.add("The plan", d.Headline)
 	s.addEach("", slices.Concat(d.Cautions, d.Lead, []string{d.Key}))
 	s.add("Stand-ins", "If a target cannot take part, ask the stand-in in the same row. No two targets share one, and each keeps the plan within its quotas. "+
 		"If several drop out, plan again.")
-	return &s
+	return s
 }

@@ -1,12 +1,9 @@
 package export
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/show/digest"
@@ -24,8 +21,8 @@ func (s *sheet) addEach(name string, texts []string) {
 	}
 }
 
-// writeSummary adds the sheet that tells the whole answer. Its first rows are a name and a value each.
-func writeSummary(file *excelize.File, a digest.Answer, figures []fact) error {
+// summarySheet tells the whole answer. Its first rows are a name and a value each.
+func summarySheet(a digest.Answer, figures []fact) sheet {
 	var s sheet
 	d := a.Digest()
 	s.add("outcome", verdict.Outcome(a.Plan))
@@ -42,27 +39,8 @@ func writeSummary(file *excelize.File, a digest.Answer, figures []fact) error {
 	for _, section := range d.Sections {
 		s.addSection(section)
 	}
-	if err := s.addOutcomes(a); err != nil {
-		return err
-	}
-	return s.write(file, "summary")
-}
-
-func (s *sheet) write(file *excelize.File, name string) error {
-	if _, err := file.NewSheet(name); err != nil {
-		return err
-	}
-	for i, row := range (*s)[:min(len(*s), excelize.TotalRows)] {
-		for j, value := range row {
-			if text, ok := value.(string); ok {
-				row[j] = excelText(text)
-			}
-		}
-		if err := file.SetSheetRow(name, fmt.Sprint("A", i+1), &row); err != nil {
-			return err
-		}
-	}
-	return file.SetColWidth(name, "A", "B", 24)
+	s.addOutcomes(a)
+	return s
 }
 
 func (s *sheet) addTargets(a digest.Answer) {
@@ -101,7 +79,7 @@ func (s *sheet) addSection(section digest.Section) {
 }
 
 // addOutcomes gives the spread and leanings of everyone, and of each group.
-func (s *sheet) addOutcomes(a digest.Answer) error {
+func (s *sheet) addOutcomes(a digest.Answer) {
 	c := verdict.ContrastOf(a.Plan)
 	add := func(title string, outcomes ...netsway.Outcome) {
 		s.add()
@@ -115,11 +93,6 @@ func (s *sheet) addOutcomes(a digest.Answer) error {
 	}
 	add("Everyone", a.Plan.Outcome(a.Neutral))
 	for _, by := range a.Groupings {
-		groups, err := a.Plan.OutcomeBy(by, a.Neutral)
-		if err != nil {
-			return err
-		}
-		add("By "+by, groups...)
+		add("By "+by, a.Groups(by)...)
 	}
-	return nil
 }

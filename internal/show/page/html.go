@@ -39,12 +39,8 @@ func Write(w io.Writer, a digest.Answer, options Options) error {
 
 // Details returns the report's tables, from the plans compared to the outcome by group.
 func Details(a digest.Answer) (string, error) {
-	p, err := newPage(a)
-	if err != nil {
-		return "", err
-	}
 	var html strings.Builder
-	err = templates().ExecuteTemplate(&html, "details", p)
+	err := templates().ExecuteTemplate(&html, "details", newPage(a))
 	return html.String(), err
 }
 

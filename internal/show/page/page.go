@@ -79,7 +79,7 @@ func (o opinionsRow) Plain(x float64) string  { return fmt.Sprintf("%.*f", o.dig
 func signed(x float64, digits int) string { return wording.Typeset(wording.Opinion(x, digits)) }
 
 // newPage has the words and tables.
-func newPage(a digest.Answer) (*page, error) {
+func newPage(a digest.Answer) *page {
 	c := verdict.ContrastOf(a.Plan)
 	p := &page{Digest: a.Digest(), Plan: a.Plan, Contrast: c, States: statesOf(c), Heading: digest.Heading(a.Plan), Neutral: a.Neutral, Anonymous: a.Order != nil}
 	if people := verdict.People(a.Findings); !slices.Contains(p.Lead, people) {
@@ -94,14 +94,12 @@ func newPage(a digest.Answer) (*page, error) {
 			p.Findings = append(p.Findings, section)
 		}
 	}
-	return p, p.addGroups(a.Groupings)
+	p.addGroups(a)
+	return p
 }
 
-func newReport(a digest.Answer, options Options) (*page, error) {
-	p, err := newPage(a)
-	if err != nil {
-		return nil, err
-	}
+func newReport(a digest.Answer, options Options) (p *page, err error) {
+	p = newPage(a)
 	p.Options, p.Assumptions = options, a.Assumptions()
 	p.addNotes(a)
 	p.addTargets(a)
@@ -163,12 +161,9 @@ func (p *page) addTargets(a digest.Answer) {
 }
 
 // addGroups keeps the largest groups of each attribute.
-func (p *page) addGroups(attributes []string) error {
-	for _, by := range attributes {
-		groups, err := p.Plan.OutcomeBy(by, p.Neutral)
-		if err != nil {
-			return err
-		}
+func (p *page) addGroups(a digest.Answer) {
+	for _, by := range a.Groupings {
+		groups := a.Groups(by)
 		g := grouping{By: clipped(by, nameBytes), All: len(groups)}
 		if g.All > shownGroups {
 			slices.SortStableFunc(groups, func(a, b netsway.Outcome) int { return b.Nodes - a.Nodes })
@@ -178,7 +173,6 @@ func (p *page) addGroups(attributes []string) error {
 		}
 		p.Groupings = append(p.Groupings, g)
 	}
-	return nil
 }
 
 // thinned keeps at most curvePoints of the first two curves, and that many of all the others.
