@@ -1,7 +1,6 @@
 package web
 
 import (
-	"bytes"
 	"context"
 	"embed"
 	"errors"
@@ -21,12 +20,16 @@ import (
 //go:embed assets
 var assets embed.FS
 
-func (s *Server) routes() (http.Handler, error) {
-	files, err := pageFiles()
+func (s *Server) routes() http.Handler {
 	mux := http.NewServeMux()
-	for name, content := range files {
+	index := template.Must(page.Templates().ParseFS(assets, "assets/index.html"))
+	mux.HandleFunc("GET /{$}", func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Content-Type", "text/html; charset=utf-8")
+		_ = index.ExecuteTemplate(w, "index.html", nil) // the browser has gone
+	})
+	for name, content := range pageFiles() {
 		// Windows may have its own idea of a script's type, and a browser runs no module of another.
-		kind := map[string]string{".js": "text/javascript", ".css": "text/css", "": "text/html"}[path.Ext(name)]
+		kind := map[string]string{".js": "text/javascript", ".css": "text/css"}[path.Ext(name)]
 		mux.HandleFunc("GET /"+name, func(w http.ResponseWriter, _ *http.Request) {
 			w.Header().Set("Content-Type", mime.FormatMediaType(kind, map[string]string{"charset": "utf-8"}))
 			_, _ = w.Write(content) // the browser has gone
@@ -41,25 +44,18 @@ func (s *Server) routes() (http.Handler, error) {
 	} {
 		mux.HandleFunc("POST /api/"+name, s.calling(act))
 	}
-	return mux, err
+	return mux
 }
 
-// pageFiles returns what the page is made of, by pattern.
-func pageFiles() (map[string][]byte, error) {
-	shared, err := page.Shared()
-	if err != nil {
-		return nil, err
+// pageFiles returns the page's scripts and styles, by name. They are built into the program, so reading cannot fail.
+func pageFiles() map[string][]byte {
+	script, style := page.Shared()
+	files := map[string][]byte{"shared.js": []byte(script), "shared.css": []byte(style)}
+	names, _ := fs.Glob(assets, "assets/*.*s")
+	for _, name := range names {
+		files[path.Base(name)], _ = assets.ReadFile(name)
 	}
-	var index bytes.Buffer
-	if err := template.Must(template.ParseFS(assets, "assets/index.html")).Execute(&index, shared); err != nil {
-		return nil, err
-	}
-	files := map[string][]byte{"{$}": index.Bytes(), "shared.js": []byte(shared.Script), "shared.css": []byte(shared.Style)}
-	names, err := fs.Glob(assets, "assets/*.*s")
-	for i := 0; i < len(names) && err == nil; i++ {
-		files[path.Base(names[i])], err = assets.ReadFile(names[i])
-	}
-	return files, err
+	return files
 }
 
 // call is what the page sends.

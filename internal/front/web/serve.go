@@ -100,12 +100,8 @@ func (s *Server) Open(ctx context.Context, path string) error {
 
 // Serve answers until ctx ends, which also stops any work. It fails if a project is left unsaved.
 func (s *Server) Serve(ctx context.Context) error {
-	routes, err := s.routes()
-	if err != nil {
-		return err
-	}
 	server := &http.Server{
-		Handler: s.guard(routes), ReadHeaderTimeout: time.Minute,
+		Handler: s.guard(s.routes()), ReadHeaderTimeout: time.Minute,
 		BaseContext: func(net.Listener) context.Context { return ctx },
 	}
 	defer context.AfterFunc(ctx, func() { server.Close() })()

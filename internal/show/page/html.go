@@ -6,7 +6,6 @@ import (
 	"embed"
 	"encoding/base64"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"html/template"
 	"io"
@@ -28,12 +27,10 @@ type Options struct {
 // Write writes the report.
 func Write(w io.Writer, a digest.Answer, options Options) error {
 	p, err := newReport(a, options)
-	if err == nil {
-		err = p.addAssets()
-	}
 	if err != nil {
 		return err
 	}
+	p.addAssets()
 	return templates().Execute(w, p)
 }
 
@@ -44,22 +41,10 @@ func Details(a digest.Answer) (string, error) {
 	return html.String(), err
 }
 
-// Parts are what another page needs in order to show [Data] as the report does.
-type Parts struct {
-	Script, Style   string
-	Network, People template.HTML // which the script fills
-}
-
-// Shared returns the parts.
-func Shared() (parts Parts, err error) {
-	var network, people strings.Builder
-	var errs [4]error
-	parts.Style, errs[0] = joinAssets(sharedStyles...)
-	parts.Script, errs[1] = joinAssets(sharedScripts...)
-	errs[2] = templates().ExecuteTemplate(&network, "network", nil)
-	errs[3] = templates().ExecuteTemplate(&people, "people", nil)
-	parts.Network, parts.People = template.HTML(network.String()), template.HTML(people.String())
-	return parts, errors.Join(errs[:]...)
+// Shared returns what another page needs in order to show [Data] as the report does. The script fills
+// the [Templates] "network" and "people".
+func Shared() (script, style string) {
+	return joinAssets(sharedScripts...), joinAssets(sharedStyles...)
 }
 
 //go:embed assets
@@ -70,36 +55,32 @@ var (
 	sharedScripts = []string{"common.js", "nodes.js", "colour.js", "painter.js", "labels.js", "camera.js", "network.js", "search.js", "table.js"}
 )
 
-var templates = sync.OnceValue(func() *template.Template {
+var templates = sync.OnceValue(Templates)
+
+// Templates parses those of the report afresh, so that more can be added.
+func Templates() *template.Template {
 	return template.Must(template.New("page.html").Funcs(template.FuncMap{
 		"int": wording.Int, "count": wording.Count, "amount": wording.Amount, "typeset": wording.Typeset,
 		"percent": percent, "position": position, "leaning": leaningOf,
 	}).ParseFS(assets, "assets/*.html"))
-})
+}
 
 // addAssets puts the style and script into the page, with a policy that lets the browser
 // run those two and load nothing else.
-func (p *page) addAssets() error {
-	style, err := joinAssets(append(slices.Clone(sharedStyles), "print.css")...)
-	if err != nil {
-		return err
-	}
-	script, err := joinAssets(append(slices.Clone(sharedScripts), "charts.js", "main.js")...)
-	if err != nil {
-		return err
-	}
+func (p *page) addAssets() {
+	style := joinAssets(append(slices.Clone(sharedStyles), "print.css")...)
+	script := joinAssets(append(slices.Clone(sharedScripts), "charts.js", "main.js")...)
 	p.Style, p.Script = template.CSS(style), template.JS(script)
 	p.Policy = fmt.Sprintf("default-src 'none'; style-src %s; script-src %s; img-src data:; base-uri 'none'; form-action 'none'",
 		hashSource(style), hashSource(script))
-	return nil
 }
 
-func joinAssets(names ...string) (string, error) {
+func joinAssets(names ...string) string {
 	var joined strings.Builder
 	for _, name := range names {
 		text, err := assets.ReadFile("assets/" + name)
 		if err != nil {
-			return "", err
+			panic(err) // it is built into the program
 		}
 		joined.WriteString("\n" + string(text))
 		if name == "colour.js" {
@@ -108,7 +89,7 @@ func joinAssets(names ...string) (string, error) {
 		}
 	}
 	// A browser drops the carriage returns of a Windows checkout before it checks the hash.
-	return strings.ReplaceAll(joined.String(), "\r", ""), nil
+	return strings.ReplaceAll(joined.String(), "\r", "")
 }
 
 func hashSource(text string) string {
