@@ -14,8 +14,8 @@ type Grid []Figure
 
 // Save writes the figures to one SVG file, as [atomicfile.Write] does.
 func (g Grid) Save(path string, sources ...string) error {
-	pictures, errs := make([]bytes.Buffer, len(g)), make([]error, len(g))
-	parallel.Each(len(g), func(i int) { errs[i] = g[i].sheet().writeSVG(&pictures[i]) })
+	pictures := make([]bytes.Buffer, len(g))
+	parallel.Each(len(g), func(i int) { _ = g[i].Write(&pictures[i], "svg") }) // a buffer never fails
 	columns := max(1, min(len(g), 2+len(g)/7))
 	w, h := width.Points(), height.Points()
 	return atomicfile.Write(path, func(out io.Writer) error {
@@ -23,9 +23,6 @@ func (g Grid) Save(path string, sources ...string) error {
 		fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" width="%gpt" height="%gpt" viewBox="0 0 %[1]g %[2]g">`, across, down)
 		fmt.Fprintln(out, `<rect width="100%" height="100%" fill="white"/>`)
 		for i := range pictures {
-			if errs[i] != nil {
-				return errs[i]
-			}
 			_, picture, _ := bytes.Cut(pictures[i].Bytes(), []byte(" viewBox="))
 			fmt.Fprintf(out, `<svg x="%g" y="%g" width="%g" height="%g" viewBox=%s`, w*float64(i%columns), h*float64(i/columns), w, h, picture)
 		}

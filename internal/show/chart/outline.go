@@ -42,7 +42,7 @@ func (c outlining) FillString(face font.Face, at vg.Point, line string) {
 func trace(path *vg.Path, segments sfnt.Segments, place func(fixed.Point26_6) vg.Point) {
 	var pen vg.Point
 	for _, segment := range segments {
-		a, b, c := place(segment.Args[0]), place(segment.Args[1]), place(segment.Args[2])
+		a, b := place(segment.Args[0]), place(segment.Args[1])
 		switch segment.Op {
 		case sfnt.SegmentOpMoveTo:
 			path.Move(a)
@@ -50,12 +50,9 @@ func trace(path *vg.Path, segments sfnt.Segments, place func(fixed.Point26_6) vg
 		case sfnt.SegmentOpLineTo:
 			path.Line(a)
 			pen = a
-		case sfnt.SegmentOpQuadTo: // PDF has only cubics
+		case sfnt.SegmentOpQuadTo: // TrueType has only these curves, and PDF only cubics
 			path.CubeTo(pen.Add(a.Scale(2)).Scale(1.0/3), b.Add(a.Scale(2)).Scale(1.0/3), b)
 			pen = b
-		case sfnt.SegmentOpCubeTo:
-			path.CubeTo(a, b, c)
-			pen = c
 		}
 	}
 }

@@ -18,7 +18,9 @@ import (
 var Formats = atomicfile.Formats{Of: "a plot", Known: []string{"svg", "png", "pdf"}}
 
 // Write draws the figure in one of the [Formats].
-func (f Figure) Write(w io.Writer, format string) error { return f.sheet().write(w, format) }
+func (f Figure) Write(w io.Writer, format string) error {
+	return sheet{height, f.draw}.write(w, format)
+}
 
 // sheet is anything to draw, and its height. All have the same width.
 type sheet struct {
@@ -26,47 +28,32 @@ type sheet struct {
 	draw   func(draw.Canvas)
 }
 
-func (f Figure) sheet() sheet { return sheet{height, f.draw} }
-
 func (s sheet) write(w io.Writer, format string) error {
+	var file io.WriterTo
 	switch atomicfile.Format(format) {
 	case "svg":
-		return s.writeSVG(w)
+		canvas := vgsvg.New(width, s.height)
+		s.draw(draw.New(outlining{canvas, true}))
+		var svg bytes.Buffer
+		_, _ = canvas.WriteTo(&svg) // a buffer never fails
+		// The text lies unseen over its outlines, for searching and for screen readers.
+		file = bytes.NewReader(bytes.ReplaceAll(svg.Bytes(), []byte("<text "), []byte(`<text opacity="0" `)))
 	case "png":
-		return s.writePNG(w)
+		canvas := vgimg.NewWith(vgimg.UseWH(width, s.height), vgimg.UseDPI(240))
+		s.draw(draw.New(canvas))
+		file = vgimg.PngCanvas{Canvas: canvas}
 	case "pdf":
-		return s.writePDF(w)
+		canvas := vgpdf.New(width, s.height)
+		s.draw(draw.New(outlining{canvas, false}))
+		file = canvas
+	default:
+		return Formats.Check(format)
 	}
-	return Formats.Check(format)
+	_, err := file.WriteTo(w)
+	return err
 }
 
 // Save writes the figure to a file, whole or not at all, in the format of its extension.
 func (f Figure) Save(path string) error {
 	return atomicfile.Write(path, func(w io.Writer) error { return f.Write(w, filepath.Ext(path)) })
-}
-
-func (s sheet) writeSVG(w io.Writer) error {
-	canvas := vgsvg.New(width, s.height)
-	s.draw(draw.New(outlining{canvas, true}))
-	var svg bytes.Buffer
-	if _, err := canvas.WriteTo(&svg); err != nil {
-		return err
-	}
-	// The text lies unseen over its outlines, for searching and for screen readers.
-	_, err := w.Write(bytes.ReplaceAll(svg.Bytes(), []byte("<text "), []byte(`<text opacity="0" `)))
-	return err
-}
-
-func (s sheet) writePNG(w io.Writer) error {
-	canvas := vgimg.NewWith(vgimg.UseWH(width, s.height), vgimg.UseDPI(240))
-	s.draw(draw.New(canvas))
-	_, err := vgimg.PngCanvas{Canvas: canvas}.WriteTo(w)
-	return err
-}
-
-func (s sheet) writePDF(w io.Writer) error {
-	canvas := vgpdf.New(width, s.height)
-	s.draw(draw.New(outlining{canvas, false}))
-	_, err := canvas.WriteTo(w)
-	return err
 }
