@@ -11,6 +11,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync"
 
 	"github.com/netsway/netsway/internal/base/message"
@@ -72,10 +73,11 @@ func writeTo(path string, flag int, mode fs.FileMode, fill func(io.Writer) error
 	return errors.Join(err, file.Close())
 }
 
-// explain words a file system error with the user's path in place of the draft's.
+// explain words a failure to write with the user's path in place of the draft's. An error on any
+// other file is one of whatever was filling it, and stays as it is.
 func explain(path string, err error) error {
 	const hint = "check that the folder exists, that you may write to it, and that the disk has room"
-	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+	if cause, ok := errors.AsType[*fs.PathError](err); ok && (cause.Path == path || strings.HasPrefix(filepath.Base(cause.Path), ".netsway-")) {
 		return message.New("cannot-write", "cannot write %s: %w", path, cause.Err).Try(hint)
 	}
 	if cause, ok := errors.AsType[*os.LinkError](err); ok {

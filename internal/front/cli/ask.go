@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"context"
-	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -155,19 +154,15 @@ func (a *app) answer(ctx context.Context, r request.Request, o *outputs) (respon
 	if r.Command != request.Simulate || len(o.out) == 0 || o.out[0] == "" {
 		return session.Answer(ctx, r, caller)
 	}
-	// The steps are written as they are taken. Only a failure to write is the file's to explain.
-	written := atomicfile.Write(o.out[0], func(w io.Writer) error {
-		steps := &sink{to: w}
-		caller.Steps = &request.StepFile{To: steps, Tabs: strings.EqualFold(filepath.Ext(o.out[0]), ".tsv"), Every: o.every}
-		if response, err = session.Answer(ctx, r, caller); err != nil && steps.err == nil {
-			return errUnanswered
+	// The steps are written as they are taken.
+	err = atomicfile.Write(o.out[0], func(w io.Writer) error {
+		caller.Steps = &request.StepFile{To: w, Tabs: strings.EqualFold(filepath.Ext(o.out[0]), ".tsv"), Every: o.every}
+		if response, err = session.Answer(ctx, r, caller); err != nil {
+			response = nil // as the file is not kept
 		}
-		return steps.err
+		return err
 	}, r.Files()...)
-	if errors.Is(written, errUnanswered) {
-		return nil, err
-	}
-	return response, written
+	return response, err
 }
 
 func sameScreen(stdout, stderr io.Writer) bool {
@@ -180,5 +175,3 @@ func sameScreen(stdout, stderr io.Writer) bool {
 	b, errB := other.Stat()
 	return errA == nil && errB == nil && os.SameFile(a, b)
 }
-
-var errUnanswered = errors.New("the request failed")

@@ -33,7 +33,7 @@ func (c *console) open(stdout, stderr io.Writer) {
 	c.out, c.stderr = &sink{to: stdout, console: c}, stderr
 }
 
-// sink is standard output, or with no console a file. It remembers a failed write, so callers need not check.
+// sink is standard output. It remembers a failed write, so callers need not check.
 type sink struct {
 	to      io.Writer
 	console *console
@@ -41,11 +41,9 @@ type sink struct {
 }
 
 func (o *sink) Write(text []byte) (n int, err error) {
-	if o.console != nil {
-		o.console.lock.Lock()
-		defer o.console.lock.Unlock()
-		o.console.eraseProgress()
-	}
+	o.console.lock.Lock()
+	defer o.console.lock.Unlock()
+	o.console.eraseProgress()
 	if o.err == nil {
 		n, o.err = o.to.Write(text)
 	}
