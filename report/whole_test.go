@@ -177,11 +177,10 @@ func TestExportsFitTheQuestion(t *testing.T) {
 
 func TestFieldListInWordsHasTheAnswersAndNoKey(t *testing.T) {
 	response := answered(t, request.Target, map[string]any{"k": 2, "lever": "tie"})
-	ends, err := response.Scene.Problem.Graph.Find("Zq01", "Zq09")
-	check(t, err)
 	how := output.For(response, func(string, string) string { return "a setting" })
+	first := response.Findings.Plan.Targets[0]
 	how.InWords, how.Command, how.Field.Answers = true, "", []export.Answered{
-		{Pair: netsway.Pair{Node: ends[0], To: ends[1]}, Answer: "refused", Note: "moving away"}, {Pair: response.Findings.Plan.Pairs()[0], Answer: "agreed"},
+		{ID: "Zq01", ToID: "Zq09", Answer: "refused", Note: "moving away"}, {ID: first.ID, ToID: first.ToID, Answer: "agreed"},
 	}
 	var list, everyone bytes.Buffer
 	check(t, how.Write(t.Context(), &list, output.FieldList, "xlsx"))

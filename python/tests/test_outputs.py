@@ -68,6 +68,12 @@ def test_the_field_list_goes_village_by_village(town, tmp_path):
     assert "phone" not in plan.field_list()
 
 
+def test_a_blank_cost_leaves_the_field_lists_costs_as_numbers():
+    people = pd.DataFrame({"id": list("abcd"), "cost": [1, 2.5, None, 1]})
+    plan = netsway.evaluate(nx.path_graph("abcd"), nodes=people, opponent="a", targets=["b", "c"])
+    assert list(plan.field_list()["cost"]) == approx([2.5, np.nan], nan_ok=True)
+
+
 def test_the_drawing_has_the_places_of_the_export(tmp_path):
     graph = nx.DiGraph([("$a", "b$"), ("b$", "c"), ("c", "$a"), ("c", "d"), ("d", "c")])
     plan = netsway.target(graph, k=1, opponent="d")

@@ -137,14 +137,27 @@ func (o Writer) export(ctx context.Context, w io.Writer, format string) error {
 	return export.Write(ctx, w, a, format, graphio.Column{Name: "x", Values: x}, graphio.Column{Name: "y", Values: y})
 }
 
-func (o Writer) fieldList(ctx context.Context, w io.Writer, format string) (err error) {
-	if err := CheckFieldColumns(o.Field.Columns, o.Anonymize); err != nil {
+func (o Writer) fieldList(ctx context.Context, w io.Writer, format string) error {
+	list, err := o.FieldList(ctx)
+	if err != nil {
 		return err
+	}
+	return list.Write(ctx, w, format)
+}
+
+// FieldList returns what the file of that kind holds.
+func (o Writer) FieldList(ctx context.Context) (_ *export.FieldList, err error) {
+	defer request.RecoverInto(&err)
+	if o.Findings == nil {
+		return nil, o.noPlan()
+	}
+	if err := CheckFieldColumns(o.Field.Columns, o.Anonymize); err != nil {
+		return nil, err
 	}
 	if o.Response, err = o.WithReasons(ctx, o.Progress); err != nil {
-		return err
+		return nil, err
 	}
-	return export.FieldList(ctx, w, o.shown(), format, o.Field)
+	return export.NewFieldList(o.shown(), o.Field)
 }
 
 // CheckFieldColumns refuses to put people's own columns in an anonymous list.

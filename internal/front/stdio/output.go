@@ -1,19 +1,13 @@
 package stdio
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"encoding/csv"
 	"encoding/json"
 	"path/filepath"
-	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/base/spreadsheet"
 	"github.com/netsway/netsway/internal/front/output"
 	"github.com/netsway/netsway/internal/request"
 )
@@ -85,28 +79,10 @@ func (t *task) writer(asked *task) output.Writer {
 	return o
 }
 
-// fieldList returns the very cells of the file.
 func fieldList(ctx context.Context, o output.Writer, p *parcel) (any, error) {
-	var text bytes.Buffer
-	if err := o.Write(ctx, &text, output.FieldList, "csv"); err != nil {
-		return nil, err
-	}
-	rows, err := csv.NewReader(bytes.NewReader(bytes.TrimPrefix(text.Bytes(), []byte("\ufeff")))).ReadAll()
+	list, err := o.FieldList(ctx)
 	if err != nil {
 		return nil, err
 	}
-	var columns []graphio.Column
-	for i, heading := range rows[0] {
-		cells, numbers := make([]string, len(rows)-1), make([]float64, len(rows)-1)
-		numeric := slices.Contains([]string{"order", "cost"}, heading)
-		for row := range cells {
-			cells[row] = spreadsheet.Unguard(rows[row+1][i])
-			numbers[row], err = strconv.ParseFloat(cells[row], 64)
-			numeric = numeric && err == nil
-		}
-		if columns = append(columns, graphio.Column{Name: spreadsheet.Unguard(heading), Values: cells}); numeric {
-			columns[i].Values = numbers
-		}
-	}
-	return object{"columns": p.table(columns), "anonymous": o.Anonymize}, nil
+	return object{"columns": p.table(list.Columns()), "anonymous": o.Anonymize}, nil
 }

@@ -59,15 +59,13 @@ func (s *Server) writePlan(ctx context.Context, file *bytes.Buffer, c *call, out
 				o.Field.Columns = append(o.Field.Columns, name)
 			}
 		}
-		planned := people{a.Scene.Problem}
 		for i, answer := range p.Answers {
-			who := a.all.standard(answer.Who)
-			said := export.Answered{Answer: map[bool]string{true: "agreed", false: "refused"}[answer.Agreed], Date: answer.Date, Note: a.standings[i]}
-			if said.Node, said.To = planned.node(who.ID), planned.node(cmp.Or(who.To, who.ID)); !planned.has(who) {
-				said.Node, said.To, said.AbsentID = -1, -1, strings.TrimSuffix(who.ID+"; "+who.To, "; ")
-				said.AbsentName = cmp.Or(answer.Name, said.AbsentID)
+			who, name := a.all.standard(answer.Who), answer.Name
+			if a.all.has(who) || name == "" {
+				name = a.all.name(who)
 			}
-			o.Field.Answers = append(o.Field.Answers, said)
+			said := map[bool]string{true: "agreed", false: "refused"}[answer.Agreed]
+			o.Field.Answers = append(o.Field.Answers, export.Answered{ID: who.ID, ToID: who.To, Name: name, Answer: said, Date: answer.Date, Note: a.standings[i]})
 		}
 		return stem + "-field-list." + format, o.Write(ctx, file, output.FieldList, format)
 	}

@@ -23,73 +23,50 @@ type Field struct {
 	Answers []Answered
 }
 
-// Answered is what a person, or a pair, said when asked.
+// Answered is what a person, or a pair, said when asked. The network may lack them.
 type Answered struct {
-	netsway.Pair        // for one person, To is Node
-	Answer       string // such as "agreed" or "refused"
-	Date, Note   string
-
-	// Of those whom the network lacks, and whose Pair is then of −1.
-	AbsentName, AbsentID string
+	ID, ToID   string // as in [netsway.Link]
+	Name       string // of the person, or of both
+	Answer     string // such as "agreed" or "refused"
+	Date, Note string
 }
 
-// FieldListFormats are those of [FieldList].
+// FieldListFormats are those of [FieldList.Write].
 var FieldListFormats = atomicfile.Formats{Of: "a field list", Known: []string{"xlsx", "csv"}}
 
-// FieldList writes a row for each target, group by group, for those who carry the plan out. It
-// leaves the team, so it has nobody's opinion, and no column of theirs that was not asked for.
-func FieldList(ctx context.Context, w io.Writer, a digest.Answer, format string, field Field) error {
-	if err := FieldListFormats.Check(format); err != nil {
-		return err
-	}
-	l, err := newFieldList(a, field)
-	if err != nil {
-		return err
-	}
+// Write writes the list in one of the [FieldListFormats].
+func (l *FieldList) Write(ctx context.Context, w io.Writer, format string) error {
 	if atomicfile.Format(format) == "xlsx" {
 		return l.writeExcel(ctx, w)
 	}
 	var text bytes.Buffer
-	if err := writeDelimited(&text, ',', l.targetColumns(), len(l.rows)); err != nil {
+	if err := writeDelimited(&text, ',', l.Columns(), len(l.rows)); err != nil {
 		return err
 	}
 	mark := ""
 	if utf8.RuneCount(text.Bytes()) < text.Len() {
 		mark = "\ufeff" // without it, Excel garbles accents
 	}
-	_, err = io.WriteString(w, mark+text.String())
+	_, err := io.WriteString(w, mark+text.String())
 	return err
 }
 
-type fieldList struct {
+// FieldList has a row for each target, group by group, for those who carry the plan out. It
+// leaves the team, so it has nobody's opinion, and no column of theirs that was not asked for.
+type FieldList struct {
 	digest.Answer
 	answers      []Answered
-	rows         []fieldRow
+	rows         []digest.Target
 	used, picked []netsway.Attribute
 }
 
-type fieldRow struct {
-	digest.Target
-	place   int
-	standIn *netsway.Link
-}
-
-func newFieldList(a digest.Answer, field Field) (*fieldList, error) {
-	l := &fieldList{Answer: a, answers: field.Answers}
-	if a.Order != nil { // the absent have no number to stand for their name
-		l.answers = slices.DeleteFunc(slices.Clone(l.answers), func(said Answered) bool { return said.Node < 0 })
-	}
-	for i, target := range a.Targets(len(a.Plan.Targets)) {
-		row := fieldRow{Target: target, place: i}
-		if target.Reason != nil {
-			row.standIn = target.Reason.StandIn
-		}
-		l.rows = append(l.rows, row)
-	}
+// NewFieldList leaves out all of the field if the answer is anonymous.
+func NewFieldList(a digest.Answer, field Field) (*FieldList, error) {
+	l := &FieldList{Answer: a, rows: a.Targets(len(a.Plan.Targets))}
 	if a.Order != nil {
 		return l, nil
 	}
-	l.used = a.UsedAttributes()
+	l.answers, l.used = field.Answers, a.UsedAttributes()
 	for _, name := range field.Columns {
 		attribute, err := a.Plan.Problem.Attribute(name)
 		if err != nil {
@@ -104,19 +81,20 @@ func newFieldList(a digest.Answer, field Field) (*fieldList, error) {
 		for i, group := range a.Groups(by.Name) {
 			places[group.Group] = i
 		}
-		slices.SortStableFunc(l.rows, func(r, s fieldRow) int { return places[by.Values[r.Node]] - places[by.Values[s.Node]] })
+		slices.SortStableFunc(l.rows, func(r, s digest.Target) int { return places[by.Values[r.Node]] - places[by.Values[s.Node]] })
 	}
 	return l, nil
 }
 
-func (l *fieldList) targetColumns() (columns []graphio.Column) {
+// Columns returns the rows of the targets, by column.
+func (l *FieldList) Columns() (columns []graphio.Column) {
 	p, pairs := l.Plan.Problem, verdict.ContrastOf(l.Plan).Lever.Pairs
-	type person = func(fieldRow) int // or −1 for nobody
-	text := func(name string, of func(fieldRow) string) {
+	type person = func(digest.Target) int // or −1 for nobody
+	text := func(name string, of func(digest.Target) string) {
 		columns = append(columns, graphio.Column{Name: name, Values: list.Map(l.rows, of)})
 	}
 	about := func(name string, who person, fact func(v int) string) {
-		text(name, func(r fieldRow) string {
+		text(name, func(r digest.Target) string {
 			if who(r) < 0 {
 				return ""
 			}
@@ -127,7 +105,7 @@ func (l *fieldList) targetColumns() (columns []graphio.Column) {
 	describe := func(key, prefix string, who person, attributes []netsway.Attribute) {
 		prefix = heading(l.Answer, prefix)
 		about(heading(l.Answer, key), who, p.Graph.ID)
-		if slices.ContainsFunc(l.rows, func(r fieldRow) bool { return who(r) >= 0 && verdict.Name(p, who(r)) != p.Graph.ID(who(r)) }) {
+		if slices.ContainsFunc(l.rows, func(r digest.Target) bool { return who(r) >= 0 && verdict.Name(p, who(r)) != p.Graph.ID(who(r)) }) {
 			about(prefix+"name", who, func(v int) string { return verdict.Name(p, v) })
 		}
 		for _, attribute := range attributes {
@@ -137,18 +115,18 @@ func (l *fieldList) targetColumns() (columns []graphio.Column) {
 		}
 	}
 	standIn := func(end func(*netsway.Link) int) person {
-		return func(r fieldRow) int {
-			if r.standIn == nil {
+		return func(r digest.Target) int {
+			if r.Reason == nil || r.Reason.StandIn == nil {
 				return -1
 			}
-			return end(r.standIn)
+			return end(r.Reason.StandIn)
 		}
 	}
 
-	columns = append(columns, graphio.Column{Name: "order", Values: list.Map(l.rows, func(r fieldRow) int { return r.place + 1 })})
-	describe("id", "", func(r fieldRow) int { return r.Node }, slices.Concat(l.used, l.picked))
+	columns = append(columns, graphio.Column{Name: "order", Values: list.Map(l.rows, func(r digest.Target) int { return r.Rank })})
+	describe("id", "", func(r digest.Target) int { return r.Node }, slices.Concat(l.used, l.picked))
 	if pairs {
-		describe("to", "to_", func(r fieldRow) int { return r.To }, slices.Concat(l.used, l.picked))
+		describe("to", "to_", func(r digest.Target) int { return r.To }, slices.Concat(l.used, l.picked))
 		text(heading(l.Answer, "who_listens"), l.whoListens)
 	}
 	text("answer", l.answerOf)
@@ -157,15 +135,15 @@ func (l *fieldList) targetColumns() (columns []graphio.Column) {
 		describe("stand_in_to", "stand_in_to_", standIn(func(link *netsway.Link) int { return link.To }), l.picked)
 	}
 	if p.Cost != nil {
-		columns = append(columns, graphio.Column{Name: "cost", Values: list.Map(l.rows, func(r fieldRow) float64 {
+		columns = append(columns, graphio.Column{Name: "cost", Values: list.Map(l.rows, func(r digest.Target) float64 {
 			if !verdict.Priced(p, r.Link) {
 				return math.NaN()
 			}
 			return r.Cost
 		})})
 	}
-	text("note", func(r fieldRow) string { return r.Note })
-	text("reason", func(r fieldRow) string { return r.Why })
+	text("note", func(r digest.Target) string { return r.Note })
+	text("reason", func(r digest.Target) string { return r.Why })
 	ours := len(columns)
 	for _, add := range theirs {
 		add()
@@ -175,7 +153,7 @@ func (l *fieldList) targetColumns() (columns []graphio.Column) {
 	return slices.Concat(columns[ours:ours+first], columns[:ours-2], columns[ours+first:], columns[ours-2:ours])
 }
 
-func (l *fieldList) whoListens(r fieldRow) string {
+func (l *FieldList) whoListens(r digest.Target) string {
 	p := l.Plan.Problem
 	first, second := verdict.Name(p, r.Node), verdict.Name(p, r.To)
 	switch cuts, oneWay := verdict.ContrastOf(l.Plan).Lever.Cuts, p.Graph.Directed(); {
@@ -189,10 +167,10 @@ func (l *fieldList) whoListens(r fieldRow) string {
 	return first + " and " + second + " are to listen to each other"
 }
 
-func (l *fieldList) answerOf(r fieldRow) string {
+func (l *FieldList) answerOf(r digest.Target) string {
 	for _, said := range slices.Backward(l.answers) {
-		turned := !l.Plan.Problem.Graph.Directed() && said.Pair == netsway.Pair{Node: r.To, To: r.Node}
-		if turned || said.Pair == (netsway.Pair{Node: r.Node, To: r.To}) {
+		turned := !l.Plan.Problem.Graph.Directed() && said.ID == r.ToID && said.ToID == r.ID
+		if turned || said.ID == r.ID && said.ToID == r.ToID {
 			return said.Answer
 		}
 	}
@@ -202,9 +180,9 @@ func (l *fieldList) answerOf(r fieldRow) string {
 	return ""
 }
 
-func (l *fieldList) writeExcel(ctx context.Context, w io.Writer) error {
+func (l *FieldList) writeExcel(ctx context.Context, w io.Writer) error {
 	return writeWorkbook(w, "field list", func(b *workbook) {
-		b.addTable(ctx, "field list", l.targetColumns(), 0, min(len(l.rows), excelRows))
+		b.addTable(ctx, "field list", l.Columns(), 0, min(len(l.rows), excelRows))
 		if len(l.answers) > 0 {
 			b.addTable(ctx, "answers", l.answerColumns(), 0, min(len(l.answers), excelRows))
 		}
@@ -216,35 +194,21 @@ func (l *fieldList) writeExcel(ctx context.Context, w io.Writer) error {
 }
 
 // answerColumns list all who have answered, since those who refused are no longer targets.
-func (l *fieldList) answerColumns() []graphio.Column {
-	p := l.Plan.Problem
+func (l *FieldList) answerColumns() []graphio.Column {
 	column := func(name string, of func(Answered) string) graphio.Column {
 		return graphio.Column{Name: name, Values: list.Map(l.answers, of)}
 	}
-	both := func(name func(int) string, joint string, absent func(Answered) string) func(Answered) string {
-		return func(said Answered) string {
-			if said.Node < 0 {
-				return absent(said)
-			}
-			if said.To == said.Node {
-				return name(said.Node)
-			}
-			return name(said.Node) + joint + name(said.To)
-		}
+	return []graphio.Column{
+		column("who", func(said Answered) string { return said.Name }),
+		column("id", func(said Answered) string { return idOf(netsway.Link{ID: said.ID, ToID: said.ToID}) }),
+		column("answer", func(said Answered) string { return said.Answer }),
+		column("date", func(said Answered) string { return said.Date }),
+		column("note", func(said Answered) string { return said.Note }),
 	}
-	columns := []graphio.Column{
-		column("who", both(func(v int) string { return verdict.Name(p, v) }, " – ", func(said Answered) string { return said.AbsentName })),
-		column("id", both(p.Graph.ID, "; ", func(said Answered) string { return said.AbsentID })),
-		column("answer", func(said Answered) string { return said.Answer }), column("date", func(said Answered) string { return said.Date }),
-	}
-	if l.Order != nil {
-		return columns
-	}
-	return append(columns, column("note", func(said Answered) string { return said.Note }))
 }
 
 // followerColumns lists people under the target who moves them most, in the order of the field list.
-func (l *fieldList) followerColumns() (columns []graphio.Column, rows int) {
+func (l *FieldList) followerColumns() (columns []graphio.Column, rows int) {
 	plan, followers := l.Plan, make([][]int, len(l.rows))
 	for i := range plan.MainTarget {
 		v := i
@@ -257,7 +221,7 @@ func (l *fieldList) followerColumns() (columns []graphio.Column, rows int) {
 	}
 	var targets, names, ids []string
 	for _, row := range l.rows {
-		for _, v := range followers[row.place] {
+		for _, v := range followers[row.Rank-1] {
 			targets, names, ids = append(targets, row.Name), append(names, verdict.Name(plan.Problem, v)), append(ids, plan.Problem.Graph.ID(v))
 		}
 	}
@@ -269,7 +233,7 @@ func (l *fieldList) followerColumns() (columns []graphio.Column, rows int) {
 }
 
 // about says what the list is for. Notes on the data, which may quote any cell of it, stay out.
-func (l *fieldList) about() sheet {
+func (l *FieldList) about() sheet {
 	var s sheet
 	d := l.Digest()
 	s.add("The plan", d.Headline)

@@ -48,10 +48,10 @@ type Report struct {
 
 type targetRow struct {
 	digest.Target
-	Rank, Listeners int
-	ID              string  // "" if it is the name
-	Share           float64 // of the largest gain
-	Loses           bool
+	Listeners int
+	ID        string  // "" if it is the name
+	Share     float64 // of the largest gain
+	Loses     bool
 }
 
 // grouping is the largest groups of one attribute.
@@ -145,10 +145,10 @@ func (p *page) addTargets(a digest.Answer) {
 	}
 	var rows []targetRow
 	listeners := listenersOf(p.Plan.Problem)
-	for i, target := range a.Targets(firstTargets + moreTargets) {
+	for _, target := range a.Targets(firstTargets + moreTargets) {
 		target.Name, target.Note, target.Why = clipped(target.Name, nameBytes), clipped(target.Note, nameBytes), clipped(target.Why, reasonBytes)
 		row := targetRow{
-			Target: target, Rank: i + 1, Listeners: len(listeners.Row(target.Node)), Loses: target.ObjectiveGain*p.Contrast.Direction < 0,
+			Target: target, Listeners: len(listeners.Row(target.Node)), Loses: target.ObjectiveGain*p.Contrast.Direction < 0,
 			Share: math.Abs(target.ObjectiveGain) / largest,
 		}
 		if target.Label != "" && target.Label != target.ID && target.ToID == "" {
