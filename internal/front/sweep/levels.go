@@ -56,27 +56,14 @@ type level[T any] struct {
 	at    tomldoc.Value
 }
 
-// parameter is a key that may hold a list. Its set stores one item, and returns it as text.
-type parameter[T any] struct {
-	key   string
-	whole bool // a list is one value
-	set   func(into *T, item tomldoc.Value) string
-}
-
-func keysOf[T any](parameters []parameter[T], others ...string) []string {
-	for _, p := range parameters {
-		others = append(others, p.key)
-	}
-	return others
-}
-
-// expand returns a level for each combination of the lists in base's table.
-func expand[T any](base level[T], parameters []parameter[T]) []level[T] {
-	levels := []level[T]{base}
-	for _, p := range parameters {
-		items := base.at.Get(p.key).List()
-		if p.whole && len(items) > 0 {
-			items = []tomldoc.Value{base.at.Get(p.key)}
+// expand returns a level for each combination of the lists that base's table has under some keys.
+// read returns the value of one item, and its label.
+func expand(base level[options], keys []string, read func(item tomldoc.Value) (any, string)) []level[options] {
+	levels := []level[options]{base}
+	for _, key := range keys {
+		items := base.at.Get(key).List()
+		if holdsList(key) && len(items) > 0 {
+			items = []tomldoc.Value{base.at.Get(key)}
 		}
 		if len(levels)*len(items) > mostLevels {
 			base.at.Fail("shorten the lists", "the lists have over %d combinations", mostLevels)
@@ -84,12 +71,11 @@ func expand[T any](base level[T], parameters []parameter[T]) []level[T] {
 		} else if len(items) == 0 {
 			continue
 		}
-		var next []level[T]
+		var next []level[options]
 		for _, old := range levels {
 			for _, item := range items {
-				l := old
-				l.Labels = append(slices.Clip(old.Labels), Label{p.key, p.set(&l.value, item)})
-				next = append(next, l)
+				value, label := read(item)
+				next = append(next, level[options]{append(slices.Clip(old.Labels), Label{key, label}), old.value.with(options{key: value}), old.at})
 			}
 		}
 		levels = next
@@ -108,17 +94,6 @@ func distinct[T any](levels []level[T], hint string) []level[T] {
 		seen[name] = true
 	}
 	return levels
-}
-
-func setCount(into *int, v tomldoc.Value) string {
-	*into = v.Int(1, math.MaxInt32)
-	return strconv.Itoa(*into)
-}
-
-func setFloat(into *float64, v tomldoc.Value, most float64) string {
-	*into = v.Float(0, most)
-	text, _ := request.Scalar(*into)
-	return text
 }
 
 // textOrNumber returns the name of a node or column, which needs no quotes if it is a number.
@@ -161,8 +136,8 @@ func parseOpponents(list tomldoc.Value) (opponents []opponent) {
 			continue
 		}
 		for _, item := range v.List() {
-			var count int
-			labels := Labels{{"opponent_rule", v.Key}, {"opponent_links", setCount(&count, item)}}
+			count := item.Int(1, math.MaxInt32)
+			labels := Labels{{"opponent_rule", v.Key}, {"opponent_links", strconv.Itoa(count)}}
 			opponents = append(opponents, opponent{labels, options{"opponent_" + v.Key: count}, item})
 		}
 	}
@@ -175,20 +150,19 @@ func parseOpponents(list tomldoc.Value) (opponents []opponent) {
 type model = level[options]
 
 func (s *Spec) parseModels(list tomldoc.Value) (models []model) {
-	var parameters []parameter[options]
-	for _, o := range modelOptions(s.version) {
-		parameters = append(parameters, parameter[options]{key: o.Key, whole: holdsList(o), set: func(m *options, v tomldoc.Value) string {
-			value := s.read(o, v)
-			*m = m.with(options{o.Key: value})
-			if o.Kind == request.File {
-				return v.Text() // not its path, which depends on where the spec is
-			}
-			return labelOf(o, value)
-		}})
+	all := modelOptions(s.version)
+	keys := specKeys(all)
+	read := func(v tomldoc.Value) (any, string) {
+		o := all[slices.Index(keys, v.Key)]
+		value := s.read(o, v)
+		if o.Kind == request.File {
+			return value, v.Text() // not its path, which depends on where the spec is
+		}
+		return value, labelOf(o, value)
 	}
 	for _, table := range list.List() {
-		table.Only(keysOf(parameters)...)
-		models = append(models, expand(model{at: table}, parameters)...)
+		table.Only(keys...)
+		models = append(models, expand(model{at: table}, keys, read)...)
 	}
 	if s.version == 1 {
 		for _, m := range models {

@@ -2,6 +2,7 @@ package sweep
 
 import (
 	"cmp"
+	"encoding/json"
 	"math"
 	"path"
 	"slices"
@@ -35,7 +36,7 @@ func (s *Spec) parseNetworks(list tomldoc.Value) (networks []network) {
 	if s.version == 1 {
 		fileKeys = append(fileKeys, "sum_repeats")
 	}
-	generatorKeys := specKeys(slices.DeleteFunc(slices.Clone(all), (*request.Option).ReadsTies), keysOf(generatorParameters(), "kind", "name", "connected")...)
+	generatorKeys := specKeys(slices.DeleteFunc(slices.Clone(all), (*request.Option).ReadsTies), append([]string{"kind", "name", "connected"}, parameters...)...)
 	for _, table := range s.expandPatterns(list.List()) {
 		table.Only(slices.Compact(slices.Sorted(slices.Values(slices.Concat(fileKeys, generatorKeys))))...)
 		which := oneOf(table, "file", "kind")
@@ -68,49 +69,52 @@ func (s *Spec) parseNetworks(list tomldoc.Value) (networks []network) {
 	return distinct(networks, "list each value once, and give networks that are otherwise alike different names")
 }
 
-func generatorParameters() []parameter[origin] {
-	const most = math.MaxInt32
-	return []parameter[origin]{
-		{key: "nodes", set: func(o *origin, v tomldoc.Value) string { return setCount(&o.generator.Nodes, v) }},
-		{key: "sides", set: setSides},
-		{key: "p", set: func(o *origin, v tomldoc.Value) string { return setFloat(&o.generator.P, v, 1) }},
-		{key: "degree", set: func(o *origin, v tomldoc.Value) string { return setFloat(&o.generator.Degree, v, most) }},
-		{key: "log_factor", set: func(o *origin, v tomldoc.Value) string { return setFloat(&o.generator.LogFactor, v, most) }},
-		{key: "children", set: func(o *origin, v tomldoc.Value) string { return setFloat(&o.generator.Children, v, most) }},
-		{key: "attach", set: func(o *origin, v tomldoc.Value) string { return setCount(&o.generator.Attach, v) }},
-		{key: "rewire", set: func(o *origin, v tomldoc.Value) string { return setFloat(&o.generator.Rewire, v, 1) }},
-		{key: "blocks", set: func(o *origin, v tomldoc.Value) string { return setCount(&o.generator.Blocks, v) }},
-		{key: "p_in", set: func(o *origin, v tomldoc.Value) string { return setFloat(&o.generator.PIn, v, 1) }},
-		{key: "p_out", set: func(o *origin, v tomldoc.Value) string { return setFloat(&o.generator.POut, v, 1) }},
+// parameters are the keys of a [gen.Spec] that may hold a list, in the order in which they name a network.
+var parameters = []string{"nodes", "sides", "p", "degree", "log_factor", "children", "attach", "rewire", "blocks", "p_in", "p_out"}
+
+func readParameter(v tomldoc.Value) (value any, label string) {
+	switch v.Key {
+	case "sides":
+		return readSides(v)
+	case "nodes", "attach", "blocks":
+		value = v.Int(1, math.MaxInt32)
+	case "p", "rewire", "p_in", "p_out":
+		value = v.Float(0, 1)
+	default:
+		value = v.Float(0, math.MaxInt32)
 	}
+	label, _ = request.Scalar(value)
+	return value, label
 }
 
-// setSides takes text such as "10x20", since a list stands for several networks.
-func setSides(o *origin, v tomldoc.Value) string {
-	text, _ := v.Data.(string)
-	o.generator.Sides = nil
+// readSides takes text such as "10x20", since a list stands for several networks.
+func readSides(v tomldoc.Value) (sides []int, text string) {
+	text, _ = v.Data.(string)
 	for word := range strings.SplitSeq(strings.ReplaceAll(text, ",", "x"), "x") {
 		side, err := strconv.Atoi(word)
 		if err != nil {
 			v.Fail(`write sides = "10x20", or sides = ["10x10", "20x20"] for several grids`, "sides cannot be %v", v.Data)
 		}
-		o.generator.Sides = append(o.generator.Sides, side)
+		sides = append(sides, side)
 	}
-	return text
+	return sides, text
 }
 
-func generatedNetworks(base network) []network {
+func generatedNetworks(base network) (networks []network) {
 	kind := base.at.Get("kind")
-	kind.Choice(gen.Kinds()...)
+	if !slices.Contains(gen.Kinds(), kind.Text()) {
+		kind.Fail("choose one of "+strings.Join(gen.Kinds(), ", "), "kind cannot be %s", kind.Describe())
+	}
 	base.value.generator = gen.Spec{Kind: kind.Text(), Connected: base.at.Get("connected").Bool()}
-	networks := expand(base, generatorParameters())
-	for i := range networks {
-		n := &networks[i]
+	for _, given := range expand(level[options]{Labels: base.Labels, at: base.at}, parameters, readParameter) {
+		n := network{given.Labels, base.value, base.at}
+		n.at.Check(json.Unmarshal([]byte(canonical(given.value)), &n.value.generator))
 		n.at.Check(n.value.generator.Validate())
 		n.value.identity = kind.Text() + " " + n.Labels[1:].String()
 		if len(n.Labels) > 1 && n.Labels[1].Key == "nodes" {
 			n.Labels[1].Key = "size" // the column "nodes" counts those that a run had
 		}
+		networks = append(networks, n)
 	}
 	return networks
 }

@@ -69,8 +69,11 @@ func modelOptions(version int) []*request.Option {
 	return list
 }
 
-// holdsList reports whether a list is one value of the option, not several to try.
-func holdsList(o *request.Option) bool { return o.Kind == request.Nodes || o.Kind == request.Texts }
+// holdsList reports whether a list under a key is one value, not several to try.
+func holdsList(key string) bool {
+	o := request.Lookup(request.Target, key)
+	return o != nil && (o.Kind == request.Nodes || o.Kind == request.Texts)
+}
 
 // readAll returns those of the options that a table has.
 func (s *Spec) readAll(list []*request.Option, table tomldoc.Value) options {

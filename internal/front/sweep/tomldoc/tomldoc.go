@@ -160,15 +160,6 @@ func (v Value) Text() string { return as[string](v, "text", `put it in "quotes"`
 // Bool returns true or false.
 func (v Value) Bool() bool { return as[bool](v, "true or false", "write it without quotes") }
 
-// Choice returns the place of v's text among the choices, or 0 if v is absent.
-func (v Value) Choice(choices ...string) int {
-	i := slices.Index(choices, v.Text())
-	if i < 0 && v.Given() {
-		v.Fail("choose one of "+strings.Join(choices, ", "), "%s cannot be %s", v.Key, v.Describe())
-	}
-	return max(i, 0)
-}
-
 // Int returns a whole number from least to most.
 func (v Value) Int(least, most int) int {
 	if x, ok := v.Data.(float64); ok && x == math.Trunc(x) && math.Abs(x) < 1<<53 {
