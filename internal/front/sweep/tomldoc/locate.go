@@ -1,7 +1,6 @@
 package tomldoc
 
 import (
-	"slices"
 	"strconv"
 
 	"github.com/pelletier/go-toml/v2/unstable"
@@ -11,19 +10,13 @@ import (
 func join(path, step string) string { return path + "/" + strconv.Quote(step) }
 
 type locator struct {
-	newlines []int
-	lines    map[string]int
-	tables   map[string]int // how many [[tables]] each path has had
+	offsets map[string]int
+	tables  map[string]int // how many [[tables]] each path has had
 }
 
-// locate returns the line of every path in a valid TOML text.
+// locate returns the offset of every path in a valid TOML text.
 func locate(text []byte) map[string]int {
-	l := locator{lines: map[string]int{}, tables: map[string]int{}}
-	for i, c := range text {
-		if c == '\n' {
-			l.newlines = append(l.newlines, i)
-		}
-	}
+	l := locator{offsets: map[string]int{}, tables: map[string]int{}}
 	var parser unstable.Parser
 	parser.Reset(text)
 	for table := ""; parser.NextExpression(); {
@@ -33,13 +26,12 @@ func locate(text []byte) map[string]int {
 			table = l.key("", node)
 		}
 	}
-	return l.lines
+	return l.offsets
 }
 
 func (l *locator) mark(path string, node *unstable.Node) {
-	if _, seen := l.lines[path]; !seen && node.Raw.Length > 0 {
-		before, _ := slices.BinarySearch(l.newlines, int(node.Raw.Offset))
-		l.lines[path] = before + 1
+	if _, seen := l.offsets[path]; !seen && node.Raw.Length > 0 {
+		l.offsets[path] = int(node.Raw.Offset)
 	}
 }
 

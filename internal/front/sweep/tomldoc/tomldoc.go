@@ -4,6 +4,7 @@ package tomldoc
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -20,17 +21,18 @@ import (
 // Value is a table, list or single value, or the absence of one. A conversion that
 // fails returns a zero, and the first failure in the file is kept for [Value.Err].
 type Value struct {
-	file *file
-	path string
-	line int
-	Key  string // the key that holds it, or the list that it is in
-	Data any    // as decoded; nil if absent
+	file   *file
+	path   string
+	offset int
+	Key    string // the key that holds it, or the list that it is in
+	Data   any    // as decoded; nil if absent
 }
 
 type file struct {
-	name  string
-	lines map[string]int
-	err   error
+	name    string
+	text    []byte
+	offsets map[string]int
+	err     error
 }
 
 // Parse returns the top table of a file.
@@ -48,7 +50,7 @@ func Parse(name string, text []byte) (Value, error) {
 		}
 		return Value{}, message.New("bad-spec", "%s: %s", name, strings.TrimPrefix(err.Error(), "toml: ")).Try("%s", hint)
 	}
-	return Value{file: &file{name: name, lines: locate(text)}, line: 1, Data: top}, nil
+	return Value{file: &file{name: name, text: text, offsets: locate(text)}, Data: top}, nil
 }
 
 // Err returns the first failure in v's file.
@@ -62,7 +64,7 @@ func (v Value) Locate(err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("%s:%d: %w", v.file.name, v.line, err)
+	return fmt.Errorf("%s:%d: %w", v.file.name, 1+bytes.Count(v.file.text[:v.offset], []byte("\n")), err)
 }
 
 // Check records err, if there is one, as a failure at v.
@@ -78,11 +80,8 @@ func (v Value) Fail(hint, format string, args ...any) {
 }
 
 func (v Value) child(step, key string, data any) Value {
-	child := Value{v.file, join(v.path, step), v.line, key, data}
-	if line, ok := v.file.lines[child.path]; ok {
-		child.line = line
-	}
-	return child
+	path := join(v.path, step)
+	return Value{v.file, path, cmp.Or(v.file.offsets[path], v.offset), key, data}
 }
 
 // Get returns an entry of a table.
