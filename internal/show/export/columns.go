@@ -27,9 +27,7 @@ func nodeColumns(a digest.Answer, more []graphio.Column) []graphio.Column {
 	order, level := make([]int, n), slices.Repeat([]float64{math.NaN()}, n)
 	for i, target := range slices.Backward(plan.Targets) {
 		order[target.Node], level[target.Node] = i+1, c.Levels[i+1]
-		if target.ToID != "" {
-			order[target.To], level[target.To] = i+1, c.Levels[i+1]
-		}
+		order[target.To], level[target.To] = i+1, c.Levels[i+1]
 	}
 	columns := []graphio.Column{
 		{Name: "opinion_before", Values: plan.Before},

@@ -85,7 +85,7 @@ func (d *Drawing) Sketch(a digest.Answer) chart.Network {
 	for i, target := range slices.Backward(plan.Targets) {
 		first, hasFirst := rows[target.Node]
 		second, hasSecond := rows[target.To]
-		if !hasFirst || c.Lever.Pairs && !hasSecond {
+		if !hasFirst || !hasSecond {
 			continue
 		}
 		if n.Nodes[first].Rank = i + 1; c.Lever.Pairs {

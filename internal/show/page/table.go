@@ -56,35 +56,26 @@ func tabulate(a digest.Answer, c verdict.Contrast, drawn []int) nodeTable {
 	plan, p, n, order := a.Plan, a.Plan.Problem, len(a.Plan.After), a.Order
 	nodes := listed(plan, drawn, order)
 	t := nodeTable{
-		All: n, Opponent: []int{}, Ours: []int{}, Barred: []int{}, Moves: []move{}, Given: []column{}, Groups: []column{},
+		All: n, Barred: []int{}, Moves: []move{}, Given: []column{}, Groups: []column{},
 		Standings: []string{"", netsway.Immovable.String(), netsway.ListensToNobody.String(), netsway.InClosedGroup.String()},
 	}
-	opponent, ours, listeners, rows := list.Marks(n, p.Opponent), list.Marks(n, p.Ours), listenersOf(p), rowsOf(nodes)
+	listeners, rows := listenersOf(p), rowsOf(nodes)
 	round := func(x float64) float64 { return math.Round(x*1e8) / 1e8 }
 	for row, v := range nodes {
 		t.ID, t.Label = append(t.ID, p.Graph.ID(v)), append(t.Label, p.Graph.Label(v))
 		t.Before, t.After = append(t.Before, round(c.Without.Opinions[v])), append(t.After, round(c.With.Opinions[v]))
 		t.Listeners, t.Standing = append(t.Listeners, len(listeners.Row(v))), append(t.Standing, int(plan.Standing[v]))
-		if opponent[v] {
-			t.Opponent = append(t.Opponent, row)
-		}
-		if ours[v] {
-			t.Ours = append(t.Ours, row)
-		}
 		if p.Eligible != nil && !p.Eligible[v] && order == nil {
 			t.Barred = append(t.Barred, row)
 		}
 	}
 	for i, target := range plan.Targets[:min(len(plan.Targets), listedMoves)] {
-		if target.ToID == "" {
-			target.To = target.Node
-		}
 		row, hasOne := rows[target.Node]
 		if to, hasOther := rows[target.To]; hasOne && hasOther {
 			t.Moves = append(t.Moves, move{i + 1, row, to, round(c.Direction * target.ObjectiveGain), wording.Typeset(c.Gain(target.ObjectiveGain))})
 		}
 	}
-	t.Reply = rowsIn(rows, replied(plan))
+	t.Opponent, t.Ours, t.Reply = rowsIn(rows, distinct(p.Opponent)), rowsIn(rows, distinct(p.Ours)), rowsIn(rows, replied(plan))
 	if len(plan.Targets) > 0 {
 		t.Main = list.Gather(plan.MainTarget, nodes)
 	}

@@ -3,6 +3,7 @@ package verdict
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/list"
@@ -120,14 +121,14 @@ func simpleRule(f *findings.Findings) string {
 	if simple == nil || len(plan.Targets) == 0 {
 		return ""
 	}
-	rule := c.Lever.Rule(simple.Method)
-	deed := c.Lever.Following + " the " + wording.Int(len(simple.Targets)) + " " + rule.Many
+	rule, following := c.Lever.Rule(simple.Method), strings.ToLower(c.Lever.Following)
+	deed := following + " the " + wording.Int(len(simple.Targets)) + " " + rule.Many
 	if _, byBudget := simple.Limit.Budget(); byBudget {
-		deed = "Spending up to the same amount on the " + rule.Many
+		deed = "spending up to the same amount on the " + rule.Many
 	} else if len(simple.Targets) == 1 {
-		deed = c.Lever.Following + " the " + rule.One
+		deed = following + " the " + rule.One
 	}
-	subject := "The simple rule, " + lowered(deed)
+	subject := "The simple rule, " + deed
 	if p := plan.Problem; p.Per != "" || len(p.AtLeast)+len(p.AtMost) > 0 {
 		subject += " within the quotas"
 	}
@@ -135,13 +136,6 @@ func simpleRule(f *findings.Findings) string {
 		return fmt.Sprintf("%s, would reach %s. The search was stopped before it found better, so what planning gains is not known.", subject, c.Level(simple.Objective.Value))
 	}
 	return subject + "," + versus(plan, simple) + "."
-}
-
-func lowered(text string) string {
-	if text == "" || text[0] < 'A' || text[0] > 'Z' {
-		return text
-	}
-	return string(text[0]+'a'-'A') + text[1:]
 }
 
 // versus says how another plan does, in words that follow its name.

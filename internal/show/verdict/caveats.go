@@ -47,13 +47,8 @@ func Cautions(f *findings.Findings) []*message.Message {
 	return slices.Concat(gravest(f.Notes), fragility(f), caveats(f.Plan))
 }
 
-func gravest(notes []*message.Message) (kept []*message.Message) {
-	for _, note := range notes {
-		if Undermines(note) && !message.Has(kept, note) {
-			kept = append(kept, note)
-		}
-	}
-	return kept
+func gravest(notes []*message.Message) []*message.Message {
+	return message.Once(slices.DeleteFunc(slices.Clone(notes), func(note *message.Message) bool { return !Undermines(note) }))
 }
 
 func cautionSentences(cautions []*message.Message, style message.Style) []string {
@@ -135,23 +130,16 @@ func leansOn(plan *netsway.Plan, nodes []int) string {
 	const mostNamed = 3
 	among := list.Set(nodes)
 	var names []string
-	count, gain, total, pairs := 0, 0.0, 0.0, plan.Problem.LeverInUse().OnPairs()
-	add := func(v int, id, label string) {
-		if label != "" {
-			id = label
-		}
-		if among[v] && len(names) <= mostNamed && !slices.Contains(names, id) {
-			names = append(names, id)
-		}
-	}
+	count, gain, total := 0, 0.0, 0.0
 	for _, target := range plan.Targets {
 		total += target.ObjectiveGain
-		if among[target.Node] || pairs && among[target.To] {
+		if among[target.Node] || among[target.To] {
 			count, gain = count+1, gain+target.ObjectiveGain
 		}
-		add(target.Node, target.ID, target.Label)
-		if pairs {
-			add(target.To, target.ToID, target.ToLabel)
+		for _, v := range []int{target.Node, target.To} {
+			if name := Name(plan.Problem, v); among[v] && len(names) <= mostNamed && !slices.Contains(names, name) {
+				names = append(names, name)
+			}
 		}
 	}
 	if count == 0 {
@@ -164,7 +152,7 @@ func leansOn(plan *netsway.Plan, nodes []int) string {
 	if share := gain / total; count < len(plan.Targets) && share >= 0.005 && share <= 1 {
 		details = append(details, fmt.Sprintf("with %.0f%% of the gain", math.Round(100*share)))
 	}
-	return portion(count, len(plan.Targets), pairs) + " (" + strings.Join(details, ", ") + ")"
+	return portion(count, len(plan.Targets), plan.Problem.LeverInUse().OnPairs()) + " (" + strings.Join(details, ", ") + ")"
 }
 
 func portion(count, of int, pairs bool) string {

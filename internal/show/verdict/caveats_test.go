@@ -15,6 +15,7 @@ func TestCaveatsNameTheTargetsThatAreGuesses(t *testing.T) {
 	b.AddArc("a", "c")
 	b.AddArc("c", "a")
 	b.AddNode("d")
+	b.SetLabel("b", "Bo")
 	g, _, err := b.Build()
 	if err != nil {
 		t.Fatal(err)
@@ -29,7 +30,7 @@ func TestCaveatsNameTheTargetsThatAreGuesses(t *testing.T) {
 	}{
 		{"", nil, nil},
 		{"", []netsway.Link{link(0, 1)}, []string{"no row for the target (a)"}},
-		{"", []netsway.Link{link(1, 3), link(2, 1)}, []string{"1 of the 2 targets (b, with 75% of the gain) did not answer. They only seem", "(c, with 25% of the gain) did not answer, so their ties are inferred"}},
+		{"", []netsway.Link{link(1, 3), link(2, 1)}, []string{"1 of the 2 targets (Bo, with 75% of the gain) did not answer. They only seem", "(c, with 25% of the gain) did not answer, so their ties are inferred"}},
 		{"", []netsway.Link{link(1, 0), link(1, 0)}, []string{"`nonresponse=reciprocate`"}},
 		{"", []netsway.Link{link(3, 1)}, []string{"nobody named them"}},
 		{netsway.LeverTie, []netsway.Link{{Node: 2, ID: "c", To: 1, ToID: "b", ToLabel: "Bo"}}, []string{"someone in the pair (Bo) did not answer. Their own ties", "(c)"}},
