@@ -148,28 +148,10 @@ func facts(s *request.Scene) digest.Table {
 	if len(p.Ours) > 0 {
 		t.Add("Our side", "linked to "+namesText(p.Graph, p.Ours))
 	}
-	if quotas := quotasText(p); quotas != "" {
+	if quotas := digest.Quotas(p); quotas != "" {
 		t.Add("Quotas", quotas)
 	}
 	return t
-}
-
-func quotasText(p *netsway.Problem) string {
-	var parts []string
-	for i, quota := range slices.Concat(p.AtLeast, p.AtMost) {
-		bound := "least"
-		if i >= len(p.AtLeast) {
-			bound = "most"
-		}
-		parts = append(parts, fmt.Sprintf("at %s %d with %s=%s", bound, quota.Count, quota.Attribute, quota.Value))
-	}
-	if p.Per == "" {
-		return strings.Join(parts, "; ")
-	}
-	if parts == nil {
-		return "the limit holds in each " + p.Per
-	}
-	return "the limit holds in each " + p.Per + ", and so does: " + strings.Join(parts, "; ")
 }
 
 func networkText(p *netsway.Problem, survey bool) string {

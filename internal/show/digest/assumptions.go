@@ -28,7 +28,7 @@ func (a Answer) Assumptions() []Fact {
 		{"Our side, at +1", describeLinks(p, p.Ours, p.LinkWeight)},
 		{"The task", describeTask(plan)},
 		{"When", describeHorizon(p)},
-		{"Quotas", describeQuotas(p)},
+		{"Quotas", strings.TrimPrefix(verdict.Capitalised(Quotas(p))+".", ".")},
 		{"Chance of agreeing", describeRange(p.Accepts, "")},
 		{"Chance of being the opponent’s", describeRange(p.OpponentChance, "")},
 		{"The reply", describeReply(p)},
@@ -162,19 +162,23 @@ func describeHorizon(p *netsway.Problem) string {
 	return "Every figure is taken after " + wording.Count(p.Horizon, "step", "steps") + " of averaging, from the innate opinions."
 }
 
-func describeQuotas(p *netsway.Problem) string {
-	var sentences []string
+// Quotas words a problem's, and the groups in which its limit holds. It is "" if there are none.
+func Quotas(p *netsway.Problem) string {
+	var parts []string
 	add := func(way string, quotas []netsway.Quota) {
 		for _, q := range quotas {
-			sentences = append(sentences, fmt.Sprintf("%s %s whose %s is %s.", way, wording.Int(q.Count), q.Attribute, q.Value))
+			parts = append(parts, fmt.Sprintf("%s %s whose %s is %s", way, wording.Int(q.Count), q.Attribute, q.Value))
 		}
 	}
-	add("At least", p.AtLeast)
-	add("At most", p.AtMost)
-	if p.Per != "" {
-		sentences = append(sentences, "The limit, and any quota, holds in each "+p.Per+".")
+	add("at least", p.AtLeast)
+	add("at most", p.AtMost)
+	switch {
+	case p.Per == "":
+		return strings.Join(parts, "; ")
+	case parts == nil:
+		return "the limit holds in each " + p.Per
 	}
-	return strings.Join(sentences, " ")
+	return "the limit holds in each " + p.Per + ", and so does: " + strings.Join(parts, "; ")
 }
 
 func describeReply(p *netsway.Problem) string {
