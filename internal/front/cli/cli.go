@@ -98,7 +98,7 @@ opinions your way or calm them. Where it can, it proves how near the best possib
 	)
 	root.SetOut(a.out)
 	addCompletion(root)
-	root.SetHelpCommand(a.helpCommand())
+	addHelp(root)
 	root.Flags().BoolP("version", "v", false, "print the version")
 	for _, cmd := range root.Commands() {
 		completeFlags(cmd)

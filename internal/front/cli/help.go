@@ -30,27 +30,17 @@ func section(cmd *cobra.Command, title string, declare func(*pflag.FlagSet)) {
 	})
 }
 
-// helpCommand replaces cobra's, for which an unknown topic is no error.
-func (a *app) helpCommand() *cobra.Command {
-	return &cobra.Command{
-		Use: "help [COMMAND]", Short: "Show a command's flags and examples", Example: "  netsway help target",
-		ValidArgsFunction: func(cmd *cobra.Command, _ []string, _ string) (names []string, _ cobra.ShellCompDirective) {
-			for _, sub := range cmd.Root().Commands() {
-				if sub.IsAvailableCommand() {
-					names = append(names, sub.Name())
-				}
-			}
-			return names, cobra.ShellCompDirectiveNoFileComp
-		},
-		RunE: func(cmd *cobra.Command, args []string) error {
-			topic, _, err := cmd.Root().Find(args)
-			if err != nil {
-				text, hint := explainUsage(cmd.Root(), err)
-				return usage(message.New("usage", "%s", text).Try("%s", hint))
-			}
-			topic.InitDefaultHelpFlag()
-			return topic.Help()
-		},
+// addHelp adds cobra's command, which by itself would take an unknown topic for no error.
+func addHelp(root *cobra.Command) {
+	root.InitDefaultHelpCmd()
+	cmd, _, _ := root.Find([]string{"help"}) // it was just added
+	cmd.Use, cmd.Short, cmd.Long, cmd.Example = "help [COMMAND]", "Show a command's flags and examples", "", "  netsway help target"
+	cmd.Args = func(_ *cobra.Command, args []string) error {
+		if _, _, err := root.Find(args); err != nil {
+			text, hint := explainUsage(root, err)
+			return message.New("usage", "%s", text).Try("%s", hint)
+		}
+		return nil
 	}
 }
 

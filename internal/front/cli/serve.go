@@ -2,9 +2,8 @@ package cli
 
 import (
 	"fmt"
-	"os/exec"
-	"runtime"
 
+	"github.com/pkg/browser"
 	"github.com/spf13/cobra"
 
 	"github.com/netsway/netsway/internal/base/message"
@@ -37,29 +36,16 @@ is saved as you go, in your own data folder or the one named in NETSWAY_PROJECTS
 			}
 			fmt.Fprintln(a.out, server.URL())
 			a.tell(message.New("serving", "the workbench is at that address until you press Ctrl-C; it saves your work as you go"))
-			if !noOpen && openBrowser(server.TicketURL()) != nil {
-				a.tell(message.New("no-browser", "could not start a browser").Try("open that address yourself"))
-			}
+			browser.Stdout, browser.Stderr = nil, nil
+			go func() { // the system's opener may last as long as the browser
+				if !noOpen && browser.OpenURL(server.TicketURL()) != nil {
+					a.tell(message.New("no-browser", "could not start a browser").Try("open that address yourself"))
+				}
+			}()
 			return server.Serve(cmd.Context())
 		},
 	}
 	cmd.Flags().BoolVar(&noOpen, "no-open", false, "start no browser")
 	cmd.Flags().Uint16Var(&port, "port", 0, "listen on `PORT`; 0, the default, takes any that is free")
 	return cmd
-}
-
-// openBrowser hands an address to the system's own opener, and does not wait for it.
-func openBrowser(address string) error {
-	opener := exec.Command("xdg-open", address)
-	switch runtime.GOOS {
-	case "darwin":
-		opener = exec.Command("open", address)
-	case "windows":
-		opener = exec.Command("rundll32", "url.dll,FileProtocolHandler", address)
-	}
-	if err := opener.Start(); err != nil {
-		return err
-	}
-	go func() { _ = opener.Wait() }() // the address is printed, whatever becomes of it
-	return nil
 }

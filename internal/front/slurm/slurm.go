@@ -3,6 +3,7 @@ package slurm
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -155,19 +156,14 @@ func MostTasks(ctx context.Context) (int, error) {
 
 func mostTasks(config string) int {
 	const slurmDefault = 1001
-	most, tasks := slurmDefault, -1
-	words := strings.Fields(strings.NewReplacer("=", " ", ",", " ").Replace(strings.ToLower(config)))
-	for i := 1; i < len(words); i++ {
-		if n, err := strconv.Atoi(words[i]); err == nil && words[i-1] == "maxarraysize" {
-			most = n
-		} else if err == nil && words[i-1] == "max_array_tasks" {
-			tasks = n
+	setting := func(name string, otherwise int) int {
+		if found := regexp.MustCompile(`(?i)\b` + name + `\s*=\s*(\d+)`).FindStringSubmatch(config); found != nil {
+			otherwise, _ = strconv.Atoi(found[1]) // they are digits
 		}
+		return otherwise
 	}
-	if tasks > 0 {
-		return min(most, tasks)
-	}
-	return most
+	most := setting("MaxArraySize", slurmDefault)
+	return min(most, cmp.Or(setting("max_array_tasks", 0), most))
 }
 
 // Queue is the tasks of one name that are waiting or running.

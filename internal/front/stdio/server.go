@@ -32,6 +32,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/netsway/netsway"
@@ -82,8 +83,7 @@ type task struct {
 	response *request.Response
 	drawings page.Drawings
 
-	reporting sync.Mutex
-	latest    *netsway.Progress // not yet sent
+	latest atomic.Pointer[netsway.Progress] // not yet sent
 }
 
 // Serve answers a client until its input or ctx ends, and then stops all work.
@@ -228,11 +228,7 @@ func (s *server) word(err error) message.Worded { return message.Word(err, s.lan
 
 func (t *task) note(note *message.Message) { t.notes = append(t.notes, t.word(note)) }
 
-func (t *task) progress(p netsway.Progress) {
-	t.reporting.Lock()
-	defer t.reporting.Unlock()
-	t.latest = &p
-}
+func (t *task) progress(p netsway.Progress) { t.latest.Store(&p) }
 
 // reportProgress says nothing of short work.
 func (t *task) reportProgress(ctx context.Context) {
@@ -242,11 +238,7 @@ func (t *task) reportProgress(ctx context.Context) {
 			return
 		case <-time.After(wait):
 		}
-		t.reporting.Lock()
-		p := t.latest
-		t.latest = nil
-		t.reporting.Unlock()
-		if p != nil {
+		if p := t.latest.Swap(nil); p != nil {
 			t.send(object{"id": t.ID, "progress": object{"stage": p.Stage, "done": p.Done, "total": p.Total}}, nil)
 		}
 	}
