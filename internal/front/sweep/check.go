@@ -64,12 +64,12 @@ func (s *Spec) checkNetwork(ctx context.Context, n *network) ([]*message.Message
 		err = plain.Problem.CheckCosts(Run{limit: &s.limits[i]}.Limit())
 	}
 	if err != nil {
-		return nil, n.at.Locate(inSpec(err))
+		return nil, n.at.Locate(err)
 	}
 	for _, o := range s.opponents {
 		scene, said, err := pose(o.value)
 		if err != nil {
-			return nil, o.at.Locate(message.New("bad-spec", "in %s: %w", n.Words(), inSpec(err)))
+			return nil, o.at.Locate(message.New("bad-spec", "in %s: %w", n.Words(), err))
 		}
 		if slices.ContainsFunc(s.models, func(m model) bool { return unopposed(scene.Problem, m.value) }) {
 			return nil, n.at.Locate(message.New("no-opponent", "the network has no opponent").Try("add an [[opponent]] with random = 3, top = 3 or ids = […]"))
@@ -79,7 +79,7 @@ func (s *Spec) checkNetwork(ctx context.Context, n *network) ([]*message.Message
 	for _, m := range s.models {
 		if m.value.namesPeople() {
 			if _, _, err := pose(m.value); err != nil {
-				return nil, m.at.Locate(message.New("bad-spec", "in %s: %w", n.Words(), inSpec(err)))
+				return nil, m.at.Locate(message.New("bad-spec", "in %s: %w", n.Words(), err))
 			}
 		}
 	}

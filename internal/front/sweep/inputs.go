@@ -108,5 +108,5 @@ func (c *fileCache) load(ctx context.Context, s *Spec, n *network) (request.Netw
 	if err == nil {
 		c.network, c.loaded = n, loaded
 	}
-	return loaded, n.at.Locate(inSpec(err))
+	return loaded, n.at.Locate(err)
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/front/sweep/tomldoc"
 	"github.com/netsway/netsway/internal/request"
@@ -161,36 +162,16 @@ func Style(option, value string) string {
 	return fmt.Sprintf("%s = %q", specKey(key), value)
 }
 
-// reworded is an error in a spec's terms, whichever front end shows it.
-type reworded struct{ cause error }
-
-func (e reworded) Error() string { return message.Text(e.cause, Style) }
-func (e reworded) Unwrap() error { return e.cause }
-
-// Hint gives the answers to a question as the lines to add.
-func (e reworded) Hint() string {
-	questions := message.Word(e.cause, Style).Questions
-	if questions == nil {
-		return message.Remedy(e.cause, Style)
-	}
-	var answers []string
-	for _, answer := range questions[0].Answers {
-		answers = append(answers, fmt.Sprintf("%s (%s)", answer.Paste, answer.Text))
-	}
-	return "add " + strings.Join(answers, ", or ")
-}
-
-func (e reworded) Message() *message.Message {
-	return message.New("bad-spec", "%s", e.Error()).Try("%s", e.Hint())
-}
-
-// inSpec rewords any error. A fault in a spec is no misuse of the command that reads it.
+// inSpec words an error in a spec's terms, whichever front end shows it, with the answers to a question as
+// the lines to add. It is then neither a question nor a misuse, as no option of that front end would settle it.
 func inSpec(err error) error {
-	if usage, ok := err.(request.UsageError); ok { //nolint:errorlint // only the outermost is a request's own
-		err = usage.Err
+	if message.Of(err) == nil {
+		return err
 	}
-	if err == nil {
-		return nil
+	worded := message.Word(err, Style)
+	if worded.Questions != nil {
+		answers := list.Map(worded.Questions[0].Answers, func(a message.WordedAnswer) string { return a.Paste + " (" + a.Text + ")" })
+		worded.Remedy = "add " + strings.Join(answers, ", or ")
 	}
-	return reworded{err}
+	return message.New("bad-spec", "%s", worded.Text).Try("%s", worded.Remedy)
 }

@@ -96,7 +96,7 @@ func (w *Worker) fetch(ctx context.Context, r Run) error {
 	w.session.Forget(inMemory)
 	loaded, err := r.spec.files.load(ctx, r.spec, r.network)
 	if err != nil {
-		return err
+		return inSpec(err)
 	}
 	if generated {
 		generator := r.network.value.generator
