@@ -112,11 +112,11 @@ func idsOf(p *netsway.Problem, nodes []int) string {
 func seconds(d time.Duration) string { return strconv.FormatFloat(d.Seconds(), 'f', 6, 64) }
 
 // Decimal writes a number to ten places: two more than an opinion is sure to have right,
-// yet few enough to hide how processors differ in rounding.
+// yet few enough to hide how processors differ in rounding. NaN is left blank.
 func Decimal(x float64) string {
 	text := strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(x, 'f', 10, 64), "0"), ".")
 	if text == "-0" {
 		return "0"
 	}
-	return text
+	return strings.TrimPrefix(text, "NaN")
 }

@@ -29,12 +29,13 @@ func (e *editor) answer(ctx context.Context) error {
 }
 
 func (e *editor) takeBack(context.Context) error {
-	e.TakeBack(e.Who)
+	e.Answers = project.Without(e.Answers, e.Who)
 	return nil
 }
 
+// dismiss removes a doubt, and leaves the record as it is.
 func (e *editor) dismiss(context.Context) error {
-	e.Dismiss(e.Who)
+	e.Doubts = project.Without(e.Doubts, e.Who)
 	return nil
 }
 

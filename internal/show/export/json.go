@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"cmp"
 	"encoding/json"
+	"fmt"
 	"io"
 
 	"github.com/netsway/netsway"
@@ -61,51 +62,35 @@ type savedTarget struct {
 }
 
 // writeJSON streams one node to a line, so that it needs no copy of a large table.
-func writeJSON(w io.Writer, a digest.Answer, more []graphio.Column) error {
-	plan, out := a.Plan, jsonWriter{Writer: bufio.NewWriter(w)}
-	out.member(`{`, `"format_version"`, jsonVersion)
+func writeJSON(w io.Writer, a digest.Answer, more []graphio.Column) (err error) {
+	encode := func(value any) string {
+		text, failure := json.Marshal(value)
+		err = cmp.Or(err, failure)
+		return string(text)
+	}
+	plan, out := a.Plan, bufio.NewWriter(w) // which keeps its first error
 	levels := verdict.ContrastOf(plan).Levels
 	targets := []savedTarget{}
 	for i, t := range plan.Targets {
 		targets = append(targets, savedTarget{t.ID, t.ToID, levels[i+1]})
 	}
+	fmt.Fprintf(out, `{"format_version": %d`, jsonVersion)
 	for _, f := range append(summary(plan), fact{"targets", targets}, fact{"verdict", verdict.Sentences(a.Findings, a.Style)}, fact{"notes", message.WordAll(a.Notes, a.Style)}) {
-		out.member(",\n ", out.encode(f.Name), f.Value)
+		fmt.Fprintf(out, ",\n %q: %s", f.Name, encode(f.Value))
 	}
-	_, _ = out.WriteString(",\n \"nodes\": [") // a bufio.Writer keeps its error
+
 	columns := Columns(a, more...)
-	keys := list.Map(columns, func(c graphio.Column) string { return out.encode(c.Name) })
-	opening := "\n  {"
-	for v := 0; v < len(plan.After) && out.err == nil; v++ {
+	keys := list.Map(columns, func(c graphio.Column) string { return encode(c.Name) })
+	opening := ",\n \"nodes\": [\n  {"
+	for v := range plan.After {
 		for i, column := range columns {
-			out.member(opening, keys[i], cell(column, v))
+			if _, err := out.WriteString(opening + keys[i] + ": " + encode(cell(column, v))); err != nil {
+				return err
+			}
 			opening = ", "
 		}
 		opening = "},\n  {"
 	}
-	if out.err != nil {
-		return out.err
-	}
-	_, _ = out.WriteString("}\n]}\n")
-	return out.Flush()
-}
-
-// jsonWriter keeps its first error.
-type jsonWriter struct {
-	*bufio.Writer
-	err error
-}
-
-func (j *jsonWriter) encode(value any) string {
-	text, err := json.Marshal(value)
-	if j.err == nil {
-		j.err = err
-	}
-	return string(text)
-}
-
-func (j *jsonWriter) member(before, key string, value any) {
-	if text := j.encode(value); j.err == nil {
-		_, j.err = j.WriteString(before + key + ": " + text)
-	}
+	fmt.Fprint(out, "}\n]}\n")
+	return cmp.Or(err, out.Flush())
 }

@@ -61,7 +61,7 @@ var templates = sync.OnceValue(Templates)
 func Templates() *template.Template {
 	return template.Must(template.New("page.html").Funcs(template.FuncMap{
 		"int": wording.Int, "count": wording.Count, "amount": wording.Amount, "typeset": wording.Typeset,
-		"percent": percent, "position": position, "leaning": leaningOf,
+		"percent": percent, "position": position,
 	}).ParseFS(assets, "assets/*.html"))
 }
 

@@ -76,6 +76,12 @@ type opinionsRow struct {
 func (o opinionsRow) Signed(x float64) string { return signed(x, o.digits) }
 func (o opinionsRow) Plain(x float64) string  { return fmt.Sprintf("%.*f", o.digits, x) }
 
+// Share is that of some people among all, and Rest that of the others.
+func (o opinionsRow) Share(people int) float64 {
+	return float64(people) / float64(max(1, o.Negative+o.Neutral+o.Positive))
+}
+func (o opinionsRow) Rest(people int) float64 { return 1 - o.Share(people) }
+
 func signed(x float64, digits int) string { return wording.Typeset(wording.Opinion(x, digits)) }
 
 // newPage has the words and tables.
@@ -192,14 +198,3 @@ func percent(share float64) string { return fmt.Sprintf("%.2f%%", 100*min(1, max
 
 // position is an opinion's place on a scale from −1 to +1.
 func position(opinion float64) string { return percent((opinion + 1) / 2) }
-
-// leaning is a bar split by how people lean.
-type leaning struct {
-	netsway.Opinions
-	NegativeShare, PositiveStart, PositiveShare float64
-}
-
-func leaningOf(o opinionsRow) leaning {
-	all := float64(max(1, o.Negative+o.Neutral+o.Positive))
-	return leaning{o.Opinions, float64(o.Negative) / all, 1 - float64(o.Positive)/all, float64(o.Positive) / all}
-}

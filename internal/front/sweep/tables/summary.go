@@ -173,8 +173,8 @@ func (s *Summary) summaryRows(m Method) [][]string {
 		versus = append([]string{s.methods[0]}, interval(m.Versus[0].Difference)...)
 	}
 	runs := counts(m.Outcome.Size()+m.Failed, m.Failed)
-	return [][]string{slices.Concat(runs, interval(m.Outcome), []string{decimal(m.Evaluations.Mean())}, versus,
-		interval(m.Gap), []string{decimal(m.Seconds.Mean())}, counts(m.Proved))}
+	return [][]string{slices.Concat(runs, interval(m.Outcome), []string{sweep.Decimal(m.Evaluations.Mean())}, versus,
+		interval(m.Gap), []string{sweep.Decimal(m.Seconds.Mean())}, counts(m.Proved))}
 }
 
 func (s *Summary) pairRows(m Method) (rows [][]string) {
@@ -190,12 +190,5 @@ func counts(numbers ...int) []string { return list.Map(numbers, strconv.Itoa) }
 
 func interval(s sample.Sample) []string {
 	low, high := s.Interval()
-	return []string{decimal(s.Mean()), decimal(low), decimal(high)}
-}
-
-func decimal(x float64) string {
-	if math.IsNaN(x) {
-		return ""
-	}
-	return sweep.Decimal(x)
+	return []string{sweep.Decimal(s.Mean()), sweep.Decimal(low), sweep.Decimal(high)}
 }

@@ -85,7 +85,7 @@ func orEmptyMap(options map[string]any) map[string]any {
 
 // Record puts an answer in the place of any that the same people gave before.
 func (p *Project) Record(answer Answer) {
-	p.Doubts = without(p.Doubts, answer.Who)
+	p.Doubts = Without(p.Doubts, answer.Who)
 	switch at := p.AnswerOf(answer.Who); {
 	case at < 0:
 		p.Answers = append(p.Answers, answer)
@@ -94,18 +94,13 @@ func (p *Project) Record(answer Answer) {
 	}
 }
 
-// TakeBack removes an answer from the record.
-func (p *Project) TakeBack(who request.Name) { p.Answers = without(p.Answers, who) }
-
-// Dismiss removes a doubt, and leaves the record as it is.
-func (p *Project) Dismiss(who request.Name) { p.Doubts = without(p.Doubts, who) }
-
 // AnswerOf returns the place of an answer in the record, or −1.
 func (p *Project) AnswerOf(who request.Name) int {
 	return slices.IndexFunc(p.Answers, func(a Answer) bool { return a.Who == who })
 }
 
-func without(answers []Answer, who request.Name) []Answer {
+// Without takes the answers of some people out of a list, in place.
+func Without(answers []Answer, who request.Name) []Answer {
 	return slices.DeleteFunc(answers, func(a Answer) bool { return a.Who == who })
 }
 
