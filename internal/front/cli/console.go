@@ -11,6 +11,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/muesli/termenv"
 	"golang.org/x/term"
 
 	"github.com/netsway/netsway/internal/base/message"
@@ -101,25 +102,20 @@ func (c *console) complain(text, hint string) {
 	}
 }
 
-func (c *console) say(colour style, prefix, text string) {
+func (c *console) say(colour termenv.Style, prefix, text string) {
 	c.eraseProgress()
 	if coloured(c.stderr) {
-		prefix = colour.apply(prefix)
+		prefix = colour.Styled(prefix)
 	}
 	fmt.Fprintln(c.stderr, prefix, harmless(text))
 }
 
-// style is an ANSI graphic rendition.
-type style string
-
-const (
-	bold   style = "1"
-	red    style = "1;31"
-	yellow style = "33"
-	cyan   style = "36"
+var (
+	bold   = termenv.String().Bold()
+	red    = bold.Foreground(termenv.ANSIRed)
+	yellow = termenv.String().Foreground(termenv.ANSIYellow)
+	cyan   = termenv.String().Foreground(termenv.ANSICyan)
 )
-
-func (s style) apply(text string) string { return "\x1b[" + string(s) + "m" + text + "\x1b[0m" }
 
 // terminalWidth returns the columns of the terminal behind w, or 0 if there is none.
 func terminalWidth(w io.Writer) int {
@@ -134,7 +130,11 @@ func terminalWidth(w io.Writer) int {
 }
 
 func coloured(w io.Writer) bool {
-	return os.Getenv("NO_COLOR") == "" && terminalWidth(w) > 0 && understandsEscapes(w.(*os.File))
+	if os.Getenv("NO_COLOR") != "" || terminalWidth(w) == 0 {
+		return false
+	}
+	_, err := termenv.EnableVirtualTerminalProcessing(termenv.NewOutput(w)) // which a console on Windows may refuse
+	return err == nil
 }
 
 // harmless spells out the characters with which a name could steer a terminal, break a

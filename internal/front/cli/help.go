@@ -48,7 +48,7 @@ func (a *app) help(cmd *cobra.Command, _ []string) {
 	block := func(title, body string) {
 		title += ":"
 		if coloured(a.out.to) {
-			title = bold.apply(title)
+			title = bold.Styled(title)
 		}
 		if body != "" {
 			fmt.Fprintf(a.out, "\n%s\n%s\n", title, strings.TrimRight(body, "\n"))

@@ -17,7 +17,7 @@ func (c *console) printTable(t digest.Table) {
 	if lines[0] == "" {
 		lines = lines[1:]
 	} else if coloured(c.out.to) {
-		lines[0] = bold.apply(lines[0])
+		lines[0] = bold.Styled(lines[0])
 	}
 	_, _ = io.WriteString(c.out, strings.Join(lines, "\n")+"\n") // c.out keeps the error
 }
