@@ -79,37 +79,24 @@ type Source interface {
 	Message() *Message
 }
 
+// Message returns the message, which is thus a [Source] too.
+func (m *Message) Message() *Message { return m }
+
 // Of returns the first message in err's chain, or nil.
 func Of(err error) *Message {
-	m, _ := find(err)
-	return m
-}
-
-// find also returns the error in the chain that stands for the message.
-func find(err error) (*Message, error) {
-	switch e := err.(type) { //nolint:errorlint // this is the walk down the chain
-	case *Message:
-		return e, e
-	case Source:
-		return e.Message(), e
-	case interface{ Unwrap() error }:
-		return find(e.Unwrap())
-	case interface{ Unwrap() []error }:
-		for _, cause := range e.Unwrap() {
-			if m, inner := find(cause); m != nil {
-				return m, inner
-			}
-		}
+	if source, ok := errors.AsType[Source](err); ok {
+		return source.Message()
 	}
-	return nil, nil
+	return nil
 }
 
 // Text words an error or a note in a style. What fmt.Errorf wrapped round it is kept.
 func Text(err error, style Style) string {
-	m, inner := find(err)
-	if m == nil {
+	inner, ok := errors.AsType[Source](err)
+	if !ok {
 		return err.Error()
 	}
+	m := inner.Message()
 	text := spell(m.format, m.Args, style)
 	if _, asks := err.(Questions); asks || inner == err { //nolint:errorlint // whether anything is wrapped round it; a slice cannot be compared
 		return text
