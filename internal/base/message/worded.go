@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway/internal/base/list"
+	"github.com/netsway/netsway/internal/base/wording"
 )
 
 // Worded is a note, an error or a stage of progress, as plain data.
@@ -28,6 +29,14 @@ type WordedAnswer struct {
 	Options []Setting `json:"options"` // to add to the request
 	People  int       `json:"people,omitempty"`
 	Ties    int       `json:"ties,omitempty"`
+}
+
+// Described returns the answer's text, with the people and ties that it leads to.
+func (a WordedAnswer) Described() string {
+	if a.People == 0 {
+		return a.Text
+	}
+	return a.Text + " (" + wording.Count(a.People, "person", "people") + ", " + wording.Count(a.Ties, "tie", "ties") + ")"
 }
 
 // Setting is the key of an option that a note names, with any value that it proposes.

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
 )
 
@@ -23,11 +22,7 @@ func (a *app) printQuestions(questions message.Questions) {
 			}
 		}
 		for _, answer := range question.Answers {
-			line := fmt.Sprintf("  %-*s  %s", width, answer.Paste, answer.Text)
-			if answer.People > 0 {
-				line += " (" + wording.Count(answer.People, "person", "people") + ", " + wording.Count(answer.Ties, "tie", "ties") + ")"
-			}
-			lines = append(lines, line)
+			lines = append(lines, fmt.Sprintf("  %-*s  %s", width, answer.Paste, answer.Described()))
 		}
 		if question.Remedy != "" {
 			lines = append(lines, "  or else: "+question.Remedy)

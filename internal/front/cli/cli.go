@@ -108,9 +108,6 @@ opinions your way or calm them. Where it can, it proves how near the best possib
 
 // start ends the checks of usage. Any later error is a failure, unless it says otherwise.
 func (a *app) start(cmd *cobra.Command, _ []string) error {
-	if err := cmp.Or(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups()); err != nil {
-		return err
-	}
 	if a.all && !slices.Contains([]string{"help", "info", "compare", "run"}, cmd.Name()) {
 		return message.New("idle-option", "{all} goes only with {help}, info and compare").Try("leave it out")
 	}

@@ -15,17 +15,13 @@ import (
 
 // value is a flag outside any request, which parses and checks its own text. Its error is the remedy.
 type value struct {
-	text    string
 	set     func(string) error
 	choices []string // for shell completion
 }
 
-func (v *value) String() string { return v.text }
-func (v *value) Type() string   { return "value" }
-func (v *value) Set(text string) error {
-	v.text = text
-	return v.set(text)
-}
+func (v *value) String() string        { return "" }
+func (v *value) Type() string          { return "value" }
+func (v *value) Set(text string) error { return v.set(text) }
 
 // word is a flag that takes one of a few words, in any case.
 func word(into *string, words ...string) *value {

@@ -1,12 +1,10 @@
 package stdio
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/request"
 )
 
@@ -29,18 +27,11 @@ type choice struct {
 func (t *task) questions(asked message.Questions) []question {
 	questions := []question{}
 	for _, m := range asked {
-		q := question{Code: m.Code, Text: message.Text(m, t.language.style)}
-		for _, answer := range m.Answers {
-			c := choice{message.Text(answer.Meaning, t.language.style), answer.People, answer.Ties, t.keywords(answer.Options)}
-			var spelt []string
-			for _, o := range answer.Options {
-				spelt = append(spelt, strings.Trim(t.language.style(o.Option, o.Value), "`"))
-			}
-			q.Text += fmt.Sprintf("\n  `%s`: %s", strings.Join(spelt, ", "), c.Text)
-			if c.People > 0 {
-				q.Text += fmt.Sprintf(" (%s, %s)", wording.Count(c.People, "person", "people"), wording.Count(c.Ties, "tie", "ties"))
-			}
-			q.Choices = append(q.Choices, c)
+		worded := t.word(message.Questions{m}).Questions[0]
+		q := question{Code: worded.Code, Text: worded.Text}
+		for i, answer := range worded.Answers {
+			q.Text += "\n  " + strings.ReplaceAll(answer.Paste, "` `", ", ") + ": " + answer.Described()
+			q.Choices = append(q.Choices, choice{answer.Text, answer.People, answer.Ties, t.keywords(m.Answers[i].Options)})
 		}
 		questions = append(questions, q)
 	}

@@ -142,11 +142,8 @@ func Bound(plan *netsway.Plan) string {
 	return fmt.Sprintf("%s, so %s is within %s of the best possible.", bounded, subject, within)
 }
 
-// RoundedBound gives the plan's bound, rounded away from the plan so that it stays true, or "" if it has none.
+// RoundedBound gives the bound of a plan that has one, rounded away from the plan so that it stays true.
 func RoundedBound(plan *netsway.Plan) string {
-	if plan.Objective.Bound == nil {
-		return ""
-	}
 	c := ContrastOf(plan)
 	bound, _ := roundedProof(plan, c)
 	return c.Level(bound)
