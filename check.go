@@ -8,7 +8,6 @@ import (
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/problem/lever"
-	"github.com/netsway/netsway/internal/problem/objective"
 )
 
 // Strengths and prices outside this range would overflow or vanish in products.
@@ -90,21 +89,13 @@ func (p *Problem) checkLever() error {
 }
 
 func (p *Problem) checkObjective() error {
-	switch kind := p.Objective.kind(); {
-	case kind == nil:
+	switch {
+	case p.Objective.kind() == nil:
 		return message.New("unknown-objective", "unknown objective %q", p.Objective).Try("use %s", wording.List(Objectives(), "or"))
-	case kind.Grouped && p.GroupBy == "":
-		return message.New("no-groups", "{objective=%s} needs groups", kind.Name).Try("name their column with {by}")
-	case !kind.Grouped && p.GroupBy != "":
-		return message.New("not-for-objective", "GroupBy does not go with {objective=%s}", kind.Name).
-			Try("leave it out, or choose {objective=%s}", objective.NamesWith(func(k *objective.Kind) bool { return k.Grouped })[0])
-	case !kind.Threshold && p.Threshold != 0:
-		return message.New("not-for-objective", "{threshold} does not go with {objective=%s}", kind.Name).
-			Try("leave it out, or choose {objective=%s}", objective.NamesWith(func(k *objective.Kind) bool { return k.Threshold })[0])
 	case !(math.Abs(p.Threshold) <= 1):
 		return message.New("bad-threshold", "the threshold is %v", p.Threshold).Try("give an opinion from -1 to 1")
 	}
-	return nil
+	return p.Objective.kind().Check(p.GroupBy != "", p.Threshold != 0)
 }
 
 // checkCircumstances covers the horizon, the quotas and the opponent.

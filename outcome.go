@@ -60,7 +60,7 @@ type Opinions struct {
 // Outcome returns the spread of opinions and how many people lean each way. An opinion
 // from −neutral to neutral leans neither way; see [DefaultNeutral]. It costs no solve.
 func (p *Plan) Outcome(neutral float64) Outcome {
-	o := p.moments(false).describe(nil, neutral)
+	o := p.outcomes(false, neutral)(nil)
 	o.Nodes, o.Targets = len(p.After), len(p.Targets)
 	if d := p.divisions; d[1] != nil {
 		o.Before.Polarization, o.Before.Disagreement = d[0].Polarization, d[0].Disagreement
@@ -89,46 +89,38 @@ type moment struct {
 	gone            []int // rising
 }
 
-// moments are those that an [Outcome] describes. Those that the plan does not have are nil.
-type moments struct {
-	before, after           *moment
-	beforeReply, afterReply *moment
-	remaining               *moment // without the plan, but of those whom it does not remove
-}
-
-func (p *Plan) moments(inGroups bool) (all moments) {
+// outcomes returns a function that gives the outcome of some nodes or, unless groups are wanted, of all if they are nil.
+func (p *Plan) outcomes(inGroups bool, neutral float64) func(nodes []int) Outcome {
 	q := p.Problem.network()
 	changes, _ := q.Changes(p.Pairs()) // a plan made by hand may have none that fit
-	of := func(x []float64, changes []outcome.Change) *moment {
+	of := func(x []float64, changes []outcome.Change) moment {
 		m := moment{opinions: x, value: p.Problem.Value, gone: slices.Sorted(slices.Values(outcome.Removed(changes)))}
 		if inGroups || len(m.gone) > 0 {
 			m.strain = make([]float64, len(x))
 		}
 		m.disagreement = objective.View{X: x, Model: q.Model, Changes: changes}.Disagreement(m.strain)
-		return &m
+		return m
 	}
-	all.before, all.after = of(p.Before, nil), of(p.After, changes)
+	before, after := of(p.Before, nil), of(p.After, changes)
+	var beforeReply, afterReply, remaining moment
 	if p.Reply != nil {
-		all.beforeReply, all.afterReply = of(p.Reply.Before, nil), of(p.Reply.Opinions, changes)
+		beforeReply, afterReply = of(p.Reply.Before, nil), of(p.Reply.Opinions, changes)
 	}
-	if without, _ := p.Compared(); len(all.after.gone) > 0 {
-		all.remaining = of(without, changes)
+	if without, _ := p.Compared(); len(after.gone) > 0 {
+		remaining = of(without, changes) // without the plan, but of those whom it does not remove
 	}
-	return all
-}
-
-// describe gives the outcome of some nodes, or of all if they are nil.
-func (all moments) describe(nodes []int, neutral float64) Outcome {
-	o := Outcome{Before: all.before.describe(nodes, neutral), After: all.after.describe(nodes, neutral)}
-	o.Without, o.With = o.Before, o.After
-	if all.afterReply != nil {
-		o.BeforeReply, o.AfterReply = new(all.beforeReply.describe(nodes, neutral)), new(all.afterReply.describe(nodes, neutral))
-		o.Without, o.With = *o.BeforeReply, *o.AfterReply
+	return func(nodes []int) Outcome {
+		o := Outcome{Before: before.describe(nodes, neutral), After: after.describe(nodes, neutral)}
+		o.Without, o.With = o.Before, o.After
+		if p.Reply != nil {
+			o.BeforeReply, o.AfterReply = new(beforeReply.describe(nodes, neutral)), new(afterReply.describe(nodes, neutral))
+			o.Without, o.With = *o.BeforeReply, *o.AfterReply
+		}
+		if len(after.gone) > 0 {
+			o.Without = remaining.describe(nodes, neutral)
+		}
+		return o
 	}
-	if all.remaining != nil {
-		o.Without = all.remaining.describe(nodes, neutral)
-	}
-	return o
 }
 
 // describe sums up the opinions of some nodes, or of all if they are nil.
@@ -172,9 +164,9 @@ func (p *Plan) OutcomeBy(attribute string, neutral float64) ([]Outcome, error) {
 		}
 	}
 	outcomes := make([]Outcome, 0, len(members))
-	moments := p.moments(true)
+	outcomeOf := p.outcomes(true, neutral)
 	for _, group := range groups {
-		o := moments.describe(members[group], neutral)
+		o := outcomeOf(members[group])
 		o.Group, o.Nodes, o.Targets = group, len(members[group]), targets[group]
 		outcomes = append(outcomes, o)
 	}

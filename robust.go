@@ -187,18 +187,8 @@ func (w *Workspace) keep(ctx context.Context, problem Problem, plan *Plan, optio
 func (p *Problem) perturbed(seed uint64) *Problem {
 	random, q := rand.New(rand.NewPCG(seed, 0x726f62757374)), *p
 	q.Graph = store.Public[graph.Graph](store.Of(p.Graph).KeepTies(func(_, _ int) bool { return random.Float64() >= droppedShare }))
-	q.Stubbornness, q.Susceptibility = slices.Clone(p.Stubbornness), slices.Clone(p.Susceptibility)
 	common := random.Float64() - 0.5
-	for v, s := range q.Stubbornness {
-		if factor := math.Exp2(common + random.Float64() - 0.5); s > 0 && !math.IsInf(s, 1) {
-			q.Stubbornness[v] = min(max(s*factor, smallest), largest)
-		}
-	}
-	for v, a := range q.Susceptibility {
-		if factor := math.Exp2(common + random.Float64() - 0.5); a > 0 {
-			q.Susceptibility[v] = max(a/(a+factor*(1-a)), smallest)
-		}
-	}
+	q.scaleStubbornness(func() float64 { return math.Exp2(common + random.Float64() - 0.5) })
 	return &q
 }
 

@@ -153,15 +153,22 @@ func varyStubbornness(value string) *assumption {
 	case !factor:
 		return restating("stubbornness is "+value, func(p *Problem) { p.Stubbornness = slices.Repeat([]float64{x}, p.Graph.Nodes()) })
 	}
-	return restating("people are "+times(x)+" as stubborn", func(p *Problem) {
-		p.Stubbornness, p.Susceptibility = slices.Clone(p.Stubbornness), slices.Clone(p.Susceptibility)
-		for v := range p.Stubbornness {
-			p.Stubbornness[v] *= x
+	return restating("people are "+times(x)+" as stubborn", func(p *Problem) { p.scaleStubbornness(func() float64 { return x }) })
+}
+
+// scaleStubbornness multiplies each person's by the next factor, whether it is given as such or as a susceptibility.
+func (p *Problem) scaleStubbornness(next func() float64) {
+	p.Stubbornness, p.Susceptibility = slices.Clone(p.Stubbornness), slices.Clone(p.Susceptibility)
+	for v, s := range p.Stubbornness {
+		if factor := next(); s > 0 && !math.IsInf(s, 1) {
+			p.Stubbornness[v] = min(max(s*factor, smallest), largest)
 		}
-		for v, a := range p.Susceptibility {
-			p.Susceptibility[v] = a / (a + x*(1-a))
+	}
+	for v, a := range p.Susceptibility {
+		if factor := next(); a > 0 {
+			p.Susceptibility[v] = max(a/(a+factor*(1-a)), smallest)
 		}
-	})
+	}
 }
 
 func varyLinkWeight(value string) *assumption {

@@ -42,7 +42,7 @@ func (j *job) poseWithPlan(ctx context.Context) ([]netsway.Pair, error) {
 	return j.findMoves(what, names)
 }
 
-// findMoves looks up a list, as [netsway.GivenPairs] takes it. Under a lever on pairs, single names are taken two at a time.
+// findMoves looks up a list, as [netsway.GivenPairs] takes it.
 func (j *job) findMoves(what any, names []Name) ([]netsway.Pair, error) {
 	p := j.response.Scene.Problem
 	if !p.LeverInUse().OnPairs() {
@@ -59,10 +59,15 @@ func (j *job) findMoves(what any, names []Name) ([]netsway.Pair, error) {
 			Try("save a plan of pairs with {json}")
 	}
 	j.noteOtherLever(what, names)
+	return j.findPairs(what, names)
+}
+
+// findPairs looks up a list of pairs, in which single names are taken two at a time.
+func (j *job) findPairs(what any, names []Name) ([]netsway.Pair, error) {
 	var ids []string
 	for _, id := range idsIn(names) {
 		halves := []string{id}
-		if _, known := store.Of(p.Graph).Lookup(id); !known { // perhaps a file's line "Ann,Bo"
+		if _, known := store.Of(j.response.Scene.Problem.Graph).Lookup(id); !known { // perhaps a file's line "Ann,Bo"
 			if split, _ := splitNames(strings.ReplaceAll(id, "\t", ",")); len(split) == 2 {
 				halves = split
 			}
@@ -70,8 +75,7 @@ func (j *job) findMoves(what any, names []Name) ([]netsway.Pair, error) {
 		ids = append(ids, halves...)
 	}
 	if len(ids)%2 != 0 {
-		return nil, message.New("people-for-pairs", "%s has an odd number of names, but {lever=%s} acts on pairs", what, p.LeverInUse()).
-			Try("give two names for each pair, as in {pair=Ann,Bo}")
+		return nil, message.New("people-for-pairs", "%s has an odd number of names", what).Try("give two names for each pair, as in Ann,Bo")
 	}
 	ends, err := j.find(what, ids)
 	return paired(ends), err
@@ -96,7 +100,7 @@ func (j *job) findChoices(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		excluded, err := j.join(whole, nil, "exclude", names)
+		excluded, err := j.lookUp(whole, message.Option("exclude"), names)
 		if err != nil {
 			return err
 		}
@@ -132,15 +136,12 @@ func (j *job) findChoices(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		ends, err := j.find(pairs.what, idsIn(names))
+		found, err := j.findPairs(pairs.what, names)
 		if err != nil {
 			return err
 		}
-		if len(ends)%2 != 0 {
-			return message.New("people-for-pairs", "%s has an odd number of names", pairs.what).Try("give two names for each pair")
-		}
 		kept := j.response.Scene.Problem
-		j.state(func(p *netsway.Problem) { *pairs.field(p) = survivingPairs(paired(ends), kept, p) })
+		j.state(func(p *netsway.Problem) { *pairs.field(p) = survivingPairs(found, kept, p) })
 	}
 	switch j.candidates {
 	case "":
@@ -171,7 +172,5 @@ func (j *job) readCandidates(ctx context.Context, whole *netsway.Problem) ([]int
 			}
 		}
 	}
-	ends, notes, err := lookUp(whole, message.Option("candidates"), ids)
-	j.note(notes...)
-	return ends, err
+	return j.lookUp(whole, message.Option("candidates"), ids)
 }

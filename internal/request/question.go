@@ -153,11 +153,6 @@ func (q *question) checkNeeds() error {
 	switch {
 	case q.limit == nil && (q.Command == Target || q.Command == Compare && len(q.plans) == 0):
 		return message.New("no-limit", "%s needs to know how many targets to choose", q.Command).Try("pass {k=5} for five, or a {budget} or {goal}")
-	case q.has("threshold") && !aim.Threshold:
-		return message.New("not-for-objective", "{threshold} does not go with {objective=%s}", aim.Name).
-			Try("leave it out, or choose {objective=%s}", objective.NamesWith(func(k *objective.Kind) bool { return k.Threshold })[0])
-	case aim.Grouped && len(q.by) == 0 && !q.has("per"):
-		return message.New("no-groups", "{objective=%s} needs groups", aim.Name).Try("name their column with {by}")
 	case goal > aim.High && !aim.Down:
 		return message.New("bad-value", "{goal} cannot be %v", goal).Try("give a mean opinion from -1 to 1, or a share from 0 to 1")
 	case q.Command == Evaluate && q.has("vary") && q.limit == nil && q.targets == nil && q.pairs == nil:
@@ -169,7 +164,7 @@ func (q *question) checkNeeds() error {
 	case notNumber == nil && !(math.Abs(start) <= 1):
 		return message.New("bad-value", "{start} cannot be %q", q.start).Try("give an opinion from -1 to 1")
 	}
-	return nil
+	return aim.Check(aim.Grouped && (len(q.by) > 0 || q.has("per")), q.has("threshold"))
 }
 
 func (q *question) checkStandardInput() error {

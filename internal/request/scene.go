@@ -124,13 +124,12 @@ func (j *job) populate(network Network, remove []string) (*population, error) {
 // placeSides adds the named and the drawn nodes to those that the node table marks.
 func (j *job) placeSides(scene *Scene, people *population, opponent, ours []string) error {
 	p, whole := scene.Problem, scene.whole
-	var err error
-	if whole.Opponent, err = j.join(whole, whole.Opponent, "opponent", opponent); err != nil {
+	theirs, theirsUnknown := j.lookUp(whole, message.Option("opponent"), opponent)
+	own, ownUnknown := j.lookUp(whole, message.Option("ours"), ours)
+	if err := cmp.Or(theirsUnknown, ownUnknown); err != nil {
 		return err
 	}
-	if whole.Ours, err = j.join(whole, whole.Ours, "ours", ours); err != nil {
-		return err
-	}
+	whole.Opponent, whole.Ours = list.Once(slices.Concat(whole.Opponent, theirs)), list.Once(slices.Concat(whole.Ours, own))
 	j.noteLoss("remove", whole, whole, people.remaining)
 	j.noteLoss("largest-component", whole, people.remaining, p)
 	p.Opponent, p.Ours = surviving(whole.Opponent, whole, p), surviving(whole.Ours, whole, p)
@@ -149,13 +148,6 @@ func (j *job) placeSides(scene *Scene, people *population, opponent, ours []stri
 	}
 	p.Opponent = list.Once(p.Opponent)
 	return nil
-}
-
-// join adds the named nodes to a list, keeping each once.
-func (j *job) join(p *netsway.Problem, nodes []int, option message.Option, names []string) ([]int, error) {
-	named, notes, err := lookUp(p, option, names)
-	j.note(notes...)
-	return list.Once(slices.Concat(nodes, named)), err
 }
 
 // noteLoss says what an option took out, in going from one part of the whole to a smaller one.
@@ -241,8 +233,7 @@ func (j *job) intact() *netsway.Problem {
 // find returns the problem's nodes that have the given ids or labels. Its messages start with what.
 func (j *job) find(what any, names []string) ([]int, error) {
 	scene := j.response.Scene
-	nodes, notes, err := lookUp(scene.whole, what, names)
-	j.note(notes...)
+	nodes, err := j.lookUp(scene.whole, what, names)
 	for i, v := range nodes {
 		var kept bool
 		if nodes[i], kept = scene.number(v); !kept {
@@ -250,6 +241,13 @@ func (j *job) find(what any, names []string) ([]int, error) {
 				Try("leave it out, or keep it in the network")
 		}
 	}
+	return nodes, err
+}
+
+// lookUp is the function [lookUp], whose notes go to the response.
+func (j *job) lookUp(p *netsway.Problem, what any, names []string) ([]int, error) {
+	nodes, notes, err := lookUp(p, what, names)
+	j.note(notes...)
 	return nodes, err
 }
 

@@ -230,11 +230,10 @@ func (j *job) readOpinions(ctx context.Context, path string, columns map[string]
 
 // overInnate returns a table's opinions by node. Anyone without an entry starts from their innate opinion.
 func (j *job) overInnate(table *graph.NodeTable) ([]float64, error) {
-	nodes, notes, err := lookUp(j.response.Scene.whole, table.Name, table.IDs)
+	nodes, err := j.lookUp(j.response.Scene.whole, table.Name, table.IDs)
 	if err != nil {
 		return nil, err
 	}
-	j.note(notes...)
 	p := j.response.Scene.Problem
 	opinions := make([]float64, p.Graph.Nodes())
 	copy(opinions, p.Innate)

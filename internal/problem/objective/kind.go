@@ -3,6 +3,8 @@ package objective
 import (
 	"cmp"
 	"slices"
+
+	"github.com/netsway/netsway/internal/base/message"
 )
 
 // Kind is all that is known of an objective before there is a network.
@@ -66,14 +68,21 @@ func Named[Name ~string](name Name) *Kind {
 	return nil
 }
 
-// NamesWith lists the names of the objectives that have a trait.
-func NamesWith(trait func(*Kind) bool) (names []string) {
-	for _, kind := range Kinds {
-		if trait(kind) {
-			names = append(names, kind.Name)
-		}
+// Check refuses the lack of groups that the objective needs, and groups or a threshold that it has no use for.
+func (k *Kind) Check(groups, threshold bool) error {
+	unused := func(part any, needs func(*Kind) bool) error {
+		return message.New("not-for-objective", "%s does not go with {objective=%s}", part, k.Name).
+			Try("leave it out, or choose {objective=%s}", Kinds[slices.IndexFunc(Kinds, needs)].Name)
 	}
-	return names
+	switch {
+	case threshold && !k.Threshold:
+		return unused(message.Option("threshold"), func(k *Kind) bool { return k.Threshold })
+	case groups && !k.Grouped:
+		return unused("GroupBy", func(k *Kind) bool { return k.Grouped })
+	case k.Grouped && !groups:
+		return message.New("no-groups", "{objective=%s} needs groups", k.Name).Try("name their column with {by}")
+	}
+	return nil
 }
 
 // Sign turns a value of the objective into what a search maximises, and back, for a planning
