@@ -56,11 +56,7 @@ func (c *root) build(ctx context.Context) error {
 		return nil
 	}
 	// The worst case goes first, alone. What it shows may leave the others little to do.
-	if err := run(states[:1], c.prefixes); err != nil {
-		return err
-	}
-	submodular := c.bound
-	if err := run(states[:1], c.hubs, c.afterBestLinks); err != nil {
+	if err := run(states[:1], c.prefixes, c.hubs, c.afterBestLinks); err != nil {
 		return err
 	}
 	c.beforeExcursions = c.bound
@@ -68,11 +64,6 @@ func (c *root) build(ctx context.Context) error {
 		return err
 	}
 	c.spent = 0 // the cases together may take as much again
-	if competes := submodular-c.need < 4*(c.bound-c.need); competes {
-		if err := run(states[1:], c.prefixes); err != nil {
-			return err
-		}
-	}
 	return run(states, c.hubs, c.logConvex)
 }
 

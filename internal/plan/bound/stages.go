@@ -24,41 +24,40 @@ func (c *root) submodular(ctx context.Context, state *engine.State) error {
 	return nil
 }
 
-// prefixes adds the submodular plane after each prefix of the plan, or after a few of
+// prefixes adds the submodular plane after each prefix of the plan in the worst case, or after a few of
 // them if the plan is long, or only at its ends if those cannot be afforded.
 func (c *root) prefixes(ctx context.Context, states []*caseState) error {
-	for _, state := range states {
-		plan, prefix := state.Plan(), state.Run().Start()
-		if err := c.submodular(ctx, state.State); err != nil {
+	state := states[0]
+	plan, prefix := state.Plan(), state.Run().Start()
+	if err := c.submodular(ctx, state.State); err != nil {
+		return err
+	}
+	stride, rest := len(plan)/tuning.FoldedPrefixes+1, 1-state.Mean()
+	dear := float64(len(plan)*len(c.nodes)) > c.spareWork()
+	if float64(tuning.FoldedPrefixes)*foldWork(state.Run()) > c.allowedWork {
+		stride = len(plan)
+	}
+	for length := 0; length < len(plan) && c.bound > c.need; {
+		var err error
+		if len(plan) <= tuning.PrefixLinks {
+			err = prefix.Link(ctx, plan[len(prefix.Plan()):length]...)
+			length++
+		} else {
+			prefix, err = state.Run().Folded(ctx, plan[:length])
+			length += stride
+		}
+		if err != nil {
 			return err
 		}
-		stride, rest := len(plan)/tuning.FoldedPrefixes+1, 1-state.Mean()
-		dear := float64(len(plan)*len(c.nodes)) > c.spareWork()
-		if float64(tuning.FoldedPrefixes)*foldWork(state.Run()) > c.allowedWork {
-			stride = len(plan)
+		if prefix.Mean() >= c.bound {
+			break
 		}
-		for length := 0; length < len(plan) && c.bound > c.need; {
-			var err error
-			if len(plan) <= tuning.PrefixLinks {
-				err = prefix.Link(ctx, plan[len(prefix.Plan()):length]...)
-				length++
-			} else {
-				prefix, err = state.Run().Folded(ctx, plan[:length])
-				length += stride
-			}
-			if err != nil {
-				return err
-			}
-			if prefix.Mean() >= c.bound {
-				break
-			}
-			if err := c.submodular(ctx, prefix); err != nil {
-				return err
-			}
-			// Where links overlap much, the planes at both ends are far too high, and so are those between.
-			if dear && c.bound > 1-rest/2 {
-				break
-			}
+		if err := c.submodular(ctx, prefix); err != nil {
+			return err
+		}
+		// Where links overlap much, the planes at both ends are far too high, and so are those between.
+		if dear && c.bound > 1-rest/2 {
+			break
 		}
 	}
 	return nil
