@@ -40,7 +40,7 @@ func Hedge(ctx context.Context, problem *Problem, limit Limit, options Options, 
 
 // Hedge is the function [Hedge].
 func (w *Workspace) Hedge(ctx context.Context, p *Problem, limit Limit, options Options, variations ...Variation) (_ *Plan, _ *Scenarios, err error) {
-	defer recoverAs(&err)
+	defer message.Recover(&err)
 	began := time.Now()
 	if options.Method.Choose == nil && options.Method.Name == "" {
 		options.Method = Best()

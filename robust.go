@@ -186,7 +186,7 @@ func (w *Workspace) keep(ctx context.Context, problem Problem, plan *Plan, optio
 // perturbed returns the problem as another survey might have found it. The nodes keep their numbers.
 func (p *Problem) perturbed(seed uint64) *Problem {
 	random, q := rand.New(rand.NewPCG(seed, 0x726f62757374)), *p
-	q.Graph = store.Public[graph.Graph](store.Of(p.Graph).KeepTies(func(_, _ int) bool { return random.Float64() >= droppedShare }))
+	q.Graph = (*graph.Graph)(store.Of(p.Graph).KeepTies(func(_, _ int) bool { return random.Float64() >= droppedShare }))
 	common := random.Float64() - 0.5
 	q.scaleStubbornness(func() float64 { return math.Exp2(common + random.Float64() - 0.5) })
 	return &q

@@ -70,7 +70,7 @@ func RandomOpinions(n int, seed uint64) []float64 {
 //
 // A step is one pass over the ties, on all cores. Memory does not grow with the steps.
 func Simulate(ctx context.Context, problem *Problem, targets []int, d Dynamics) (_ *Trajectory, err error) {
-	defer recoverAs(&err)
+	defer message.Recover(&err)
 	if err := d.check(problem, targets); err != nil {
 		return nil, err
 	}

@@ -3,7 +3,6 @@ package netsway
 import (
 	"cmp"
 	"context"
-	"runtime/debug"
 	"slices"
 	"sync"
 	"time"
@@ -113,7 +112,7 @@ func (w *Workspace) evaluate(ctx context.Context, p *Problem, people []Pair, opt
 // answer plans with options.Method. Given is the people of a plan that is only evaluated, which has an
 // outcome whatever the quotas, or nil.
 func (w *Workspace) answer(ctx context.Context, p *Problem, limit Limit, options Options, given []Pair) (result *Plan, err error) {
-	defer recoverAs(&err)
+	defer message.Recover(&err)
 	began := time.Now()
 	if err := cmp.Or(limit.check(), options.check(), p.check()); err != nil {
 		return nil, err
@@ -149,11 +148,4 @@ func (w *Workspace) answer(ctx context.Context, p *Problem, limit Limit, options
 		result.Elapsed = time.Since(began)
 	}
 	return result, err
-}
-
-// recoverAs makes a panic, which may have come from any of the request's workers, its error.
-func recoverAs(err *error) {
-	if cause := recover(); cause != nil {
-		*err = message.New("panic", "panic: %v\n%s", cause, debug.Stack()).Try("unless it comes from a method of your own, this is a fault in netsway")
-	}
 }

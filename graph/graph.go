@@ -19,9 +19,7 @@ import (
 type Graph store.Graph
 
 func init() {
-	store.Connect(
-		func(g store.PublicGraph) *store.Graph { return g.(*Graph).data() },
-		func(data *store.Graph) store.PublicGraph { return (*Graph)(data) })
+	store.Of = func(g store.PublicGraph) *store.Graph { return g.(*Graph).data() }
 }
 
 func (g *Graph) data() *store.Graph { return (*store.Graph)(g) }

@@ -177,7 +177,7 @@ func read(opts Options, elsewhere []string, open formats.Opener) (*graph.Graph, 
 		Format: result.Format, Coded: result.Notes, Details: result.Details, Questions: result.Questions,
 		Nodes: result.Nodes, Within: result.Within, Groups: result.Groups, codebook: result.Codebook, others: result.Others,
 	}
-	return store.Public[graph.Graph](result.Graph), notes, nil
+	return (*graph.Graph)(result.Graph), notes, nil
 }
 
 func (o Options) internal() network.Options {

@@ -100,7 +100,7 @@ func (s Spec) Generate(ctx context.Context) (*graph.Graph, error) {
 			return nil, err
 		}
 		if !s.Connected || connected(g) {
-			return store.Public[graph.Graph](g), nil
+			return (*graph.Graph)(g), nil
 		}
 	}
 	return nil, message.New("never-connected", "no %s graph was connected in %d draws", s.Kind, tries).

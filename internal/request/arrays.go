@@ -14,7 +14,7 @@ import (
 	"github.com/netsway/netsway/internal/store"
 )
 
-// Arrays is a network as another language holds it. Unlike a [Network] it is not built
+// Arrays is a network as another language holds it. Unlike a [graphio.Network] it is not built
 // yet, so the options on direction, weights and roles apply to it as to a file.
 type Arrays struct {
 	store.Arrays
@@ -27,24 +27,24 @@ type Arrays struct {
 
 // GiveArrays makes a name stand for a network that is yet to be built.
 func (s *Session) GiveArrays(name string, a *Arrays) {
-	s.give(name, &supplied{network: &Network{}, arrays: a})
+	s.give(name, &supplied{network: &graphio.Network{}, arrays: a})
 }
 
-func (j *job) readArrays(ctx context.Context, a *Arrays) (Network, error) {
+func (j *job) readArrays(ctx context.Context, a *Arrays) (graphio.Network, error) {
 	apply := []string{"directed", "undirected", "unweighted", "repeats", "negative", "nonresponse", "nodes", "column", "scale", "missing"}
 	if j.nodeTable != "" {
 		apply = append(apply, "decimal", "encoding")
 	}
 	for _, o := range OptionsOf(j.Command) {
 		if o.Reads() && j.has(o.Key) && !slices.Contains(apply, o.Key) {
-			return Network{}, alreadyRead(o.Name, "the "+j.Network)
+			return graphio.Network{}, alreadyRead(o.Name, "the "+j.Network)
 		}
 	}
 	if j.reading.KeepLast {
-		return Network{}, UsageError{message.New("option-unused", "the %s has no respondents to answer twice", j.Network).Try("leave out {repeats=last}")}
+		return graphio.Network{}, UsageError{message.New("option-unused", "the %s has no respondents to answer twice", j.Network).Try("leave out {repeats=last}")}
 	}
 	if a.Nodes == 0 {
-		return Network{}, message.New("empty-network", "the %s has no nodes", j.Network).Try("give a network with people in it")
+		return graphio.Network{}, message.New("empty-network", "the %s has no nodes", j.Network).Try("give a network with people in it")
 	}
 	read := a.read
 	if a.mayHaveGaps(j.reading.Missing) {
@@ -52,7 +52,7 @@ func (j *job) readArrays(ctx context.Context, a *Arrays) (Network, error) {
 	}
 	result, err := read(ctx, j.Network, j.reading)
 	if err != nil {
-		return Network{}, err
+		return graphio.Network{}, err
 	}
 	tables, more, err := j.tablesOf(ctx, a)
 	if asked := message.Asked(err); asked != nil {
@@ -61,10 +61,8 @@ func (j *job) readArrays(ctx context.Context, a *Arrays) (Network, error) {
 	if result.Nodes != nil {
 		tables = slices.Insert(tables, 0, result.Nodes)
 	}
-	return Network{
-		Graph: store.Public[graph.Graph](result.Graph), Tables: tables, Format: "memory", Notes: slices.Concat(result.Notes, more),
-		details: result.Details, questions: result.Questions,
-	}, err
+	notes := graphio.Notes{Format: "memory", Coded: slices.Concat(result.Notes, more), Details: result.Details, Questions: result.Questions}
+	return graphio.Network{Graph: (*graph.Graph)(result.Graph), Tables: tables, Notes: notes}, err
 }
 
 func (a *Arrays) building(o graphio.Options) store.Options {
@@ -92,7 +90,7 @@ func (a *Arrays) read(_ context.Context, _ string, o graphio.Options) (*network.
 			}
 		}
 		var note *message.Message
-		result.Nodes = &graph.NodeTable{IDs: IDs(store.Public[graph.Graph](g), silent), Unanswered: slices.Repeat([]bool{true}, len(silent)), FromNetwork: true}
+		result.Nodes = &graph.NodeTable{IDs: IDs((*graph.Graph)(g), silent), Unanswered: slices.Repeat([]bool{true}, len(silent)), FromNetwork: true}
 		result.Graph, note = network.SettleNonresponse(g, silent, network.Yes)
 		result.Notes = append(result.Notes, note)
 	}

@@ -30,7 +30,7 @@ func (j *job) describe(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	j.note(j.response.Scene.Source.details...)
+	j.note(j.response.Scene.Source.Notes.Details...)
 	p := j.response.Scene.Problem
 	d := &Description{Shape: p.Shape(), Hubs: p.MostListenedTo(5), Questions: questions}
 	d.Columns = list.Map(findings.Given(p), func(c graphio.Column) string { return c.Name })
@@ -58,7 +58,7 @@ func (j *job) poseByFirstAnswers(ctx context.Context) (asked message.Questions, 
 		more := message.Asked(err)
 		switch {
 		case err == nil:
-			return slices.Concat(asked, j.response.Scene.Source.questions), nil
+			return slices.Concat(asked, j.response.Scene.Source.Notes.Questions), nil
 		case more == nil && asked == nil || ctx.Err() != nil:
 			return nil, err
 		case more == nil:

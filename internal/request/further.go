@@ -26,7 +26,7 @@ func (r *Response) Solving(progress func(netsway.Progress)) netsway.Options {
 
 // adding returns a copy of the response, to whose findings something has been added.
 func (r Response) adding(add func(*findings.Findings, *further) error) (_ *Response, err error) {
-	defer RecoverInto(&err)
+	defer message.Recover(&err)
 	r.Findings, r.further = new(*r.Findings), cmp.Or(r.further, new(further))
 	r.further.lock.Lock()
 	defer r.further.lock.Unlock()

@@ -7,32 +7,17 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway"
-	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/message"
 )
 
-// Network is a graph and what is known of its people. Only Graph is required. Nothing
-// changes a Network, so it may serve many requests at once.
-type Network struct {
-	Graph  *graph.Graph
-	Tables []*graph.NodeTable // where two say the same of someone, the later wins
-	Format string
-	Notes  []*message.Message // on how it was read
-	Within string             // the column in whose groups ids start again, or ""
-	Groups int                // how many of those there are
-
-	details   []*message.Message // further notes, for info
-	questions message.Questions  // the graph is that of their first answers, so only info may use it
-}
-
 // loaded is a network that a session keeps, with the populations made of it.
 type loaded struct {
-	Network
-	names       []string // of its files
-	sums        []func() Input
-	populations memo[*population]
-	workspace   netsway.Workspace
+	graphio.Network          // if it has questions the graph is that of their first answers, so only info may use it
+	names           []string // of its files
+	sums            []func() Input
+	populations     memo[*population]
+	workspace       netsway.Workspace
 }
 
 // load returns the request's network, or the questions that it raises.
@@ -41,9 +26,9 @@ func (j *job) load(ctx context.Context) (*loaded, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case l.questions != nil && !j.reading.FirstAnswers:
+	case l.Notes.Questions != nil && !j.reading.FirstAnswers:
 		j.files.add(l.sums...)
-		return nil, l.questions
+		return nil, l.Notes.Questions
 	case j.Upgraded && !j.has("nonresponse") && l.Graph != nil && l.Graph.InferredTies() > 0:
 		j.note(message.New("new-default", "this was saved when those who did not answer listened to nobody; they now listen to those who named them, so the answer may differ").
 			Try("to read it as before, pass {nonresponse=keep}"))
@@ -99,14 +84,14 @@ func (j *job) read(ctx context.Context) (*loaded, error) {
 }
 
 // readNetwork joins the ties and the node table. The ties may be in memory.
-func (j *job) readNetwork(ctx context.Context) (Network, error) {
+func (j *job) readNetwork(ctx context.Context) (graphio.Network, error) {
 	if _, _, g := j.session.find(j.Network); g != nil && g.arrays != nil {
 		return j.readArrays(ctx, g.arrays)
 	}
 	ties := j.session.inMemory(j.Network)
 	for _, o := range OptionsOf(j.Command) {
 		if ties != nil && j.has(o.Key) && o.Kind != File && (o.stage == readsTies || o.stage == readsPeople && j.nodeTable == "") {
-			return Network{}, alreadyRead(o.Name, j.Network)
+			return graphio.Network{}, alreadyRead(o.Name, j.Network)
 		}
 	}
 	if ties == nil {
@@ -114,21 +99,20 @@ func (j *job) readNetwork(ctx context.Context) (Network, error) {
 		reading.FirstAnswers = true
 		read, err := graphio.ReadNetwork(ctx, j.Network, j.nodeTable, reading, j.nodeReading)
 		if err != nil {
-			return Network{}, err
+			return graphio.Network{}, err
 		}
-		n := read.Notes
-		return Network{read.Graph, read.Tables, n.Format, n.Coded, n.Within, n.Groups, n.Details, n.Questions}, nil
+		return *read, nil
 	}
 	if j.nodeTable == "" {
 		return *ties, nil
 	}
 	table, notes, err := graphio.ReadNodes(ctx, j.nodeTable, j.nodeReading)
 	both := *ties
-	both.Tables, both.Notes = append(slices.Clip(ties.Tables), table), slices.Concat(ties.Notes, notes)
+	both.Tables, both.Notes.Coded = append(slices.Clip(ties.Tables), table), slices.Concat(ties.Notes.Coded, notes)
 	return both, err
 }
 
-func (s *Session) inMemory(name string) *Network {
+func (s *Session) inMemory(name string) *graphio.Network {
 	if _, _, g := s.find(name); g != nil {
 		return g.network
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
@@ -18,8 +19,8 @@ import (
 // Scene is the problem that a request states, and where it came from.
 type Scene struct {
 	Problem *netsway.Problem
-	Name    string  // what to call the network in text
-	Source  Network // as it was read
+	Name    string          // what to call the network in text
+	Source  graphio.Network // as it was read
 	Removed []string
 
 	whole *netsway.Problem // before any node was taken out
@@ -62,7 +63,7 @@ func (j *job) pose(ctx context.Context) error {
 	}
 	whole, kept := *people.whole, *people.kept
 	scene := &Scene{Problem: &kept, Name: j.networkName(), Source: network.Network, Removed: people.removed, whole: &whole}
-	j.note(network.Notes...)
+	j.note(network.Notes.Coded...)
 	j.note(slices.DeleteFunc(slices.Clone(people.notes), j.asksInstead)...)
 	if err := j.placeSides(scene, people, opponent, ours); err != nil {
 		return err
@@ -94,7 +95,7 @@ func (q *question) apply(p *netsway.Problem) {
 	}
 }
 
-func (j *job) populate(network Network, remove []string) (*population, error) {
+func (j *job) populate(network graphio.Network, remove []string) (*population, error) {
 	whole, notes, err := netsway.ProblemFromTables(network.Graph, j.defaults, network.Tables...)
 	if err != nil {
 		return nil, err

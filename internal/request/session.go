@@ -3,12 +3,12 @@ package request
 import (
 	"context"
 	"io"
-	"runtime/debug"
 	"slices"
 	"sync"
 	"time"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/plan"
 )
@@ -34,7 +34,7 @@ type supplied struct {
 	serial  int // tells it from an earlier one of the same name
 	content []byte
 	sum     func() Input
-	network *Network
+	network *graphio.Network
 	arrays  *Arrays // from which to build the network
 }
 
@@ -44,8 +44,8 @@ func (s *Session) GiveFile(name string, content []byte) {
 	s.give(name, &supplied{content: content, sum: sumOfBytes(name, content)})
 }
 
-// GiveNetwork makes a name stand for a network in memory.
-func (s *Session) GiveNetwork(name string, network Network) {
+// GiveNetwork makes a name stand for a network in memory, of which only the graph is required.
+func (s *Session) GiveNetwork(name string, network graphio.Network) {
 	s.give(name, &supplied{network: &network})
 }
 
@@ -140,7 +140,7 @@ func (s *Session) Pose(ctx context.Context, r Request) (scene *Scene, notes []*m
 }
 
 // Load only reads a request's network and node table. The inputs come even with an error.
-func (s *Session) Load(ctx context.Context, r Request) (network Network, inputs []Input, err error) {
+func (s *Session) Load(ctx context.Context, r Request) (network graphio.Network, inputs []Input, err error) {
 	_, err = s.do(ctx, r, Caller{}, func(j *job) error {
 		l, err := j.load(ctx)
 		if err == nil {
@@ -165,7 +165,7 @@ type job struct {
 }
 
 func (s *Session) do(ctx context.Context, r Request, caller Caller, work func(*job) error) (_ *Response, err error) {
-	defer RecoverInto(&err)
+	defer message.Recover(&err)
 	q, err := r.question(caller.Methods)
 	if err != nil {
 		return nil, err
@@ -202,7 +202,7 @@ func (j *job) recordInputs(before []Input) {
 func (j *job) note(notes ...*message.Message) {
 	for _, note := range notes {
 		// In a survey people plainly listen to those whom they name, and no row is an arc.
-		if scene := j.response.Scene; note.Code == "arcs-follow" && scene != nil && scene.Source.Format == "nominations" {
+		if scene := j.response.Scene; note.Code == "arcs-follow" && scene != nil && scene.Source.Notes.Format == "nominations" {
 			continue
 		}
 		if !message.Has(j.response.Notes, note) {
@@ -241,26 +241,6 @@ func Stage(note *message.Message) netsway.Progress {
 	return netsway.Progress{Stage: note.Error(), Note: note}
 }
 
-// PanicError is a fault of the program, or of a caller's own method.
-type PanicError struct {
-	Cause any
-	Stack string
-}
-
-func (e *PanicError) Error() string { return e.Message().Error() }
-
-// Message words the panic, without its stack.
-func (e *PanicError) Message() *message.Message {
-	return message.New("panic", "panic: %v", e.Cause).Try("unless your own method did this, it is a fault in netsway: please report it, with the request")
-}
-
-// RecoverInto is deferred, and turns a panic into a [PanicError].
-func RecoverInto(err *error) {
-	if cause := recover(); cause != nil {
-		*err = &PanicError{cause, string(debug.Stack())}
-	}
-}
-
 // abandonable returns as soon as ctx ends, even if work is stuck reading from a pipe.
 func abandonable[T any](ctx context.Context, work func() (T, error)) (T, error) {
 	var result, none T
@@ -268,7 +248,7 @@ func abandonable[T any](ctx context.Context, work func() (T, error)) (T, error) 
 	go func() {
 		var err error
 		defer func() { done <- err }()
-		defer RecoverInto(&err)
+		defer message.Recover(&err)
 		result, err = work()
 	}()
 	select {

@@ -216,7 +216,7 @@ func (j *job) readOpinions(ctx context.Context, path string, columns map[string]
 		}
 	}
 	options := j.nodeReading
-	options.Columns, options.Within = columns, j.response.Scene.Source.Within
+	options.Columns, options.Within = columns, j.response.Scene.Source.Notes.Within
 	if path != j.nodeTable || options.Scale == (graphio.Scale{}) { // a start may well be all on one side
 		options.Scale = graphio.Scale{Low: -1, High: 1}
 	}

@@ -5,18 +5,5 @@ type PublicGraph interface {
 	Degree(v int) int
 }
 
-var (
-	open    func(PublicGraph) *Graph
-	publish func(*Graph) PublicGraph
-)
-
-// Connect is called by package graph, which alone knows how a PublicGraph holds its arrays.
-func Connect(opener func(PublicGraph) *Graph, publisher func(*Graph) PublicGraph) {
-	open, publish = opener, publisher
-}
-
-// Of returns the arrays behind a *graph.Graph.
-func Of(g PublicGraph) *Graph { return open(g) }
-
-// Public returns the arrays as a *graph.Graph, which G must name.
-func Public[G any](g *Graph) *G { return any(publish(g)).(*G) }
+// Of returns the arrays behind a *graph.Graph. Package graph sets it. The way back is a plain conversion.
+var Of func(PublicGraph) *Graph

@@ -143,9 +143,6 @@ func (a *app) status(ctx context.Context, cmd *cobra.Command, err error) int {
 		return exitUsage
 	}
 	a.complain(message.Text(err, request.Flag), remedy(err))
-	if fault, ok := errors.AsType[*request.PanicError](err); ok {
-		fmt.Fprint(a.stderr, fault.Stack)
-	}
 	return exitFailed
 }
 

@@ -23,7 +23,7 @@ func (a *app) printDescription(r *request.Response) {
 
 func descriptionTable(scene *request.Scene, d *request.Description) digest.Table {
 	t, s, p := facts(scene), d.Shape, scene.Problem
-	t.Add("Format", scene.Source.Format)
+	t.Add("Format", scene.Source.Notes.Format)
 	heading := "Degree"
 	if !p.Graph.Symmetric() {
 		heading = "Listeners"

@@ -134,7 +134,7 @@ func (a *app) printLongTable(t digest.Table) {
 // facts are the lines that say what was read and posed.
 func facts(s *request.Scene) digest.Table {
 	p, t := s.Problem, digest.NewTable("ll")
-	t.Add("Network", s.Name+": "+networkText(p, s.Source.Format == "nominations"))
+	t.Add("Network", s.Name+": "+networkText(p, s.Source.Notes.Format == "nominations"))
 	var opponent []string
 	if len(p.Opponent) > 0 {
 		opponent = append(opponent, "linked to "+namesText(p.Graph, p.Opponent))

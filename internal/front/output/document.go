@@ -196,7 +196,7 @@ type adviceJSON struct {
 func (o Writer) descriptionDocument(end closingJSON) descriptionJSON {
 	d, s, p := o.Description, o.Description.Shape, o.Scene.Problem
 	document := descriptionJSON{
-		FormatVersion: request.FormatVersion, Format: o.Scene.Source.Format, GraphJSON: graphOf(p),
+		FormatVersion: request.FormatVersion, Format: o.Scene.Source.Notes.Format, GraphJSON: graphOf(p),
 		Components: s.Components, LargestComponent: s.LargestComponent,
 		StrongComponents: s.StrongComponents, LargestStrongComponent: s.LargestStrongComponent,
 		Isolated: s.Isolated, ListenToNobody: s.ListenToNobody, Density: s.Density,

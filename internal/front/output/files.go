@@ -82,7 +82,7 @@ func (o Writer) Save(ctx context.Context, files ...File) (err error) {
 
 // Write writes one file, in one of the formats of its kind.
 func (o Writer) Write(ctx context.Context, w io.Writer, kind Kind, format string) (err error) {
-	defer request.RecoverInto(&err)
+	defer message.Recover(&err)
 	if o.Findings == nil && (o.Simulation == nil || kind.Option != Plot.Option) {
 		return o.noPlan()
 	}
@@ -147,7 +147,7 @@ func (o Writer) fieldList(ctx context.Context, w io.Writer, format string) error
 
 // FieldList returns what the file of that kind holds.
 func (o Writer) FieldList(ctx context.Context) (_ *export.FieldList, err error) {
-	defer request.RecoverInto(&err)
+	defer message.Recover(&err)
 	if o.Findings == nil {
 		return nil, o.noPlan()
 	}
@@ -185,7 +185,7 @@ func (o Writer) picture(ctx context.Context, w io.Writer, format string) error {
 
 // Sketch returns the report's picture of the network, as plain data.
 func (o Writer) Sketch(ctx context.Context) (_ chart.Network, err error) {
-	defer request.RecoverInto(&err)
+	defer message.Recover(&err)
 	if o.Findings == nil {
 		return chart.Network{}, o.noPlan()
 	}

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"sync"
 
+	"github.com/netsway/netsway/graphio"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/front/sweep/tomldoc"
 	"github.com/netsway/netsway/internal/read/input"
@@ -85,22 +86,22 @@ func (s *Spec) Checksums() map[string]string {
 type fileCache struct {
 	mutex   sync.Mutex
 	network *network
-	loaded  request.Network
+	loaded  graphio.Network
 }
 
 // load returns a network's graph, unless it is generated, and its node table.
-func (c *fileCache) load(ctx context.Context, s *Spec, n *network) (request.Network, error) {
+func (c *fileCache) load(ctx context.Context, s *Spec, n *network) (graphio.Network, error) {
 	if n.value.generated() && len(n.value.reading) == 0 {
-		return request.Network{}, nil
+		return graphio.Network{}, nil
 	}
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	if c.network == n {
 		return c.loaded, nil
 	}
-	c.network, c.loaded = nil, request.Network{}
+	c.network, c.loaded = nil, graphio.Network{}
 	var session request.Session
-	session.GiveNetwork(inMemory, request.Network{}) // each run draws its own graph
+	session.GiveNetwork(inMemory, graphio.Network{}) // each run draws its own graph
 	loaded, read, err := session.Load(ctx, request.Request{Command: request.Info, Network: cmp.Or(n.value.file, inMemory), Options: n.value.reading})
 	if changed := s.checkUnchanged(read); changed != nil {
 		return loaded, changed

@@ -143,7 +143,7 @@ func (shown *preview) describe(scene *request.Scene) {
 	if g.Directed() {
 		way = "one-way"
 	}
-	if source := scene.Source; source.Groups > 0 {
+	if source := scene.Source.Notes; source.Groups > 0 {
 		groups = fmt.Sprintf(" in %s by %s", wording.Count(source.Groups, "group", "groups"), source.Within)
 	}
 	shown.Summary = fmt.Sprintf("netsway found %s%s, with %s", wording.Count(g.Nodes(), "person", "people"), groups, wording.Count(g.Ties(), way+" tie", way+" ties"))

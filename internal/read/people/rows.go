@@ -48,7 +48,7 @@ func (t *rows) match(g *graph.Graph, note func(*message.Message)) (*graph.Graph,
 	if len(t.added) > 0 || t.Labels != nil {
 		data = data.WithNodes(t.ids, t.Labels)
 	}
-	return store.Public[graph.Graph](data), nil
+	return (*graph.Graph)(data), nil
 }
 
 // matchSlips gives a row that has no node the one node without a row whose id differs from its

@@ -33,7 +33,7 @@ func (a Answer) Anonymous() Answer {
 		pseudonyms[v] = "Person " + strconv.Itoa(place+1)
 	}
 	m := mask{problem: new(*known), groups: map[string]map[string]string{}}
-	m.problem.Graph, m.problem.Attributes = store.Public[graph.Graph](store.Of(known.Graph).Masked(pseudonyms)), nil
+	m.problem.Graph, m.problem.Attributes = (*graph.Graph)(store.Of(known.Graph).Masked(pseudonyms)), nil
 	names := wordsOfNames(known.Graph, a.Removed)
 	for _, attribute := range a.UsedAttributes() {
 		m.addAttribute(attribute, names, a.Order)

@@ -45,7 +45,7 @@ func withTies(write func(io.Writer, *graph.Graph, ...graphio.Column) error, w io
 		return write(w, g, columns...)
 	}
 	renumbered, was := store.Of(g).Renumbered()
-	return write(w, store.Public[graph.Graph](renumbered), rearranged(columns, was)...)
+	return write(w, (*graph.Graph)(renumbered), rearranged(columns, was)...)
 }
 
 func writeDelimited(w io.Writer, separator rune, columns []graphio.Column, rows int) error {
