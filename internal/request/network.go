@@ -85,16 +85,11 @@ func (j *job) read(ctx context.Context) (*loaded, error) {
 
 // readNetwork joins the ties and the node table. The ties may be in memory.
 func (j *job) readNetwork(ctx context.Context) (graphio.Network, error) {
-	if _, _, g := j.session.find(j.Network); g != nil && g.arrays != nil {
-		return j.readArrays(ctx, g.arrays)
-	}
-	ties := j.session.inMemory(j.Network)
-	for _, o := range OptionsOf(j.Command) {
-		if ties != nil && j.has(o.Key) && o.Kind != File && (o.stage == readsTies || o.stage == readsPeople && j.nodeTable == "") {
-			return graphio.Network{}, alreadyRead(o.Name, j.Network)
-		}
-	}
-	if ties == nil {
+	_, _, given := j.session.find(j.Network)
+	switch {
+	case given != nil && given.arrays != nil:
+		return j.readArrays(ctx, given.arrays)
+	case given == nil || given.network == nil:
 		reading := j.reading
 		reading.FirstAnswers = true
 		read, err := graphio.ReadNetwork(ctx, j.Network, j.nodeTable, reading, j.nodeReading)
@@ -103,20 +98,18 @@ func (j *job) readNetwork(ctx context.Context) (graphio.Network, error) {
 		}
 		return *read, nil
 	}
+	for _, o := range OptionsOf(j.Command) {
+		if j.has(o.Key) && o.Kind != File && (o.stage == readsTies || o.stage == readsPeople && j.nodeTable == "") {
+			return graphio.Network{}, alreadyRead(o.Name, j.Network)
+		}
+	}
+	both := *given.network
 	if j.nodeTable == "" {
-		return *ties, nil
+		return both, nil
 	}
 	table, notes, err := graphio.ReadNodes(ctx, j.nodeTable, j.nodeReading)
-	both := *ties
-	both.Tables, both.Notes.Coded = append(slices.Clip(ties.Tables), table), slices.Concat(ties.Notes.Coded, notes)
+	both.Tables, both.Notes.Coded = append(slices.Clip(both.Tables), table), slices.Concat(both.Notes.Coded, notes)
 	return both, err
-}
-
-func (s *Session) inMemory(name string) *graphio.Network {
-	if _, _, g := s.find(name); g != nil {
-		return g.network
-	}
-	return nil
 }
 
 func alreadyRead(option, name string) error {
