@@ -12,6 +12,7 @@ import (
 	"github.com/netsway/netsway/internal/plan"
 	"github.com/netsway/netsway/internal/plan/bound"
 	"github.com/netsway/netsway/internal/plan/search"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // result finishes the work that the options ask for, after a method that may have been stopped.
@@ -30,8 +31,8 @@ func (p *Planner) result(ctx context.Context, stopped error, options Options) (*
 			err = job.IfTime(ctx, plan.TheComparisons, func(ctx context.Context) error { return p.addComparisons(ctx, main, before) })
 		}
 		// Random plans take more solves than a search does, so they wait to be asked for.
-		if err == nil && feasible && !options.bare && (byChance || options.Baseline) {
-			wanted := byChance || options.Explain && !plan.Skips(ctx, plan.RandomPlans)
+		if err == nil && feasible && !options.bare && (byChance || options.Baseline || compare && options.Explain) {
+			wanted := byChance || options.Explain && (job.Entries() <= tuning.ThoroughEntries || options.Baseline && !plan.Skips(ctx, plan.RandomPlans))
 			err = job.IfTime(ctx, plan.TheComparisons, func(ctx context.Context) error { return p.addDraws(ctx, main, wanted) })
 		}
 		if err == nil && options.Explain {

@@ -17,12 +17,20 @@ type Query struct {
 	Cost    []float64        // if set, nodes are ranked by gain per cost
 	Above   float64          // if positive, only a rank that beats it by more than a draw counts
 
+	// HasRoom, unless nil, is false for the classes of people who are in no allowed move, and need no score.
+	HasRoom func(class int32) bool
 	// Takes, unless nil, multiplies the cost of a move on a pair, by how many groups' limits it takes from.
 	Takes func(move int) float64
 
 	// Ahead is how many links the caller means to choose like this, this one included.
 	// Spare lanes of a solve then go to the nodes that those choices will need.
 	Ahead int
+
+	// InTurns lets the scopes take turns, as each will get its moves whatever their order.
+	InTurns bool
+
+	// Next lists moves of the plan that the following queries will lack, in place of the one that this lacks.
+	Next []int
 
 	// Hurry takes the best of the gains that are known, if any is, and reports the slack.
 	Hurry bool

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway/internal/linalg"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // inverse is G for one M. It is safe for concurrent use, and the vectors that it returns
@@ -83,8 +84,9 @@ func (g *inverse) apply(ctx context.Context, sources []source) ([][]float64, err
 	}
 	for i, of := range sources {
 		if solutions[i] == nil {
-			solutions[i], solved = solved[0], solved[1:]
-			g.store.keep(item{g, of, solutions[i]})
+			if solutions[i], solved = solved[0], solved[1:]; of.b != nil || g.solver.BatchCost() > tuning.StoredColumnWork {
+				g.store.keep(item{g, of, solutions[i]})
+			}
 		}
 	}
 	return solutions, nil

@@ -29,8 +29,7 @@ func (s *State) tightenLocally(ctx context.Context, q Query, r ranking, pinned i
 			}
 		}
 	}
-	const passes = 4
-	for range passes {
+	for range tuning.ClosePasses {
 		first := r.strongest[:min(len(r.strongest), tuning.ColumnsPerRound)]
 		if !slices.ContainsFunc(first, func(c ranked) bool { return b.needsLocalBound(c.node, b.closeWork()) }) {
 			break
@@ -82,11 +81,10 @@ func (s *State) boundLocally(ctx context.Context, q Query, nodes []int, rank, wo
 		}
 	}
 	needed := func(v int) float64 {
-		const margin = 1.25 // so that most stay beaten in later steps
 		if rank <= 0 {
 			return math.Inf(1)
 		}
-		return margin*s.h[v]*s.y[v]/(rank*q.cost(v)) - b.engine.Resistance(v) + s.dropAt(v)
+		return tuning.PushMargin*s.h[v]*s.y[v]/(rank*q.cost(v)) - b.engine.Resistance(v) + s.dropAt(v)
 	}
 	bounds := make([]float64, len(classes))
 	parallel.Blocks(len(classes), 1+len(classes)/256, func(lo, hi int) {

@@ -26,9 +26,16 @@ type apart struct {
 	known  map[string]moments // by piece and chances
 
 	dealt   []randomChanges // by piece: its part of the plan in hand
+	last    []dealing       // by piece: since most plans differ from the one before in one piece
 	touched []int
 	key     []byte
 	joined  [2][]moment
+}
+
+// dealing is what a piece was dealt, and its moments.
+type dealing struct {
+	randomChanges
+	moments
 }
 
 // sums are Σ c x and Σ c x² over those who remain, and their disagreement.
@@ -76,7 +83,7 @@ func (e *expectation) inPieces(ctx context.Context) error {
 	if pieces == nil {
 		return err
 	}
-	a := &apart{Pieces: pieces, people: e.Nodes(), shaped: shaped, known: map[string]moments{}, dealt: make([]randomChanges, len(pieces.Each))}
+	a := &apart{Pieces: pieces, people: e.Nodes(), shaped: shaped, known: map[string]moments{}, dealt: make([]randomChanges, len(pieces.Each)), last: make([]dealing, len(pieces.Each))}
 	none := [][]outcome.Change{nil}
 	means, err := e.backend.Means(ctx, none)
 	if err != nil {
@@ -171,7 +178,21 @@ func (a *apart) deal(r randomChanges, more []outcome.Change) {
 }
 
 // momentsOf returns those of what a piece has been dealt. Its chances still number people as the whole does.
-func (a *apart) momentsOf(ctx context.Context, i int) (moments, error) {
+func (a *apart) momentsOf(ctx context.Context, i int) (_ moments, err error) {
+	r, last := &a.dealt[i], &a.last[i]
+	same := func(a, b problem.Chance) bool {
+		return a.Probability == b.Probability && slices.Equal(a.Changes, b.Changes)
+	}
+	if last.each == nil || !slices.Equal(r.certain, last.certain) || !slices.EqualFunc(r.uncertain, last.uncertain, same) {
+		last.certain, last.uncertain = append(last.certain[:0], r.certain...), append(last.uncertain[:0], r.uncertain...)
+		if last.moments, err = a.findMoments(ctx, i); err != nil {
+			last.each = nil
+		}
+	}
+	return last.moments, err
+}
+
+func (a *apart) findMoments(ctx context.Context, i int) (moments, error) {
 	r := a.dealt[i]
 	a.key = outcome.AppendKey(binary.AppendUvarint(a.key[:0], uint64(i)), r.certain)
 	for _, c := range r.uncertain {
@@ -212,6 +233,12 @@ func (a *apart) expect(ctx context.Context, function objective.Objective, r rand
 		own, err := a.momentsOf(ctx, i)
 		if err != nil {
 			return 0, 0, err
+		}
+		if len(all)+len(own.each) == 2 { // as many are removed in every pattern
+			var joint moment
+			joint.addJoint(&all[0], &own.each[0])
+			all[0], removed = joint, removed+own.fewest
+			continue
 		}
 		spare = append(spare[:0], make([]moment, len(all)+len(own.each)-1)...)
 		for k := range all {

@@ -139,7 +139,6 @@ type sampler struct {
 }
 
 func (s *sampler) uniforms(stream uint64, key, size int) []float64 {
-	const kept = 1 << 12
 	id := [3]uint64{stream, uint64(key), uint64(size)}
 	if uniforms, known := s.drawn[id]; known {
 		return uniforms
@@ -148,7 +147,7 @@ func (s *sampler) uniforms(stream uint64, key, size int) []float64 {
 	for i, stratum := range random.Perm(size) {
 		uniforms[i] = (float64(stratum) + random.Float64()) / float64(size)
 	}
-	if s.drawn == nil || len(s.drawn) >= kept {
+	if s.drawn == nil || len(s.drawn) >= tuning.RememberedChances {
 		s.drawn = map[[3]uint64][]float64{}
 	}
 	s.drawn[id] = uniforms

@@ -80,7 +80,21 @@ func (l *lowest) gainOver(before, after values, share, least float64) float64 {
 // upper bounds it goes on until none can beat the best gain; otherwise it judges a shortlist
 // whose length is set by a count of work.
 func (s *state) Best(ctx context.Context, q Query) (Choice, error) {
-	c := &selection{state: s, Query: q, lowest: s.lowestCases(q.Above <= 0), judged: map[int]float64{}, best: Choice{Node: -1}, rank: math.Inf(-1)}
+	c := s.newSelection(q)
+	if q.InTurns {
+		if choice, err := c.bestInTurn(ctx); err != nil || choice.Gain > 0 {
+			return choice, err
+		}
+	}
+	return c.choose(ctx)
+}
+
+func (s *state) newSelection(q Query) *selection {
+	return &selection{state: s, Query: q, lowest: s.lowestCases(q.Above <= 0), judged: map[int]float64{}, best: Choice{Node: -1}, rank: math.Inf(-1)}
+}
+
+func (c *selection) choose(ctx context.Context) (Choice, error) {
+	s, q := c.state, c.Query
 	most, bounded := s.shortlist(q.Hurry), s.g.question.Gains() != lever.Unknown
 	if few := c.few(most, bounded); few != nil {
 		err := c.judgeFew(ctx, few)
@@ -88,7 +102,7 @@ func (s *state) Best(ctx context.Context, q Query) (Choice, error) {
 	}
 	if bounded && !q.Hurry {
 		most = max(64, 2*most)
-	} else if c.onlyOrdersAfter(nil) {
+	} else if c.onlyOrders() {
 		most = len(c.Among)
 	}
 	for scorings := 1; ; scorings++ {
@@ -180,6 +194,8 @@ type selection struct {
 	judged map[int]float64 // the gains
 	best   Choice
 	rank   float64 // of the best
+	open   []bool  // see openPeople
+	given  *scores // unless nil, are used though they are of a shorter plan
 	screen *screen // nil until a move is to be screened
 }
 
@@ -225,14 +241,20 @@ func (c *selection) few(most int, bounded bool) []int {
 // rescore returns the scores of the state. With bounds on the gains, those of the empty plan are nearly as low
 // and cost nothing, so they may be had first.
 func (c *selection) rescore(ctx context.Context, mayBeStale bool) (s *scores, stale bool, err error) {
+	if c.given == nil {
+		c.given, err = c.sharedScores(ctx)
+	}
+	if c.given != nil || err != nil {
+		return c.given, false, err
+	}
 	if mayBeStale && c.g.firstScores != nil {
 		return c.g.firstScores, len(c.plan) > 0, nil
 	}
-	if last := c.g.lastScores; mayBeStale && last != nil && (slices.Equal(last.plan, c.plan) || c.onlyOrdersAfter(last.plan)) {
+	if last := c.g.lastScores; mayBeStale && last != nil && (slices.Equal(last.plan, c.plan) || c.onlyOrders() && last.ordering && isPrefix(last.plan, c.plan)) {
 		return last, false, nil
 	}
 	if s, err = c.g.score(ctx, c.plan, c.lowest.cases); err == nil && !s.rough {
-		c.g.lastScores, s.plan = s, c.plan
+		c.g.lastScores, s.plan, s.ordering = s, c.plan, c.Among != nil
 	}
 	if err == nil && len(c.plan) == 0 && len(c.cases) == 1 && c.g.parts[0].boundsGains() {
 		c.g.firstScores = s
@@ -240,11 +262,15 @@ func (c *selection) rescore(ctx context.Context, mayBeStale bool) (s *scores, st
 	return s, false, err
 }
 
-// onlyOrdersAfter reports whether the query only puts given moves in order, lazily, and has been through a plan.
-// Their earlier gains then say as much as new scores would.
-func (c *selection) onlyOrdersAfter(plan []int) bool {
-	return c.Among != nil && c.Ahead == len(c.Among)-len(c.plan) && len(plan) == 0 && len(c.cases) == 1 &&
+// onlyOrders reports whether the query only puts given moves in order, lazily. Their earlier gains then say as
+// much as new scores would.
+func (c *selection) onlyOrders() bool {
+	return c.Among != nil && c.Ahead == len(c.Among)-len(c.plan) && len(c.cases) == 1 &&
 		c.g.question.Gains() == lever.Unknown && c.judgingWork(len(c.Among)) > 0 && c.shortlist(false) >= linalg.Lanes
+}
+
+func isPrefix(start, plan []int) bool {
+	return len(start) <= len(plan) && slices.Equal(start, plan[:len(start)])
 }
 
 // nextBatch is how many of the highest bounds to judge together. Bounds on the gains are so tight that the
@@ -263,9 +289,8 @@ func (c *selection) nextBatch(rest []ranking.Scored) int {
 // lookAhead judges in one pass the plans that would follow if the moves won in their order. Under
 // bounds on the gains they mostly do, and the later steps then find their winners judged.
 func (c *selection) lookAhead(ctx context.Context, moves []int) error {
-	const worthwhile = 3
 	moves = moves[:min(len(moves), c.Ahead, linalg.Lanes)]
-	if len(c.g.gainBounds) == 0 || slices.ContainsFunc(c.g.parts, (*expectation).mayRefuse) || len(c.judged) > 0 || len(moves) < worthwhile || c.Hurry {
+	if len(c.g.gainBounds) == 0 || slices.ContainsFunc(c.g.parts, (*expectation).mayRefuse) || len(c.judged) > 0 || len(moves) < tuning.LookAheadPlans || c.Hurry {
 		return nil
 	}
 	plans := Prefixes(slices.Concat(c.plan, moves))[len(c.plan)+1:]
@@ -278,20 +303,43 @@ func (c *selection) lookAhead(ctx context.Context, moves []int) error {
 
 func (c *selection) rankBy(s *scores, count int, allowed func(move int) bool) []ranking.Scored {
 	const block = 1 << 9
-	moves := problem.Distinct(c.Among)
+	moves, charged := problem.Distinct(c.Among), 0
 	if c.Among == nil && s.slopes != nil {
 		s.slopes.gradient.Want = s.gradient.Want
 		moves, allowed = ranking.Items(c.rankBy(s.slopes, max(2*count, tuning.RescoredMoves), allowed)), nil
 	} else if c.Among == nil {
-		if s.moves == nil {
+		if open := c.openPeople(); s.moves == nil || !slices.Equal(open, s.gradient.Open) {
+			s.gradient.Open = open
 			s.moves = c.g.moves.Shortlist(s.gradient)
 		}
-		moves = s.moves
+		if moves = s.moves; s.gradient.Open == nil {
+			c.g.listed = len(moves)
+		}
+		charged = c.g.listed // so that swaps under quotas go on for no longer
 	}
 	e := c.g.parts[0]
-	e.ranks, e.work = slices.Grow(e.ranks[:0], len(moves))[:len(moves)], e.work+float64(10*len(moves)*s.terms)
+	e.ranks, e.work = slices.Grow(e.ranks[:0], len(moves))[:len(moves)], e.work+float64(10*max(charged, len(moves))*s.terms)
 	parallel.Blocks(len(moves), block, func(lo, hi int) { c.score(e.ranks[lo:hi], s, moves[lo:hi]) })
 	return ranking.TopOf(moves, e.ranks, count, allowed)
+}
+
+// openPeople marks those whom the quotas leave room for, or is nil if that is everyone.
+func (c *selection) openPeople() []bool {
+	classes := c.g.parts[0].options.Classes
+	if c.HasRoom == nil || classes == nil || c.open != nil {
+		return c.open
+	}
+	hasRoom := make([]bool, slices.Max(classes)+1)
+	for class := range hasRoom {
+		hasRoom[class] = c.HasRoom(int32(class))
+	}
+	if c.HasRoom = nil; slices.Contains(hasRoom, false) {
+		c.open = make([]bool, c.g.question.Nodes())
+		for v := range c.open {
+			c.open[v] = hasRoom[classes[v]]
+		}
+	}
+	return c.open
 }
 
 // score sets the estimated gain of each of some moves, for its cost.

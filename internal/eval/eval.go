@@ -49,7 +49,7 @@ type Evaluator interface {
 	// SwapEffort returns how many tries the swaps on a plan of this length may take, and the Work at
 	// which they stop in any case.
 	SwapEffort(length int) (tries int, until float64)
-	// IsLong reports whether another pass over a plan would cost as much as choosing it did.
+	// IsLong reports whether another pass over a plan would cost as much as choosing it did, and gain next to nothing.
 	IsLong(plan []int) bool
 }
 
@@ -117,6 +117,7 @@ type Options struct {
 	Seed     uint64           // of samples
 	Prepared *engine.Prepared // nil shares no solves
 	Engine   engine.Options
+	Bare     bool    // the plan is only a comparison, or a start for another search
 	Classes  []int32 // people who count towards the same quotas, or nil
 }
 

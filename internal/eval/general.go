@@ -23,6 +23,7 @@ type general struct {
 	none        values            // of the empty plan
 	gainBounds  map[int][]float64 // by case, then by node
 	judgements  map[int]judgement // by move
+	listed      int               // how many moves were scored when everyone was open
 	lastScores  *scores           // since reasons ask several things of one plan
 	firstScores *scores           // of the empty plan, if they are worth keeping
 }
@@ -84,8 +85,19 @@ func (g *general) sum(of func(*expectation) float64) (sum float64) {
 func (g *general) Start() State { return &state{g: g, values: g.none} }
 func (g *general) Samples() int { return g.parts[0].samples }
 
+// IsLong is also true where a large network leaves a plan of many scopes only the smallest sample. That has each
+// target accept a tenth too often or too seldom, which swaps would take for a gain. New ties gain more than that.
 func (g *general) IsLong(plan []int) bool {
-	return len(plan) > tuning.MeansRank && len(g.none.cases) == 1 && g.parts[0].isLong(g.parts[0].changes(plan))
+	e := g.parts[0]
+	if len(plan) <= tuning.ExactChances || len(g.none.cases) > 1 || e.Reply > 0 || e.hedged || e.Entries() <= tuning.ThoroughEntries {
+		return false
+	}
+	r := e.changes(plan)
+	if e.isLong(r) {
+		return len(plan) > tuning.MeansRank
+	}
+	return len(e.Scopes.Names) > 1 && e.mayRefuse() && (e.options.Bare || !e.Lever.Pairs || e.Lever.Cuts) &&
+		!e.isExact(r) && searching().powerOfTwo(e.searchCost(r)) == searching().fewest
 }
 
 func (g *general) Work() float64 {

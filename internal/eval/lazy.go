@@ -22,10 +22,9 @@ type judgement struct{ gain, score float64 }
 
 // highest returns what the gain might have risen to, given the score now.
 func (j judgement) highest(score float64) float64 {
-	const mostScale = 4
 	scale := 1.0
 	if j.score != 0 {
-		scale = min(mostScale, max(1, math.Abs(j.gain/j.score)))
+		scale = min(tuning.LazyScale, max(1, math.Abs(j.gain/j.score)))
 	}
 	return j.gain + tuning.LazyMargin*math.Abs(j.gain) + 2*scale*max(0, score-j.score)
 }
@@ -160,7 +159,9 @@ type screen struct {
 
 func (c *selection) newScreen(ctx context.Context) (s *screen, err error) {
 	e, s := c.g.parts[0], new(screen)
-	if r := e.changes(c.plan); len(r.uncertain) > 1 && !e.isLong(r) && c.g.question.Copies <= 1 && !e.sharesChances() {
+	r := e.changes(c.plan)
+	quick := e.Entries() <= tuning.ThoroughEntries && e.isExact(r)
+	if len(r.uncertain) > 1 && !quick && !e.isLong(r) && c.g.question.Copies <= 1 && !e.sharesChances() {
 		s.changes, s.applies, err = e.standIn(ctx, r)
 	}
 	return s, err

@@ -14,6 +14,7 @@ import (
 func TestScreeningInOneRealizationGainsWhatJudgingInAllDoes(t *testing.T) {
 	tuningtest.Set(t, &tuning.LazyWork, 0)
 	tuningtest.Set(t, &tuning.RememberedSetWork, 0)
+	tuningtest.Set(t, &tuning.ThoroughEntries, 0)
 	var screened, judged int
 	for seed := range uint64(16) {
 		r := rand.New(rand.NewPCG(seed, 29))

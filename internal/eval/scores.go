@@ -15,6 +15,7 @@ import (
 // scores estimates, for every move at once, how far it would raise each of some cases.
 type scores struct {
 	plan     []int // that they follow, if they are kept
+	ordering bool  // they were made to put given moves in order
 	cases    []caseScore
 	terms    int
 	gradient lever.Gradient // of the lowest case, in its first realization

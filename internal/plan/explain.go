@@ -117,9 +117,10 @@ func (e *explanation) replace(ctx context.Context, i int, without eval.State) er
 	return err
 }
 
-// best returns the best of the allowed moves to add to a state.
-func (e *explanation) best(ctx context.Context, without eval.State, allowed func(move int) bool) (Exchange, error) {
-	choice, err := e.Apart().With(e.limit, without).Largest(ctx, eval.Query{Allowed: allowed})
+// best returns the best move that some exchanges allow in a target's place, on people who are wanted.
+func (e *explanation) best(ctx context.Context, i int, without eval.State, exchanges *search.Exchanges, wanted func(lever.Pair) bool) (Exchange, error) {
+	allowed := func(move int) bool { return exchanges.Allows(e.plan[i], move) && wanted(e.People(move)) }
+	choice, err := e.Apart().With(e.limit, without).Largest(ctx, eval.Query{Allowed: allowed, HasRoom: exchanges.HasRoom(e.plan[i]), Next: e.plan[i+1:]})
 	if err != nil || choice.Node < 0 {
 		return Exchange{Move: -1}, err
 	}
@@ -130,7 +131,7 @@ func (e *explanation) best(ctx context.Context, without eval.State, allowed func
 // substitute returns the best move on other people that can take a target's place.
 func (e *explanation) substitute(ctx context.Context, i int, without eval.State) (Exchange, error) {
 	own := e.People(e.plan[i])
-	return e.best(ctx, without, func(move int) bool { return e.People(move) != own && e.alone.Allows(e.plan[i], move) })
+	return e.best(ctx, i, without, e.alone, func(people lever.Pair) bool { return people != own })
 }
 
 func (e *explanation) appoint(i int, standIn Exchange) {
@@ -142,7 +143,7 @@ func (e *explanation) appoint(i int, standIn Exchange) {
 // If nobody is left, it takes over the stand-in of a target that can have another: an augmenting path.
 func (e *explanation) findStandIn(ctx context.Context, i int, without eval.State) (bool, error) {
 	for _, exchanges := range []*search.Exchanges{e.together, e.alone} {
-		found, err := e.best(ctx, without, func(move int) bool { return !e.reserved[e.People(move)] && exchanges.Allows(e.plan[i], move) })
+		found, err := e.best(ctx, i, without, exchanges, func(people lever.Pair) bool { return !e.reserved[people] })
 		if err != nil {
 			return false, err
 		}

@@ -87,7 +87,7 @@ func open(ctx context.Context, q *problem.Question, stated search.Limit, options
 	}
 	classes, _ := limit.Classes()
 	var err error
-	if j.latest, err = eval.New(ctx, q, moves, eval.Options{Seed: options.Seed, Prepared: options.Prepared, Engine: options.Engine, Classes: classes}); err != nil {
+	if j.latest, err = eval.New(ctx, q, moves, eval.Options{Seed: options.Seed, Prepared: options.Prepared, Engine: options.Engine, Bare: options.Bare, Classes: classes}); err != nil {
 		return nil, err
 	}
 	j.solved = time.Now()

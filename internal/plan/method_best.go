@@ -58,7 +58,8 @@ func (j *Job) improve(ctx context.Context, also ...[]int) error {
 	if j.Hedge != nil {
 		return j.improveHedge(ctx, also)
 	}
-	if err := j.Greedy(ctx, eval.Query{Takes: j.scopesTaken()}); err != nil {
+	inTurns := len(j.Scopes.Names) > 1 && j.Limit.Kind == search.Count && j.Gains() == lever.Unknown && !j.isThorough()
+	if err := j.Greedy(ctx, eval.Query{Takes: j.scopesTaken(), InTurns: inTurns}); err != nil {
 		return err
 	}
 	greedy := slices.Clone(j.Plan())
@@ -67,7 +68,7 @@ func (j *Job) improve(ctx context.Context, also ...[]int) error {
 		return err
 	}
 	winner, stopped := j.swap(ctx, starts)
-	if failed(stopped) || slices.Equal(winner.Moves, greedy) && slices.Equal(j.Plan(), greedy) {
+	if failed(stopped) || (!inTurns || j.options.Bare) && slices.Equal(winner.Moves, greedy) && slices.Equal(j.Plan(), greedy) {
 		return stopped
 	}
 	return cmp.Or(j.adopt(ctx, winner.Moves), stopped)

@@ -71,8 +71,7 @@ func (j *Job) byPairScore(r lever.Rule, known lever.Known) []int {
 	if !r.Spread {
 		return ranking.Items(ranking.Top(slices.Values(j.Moves.Shortlist(gradient)), wanted, score, j.Can))
 	}
-	const longest = 1 << 12
-	wanted = min(j.Room(), longest)
+	wanted = min(j.Room(), tuning.SpreadPairs)
 	gradient.Want = min(wanted*wanted/4, tuning.ListedMoves/4)
 	return j.spread(slices.Clone(j.Moves.Shortlist(gradient)), wanted, score)
 }

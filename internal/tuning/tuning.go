@@ -11,18 +11,21 @@ import "time"
 
 // Greedy on links, in package engine.
 var (
-	KeptColumns     = 256              // columns: a link costs a pass over all earlier ones, so past half as many it is cheaper to fold
-	KeptColumnBytes = int64(320 << 20) // bytes: beyond the cache those passes are dearer, so a large network keeps half as many columns
-	ColumnsPerRound = 8                // columns: solved before the bounds are looked at again; at most the lanes of one solve
-	StepWork        = 4e8              // work: about a second, after which a step with very many near draws reports its slack
-	GenerousSteps   = 12               // steps: get that work in full, and later ones a sixteenth, so that a long plan still ends soon
-	LongPlanWork    = 4e7              // links × entries: from here a second pass over a folded plan is noticeable, as on DBLP with 200 links
-	GroundedColumns = 24               // columns: bound the whole diagonal; with mutual ties local bounds then do more for less
-	CrowdPushWork   = 2e4              // work: is charged for a local bound at each of a crowd of contenders, of which the push gets an eighth
-	ClosePushWork   = 3e5              // work: of a push at a node about to be solved; past it, few more returns are found
-	PrefetchWork    = 2000.0           // work: of a push that only guesses which column a later step will need
-	SharedBaseLinks = 32               // links: with more, updating a shared base costs more than a solver of one's own
-	StoredSolutions = 1024             // vectors: a prepared network searches its store one by one
+	KeptColumns      = 256              // columns: a link costs a pass over all earlier ones, so past half as many it is cheaper to fold
+	KeptColumnBytes  = int64(320 << 20) // bytes: beyond the cache those passes are dearer, so a large network keeps half as many columns
+	ColumnsPerRound  = 8                // columns: solved before the bounds are looked at again; at most the lanes of one solve
+	StepWork         = 4e8              // work: about a second, after which a step with very many near draws reports its slack
+	GenerousSteps    = 12               // steps: get that work in full, and later ones a sixteenth, so that a long plan still ends soon
+	LongPlanWork     = 4e7              // links × entries: from here a second pass over a folded plan is noticeable, as on DBLP with 200 links
+	GroundedColumns  = 24               // columns: bound the whole diagonal; with mutual ties local bounds then do more for less
+	CrowdPushWork    = 2e4              // work: is charged for a local bound at each of a crowd of contenders, of which the push gets an eighth
+	ClosePushWork    = 3e5              // work: of a push at a node about to be solved; past it, few more returns are found
+	ClosePasses      = 4                // passes: of such pushes in one round, after each of which others may lead
+	PushMargin       = 1.25             // times: by which a push tries to beat a contender, so that most stay beaten in later steps
+	PrefetchWork     = 2000.0           // work: of a push that only guesses which column a later step will need
+	SharedBaseLinks  = 32               // links: with more, updating a shared base costs more than a solver of one's own
+	StoredSolutions  = 1024             // vectors: a prepared network searches its store one by one
+	StoredColumnWork = 5e4              // work: of a batch of solves, below which a column is quicker to solve again than to look for
 )
 
 // Other changes, in package outcome.
@@ -44,6 +47,7 @@ var (
 	PieceNodes      = 32               // nodes: smaller components are solved together, as each piece has its own overhead
 	LargestPiece    = 5000             // nodes: a larger component needs the batches and the memory of the whole
 	PieceChances    = 8                // chances: in each piece, up to which all patterns are gone through, however many the pieces
+	PieceGradients  = 16               // gradients: are kept for each piece: of the plan in hand, and of what swaps try beside it
 	MostPieces      = 512              // pieces: every plan is dealt out to all of them, so with more the whole network is as quick
 	ResponseNodes   = 1000             // nodes: on fewer, stepping through a horizon is too quick for any shortcut to pay
 	ResponseSaving  = 6.0              // times: that impulse responses must be cheaper than a pass of all the steps
@@ -80,10 +84,14 @@ var (
 	LazyNodes         = 1000      // nodes: on fewer, moves matter too much to each other for an earlier gain to be trusted
 	LazyWork          = 5e6       // work: of judging a shortlist, below which all of it is judged anew
 	LazyMargin        = 0.05      // share of a gain: by which it may have risen unseen
+	LazyScale         = 4.0       // times: the most that a gain is taken to rise for each unit that its score does
+	ScopeTurns        = 6         // moves: each in another scope, that are chosen by one gradient
 	RememberedSetWork = 2e4       // work: of one realization, from which it is worth hashing
 	LowestCases       = 8         // cases: score the moves; the others are seldom the least after one more move
 	HedgeCases        = 32        // cases: the same in a hedge, where all the shares are close
 	RememberedPlans   = 1 << 15   // plans: keep their values, since swaps come back to them
+	RememberedChances = 1 << 12   // chances: keep their uniform numbers, which are otherwise drawn again
+	LookAheadPlans    = 3         // plans: fewer are not worth a pass of their own at a horizon
 	SwappedLinks      = 128       // links: the weakest of a long plan are open to swaps, and the rest are folded
 	ExplainedLinks    = 32        // links: are explained from one fold of the others, as each costs a pass over the rest of them
 	SwapPassWork      = 6e8       // work: for swaps of links, more than a network of a few thousand can use
@@ -145,6 +153,9 @@ var (
 	RandomPlansWork   = 2e6                    // moves × entries: for the 8 to 32 plans that are drawn at random
 	UnaskedEntries    = 1500                   // entries: up to here those plans cost too little to wait for the asking; on Congress they add a third
 	CountedPairs      = 1 << 22                // pairs: no more are gone through one by one, and past an eighth as many only those at the extremes are scored
+	ExtremeDirections = 12                     // directions: in the plane of opinion and influence, in which those extremes are looked for
+	ExtremeClasses    = 64                     // classes: of people under quotas, that each get extremes of their own
+	SpreadPairs       = 1 << 12                // pairs: the most that a rule spreads over separate people, as each round ranks them all
 	ListedMoves       = 1 << 16                // moves: no ranking lists more, since pairs can be too many to hold
 	CoverSteps        = 20_000                 // steps: of the search for a way to meet overlapping quotas, enough for any few
 	RoomyPeople       = 64                     // people: with room in their quotas, among whom a free pair is looked for before all pairs are gone through
@@ -181,7 +192,7 @@ var (
 
 // The time limit, in package plan. These alone are read from the clock.
 var (
-	Overtime         = 250 * time.Millisecond // time: past the limit for each part of the answer, of which at most four are tried
+	Overtime         = 250 * time.Millisecond // time: past the limit for each part of the answer, of which a small network tries at most four
 	ThoroughOvertime = time.Second            // time: more for them all within ThoroughEntries, where the rest takes none
 	LastOvertime     = time.Second            // time: past the limit, or the first solve if that was later, from which a large network tries no more of them
 )

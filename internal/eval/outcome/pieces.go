@@ -148,7 +148,6 @@ func AppendKey(key []byte, changes []Change) []byte {
 
 // Gradients implements [Backend].
 func (p *Pieces) Gradients(ctx context.Context, set []Change, of Functions) (*Gradients, error) {
-	const kept = 16 // for each piece: the plan in hand, and what swaps try beside it
 	n := len(p.of)
 	remaining := 1 - float64(len(Removed(set)))/float64(n)
 	if of.Derivatives != nil || of.Stepwise || remaining == 0 {
@@ -171,7 +170,7 @@ func (p *Pieces) Gradients(ctx context.Context, set []Change, of Functions) (*Gr
 			if g, err = own.Gradients(ctx, slices.Clone(own.changes), of); err != nil {
 				return nil, err
 			}
-			if len(own.gradients) >= kept {
+			if len(own.gradients) >= tuning.PieceGradients {
 				clear(own.gradients)
 			}
 			own.gradients[key] = g

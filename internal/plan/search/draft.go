@@ -168,6 +168,9 @@ func (d *Draft) Largest(ctx context.Context, q eval.Query) (eval.Choice, error) 
 	} else {
 		q.Allowed = func(move int) bool { return also(move) && d.Can(move) }
 	}
+	if d.Limit.classes != nil {
+		q.HasRoom = d.openings.hasRoom
+	}
 	d.Evaluations += d.candidates(q.Among)
 	choice, err := d.State.Best(ctx, q)
 	if err != nil {

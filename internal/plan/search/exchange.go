@@ -48,6 +48,18 @@ func (e *Exchanges) Allows(out, in int) bool {
 	return fits
 }
 
+// HasRoom returns a test for the classes of people whom a move in the place of one may be on, or nil if there are no rows.
+func (e *Exchanges) HasRoom(out int) func(class int32) bool {
+	l := &e.limit
+	if l.classes == nil {
+		return nil
+	}
+	leaves := l.rowsOf(out, new(rowScratch))
+	return func(class int32) bool {
+		return !slices.ContainsFunc(l.classes.rows[class], func(r int) bool { return !l.Rows[r].Priced && e.rise[r] < 1 && !slices.Contains(leaves, r) })
+	}
+}
+
 // Reserve allows from now on only those exchanges that hold whether or not this one is made too.
 func (e *Exchanges) Reserve(out, in int) {
 	e.room = max(0, e.room-max(0, e.limit.Price(in)-e.limit.Price(out)))

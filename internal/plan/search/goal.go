@@ -35,7 +35,7 @@ func (s *Swapper) cheaper(ctx context.Context, d *Draft, fixed int) (*Draft, err
 		if s.exhausted() {
 			break
 		}
-		next, err := s.replace(ctx, d, move, -infinity)
+		next, err := s.replace(ctx, d, move, nil, -infinity)
 		if err != nil {
 			return nil, err
 		}

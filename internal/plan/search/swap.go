@@ -85,7 +85,7 @@ func (s *Swapper) swap(ctx context.Context, d *Draft, fixed int) (*Draft, error)
 			changed = false
 		}
 		s.report()
-		next, err := s.replace(ctx, d, queue[0], d.State.Value())
+		next, err := s.replace(ctx, d, queue[0], queue[1:], d.State.Value())
 		if err != nil {
 			return d, err
 		}
@@ -101,14 +101,14 @@ func (s *Swapper) swap(ctx context.Context, d *Draft, fixed int) (*Draft, error)
 
 // replace takes a move out and fills the room in the best way that it finds. It may leave
 // the room empty if filling it would not beat the value given. With no value and equal costs, a goal is
-// being made cheaper, and there is no room.
-func (s *Swapper) replace(ctx context.Context, d *Draft, move int, value float64) (*Draft, error) {
+// being made cheaper, and there is no room. Next are the moves whose turn follows.
+func (s *Swapper) replace(ctx context.Context, d *Draft, move int, next []int, value float64) (*Draft, error) {
 	s.tries--
 	without, err := d.Without(ctx, move)
 	if err != nil || without.Reached() && without.openings.owed == 0 || d.Limit.Cost == nil && value == -infinity {
 		return without, err
 	}
-	query := eval.Query{Allowed: func(other int) bool { return other != move }}
+	query := eval.Query{Allowed: func(other int) bool { return other != move }, Next: next}
 	if d.Limit.Cost == nil {
 		query.Above = value - without.State.Value()
 	}

@@ -53,7 +53,7 @@ func (c *cut) Moves() iter.Seq[int] {
 	}
 }
 
-func (c *cut) Shortlist(Gradient) []int { return c.of(c.Moves(), c.count) }
+func (c *cut) Shortlist(s Gradient) []int { return c.open(c.of(c.Moves(), c.count), s) }
 
 func (c *cut) Change(move int) outcome.Change {
 	u, v := c.Ends(move)

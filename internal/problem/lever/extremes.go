@@ -6,6 +6,7 @@ import (
 
 	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/base/ranking"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // extremes returns the people whom the best new ties are likely to join. A tie's slope is a
@@ -13,7 +14,7 @@ import (
 // furthest out in that plane, in any direction, and in each class that a quota may ask for. Since
 // those who hear little yield most and so gain least, it looks both with and without that discount.
 func (t *tie) extremes(s Gradient) []int32 {
-	const directions, mostClasses = 12, 64
+	directions, mostClasses := tuning.ExtremeDirections, tuning.ExtremeClasses
 	opinion, weight, discount := slices.Clone(s.Path), make([]float64, t.nodes), make([]float64, t.nodes)
 	classes := [][]int{nil}
 	for v := range weight {
@@ -22,7 +23,7 @@ func (t *tie) extremes(s Gradient) []int32 {
 		if s.Unanchored(v) {
 			weight[v], discount[v] = s.Objective.Weight[v]/s.Return[v], 1
 		}
-		if class := 0; t.eligible(v) {
+		if class := 0; t.eligible(v) && (s.Open == nil || s.Open[v]) {
 			if s.Classes != nil {
 				class = int(s.Classes[v]) % mostClasses
 			}
@@ -32,11 +33,16 @@ func (t *tie) extremes(s Gradient) []int32 {
 			classes[class] = append(classes[class], v)
 		}
 	}
+	shared := len(classes)
+	if s.Open != nil {
+		classes = slices.DeleteFunc(classes, func(members []int) bool { return members == nil })
+		shared = max(len(classes), min(shared, 4))
+	}
 	standardise(opinion)
 	standardise(weight)
-	each := max(2, (16+2*int(math.Sqrt(float64(s.Want))))/len(classes))
+	each := max(2, (16+2*int(math.Sqrt(float64(s.Want))))/shared)
 	found := parallel.Map(2*directions, 1, func(view, _ int) (people []int32) {
-		sin, cos := math.Sincos(2 * math.Pi * float64(view) / directions)
+		sin, cos := math.Sincos(2 * math.Pi * float64(view) / float64(directions))
 		var reach []float64
 		for _, members := range classes {
 			reach = slices.Grow(reach[:0], len(members))[:len(members)]

@@ -28,8 +28,8 @@ type Lever interface {
 	// Scorer returns a function that estimates the gain of a move. It is an upper bound where
 	// the lever's [Gains] are known.
 	Scorer(Gradient) func(move int) float64
-	// Shortlist returns the free moves that are worth scoring, which is all unless they are too many.
-	// The caller must not change it.
+	// Shortlist returns the free moves that are worth scoring, which is all unless they are too many, or
+	// some people are not open. The caller must not change it.
 	Shortlist(Gradient) []int
 }
 
@@ -67,6 +67,7 @@ type Gradient struct {
 	Moving func() func(v int, shift float64) float64
 
 	Classes []int32 // people who count towards the same quotas, or nil
+	Open    []bool  // by person: whether a move on them may be picked; nil if any may
 	Want    int     // about how many moves will be picked from a shortlist
 }
 

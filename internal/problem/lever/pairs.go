@@ -104,6 +104,27 @@ func (p *pairs) among(partners func(u int) []int32) iter.Seq[int] {
 	}
 }
 
+// open returns those of some rising moves whose people are both open.
+func (p *pairs) open(moves []int, s Gradient) (open []int) {
+	if s.Open == nil {
+		return moves
+	}
+	for len(moves) > 0 {
+		u := moves[0] / p.nodes
+		own, first := 1, u*p.nodes
+		for own < len(moves) && moves[own] < first+p.nodes {
+			own++
+		}
+		for i := 0; i < own && s.Open[u]; i++ {
+			if s.Open[moves[i]-first] {
+				open = append(open, moves[i])
+			}
+		}
+		moves = moves[own:]
+	}
+	return open
+}
+
 func counted(moves iter.Seq[int]) (count int) {
 	for range moves {
 		count++

@@ -40,9 +40,16 @@ func (p *people) Moves() iter.Seq[int] {
 	}
 }
 
-func (p *people) Count() int               { return p.count }
-func (p *people) Free(move int) bool       { return move >= 0 && move < len(p.free) && p.free[move] }
-func (p *people) Shortlist(Gradient) []int { return p.of(p.Moves(), p.count) }
+func (p *people) Count() int         { return p.count }
+func (p *people) Free(move int) bool { return move >= 0 && move < len(p.free) && p.free[move] }
+
+func (p *people) Shortlist(s Gradient) []int {
+	all := p.of(p.Moves(), p.count)
+	if s.Open == nil {
+		return all
+	}
+	return slices.DeleteFunc(slices.Clone(all), func(move int) bool { return !s.Open[p.node(move)] })
+}
 
 func (p *people) node(move int) int {
 	if move < p.nodes {

@@ -94,7 +94,7 @@ func (t *tie) friendsOfFriends(u int) (found []int32) {
 // Shortlist pairs up the people at the extremes, if there are too many pairs.
 func (t *tie) Shortlist(s Gradient) []int {
 	if t.listed != nil || t.count <= tuning.CountedPairs/8 {
-		return t.of(t.Moves(), t.count)
+		return t.open(t.of(t.Moves(), t.count), s)
 	}
 	people := t.extremes(s)
 	if s.Opinions != nil {

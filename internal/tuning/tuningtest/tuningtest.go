@@ -29,6 +29,7 @@ func AsIfLarge(t testing.TB) {
 	Set(t, &tuning.RememberedSetWork, 0)
 	Set(t, &tuning.CrowdPushWork, 1e-9)
 	Set(t, &tuning.GainBoundWork, 0)
+	Set(t, &tuning.StoredColumnWork, 0)
 	Set(t, &tuning.CacheBytes, 0)
 	Set(t, &tuning.TreeBytes, 200)
 }
