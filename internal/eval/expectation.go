@@ -178,6 +178,11 @@ func (e *expectation) cost(r randomChanges) float64 {
 	return e.backend.Cost(append(r.all(), e.hostileLinks(e.replies[0])...), shaped) + e.shapeCost()
 }
 
+// opinionsCost is the work of everyone's opinions in one realization of a sample.
+func (e *expectation) opinionsCost(r randomChanges) float64 {
+	return max(e.backend.Cost(r.all(), true), e.backend.FoldCost(r.all(), true))
+}
+
 // searchCost is the work of one realization under every reply, and nextCost that with one more move.
 func (e *expectation) searchCost(r randomChanges) float64 { return e.cost(r) * float64(len(e.replies)) }
 

@@ -291,7 +291,7 @@ func (s *state) Expected(ctx context.Context, reply []int) (opinions []float64, 
 	e := s.g.parts[0]
 	r := e.changes(s.plan)
 	r.certain = append(slices.Clip(r.certain), e.hostileLinks(reply)...)
-	all, _ := r.realizations(&e.sampler, drawing(), e.backend.Cost(r.all(), true)+e.backend.FoldCost(r.all(), true))
+	all, _ := r.realizations(&e.sampler, drawing(), e.opinionsCost(r))
 	opinions, err = e.average(ctx, all, func(one realization, x []float64) {
 		mean += one.probability * e.weighing.After(one.changes).Means(x)[0]
 	})

@@ -116,7 +116,7 @@ func (e *expectation) findOpinions(ctx context.Context, o *Outcome, r randomChan
 	if len(e.Background) == 0 {
 		o.Opinions, err = e.opinionsAfter(ctx, r.certain, confirm)
 	} else {
-		all, _ := r.realizations(&e.sampler, judging(), e.backend.Cost(r.all(), true)+e.backend.FoldCost(r.all(), true)+float64(e.Entries()))
+		all, _ := r.realizations(&e.sampler, judging(), e.opinionsCost(r)+float64(e.Entries()))
 		o.Division = new(Division)
 		o.Opinions, err = e.average(ctx, all, func(one realization, x []float64) {
 			view := e.view(x, one.changes)
@@ -135,7 +135,7 @@ func (e *expectation) judgeChance(ctx context.Context, o *Outcome, r randomChang
 	const tail = 0.05
 	cost := e.cost(r)
 	if e.apart == nil {
-		cost += e.backend.FoldCost(r.all(), e.Function.Means() == nil)
+		cost = max(cost, e.backend.FoldCost(r.all(), e.Function.Means() == nil))
 	}
 	all, sampled := r.realizations(&e.sampler, judging(), cost)
 	sets, each := setsOf(all, hostile), make([]values, len(all))

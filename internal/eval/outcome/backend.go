@@ -31,7 +31,7 @@ type Backend interface {
 	// means or its opinions. FirstCost is added for a change at people not met before.
 	Cost(set []Change, opinions bool) float64
 	FirstCost() float64
-	// FoldCost is added for a set that begins like none before it, as those of a sample do.
+	// FoldCost is the least for a set that begins like none before it, as those of a sample do.
 	FoldCost(set []Change, opinions bool) float64
 	// Work is all that has been done so far, in the same unit.
 	Work() float64

@@ -91,7 +91,7 @@ func (s *Settled) FoldCost(set []Change, opinions bool) float64 {
 	if len(set) <= s.mostRank(opinions) || !slices.ContainsFunc(set, func(c Change) bool { return c.Kind != Persuade && c.Kind != Remove }) {
 		return 0
 	}
-	return rebuildWork(s.run)
+	return rebuildWork(s.run) / 4 // it shares most of its solver with this one
 }
 
 // Expect implements [Backend].
