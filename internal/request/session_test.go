@@ -239,3 +239,12 @@ func TestCommandLineIsQuotedForAShell(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
+
+func TestAFileOfAgreedPairsHasOneOnEachLine(t *testing.T) {
+	s := given()
+	s.GiveFile("pairs.txt", []byte("a,e\n"))
+	plan := answer(t, s, Target, options{"opponent": "c", "lever": "tie", "k": 1, "agreed_pair": []Name{{File: "pairs.txt"}}}).Findings.Plan
+	if got := JoinTargets(plan); got != "a,e" {
+		t.Errorf("the plan is %s", got)
+	}
+}
