@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/base/ranking"
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/linalg"
@@ -14,67 +13,6 @@ import (
 	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/tuning"
 )
-
-// lowest is the few lowest cases of a state, by which moves are scored.
-type lowest struct {
-	cases    []int
-	level    []float64 // the state's value in each
-	lean     []float64 // how much a gain in each counts for its own sake
-	least    float64
-	softness float64 // if it is not 0, least is the soft one, and so is every gain
-}
-
-// lowestCases leans a little on all the cases that are nearly the lowest. Without that no single move
-// would gain while two of them draw.
-func (s *state) lowestCases(leaning bool) lowest {
-	const lean, near = 1e-3, 0.01
-	l := lowest{least: s.least()}
-	most := tuning.LowestCases
-	if s.g.question.Hedge != nil {
-		most = tuning.HedgeCases
-	}
-	l.cases = ranking.Nodes(len(s.cases), most, func(c int) float64 { return -s.cases[c] }, nil)
-	total := 0.0
-	for _, c := range l.cases {
-		weight := math.Exp((l.least - s.cases[c]) / near)
-		l.level, l.lean, total = append(l.level, s.cases[c]), append(l.lean, weight), total+weight
-	}
-	if !leaning || len(l.cases) == 1 {
-		total = math.Inf(1)
-	}
-	linalg.Scale(l.lean, lean/total)
-	if l.softness = s.g.softness; l.softness > 0 {
-		l.least = softLeast(len(l.level), func(i int) float64 { return l.level[i] }, l.softness)
-	}
-	return l
-}
-
-// gain returns what it is worth to raise each of the cases by so much, if no case at all
-// ends up below the least given. The rises lie some stride apart.
-func (l *lowest) gain(rises []float64, stride int, least float64) float64 {
-	if l.softness > 0 {
-		return softLeast(len(l.level), func(i int) float64 { return l.level[i] + rises[i*stride] }, l.softness) - l.least
-	} else if len(l.cases) == 1 {
-		return min(rises[0], least-l.least)
-	}
-	leaning := 0.0
-	for i, level := range l.level {
-		up := rises[i*stride]
-		if leaning += l.lean[i] * up; !(level+up >= least) {
-			least = level + up
-		}
-	}
-	return least - l.least + leaning
-}
-
-// gainOver is gain for a share of the rise from some values to others.
-func (l *lowest) gainOver(before, after values, share, least float64) float64 {
-	rises := make([]float64, len(l.cases))
-	for i, c := range l.cases {
-		rises[i] = share * (after.cases[c] - before.cases[c])
-	}
-	return l.gain(rises, 1, least)
-}
 
 // Best scores every move from the gradient, and judges the highest exactly. Where the scores are
 // upper bounds it goes on until none can beat the best gain; otherwise it judges a shortlist
@@ -238,41 +176,6 @@ func (c *selection) few(most int, bounded bool) []int {
 	return append([]int{}, candidates...)
 }
 
-// rescore returns the scores of the state. With bounds on the gains, those of the empty plan are nearly as low
-// and cost nothing, so they may be had first.
-func (c *selection) rescore(ctx context.Context, mayBeStale bool) (s *scores, stale bool, err error) {
-	if c.given == nil {
-		c.given, err = c.sharedScores(ctx)
-	}
-	if c.given != nil || err != nil {
-		return c.given, false, err
-	}
-	if mayBeStale && c.g.firstScores != nil {
-		return c.g.firstScores, len(c.plan) > 0, nil
-	}
-	if last := c.g.lastScores; mayBeStale && last != nil && (slices.Equal(last.plan, c.plan) || c.onlyOrders() && last.ordering && isPrefix(last.plan, c.plan)) {
-		return last, false, nil
-	}
-	if s, err = c.g.score(ctx, c.plan, c.lowest.cases); err == nil && !s.rough {
-		c.g.lastScores, s.plan, s.ordering = s, c.plan, c.Among != nil
-	}
-	if err == nil && len(c.plan) == 0 && len(c.cases) == 1 && c.g.parts[0].boundsGains() {
-		c.g.firstScores = s
-	}
-	return s, false, err
-}
-
-// onlyOrders reports whether the query only puts given moves in order, lazily. Their earlier gains then say as
-// much as new scores would.
-func (c *selection) onlyOrders() bool {
-	return c.Among != nil && c.Ahead == len(c.Among)-len(c.plan) && len(c.cases) == 1 &&
-		c.g.question.Gains() == lever.Unknown && c.judgingWork(len(c.Among)) > 0 && c.shortlist(false) >= linalg.Lanes
-}
-
-func isPrefix(start, plan []int) bool {
-	return len(start) <= len(plan) && slices.Equal(start, plan[:len(start)])
-}
-
 // nextBatch is how many of the highest bounds to judge together. Bounds on the gains are so tight that the
 // first often wins outright, and at a horizon one plan alone is quicker than a batch.
 func (c *selection) nextBatch(rest []ranking.Scored) int {
@@ -299,69 +202,6 @@ func (c *selection) lookAhead(ctx context.Context, moves []int) error {
 	}
 	_, err := c.g.expect(ctx, plans...)
 	return err
-}
-
-func (c *selection) rankBy(s *scores, count int, allowed func(move int) bool) []ranking.Scored {
-	const block = 1 << 9
-	moves, charged := problem.Distinct(c.Among), 0
-	if c.Among == nil && s.slopes != nil {
-		s.slopes.gradient.Want = s.gradient.Want
-		moves, allowed = ranking.Items(c.rankBy(s.slopes, max(2*count, tuning.RescoredMoves), allowed)), nil
-	} else if c.Among == nil {
-		if open := c.openPeople(); s.moves == nil || !slices.Equal(open, s.gradient.Open) {
-			s.gradient.Open = open
-			s.moves = c.g.moves.Shortlist(s.gradient)
-		}
-		if moves = s.moves; s.gradient.Open == nil {
-			c.g.listed = len(moves)
-		}
-		charged = c.g.listed // so that swaps under quotas go on for no longer
-	}
-	e := c.g.parts[0]
-	e.ranks, e.work = slices.Grow(e.ranks[:0], len(moves))[:len(moves)], e.work+float64(10*max(charged, len(moves))*s.terms)
-	parallel.Blocks(len(moves), block, func(lo, hi int) { c.score(e.ranks[lo:hi], s, moves[lo:hi]) })
-	return ranking.TopOf(moves, e.ranks, count, allowed)
-}
-
-// openPeople marks those whom the quotas leave room for, or is nil if that is everyone.
-func (c *selection) openPeople() []bool {
-	classes := c.g.parts[0].options.Classes
-	if c.HasRoom == nil || classes == nil || c.open != nil {
-		return c.open
-	}
-	hasRoom := make([]bool, slices.Max(classes)+1)
-	for class := range hasRoom {
-		hasRoom[class] = c.HasRoom(int32(class))
-	}
-	if c.HasRoom = nil; slices.Contains(hasRoom, false) {
-		c.open = make([]bool, c.g.question.Nodes())
-		for v := range c.open {
-			c.open[v] = hasRoom[classes[v]]
-		}
-	}
-	return c.open
-}
-
-// score sets the estimated gain of each of some moves, for its cost.
-func (c *selection) score(ranks []float64, s *scores, moves []int) {
-	if cases := len(s.cases); cases == 1 && c.lowest.softness == 0 {
-		s.cases[0].rises(ranks, moves)
-	} else {
-		const strip = 64
-		rises := make([]float64, cases*strip)
-		for lo := 0; lo < len(moves); lo += strip {
-			some := moves[lo:min(len(moves), lo+strip)]
-			for i := range s.cases {
-				s.cases[i].rises(rises[i*strip:][:len(some)], some)
-			}
-			for at := range some {
-				ranks[lo+at] = c.lowest.gain(rises[at:], strip, math.Inf(1))
-			}
-		}
-	}
-	for i := 0; (c.Cost != nil || c.Takes != nil) && i < len(moves); i++ {
-		ranks[i] /= c.cost(moves[i])
-	}
 }
 
 // contends reports whether a move with such a bound could still win.
