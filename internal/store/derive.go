@@ -41,24 +41,36 @@ func (g *Graph) Undirected() *Graph {
 // called from one goroutine, once for each tie, in the order of (u, v). In a symmetric graph
 // a tie is a pair with u < v, kept or dropped both ways; otherwise it is an arc u→v.
 func (g *Graph) KeepTies(keep func(u, v int) bool) *Graph {
-	m := g.Out()
-	kept := batch{ends: make([]Key, 0, len(m.Index))}
+	from := g.Out()
+	m := &sparse.Matrix{Start: make([]int32, len(from.Start)), Index: make([]int32, 0, len(from.Index))}
+	var next []int32 // in a finished row, the first entry above the diagonal whose reverse is still to come
+	if g.symmetric {
+		next = make([]int32, g.Nodes())
+	}
 	for u := range g.Nodes() {
-		for p := m.Start[u]; p < m.Start[u+1]; p++ {
-			if v := int(m.Index[p]); (u < v || !g.symmetric) && keep(u, v) {
-				kept.addEntry(m, u, p)
+		below := int32(0)
+		for p := from.Start[u]; p < from.Start[u+1]; p++ {
+			v := from.Index[p]
+			if g.symmetric && int(v) < u {
+				if next[v] == m.Start[v+1] || int(m.Index[next[v]]) != u {
+					continue
+				}
+				next[v]++
+				below++
+			} else if !keep(u, int(v)) {
+				continue
+			}
+			m.Index = append(m.Index, v)
+			if from.Weight != nil {
+				m.Weight = append(m.Weight, from.Weight[p])
 			}
 		}
+		m.Start[u+1] = int32(len(m.Index))
+		if g.symmetric {
+			next[u] = m.Start[u] + below
+		}
 	}
-	return g.withMatrix(assemble(g.Nodes(), []batch{kept}, g.symmetric, m.Weight != nil, &tally{}), g.symmetric)
-}
-
-// addEntry adds the tie at position p of a matrix, which is in row u.
-func (b *batch) addEntry(m *sparse.Matrix, u int, p int32) {
-	b.ends = append(b.ends, Key(u), Key(m.Index[p]))
-	if m.Weight != nil {
-		b.weights = append(b.weights, m.Weight[p])
-	}
+	return g.withMatrix(m, g.symmetric)
 }
 
 // LargestComponent returns the component with the most nodes, or of several the one that

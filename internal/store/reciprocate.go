@@ -12,7 +12,10 @@ func (g *Graph) Reciprocated(nodes []int) *Graph {
 		}
 		inferred[v] = true
 		for p := in.Start[v]; p < in.Start[v+1]; p++ {
-			back.addEntry(in, v, p)
+			back.ends = append(back.ends, Key(v), Key(in.Index[p]))
+			if in.Weight != nil {
+				back.weights = append(back.weights, in.Weight[p])
+			}
 		}
 	}
 	h := g.withMatrix(assemble(g.Nodes(), append(arcsOf(g.Out()), back), false, g.Out().Weight != nil, &tally{}), false)
