@@ -203,7 +203,7 @@ func (t *trial) searchHedge(ctx context.Context, starts [][]Pair) (found hedgeFo
 	forJob := options.forJob(nil)
 	forJob.Prepared = t.prepare(q.Model)
 	for _, start := range starts {
-		q.Starts = append(q.Starts, p.network().Possible(start))
+		q.Starts = append(q.Starts, p.network().Possible(unnamed(start)))
 	}
 	job, err := plan.Start(ctx, q, within, forJob)
 	if err != nil {

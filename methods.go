@@ -200,7 +200,7 @@ func given(name string, people []Pair, pairs bool) Method {
 		if p.job.Lever.Pairs && !pairs && len(people) > 0 {
 			return &NotApplicableError{name, "its targets are people, and the lever " + p.job.Lever.Name + " takes pairs", "best"}
 		}
-		return p.job.Target(ctx, people, true)
+		return p.job.Target(ctx, unnamed(people), true)
 	}}
 }
 

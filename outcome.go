@@ -92,7 +92,7 @@ type moment struct {
 // outcomes returns a function that gives the outcome of some nodes or, unless groups are wanted, of all if they are nil.
 func (p *Plan) outcomes(inGroups bool, neutral float64) func(nodes []int) Outcome {
 	q := p.Problem.network()
-	changes, _ := q.Changes(p.Pairs()) // a plan made by hand may have none that fit
+	changes, _ := q.Changes(unnamed(p.Pairs())) // a plan made by hand may have none that fit
 	of := func(x []float64, changes []outcome.Change) moment {
 		m := moment{opinions: x, value: p.Problem.Value, gone: slices.Sorted(slices.Values(outcome.Removed(changes)))}
 		if inGroups || len(m.gone) > 0 {

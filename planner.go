@@ -85,7 +85,7 @@ func (p *Planner) Link(ctx context.Context, nodes ...int) error {
 	if err := p.check(nodes); err != nil {
 		return err
 	}
-	return p.job.Target(ctx, peopleOf(nodes), false)
+	return p.job.Target(ctx, unnamed(peopleOf(nodes)), false)
 }
 
 // Unlink takes a target out of the plan.

@@ -75,8 +75,8 @@ func (o Objective) Direction(side Side) float64 {
 
 func (o Objective) kind() *objective.Kind { return objective.Named(o) }
 
-// Pair is two nodes, in its fields Node and To. On a directed network, Node listens to To.
-type Pair = lever.Pair
+// Pair is two nodes. On a directed network, Node listens to To.
+type Pair struct{ Node, To int }
 
 // LeverInUse returns the lever, which may be the default.
 func (p *Problem) LeverInUse() Lever { return cmp.Or(p.Lever, LeverLink) }
@@ -88,7 +88,7 @@ func (p *Problem) question(limit Limit) (*problem.Question, search.Limit, error)
 	if k, counted := limit.Links(); counted {
 		q.Copies = min(q.Copies-1, k) + 1 // one may be there already
 	}
-	q.Pairs, q.AgreedPairs, q.Excluded = p.Candidates, p.AgreedPairs, p.ExcludedPairs
+	q.Pairs, q.AgreedPairs, q.Excluded = unnamed(p.Candidates), unnamed(p.AgreedPairs), unnamed(p.ExcludedPairs)
 	if slices.ContainsFunc(p.Accepts, func(chance float64) bool { return chance < 1 }) {
 		q.Accepts = slices.Clone(p.Accepts)
 		for _, v := range p.Agreed {
@@ -247,4 +247,20 @@ func (p *Problem) numbers(attribute string) ([]float64, error) {
 // peopleOf returns each node as both people of a move.
 func peopleOf(nodes []int) []Pair {
 	return list.Map(nodes, func(v int) Pair { return Pair{Node: v, To: v} })
+}
+
+// unnamed returns a list of pairs as the planner takes it. It is nil only if they are.
+func unnamed(pairs []Pair) []lever.Pair {
+	if pairs == nil {
+		return nil
+	}
+	return list.Map(pairs, func(pair Pair) lever.Pair { return pair })
+}
+
+// possible is [problem.Question.Possible].
+func (p *Problem) possible(targets []Pair) (kept []Pair) {
+	for _, pair := range p.network().Possible(unnamed(targets)) {
+		kept = append(kept, pair)
+	}
+	return kept
 }

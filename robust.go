@@ -180,7 +180,7 @@ func (w *Workspace) keep(ctx context.Context, problem Problem, plan *Plan, optio
 	if plan.Objective.Name.kind().Grouped && problem.GroupBy == "" {
 		problem.Objective, problem.GroupBy = plan.Objective.Name, problem.Per // as a goal in each group has it
 	}
-	return w.EvaluatePairs(ctx, &problem, problem.network().Possible(plan.Pairs()), options)
+	return w.EvaluatePairs(ctx, &problem, problem.possible(plan.Pairs()), options)
 }
 
 // perturbed returns the problem as another survey might have found it. The nodes keep their numbers.

@@ -98,7 +98,7 @@ func (t *Trajectory) begin(ctx context.Context, d Dynamics) (*dynamics.Run, erro
 	if err != nil {
 		return nil, err
 	}
-	changes, err := q.Changes(append(peopleOf(t.Targets), t.Pairs...))
+	changes, err := q.Changes(unnamed(append(peopleOf(t.Targets), t.Pairs...)))
 	if err != nil {
 		return nil, err
 	}

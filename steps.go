@@ -53,7 +53,7 @@ func (p *Plan) follow(ctx context.Context, options Options, steps []Step, yield 
 	}
 	q = q.OfMean()
 	q.Reply = p.Problem.Reply
-	after, err := plan.Follow(ctx, q, p.Pairs(), options.forJob(p.Pairs()))
+	after, err := plan.Follow(ctx, q, unnamed(p.Pairs()), options.forJob(p.Pairs()))
 	if err != nil {
 		return err
 	}

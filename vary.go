@@ -260,7 +260,7 @@ func (s *Scenario) gains() bool { return s.BestGain != nil && *s.BestGain > noGa
 // admit makes a plan the scenario's best, unless that is clearly better.
 func (v *variant) admit(gain float64, plan *Plan) {
 	if v.BestGain != nil && gain >= *v.BestGain*(1-noGain) {
-		v.BestGain, v.Best = new(max(gain, *v.BestGain)), v.problem.network().Possible(plan.Pairs())
+		v.BestGain, v.Best = new(max(gain, *v.BestGain)), v.problem.possible(plan.Pairs())
 	}
 }
 

@@ -227,11 +227,11 @@ func (q *Question) Possible(people []lever.Pair) (kept []lever.Pair) {
 }
 
 // SurvivingPairs is [store.Graph.Surviving] for pairs. It is nil only if they are.
-func SurvivingPairs(pairs []lever.Pair, from, to *store.Graph) []lever.Pair {
+func SurvivingPairs[P ~lever.Pair](pairs []P, from, to *store.Graph) []P {
 	kept := pairs[:0:0]
 	for _, pair := range pairs {
-		if ends := to.Surviving([]int{pair.Node, pair.To}, from); len(ends) == 2 {
-			kept = append(kept, lever.Pair{Node: ends[0], To: ends[1]})
+		if ends := to.Surviving([]int{lever.Pair(pair).Node, lever.Pair(pair).To}, from); len(ends) == 2 {
+			kept = append(kept, P{ends[0], ends[1]})
 		}
 	}
 	return kept

@@ -33,8 +33,9 @@ type Lever interface {
 	Shortlist(Gradient) []int
 }
 
-// Pair is the people of a move, who are the same unless the lever is on pairs.
-type Pair struct{ Node, To int }
+// Pair is the people of a move, who are the same unless the lever is on pairs. Its type has no name of its
+// own, so that a netsway.Pair is one too.
+type Pair = struct{ Node, To int }
 
 // Setup is what a lever is made from.
 type Setup struct {
