@@ -117,6 +117,7 @@ type Options struct {
 	Seed     uint64           // of samples
 	Prepared *engine.Prepared // nil shares no solves
 	Engine   engine.Options
+	Count    int     // how many moves a plan may have, if the limit is a count; else 0
 	Bare     bool    // the plan is only a comparison, or a start for another search
 	Classes  []int32 // people who count towards the same quotas, or nil
 }

@@ -29,6 +29,7 @@ type expectation struct {
 	weights  []float64 // of the mean, before anyone is removed
 
 	everyAcceptance float64 // the chance of every move, or 0 if they differ
+	standsIn        bool    // see mayStandIn
 
 	first    int     // the number of its first case
 	replies  [][]int // a single nil if none is known
@@ -57,7 +58,9 @@ func newExpectation(ctx context.Context, c problem.Case, moves lever.Lever, shar
 		return nil, err
 	}
 	e.stepper, _ = e.backend.(*outcome.Horizon)
-	return e, e.inPieces(ctx)
+	err = e.inPieces(ctx)
+	e.standsIn = e.mayStandIn()
+	return e, err
 }
 
 // open returns the backend of a model, and unless there is a horizon its run.
@@ -206,7 +209,7 @@ func (e *expectation) exactCost(r randomChanges) float64 {
 
 // isExact reports whether a search needs no sample for an expectation.
 func (e *expectation) isExact(r randomChanges) bool {
-	return e.apart.covers(r) || r.isExact(searching(), e.searchCost(r))
+	return e.apart.covers(r) || !e.takesStandIn(r) && r.isExact(searching(), e.searchCost(r))
 }
 
 func (e *expectation) shapeCost() float64 {
@@ -295,7 +298,7 @@ func (e *expectation) expect(ctx context.Context, count int, plan func(i int) ra
 				}
 				results[i].cases[reply], results[i].mean = e.counted(v.cases[0], v.mean), v.mean
 			}
-		} else if e.isLong(r) {
+		} else if e.takesStandIn(r) {
 			all[0].changes, _, _ = e.standIn(ctx, r)
 			e.samples++
 		} else if len(r.uncertain) > 0 {

@@ -42,6 +42,14 @@ func (g *general) Figures(ctx context.Context, plans [][]int, searched []float64
 	if table := g.parts[0].patterns; searched != nil && table != nil {
 		table.allowance += tuning.FinalExactWork / 4
 	}
+	if e := *g.parts[0]; e.standsIn && searched == nil { // these are read for their level, and not only their order
+		e.standsIn = false
+		sampling, err := g.of(ctx, []*expectation{&e})
+		if err != nil {
+			return nil, err
+		}
+		g = sampling
+	}
 	return g.figures(ctx, plans, searched, searched != nil)
 }
 

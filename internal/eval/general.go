@@ -92,10 +92,10 @@ func (g *general) IsLong(plan []int) bool {
 	if len(plan) <= tuning.ExactChances || len(g.none.cases) > 1 || e.Reply > 0 || e.hedged || e.Entries() <= tuning.ThoroughEntries {
 		return false
 	}
-	r := e.changes(plan)
-	if e.isLong(r) {
-		return len(plan) > tuning.MeansRank
+	if e.standsIn {
+		return len(plan) > tuning.SampledPlan
 	}
+	r := e.changes(plan)
 	return len(e.Scopes.Names) > 1 && e.mayRefuse() && (e.options.Bare || !e.Lever.Pairs || e.Lever.Cuts) &&
 		!e.isExact(r) && searching().powerOfTwo(e.searchCost(r)) == searching().fewest
 }

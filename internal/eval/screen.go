@@ -21,7 +21,7 @@ func (c *selection) newScreen(ctx context.Context) (s *screen, err error) {
 	e, s := c.g.parts[0], new(screen)
 	r := e.changes(c.plan)
 	quick := e.Entries() <= tuning.ThoroughEntries && e.isExact(r)
-	if len(r.uncertain) > 1 && !quick && !e.isLong(r) && c.g.question.Copies <= 1 && !e.sharesChances() {
+	if len(r.uncertain) > 1 && !quick && !e.standsIn && c.g.question.Copies <= 1 && !e.sharesChances() {
 		s.changes, s.applies, err = e.standIn(ctx, r)
 	}
 	return s, err

@@ -26,17 +26,44 @@ func (e *expectation) representatives(ctx context.Context, r randomChanges, most
 	return r.sample(&e.sampler, searching().stream, min(most, 4)), false, nil
 }
 
-// isLong reports whether a search takes the stand-in of some changes for their expectation. With nobody
-// stubborn, or in a closed group, G_vv may be far above 1/M_vv.
-func (e *expectation) isLong(r randomChanges) bool {
-	return len(r.uncertain) > tuning.SampledPlan && e.Horizon == 0 && e.Nodes() >= tuning.LazyNodes && e.apart == nil &&
-		e.Function.Means() != nil && r.allOf(outcome.Pull) && !slices.ContainsFunc(r.uncertain, e.anchorsClosedGroup) && e.AnyStubborn()
+// mayStandIn reports whether a search takes the stand-in of each plan for its expectation. A plan of hundreds of
+// links that may be refused would need a fold for each realization. Stubbornness must keep G_vv near its local
+// estimate, and only the order of plans may matter, as the stand-in is a few percent too hopeful.
+func (e *expectation) mayStandIn() bool {
+	if e.options.Count <= tuning.SampledPlan || e.Accepts == nil || len(e.Background) > 0 || e.Reply > 0 || e.hedged || e.Horizon > 0 ||
+		e.Nodes() < tuning.LazyNodes || e.apart != nil || !e.Objective.IsMean || !e.Lever.Anchors || e.Copies > 1 || e.Model.Stubbornness == nil {
+		return false
+	}
+	for v := range e.moves.Moves() {
+		if !((1-e.Accepts[v])*e.moves.Change(v).Weight <= tuning.StandInDoubt*e.Model.Stubbornness[v]) || e.Model.Stubbornness[v] == 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// takesStandIn reports whether some changes are judged in their stand-in alone.
+func (e *expectation) takesStandIn(r randomChanges) bool { return e.standsIn && len(r.uncertain) > 0 }
+
+// returning is G_vv with only the walks that come straight back.
+func (e *expectation) returning(v int) float64 {
+	w, heard := e.Model.W, e.run.Diagonal(v)
+	for at := w.Start[v]; at < w.Start[v+1]; at++ {
+		u, back := int(w.Index[at]), w.At(at)
+		if !e.Model.Symmetric {
+			back = w.Entry(u, v)
+		}
+		if !e.run.Fixed(u) && !e.run.Fixed(v) {
+			heard -= w.At(at) * back / e.run.Diagonal(u)
+		}
+	}
+	return 1 / heard
 }
 
 // standIn returns certain changes that do about what some random ones are expected to, unless there are none:
 // weaker pulls, weaker ties, or the removals that are more likely than not. Those of a plan begin those of a longer one.
 func (e *expectation) standIn(ctx context.Context, r randomChanges) (changes []outcome.Change, ok bool, err error) {
-	if !r.allOf(outcome.Tie) && !r.allOf(outcome.Remove) && !e.isLong(r) {
+	if !r.allOf(outcome.Tie) && !r.allOf(outcome.Remove) && !e.standsIn {
 		weaker, ok, err := e.weaken(ctx, nil, r.uncertain)
 		return slices.Concat(r.certain, weaker), ok, err
 	}
@@ -44,9 +71,8 @@ func (e *expectation) standIn(ctx context.Context, r randomChanges) (changes []o
 	for _, c := range r.uncertain {
 		change, p := c.Changes[0], c.Probability
 		switch change.Kind {
-		case outcome.Pull: // as in [outcome.Settled.Weaken], with 1/M_vv for G_vv
-			heard := e.run.Diagonal(change.Node)
-			change.Weight = p / (1/change.Weight + (1-p)/heard)
+		case outcome.Pull: // as in [outcome.Settled.Weaken]
+			change.Weight = p / (1/change.Weight + (1-p)*e.returning(change.Node))
 		case outcome.Tie:
 			change.Weight, change.Back = p*change.Weight, p*change.Back
 		}

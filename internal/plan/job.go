@@ -85,16 +85,17 @@ func open(ctx context.Context, q *problem.Question, stated search.Limit, options
 	if options.Engine.Likely == nil && limit.Amount > 0 && q.Lever.Gains == lever.Diminishing {
 		options.Engine.Likely = j.likelyTargets(moves, limit)
 	}
-	classes, _ := limit.Classes()
-	var err error
-	if j.latest, err = eval.New(ctx, q, moves, eval.Options{Seed: options.Seed, Prepared: options.Prepared, Engine: options.Engine, Bare: options.Bare, Classes: classes}); err != nil {
-		return nil, err
-	}
-	j.solved = time.Now()
 	total, tally := 0, &search.Tally{Deadline: options.Deadline}
 	if limit.Kind == search.Count {
 		total = int(min(limit.Amount, float64(moves.Count())))
 	}
+	classes, _ := limit.Classes()
+	var err error
+	evaluating := eval.Options{Seed: options.Seed, Prepared: options.Prepared, Engine: options.Engine, Count: total, Bare: options.Bare, Classes: classes}
+	if j.latest, err = eval.New(ctx, q, moves, evaluating); err != nil {
+		return nil, err
+	}
+	j.solved = time.Now()
 	tally.Added = func(length int) {
 		if j.report(message.New("choosing", "choosing %s", q.Lever.Many), length, total); options.Worked != nil {
 			options.Worked(j.latest.Work())

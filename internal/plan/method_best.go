@@ -124,7 +124,7 @@ func (j *Job) starts(ctx context.Context, also [][]int) ([]search.Plan, error) {
 	}
 	for _, other := range append(others, also...) {
 		// A long plan is worth its columns only if it leads. Under a goal a lower value may cost less.
-		if j.Evaluator.IsLong(other) && j.Limit.Kind != search.Goal && j.Limit.Obeys(starts[0].Moves) {
+		if j.Evaluator.IsLong(other) && j.Evaluator.Samples() == 0 && j.Limit.Kind != search.Goal && j.Limit.Obeys(starts[0].Moves) {
 			if figures, err := j.Evaluator.Figures(ctx, [][]int{other}, nil); err != nil {
 				return nil, err
 			} else if figures[0].Value <= starts[0].Value+j.Evaluator.Traits().Noise {

@@ -69,7 +69,8 @@ var (
 	FinalExactWork    = 3e10      // work: the same for the plan that is reported, which is judged once
 	FinalSampleWork   = 1e9       // work: for its sample, of 32 to 4096
 	SampledChanges    = 1 << 18   // chances × realizations: a sample is held whole, and one of many chances varies little
-	SampledPlan       = 64        // chances: a search judges a longer plan in one stand-in, as each realization would need a fold
+	SampledPlan       = 256       // moves: a search judges a longer plan in one stand-in, as each realization would need a fold
+	StandInDoubt      = 2.0       // times the stubbornness: the most that a link's weight times its chance of refusal may then be
 	ChangesAtOnce     = 1 << 17   // changes: in the sets that are measured together, which take 48 bytes each
 	RememberedBytes   = 16 << 20  // bytes: for the plans that keep their values, which matters if they are long or have many cases
 	HastySampleWork   = 4_000_000 // entries × realizations: of a sample past the time limit, each of which may need a solver
