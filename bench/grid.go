@@ -97,7 +97,7 @@ func (b *bench) limits() {
 		{"Enron, a thousand groups and refusals", words("--accepts 0.7", thousand(enron)...)},
 		{"Enron, removals at a horizon", words("-k 10 --lever remove --horizon 6")},
 	} {
-		r := b.target(0, b.public(enron), words(gridPeople+" --opponent-top 3 --memory 300MB --time-limit 20s", c.flags...)...)
-		row(c.name, "300 MB, over at most 20 s", under(r, 315))
+		r := b.target(0, b.public(enron), words(gridPeople+" --opponent-top 3 --memory 300MB", c.flags...)...)
+		row(c.name, "300 MB", under(r, 315)+", in "+r.time())
 	}
 }

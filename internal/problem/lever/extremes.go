@@ -6,6 +6,7 @@ import (
 
 	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/base/ranking"
+	"github.com/netsway/netsway/internal/linalg"
 	"github.com/netsway/netsway/internal/tuning"
 )
 
@@ -17,6 +18,9 @@ func (t *tie) extremes(s Gradient) []int32 {
 	directions, mostClasses := tuning.ExtremeDirections, tuning.ExtremeClasses
 	opinion, weight, discount := slices.Clone(s.Path), make([]float64, t.nodes), make([]float64, t.nodes)
 	classes := [][]int{nil}
+	if s.Classes == nil {
+		classes[0] = make([]int, 0, t.nodes)
+	}
 	for v := range weight {
 		strength := t.Strength * t.Model.ScaleAt(v)
 		weight[v], discount[v] = strength*s.Objective.Weight[v], 1/math.Sqrt(1+2*strength*yielding(s.Gradients, v))
@@ -41,18 +45,19 @@ func (t *tie) extremes(s Gradient) []int32 {
 	standardise(opinion)
 	standardise(weight)
 	each := max(2, (16+2*int(math.Sqrt(float64(s.Want))))/shared)
-	found := parallel.Map(2*directions, 1, func(view, _ int) (people []int32) {
-		sin, cos := math.Sincos(2 * math.Pi * float64(view) / float64(directions))
-		var reach []float64
-		for _, members := range classes {
-			reach = slices.Grow(reach[:0], len(members))[:len(members)]
-			for i, v := range members {
-				if reach[i] = cos*opinion[v] + sin*weight[v]; view >= directions {
-					reach[i] *= discount[v]
+	found := parallel.Map(2*directions, directions/2, func(first, end int) (people []int32) {
+		reach := linalg.Uncleared(t.nodes)
+		for view := first; view < end; view++ {
+			sin, cos := math.Sincos(2 * math.Pi * float64(view) / float64(directions))
+			for _, members := range classes {
+				for i, v := range members {
+					if reach[i] = cos*opinion[v] + sin*weight[v]; view >= directions {
+						reach[i] *= discount[v]
+					}
 				}
-			}
-			for _, top := range ranking.TopOf(members, reach, each, nil) {
-				people = append(people, int32(top.Item))
+				for _, top := range ranking.TopOf(members, reach, each, nil) {
+					people = append(people, int32(top.Item))
+				}
 			}
 		}
 		return people
