@@ -25,7 +25,7 @@ func (e *expectation) boundsGains() bool {
 // lacksBound reports whether the gain of a move has no bound yet in a case.
 func (g *general) lacksBound(c, move int) bool {
 	bounds := g.gainBounds[c]
-	return bounds == nil || math.IsInf(bounds[move%len(bounds)], 1)
+	return bounds == nil || math.IsInf(bounds[g.parts[0].person(move)], 1)
 }
 
 // boundGains bounds the gains of the highest scores, until those that lead all have a bound.

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/ranking"
 	"github.com/netsway/netsway/internal/linalg"
 	"github.com/netsway/netsway/internal/tuning"
@@ -53,10 +54,7 @@ func (c *selection) judgeFew(ctx context.Context, moves []int) error {
 	if work == 0 || e.isExact(e.withAMove(e.changes(c.plan))) {
 		return c.judge(ctx, moves)
 	}
-	unscored := make([]ranking.Scored, len(moves))
-	for i, move := range moves {
-		unscored[i] = ranking.Scored{Item: move, Score: math.NaN()}
-	}
+	unscored := list.Map(moves, func(move int) ranking.Scored { return ranking.Scored{Item: move, Score: math.NaN()} })
 	return c.judgeLazily(ctx, unscored, work)
 }
 
@@ -126,14 +124,6 @@ func (c *selection) nextContenders(open []contender) (batch []*contender) {
 	return batch
 }
 
-func itemsOf(batch []*contender) []int {
-	moves := make([]int, len(batch))
-	for i, move := range batch {
-		moves[i] = move.Item
-	}
-	return moves
-}
-
 func (c *selection) remember(move *contender, gain float64) {
 	if !math.IsNaN(move.Score) {
 		c.g.judgements[move.Item] = judgement{gain, move.Score * c.cost(move.Item)}
@@ -141,7 +131,7 @@ func (c *selection) remember(move *contender, gain float64) {
 }
 
 func (c *selection) judgeAll(ctx context.Context, batch []*contender) error {
-	err := c.judge(ctx, itemsOf(batch))
+	err := c.judge(ctx, list.Map(batch, func(move *contender) int { return move.Item }))
 	for i := 0; err == nil && i < len(batch); i++ {
 		c.remember(batch[i], c.judged[batch[i].Item])
 	}

@@ -73,7 +73,7 @@ func (e *expectation) measureAnew(ctx context.Context, sets [][]outcome.Change, 
 	}
 	ofOpinions := func(i int, x []float64) { use(i, e.ofOpinions(x, sets[i])) }
 	form := e.form()
-	if form == (outcome.Form{}) || slices.ContainsFunc(sets, func(set []outcome.Change) bool { return outcome.Removed(set) != nil }) {
+	if form == (outcome.Form{}) || slices.ContainsFunc(sets, outcome.Removes) {
 		return e.backend.Opinions(ctx, sets, ofOpinions)
 	}
 	return e.backend.Forms(ctx, sets, form, ofOpinions, func(i int, value, mean float64) {

@@ -164,7 +164,7 @@ func (t *Trials) addGains(gains []float64, c int, moves []int, weight float64, g
 	for at, move := range moves {
 		gain := score(move)
 		if bounds != nil {
-			gain = min(gain, bounds[move%len(bounds)])
+			gain = min(gain, bounds[e.person(move)])
 		}
 		if gain > 0 && counts(move) {
 			gains[at] += weight * e.Scale * e.acceptance(move) * gain

@@ -63,8 +63,9 @@ func (c *selection) sharedScores(ctx context.Context) (s *scores, err error) {
 		}
 		absent, met[scopes[u]], met[scopes[v]] = append(absent, move), true, true
 	}
-	if s, err = c.g.score(ctx, without(absent), c.lowest.cases); err == nil {
-		c.g.lastScores, s.plan = s, without(absent)
+	plan := without(absent)
+	if s, err = c.g.score(ctx, plan, c.lowest.cases); err == nil {
+		c.g.lastScores, s.plan = s, plan
 	}
 	return s, err
 }

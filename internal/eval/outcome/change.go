@@ -28,6 +28,9 @@ type Change struct {
 	Weight, Back, Opinion float64
 }
 
+// Removes reports whether any of the changes removes someone.
+func Removes(changes []Change) bool { return slices.ContainsFunc(changes, isRemoval) }
+
 // Removed lists the nodes that the changes remove.
 func Removed(changes []Change) (nodes []int) {
 	for _, c := range changes {

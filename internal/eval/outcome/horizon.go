@@ -82,9 +82,9 @@ func (h *Horizon) Accuracy() float64 { return 1e-13 + 1e-15*float64(h.steps) }
 func (h *Horizon) Means(ctx context.Context, sets [][]Change) ([][]float64, error) {
 	means := make([][]float64, len(sets))
 	ofOpinions := func(i int, x []float64) { means[i] = h.weighing.After(sets[i]).Means(x) }
-	if h.weighing.Groups > 0 || h.stepsAlone(len(sets)) && slices.ContainsFunc(sets[0], isRemoval) {
+	if h.weighing.Groups > 0 || h.stepsAlone(len(sets)) && Removes(sets[0]) {
 		return means, h.Opinions(ctx, sets, ofOpinions)
-	} else if slices.ContainsFunc(sets, func(set []Change) bool { return slices.ContainsFunc(set, isRemoval) }) {
+	} else if slices.ContainsFunc(sets, Removes) {
 		return means, h.eachBatch(ctx, sets, func(first, count int, x []lanes.Row) { h.remainingMeans(means[first:], sets[first:first+count], x) })
 	}
 	rows := make([][]changedRow, len(sets))

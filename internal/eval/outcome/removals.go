@@ -38,7 +38,7 @@ const (
 
 // removalsFor returns nil unless the sets can be taken that way, and would otherwise each need an iterative solver.
 func (s *Settled) removalsFor(ctx context.Context, sets [][]Change) (*removals, error) {
-	if s.foldsRemovals || len(sets) == 0 || !slices.ContainsFunc(sets[len(sets)-1], isRemoval) || slices.ContainsFunc(sets, isNotPruning) {
+	if s.foldsRemovals || len(sets) == 0 || !Removes(sets[len(sets)-1]) || slices.ContainsFunc(sets, isNotPruning) {
 		return nil, nil
 	} else if s.removals != nil {
 		return s.removals, nil

@@ -70,7 +70,7 @@ func (s *Settled) Accuracy() float64 { return max(1e-13, s.run.Accuracy()) }
 
 // Cost implements [Backend].
 func (s *Settled) Cost(set []Change, opinions bool) float64 {
-	if slices.ContainsFunc(set, isRemoval) {
+	if Removes(set) {
 		return rebuildWork(s.run)
 	}
 	rank := 0
@@ -124,7 +124,7 @@ func (s *Settled) fold(ctx context.Context, changes []Change) (*Settled, error) 
 		at = len(s.foldings) - 1
 	}
 	f := s.foldings[at]
-	if f.err != nil || !slices.ContainsFunc(changes, isRemoval) || s.sideBySide() < 2 {
+	if f.err != nil || !Removes(changes) || s.sideBySide() < 2 {
 		s.foldings = nil
 	}
 	if f.err != nil {
@@ -185,7 +185,7 @@ func (s *Settled) newFolding(ctx context.Context, changes []Change) folding {
 func (s *Settled) foldAhead(ctx context.Context, sets [][]Change) {
 	most := s.sideBySide()
 	var wanted [][]Change
-	for i := 0; most > 1 && i < len(sets) && len(wanted) < most && slices.ContainsFunc(sets[i], isRemoval); i++ {
+	for i := 0; most > 1 && i < len(sets) && len(wanted) < most && Removes(sets[i]); i++ {
 		folded, _ := s.split(sets[i], false)
 		if s.placeOf(folded) < 0 && !slices.ContainsFunc(wanted, func(other []Change) bool { return slices.Equal(other, folded) }) {
 			wanted = append(wanted, folded)
@@ -200,7 +200,7 @@ func (s *Settled) foldAhead(ctx context.Context, sets [][]Change) {
 
 // split returns the changes of a set that must be folded, and the others.
 func (s *Settled) split(set []Change, opinions bool) (folded, rest []Change) {
-	if slices.ContainsFunc(set, isRemoval) {
+	if Removes(set) {
 		return slices.DeleteFunc(slices.Clone(set), func(c Change) bool { return !isRemoval(c) }),
 			slices.DeleteFunc(slices.Clone(set), isRemoval)
 	}

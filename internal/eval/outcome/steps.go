@@ -78,7 +78,7 @@ func (h *Horizon) stepLanes(ctx context.Context, sets [][]Change) ([]lanes.Row, 
 		}
 	})
 	var shares []lanes.Row
-	if slices.ContainsFunc(sets, func(set []Change) bool { return slices.ContainsFunc(set, isRemoval) }) {
+	if slices.ContainsFunc(sets, Removes) {
 		shares = h.evenShares()
 	}
 	for lane, set := range sets {
