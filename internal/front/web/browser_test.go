@@ -242,6 +242,15 @@ func tryOtherWindows(u user) {
 	u.elsewhere(serve(u.t, u.folder), `{"do": "answer", "who": "`+first[0]+`"}`)
 	u.click(labelled("Agreed: " + first[0]))
 	u.expect("#messages", "was changed in another tab or window")
+	if said := u.reads("#messages"); strings.Contains(said, "Recorded") {
+		u.t.Errorf("a refused change says %q", said)
+	}
+	u.elsewhere(u.server, `{"do": "answer", "who": "Uma"}`)
+	u.types("#new-answer", "Ada")
+	u.click("#new-answer-refused")
+	u.expect("#messages", "Recorded: Ada refused")
+	u.click("#slip") // which takes back this tab's answer, and not the other's
+	u.click("[aria-label='Take back the answer of Uma']")
 	u.elsewhere(u.server, `{"do": "set", "sets": {"horizon": 5}}`)
 	u.enter("#option-k", "3")
 	u.hasRecord("Agreed: Zoe|Refused: " + first[0])

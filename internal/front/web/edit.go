@@ -32,6 +32,8 @@ type editor struct {
 	server *Server
 	bench  *bench   // for the files before the edit
 	said   []string // what else it did, for the user to know
+
+	recorded *recorded
 }
 
 // edits are all that can change a project. Only the first three can reach the record of answers.
@@ -83,6 +85,7 @@ func (s *Server) edit(ctx context.Context, c *call, out *stream) error {
 	if err == nil {
 		shown.Said = append(shown.Said, e.said...)
 		out.send("made", s.show(project.State{Project: mine}).Version)
+		out.send("recorded", e.recorded)
 	}
 	out.send("state", shown)
 	return err

@@ -8,12 +8,27 @@ import (
 	"github.com/netsway/netsway/internal/front/web/project"
 )
 
+// recorded is the answer that an edit gave, as opposed to those that came in from other tabs.
+type recorded struct {
+	Answer  project.Answer  `json:"answer"`
+	Earlier *project.Answer `json:"earlier"` // that it replaced
+}
+
+func (e *editor) record(answer project.Answer) {
+	if at := e.AnswerOf(answer.Who); at < 0 {
+		e.recorded = &recorded{Answer: answer}
+	} else if e.Answers[at].Agreed != answer.Agreed {
+		e.recorded = &recorded{answer, new(e.Answers[at])}
+	}
+	e.Record(answer)
+}
+
 func (e *editor) answer(ctx context.Context) error {
 	answer := project.Answer{Who: e.Who, Agreed: e.On, Date: time.Now().Format(time.DateOnly)}
 	known := slices.Concat(e.Answers, e.Doubts)
 	if at := slices.IndexFunc(known, func(a project.Answer) bool { return a.Who == e.Who }); at >= 0 {
 		answer.Name = known[at].Name // who may not be in the data any more
-		e.Record(answer)
+		e.record(answer)
 		return nil
 	}
 	all, who, err := e.named(ctx)
@@ -24,7 +39,7 @@ func (e *editor) answer(ctx context.Context) error {
 	if at := slices.IndexFunc(known, func(a project.Answer) bool { return all.standard(a.Who) == who }); at >= 0 {
 		answer.Who = known[at].Who // the same people, spelt otherwise
 	}
-	e.Record(answer)
+	e.record(answer)
 	return nil
 }
 

@@ -9,9 +9,6 @@ import { act, state } from "./state.js";
 /** Why each answer has no bearing on the question, by who gave it. @type {Map<string, string>} */
 let standings = new Map();
 
-/** The answers before the last that this tab recorded. @type {FieldAnswer[] | null} */
-let earlier = null;
-
 /** @type {(agreed: boolean) => string} */
 const wordFor = (agreed) => (agreed ? "Agreed" : "Refused");
 
@@ -19,10 +16,7 @@ const wordFor = (agreed) => (agreed ? "Agreed" : "Refused");
 export const answerOf = (who) => state.opened?.project.answers.find((answer) => same(answer.who, who));
 
 /** @type {(who: Target, agreed: boolean) => Promise<boolean>} */
-const record = (who, agreed) => act(() => {
-  earlier ??= state.opened?.project.answers ?? [];
-  return { do: "answer", who, on: agreed };
-});
+const record = (who, agreed) => act({ do: "answer", who, on: agreed });
 
 /** Pressing one that is already on does nothing. @type {(who: Target, name: string, agreed?: boolean) => HTMLElement[]} */
 export const answerButtons = (who, name, agreed = answerOf(who)?.agreed) => [true, false].map((yes) =>
@@ -33,13 +27,12 @@ const takeBack = ({ who, name }) => onceButton("Take back", () => act({ do: "tak
 
 /** Says which answer was just recorded, so that a slip is seen. @returns {HTMLElement[]} */
 export function justRecorded() {
-  const before = earlier;
-  const answer = before && state.opened?.project.answers.find((now) => !before.some((old) => same(old, now)));
-  earlier = null;
-  if (!answer) return [];
-  const [words, old] = [`Recorded: ${answer.name} ${wordFor(answer.agreed).toLowerCase()}.`, before.find(({ who }) => same(who, answer.who))];
+  if (!state.recorded) return [];
+  const { answer, earlier } = state.recorded;
+  const words = `Recorded: ${answer.name} ${wordFor(answer.agreed).toLowerCase()}.`;
+  state.recorded = null;
   announce(words);
-  const mend = onceButton("Take it back", () => (old ? record(old.who, old.agreed) : act({ do: "take-back", who: answer.who })), { id: "slip" });
+  const mend = onceButton("Take it back", () => (earlier ? record(earlier.who, earlier.agreed) : act({ do: "take-back", who: answer.who })), { id: "slip" });
   return [html("p", { class: "banner" }, html("span", {}, words), mend)];
 }
 
@@ -63,7 +56,7 @@ export function showRecord() {
   box.dataset.pairs = String(pairs);
   /** @type {Record<string, (ids: string[]) => Promise<boolean>>} */
   const uses = Object.fromEntries([true, false].map((yes) => [wordFor(yes), ([id, to]) => record(to ? [id, to] : id, yes)]));
-  box.replaceChildren(nameBoxes(["Anyone else who answered"], uses, "new-answer"), ...(pairs ? [nameBoxes(["One of a pair", "The other"], uses, "new-pair-answer")] : []));
+  box.replaceChildren(nameBoxes(["Anyone else who answered"], uses, "new-answer"), ...(pairs ? [nameBoxes(["A pair: who listens", "To whom"], uses, "new-pair-answer")] : []));
 }
 
 /** @param {FieldAnswer} answer */

@@ -3,7 +3,7 @@
 // The server makes and saves each. The history and the page on show are this tab's own.
 
 /** @import {Handlers, Watch} from "./server.js" */
-/** @import {Answer, Edit, Field, Note, Opened, Preview, Target} from "./types.js" */
+/** @import {Answer, Edit, Field, Note, Opened, Preview, Recorded, Target} from "./types.js" */
 import { call, Trouble } from "./server.js";
 import { busyWith } from "./work.js";
 
@@ -27,6 +27,7 @@ export const state = {
   /** @type {Step[]} */ future: [],
   /** Why the last edit was refused. @type {Note | null} */ refusal: null,
   /** What the user should know of the last edit. @type {string[]} */ said: [],
+  /** The last answer that this tab gave, until it is shown. @type {Recorded | null} */ recorded: null,
   /** @type {Preview | null} */ preview: null,
   /** The plan on the page, which may be that of an earlier question. @type {Answer | null} */ answer: null,
 };
@@ -93,7 +94,11 @@ export const entering = {
 /** @type {(edit: Edit, version?: string) => Promise<string>} Returns the version that has just that edit. */
 async function send(edit, version = seen) {
   let made = "";
-  const handlers = edit.do === "new" ? entering : { made: (/** @type {string} */ name) => (made = name), state: adopt };
+  const handlers = edit.do === "new" ? entering : {
+    made: (/** @type {string} */ name) => (made = name),
+    recorded: (/** @type {Recorded | null} */ recorded) => (state.recorded = recorded ?? state.recorded),
+    state: adopt,
+  };
   try {
     await call("edit", { version, edit }, {}, handlers);
     seen = state.opened?.version ?? "";

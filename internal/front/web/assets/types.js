@@ -6,6 +6,7 @@
  * @typedef {Record<string, any>} Options By key, in the form that each field's kind gives.
  * @typedef {{id: string, name: string}} Kept
  * @typedef {{who: Target, name: string, agreed: boolean, date?: string}} FieldAnswer
+ * @typedef {{answer: FieldAnswer, earlier: FieldAnswer | null}} Recorded
  * @typedef {object} Project
  * @property {string} id
  * @property {string} network
