@@ -10,6 +10,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/front/output"
 	"github.com/netsway/netsway/internal/front/web/project"
@@ -41,6 +43,12 @@ func (s *Server) writePlan(ctx context.Context, file *bytes.Buffer, c *call, out
 	}
 	o := output.For(a.Response, style)
 	o.Command, o.Version, o.InWords, o.Progress, o.Drawings = "", s.version, true, out.progress, &c.bench.drawings
+	var picked []netsway.Attribute
+	for _, name := range p.FieldColumns {
+		if column, err := a.planned.Attribute(name); err == nil { // a correction may lack it
+			picked = append(picked, column)
+		}
+	}
 	kind, format, _ := strings.Cut(c.Kind, ".")
 	format = cmp.Or(format, "xlsx")
 	switch kind {
@@ -50,15 +58,12 @@ func (s *Server) writePlan(ctx context.Context, file *bytes.Buffer, c *call, out
 		o.Anonymize = true
 		return "anonymous-report.html", o.Write(ctx, file, output.Report, "html")
 	case "everyone":
+		o.Response = withOnly(o.Response, append(o.Answer().UsedAttributes(), picked...))
 		return stem + "-everyone.xlsx", o.Write(ctx, file, output.Export, "xlsx")
 	case "drawing":
 		return stem + "-picture." + format, o.Write(ctx, file, output.Picture, format)
 	case "field-list":
-		for _, name := range p.FieldColumns {
-			if _, err := a.all.Attribute(name); err == nil { // a correction may lack it
-				o.Field.Columns = append(o.Field.Columns, name)
-			}
-		}
+		o.Field.Columns = list.Map(picked, func(column netsway.Attribute) string { return column.Name })
 		for i, answer := range p.Answers {
 			who, name := a.all.standard(answer.Who), answer.Name
 			if a.all.has(who) || name == "" {
@@ -70,6 +75,14 @@ func (s *Server) writePlan(ctx context.Context, file *bytes.Buffer, c *call, out
 		return stem + "-field-list." + format, o.Write(ctx, file, output.FieldList, format)
 	}
 	return "", message.New("unknown-download", "there is no download %q", c.Kind).Try("reload the page")
+}
+
+// withOnly returns a response in which people have only some of their columns, as others may be private.
+func withOnly(r *request.Response, columns []netsway.Attribute) *request.Response {
+	response, found, plan, problem := *r, *r.Findings, *r.Findings.Plan, *r.Findings.Plan.Problem
+	problem.Attributes = list.OnceBy(columns, func(column netsway.Attribute) string { return column.Name })
+	response.Findings, found.Plan, plan.Problem = &found, &plan, &problem
+	return &response
 }
 
 // python spells a checked request as a call of the Python package.

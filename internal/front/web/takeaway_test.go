@@ -38,13 +38,13 @@ func cellsOf(t *testing.T, content []byte) (text string) {
 	return text
 }
 
-func TestAFieldListHoldsOnlyWhatIsUsedOrPicked(t *testing.T) {
+func TestDownloadsHoldOnlyTheColumnsThatAreUsedOrPicked(t *testing.T) {
 	b := start(t)
 	b.begin("clinic.csv", clinic, nil)
 	b.do(edit{Do: "begin"})
 	private := regexp.MustCompile("measles|mumps|555-01|North|South")
-	list := func() string { return cellsOf(t, b.ask("download", "field-list").content) }
-	if found := private.FindString(list() + string(b.ask("download", "report").content) + b.plan().Details); found != "" || b.shown.Project.Options["by"] != nil {
+	list := func(kind string) string { return cellsOf(t, b.ask("download", kind).content) }
+	if found := private.FindString(list("field-list") + list("everyone") + string(b.ask("download", "report").content) + b.plan().Details); found != "" || b.shown.Project.Options["by"] != nil {
 		t.Errorf("unasked, the outputs have %q, and the options are %v", found, b.shown.Project.Options)
 	}
 	if cautions := textOf(b.plan().Cautions); !strings.Contains(cautions, "guessed a stubbornness of 0.2") {
@@ -52,8 +52,10 @@ func TestAFieldListHoldsOnlyWhatIsUsedOrPicked(t *testing.T) {
 	}
 	b.do(edit{Do: "field-column", Name: "phone", On: true})
 	b.set(map[string]any{"per": "ward", "stubbornness": "0.2"})
-	if text := list(); !strings.Contains(text, "555-01") || !strings.Contains(text, "North") || strings.Contains(text, "mumps") || strings.Contains(text, "guessed") {
-		t.Errorf("the field list is\n%s", text)
+	for _, kind := range []string{"everyone", "field-list"} {
+		if text := list(kind); !strings.Contains(text, "555-01") || !strings.Contains(text, "North") || strings.Contains(text, "mumps") || strings.Contains(text, "guessed") {
+			t.Errorf("%s is\n%s", kind, text)
+		}
 	}
 }
 
