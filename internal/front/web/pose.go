@@ -100,7 +100,8 @@ func lacking(names []string, role string) *message.Message {
 func some(names []string) string { return verdict.Some(names, 12) }
 
 // weigh finds the answers that bear on the question. A person's refusal also holds for every
-// pair that they are in, and outweighs that pair's agreement.
+// pair that they are in, and outweighs that pair's agreement. A pair's refusal holds whichever
+// of them would listen, unless they have answered that too.
 func (w *posed) weigh(record []project.Answer) {
 	unknown := map[bool][]string{}
 	w.standings = make([]string, len(record))
@@ -116,6 +117,7 @@ func (w *posed) weigh(record []project.Answer) {
 				w.standings[i], unknown[agreed] = "not in your data", append(unknown[agreed], answer.Name)
 			case !agreed && (obstacle == "" || who.To == "" && w.planned.has(who)):
 				w.refusal = append(w.refusal, who)
+				w.refuseReverse(who, record)
 			case obstacle != "":
 				w.standings[i] = obstacle
 			case w.isRefused(who):
@@ -131,6 +133,17 @@ func (w *posed) weigh(record []project.Answer) {
 	if unknown[false] != nil { // a change of spelling, or of how ids are read, would let them back into the plan
 		w.notes = append(w.notes, message.New("not-in-data", "your data lacks %s, who had refused", some(unknown[false])).
 			Try("if it now has them under another name, record their refusal again"))
+	}
+}
+
+func (w *posed) refuseReverse(who request.Name, record []project.Answer) {
+	if who.To == "" {
+		return
+	}
+	reverse := w.all.standard(request.Name{ID: who.To, To: who.ID})
+	answered := slices.ContainsFunc(record, func(a project.Answer) bool { return w.all.standard(a.Who) == reverse })
+	if !answered && w.planned.obstacle(reverse, &w.question) == "" {
+		w.refusal = append(w.refusal, reverse)
 	}
 }
 

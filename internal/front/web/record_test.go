@@ -65,6 +65,20 @@ func TestAPairThatAgreedIsInThePlanThoughNoCandidate(t *testing.T) {
 	}
 }
 
+func TestAPairThatRefusedIsNotProposedTheOtherWayRound(t *testing.T) {
+	b := start(t)
+	b.begin("line.csv", line, map[string]any{"directed": true, "k": 1, "lever": "tie", "opponent": "Ann", "ours": "Di", "stubbornness": 1})
+	best := b.plan().Targets[0].Target
+	b.do(edit{Do: "answer", Who: request.Name{ID: best.To, To: best.ID}})
+	if a := b.plan(); a.Targets[0].Target == best {
+		t.Errorf("after their refusal the plan is still %s", a.names())
+	}
+	b.do(edit{Do: "answer", Who: best, On: true})
+	if a := b.plan(); a.Targets[0].Target != best || len(b.shown.Project.Answers) != 2 {
+		t.Errorf("once they agree to it this way round, the plan is %s", a.names())
+	}
+}
+
 func TestSomeoneWhoAnsweredMayBeLeftOutOfTheNetwork(t *testing.T) {
 	b := start(t)
 	b.begin("wards.csv", wards, map[string]any{"k": 2, "stubbornness": 1, "remove": []string{"Ann", "Bo"}})
