@@ -143,6 +143,10 @@ func (a *answered) show() (shown shownAnswer, err error) {
 		Targets: []shownTarget{}, Changes: append([]digest.Fact{}, a.changes()...), Figures: answer.Figures(),
 		Command: request.CommandLine(a.Request.Arguments()), Python: python(a.Request),
 	}
+	if a.fixed == nil && !a.Interrupted && isBlank(answer.Plan) {
+		shown.Cautions = append(shown.Cautions, noteOf(message.New("no-opinions", "everyone is neutral and neither side has anyone, so this kind of plan has nothing to work with").
+			Try("say under “Your data” which column holds opinions, or fill in {ours} or {opponent}"), options))
+	}
 	for _, text := range d.Lead {
 		shown.Lead = append(shown.Lead, wording.Typeset(strings.ReplaceAll(text, "pass “", "choose “")))
 	}
@@ -153,4 +157,10 @@ func (a *answered) show() (shown shownAnswer, err error) {
 	}
 	shown.Details, err = page.Details(answer)
 	return shown, err
+}
+
+// isBlank reports whether every opinion is 0, with the plan as without it.
+func isBlank(plan *netsway.Plan) bool {
+	leans := func(opinion float64) bool { return opinion != 0 }
+	return !slices.ContainsFunc(plan.Before, leans) && !slices.ContainsFunc(plan.After, leans)
 }

@@ -100,6 +100,15 @@ func (e *editor) point(ctx context.Context) error {
 		e.assignInTies(before)
 	}
 	e.assignToPeople(before)
+	e.clear(func(q *project.Question) (cleared []string) {
+		if pointed.Role == "innate" && e.Name != "innate" {
+			cleared = forgetScale(q)
+		}
+		if e.Name == "" || e.Name == within || e.Name == pointed.Role {
+			return cleared
+		}
+		return append(cleared, forgetItems(q, groupOptions, func(heading string) bool { return heading == pointed.Heading })...)
+	})
 
 	after, err := e.sheetNow(ctx)
 	if err != nil {
@@ -173,6 +182,9 @@ func (e *editor) assignToPeople(s *sheet) {
 		}
 	}
 	if e.Name != "" && !isTieRole(e.Name) {
+		if other := roles[e.Name]; other != "" && !slices.ContainsFunc(s.Columns, func(c column) bool { return strings.EqualFold(c.Heading, other) }) {
+			e.say("“%s” is no longer “%s”.", other, roleInWords(e.Name)) // point sees only this table
+		}
 		roles[e.Name] = pointed.Heading
 	}
 	e.Put("column", roles)

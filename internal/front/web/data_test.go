@@ -80,9 +80,9 @@ func TestLookingAtVillagesMergesNobody(t *testing.T) {
 	}
 }
 
-func TestPartsAndAttributesAreChosenByPointing(t *testing.T) {
+func workbookOf(t *testing.T, sheets map[string]string) string {
 	book := excelize.NewFile()
-	for name, rows := range map[string]string{"Sheet1": "source,target\nAnn,Bo", "Later": line, "People": "id,cost\nAnn,5\nBo,1\nCy,1\nDi,1"} {
+	for name, rows := range sheets {
 		_, err := book.NewSheet(name)
 		check(t, err)
 		for i, row := range strings.Fields(rows) {
@@ -91,6 +91,11 @@ func TestPartsAndAttributesAreChosenByPointing(t *testing.T) {
 	}
 	workbook, err := book.WriteToBuffer()
 	check(t, err)
+	return workbook.String()
+}
+
+func TestPartsAndAttributesAreChosenByPointing(t *testing.T) {
+	workbook := workbookOf(t, map[string]string{"Sheet1": "source,target\nAnn,Bo", "Later": line, "People": "id,cost\nAnn,5\nBo,1\nCy,1\nDi,1"})
 	var archive bytes.Buffer
 	packer := zip.NewWriter(&archive)
 	for name, content := range map[string]string{"Earlier": "source,target\nAnn,Bo\n", "Later": line, "People": "id,cost\nAnn,5\nBo,1\nCy,1\nDi,1\n"} {
@@ -100,7 +105,7 @@ func TestPartsAndAttributesAreChosenByPointing(t *testing.T) {
 	}
 	check(t, packer.Close())
 	b := start(t)
-	for ending, file := range map[string][2]string{"": {"book.xlsx", workbook.String()}, ".csv": {"all.zip", archive.String()}} {
+	for ending, file := range map[string][2]string{"": {"book.xlsx", workbook}, ".csv": {"all.zip", archive.String()}} {
 		b.begin(file[0], file[1], nil)
 		if p := b.try("read", "").Preview; len(p.Sheets) == 0 || len(p.Sheets[0].Parts) != 3 {
 			t.Fatalf("%s shows %+v", file[0], p)
@@ -200,6 +205,83 @@ func TestRemovingTheTableOfPeopleRemovesJustThat(t *testing.T) {
 	b.do(edit{Do: "go-back", ID: b.shown.Project.Kept[0].ID})
 	if a := b.plan(); len(a.Targets) != 2 {
 		t.Errorf("the kept plan is %s", a.names())
+	}
+}
+
+func TestACorrectionKeepsTheSheetOfPeopleThatItLacks(t *testing.T) {
+	b := start(t)
+	for name, content := range map[string]string{"mended.csv": advice, "book.xlsx": workbookOf(t, map[string]string{"Sheet1": advice, "Notes": "none"})} {
+		b.begin("book.xlsx", workbookOf(t, map[string]string{"Sheet1": advice, "People": peopleList}), map[string]any{"k": 1, "stubbornness": 1, "per": "ward"})
+		b.do(edit{Do: "part", Name: "Sheet1"})
+		b.do(edit{Do: "part", Key: "nodes", Name: "People"})
+		likely := b.offered(name, content)[0]
+		if b.do(likely.Edit); likely.Kind != "correction" || !strings.Contains(likely.About, "no part called “People”") || len(b.plan().Targets) != 2 {
+			t.Errorf("%s is offered as %+v", name, likely)
+		}
+		if b.do(edit{Do: "remove-file", Key: "nodes"}); len(b.shown.Project.Files) != 1 {
+			t.Errorf("the project still has %v", b.shown.Project.Files)
+		}
+	}
+}
+
+func TestATableOfPeopleThatCannotBeReadCanBeGivenAgain(t *testing.T) {
+	b := start(t)
+	b.begin("survey.csv", advice, nil)
+	b.do(edit{Do: "use-file", Key: "nodes", File: b.upload("people.csv", "id,cost\n1,dear\n2,1\n")})
+	if b.try("read", "").Error == nil {
+		t.Fatal("the table can be read")
+	}
+	if table, survey := b.offered("people.csv", peopleList)[0], b.offered("survey.csv", advice+"7,1,2,3\n")[0]; table.Kind != "people" || survey.Kind != "correction" {
+		t.Errorf("the likely uses are %+v and %+v", table, survey)
+	}
+}
+
+func TestSettingsGoWithTheirColumnsAndSaySo(t *testing.T) {
+	b := start(t)
+	give := func(key, content string) func() {
+		return func() { b.do(edit{Do: "use-file", Key: key, File: b.upload("other.csv", content)}) }
+	}
+	point := func(key string, column int, role string) func() {
+		return func() { b.do(edit{Do: "point", Key: key, Column: column, Name: role}) }
+	}
+	for i, try := range []struct {
+		change      func()
+		says, keeps string
+	}{
+		{give("", regexp.MustCompile(`(?m),\w+$`).ReplaceAllString(advice, "")), "“Scale of opinions” and “Their own opinion from view”", "names"},
+		{give("", strings.ReplaceAll(advice, "friend", "adviser")), "under other headings", "scale"},
+		{give("nodes", "id,age\n1,20\n2,30\n"), "“Look at groups by: ward”, “At least: 1 whose ward is South” and “Cost to reach them from fee”", "scale"},
+		{point("", 3, ""), "“Scale of opinions”", "by"},
+		{point("nodes", 1, "label"), "“Look at groups by: ward”", "scale"},
+		{point("", 3, "cost"), "“fee” is no longer “Cost to reach them”", "by"},
+	} {
+		b.begin("survey.csv", advice, map[string]any{"k": 2, "stubbornness": 1})
+		b.do(edit{Do: "use-file", Key: "nodes", File: b.upload("people.csv", strings.Replace(peopleList, "id", "who", 1))})
+		b.set(map[string]any{"by": []string{"ward"}, "at_least": []string{"ward=South:1"}, "scale": "1:5", "column": map[string]string{"id": "who", "innate": "view", "cost": "fee"}})
+		b.must(b.point("friend2", names)) // which pins every column
+		try.change()
+		if said, e := strings.Join(b.shown.Said, " "), b.try("answer", whole); e.Error != nil || !strings.Contains(said, try.says) || b.shown.Project.Options[try.keeps] == nil {
+			t.Errorf("change %d says %q, leaves %v and gives %+v", i, said, b.shown.Project.Options, e.Error)
+		}
+	}
+}
+
+func TestAnExampleIsNoButtonThatSetsIt(t *testing.T) {
+	b := start(t)
+	b.begin("survey.csv", "id,friend1,friend2,view\n1,2,3,keen\n2,3,1,wary\n3,1,2,keen\n", map[string]any{"column": map[string]string{"innate": "view"}})
+	fixes := b.try("read", "").Error.Fixes
+	if len(fixes) == 0 || fixes[0].Key != "scale" || fixes[0].Edit != nil {
+		t.Errorf("the fixes are %+v", fixes)
+	}
+}
+
+func TestAPlanWithNoOpinionsToWorkWithSaysWhatToAdd(t *testing.T) {
+	b := start(t)
+	for lever, blank := range map[string]bool{"tie": true, "cut": true, "harden": true, "remove": true, "link": false, "persuade": false} {
+		b.begin("survey.csv", advice, map[string]any{"k": 1, "stubbornness": 1, "lever": lever})
+		if said := textOf(b.plan().Cautions); strings.Contains(said, "which column holds opinions") != blank {
+			t.Errorf("%s has the cautions %q", lever, said)
+		}
 	}
 }
 

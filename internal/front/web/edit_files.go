@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway/internal/base/message"
-	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/front/web/project"
 	"github.com/netsway/netsway/internal/request"
 )
@@ -63,7 +62,7 @@ func (e *editor) useFile(ctx context.Context) error {
 	if o := request.Lookup(request.Target, e.Key); e.Key != "" && (o == nil || o.Kind != request.File) {
 		return message.New("unknown-option", "%q takes no file", e.Key).Try("reload the page")
 	}
-	old, name := e.fileOf(e.Key), e.File.Name
+	old, name, before := e.fileOf(e.Key), e.File.Name, e.headings(ctx)
 	if e.Key != "" && old == e.fileOf("") { // a sheet of the network's workbook, which stays
 		old = ""
 	}
@@ -71,12 +70,7 @@ func (e *editor) useFile(ctx context.Context) error {
 		name = "new-" + name
 	}
 	if old != "" {
-		eachUse(e.Project, old, func(q *project.Question, key, part string) {
-			if key == e.Key {
-				part = e.partIfThere(ctx, part)
-			}
-			q.Options[key] = pathOf(name, part)
-		})
+		e.replaceInOptions(ctx, old, name)
 	}
 	switch _, part := e.Split(e.Network); {
 	case e.Key == "":
@@ -87,7 +81,30 @@ func (e *editor) useFile(ctx context.Context) error {
 	}
 	delete(e.Files, old)
 	e.Files[name] = e.File.Sum
+	if after := e.headings(ctx); len(after[e.Key]) > 0 { // a file that cannot be opened clears nothing
+		e.followColumns(before, after)
+	}
 	return nil
+}
+
+// replaceInOptions has options name the edit's file in place of an old one. If the file lacks a
+// sheet that another option uses, such as the table of people, the old one stays for that.
+func (e *editor) replaceInOptions(ctx context.Context, old, name string) {
+	earlier := "earlier-" + old
+	for e.Files[earlier] != "" || earlier == name {
+		earlier = "earlier-" + earlier
+	}
+	eachUse(e.Project, old, func(q *project.Question, key, part string) {
+		there := e.partIfThere(ctx, part)
+		if there == part || key == e.Key {
+			q.Options[key] = pathOf(name, there)
+			return
+		}
+		q.Options[key], e.Files[earlier] = pathOf(earlier, part), e.Files[old]
+		if q == &e.Question {
+			e.say("%s has no part called “%s”, so that is still taken from the earlier file.", e.File.Name, part)
+		}
+	})
 }
 
 // partIfThere returns a sheet's or a member's name if the edit's file has it too, or else "".
@@ -125,66 +142,11 @@ func (e *editor) removeFile(ctx context.Context) error {
 		e.dropIfUnused(e.Name)
 		return nil
 	}
-	file := e.fileOf("nodes")
-	sheets, _ := e.bench.sheets(ctx, e.Project) // with none, no setting is known to be its own
-	var own, others []string
-	for _, sheet := range sheets {
-		for _, column := range sheet.Columns {
-			if sheet.Key == "nodes" {
-				own = append(own, strings.ToLower(column.Heading))
-			} else {
-				others = append(others, strings.ToLower(column.Heading))
-			}
-		}
-	}
-	isGone := func(heading string) bool {
-		heading = strings.ToLower(heading)
-		return slices.Contains(own, heading) && !slices.Contains(others, heading)
-	}
-	var cleared []string
+	file, before := e.fileOf("nodes"), e.headings(ctx)
 	for _, q := range questions(e.Project) {
 		q.Put("nodes", nil)
-		for _, key := range forgetColumns(q, isGone) {
-			if q == &e.Question {
-				cleared = append(cleared, style(key, ""))
-			}
-		}
 	}
-	e.FieldColumns = slices.DeleteFunc(e.FieldColumns, isGone)
+	e.followColumns(before, headings{"": before[""]})
 	e.dropIfUnused(file)
-	if cleared != nil {
-		e.say("The table of people is removed. Its columns are no longer named under %s.", wording.List(cleared, "and"))
-	}
 	return nil
-}
-
-// forgetColumns takes out of a question whatever speaks of some columns, and returns those options.
-func forgetColumns(q *project.Question, isGone func(heading string) bool) (changed []string) {
-	for _, key := range []string{"by", "per", "at_least", "at_most", "missing"} {
-		items, _ := request.ListOf[string](q.Options[key])
-		rest := slices.DeleteFunc(slices.Clone(items), func(item string) bool {
-			heading, _, _ := strings.Cut(item, "=")
-			return isGone(item) || isGone(heading)
-		})
-		if len(rest) < len(items) {
-			q.Put(key, rest)
-			changed = append(changed, key)
-		}
-	}
-	roles := rolesIn(q)
-	if heading, given := roles["innate"]; q.Options["scale"] != nil && (isGone(heading) || !given && isGone("innate")) {
-		q.Put("scale", nil)
-		changed = append(changed, "scale")
-	}
-	count := len(roles)
-	for role, heading := range roles {
-		if isGone(cmp.Or(heading, role)) || role == "id" {
-			delete(roles, role)
-		}
-	}
-	if len(roles) < count {
-		q.Put("column", roles)
-		changed = append(changed, "column")
-	}
-	return changed
 }

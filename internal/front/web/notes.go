@@ -137,6 +137,7 @@ func fixOf(o *request.Option, proposed, remedy string, isSet bool) fix {
 		f.Words, f.Label, f.Edit = "leave out "+f.Words, "leave out "+f.Words, &edit{Do: "set", Sets: map[string]any{o.Key: nil}}
 	case !isSet && o.Kind == request.Switch && strings.Contains(remedy, f.Words):
 		f.Edit = accept
+	case strings.Contains(remedy, "as in "+f.Words) || strings.Contains(remedy, "such as "+f.Words): // only an example
 	case proposed != "" && !isPlaceholder(proposed) && new(request.Request).Add(o, proposed) == nil:
 		f.Edit = accept
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/wording"
@@ -32,6 +33,13 @@ func (s *Server) offer(ctx context.Context, c *call, out *stream) error {
 	}
 
 	now, err := c.bench.people(ctx, p)
+	if err != nil && p.Options["nodes"] != nil { // the fault may be the table's, so judge by the network alone
+		e := &editor{edit: edit{Key: "nodes"}, Project: p.Clone(), server: s, bench: c.bench}
+		if err = e.removeFile(ctx); err == nil {
+			c = &call{Edit: c.Edit, project: e.Project, bench: c.bench}
+			now, err = c.bench.people(ctx, c.project)
+		}
+	}
 	if err != nil { // what cannot be read is likely to be sent again
 		out.send("uses", []use{correction, fresh, table})
 		return ctx.Err()
@@ -39,7 +47,7 @@ func (s *Server) offer(ctx context.Context, c *call, out *stream) error {
 	sameTies, samePeople := 0.0, 0.0
 	if corrected, b, err := s.tryOut(ctx, c, correction.Edit); err != nil {
 		return err
-	} else if then, err := b.people(ctx, corrected); err != nil {
+	} else if then, err := b.people(ctx, corrected.Project); err != nil {
 		correction.About += " It cannot be read in the same way as that file."
 	} else {
 		sameTies = sharedTies(now, then)
@@ -47,6 +55,7 @@ func (s *Server) offer(ctx context.Context, c *call, out *stream) error {
 		if lost := lostPeople(p, c.Edit, now, then); lost != nil {
 			correction.About += " It lacks " + some(lost) + "."
 		}
+		correction.About = strings.Join(append([]string{correction.About}, corrected.said...), " ")
 	}
 	if listed := s.idsIn(ctx, c, table.Edit); listed != nil {
 		known := list.Count(listed, func(id string) bool { return now.node(id) >= 0 })
@@ -64,28 +73,28 @@ func (s *Server) offer(ctx context.Context, c *call, out *stream) error {
 	return ctx.Err()
 }
 
-// tryOut returns the project as an edit of its files would leave it.
-func (s *Server) tryOut(ctx context.Context, c *call, change edit) (*project.Project, *bench, error) {
+// tryOut makes an edit of the files in a copy of the project.
+func (s *Server) tryOut(ctx context.Context, c *call, change edit) (*editor, *bench, error) {
 	e := &editor{edit: change, Project: c.project.Clone(), server: s, bench: c.bench}
 	if err := e.useFile(ctx); err != nil {
 		return nil, nil, err
 	}
 	b, err := s.benchFor(e.Project)
-	return e.Project, b, err
+	return e, b, err
 }
 
 // idsIn returns whom a file lists if it is taken for the table of people, or nil if it cannot be.
 // Where its ids have a heading that nobody has pointed at yet, they are taken from its first column.
 func (s *Server) idsIn(ctx context.Context, c *call, change edit) (ids []string) {
 	const sample = 1000
-	p, b, err := s.tryOut(ctx, c, change)
+	e, b, err := s.tryOut(ctx, c, change)
 	if err != nil {
 		return nil
 	}
-	if network, _, err := b.session.Load(ctx, readRequest(p)); err == nil && len(network.Tables) > 0 {
+	if network, _, err := b.session.Load(ctx, readRequest(e.Project)); err == nil && len(network.Tables) > 0 {
 		return network.Tables[len(network.Tables)-1].IDs
 	}
-	_, table, _ := b.session.Preview(ctx, readRequest(p), sample)
+	_, table, _ := b.session.Preview(ctx, readRequest(e.Project), sample)
 	if table == nil || len(table.Columns) == 0 {
 		return nil
 	}
@@ -106,12 +115,12 @@ func (s *Server) idsIn(ctx context.Context, c *call, change edit) (ids []string)
 
 // hasSameTieColumns tells another survey from a table of people: both may have the same ids.
 func (s *Server) hasSameTieColumns(ctx context.Context, c *call, change edit) bool {
-	p, b, err := s.tryOut(ctx, c, change)
+	e, b, err := s.tryOut(ctx, c, change)
 	if err != nil {
 		return false
 	}
 	now, _ := c.bench.sheets(ctx, c.project)
-	then, _ := b.sheets(ctx, p)
+	then, _ := b.sheets(ctx, e.Project)
 	return len(now) > 0 && len(then) > 0 && slices.ContainsFunc(now[0].Columns, func(old column) bool {
 		return isOtherEnd(old.Role) && slices.ContainsFunc(then[0].Columns, func(c column) bool { return isOtherEnd(c.Role) && c.Heading == old.Heading })
 	})
