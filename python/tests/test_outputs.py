@@ -132,3 +132,16 @@ def test_a_plot_says_what_it_averages_and_can_show_the_gap(tmp_path):
     means = runs.pivot_table(index="k", columns="method", values="mean_opinion")
     assert list(netsway.plot(summary, gap=True).lines[1].get_ydata()) == approx(list(means["exact"] - means["degree"]), abs=1e-8)
     assert list(summary.query("method == 'exact'")["proved"]) == [2] * 4
+
+
+def test_the_names_of_neighbours_do_not_hide_each_other():
+    plan = netsway.evaluate(nx.les_miserables_graph(), targets=["MmeDeR", "Isabeau", "Scaufflaire"], opponent="Thenardier")
+    ax = plan.draw()
+    ax.figure.canvas.draw()
+    boxes = [text.get_window_extent() for text in ax.texts]
+    assert len(boxes) == 4 and not any(box.count_overlaps(boxes[:i]) for i, box in enumerate(boxes))
+
+
+def test_a_flag_that_writes_a_file_points_to_save(G):
+    with pytest.raises(TypeError, match=r"save\(\)"):
+        netsway.target(G, k=1, opponent="a", report="plan.html")

@@ -67,9 +67,24 @@ draw_labels <- function(dots, marked, offsets) {
   text <- trimws(paste(ifelse(dots$rank > 0, paste0("#", dots$rank), ""), if (sum(marked) <= 25) dots$name else ""))
   at <- which(marked & dots$rank <= 120)
   if (length(at) > 0) {
-    font <- 1 + (dots$rank[at] > 0)
-    graphics::text(dots$x[at] + offsets[at], dots$y[at], text[at], adj = 0, cex = 0.65, font = font, xpd = TRUE)
+    halves <- cbind(graphics::strwidth(text[at], cex = 0.65, font = 2), 1.5 * graphics::strheight("#", cex = 0.65)) / 2
+    places <- beside(cbind(dots$x[at], dots$y[at]), offsets[at], halves)
+    graphics::text(places, text[at], cex = 0.65, font = 1 + (dots$rank[at] > 0), xpd = TRUE)
   }
+}
+
+# Returns the middle of each dot's label, on the side where it hides least of the dots and the labels before it.
+beside <- function(dots, gaps, halves) {
+  taken <- cbind(dots - gaps / 2, dots + gaps / 2)
+  for (i in seq_along(gaps)) {
+    sides <- dots[i, ] + (halves[i, ] + gaps[i]) * cbind(c(1, 0), c(-1, 0), c(0, 1), c(0, -1))
+    boxes <- rbind(sides - halves[i, ], sides + halves[i, ])
+    shared <- function(box, axis) pmax(0, pmin(box[axis + 2], taken[, axis + 2]) - pmax(box[axis], taken[, axis]))
+    best <- which.min(apply(boxes, 2, function(box) sum(shared(box, 1) * shared(box, 2))))
+    taken <- rbind(taken, boxes[, best])
+    dots[i, ] <- sides[, best]
+  }
+  dots
 }
 
 draw_key <- function(sketch) {

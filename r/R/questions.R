@@ -102,6 +102,7 @@ check_names <- function(command, given, known) {
     refuse("unnamed", "each argument after the network needs a name of its own, as in `k = 3`", remedy)
   }
   if (!all(named %in% known)) {
+    if (setdiff(named, known)[1] %in% c("report", "out", "plot")) remedy <- "write that file with write_plan()"
     refuse("unknown-option", sprintf("%s() has no argument `%s`", command, setdiff(named, known)[1]), remedy)
   }
 }

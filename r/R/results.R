@@ -115,7 +115,7 @@ as_comparison <- function(reply, by_default) {
 
 print.netsway_plan <- function(x, digits = 4, ...) {
   cat(sprintf("Plan of %d %s (%s)\n", nrow(x$targets), ngettext(nrow(x$targets), "target", "targets"), x$method))
-  shown <- x$targets[setdiff(names(x$targets), "followers_by_group")]
+  shown <- x$targets[setdiff(names(x$targets), c("reason", "followers_by_group"))]
   shown[[if (identical(shown$gain, shown$objective_gain)) "objective_gain" else "gain"]] <- NULL
   if (nrow(shown) > 0) print(shown, digits = digits, row.names = FALSE, ...)
   writeLines(strwrap(x$verdict, exdent = 2))

@@ -22,7 +22,7 @@ _MARKS: dict[str, Json] = {
     "line": {"linestyle": "-", "color": _ADDED},
     "dashed": {"linestyle": "--", "color": _HOSTILE},
 }
-_MOST_NAMES, _MOST_ARROWS = 25, 1500
+_MOST_NAMES, _MOST_LABELS, _MOST_ARROWS = 25, 120, 1500
 
 
 def draw(sketch: Json, ax: Axes, labels: bool) -> Axes:
@@ -48,16 +48,35 @@ def draw(sketch: Json, ax: Axes, labels: bool) -> Axes:
     colours = ["white" if "cross" in dot["marks"] else dot["colour"] for dot in dots]
     ax.scatter(places[:, 0], places[:, 1], widths**2, colours, edgecolors=_TIE, linewidths=np.minimum(0.5, widths / 16), zorder=3)
     marked = sorted((i for i, dot in enumerate(dots) if dot["rank"] or dot["marks"]), key=lambda i: dots[i]["rank"] or np.inf)
+    taken = [_square(unit * places[i], widths[i] / 2) for i in marked[:_MOST_LABELS]]
     for place, i in enumerate(marked):
         dot = dots[i]
         for mark in dot["marks"]:
             ax.plot(*places[i], **_style(mark), markersize=widths[i] + (4 if mark == "ring" else 6), zorder=4)
         name = _plain(dot["name"]) if len(marked) <= _MOST_NAMES else ""
-        if labels and place < 120 and (text := (f"#{dot['rank']} " * bool(dot["rank"]) + name).strip()):
+        if labels and place < _MOST_LABELS and (text := (f"#{dot['rank']} " * bool(dot["rank"]) + name).strip()):
             box = {"facecolor": "white", "edgecolor": "none", "alpha": 0.85, "pad": 0.5}
             font: Any = {"fontsize": 7.5, "fontweight": "bold" if dot["rank"] else "normal", "va": "center", "zorder": 5}
-            ax.annotate(text, (dot["x"], dot["y"]), (widths[i] / 2 + 5, 0), textcoords="offset points", bbox=box, **font)
+            offset = _beside(unit * places[i], widths[i] / 2 + 5, np.array([2.5 * len(text), 5]), taken)
+            ax.annotate(text, (dot["x"], dot["y"]), offset, textcoords="offset points", ha="center", bbox=box, **font)
     return ax
+
+
+def _square(middle: np.ndarray, half: float | np.ndarray) -> np.ndarray:
+    return np.array([middle - half, middle + half])
+
+
+def _beside(dot: np.ndarray, gap: float, half: np.ndarray, taken: list[np.ndarray]) -> tuple[float, float]:
+    """Puts a label on the side of a dot where it hides least of the boxes that are taken. Returns its offset, in points."""
+    low, high = np.array(taken).transpose(1, 0, 2)
+
+    def hidden(offset: np.ndarray) -> float:
+        box = _square(dot + offset, half)
+        return float(np.clip(np.minimum(box[1], high) - np.maximum(box[0], low), 0, None).prod(1).sum())
+
+    best = min(np.array([(1, 0), (-1, 0), (0, 1), (0, -1)]) * (half + gap), key=hidden)
+    taken.append(_square(dot + best, half))
+    return best[0], best[1]
 
 
 def _plain(text: str) -> str:

@@ -61,6 +61,8 @@ def check_names(caller: str, keywords: Iterable[str], known: Iterable[str]) -> N
     for name in keywords:
         if name not in known:
             hint = "".join(f". Did you mean {near!r}?" for near in difflib.get_close_matches(name, known, 1))
+            if name in ("report", "out", "plot"):
+                hint = ". To write that file, pass its path to the result's save()"
             raise TypeError(f"{caller}() got an unexpected keyword argument {name!r}{hint}")
 
 

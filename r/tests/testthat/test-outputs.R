@@ -109,3 +109,13 @@ test_that("a simulation takes the steps, and a model still goes to stats", {
   fit <- stats::lm(dist ~ speed, datasets::cars)
   expect_identical(simulate(fit, 2, seed = 1), stats::simulate(fit, 2, seed = 1))
 })
+
+test_that("a label goes where it hides no other", {
+  places <- netsway:::beside(cbind(c(0, 3), 0), c(1, 1), cbind(c(2, 2), 0.5))
+  expect_equal(places, cbind(c(-3, 6), 0))
+})
+
+test_that("a plan prints without its long reasons, and a file's flag points to write_plan", {
+  expect_false(any(grepl("Without", utils::capture.output(target(graph, k = 1, opponent = "Al", explain = TRUE)))))
+  expect_error(target(graph, k = 1, opponent = "Al", report = "plan.html"), "write_plan")
+})
