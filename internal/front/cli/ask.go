@@ -105,7 +105,7 @@ func (a *app) ask(ctx context.Context, r request.Request, o *outputs, alsoRead .
 	if err != nil {
 		return err
 	}
-	response, err := a.answer(ctx, r, o)
+	response, err := a.answer(ctx, r, o, alsoRead)
 	if response == nil {
 		return err
 	}
@@ -117,7 +117,7 @@ func (a *app) ask(ctx context.Context, r request.Request, o *outputs, alsoRead .
 	}
 	shown := output.For(response, request.Flag)
 	shown.Command, shown.Version, shown.Progress = request.CommandLine(a.args), a.version, a.progress
-	shown.Anonymize, shown.Field.Columns = o.anonymize, o.fieldColumns
+	shown.Anonymize, shown.Field.Columns, shown.AlsoRead, shown.Punctual = o.anonymize, o.fieldColumns, alsoRead, true
 	err = cmp.Or(shown.Save(ctx, o.files(r.Command)...), err)
 	a.endProgress()
 	if o.json {
@@ -127,7 +127,7 @@ func (a *app) ask(ctx context.Context, r request.Request, o *outputs, alsoRead .
 	return err
 }
 
-func (a *app) answer(ctx context.Context, r request.Request, o *outputs) (response *request.Response, err error) {
+func (a *app) answer(ctx context.Context, r request.Request, o *outputs, alsoRead []string) (response *request.Response, err error) {
 	if memory, capped := r.Options["memory"].(int64); capped {
 		limitMemory(memory)
 	}
@@ -161,7 +161,7 @@ func (a *app) answer(ctx context.Context, r request.Request, o *outputs) (respon
 			response = nil // as the file is not kept
 		}
 		return err
-	}, r.Files()...)
+	}, append(r.Files(), alsoRead...)...)
 	return response, err
 }
 

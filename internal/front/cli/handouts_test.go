@@ -5,6 +5,7 @@ import (
 	"maps"
 	"os"
 	"regexp"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -282,5 +283,16 @@ func TestFieldListPrintsOnePageWide(t *testing.T) {
 	}
 	if height := must(book.GetRowHeight(sheet, 2)); height < 30 {
 		t.Errorf("a row of %v points has no room for its reason", height)
+	}
+}
+
+func TestASavedRequestIsAnInputToo(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("files have no modes")
+	}
+	writeFiles(t, map[string]string{"saved.json": printed(t, "target", town(t), "-k=1", "--opponent=Ada", "--json")})
+	printed(t, "run", "saved.json", "--out=people.csv")
+	if mode := must(os.Stat("people.csv")).Mode().Perm(); mode != 0o600 {
+		t.Errorf("the export has mode %o, though only its owner can read the request", mode)
 	}
 }

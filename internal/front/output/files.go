@@ -75,7 +75,7 @@ func (o Writer) Save(ctx context.Context, files ...File) (err error) {
 			o.Progress(request.Stage(message.New("writing", "writing %s", f.Path)))
 		}
 		fill := func(w io.Writer) error { return o.Write(ctx, w, f.Kind, filepath.Ext(f.Path)) }
-		err = cmp.Or(err, atomicfile.Write(f.Path, fill, o.Request.Files()...))
+		err = cmp.Or(err, atomicfile.Write(f.Path, fill, append(o.Request.Files(), o.AlsoRead...)...))
 	}
 	return err
 }
@@ -103,8 +103,15 @@ func (o Writer) shown() digest.Answer {
 	return o.Answer()
 }
 
+func (o Writer) withReasons(ctx context.Context) (*request.Response, error) {
+	if o.Punctual && slices.ContainsFunc(o.Findings.Plan.Notes, func(note *message.Message) bool { return note.Code == "no-time" }) {
+		return o.Response, nil
+	}
+	return o.WithReasons(ctx, o.Progress)
+}
+
 func (o Writer) report(ctx context.Context, w io.Writer, _ string) (err error) {
-	if o.Response, err = o.WithReasons(ctx, o.Progress); err != nil {
+	if o.Response, err = o.withReasons(ctx); err != nil {
 		return err
 	}
 	if o.Response, err = o.WithUsualScenarios(ctx, o.Progress); err != nil {
@@ -154,7 +161,7 @@ func (o Writer) FieldList(ctx context.Context) (_ *export.FieldList, err error) 
 	if err := CheckFieldColumns(o.Field.Columns, o.Anonymize); err != nil {
 		return nil, err
 	}
-	if o.Response, err = o.WithReasons(ctx, o.Progress); err != nil {
+	if o.Response, err = o.withReasons(ctx); err != nil {
 		return nil, err
 	}
 	return export.NewFieldList(o.shown(), o.Field)

@@ -79,3 +79,14 @@ func TestALargeExportHasCoordinatesOnlyFromAPictureOfItsOwnKind(t *testing.T) {
 		t.Errorf("it has them before the picture: %v; after it: %v; when anonymous: %v", before, after, placed(o))
 	}
 }
+
+func TestAPunctualWriterDoesNotWorkOutReasonsThatWereGivenUp(t *testing.T) {
+	o := answered(t, request.Evaluate, 10)
+	o.Findings.Plan.Notes = append(o.Findings.Plan.Notes, message.New("no-time", "the time limit left no time for the reasons"))
+	for _, o.Punctual = range []bool{true, false} {
+		list, err := o.FieldList(t.Context())
+		if err != nil || (list.Plan.Targets[0].Reason == nil) != o.Punctual {
+			t.Errorf("punctual is %v, but the reasons do not follow that (%v)", o.Punctual, err)
+		}
+	}
+}

@@ -28,6 +28,8 @@ type Writer struct {
 	Anonymize               bool
 	InWords                 bool // headings are plain words, and not keys
 	Field                   export.Field
+	Punctual                bool     // files do without the reasons if the time limit left no time for them
+	AlsoRead                []string // inputs that the request does not name, such as the file that held it
 }
 
 // For returns a writer whose report names the network and gives the request as a command line.
