@@ -18,7 +18,7 @@ func varyDynamics(value string) *assumption {
 	a := &assumption{restate: (*Problem).checkContagion}
 	switch percent := wording.Amount(wording.Rounded(100*x, 4)) + "%"; name {
 	case "threshold":
-		a.words, a.contagion = "people adopt once "+percent+" of those they listen to have", &contagion.Rule{Level: x}
+		a.words, a.contagion = "people adopt once "+percent+" of their ties go to adopters", &contagion.Rule{Level: x}
 	case "cascade":
 		a.words, a.contagion = "each adopter wins each listener with a chance of "+percent, &contagion.Rule{Cascade: true, Level: x}
 	default:

@@ -48,7 +48,7 @@ func (w *Workspace) Hedge(ctx context.Context, p *Problem, limit Limit, options 
 	if _, byGoal := limit.Goal(); byGoal {
 		return nil, nil, message.New("hedge-clash", "{hedge} does not go with {goal}, as a share compares plans within one limit").Try("give {k} or {budget}")
 	}
-	if !slices.Contains([]string{Best().Name, Exact().Name, Greedy().Name}, options.Method.Name) {
+	if !searches(options.Method.Name) {
 		return nil, nil, message.New("hedge-clash", "{hedge} does not go with {method=%s}, which does not search", options.Method.Name).
 			Try("use best, exact or greedy, or pass {vary} alone")
 	}
@@ -79,6 +79,11 @@ func (w *Workspace) Hedge(ctx context.Context, p *Problem, limit Limit, options 
 		hedged.Hedge.over = slices.Clone(variations)
 	}
 	return hedged, t.sumUp(hedged), nil
+}
+
+// searches reports whether the method of that name seeks the best plan, and does not just follow a rule.
+func searches(method string) bool {
+	return slices.Contains([]string{Best().Name, Exact().Name, Greedy().Name}, method)
 }
 
 // hedge searches again if the hedged plan raises the best gain of the scenario that it is weakest in.
@@ -116,11 +121,15 @@ func (t *trial) hedge(ctx context.Context, stated *Plan) (hedged *Plan, err erro
 	for _, note := range slices.Concat(stated.Notes, found.notes) {
 		if note.Code == "time-limit" || note.Code == "too-many-plans" || note.Code == "too-uncertain" {
 			t.variants[0].note(note)
+			hedged.Notes = message.Once(append(hedged.Notes, note))
 		}
 	}
 	if len(t.shared()) == 0 {
 		t.variants[0].note(message.New("nothing-to-hedge", "no plan gains in any scenario, so there is nothing to hedge"))
 		return hedged, nil
+	}
+	if !slices.ContainsFunc(t.variants[1:], func(v *variant) bool { return v.omitted || !v.unfit && v.gains() }) {
+		t.variants[0].note(message.New("nothing-to-hedge", "no other scenario has a best gain to take a share of, so {hedge} changes nothing").Try("add {vary=usual}"))
 	}
 	h := &Hedging{UnhedgedGain: stated.gain()}
 	h.Share, h.UnhedgedShare = t.lowestShares()

@@ -64,6 +64,7 @@ type Plan struct {
 	// What [Plan.certify] goes by: the value that the plan is sure of, as the planning side sees it, or if it is
 	// hedged its lowest share with the tolerance of a proof; and a cost below which no plan reaches the goal.
 	sure, cheapest float64
+	outside        bool // it breaks a quota, or has a target who is not eligible
 }
 
 // Score is a plan's outcome in the objective, with refusals and the reply allowed for.
@@ -200,6 +201,9 @@ func (p *Plan) MeetsGoal() bool {
 // a cost below which none reaches its goal. It is the one place where [Plan.Optimal] is derived.
 func (p *Plan) certify(upper, cheapest float64) {
 	sign := p.Objective.Name.Direction(p.Problem.Side)
+	if p.outside && upper <= sign*p.Objective.Value+bound.Tolerance {
+		return // the bound covers only the plans that are allowed
+	}
 	if upper = min(upper, p.upperBound()); !math.IsInf(upper, 1) {
 		p.Objective.Bound = new(sign*max(upper, sign*p.Objective.Value) + 0)
 	}

@@ -68,7 +68,8 @@ func (p *Planner) judge(ctx context.Context, lower float64, proved bool, add fun
 	if main.sure = min(lower, o.Value); o.Reply != nil && !math.IsInf(lower, -1) {
 		main.Objective.Guaranteed = new(job.Stated(main.sure))
 	}
-	if o.StandardError != nil || !job.Limit.Obeys(job.Plan()) || job.Limit.Kind == search.Goal && !job.Reached() {
+	main.outside = !job.Limit.Obeys(job.Plan()) || slices.ContainsFunc(job.SearchNotes(), func(note *Note) bool { return note.Code == "targets-not-eligible" })
+	if o.StandardError != nil || main.outside || job.Limit.Kind == search.Goal && !job.Reached() {
 		main.sure = math.Inf(-1)
 	} else if bound.Closes(o.Value, lower+2*job.Objective.DrawBreak) {
 		main.sure = o.Value

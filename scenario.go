@@ -35,6 +35,8 @@ func Usual() Variation { return Variation{Key: usualKey} }
 
 const usualKey = "usual"
 
+func (v Variation) isUsual() bool { return v.Key == usualKey && v.Restate == nil }
+
 // ParseVariations reads "usual", or a key with some values, as in "horizon=2,5".
 func ParseVariations(text string) ([]Variation, error) {
 	key, values, _ := strings.Cut(text, "=")
@@ -315,7 +317,7 @@ func (p *Problem) variants(variations []Variation) ([]*variant, error) {
 	}
 	all := []*variant{{Scenario: Scenario{Variation: Variation{Key: "stated"}, Words: "all is as stated"}, problem: p}}
 	for _, asked := range variations {
-		each, usual := []Variation{asked}, asked.Key == usualKey && asked.Restate == nil
+		each, usual := []Variation{asked}, asked.isUsual()
 		if usual {
 			each = p.usualVariations()
 		}

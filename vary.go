@@ -82,6 +82,14 @@ func (w *Workspace) VaryBriefly(ctx context.Context, plan *Plan, options Options
 	return t.run(ctx, plan)
 }
 
+// CheckVariations returns, before any plan is made, the error that [Vary] would give for a variation that does
+// not go with the problem or the limit.
+func (p *Problem) CheckVariations(limit Limit, variations ...Variation) error {
+	named := slices.DeleteFunc(slices.Clone(variations), Variation.isUsual) // those give way
+	_, err := once.newTrial(&Plan{Problem: p, Limit: limit}, Options{}, named)
+	return err
+}
+
 // planningWork is about how many entries of the matrix [Best] reads to make a plan of some length.
 func (p *Problem) planningWork(length int) float64 {
 	entries := float64(p.Graph.Nodes() + len(p.listens().Index))
@@ -302,6 +310,9 @@ func (t *trial) sumUp(plan *Plan) *Scenarios {
 	}
 	if !slices.ContainsFunc(result.List, func(s Scenario) bool { return s.Share != nil }) {
 		result.Throughout = nil
+	} else if method := cmp.Or(t.options.Method.Name, Best().Name); !searches(method) {
+		result.Notes = append(result.Notes, message.New("weak-bests", "each scenario's best plan is only that of method %s, so the shares may be too high", method).
+			Try("judge the same targets with evaluate, which searches for each"))
 	}
 	result.Notes = inOrder(result.Notes)
 	return result

@@ -18,6 +18,9 @@ func (j *job) target(ctx context.Context) error {
 	}
 	j.options.Method = j.methods[0]
 	scene := j.response.Scene
+	if err := j.checkVariations(); err != nil {
+		return err
+	}
 	f, notes, err := j.choose(ctx, scene.Problem, scene.Removed, *j.limit, j.thorough(j.searchShare()))
 	if f.Plan == nil {
 		return err
@@ -74,6 +77,9 @@ func (j *job) plansIntact() bool {
 
 func (j *job) evaluate(ctx context.Context) error {
 	given, err := j.poseWithPlan(ctx)
+	if err == nil {
+		err = j.checkVariations()
+	}
 	if err != nil {
 		return err
 	}

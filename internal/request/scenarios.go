@@ -1,6 +1,7 @@
 package request
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -10,6 +11,19 @@ import (
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/findings"
 )
+
+// checkVariations refuses, before any long work, a scenario that does not go with the question. A hedge does that itself.
+func (j *job) checkVariations() error {
+	if len(j.variations) == 0 || j.hedge {
+		return nil
+	}
+	scene := j.response.Scene
+	variations, err := j.restated(scene.Problem, scene.Removed)
+	if err != nil {
+		return err
+	}
+	return scene.Problem.CheckVariations(*cmp.Or(j.limit, new(netsway.Links(0))), variations...)
+}
 
 // vary judges the plan under the assumptions that were asked for.
 func (j *job) vary(ctx context.Context, f *findings.Findings) error {
@@ -35,6 +49,9 @@ func (j *job) vary(ctx context.Context, f *findings.Findings) error {
 func (j *job) restated(stated *netsway.Problem, removed []string) ([]netsway.Variation, error) {
 	variations := slices.Clone(j.variations)
 	for i, v := range variations {
+		if v.Key == "link-weight" && !hasLinks(stated, netsway.OurSide) {
+			j.note(message.New("same-scenario", "{vary=%s} changes nothing, as our side has no links in this question", v.String()))
+		}
 		column := map[string]func(*netsway.Problem) *[]float64{
 			"stubbornness": func(p *netsway.Problem) *[]float64 { return &p.Stubbornness },
 			"accepts":      func(p *netsway.Problem) *[]float64 { return &p.Accepts },

@@ -11,6 +11,7 @@ import (
 	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/problem/objective"
 	"github.com/netsway/netsway/internal/store"
 	"github.com/netsway/netsway/internal/tuning"
@@ -175,9 +176,29 @@ func (j *job) noteOddities(p *netsway.Problem) {
 	if p.Side == netsway.OpponentSide && len(p.Ours) == 0 && len(p.Opponent) > 0 && p.Stubbornness == nil && p.Susceptibility == nil && p.Horizon+p.Reply == 0 {
 		j.note(message.New("already-won", "our side has no links, so the opponent has already won over everyone it reaches").Try("name our nodes with {ours}"))
 	}
+	onlyQuestion := len(j.variations) == 0 && !j.hedge && len(j.response.Scene.Removed) == 0
+	if onlyQuestion && j.has("link_weight") && !hasLinks(p, netsway.OurSide) {
+		j.note(message.New("weight-unused", "{link-weight} changes nothing, as our side has no links in this question"))
+	}
+	if onlyQuestion && j.has("opponent_weight") && !hasLinks(p, netsway.OpponentSide) {
+		j.note(message.New("weight-unused", "{opponent-weight} changes nothing, as the opponent has no links in this question"))
+	}
 	if j.has("budget") && j.Command != Info && p.Cost == nil && len(p.Attributes) > 0 {
 		j.note(message.New("unit-costs", "the node table has no column cost, so each target costs 1").Try("name one with {column=cost=HEADING}"))
 	}
+}
+
+// hasLinks reports whether a side has any links, or may get some from the plan or the reply.
+func hasLinks(p *netsway.Problem, side netsway.Side) bool {
+	has := len(p.Ours) > 0
+	if side == netsway.OpponentSide {
+		has = len(p.Opponent) > 0 || p.OpponentChance != nil
+	}
+	if side == p.Side {
+		kind := lever.Named(p.Lever)
+		return has || kind == nil || kind.Links
+	}
+	return has || p.Reply > 0
 }
 
 // findGroups refuses a column to group by that the table lacks, and spells the others as it does.

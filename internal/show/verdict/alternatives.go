@@ -123,9 +123,16 @@ func simpleRule(f *findings.Findings) string {
 	}
 	rule, following := c.Lever.Rule(simple.Method), strings.ToLower(c.Lever.Following)
 	deed := following + " the " + wording.Int(len(simple.Targets)) + " " + rule.Many
-	if _, byBudget := simple.Limit.Budget(); byBudget {
-		deed = "spending up to the same amount on the " + rule.Many
-	} else if len(simple.Targets) == 1 {
+	_, byBudget := simple.Limit.Budget()
+	if byBudget {
+		following = "spending up to the same amount on"
+	}
+	switch {
+	case len(plan.Problem.Agreed)+len(plan.Problem.AgreedPairs) > 0:
+		deed = following + " those who agreed and then the " + rule.Many
+	case byBudget:
+		deed = following + " the " + rule.Many
+	case len(simple.Targets) == 1:
 		deed = following + " the " + rule.One
 	}
 	subject := "The simple rule, " + deed

@@ -22,6 +22,9 @@ var undermining = map[string]bool{
 	"time-limit": true, "no-time": true, "interrupted": true, "goal-unreachable": true, "new-default": false, "nothing-gains": true, "input-changed": false,
 	"other-lever": false, "quota-broken": false, "targets-not-eligible": false, "group-emptied": false, "ambiguous-name": false,
 
+	// The scenarios test less than they seem to.
+	"same-scenario": true, "nothing-to-hedge": true, "weak-bests": true,
+
 	// The outcome follows from a setting, and not from the network.
 	"guessed-stubbornness": true, "already-won": true, "easy-gain": true, "innate-unused": true, "heavy-link": true,
 	"defenceless": true, "unit-costs": true, "blank-cells": false, "not-in-data": false, "beyond-limit": true,
@@ -61,7 +64,11 @@ func cautionSentences(cautions []*message.Message, style message.Style) []string
 
 // cutShort reports whether the search for the plan itself did not run to its end.
 func cutShort(f *findings.Findings) bool {
-	return f.Stopped || slices.ContainsFunc(f.Plan.Notes, func(note *message.Message) bool { return note.Code == "time-limit" })
+	return f.Stopped || hasNote(f.Plan, "time-limit")
+}
+
+func hasNote(plan *netsway.Plan, code string) bool {
+	return slices.ContainsFunc(plan.Notes, func(note *message.Message) bool { return note.Code == code })
 }
 
 // fragility warns of a goal that the plan misses, as it is or in the trials.
@@ -79,9 +86,12 @@ func fragility(f *findings.Findings) []*message.Message {
 // caveats says where a plan leans on people whose ties or columns are guesses.
 func caveats(plan *netsway.Plan) []*message.Message {
 	p := plan.Problem
-	var silent, unnamed, inferred []int // those who did not answer, by what is known of their ties
+	var silent, unnamed, inferred, guessed []int // those who did not answer, by what is known of them
+	unlisted := list.Set(p.Unlisted)
 	for _, v := range p.Nonrespondents {
 		switch {
+		case p.Graph.Degree(v) > 0 && unlisted[v]:
+			guessed = append(guessed, v)
 		case p.Graph.Degree(v) > 0:
 			inferred = append(inferred, v)
 		case len(store.Of(p.Graph).In().Row(v)) > 0:
@@ -107,7 +117,11 @@ func caveats(plan *netsway.Plan) []*message.Message {
 		found = append(found, message.New("targets-ties-inferred", "%s did not answer, so their ties are inferred from who named them", who).
 			Try("ask them before you rely on them"))
 	}
-	warned := list.Set(slices.Concat(silent, unnamed))
+	if who := leansOn(plan, guessed); who != "" {
+		found = append(found, message.New("targets-ties-inferred", "%s did not answer, so their ties are inferred from who named them, and their other figures are defaults", who).
+			Try("ask them before you rely on them"))
+	}
+	warned := list.Set(p.Nonrespondents)
 	if who := leansOn(plan, slices.DeleteFunc(slices.Clone(p.Unlisted), func(v int) bool { return warned[v] })); who != "" {
 		found = append(found, message.New("targets-unlisted", "the table of people has no row for %s, so the plan rests on default figures for them", who).
 			Try("add their rows with {nodes}, or rule them out with {exclude}"))

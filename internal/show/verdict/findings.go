@@ -93,6 +93,8 @@ func boundOrNone(f *findings.Findings) string {
 		return text
 	case len(plan.Targets) == 0 && (!searched || plan.Limit == netsway.Links(0)):
 		return ""
+	case hasNote(plan, "quota-broken") || hasNote(plan, "targets-not-eligible"):
+		return "This plan breaks the constraints, so no bound covers it."
 	case cutShort(f):
 		return "No bound was found before the search was stopped, so a better plan may exist."
 	case searched:
@@ -121,7 +123,11 @@ func replanned(f *findings.Findings, c Contrast) string {
 		return ""
 	}
 	reach := c.Finer(100 * Lead(f.Plan, f.Replanned)).Level(f.Replanned.Objective.Value)
-	return fmt.Sprintf("Planning afresh with %s would reach %s%s.", nobodyRemoved(c), reach, outlay(f.Replanned))
+	doing := "Planning"
+	if f.Plan.Hedge != nil {
+		doing = "Hedging"
+	}
+	return fmt.Sprintf("%s afresh with %s would reach %s%s.", doing, nobodyRemoved(c), reach, outlay(f.Replanned))
 }
 
 func nobodyRemoved(c Contrast) string {

@@ -130,10 +130,12 @@ func Remarks(plan *netsway.Plan) []string {
 	if p.Side == netsway.OpponentSide {
 		rival, rivals = "linked to us", p.Ours
 	}
+	silent := list.Set(p.Nonrespondents)
+	unlisted := slices.DeleteFunc(slices.Clone(p.Unlisted), func(v int) bool { return silent[v] })
 	kinds := []struct {
 		text    string
 		applies map[int]bool
-	}{{rival, list.Set(rivals)}, {"did not answer", list.Set(p.Nonrespondents)}, {"not in the table of people", list.Set(p.Unlisted)}}
+	}{{rival, list.Set(rivals)}, {"did not answer", silent}, {"not in the table of people", list.Set(unlisted)}}
 	of := func(v int) (texts []string) {
 		for _, kind := range kinds {
 			if kind.applies[v] {

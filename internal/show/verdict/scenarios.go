@@ -59,8 +59,9 @@ func acrossScenarios(f *findings.Findings, c Contrast) []string {
 		texts = append(texts, gainRange(averaging, c), mattersMost(all), throughout(f))
 	}
 	if len(all.List) > 1 && len(f.Plan.Targets) > 0 {
-		texts = append(texts, ruleWins(all.List), otherLevers(averaging, c))
+		texts = append(texts, ruleWins(all.List))
 	}
+	texts = append(texts, otherLevers(averaging, c))
 	for _, s := range all.List {
 		if s.Contagion && len(f.Plan.Targets) > 0 {
 			texts = append(texts, seeding(s))
@@ -86,7 +87,7 @@ func mattersMost(all *netsway.Scenarios) string {
 	case weakest == nil:
 		return ""
 	case ShareText(*weakest.Share) == ShareText(1):
-		return "None of them matters to the choice: in each, the plan gains as much as the best plan found."
+		return "The choice holds: in each of those scenarios, the plan gains as much as the best plan found."
 	case weakest == &all.List[0]:
 		return fmt.Sprintf("The plan is weakest on the question as stated, where it gets %s of the best gain found.", ShareText(*weakest.Share))
 	case *weakest.Share < 0:
@@ -169,21 +170,28 @@ func omitted(all *netsway.Scenarios) string {
 
 // hedged says what a hedge secures, and what that costs on the stated question.
 func hedged(f *findings.Findings, c Contrast) string {
-	plan, h, where := f.Plan, f.Plan.Hedge, "every scenario"
+	plan, h, where := f.Plan, f.Plan.Hedge, "in its worst scenario"
 	if h == nil {
 		return ""
 	}
 	if all := f.Scenarios; all != nil {
 		if len(all.Omitted) > 0 {
-			where += " that was tried"
+			where = "in the worst scenario that was tried"
 		}
 		if slices.ContainsFunc(all.List, func(s netsway.Scenario) bool { return s.Contagion }) {
-			where += " but a contagion, which takes no part in a hedge"
+			where = "leaving aside any contagion, " + where
 		}
 	}
-	text := fmt.Sprintf("The plan is hedged: it gets at least %s of the best gain found in %s", ShareText(h.Share), where)
-	if h.Share > h.UnhedgedShare+wording.Accuracy {
-		text += fmt.Sprintf(", where the plan for the stated question alone falls to %s", ShareText(h.UnhedgedShare))
+	own, unhedged := "gets "+ShareText(h.Share)+" of the best gain found", "falls to "+ShareText(h.UnhedgedShare)
+	if h.Share < -wording.Accuracy {
+		own = "still does harm"
+	}
+	if h.UnhedgedShare < -wording.Accuracy {
+		unhedged = "can do harm"
+	}
+	text := "The plan is hedged: " + where + " it " + own
+	if h.Share > max(h.UnhedgedShare, 0)+wording.Accuracy {
+		text += ", where the plan for the stated question alone " + unhedged
 	}
 	cost := h.UnhedgedGain - c.Direction*(plan.Objective.Value-plan.Objective.Before)
 	if cost <= wording.Accuracy {
@@ -206,6 +214,7 @@ func hedgeBound(plan *netsway.Plan) string {
 	case *h.Bound > 1+wording.Accuracy:
 		return "No best gain is proved, so a better hedge may exist."
 	default:
-		return fmt.Sprintf("Beside the best gains found, no plan%s gets more than %.1f%% in every scenario.", rivals(plan, ContrastOf(plan)), roundUp(100**h.Bound, 1))
+		return fmt.Sprintf("In this model no plan%s gets more than %.1f%% of the best gain found in every scenario, and this hedge gets %.1f%%.",
+			rivals(plan, ContrastOf(plan)), roundUp(100**h.Bound, 1), 100*h.Share)
 	}
 }

@@ -90,13 +90,19 @@ func rivals(plan *netsway.Plan, c Contrast) (clause string) {
 	} else if _, ok := plan.Limit.Budget(); ok {
 		clause = " within the budget"
 	}
-	switch p := plan.Problem; {
-	case len(p.AtLeast)+len(p.AtMost) > 0 && len(p.Agreed)+len(p.AgreedPairs) > 0:
-		clause += " that keeps to the quotas and has those who agreed"
-	case len(p.AtLeast)+len(p.AtMost) > 0:
-		clause += " that keeps to the quotas"
-	case len(p.Agreed)+len(p.AgreedPairs) > 0:
-		clause += " that has those who agreed"
+	var conditions []string
+	p := plan.Problem
+	if len(p.AtLeast)+len(p.AtMost) > 0 {
+		conditions = append(conditions, "keeps to the quotas")
+	}
+	if len(p.Agreed)+len(p.AgreedPairs) > 0 {
+		conditions = append(conditions, "has those who agreed")
+	}
+	if slices.Contains(p.Eligible, false) || len(p.ExcludedPairs) > 0 || p.Candidates != nil || p.FriendsOfFriends {
+		conditions = append(conditions, "has only eligible targets")
+	}
+	if conditions != nil {
+		clause += " that " + wording.List(conditions, "and")
 	}
 	return clause
 }
