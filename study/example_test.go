@@ -47,7 +47,7 @@ func ExampleLoad() {
 		log.Fatal(err)
 	}
 	fmt.Println(s)
-	// Output: 1,600 runs: 4 networks × 25 repeats × 1 opponent × 1 model × 4 budgets × 4 methods
+	// Output: 1,600 runs: 4 networks × 25 repeats × 1 opponent × 1 model × 4 limits × 4 methods
 }
 
 func ExampleParse() {

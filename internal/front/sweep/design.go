@@ -44,7 +44,7 @@ type Factor struct {
 func (s *Spec) Factors() []Factor {
 	return []Factor{
 		{"network", len(s.networks)}, {"repeat", s.Repeats}, {"opponent", len(s.opponents)},
-		{"model", len(s.models)}, {"budget", len(s.limits)}, {"method", len(s.Methods)},
+		{"model", len(s.models)}, {"limit", len(s.limits)}, {"method", len(s.Methods)},
 	}
 }
 
