@@ -3,10 +3,12 @@ package web
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/front/output"
@@ -143,14 +145,19 @@ func (a *answered) show() (shown shownAnswer, err error) {
 		Targets: []shownTarget{}, Changes: append([]digest.Fact{}, a.changes()...), Figures: answer.Figures(),
 		Command: request.CommandLine(a.Request.Arguments()), Python: python(a.Request),
 	}
-	if a.fixed == nil && !a.Interrupted && isBlank(answer.Plan) {
-		shown.Cautions = append(shown.Cautions, noteOf(message.New("no-opinions", "everyone is neutral and neither side has anyone, so this kind of plan has nothing to work with").
+	if a.fixed == nil && !a.Interrupted && isUnanimous(answer.Plan) {
+		shown.Cautions = append(shown.Cautions, noteOf(message.New("no-opinions", "everyone ends with the same opinion, so this kind of plan has nothing to work with").
 			Try("say under “Your data” which column holds opinions, or fill in {ours} or {opponent}"), options))
 	}
 	for _, text := range d.Lead {
 		shown.Lead = append(shown.Lead, wording.Typeset(strings.ReplaceAll(text, "pass “", "choose “")))
 	}
-	for _, t := range answer.Targets(len(answer.Plan.Targets)) {
+	firsts := a.all.apart(list.Map(answer.Plan.Targets, func(t netsway.Link) string { return t.ID }))
+	seconds := a.all.apart(list.Map(answer.Plan.Targets, func(t netsway.Link) string { return t.ToID }))
+	for i, t := range answer.Targets(len(answer.Plan.Targets)) {
+		if t.Name = firsts[i]; t.ToID != "" {
+			t.Name = verdict.PairName(firsts[i], seconds[i])
+		}
 		who := a.all.standard(request.Name{ID: t.ID, To: t.ToID})
 		target := shownTarget{Target: who, Name: t.Name, Agreed: slices.Contains(a.agreed, who), Note: t.Note, Reason: wording.Typeset(t.Why), Gain: wording.Typeset(t.GainText), Cost: t.CostText}
 		shown.Targets = append(shown.Targets, target)
@@ -159,8 +166,8 @@ func (a *answered) show() (shown shownAnswer, err error) {
 	return shown, err
 }
 
-// isBlank reports whether every opinion is 0, with the plan as without it.
-func isBlank(plan *netsway.Plan) bool {
-	leans := func(opinion float64) bool { return opinion != 0 }
-	return !slices.ContainsFunc(plan.Before, leans) && !slices.ContainsFunc(plan.After, leans)
+// isUnanimous reports whether everyone ends with one opinion, with the plan as without it.
+func isUnanimous(plan *netsway.Plan) bool {
+	differs := func(opinion float64) bool { return math.Abs(opinion-plan.Before[0]) > 1e-6 }
+	return !slices.ContainsFunc(plan.Before, differs) && !slices.ContainsFunc(plan.After, differs)
 }

@@ -283,6 +283,11 @@ func TestAPlanWithNoOpinionsToWorkWithSaysWhatToAdd(t *testing.T) {
 			t.Errorf("%s has the cautions %q", lever, said)
 		}
 	}
+	b.ask("example", "town") // where the opponent has won everyone
+	b.set(map[string]any{"lever": "tie"})
+	if said := textOf(b.plan().Cautions); !strings.Contains(said, "Already with us") {
+		t.Errorf("the town has the cautions %q", said)
+	}
 }
 
 // The known answers have a file for each kind of question, note and refusal.

@@ -150,7 +150,8 @@ func (w *posed) refuseReverse(who request.Name, record []project.Answer) {
 // checkName warns if an answer's id now belongs to someone of another name, as after renumbering.
 func (w *posed) checkName(answer project.Answer, who request.Name) {
 	ids := strings.TrimSuffix(who.ID+" and "+who.To, " and ")
-	if now := w.all.name(who); answer.Who == who && now != ids && answer.Name != ids && !strings.EqualFold(now, answer.Name) {
+	bare := strings.NewReplacer(" ("+who.ID+")", "", " ("+who.To+")", "").Replace // as a namesake's answer has their id
+	if now := w.all.name(who); answer.Who == who && now != ids && answer.Name != ids && !strings.EqualFold(bare(now), bare(answer.Name)) {
 		w.notes = append(w.notes, message.New("not-in-data", "the answer of %s now counts for %s, who has the same id in your data", answer.Name, now).
 			Try("if that is someone else, take the answer back and record it again"))
 	}

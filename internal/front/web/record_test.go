@@ -79,6 +79,17 @@ func TestAPairThatRefusedIsNotProposedTheOtherWayRound(t *testing.T) {
 	}
 }
 
+func TestNamesakesAreToldApartInThePlanAndTheRecord(t *testing.T) {
+	b := start(t)
+	b.begin("survey.csv", "id,label,friend1,friend2\n1,Mary,2,3\n2,Mary,3,1\n3,Olive,1,2\n", map[string]any{"k": 3, "stubbornness": 1})
+	b.record("1", false)
+	b.record("Olive", true)
+	a, answers := b.plan(), b.shown.Project.Answers
+	if !strings.Contains(a.names(), "Mary (2)") || answers[0].Name != "Mary (1)" || answers[1].Name != "Olive" || strings.Contains(textOf(a.Cautions), "same id") {
+		t.Errorf("the plan is %s, with %v and %s", a.names(), answers, textOf(a.Cautions))
+	}
+}
+
 func TestSomeoneWhoAnsweredMayBeLeftOutOfTheNetwork(t *testing.T) {
 	b := start(t)
 	b.begin("wards.csv", wards, map[string]any{"k": 2, "stubbornness": 1, "remove": []string{"Ann", "Bo"}})
