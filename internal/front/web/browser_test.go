@@ -276,6 +276,7 @@ func tryStop(u user) {
 	}
 	u.Value("byId('stop').click()")
 	u.sees("#stopped")
+	u.sees("#cautions [data-code=interrupted]") // which says what was left undone, such as a hedge
 	u.expect(who, plan)
 	u.expect("#kept-table", wording.List(strings.Split(plan, "|"), "and"))
 }
@@ -375,6 +376,7 @@ func tryAPhone(u user) {
 	const cut = `[...document.querySelectorAll("button, select, input[type=text]")].filter((e) => e.checkVisibility() && !e.closest(".scroller")).filter((e) =>
 		((box) => box.left < 0 || box.right > innerWidth || (e.matches("input:not(.number)") && box.width < 75))(e.getBoundingClientRect())).map((e) => e.outerHTML)`
 	u.click("#example-town")
+	u.click("#keep")
 	u.enter("#option-lever", "tie")
 	for _, width := range []int{1024, 360} {
 		u.Resize(width, 700)
@@ -385,6 +387,13 @@ func tryAPhone(u user) {
 			if got := u.Value("[document.documentElement.scrollWidth > innerWidth, ..." + cut + "]"); got != "false" {
 				u.t.Errorf("at %d pixels, %s has %.600s", width, view, got)
 			}
+		}
+	}
+	u.click("#go-plan")
+	u.click("#undo")
+	for _, compared := range []string{"#scenarios .bars svg", "#kept-table input"} {
+		if u.when(onShow(compared), one(compared)+".getBoundingClientRect().right <= innerWidth") != "true" {
+			u.t.Errorf("on a phone, %s is cut off", compared)
 		}
 	}
 }

@@ -44,7 +44,7 @@ export function showAnswer(answer) {
   element("changes").textContent = answer.changes.map(({ Name, Value }) => `${Name}: ${Value}.`).join(" ");
   element("stopped").hidden = !answer.stopped;
   element("lead").replaceChildren(...answer.lead.map((sentence) => html("p", {}, sentence)));
-  refill(element("cautions"), answer.cautions.filter(({ code }) => code !== "interrupted").map((note) => noteBox(note)));
+  refill(element("cautions"), answer.cautions.map((note) => noteBox(note)));
   foldNotes("plan-notes", "Notes on the data and the plan", answer.notes.filter((note) => !isGuess(note)));
   showTargets(answer);
   showDetails(answer.details);
