@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"
 	"github.com/netsway/netsway/internal/read/network"
@@ -76,6 +77,7 @@ func (s *sheet) choose() *Layout {
 	if s.dropRemarks(); len(s.Rows) == 0 && s.Whole {
 		s.Stop(s.Empty("has no rows of nodes or ties"))
 	}
+	s.dropTotals()
 	if s.applyOptions(); s.Failed() {
 		return nil
 	}
@@ -121,7 +123,7 @@ func (s *sheet) candidates() []candidate {
 		return named
 	}
 	surveys, sure := s.surveys()
-	if s.source < 0 && (!sure || s.Heading(surveys[0].Source) == "") && matrix.isLikely() {
+	if s.source < 0 && (!sure || s.Heading(surveys[0].Source) == "" && matrix.entries().words == 0) && matrix.isLikely() {
 		return []candidate{{matrix.Layout, matrix.doubt()}}
 	} else if sure {
 		return surveys
@@ -136,10 +138,7 @@ func (s *sheet) candidates() []candidate {
 // survivor returns the only candidate if nothing speaks against it, and otherwise asks.
 func (s *sheet) survivor(candidates []candidate) *Layout {
 	const otherwise = "name the columns with {source-column}, and {target-column} or {names}; a table of people goes with {nodes}, beside its network"
-	var answers []message.Answer
-	for _, c := range candidates {
-		answers = append(answers, s.answerFor(c.Layout))
-	}
+	answers := list.Map(candidates, func(c candidate) message.Answer { return s.answerFor(c.Layout) })
 	switch {
 	case len(candidates) == 0 && s.Header == nil:
 		s.Fail(0, message.New("no-ties", "has no columns that name the same people").Try(otherwise))

@@ -129,7 +129,7 @@ func (s *sheet) usages(l *Layout) (codes []*usage, highest float64, most int) {
 	}
 	highest = l.Roll.quantile(1)
 	for _, u := range used {
-		if table.LooksLikeCode(u.name) || l.Roll.Numbered && !table.IsNumber(u.name) && !l.Roll.Has(u.name) {
+		if table.LooksLikeCode(u.name) || (l.Roll.Numbered || u.running > 1) && !table.IsNumber(u.name) && !l.Roll.Has(u.name) {
 			codes = append(codes, u)
 		} else if most = max(most, u.count); table.IsDigits(u.name) {
 			x, _ := table.ParseFloat(u.name)

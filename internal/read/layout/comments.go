@@ -115,6 +115,28 @@ func (s *sheet) dropRemarks() {
 	})
 }
 
+// dropTotals leaves out a last row that is no person's, and is called a total or adds up most of the columns.
+func (s *sheet) dropTotals() {
+	if len(s.Rows) < 3 || !s.Whole || len(s.Header) < 3 {
+		return
+	}
+	rows, last := s.Rows[:len(s.Rows)-1], s.Rows[len(s.Rows)-1]
+	addsUp := func(column int) bool {
+		rest, _ := table.ParseFloat(last.Cell(column))
+		for _, cell := range only(table.ColumnOf(rows, column), table.IsDigits) {
+			x, _ := table.ParseFloat(cell)
+			rest -= x
+		}
+		return rest == 0 && table.IsDigits(last.Cell(column)) && last.Cell(column) != "0"
+	}
+	name := last.Cell(s.left)
+	stranger := name == "" || !table.IsNumber(name) && !slices.Contains(s.Header, name)
+	if stranger && 2*len(only(span(s.left+1, len(s.Header)), addsUp)) > max(len(s.Header), 6) || table.IsTotal(name) && table.NearlyAll(rows, s.left, table.IsNumber) {
+		s.Rows = rows
+		s.Note(message.New("row-of-totals", "left out line %d, as a row of totals", last.Line))
+	}
+}
+
 // commentTest decides about a row that starts with # or %, which a hashtag does too.
 func (s *sheet) commentTest() func(table.Row) bool {
 	if told := s.options.Comments; told != network.Auto || s.options.Format == "adjlist" {

@@ -95,6 +95,12 @@ func (s *study) roster(format, yes, no string) block {
 	return b
 }
 
+// retitled gives a block's first column another heading.
+func retitled(b block, heading string) block {
+	b.heads[0][0] = heading
+	return b
+}
+
 // qualtrics puts a block's headings under codes, and the row of ImportId under them.
 func qualtrics(code string, b block) block {
 	var codes, imports []string
@@ -141,6 +147,12 @@ func (s *study) exports() map[string][]block {
 		"coded":          {s.respondent("id"), s.nameColumns("net%d", []string{"0", "-9", "999", "NA"}[s.random.IntN(4)]), age, view, s.numbers("tenure", 1, 40)},
 		"numbered":       {s.respondent("resp"), view, s.nameColumns("q3_%d", "."), s.numbers("q4_1", 1, 5), s.numbers("q4_2", 1, 5)},
 		"German":         {s.respondent("Nr"), s.nameColumns("Frage%d", "0"), s.numbers("Alter", 75, 94)},
+		"closest":        {s.respondent("id"), retitled(s.nameColumns("friend%d", ""), "closest"), age},
+		"Chinese list":   {s.respondent("id"), s.list("friends", "、")},
+		"R's lists":      {s.respondent("id"), fixed("friends", func(v int) string { return `c("` + strings.Join(s.namesOf(v), `", "`) + `")` })},
+		"SQL's arrays":   {s.respondent("id"), fixed("friends", func(v int) string { return "{" + strings.Join(s.namesOf(v), ",") + "}" })},
+		"person first":   {s.respondent("id"), age, s.roster("%s_advice", "1", "0")},
+		"ticks":          {s.respondent(""), s.roster("%s", "X", "")},
 		"last":           {s.nameColumns("Adviser %d", ""), age, s.respondent("Respondent")},
 		"Qualtrics":      append(slices.Clip(start), qualtrics("Q3", s.nameColumns("Whom do you ask? - %d", ""))),
 		"Qualtrics list": append(slices.Clip(start), qualtrics("Q3", s.list("Whom do you ask?", ","))),

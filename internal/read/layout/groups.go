@@ -123,7 +123,7 @@ func (s *sheet) splitSurvey(l *Layout) {
 	s.respellGroups(l)
 	answered := only(s.Rows, func(row table.Row) bool {
 		for _, cell := range l.NameCells(row) {
-			if !isBlank(cell) {
+			if !IsBlank(cell) {
 				return row.Cell(l.Source) != ""
 			}
 		}

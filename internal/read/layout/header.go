@@ -160,7 +160,7 @@ func (s *sheet) lastRowOfWords(first int) int {
 		if row.Comment != "" || row.Filled() < 2 {
 			continue
 		}
-		if table.IsNumber(row.Cell(0)) && table.IsNumber(row.Cell(1)) {
+		if table.IsNumber(row.Cell(0)) && table.IsNumber(row.Cell(1)) || row.Cell(0) != "" && i > first && slices.Contains(rows[first].Cells[1:], row.Cell(0)) {
 			break
 		}
 		apart := i == first || row.Line > rows[i-1].Line+1 || row.Filled() > rows[i-1].Filled() || s.Separator == ' ' && row.Filled() != rows[i-1].Filled()
@@ -178,7 +178,7 @@ func wordsAboveNumbers(row table.Row, below []table.Row) bool {
 		case cell == "" || !table.NearlyAll(below, column, IsEntry):
 		case !IsEntry(cell) && table.IsWord(cell):
 			words++
-		case words < 2:
+		case words < 2 && (words == 0 || row.Width() < 8): // a wide row may be a roster of numbered people
 			return false
 		}
 	}
@@ -215,7 +215,8 @@ func (s *sheet) isIndexHeader(i int) bool {
 
 // numbersMatrix recognises whole numbers above a square matrix, nearly all different.
 func (s *sheet) numbersMatrix(i int) bool {
-	cells := s.Rows[i].Cells[s.left:max(s.left, s.Rows[i].Width())]
+	corner := s.left + count(table.IsWord(s.Rows[i].Cell(s.left)))
+	cells := s.Rows[i].Cells[corner:max(corner, s.Rows[i].Width())]
 	if len(cells) < 3 || slices.ContainsFunc(cells, func(cell string) bool { return !table.IsDigits(cell) }) ||
 		4*len(slices.Compact(slices.Sorted(slices.Values(cells)))) <= 3*len(cells) || len(s.Rows)-i-1 != len(cells) && (s.Whole || !table.IsCount(cells)) {
 		return false

@@ -65,7 +65,7 @@ var (
 		ami amie amigo amiga freund freundin vriend`)
 	placeWords = wordsOf(`village vill vil school sch class classroom community comm site cluster neighbourhood neighborhood district ward
 		town city hamlet camp clinic hospital firm company organisation organization team group grp network ego
-		dorf schule klasse klas aldea escuela comunidad école ecole classe`)
+		dorf schule klasse klas aldea escuela comunidad école ecole classe turma escola commune parish county`)
 	occasionWords = wordsOf(`wave round year time period session visit event phase term date month week day question relation relationship type
 		layer kind welle jahr ola vague`)
 
@@ -79,12 +79,13 @@ var (
 
 	// Rows that should not be pooled: for certain, or if there are few periods.
 	waveWords   = wordsOf("wave round phase event visit timepoint question welle ola vague")
-	waveNames   = wordsOf("baseline midline endline pre post pretest posttest before after followup follow wave round") // in the cells
-	periodWords = wordsOf("year time t period session term semester month week day date jahr")
-	sortWords   = wordsOf("type kind relation relationship layer sort category")
+	waveNames   = wordsOf("baseline midline endline pre post pretest posttest before after followup follow wave round t w spring fall autumn") // in the cells
+	periodWords = wordsOf("year time t period session term semester month week day date jahr survey measurement occasion")
+	sortWords   = wordsOf("type kind relation relationship layer sort category nomination")
 
 	hostileWords = wordsOf(`dislike disliked least avoid bully bullies bullied bullying victim enemy enemies foe conflict distrust mistrust
-		reject rejected rejection hate negative neg difficult worst not hindrance dislik rival antagonism blame`)
+		reject rejected rejection hate negative neg difficult worst not hindrance dislik rival antagonism blame
+		dont tease teased fight annoy annoying exclude excluded unpopular opponent war rechazo enemigo feind ablehnung rejet ennemi`)
 	faintWords  = wordsOf("rarely seldom hardly little no don dont never unknown")
 	signWords   = wordsOf("sign valence sentiment polarity")
 	ratingWords = wordsOf("rating trust score vote affect liking")
@@ -187,6 +188,11 @@ func stem(heading string) string {
 	return strings.TrimRight(heading[:end], "0123456789") + "#" + heading[end+1:]
 }
 
+// areNumberedAlike recognises such as "q3_1, q3_2" and "friend1_w1, friend2_w1".
+func areNumberedAlike(a, b string) bool {
+	return stem(b) != "" && (stem(a) == stem(b) || asksForNames(b) && areSiblings(a, b))
+}
+
 // longWords are the words of a heading, less single letters and ordinals.
 func longWords(heading string) []string {
 	return only(headingWords(heading), func(word string) bool { return len(word) > 1 && !ordinals[word] })
@@ -222,8 +228,8 @@ func endColumns(headings []string) (source, target int) {
 }
 
 var (
-	questionNumber = regexp.MustCompile(`(?i)^q\d+(\.\d+)?`)
-	waveMark       = regexp.MustCompile(`(?i)(?:^|[^a-z])(?:w|t|wave|time)[ _.]?(\d+)`)
+	questionNumber = regexp.MustCompile(`(?i)^(q\d+(?:\.\d+)?)(?:([a-z])[_.]?\d)?`)
+	waveMark       = regexp.MustCompile(`(?i)(?:^|[^a-z])(?:(?:w|t|wave|time)[ _.]?(\d+)|(pre|post|baseline|midline|endline)(?:$|[^a-z]))|[ _.]((?:19|20)\d\d)(?:$|\D)`)
 )
 
 // byQuestion splits columns of names into the questions that they answer. Those are one if they
@@ -237,7 +243,10 @@ func (s *sheet) byQuestion(columns []int) (questions [][]int) {
 				at = min(at, i)
 			}
 		}
-		if at == len(questions) {
+		if before := s.Heading(column - 1); at > 0 && at == len(questions) && slices.Contains(questions[at-1], column-1) && stem(before) == "" && s.question(column) == "" &&
+			strings.Replace(stem(s.Heading(column)), "#", "2", 1) == s.Heading(column) && hostileWords.In(before) == hostileWords.In(s.Heading(column)) {
+			at-- // as in "closest, friend2"
+		} else if at == len(questions) {
 			questions = append(questions, nil)
 		}
 		questions[at] = append(questions[at], column)
@@ -256,18 +265,20 @@ func (s *sheet) marksOf(column int) []string {
 	}
 	if text != "" {
 		return []string{"? " + strings.Join(longWords(text), " ")}
-	} else if number := questionNumber.FindString(heading); number != "" {
-		return []string{strings.ToLower(number)}
+	} else if number := questionNumber.FindStringSubmatch(heading); number != nil {
+		return []string{strings.ToLower(number[1] + number[2])}
 	}
 	apart := "" // what sets a column apart, whatever words it shares
 	if wave := waveMark.FindStringSubmatch(heading); wave != nil && len(longWords(heading)) > 0 {
-		apart = wave[1]
+		apart = strings.ToLower(wave[1] + wave[2] + wave[3])
 	}
-	if hostileWords.In(heading) {
+	if hostileWords.In(heading) || strings.HasSuffix(heading, "-") {
 		apart += "-"
 	}
 	marks := only(longWords(heading), func(word string) bool { return !fillers[word] })
-	if marks == nil {
+	if i := strings.IndexAny(heading, "0123456789"); i == 1 && longWords(heading) == nil && table.IsText(heading[:1]) { // as in a1, a2, b1, b2
+		marks = []string{strings.ToLower(heading[:1])}
+	} else if marks == nil {
 		marks = []string{strings.Join(longWords(heading), " ")}
 	}
 	for i, word := range marks {

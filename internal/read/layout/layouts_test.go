@@ -93,6 +93,7 @@ func (s *study) layouts() map[string]string {
 		"survey":        s.write(s.among(own(), names())),
 		"names first":   s.write(s.among(names(), s.respondent("respondent"))),
 		"two questions": s.write(s.among(own(), names(), other.nameColumns("dislike%d", ""))),
+		"word for none": s.write(s.among(own(), s.nameColumns("friend%d", pick("keine", "n.a.", "#N/A")))),
 		"survey waves":  s.table("id,event,friend1,friend2,friend3", answers),
 		"lists":         s.write(s.among(own(), s.list(pick("Whom do you ask?", "asks"), pick(";", ", ", "|")))),
 		"roster":        s.write(s.among(own(), s.roster(pick("Ask [%s]", "ask___%s"), pick("1", "Yes"), pick("0", "")))),

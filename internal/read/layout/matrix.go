@@ -22,6 +22,11 @@ type Grid struct {
 	titles      int      // rows above it
 }
 
+// IsCrossedOut recognises a mark such as X on the diagonal.
+func (g Grid) IsCrossedOut(i, j int, cell string) bool {
+	return i == j && g.Size > 3 && len(cell) <= 3 && !IsEntry(cell) && !strings.EqualFold(cell, "inf")
+}
+
 // matrix is the table, supposing that it is one.
 type matrix struct {
 	*Layout
@@ -77,8 +82,8 @@ func IsEntry(cell string) bool {
 	return table.IsNoTie(cell) || table.IsNumber(cell) || IsTruthValue(cell) || cell == "NaN" || cell == "nan"
 }
 
-// IsSameName allows for R, which turns "Ann Lee" into Ann.Lee and 7 into X7 at the head of a column.
-func IsSameName(row, column string) bool {
+// isSameName allows for R, which turns "Ann Lee" into Ann.Lee and 7 into X7 at the head of a column.
+func isSameName(row, column string) bool {
 	row, column = table.Fold(row), table.Fold(column)
 	return row == column || "x"+row == column
 }
@@ -104,7 +109,7 @@ func (m *matrix) entries() entries {
 		for j := 0; j < m.Size && m.Left+j < len(row.Cells); j++ {
 			cell := row.Cells[m.Left+j]
 			value, isNumber := table.ParseFloat(cell)
-			zero := table.IsNoTie(cell) || m.sheet.missing.Bare.Has(cell) || math.IsNaN(value) || isNumber && value == 0
+			zero := table.IsNoTie(cell) || m.sheet.missing.Bare.Has(cell) || math.IsNaN(value) || isNumber && value == 0 || m.IsCrossedOut(i, j, cell)
 			switch {
 			case zero:
 				p.zeros++
@@ -137,7 +142,7 @@ func (m *matrix) namesMatch() bool {
 	if !m.RowNames || m.ColumnNames == nil || m.Size < 2 || table.IsCount(ids) && len(ids) > 2*m.Size { // an index, beside columns that pandas numbered
 		return false
 	}
-	same := m.sheet.Whole && slices.EqualFunc(ids, m.ColumnNames, IsSameName)
+	same := m.sheet.Whole && slices.EqualFunc(ids, m.ColumnNames, isSameName)
 	if !same && (2*Shared(ids, m.ColumnNames) <= max(len(ids), 2) || len(ids) >= 2*m.Size || m.describesRows()) {
 		return false
 	}

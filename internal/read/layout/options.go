@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/read/input"
@@ -118,8 +119,8 @@ func (s *sheet) joinedColumn(name string) int {
 }
 
 // requiredColumns is listedColumns, but fails on an item that names nothing.
-func (s *sheet) requiredColumns(list string) []int {
-	columns, absent := s.listedColumns(list)
+func (s *sheet) requiredColumns(given string) []int {
+	columns, absent := s.listedColumns(given)
 	if absent != "" {
 		for end := range strings.SplitSeq(absent, ":") {
 			s.requiredColumn(end)
@@ -161,11 +162,7 @@ func (s *sheet) referenceTo(l *Layout, column int) string {
 	if s.joined[column] != nil {
 		parts = s.joined[column]
 	}
-	var names []string
-	for _, part := range parts {
-		names = append(names, s.Reference(part))
-	}
-	return strings.Join(names, "+")
+	return strings.Join(list.Map(parts, s.Reference), "+")
 }
 
 // headingOf is a column's heading, or A+B for joined ones.
@@ -175,9 +172,9 @@ func (s *sheet) headingOf(column int) string {
 
 // listedColumns reads a list such as "spouse,net1:net5". A heading may itself hold commas
 // and colons, so the longest run of items that names something wins.
-func (s *sheet) listedColumns(list string) (columns []int, absent string) {
+func (s *sheet) listedColumns(given string) (columns []int, absent string) {
 	const mostCommas = 8 // in one heading
-	for items := strings.Split(list, ","); len(items) > 0; {
+	for items := strings.Split(given, ","); len(items) > 0; {
 		count := min(len(items), mostCommas)
 		var found []int
 		for ; count > 0; count-- {

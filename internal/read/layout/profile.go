@@ -2,9 +2,9 @@ package layout
 
 import (
 	"math"
-	"slices"
 	"strings"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/read/table"
 )
 
@@ -27,7 +27,7 @@ func (s *sheet) profile(column int) *profile {
 	p := &profile{column: column, title: s.title(column), cells: table.Occurrences(s.Rows, column), keys: map[string]int{}}
 	s.profiles = setIn(s.profiles, column, p)
 	for cell, n := range p.cells {
-		if isBlank(cell) {
+		if IsBlank(cell) {
 			delete(p.cells, cell)
 			continue
 		}
@@ -86,23 +86,13 @@ func overlap(a, b map[string]int) (count int) {
 }
 
 // values returns a column's cells, each once, in the order in which they first come.
-func values(rows []table.Row, column int) (cells []string) {
-	seen := map[string]bool{"": true}
-	for _, row := range rows {
-		if cell := row.Cell(column); !seen[cell] {
-			seen[cell], cells = true, append(cells, cell)
-		}
-	}
-	return cells
+func values(rows []table.Row, column int) []string {
+	return only(list.Once(table.ColumnOf(rows, column)), func(cell string) bool { return cell != "" })
 }
 
 // combinations counts the different rows that some columns make. A column of −1 is none.
 func combinations(rows []table.Row, columns ...int) int {
-	seen := make(map[string]bool, len(rows))
-	for _, row := range rows {
-		seen[strings.Join(row.Pick(columns), "\x00")] = true
-	}
-	return len(seen)
+	return len(list.Set(list.Map(rows, func(row table.Row) string { return strings.Join(row.Pick(columns), "\x00") })))
 }
 
 // key is the same for cells that may well name the same person, such as 7, 07 and 7.0, or Ann and ann.
@@ -118,9 +108,6 @@ func key(cell string) string {
 
 // Shared counts the names of a that are in b.
 func Shared(a, b []string) int {
-	b = slices.Sorted(slices.Values(b))
-	return len(only(a, func(name string) bool {
-		_, found := slices.BinarySearch(b, name)
-		return found
-	}))
+	inB := list.Set(b)
+	return list.Count(a, func(name string) bool { return inB[name] })
 }

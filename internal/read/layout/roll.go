@@ -80,8 +80,8 @@ var (
 // IsRefusal recognises such as "no answer" in place of a name.
 func IsRefusal(cell string) bool { return refusalWords[table.Fold(cell)] }
 
-// isBlank allows for the signs of a missing value in R, pandas, Stata and typed sheets.
-func isBlank(cell string) bool {
+// IsBlank allows for the signs of a missing value in R, pandas, Stata and typed sheets.
+func IsBlank(cell string) bool {
 	stata := len(cell) == 2 && cell[0] == '.' && cell[1] >= 'a' && cell[1] <= 'z'
 	return table.IsNoTie(cell) && cell != "Na" && !strings.EqualFold(cell, "none") || stata || cell == "NaN" || cell == "nan" || strings.Trim(cell, "-–—?") == ""
 }
@@ -91,27 +91,30 @@ func (r *Roll) Nobody(cell string) (nobody, blank bool) {
 	if table.IsDigits(cell) {
 		return false, false
 	}
-	blank = isBlank(cell)
+	blank = IsBlank(cell)
 	return blank || (nobodyWords[table.Fold(cell)] || IsRefusal(cell)) && !r.Has(cell), blank
 }
 
-var conjunction = regexp.MustCompile(`(?i)(?:^|\s)(?:and|&|\+|und|et|y)\s|\s?[&/]\s?`)
+var (
+	conjunction = regexp.MustCompile(`(?i)(?:^|\s)(?:and|&|\+|-|und|et|y)\s|\s?[&/]\s?`)
+	savedList   = regexp.MustCompile(`^(?:c?\(|[\[{])([^()]*|.*['"])[)\]}]$`) // by Python, R or SQL
+)
 
-func isListMark(c rune) bool  { return c == ';' || c == '|' || c == '\n' }
+func isListMark(c rune) bool  { return strings.ContainsRune(";|\n、，；", c) }
 func isSeparator(c rune) bool { return isListMark(c) || c == ',' || c == ' ' }
 
 // Split returns the names in a cell, but leaves whole a name such as "Lee, J" or "Ann Lee".
 func (r *Roll) Split(cell string) []string {
 	whole := []string{cell}
-	if !strings.ContainsAny(cell, ";|\n, &/[") || r.Has(cell) {
+	if !strings.ContainsAny(cell, ";|\n、，；, &/[({") || r.Has(cell) {
 		return whole
 	} else if nobody, _ := r.Nobody(cell); nobody {
 		return whole
 	}
 	var parts []string
 	switch commas, words := strings.Split(cell, ","), strings.Fields(cell); {
-	case cell[0] == '[' && cell[len(cell)-1] == ']': // as pandas saves a list
-		for _, item := range strings.Split(cell[1:len(cell)-1], ",") {
+	case savedList.MatchString(cell):
+		for _, item := range strings.Split(savedList.FindStringSubmatch(cell)[1], ",") {
 			parts = append(parts, strings.Trim(item, ` '"`))
 		}
 	case r.Numbered && r.isNumberList(cell):

@@ -20,7 +20,7 @@ func (r roster) columns() []int { return slices.Sorted(maps.Keys(r)) }
 
 // splits yields the ways in which a heading may be a question and a person: "Whom? [Ann]"
 // (Google Forms), "ask___7" and "Whom? (choice=Ann)" (REDCap), "ask/7" (KoboToolbox and
-// ODK), "Whom? - Ann" and "What? - Ann - Lunch" (Qualtrics), "ask_7", or the person alone.
+// ODK), "Whom? - Ann" and "What? - Ann - Lunch" (Qualtrics), "ask_7", "ask7", "7_ask", or the person alone.
 func splits(heading string, yield func(question, person string)) {
 	for _, brackets := range [][2]string{{"(choice=", ")"}, {"[", "]"}, {"(", ")"}} {
 		if open := strings.LastIndex(heading, brackets[0]); open > 0 && strings.HasSuffix(heading, brackets[1]) {
@@ -42,6 +42,12 @@ func splits(heading string, yield func(question, person string)) {
 		}
 		yield(heading[:i+1], heading[i+1:])
 		end = len(strings.TrimRight(heading[:i], marks))
+	}
+	if i := strings.IndexByte(heading, '_'); i > 0 {
+		yield("…"+heading[i:], heading[:i])
+	}
+	if word := strings.TrimRight(heading, "0123456789"); (len(word) > 1 || len(heading) > 3) && !thingWords.In(word) { // but E7 may be an event
+		yield(word, heading[len(word):])
 	}
 	yield("", heading)
 }
@@ -147,18 +153,19 @@ func (s *sheet) rosterQuestions(l *Layout) (questions [][]int) {
 }
 
 // dropStrangers keeps, of columns headed by a name alone, those of respondents, and those beside
-// them that are filled like theirs: with the same ticks, and not many more of them.
+// them that are headed and filled like theirs: with the same ticks, and not many more of them.
 func (s *sheet) dropStrangers(members roster, known map[string]bool) {
-	ticks, most, numbered := map[string]int{"0": 1}, 0, false
+	ticks, stems, most, numbered := map[string]int{"0": 1}, map[string]bool{}, 0, false
 	ticked := func(p *profile) int { return p.filled - p.noes }
 	columns := only(members.columns(), func(column int) bool { return known[members[column]] })
 	for _, column := range columns {
 		maps.Copy(ticks, s.profile(column).keys)
-		most, numbered = max(most, ticked(s.profile(column))), table.IsNumber(members[column])
+		most, numbered, stems[stem(members[column])] = max(most, ticked(s.profile(column))), table.IsNumber(members[column]), true
 	}
 	isMember := func(column int) bool {
 		p, person := s.profile(column), members[column]
-		return person != "" && overlap(p.keys, ticks) == len(p.keys) && 2*ticked(p) <= 3*most+4 && !isTrait(person) && !s.isTool(column) && !isSentence(person) && table.IsNumber(person) == numbered
+		return person != "" && overlap(p.keys, ticks) == len(p.keys) && 2*ticked(p) <= 3*most+4 && !isTrait(person) && !s.isTool(column) && !isSentence(person) &&
+			table.IsNumber(person) == numbered && (stems[stem(person)] || len(stems) > 1)
 	}
 	first, last := columns[0], columns[len(columns)-1]
 	for first > 0 && isMember(first-1) {
@@ -271,7 +278,7 @@ func ReadTick(cell, person string) Tick {
 	switch {
 	case lower == "none" || lower == "unchecked" || lower == "never" || lower == "not at all" || lower == "not selected" || isAnswer && !answer:
 		return No
-	case isBlank(cell):
+	case IsBlank(cell):
 		return Blank
 	case isAnswer || lower == "checked" || lower == "selected" || lower == "on" || cell == "✓" || cell == "✔" || person != "" && key(cell) == key(person) && !table.IsNumber(cell):
 		return Yes

@@ -90,7 +90,7 @@ func (s *sheet) possibleRespondents() (possible, halves []int) {
 			continue
 		}
 		isAnswer := families[stem(s.Heading(column))] > 1 && !leads || asksForNames(title) && !headed && (!leads || !p.isDistinct())
-		if !isAnswer && (headed || leads || p.isDistinct() && 2*p.filled > len(s.Rows)) && (headed || !p.isNumeric() || !isAttributeHeading(title)) {
+		if !isAnswer && (headed || (leads && !p.isBinary() || p.isDistinct()) && 2*p.filled > len(s.Rows)) && (headed || !p.isNumeric() || !isAttributeHeading(title)) {
 			possible = append(possible, column)
 		}
 		leads = leads && !headed && (title == "" || !p.isDistinct() && len(possible) < 2 && !asksForNames(title))
@@ -267,8 +267,8 @@ func (s *sheet) findNames(l *Layout) ([]int, *message.Message) {
 	})
 	for i := 0; i < len(possible); i++ { // the last names of a question are too few to judge
 		column, next := possible[i], possible[i]+1
-		if t, tallied := tallies[next]; tallied && !slices.Contains(possible, next) && stem(s.Header[next]) == stem(s.Header[column]) && stem(s.Header[next]) != "" &&
-			t.filled < max(tallies[column].filled, 1) && 2*t.unfit <= t.filled {
+		if t, tallied := tallies[next]; tallied && !slices.Contains(possible, next) && areNumberedAlike(s.Header[column], s.Header[next]) &&
+			(t.filled < max(tallies[column].filled, 1) && 2*t.unfit <= t.filled || t.known > 0 && t.unfit > 0) { // or are lost among a word for nobody
 			possible = slices.Insert(possible, i+1, next)
 		}
 		passing[stem(s.Header[column])]++
@@ -280,7 +280,8 @@ func (s *sheet) findNames(l *Layout) ([]int, *message.Message) {
 		asks = asks || hostileWords.In(s.title(question[0])) && t.share() >= 0.9 && t.highest > 7 && s.namesEachOnce(l, question) // and not a scale
 		numbered := families[family] > 1 && passing[family] >= max(2, families[family]-count(family == stem(s.Heading(l.Source))))
 		switch {
-		case t.known > 0 && (asks && (t.share() >= 0.15 || t.filled < 10) || t.share() >= 0.3 && (t.lists > 1 || !l.Roll.byChance(t) || numbered && s.namesEachOnce(l, question))):
+		case l.Roll.Numbered && t.highest == 1 && t.filled >= 8: // ticks
+		case t.known > 0 && (asks && (t.share() >= 0.15 || t.filled < 10) || t.share() >= 0.3 && (t.lists > 1 || !l.Roll.byChance(t) || (numbered || family == "" && len(question) > 2) && s.namesEachOnce(l, question))):
 			sure = append(sure, question...)
 		case t.filled > 0 && (asks || t.share() >= 0.5 || t.known == 0 && !l.Roll.Numbered && s.options.Format != ""):
 			doubtful = append(doubtful, question...)
@@ -343,10 +344,6 @@ func (s *sheet) completeSurvey(l *Layout) {
 	}
 	if s.joined[l.Source] == nil {
 		s.join(l.parts(l.Source))
-	}
-	if last := s.Rows[len(s.Rows)-1]; table.IsTotal(last.Cell(s.left)) && s.profile(l.Source).isNumeric() {
-		s.Rows, s.profiles = s.Rows[:len(s.Rows)-1], nil
-		s.Note(message.New("row-of-totals", "left out line %d, as a row of totals", last.Line))
 	}
 	s.dropSpam(l)
 	l.Roll, l.Default = rollOf(s.profile(l.Source)), store.Arc

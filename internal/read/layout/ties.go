@@ -79,8 +79,7 @@ func (p pair) namesEnds() bool {
 // score is high for two columns with many people in common, and few rows that have one twice.
 // The headings, and then the columns' places, break a draw.
 func (p pair) score() float64 {
-	common := float64(p.common) + 0.1
-	score := common * common / float64(p.people()+1) * math.Pow(1-float64(p.loops)/float64(len(p.Rows)+1), 4)
+	score := (float64(p.common*p.common)/float64(p.people()+1) + 1e-6) * math.Pow(1-float64(p.loops)/float64(len(p.Rows)+1), 4)
 	if areSiblings(p.a.title, p.b.title) || wordsNameEnds(p.a.title, p.b.title) && !asksForNames(p.a.title) {
 		score *= 3
 	}
@@ -114,6 +113,8 @@ func (p pair) absurdity() *message.Message {
 func (p pair) doubt(others []*profile) *message.Message {
 	both, rows := p.describe([]int{p.a.column})+" and "+p.describe([]int{p.b.column}), len(p.Rows)
 	numeric, fewer := p.a.isNumeric() && p.b.isNumeric(), min(len(p.a.keys), len(p.b.keys))
+	first := p.profile(p.left)
+	listed := first.isDistinct() && !first.isMeasure() && !p.isIndex(first) && !isTimeName(first.title) // the rows have names, as in a list of prices
 	switch {
 	case p.absurdity() != nil:
 		return p.absurdity()
@@ -126,7 +127,7 @@ func (p pair) doubt(others []*profile) *message.Message {
 	case p.a.isNumeric() != p.b.isNumeric() && p.common == 0 && (rows > 1 || !p.namesEnds()) && !wordsNameEnds(p.a.title, p.b.title),
 		10*p.common < fewer && rows >= 3 && (!p.namesEnds() || rows >= 8 && p.people() == 2*rows):
 		return message.New("apart", "%s have hardly anyone in common", both)
-	case numeric && rows >= 8 && ((p.a.isDistinct() || p.Whole && 4*p.common < p.people()) && !p.namesEnds() || len(p.a.title) == 1 && p.a.isDistinct() && 2*p.common < p.people() ||
+	case numeric && rows >= 8 && ((listed || p.a.isDistinct() || p.Whole && 4*p.common < p.people()) && !p.namesEnds() || len(p.a.title) == 1 && p.a.isDistinct() && 2*p.common < p.people() ||
 		p.people() <= 12 && 20*p.loops > rows && 3*combinations(p.Rows, p.a.column, p.b.column) < 2*rows):
 		return message.New("chance", "the numbers in %s may be alike by chance", both)
 	}

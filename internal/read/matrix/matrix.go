@@ -27,6 +27,7 @@ type parser struct {
 	cells  network.Cells // by row and column number, until all the names are known
 	silent map[int]bool  // the rows with no answer, and whether they have codes; blanks mean something only where others write 0 or leave no blank
 	zeros  bool          // some entry says outright that there is no tie
+	loops  bool          // some entry on the diagonal is a tie
 	gaps   bool          // some row that has answers has blanks too
 }
 
@@ -71,7 +72,7 @@ func (m *parser) row(row table.Row) {
 			written++
 		}
 		switch code := cell != "0" && m.layout.IsCode(column, cell); {
-		case cell == "":
+		case cell == "" || m.IsCrossedOut(len(m.rowIDs), column-m.Left, cell):
 		case cell == "0" || code && !table.LooksLikeCode(cell) && cell != "10" && table.IsNumber(cell):
 			answered, m.zeros = answered || !diagonal, m.zeros || !diagonal
 		case code:
@@ -86,7 +87,7 @@ func (m *parser) row(row table.Row) {
 				value = map[bool]float64{true: 1}[network.IsTrue(cell)]
 			}
 			m.cells.Add(m.Reader, store.Key(len(m.rowIDs)), store.Key(column-m.Left), value, cell, row.Line)
-			answered, m.zeros = answered || !diagonal, m.zeros || value == 0 && !diagonal
+			answered, m.zeros, m.loops = answered || !diagonal, m.zeros || value == 0 && !diagonal, m.loops || value != 0 && diagonal
 		}
 	}
 	if m.gaps = m.gaps || answered && written < m.Size-1; !answered {
@@ -140,14 +141,17 @@ func (m *parser) nodes() (rows, columns []store.Key) {
 }
 
 func (m *parser) matchNames(rowIDs, columnIDs []string) (rows, columns []string, twoMode bool) {
-	if table.IsCount(rowIDs) && len(rowIDs) == m.Size && layout.Shared(rowIDs, columnIDs) == 0 {
+	common := layout.Shared(rowIDs, columnIDs)
+	switch apart := len(rowIDs) == m.Size && common == 0; {
+	case apart && table.IsCount(rowIDs):
 		m.Note(message.New("numbered-rows", "the matrix's rows are numbered, not named, so they were taken to be in the order of its columns"))
 		return columnIDs, columnIDs, false
-	}
-	if slices.EqualFunc(rowIDs, columnIDs, layout.IsSameName) {
+	case apart && table.IsCount(columnIDs) && !m.loops:
+		m.Note(message.New("numbered-columns", "the matrix's columns are numbered, not named, so they were taken to be in the order of its rows"))
+		return rowIDs, rowIDs, false
+	case slices.EqualFunc(rowIDs, columnIDs, func(row, column string) bool { return strings.Contains(table.Fold(column), table.Fold(row)) }): // as in V101
 		return rowIDs, rowIDs, false
 	}
-	common := layout.Shared(rowIDs, columnIDs)
 	if odd := len(rowIDs) + len(columnIDs) - 2*common; common > 0 && odd > 0 {
 		m.Note(message.New("unmatched-names", "the matrix has %s with a row but no column, or a column but no row: check the spelling", wording.Count(odd, "name", "names")))
 	}

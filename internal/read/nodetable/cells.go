@@ -9,6 +9,7 @@ import (
 
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"
+	"github.com/netsway/netsway/internal/read/layout"
 	"github.com/netsway/netsway/internal/read/table"
 )
 
@@ -81,9 +82,12 @@ func (c *cellReader) read(col column, allowed span) []float64 {
 	return eachRow(c, col, func(row int, cell string) float64 { return c.number(col, row, cell, allowed) })
 }
 
+// isBlank allows for the signs of a missing number in Stata, SPSS, pandas and typed sheets.
+func isBlank(cell string) bool { return table.Missing(cell) || layout.IsBlank(cell) }
+
 // number returns NaN for a blank.
 func (c *cellReader) number(col column, row int, cell string, allowed span) float64 {
-	if table.Missing(cell) || col.isCode(row, col.codes) {
+	if isBlank(cell) || col.isCode(row, col.codes) {
 		return math.NaN()
 	}
 	if yes, ok := answer(cell, col.role); ok && allowed.answers {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"
 	"github.com/netsway/netsway/internal/read/table"
@@ -23,11 +24,7 @@ func (s Scale) given() bool { return s != Scale{} }
 
 // places returns what matches each word, in any case.
 func (s Scale) places() []table.Codes {
-	places := make([]table.Codes, len(table.SplitList(s.Words)))
-	for i, word := range table.SplitList(s.Words) {
-		places[i] = places[i].With(word)
-	}
-	return places
+	return list.Map(table.SplitList(s.Words), func(word string) table.Codes { return table.Codes{}.With(word) })
 }
 
 // Check refuses a scale that has no two ends.
@@ -83,7 +80,7 @@ func (c *cellReader) opinions(col column) []float64 {
 // areOnlyWords reports whether answers have no numbers, or only those that Stata's encode, R and
 // pandas give by the alphabet, which are on no scale.
 func areOnlyWords(words, numbers []string, labelled bool) bool {
-	if slices.ContainsFunc(words, func(word string) bool { return table.IsNumber(word) || table.IsDigits(word[:1]) }) {
+	if slices.ContainsFunc(words, func(word string) bool { return table.IsNumber(word) || labelled && table.IsDigits(word[:1]) }) {
 		return false
 	}
 	alphabetical := slices.IsSorted(words) || slices.IsSortedFunc(words, func(a, b string) int { return strings.Compare(strings.ToLower(a), strings.ToLower(b)) })
@@ -98,7 +95,7 @@ func (c *cellReader) answersIn(col column) (words, numbers []string) {
 	low, high := math.Inf(1), math.Inf(-1)
 	for row, cell := range col.cells {
 		x, ok := table.ParseFloat(col.numbers[row])
-		if table.Missing(cell) || col.isCode(row, col.codes) || !(ok && math.Abs(x) <= 1) && col.isCode(row, c.bare) {
+		if isBlank(cell) || col.isCode(row, col.codes) || !(ok && math.Abs(x) <= 1) && col.isCode(row, c.bare) {
 			continue
 		}
 		if len(wordOf) < 1000 || x < low || x > high {
@@ -106,10 +103,7 @@ func (c *cellReader) answersIn(col column) (words, numbers []string) {
 		}
 	}
 	numbers = slices.SortedFunc(maps.Keys(wordOf), func(a, b string) int { return cmp.Or(cmp.Compare(value(a), value(b)), strings.Compare(a, b)) })
-	for _, number := range numbers {
-		words = append(words, wordOf[number])
-	}
-	return words, numbers
+	return list.Map(numbers, func(number string) string { return wordOf[number] }), numbers
 }
 
 // unscaledOpinions takes opinions from -1 to 1 as they are. It asks about those that differ

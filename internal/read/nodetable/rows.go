@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway/graph"
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"
 	"github.com/netsway/netsway/internal/read/layout"
@@ -21,10 +22,7 @@ func readRows(t *table.Table, opts Options) *sheet {
 		if heading == "" || column == id && !s.isRoleToo(heading) {
 			continue
 		}
-		cells := table.ColumnOf(t.Rows, column)
-		for row := range cells {
-			cells[row] = t.Text(cells[row])
-		}
+		cells := list.Map(t.Rows, func(row table.Row) string { return t.Text(row.Cell(column)) })
 		s.people.Headings, s.people.Other = append(s.people.Headings, t.Text(heading)), append(s.people.Other, cells)
 	}
 	return s

@@ -102,14 +102,14 @@ func LikelyScale(cells []string) (scale string, codes Codes) {
 	for _, cell := range cells {
 		switch x, ok := codeNumber(cell); {
 		case !ok || math.IsInf(x, 0):
-		case (x >= 9 || x <= -7) && LooksLikeCode(cell) && x == math.Trunc(x):
+		case (x >= 9 || x < 0) && LooksLikeCode(cell) && x == math.Trunc(x):
 			suspects[x] = cell
 		default:
 			low, high = min(low, x), max(high, x)
 		}
 	}
 	for _, x := range slices.Sorted(maps.Keys(suspects)) {
-		if x > high+1 && x > 0 || x < low-1 && x < -high {
+		if x > high+1 && x > 0 || x <= -7 && x < low-1 && x < -high || x < min(low, 0) && high > 2-x && (low > 0 || x == -1) {
 			codes = codes.With(suspects[x])
 		} else {
 			low, high = min(low, x), max(high, x)

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/read/input"
 )
 
@@ -91,11 +92,7 @@ func FirstUsedColumn(rows []Row) int {
 }
 
 func ColumnOf(rows []Row, column int) []string {
-	cells := make([]string, len(rows))
-	for i, row := range rows {
-		cells[i] = row.Cell(column)
-	}
-	return cells
+	return list.Map(rows, func(row Row) string { return row.Cell(column) })
 }
 
 // IsCount reports whether the names are 0, 1, 2… or 1, 2, 3….

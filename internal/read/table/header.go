@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"
 )
@@ -23,7 +24,7 @@ func Fold(name string) string {
 // Find returns the index in cells of the first of the names that is there, or -1.
 // Case, spaces and punctuation matter only between cells that differ in nothing else.
 func Find(cells []string, names ...string) int {
-	folded := foldAll(cells)
+	folded := list.Map(cells, Fold)
 	for _, name := range names {
 		if i := slices.Index(cells, name); i >= 0 && name != "" {
 			return i
@@ -64,21 +65,8 @@ func (t *Table) Reference(column int) string {
 
 // matches counts the known names in a row. They have been folded.
 func matches(row Row, known []string) int {
-	count := 0
-	for _, cell := range row.Cells[:min(len(row.Cells), 200)] {
-		if cell = Fold(cell); cell != "" && slices.Contains(known, cell) {
-			count++
-		}
-	}
-	return count
-}
-
-func foldAll(names []string) []string {
-	folded := make([]string, len(names))
-	for i, name := range names {
-		folded[i] = Fold(name)
-	}
-	return folded
+	folded := list.Map(row.Cells[:min(len(row.Cells), 200)], Fold)
+	return list.Count(folded, func(cell string) bool { return cell != "" && slices.Contains(known, cell) })
 }
 
 // Titles returns the number of leading rows that are comments or lone cells above wider rows.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"
 )
@@ -35,12 +36,7 @@ func openText(f *input.File, opts Options) *scanner {
 
 func isBinary(prefix []byte) bool {
 	prefix = prefix[:min(len(prefix), 2048)]
-	controls := 0
-	for _, c := range prefix {
-		if c > 0 && c < '\t' || c > '\r' && c < 0x1a {
-			controls++
-		}
-	}
+	controls := list.Count(prefix, func(c byte) bool { return c > 0 && c < '\t' || c > '\r' && c < 0x1a })
 	return controls > len(prefix)/100 || bytes.Count(prefix, []byte{0}) > len(prefix)/2
 }
 
@@ -177,14 +173,9 @@ func hasSpacedName(row Row) bool {
 
 // cutOpen counts the rows whose first cell opens a quote or bracket and does not close it.
 func cutOpen(rows []Row) int {
-	count := 0
-	for _, row := range rows {
-		cell := row.Cell(0)
-		if strings.HasPrefix(cell, `"`) && strings.Count(cell, `"`) == 1 || strings.HasPrefix(cell, "(") && !strings.Contains(cell, ")") {
-			count++
-		}
-	}
-	return count
+	return list.Count(ColumnOf(rows, 0), func(cell string) bool {
+		return strings.HasPrefix(cell, `"`) && strings.Count(cell, `"`) == 1 || strings.HasPrefix(cell, "(") && !strings.Contains(cell, ")")
+	})
 }
 
 // IsText reports whether a cell holds something other than a number or a sign that one is missing.

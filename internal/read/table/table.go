@@ -7,6 +7,7 @@ package table
 import (
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/read/input"
 )
@@ -87,7 +88,7 @@ type Table struct {
 // Open starts to read the table in f.
 func Open(f *input.File, opts Options) (*Table, error) {
 	t := &Table{Log: &f.Log, decimal: opts.Decimal}
-	opts.Known = foldAll(opts.Known)
+	opts.Known = list.Map(opts.Known, Fold)
 	if f.Failed() {
 		return nil, f.Failure()
 	}
