@@ -152,6 +152,7 @@ func (s *study) exports() map[string][]block {
 		"R's lists":      {s.respondent("id"), fixed("friends", func(v int) string { return `c("` + strings.Join(s.namesOf(v), `", "`) + `")` })},
 		"SQL's arrays":   {s.respondent("id"), fixed("friends", func(v int) string { return "{" + strings.Join(s.namesOf(v), ",") + "}" })},
 		"person first":   {s.respondent("id"), age, s.roster("%s_advice", "1", "0")},
+		"named ticks":    {s.respondent("Name"), s.roster("%s", "x", "")},
 		"ticks":          {s.respondent(""), s.roster("%s", "X", "")},
 		"last":           {s.nameColumns("Adviser %d", ""), age, s.respondent("Respondent")},
 		"Qualtrics":      append(slices.Clip(start), qualtrics("Q3", s.nameColumns("Whom do you ask? - %d", ""))),

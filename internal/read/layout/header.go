@@ -199,7 +199,7 @@ func (s *sheet) labelsRows(i int) bool {
 	}
 	ticks, filled := table.Tally(below, s.left+1, func(cell string) bool { return ReadTick(cell, "") < Word || !slices.Contains(row.Cells, cell) })
 	return table.IsDistinctColumn(below, s.left) && ticks == filled && !IsEntry(row.Cell(s.left)) &&
-		(filled > 0 && row.Width() > 2 || s.options.Format == "matrix") && !slices.ContainsFunc(row.Cells, func(cell string) bool { return table.IsNumber(cell) && !table.IsNumber(labels[0]) })
+		(filled > 0 && row.Width() > 2 || row.Width() > 4 || s.options.Format == "matrix") && !slices.ContainsFunc(row.Cells, func(cell string) bool { return table.IsNumber(cell) && !table.IsNumber(labels[0]) })
 }
 
 // isIndexHeader recognises ",a,b" above numbered or named rows, and pandas' "0,1" above names.

@@ -41,6 +41,7 @@ func TestMatricesAsPeopleTypeThem(t *testing.T) {
 		{Name: "a letter before each column", Text: numbers.Replace(",VA,VB,VC,VD,VE\n" + rows), Want: numbers.Replace(ring)},
 		{Name: "a word before each column", Text: numbers.Replace("id,knowsA,knowsB,knowsC,knowsD,knowsE\nA,0,1,0,0,0\nB,0,0,0,0,1\nC,1,0,0,0,0\nD,0,0,1,0,0\n"),
 			Opts: graphio.Options{Nonresponse: graphio.KeepNonresponse}, Want: numbers.Replace("A>B B>E C>A D>C"), Warns: readtest.Warns("listen to nobody")},
+		{Name: "ticks, but none for the first", Text: "Name,Al,Bo,Cy,Di\nAl,,x,,\nBo,,,x,\nCy,,,,x\nDi,,x,,\n", Want: "Al>Bo Bo>Cy Cy>Di Di>Bo"},
 		{Name: "a diagonal crossed out", Text: ",A,B,C,D\nA,X,1,0,0\nB,1,X,1,0\nC,0,1,X,1\nD,0,0,1,X\n", Want: "A-B B-C C-D"},
 	})
 }
