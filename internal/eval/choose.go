@@ -213,6 +213,10 @@ func (c *selection) contends(bound float64) bool {
 }
 
 func (c *selection) judge(ctx context.Context, moves []int) error {
+	moves, err := c.survivingOneReply(ctx, moves)
+	if err != nil {
+		return err
+	}
 	extended, err := c.g.extend(ctx, c.plan, c.values, moves)
 	noise := min(c.g.noise(), 1e-12)
 	for i, after := range extended {

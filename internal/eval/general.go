@@ -26,6 +26,7 @@ type general struct {
 	listed      int               // how many moves were scored when everyone was open
 	lastScores  *scores           // since reasons ask several things of one plan
 	firstScores *scores           // of the empty plan, if they are worth keeping
+	oneReply    map[int]*general  // by reply: the evaluator that knows no other
 }
 
 // values is a plan's expected value in each case.
@@ -62,7 +63,7 @@ func (g *general) of(ctx context.Context, parts []*expectation) (*general, error
 	for i := 1; i < len(parts); i++ {
 		parts[i].first = parts[i-1].first + len(parts[i-1].replies)*parts[i-1].width()
 	}
-	g = &general{question: g.question, moves: g.moves, parts: parts, known: map[string]values{}, judgements: map[int]judgement{}, gainBounds: map[int][]float64{}}
+	g = &general{question: g.question, moves: g.moves, parts: parts, known: map[string]values{}, judgements: map[int]judgement{}, gainBounds: map[int][]float64{}, oneReply: map[int]*general{}}
 	none, err := g.expect(ctx, []int{})
 	if err == nil {
 		g.none = none[0]

@@ -21,6 +21,7 @@ var everyLever = []*lever.Kind{lever.Link, lever.Recruit, lever.Persuade, lever.
 
 // Plan after plan on one evaluator comes to use impulse responses, the products of columns, and remembered sets.
 func TestTheShortcutsOfALargeNetworkGiveWhatAFreshModelDoes(t *testing.T) {
+	tuningtest.Set(t, &tuning.NearArcs, 1e9)
 	tuningtest.Set(t, &tuning.ResponseNodes, 0)
 	tuningtest.Set(t, &tuning.ResponseSaving, 0)
 	tuningtest.Set(t, &tuning.RememberedSetWork, 0)

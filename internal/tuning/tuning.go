@@ -49,6 +49,7 @@ var (
 	PieceChances    = 8                // chances: in each piece, up to which all patterns are gone through, however many the pieces
 	PieceGradients  = 16               // gradients: are kept for each piece: of the plan in hand, and of what swaps try beside it
 	MostPieces      = 512              // pieces: every plan is dealt out to all of them, so with more the whole network is as quick
+	NearArcs        = 0.25             // share of the arcs: that may lead to the changed rows of a batch, for its first steps to follow only those
 	ResponseNodes   = 1000             // nodes: on fewer, stepping through a horizon is too quick for any shortcut to pay
 	ResponseSaving  = 6.0              // times: that impulse responses must be cheaper than a pass of all the steps
 	ResponseBytes   = int64(64 << 20)  // bytes: for those responses, enough for a thousand people over a few steps

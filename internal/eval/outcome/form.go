@@ -78,32 +78,35 @@ func (f Form) times(m *engine.Model, weights, x []float64) []float64 {
 	return product
 }
 
-// ofLanes returns xᵀAx and the mean in each lane. The model may have no scale.
-func (f Form) ofLanes(ties, audience *sparse.Sorted, weights []float64, x []lanes.Row) (value, mean lanes.Row) {
+// gapsOf returns the matrix S for which disagreement is Σ S_ij (x_i − x_j)². It has each mutual tie once.
+func gapsOf(m *engine.Model) *sparse.Sorted {
+	w, once := m.W, m.Symmetric && m.Scale == nil
+	s := &sparse.Matrix{Start: make([]int32, w.Rows()+1)}
+	for v := range w.Rows() {
+		for p := w.Start[v]; p < w.Start[v+1] && (!once || int(w.Index[p]) < v); p++ {
+			if s.Index = append(s.Index, w.Index[p]); !once {
+				s.Weight = append(s.Weight, w.At(p)/(2*m.ScaleAt(v)))
+			} else if w.Weight != nil {
+				s.Weight = append(s.Weight, w.At(p))
+			}
+		}
+		s.Start[v+1] = int32(len(s.Index))
+	}
+	return s.Sorted()
+}
+
+// ofLanes returns xᵀAx and the mean in each lane. It needs the gaps only for disagreement.
+func (f Form) ofLanes(gaps *sparse.Sorted, weights []float64, x []lanes.Row) (value, mean lanes.Row) {
 	mean = weighLanes(weights, x)
-	sides, people := []*sparse.Sorted{ties, audience}, float64(len(x))
-	if ties == audience {
-		sides = sides[:1]
-	}
-	if f.Disagreement == 0 {
-		sides = nil
-	}
-	for _, part := range parallel.Map(len(x), sparse.SortedBlock, func(lo, hi int) (sum lanes.Row) {
-		var spread lanes.Row
+	return overRows(len(x), sparse.SortedBlock, func(lo, hi int) (sum lanes.Row) {
 		if f.Polarization != 0 {
-			spread = spreadOfLanes(weights[lo:hi], x[lo:hi], &mean)
+			addLanes(&sum, -f.Polarization*float64(len(x)), spreadOfLanes(weights[lo:hi], x[lo:hi], &mean))
 		}
-		var strain lanes.Row
-		for _, w := range sides {
-			addLanes(&strain, 1/float64(len(sides)), strainOfLanes(w, x, lo, hi))
+		if f.Disagreement != 0 {
+			addLanes(&sum, -f.Disagreement, gaps.Lanes().SquaredGaps(lo, gaps.Was[lo:hi], x))
 		}
-		addLanes(&sum, -f.Polarization*people, spread)
-		addLanes(&sum, -f.Disagreement, strain)
 		return sum
-	}) {
-		addLanes(&value, 1, part)
-	}
-	return value, mean
+	}), mean
 }
 
 // spreadOfLanes returns Σ weight_i (x_i − mean)².
@@ -121,24 +124,16 @@ func spreadOfLanes(weights []float64, x []lanes.Row, mean *lanes.Row) (spread la
 	return spread
 }
 
-// strainOfLanes returns Σ x_i Σ_j W_ij (x_i − x_j) over a block of rows.
-func strainOfLanes(w *sparse.Sorted, x []lanes.Row, lo, hi int) lanes.Row {
-	var s0, s1, s2, s3, s4, s5, s6, s7 float64
-	sums := productsOf(w, x, lo, hi)
-	defer spareProducts.Put(sums)
-	for i, row := range w.Now[lo:hi] {
-		d, sum, a := w.RowSum(int(row)), &sums[uint32(row)%sparse.SortedBlock], &x[lo+i]
-		s0, s1, s2, s3 = s0+a[0]*(d*a[0]-sum[0]), s1+a[1]*(d*a[1]-sum[1]), s2+a[2]*(d*a[2]-sum[2]), s3+a[3]*(d*a[3]-sum[3])
-		s4, s5, s6, s7 = s4+a[4]*(d*a[4]-sum[4]), s5+a[5]*(d*a[5]-sum[5]), s6+a[6]*(d*a[6]-sum[6]), s7+a[7]*(d*a[7]-sum[7])
-	}
-	return lanes.Row{s0, s1, s2, s3, s4, s5, s6, s7}
+func weighLanes(weights []float64, x []lanes.Row) lanes.Row {
+	return overRows(len(x), block, func(lo, hi int) lanes.Row { return lanes.Weigh(weights[lo:], x[lo:hi]) })
 }
 
-func weighLanes(weights []float64, x []lanes.Row) (sum lanes.Row) {
-	for _, part := range parallel.Map(len(x), block, func(lo, hi int) lanes.Row { return lanes.Weigh(weights[lo:], x[lo:hi]) }) {
-		addLanes(&sum, 1, part)
+// overRows adds up a sum over all the rows, so many at a time.
+func overRows(n, size int, sum func(lo, hi int) lanes.Row) (total lanes.Row) {
+	for _, part := range parallel.Map(n, size, sum) {
+		addLanes(&total, 1, part)
 	}
-	return sum
+	return total
 }
 
 func addLanes(sum *lanes.Row, scale float64, x lanes.Row) {

@@ -10,7 +10,7 @@ import (
 	"github.com/netsway/netsway/internal/tuning"
 )
 
-// Gradients implements [Backend]. With G′ = G − G P K⁻¹ Qᵀ G, an function of gradient c has Weight = G′ᵀc.
+// Gradients implements [Backend]. With G′ = G − G P K⁻¹ Qᵀ G, a function of gradient c has Weight = G′ᵀc.
 func (s *Settled) Gradients(ctx context.Context, set []Change, of Functions) (*Gradients, error) {
 	if gradients, err := s.gradientsByRemovals(ctx, set, of); gradients != nil || err != nil {
 		return gradients, err
@@ -71,26 +71,12 @@ func (u *update) stillClosed(v int) int {
 // returns fills in Heard and Return.
 func (u *update) returns(ctx context.Context, gradients *Gradients, rough bool) (err error) {
 	g, n := u.base, len(gradients.X)
-	var diagonal []float64
-	var mixes, rows [][]float64
+	var diagonal, drop []float64
 	if !rough {
 		if diagonal, err = g.inverse.DiagonalBounds(ctx); err != nil {
 			return err
 		}
-		mixes, rows = make([][]float64, len(u.nodes)), make([][]float64, len(u.nodes))
-	}
-	// Row a of P K⁻¹ Qᵀ says how the rows of G combine with column a.
-	for a := range mixes {
-		inP := make([]float64, len(u.terms))
-		for i, t := range u.terms {
-			inP[i] = t.p(func(place int) float64 {
-				if place == a {
-					return 1
-				}
-				return 0
-			})
-		}
-		mixes[a], rows[a] = u.spread(u.solve(inP, true), true), u.columns[a].Across
+		drop = u.diagonalDrop()
 	}
 	gradients.Heard, gradients.Return = linalg.Vector(n), linalg.Vector(n)
 	for _, c := range u.set {
@@ -102,21 +88,12 @@ func (u *update) returns(ctx context.Context, gradients *Gradients, rough bool) 
 	for _, head := range u.opened {
 		gradients.Heard[head] -= g.grounding(head)
 	}
-	const strip = 256 // of every row stays in the cache
 	margin := 1 - 8*g.inverse.Accuracy()
 	parallel.Blocks(n, block, func(start, end int) {
-		mixed := make([]float64, min(strip, end-start))
-		for lo := start; lo < end && len(mixes) > 0; lo += strip {
-			mixed = mixed[:min(strip, end-lo)]
-			for a, mix := range mixes {
-				linalg.Combine(mixed, mix, rows, lo)
-				linalg.AddProducts(gradients.Return[lo:], -1, mixed, u.columns[a].Down[lo:])
-			}
-		}
 		for v := start; v < end; v++ {
 			gradients.Heard[v] += g.inverse.Diagonal(v)
 			if !rough {
-				gradients.Return[v] += margin * diagonal[v]
+				gradients.Return[v] = margin*diagonal[v] - drop[v]
 			}
 			gradients.Return[v] = max(gradients.Return[v], 1/gradients.Heard[v])
 			if g.consensus != nil && u.stillClosed(v) >= 0 {

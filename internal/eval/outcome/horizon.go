@@ -29,11 +29,15 @@ type Horizon struct {
 
 	// These are made when first needed.
 	opinions  [2][]lanes.Row
-	shares    []lanes.Row // by node: one over all that it hears, while a lane removes anyone
-	lost      []float64   // by node: what it stops hearing in the set in hand; all 0 between sets
-	losers    []int32     // those for whom that is not 0
-	weights   []float64   // of everyone's mean
-	rowOf     []int32     // by node: its place among the changed rows in the making, from 1
+	early     [3][]float64   // the opinions at the first steps, with no change
+	share     []float64      // by node: one over all that it hears, or 0 if it is still
+	shares    []lanes.Row    // the same in each lane, while any removes someone
+	keepsOwn  bool           // someone's own last opinion is part of their next
+	gaps      *sparse.Sorted // see [gapsOf]
+	lost      []float64      // by node: what it stops hearing in the set in hand; all 0 between sets
+	losers    []int32        // those for whom that is not 0
+	weights   []float64      // of everyone's mean
+	rowOf     []int32        // by node: its place among the changed rows in the making, from 1
 	responses *responses
 
 	stepped float64 // passes of all the lanes that responses could have saved, since those last grew
@@ -134,11 +138,14 @@ func laneOf(all []lanes.Row, lane int, x []float64) []float64 {
 
 // Forms implements [Backend], for all the lanes at once.
 func (h *Horizon) Forms(ctx context.Context, sets [][]Change, form Form, opinions func(set int, x []float64), use func(set int, value, mean float64)) error {
-	if h.stepsAlone(len(sets)) || form.Disagreement != 0 && (h.model.Scale != nil || h.model.W.Rows() < tuning.ResponseNodes) {
+	if h.stepsAlone(len(sets)) || form.Disagreement != 0 && h.model.W.Rows() < tuning.ResponseNodes {
 		return h.Opinions(ctx, sets, opinions)
 	}
+	if form.Disagreement != 0 && h.gaps == nil {
+		h.gaps = gapsOf(&h.model)
+	}
 	return h.eachBatch(ctx, sets, func(first, count int, x []lanes.Row) {
-		values, means := form.ofLanes(h.ties, h.audience, h.meanWeights(), x)
+		values, means := form.ofLanes(h.gaps, h.meanWeights(), x)
 		for lane, set := range sets[first : first+count] {
 			ties := form.ofTies(&h.model, set, func(v int) float64 { return x[v][lane] })
 			use(first+lane, form.clamped(values[lane]+ties), means[lane])

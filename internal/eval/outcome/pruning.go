@@ -89,18 +89,10 @@ func (p *pruning) prepare(g *guess) {
 	}
 }
 
-// overRows adds up a sum over all the rows, a block at a time.
-func overRows(n int, sum func(lo, hi int) lanes.Row) (total lanes.Row) {
-	for _, part := range parallel.Map(n, block/2, sum) {
-		addLanes(&total, 1, part)
-	}
-	return total
-}
-
 // subtractProduct sets dst to keep·dst − M x, with each lane's own M, and returns xᵀdst.
 func (p *pruning) subtractProduct(dst, x []lanes.Row, guesses []guess, keep *lanes.Row) lanes.Row {
 	minusOnes := lanes.All(-1)
-	total := overRows(len(x), func(lo, hi int) (sum lanes.Row) {
+	total := overRows(len(x), block/2, func(lo, hi int) (sum lanes.Row) {
 		for ; lo < hi; lo += strip {
 			some := dst[lo:min(hi, lo+strip)]
 			lanes.Mix(some, keep, x[lo:], &minusOnes)
@@ -219,7 +211,7 @@ func (p *pruning) load(x, r []lanes.Row, guesses []guess) {
 
 // store writes the lanes back to the guesses, and adds their means.
 func (p *pruning) store(x, r []lanes.Row, guesses []guess) {
-	sums := overRows(len(x), func(lo, hi int) (sums lanes.Row) {
+	sums := overRows(len(x), block/2, func(lo, hi int) (sums lanes.Row) {
 		for ; lo < hi; lo += strip {
 			x, r := x[lo:min(hi, lo+strip)], r[lo:min(hi, lo+strip)]
 			for k := range guesses {

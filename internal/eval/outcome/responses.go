@@ -19,6 +19,7 @@ import (
 type responses struct {
 	x, lambda [][]float64 // by step, then by node
 	mean      float64
+	noDrive   []float64 // zeros
 
 	slots   map[int]int
 	nodes   []int
@@ -71,7 +72,7 @@ func (h *Horizon) respondsTo(ctx context.Context, sets [][]changedRow) (bool, er
 		h.stepped = 0
 	}
 	if r == nil {
-		r = &responses{x: make([][]float64, h.steps+1), lambda: make([][]float64, h.steps+1)}
+		r = &responses{x: make([][]float64, h.steps+1), lambda: make([][]float64, h.steps+1), noDrive: linalg.Vector(n)}
 		work := h.work
 		a, err := h.sweep(ctx, nil, Functions{Means: []int{0}}, func(t int, x, lambda []float64) { r.x[t], r.lambda[t] = slices.Clone(x), slices.Clone(lambda) })
 		if err != nil {
@@ -116,7 +117,7 @@ func (h *Horizon) probe(ctx context.Context, nodes []int) error {
 			last[v][lane] = 1
 		}
 		for step := 0; step < steps && ctx.Err() == nil; step++ {
-			h.stepAll(w, nil, nil, next, last)
+			h.stepAll(w, r.noDrive, nil, next, last)
 			see(step, last, next)
 			last, next = next, last
 		}

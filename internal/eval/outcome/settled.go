@@ -30,6 +30,7 @@ type Settled struct {
 	consensus []float64   // each node's weight in the opinion of its closed group; nil if there is none
 	h         [][]float64 // Gᵀc for each mean, where it has been needed
 	listeners func() *sparse.Matrix
+	lastDrop  diagonalDrop
 	gram      *gram // nil until a form is asked for
 
 	folded   *Settled // the last model that changes were folded into

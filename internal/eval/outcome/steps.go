@@ -3,7 +3,6 @@ package outcome
 import (
 	"context"
 	"slices"
-	"sync"
 
 	"github.com/netsway/netsway/internal/base/hugepage"
 	"github.com/netsway/netsway/internal/base/parallel"
@@ -11,6 +10,7 @@ import (
 	"github.com/netsway/netsway/internal/linalg"
 	"github.com/netsway/netsway/internal/linalg/lanes"
 	"github.com/netsway/netsway/internal/linalg/sparse"
+	"github.com/netsway/netsway/internal/tuning"
 )
 
 // strip is few enough rows of lanes to stay in the first-level cache.
@@ -63,20 +63,25 @@ func (s *stepper) step(next, last []float64) {
 func (h *Horizon) lanes() (last, next []lanes.Row) {
 	if n := h.model.W.Rows(); h.opinions[0] == nil {
 		h.opinions = [2][]lanes.Row{hugepage.Make[lanes.Row](n), hugepage.Make[lanes.Row](n)}
+		h.share, h.keepsOwn = linalg.Vector(n), h.model.Self != nil
+		for v, heard := range h.system.Heard {
+			if h.system.Still(v) {
+				h.keepsOwn = true
+			} else {
+				h.share[v] = 1 / heard
+			}
+		}
+		h.early = [3][]float64{filled(h.model.Innate, n), linalg.Uncleared(n), linalg.Uncleared(n)}
+		h.system.Step(h.early[1], h.early[0])
+		h.system.Step(h.early[2], h.early[1])
 	}
 	return h.opinions[0], h.opinions[1]
 }
 
 func (h *Horizon) stepLanes(ctx context.Context, sets [][]Change) ([]lanes.Row, error) {
 	last, next := h.lanes()
-	rows, ones := make([][]changedRow, len(sets)), lanes.All(1)
-	parallel.Blocks(len(last), block, func(lo, hi int) {
-		if h.model.Innate == nil {
-			clear(last[lo:hi])
-		} else {
-			lanes.Outer(last[lo:hi], h.model.Innate[lo:], &ones)
-		}
-	})
+	rows, reached := make([][]changedRow, len(sets)), 0
+	inEveryLane(last, h.early[0])
 	var shares []lanes.Row
 	if slices.ContainsFunc(sets, Removes) {
 		shares = h.evenShares()
@@ -84,11 +89,17 @@ func (h *Horizon) stepLanes(ctx context.Context, sets [][]Change) ([]lanes.Row, 
 	for lane, set := range sets {
 		rows[lane] = h.changedRows(set, func(v int32, heard float64) { shares[v][lane] = 1 / heard })
 		for i := range rows[lane] {
-			last[rows[lane][i].node][lane] = rows[lane][i].first()
+			v := rows[lane][i].node
+			last[v][lane], reached = rows[lane][i].first(), reached+len(h.listeners.Row(v))
 		}
 	}
+	near := shares == nil && float64(reached) <= tuning.NearArcs*float64(len(h.model.W.Index))
 	for step := 0; step < h.steps && ctx.Err() == nil; step++ {
-		h.stepAll(h.ties, h.system.Drive, shares, next, last)
+		if near && step < 2 {
+			near = h.stepNear(step, rows, next, last)
+		} else {
+			h.stepAll(h.ties, h.system.Drive, shares, next, last)
+		}
 		for lane := range rows {
 			for i := range rows[lane] {
 				rows[lane][i].stepLane(next, last, lane)
@@ -113,49 +124,59 @@ func (h *Horizon) evenShares() []lanes.Row {
 	}
 	parallel.Blocks(len(h.shares), block, func(lo, hi int) {
 		for v := lo; v < hi; v++ {
-			h.shares[v] = lanes.All(1 / h.system.Heard[v])
+			h.shares[v] = lanes.All(h.share[v])
 		}
 	})
 	return h.shares
 }
 
-// products is the product of a block of a sorted matrix with some lanes, in the order of its rows.
-type products [sparse.SortedBlock]lanes.Row
-
-var spareProducts = sync.Pool{New: func() any { return new(products) }}
-
-// productsOf returns those of the block from lo to hi−1, to be put back among the spare ones.
-func productsOf(w *sparse.Sorted, x []lanes.Row, lo, hi int) *products {
-	sums := spareProducts.Get().(*products)
-	clear(sums[:hi-lo])
-	(*lanes.Matrix)(&w.Matrix).AddProduct(lo, sums[:hi-lo], x)
-	return sums
-}
-
-// stepAll takes one step on some ties. The pull of constant opinions may be nil, and so may the shares of [Horizon.evenShares].
+// stepAll takes one step on some ties, with the pull of constant opinions. The shares of [Horizon.evenShares] may be nil.
 func (h *Horizon) stepAll(w *sparse.Sorted, drive []float64, shares, next, last []lanes.Row) {
 	parallel.Blocks(len(next), sparse.SortedBlock, func(lo, hi int) {
-		sums, self := productsOf(w, last, lo, hi), h.model.Self
-		defer spareProducts.Put(sums)
-		rows, next := w.Now[lo:hi], next[lo:hi]
-		for i, heard := range h.system.Heard[lo:hi] {
-			sum, x, d := &sums[uint32(rows[i])%sparse.SortedBlock], &next[i], 0.0
-			if drive != nil {
-				d = drive[lo+i]
-			}
-			if self != nil {
-				addLanes(sum, self[lo+i], last[lo+i])
-			}
-			if a := 1 / heard; heard == 0 || a == 0 {
-				*x = last[lo+i]
-			} else if shares != nil {
-				a := &shares[lo+i]
-				x[0], x[1], x[2], x[3] = a[0]*(sum[0]+d), a[1]*(sum[1]+d), a[2]*(sum[2]+d), a[3]*(sum[3]+d)
-				x[4], x[5], x[6], x[7] = a[4]*(sum[4]+d), a[5]*(sum[5]+d), a[6]*(sum[6]+d), a[7]*(sum[7]+d)
-			} else {
-				x[0], x[1], x[2], x[3] = a*(sum[0]+d), a*(sum[1]+d), a*(sum[2]+d), a*(sum[3]+d)
-				x[4], x[5], x[6], x[7] = a*(sum[4]+d), a*(sum[5]+d), a*(sum[6]+d), a*(sum[7]+d)
+		w.Lanes().Averages(lo, w.Was[lo:hi], drive, h.share, shares, next, last)
+		for v := lo; v < hi && h.keepsOwn; v++ {
+			if h.share[v] == 0 {
+				next[v] = last[v]
+			} else if self := h.system.Self(v); self > 0 {
+				own := lanes.All(h.share[v])
+				if shares != nil {
+					own = shares[v]
+				}
+				for l, share := range &own {
+					next[v][l] += share * self * last[v][l]
+				}
 			}
 		}
 	})
+}
+
+// stepNear is stepAll at step 0 or 1, for lanes that differ from the unchanged opinions only in their changed rows.
+// It reports whether they still do.
+func (h *Horizon) stepNear(step int, rows [][]changedRow, next, last []lanes.Row) (near bool) {
+	inEveryLane(next, h.early[step+1])
+	near = true
+	for lane := range rows {
+		for i := range rows[lane] {
+			v := rows[lane][i].node
+			shift := last[v][lane] - h.early[step][v]
+			if shift == 0 {
+				continue
+			}
+			if near = false; h.share[v] == 0 {
+				next[v][lane] += shift
+			}
+			next[v][lane] += h.share[v] * h.system.Self(v) * shift
+			for p := h.listeners.Start[v]; p < h.listeners.Start[v+1]; p++ {
+				u := h.listeners.Index[p]
+				next[u][lane] += h.share[u] * h.listeners.At(p) * shift
+			}
+		}
+	}
+	return near
+}
+
+// inEveryLane copies some opinions to all the lanes.
+func inEveryLane(all []lanes.Row, x []float64) {
+	ones := lanes.All(1)
+	parallel.Blocks(len(all), block, func(lo, hi int) { lanes.Outer(all[lo:hi], x[lo:], &ones) })
 }

@@ -32,6 +32,12 @@ func outerAVX2(count int, weight *float64, dst *[8]float64, a *[8]float64)
 func sizesAVX2(count int, x *[8]float64, sum *[8]float64, most *[8]float64)
 
 //go:noescape
+func averagesAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, nodes *int32, drive *float64, share *float64, shares *[8]float64, next *[8]float64)
+
+//go:noescape
+func squaredGapsAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, nodes *int32, total *[8]float64)
+
+//go:noescape
 func descendDoubleAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, p *byte, r *byte, x *byte, alpha *byte, beta *byte, total *byte)
 
 //go:noescape

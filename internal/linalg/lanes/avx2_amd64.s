@@ -434,6 +434,163 @@ row:
 	VZEROUPPER
 	RET
 
+// func averagesAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, nodes *int32, drive *float64, share *float64, shares *[8]float64, next *[8]float64)
+// Requires: AVX, FMA3, MMX+
+TEXT ·averagesAVX2(SB), NOSPLIT, $0-80
+	MOVQ start+8(FP), AX
+	MOVQ index+16(FP), CX
+	MOVQ weight+24(FP), DX
+	MOVQ from+32(FP), BX
+	MOVQ nodes+40(FP), SI
+	MOVQ drive+48(FP), DI
+	MOVQ next+72(FP), R8
+	MOVQ count+0(FP), R9
+
+row:
+	VXORPD     Y0, Y0, Y0
+	VXORPD     Y1, Y1, Y1
+	MOVLQSX    (AX), R10
+	MOVLQSX    4(AX), R11
+	ADDQ       $+4, AX
+	PREFETCHT0 2048(CX)(R10*4)
+	CMPQ       R10, R11
+	JGE        empty
+	TESTQ      DX, DX
+	JZ         plain
+
+weighted:
+	MOVLQSX      256(CX)(R10*4), R12
+	SHLQ         $0x06, R12
+	PREFETCHT1   (BX)(R12*1)
+	VBROADCASTSD (DX)(R10*8), Y2
+	MOVLQSX      (CX)(R10*4), R12
+	SHLQ         $0x06, R12
+	VFMADD231PD  (BX)(R12*1), Y2, Y0
+	VFMADD231PD  32(BX)(R12*1), Y2, Y1
+	INCQ         R10
+	CMPQ         R10, R11
+	JLT          weighted
+	JMP          done
+
+plain:
+	MOVLQSX    256(CX)(R10*4), R12
+	SHLQ       $0x06, R12
+	PREFETCHT1 (BX)(R12*1)
+	MOVLQSX    (CX)(R10*4), R12
+	SHLQ       $0x06, R12
+	VADDPD     (BX)(R12*1), Y0, Y0
+	VADDPD     32(BX)(R12*1), Y1, Y1
+	INCQ       R10
+	CMPQ       R10, R11
+	JLT        plain
+
+done:
+empty:
+	MOVLQSX      (SI), R10
+	ADDQ         $+4, SI
+	MOVQ         R10, R11
+	SHLQ         $0x06, R11
+	VBROADCASTSD (DI)(R10*8), Y2
+	VADDPD       Y2, Y0, Y0
+	VADDPD       Y2, Y1, Y1
+	MOVQ         shares+64(FP), R12
+	TESTQ        R12, R12
+	JZ           even
+	VMOVUPD      (R12)(R11*1), Y2
+	VMOVUPD      32(R12)(R11*1), Y3
+	JMP          scale
+
+even:
+	MOVQ         share+56(FP), R12
+	VBROADCASTSD (R12)(R10*8), Y2
+	VBROADCASTSD (R12)(R10*8), Y3
+
+scale:
+	VMULPD  Y2, Y0, Y0
+	VMOVUPD Y0, (R8)(R11*1)
+	VMULPD  Y3, Y1, Y1
+	VMOVUPD Y1, 32(R8)(R11*1)
+	DECQ    R9
+	JNZ     row
+	VZEROUPPER
+	RET
+
+// func squaredGapsAVX2(count int, start *int32, index *int32, weight *float64, from *[8]float64, nodes *int32, total *[8]float64)
+// Requires: AVX, FMA3, MMX+
+TEXT ·squaredGapsAVX2(SB), NOSPLIT, $0-56
+	MOVQ   start+8(FP), AX
+	MOVQ   index+16(FP), CX
+	MOVQ   weight+24(FP), DX
+	MOVQ   from+32(FP), BX
+	MOVQ   nodes+40(FP), SI
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	MOVQ   count+0(FP), DI
+
+row:
+	MOVLQSX    (SI), R8
+	ADDQ       $+4, SI
+	SHLQ       $0x06, R8
+	ADDQ       BX, R8
+	VMOVUPD    (R8), Y2
+	VMOVUPD    32(R8), Y3
+	VXORPD     Y4, Y4, Y4
+	VXORPD     Y5, Y5, Y5
+	MOVLQSX    (AX), R8
+	MOVLQSX    4(AX), R9
+	ADDQ       $+4, AX
+	PREFETCHT0 2048(CX)(R8*4)
+	CMPQ       R8, R9
+	JGE        empty
+	TESTQ      DX, DX
+	JZ         plain
+
+weighted:
+	MOVLQSX      256(CX)(R8*4), R10
+	SHLQ         $0x06, R10
+	PREFETCHT1   (BX)(R10*1)
+	VBROADCASTSD (DX)(R8*8), Y6
+	MOVLQSX      (CX)(R8*4), R10
+	SHLQ         $0x06, R10
+	VSUBPD       (BX)(R10*1), Y2, Y7
+	VMULPD       Y7, Y7, Y7
+	VFMADD231PD  Y7, Y6, Y4
+	VSUBPD       32(BX)(R10*1), Y3, Y7
+	VMULPD       Y7, Y7, Y7
+	VFMADD231PD  Y7, Y6, Y5
+	INCQ         R8
+	CMPQ         R8, R9
+	JLT          weighted
+	JMP          done
+
+plain:
+	MOVLQSX    256(CX)(R8*4), R10
+	SHLQ       $0x06, R10
+	PREFETCHT1 (BX)(R10*1)
+	MOVLQSX    (CX)(R8*4), R10
+	SHLQ       $0x06, R10
+	VSUBPD     (BX)(R10*1), Y2, Y6
+	VMULPD     Y6, Y6, Y6
+	VADDPD     Y6, Y4, Y4
+	VSUBPD     32(BX)(R10*1), Y3, Y6
+	VMULPD     Y6, Y6, Y6
+	VADDPD     Y6, Y5, Y5
+	INCQ       R8
+	CMPQ       R8, R9
+	JLT        plain
+
+done:
+empty:
+	VADDPD  Y4, Y0, Y0
+	VADDPD  Y5, Y1, Y1
+	DECQ    DI
+	JNZ     row
+	MOVQ    total+48(FP), AX
+	VMOVUPD Y0, (AX)
+	VMOVUPD Y1, 32(AX)
+	VZEROUPPER
+	RET
+
 // func descendDoubleAVX2(count int, start *int32, index *int32, weight *byte, from *byte, pivot *byte, t *byte, p *byte, r *byte, x *byte, alpha *byte, beta *byte, total *byte)
 // Requires: AVX, FMA3, MMX+
 TEXT ·descendDoubleAVX2(SB), NOSPLIT, $0-104

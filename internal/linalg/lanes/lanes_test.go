@@ -53,12 +53,18 @@ func runKernels(seed uint64) []Row {
 	Outer(low[:lo], weights, a)
 	sum, most := Sizes(x[lo:hi])
 	totals := []Row{sum, most, Weigh(weights, x[lo:hi]), Dot(x[lo:hi], p[lo:])}
+	nodes, averaged := make([]int32, hi-lo), vector()
+	for i, v := range r.Perm(n)[lo:hi] {
+		nodes[i] = int32(v)
+	}
+	dependent.Averages(lo, nodes, weights, weights, [][]Row{nil, nil, scalars}[seed%3], averaged, x)
+	totals = append(totals, dependent.SquaredGaps(lo, nodes, x))
 	groups, factors := 1+int(seed/2%2), &Pair{*a, *b}
 	short, long := make([]Short, n*groups), slices.Concat(vector(), vector())[:n*groups]
 	Shorten(short, long, factors, groups)
 	Lengthen(long, short, factors, groups)
 	dependent.ShortDifferences(lo, long[lo*groups:hi*groups], short, groups)
-	return slices.Concat(totals, p, residual, x, high, low, long)
+	return slices.Concat(totals, p, residual, x, high, low, long, averaged)
 }
 
 // runSweeps is runKernels for a Triangle. It returns the lanes of the last group, which are the

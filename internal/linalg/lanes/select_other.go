@@ -28,3 +28,5 @@ func addExactlyAVX2(...any)        {}
 func weighAVX2(...any)             {}
 func outerAVX2(...any)             {}
 func sizesAVX2(...any)             {}
+func averagesAVX2(...any)          {}
+func squaredGapsAVX2(...any)       {}

@@ -5,14 +5,11 @@ import (
 
 	"github.com/netsway/netsway/internal/base/hugepage"
 	"github.com/netsway/netsway/internal/base/parallel"
+	"github.com/netsway/netsway/internal/linalg/lanes"
 )
 
-const (
-	// SortedBlock is how many rows a [Sorted] matrix sorts together.
-	SortedBlock = 1 << 10
-	// SortedMargin is how many unused entries it ends with, for a product that looks ahead.
-	SortedMargin = 64
-)
+// SortedBlock is how many rows a [Sorted] matrix sorts together.
+const SortedBlock = 1 << 10
 
 // Sorted is a matrix for many products. Within each block its rows go by length, so that the
 // processor can foresee where each ends.
@@ -25,7 +22,7 @@ type Sorted struct {
 func (m *Matrix) Sorted() *Sorted {
 	const longest = 64 // of a row whose end costs a noticeable share of it
 	n := m.Rows()
-	s := &Sorted{Matrix{Start: slices.Clone(m.Start), Index: hugepage.Make[int32](len(m.Index) + SortedMargin)}, make([]int32, n), make([]int32, n)}
+	s := &Sorted{Matrix{Start: slices.Clone(m.Start), Index: hugepage.Make[int32](len(m.Index) + lanes.Margin)}, make([]int32, n), make([]int32, n)}
 	if m.Weight != nil {
 		s.Weight = hugepage.Make[float64](len(s.Index))
 	}
@@ -41,6 +38,9 @@ func (m *Matrix) Sorted() *Sorted {
 	})
 	return s
 }
+
+// Lanes returns the rows as the kernels of that package take them, with a margin at the end.
+func (s *Sorted) Lanes() *lanes.Matrix { return (*lanes.Matrix)(&s.Matrix) }
 
 // Products sets dst to the product with x, on the rows of the block from lo to hi−1.
 func (s *Sorted) Products(dst, x []float64, lo, hi int) {

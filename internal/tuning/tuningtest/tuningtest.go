@@ -24,6 +24,7 @@ func AsIfLarge(t testing.TB) {
 	} {
 		Set(t, threshold, value)
 	}
+	Set(t, &tuning.NearArcs, 1e9)
 	Set(t, &tuning.ResponseNodes, 0)
 	Set(t, &tuning.ResponseSaving, 0)
 	Set(t, &tuning.RememberedSetWork, 0)

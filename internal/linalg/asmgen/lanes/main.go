@@ -304,6 +304,8 @@ func main() {
 	weigh()
 	outer()
 	sizes()
+	averages()
+	squaredGaps()
 	for _, current = range []shape{double, narrow, wide} {
 		descend()
 		turn()
