@@ -55,9 +55,9 @@ var (
 	ResponseBytes   = int64(64 << 20)  // bytes: for those responses, enough for a thousand people over a few steps
 	GramVectors     = 8                // vectors: are kept for a quadratic objective however tight the memory
 	FoldsAhead      = 4                // models: with removals are made side by side
-	RemovalSteps    = 120              // steps: of conjugate gradients on a set of removals, which then has cost as much as a new solver
+	RemovalSteps    = 120              // products: with the matrix for a set of removals, which then has cost as much as a new solver
 	RemovalShifts   = 128              // changes: whose own effect is kept, enough for a long plan and its rivals
-	RemovalEnergy   = 1e-4             // energy: of the error in opinions that only score removals
+	RemovalError    = 0.01             // opinion: the size of the error in those that only score removals
 	ShiftCloser     = 16.0             // times: as close is a solution taken if a change's effect is learnt from it, as those errors add up
 	LikelyWalk      = 5e-4             // chance for each arc: less likely walks hardly tighten a bound at a horizon
 )

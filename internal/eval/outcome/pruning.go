@@ -1,51 +1,57 @@
 package outcome
 
 import (
-	"context"
 	"math"
+	"math/rand/v2"
 
-	"github.com/netsway/netsway/internal/base/hugepage"
 	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/engine"
 	"github.com/netsway/netsway/internal/engine/dynamics"
 	"github.com/netsway/netsway/internal/linalg"
 	"github.com/netsway/netsway/internal/linalg/lanes"
-	"github.com/netsway/netsway/internal/tuning"
+	"github.com/netsway/netsway/internal/linalg/sparse"
 )
 
-// pruning is conjugate gradients on a symmetric M from which each lane has removed its own people, who are held
-// at 0. A set has two lanes, for M x = b and M h = c. With their residuals r and s,
-//
-//	cᵀx + hᵀr   is within   √(Σ r²/anchor · Σ s²/anchor)   of the true mean,
-//
-// since it is off by sᵀM⁻¹r, and M is at least its anchors. Vectors are scaled so that the whole M has a unit diagonal.
+// pruning is an M from which each lane has removed its own people, who are held at 0. A set has two lanes, for
+// M x = b and Mᵀh = c. With their residuals r and s, cᵀx + hᵀr is off the true mean by sᵀM⁻¹r, which the anchors
+// bound. Vectors are scaled so that the whole M has a unit diagonal.
 type pruning struct {
-	model  *engine.Model
-	ties   lanes.Matrix
-	node   []int32   // by row
-	row    []int32   // by node
-	scale  []float64 // by row: 1/√M_vv
-	b, c   []float64 // c is times the number of people, so that h is of the size of x
-	leak   []float64 // M_vv/anchor
-	spaces [2][4][]lanes.Row
+	listeners *sparse.Matrix
+	ties      *lanes.Matrix
+	audience  *lanes.Matrix // their transpose; nil if they are mutual
+	node      []int32       // by row
+	row       []int32       // by node
+	scale     []float64     // by row: 1/√M_vv
+	b, c      []float64     // c is times the number of people, so that h is of the size of x
+	leak      []float64     // M_vv/anchor
+	shadow    []float64     // of BiCGSTAB
+	spaces    [2][][]lanes.Row
 }
 
 // prunedSets fill the lanes.
 const prunedSets = linalg.Lanes / 2
 
-func newPruning(m *engine.Model, weights []float64) *pruning {
+func newPruning(m *engine.Model, listeners *sparse.Matrix, weights []float64) *pruning {
 	n, system, sorted := m.W.Rows(), dynamics.NewSystem(*m), m.W.Sorted()
-	p := &pruning{model: m, node: sorted.Was, row: sorted.Now, scale: linalg.Vector(n), b: linalg.Vector(n), c: linalg.Vector(n), leak: linalg.Vector(n)}
+	p := &pruning{listeners: listeners, node: sorted.Was, row: sorted.Now, scale: linalg.Vector(n), b: linalg.Vector(n), c: linalg.Vector(n), leak: linalg.Vector(n)}
 	for i, v := range p.node {
 		diagonal := system.Anchor[v] + sorted.RowSum(i)
 		p.scale[i], p.leak[i] = 1/math.Sqrt(diagonal), diagonal/system.Anchor[v]
 		p.b[i], p.c[i] = p.scale[i]*system.Drive[v], p.scale[i]*float64(n)*weights[v]
 	}
-	p.ties = lanes.Matrix{Start: sorted.Start, Index: sorted.Index, Weight: linalg.Vector(len(sorted.Index))}
+	p.ties = &lanes.Matrix{Start: sorted.Start, Index: sorted.Index, Weight: linalg.Vector(len(sorted.Index))}
 	for i := range n {
 		for at := sorted.Start[i]; at < sorted.Start[i+1]; at++ {
 			j := p.row[p.ties.Index[at]]
 			p.ties.Index[at], p.ties.Weight[at] = j, p.scale[i]*sorted.At(at)*p.scale[j]
+		}
+	}
+	if arcs := len(m.W.Index); !m.Symmetric {
+		back := (&sparse.Matrix{Start: p.ties.Start, Index: p.ties.Index[:arcs], Weight: p.ties.Weight[:arcs]}).Transpose()
+		p.audience = &lanes.Matrix{Start: back.Start, Index: append(back.Index, make([]int32, lanes.Margin)...), Weight: back.Weight}
+		random := rand.New(rand.NewPCG(3, 4))
+		for range n {
+			p.shadow = append(p.shadow, random.Float64()+0.5)
 		}
 	}
 	return p
@@ -70,7 +76,7 @@ type guess struct {
 }
 
 func (p *pruning) prepare(g *guess) {
-	w := p.model.W
+	w := p.listeners
 	g.remaining = float64(len(p.row))
 	add := func(v int32, weight float64) {
 		i := p.row[v]
@@ -96,7 +102,7 @@ func (p *pruning) subtractProduct(dst, x []lanes.Row, guesses []guess, keep *lan
 		for ; lo < hi; lo += strip {
 			some := dst[lo:min(hi, lo+strip)]
 			lanes.Mix(some, keep, x[lo:], &minusOnes)
-			p.ties.AddProduct(lo, some, x)
+			p.addProduct(lo, some, x)
 			addLanes(&sum, 1, lanes.Dot(some, x[lo:]))
 		}
 		return sum
@@ -115,73 +121,17 @@ func (p *pruning) subtractProduct(dst, x []lanes.Row, guesses []guess, keep *lan
 	return total
 }
 
-// leaking returns Σ r²/anchor, unscaled.
-func (p *pruning) leaking(r []lanes.Row, lo int) (sum lanes.Row) {
-	var s0, s1, s2, s3, s4, s5, s6, s7 float64
-	for i, leak := range p.leak[lo:][:len(r)] {
-		a := &r[i]
-		s0, s1, s2, s3 = s0+leak*a[0]*a[0], s1+leak*a[1]*a[1], s2+leak*a[2]*a[2], s3+leak*a[3]*a[3]
-		s4, s5, s6, s7 = s4+leak*a[4]*a[4], s5+leak*a[5]*a[5], s6+leak*a[6]*a[6], s7+leak*a[7]*a[7]
+// addProduct adds W x to the even lanes of a strip from some row, and Wᵀx to the odd ones.
+func (p *pruning) addProduct(lo int, dst, x []lanes.Row) {
+	if p.audience == nil {
+		p.ties.AddProduct(lo, dst, x)
+		return
 	}
-	return lanes.Row{s0, s1, s2, s3, s4, s5, s6, s7}
-}
-
-// refine improves some guesses in one of the two workspaces, and sets their means, or NaN where it gives up.
-// If close is set, the error of each x and h has little energy too.
-func (p *pruning) refine(ctx context.Context, guesses []guess, close bool, space int) error {
-	n, ones, zeros := len(p.row), lanes.All(1), lanes.Row{}
-	for i, vector := range p.spaces[space] {
-		if vector == nil {
-			p.spaces[space][i] = hugepage.Make[lanes.Row](n)
-		}
-	}
-	x, r, direction, product := p.spaces[space][0], p.spaces[space][1], p.spaces[space][2], p.spaces[space][3]
-	p.load(x, r, guesses)
-	p.subtractProduct(r, x, guesses, &ones)
-	var alpha, last lanes.Row
-	for step := 0; ctx.Err() == nil; step++ {
-		sums := parallel.Map(n, block/2, func(lo, hi int) (sum [2]lanes.Row) {
-			for ; lo < hi; lo += strip {
-				some := r[lo:min(hi, lo+strip)]
-				if step > 0 {
-					lanes.Mix(x[lo:][:len(some)], &ones, direction[lo:], &alpha)
-					lanes.Mix(some, &ones, product[lo:], &alpha)
-				}
-				addLanes(&sum[0], 1, lanes.Dot(some, some))
-				addLanes(&sum[1], 1, p.leaking(some, lo))
-			}
-			return sum
-		})
-		var square, energy, beta lanes.Row
-		for _, sum := range sums {
-			addLanes(&square, 1, sum[0])
-			addLanes(&energy, 1, sum[1])
-		}
-		open := false
-		for k := range guesses {
-			g, most := &guesses[k], max(energy[2*k], energy[2*k+1])
-			if g.mean = 0; !(math.Sqrt(energy[2*k]*energy[2*k+1]) <= g.tolerance*g.remaining) || close && most > tuning.RemovalEnergy || g.remaining < 1e-3*float64(n) {
-				g.mean, open = math.NaN(), true
-			}
-		}
-		if !open || step == tuning.RemovalSteps {
-			p.store(x, r, guesses)
-			break
-		}
-		for l := range beta {
-			if last[l] > 0 {
-				beta[l] = square[l] / last[l]
-			}
-		}
-		parallel.Blocks(n, block, func(lo, hi int) { lanes.Mix(direction[lo:hi], &beta, r[lo:], &ones) })
-		for l, curvature := range p.subtractProduct(product, direction, guesses, &zeros) {
-			if alpha[l] = 0; curvature < 0 {
-				alpha[l] = -square[l] / curvature
-			}
-		}
-		last = square
-	}
-	return ctx.Err()
+	var room [strip]lanes.Row
+	back := room[:copy(room[:], dst)]
+	p.ties.AddProduct(lo, dst, x)
+	p.audience.AddProduct(lo, back, x)
+	lanes.Mix(dst, &lanes.Row{1, 0, 1, 0, 1, 0, 1, 0}, back, &lanes.Row{0, 1, 0, 1, 0, 1, 0, 1})
 }
 
 // load sets x to the guesses, and r to their right-hand sides.

@@ -11,7 +11,7 @@ import (
 	"github.com/netsway/netsway/internal/tuning"
 )
 
-// removals gives the mean after removals with no new solver, where ties are mutual and everyone is stubborn.
+// removals gives the mean after removals with no new solver, where everyone is stubborn.
 // Removals hardly affect each other, so a set's x and h are guessed from those of a like set and from what each
 // change did alone. A few steps of [pruning] then bring the mean within its tolerance.
 type removals struct {
@@ -44,19 +44,19 @@ func (s *Settled) removalsFor(ctx context.Context, sets [][]Change) (*removals, 
 		return s.removals, nil
 	}
 	m := &s.model
-	if s.foldsRemovals = !m.Symmetric || s.weighing.Groups > 0 || !s.foldsIterate() || m.Stubbornness == nil ||
+	if s.foldsRemovals = s.weighing.Groups > 0 || !s.foldsIterate() || m.Stubbornness == nil ||
 		!(slices.Min(m.Stubbornness) > 0) || math.IsInf(slices.Max(m.Stubbornness), 1); s.foldsRemovals {
 		return nil, nil
 	}
 	if err := s.invert(ctx); err != nil {
 		return nil, err
 	}
-	const vectors = 4*linalg.Batch/2 + recentSolutions // as columns count them
+	const vectors = 5*linalg.Batch/2 + recentSolutions // as columns count them
 	room := min(tuning.RemovalShifts, int(s.run.SpareBytes()/2/int64(16*len(s.x)))-vectors)
 	if s.foldsRemovals = room < linalg.Batch; s.foldsRemovals {
 		return nil, nil
 	}
-	p := newPruning(m, s.weighing.Weights(0, len(s.x)))
+	p := newPruning(m, s.listeners(), s.weighing.Weights(0, len(s.x)))
 	s.removals = &removals{pruning: p, none: p.solutionOf(s.x, s.h[0]), shifts: map[Change]*solution{}, room: room}
 	return s.removals, nil
 }
@@ -114,7 +114,7 @@ func (r *removals) guess(unordered []Change) (g guess, start *solution, unknown 
 		distance := 0.0
 		eachDifference(known.set, set, func(c Change, _ float64) {
 			const shifted = 0.01 // of the error that a change would leave with no shift
-			if size := float64(4 + len(r.model.W.Row(c.Node))); r.shifts[c] != nil {
+			if size := float64(4 + len(r.listeners.Row(c.Node))); r.shifts[c] != nil {
 				distance += shifted * size
 			} else {
 				distance += size

@@ -16,10 +16,10 @@ import (
 	"github.com/netsway/netsway/internal/tuning/tuningtest"
 )
 
-// stubbornTrial has mutual ties, and everyone stubborn.
+// stubbornTrial has everyone stubborn.
 func stubbornTrial(t *testing.T, seed uint64) (trial, *outcome.Settled) {
 	r, features := rand.New(rand.NewPCG(seed, 29)), reference.Everything
-	features.Directed = false
+	features.Directed = seed%3 > 0
 	m := reference.Draw(r, 24, features)
 	for v := range m.W {
 		m.Stubbornness[v], m.Innate[v] = 0.02+r.Float64()*r.Float64(), 2*r.Float64()-1
@@ -50,7 +50,7 @@ func (z trial) drawRemovals(count int) [][]outcome.Change {
 }
 
 func TestMeansAfterRemovalsKeepTheirToleranceWithNoNewSolver(t *testing.T) {
-	for seed := range uint64(30) {
+	for seed := range uint64(90) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			slow := seed%5 == 0
 			if tuningtest.Set(t, &tuning.RemovalShifts, linalg.Batch); slow {
