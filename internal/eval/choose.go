@@ -213,10 +213,13 @@ func (c *selection) contends(bound float64) bool {
 }
 
 func (c *selection) judge(ctx context.Context, moves []int) error {
-	moves, err := c.survivingOneReply(ctx, moves)
-	if err != nil {
-		return err
+	if e := c.g.parts[0]; c.Above > 0 && len(e.replies) > 1 && !e.hedged && !e.mayRefuse() && len(e.Background) == 0 {
+		return c.judgeByElimination(ctx, moves)
 	}
+	return c.judgeInFull(ctx, moves)
+}
+
+func (c *selection) judgeInFull(ctx context.Context, moves []int) error {
 	extended, err := c.g.extend(ctx, c.plan, c.values, moves)
 	noise := min(c.g.noise(), 1e-12)
 	for i, after := range extended {

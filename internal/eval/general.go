@@ -26,7 +26,7 @@ type general struct {
 	listed      int               // how many moves were scored when everyone was open
 	lastScores  *scores           // since reasons ask several things of one plan
 	firstScores *scores           // of the empty plan, if they are worth keeping
-	oneReply    map[int]*general  // by reply: the evaluator that knows no other
+	oneReply    map[int]*general  // see against
 }
 
 // values is a plan's expected value in each case.

@@ -98,33 +98,3 @@ func (e *expectation) modelWith(changes []outcome.Change) engine.Model {
 	model.Ours = problem.Distinct(model.Ours)
 	return model
 }
-
-// survivingOneReply returns those of some moves that could win a swap against the worst reply alone, since
-// more replies only lower a value. The others count as judged, and as all the work that they would have been.
-func (c *selection) survivingOneReply(ctx context.Context, moves []int) (survivors []int, err error) {
-	g, e := c.g, c.g.parts[0]
-	if c.Above <= 0 || len(e.replies) < 2 || e.hedged || e.mayRefuse() || len(e.Background) > 0 {
-		return moves, nil
-	}
-	reply := c.lowest.cases[0] / e.width()
-	one := g.oneReply[reply]
-	if one == nil {
-		part := new(*e)
-		part.replies = e.replies[reply : reply+1]
-		if one, err = g.of(ctx, []*expectation{part}); err != nil {
-			return nil, err
-		}
-		g.oneReply[reply] = one
-	}
-	extended, err := one.extend(ctx, c.plan, values{}, moves)
-	spared := e.nextCost(e.changes(c.plan)) * (1 - 1/float64(len(e.replies)))
-	for i, after := range extended {
-		move, most := moves[i], after.least()-c.lowest.least
-		if rank := most / c.cost(move); rank > c.Above && (c.best.Node < 0 || rank >= c.rank-engine.Draw*math.Abs(c.rank)) {
-			survivors = append(survivors, move)
-		} else {
-			c.judged[move], e.work = most, e.work+spared
-		}
-	}
-	return survivors, err
-}

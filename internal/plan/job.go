@@ -41,8 +41,9 @@ type Job struct {
 	BuiltIn  bool // one of our methods chose some of the plan
 
 	proof   proof
-	late    bool  // the time limit has passed, so only what must be said is worked out
-	unaware []int // the plan that ignores the horizon or the reply, once it is known
+	late    bool    // the time limit has passed, so only what must be said is worked out
+	unaware []int   // the plan that ignores the horizon or the reply, once it is known
+	rounds  *rounds // nil unless it is searching against replies, for one limit and one objective
 }
 
 // work is what all the drafts of a question share.

@@ -235,6 +235,8 @@ func (j *Job) swap(ctx context.Context, starts []search.Plan) (winner search.Pla
 	defer func() { j.Evaluations, err = j.Evaluations+s.Evaluations, whyStopped(ctx, err) }()
 	for _, plan := range starts {
 		switch {
+		case j.rounds != nil:
+			plan, err = j.swapAgain(timed, s, plan)
 		case j.Limit.Kind != search.Goal:
 			plan, err = s.Improve(timed, plan, j.outlay())
 		case plan.Value >= j.Limit.Goal:

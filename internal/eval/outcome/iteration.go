@@ -129,7 +129,10 @@ func (it *iteration) extremeSizes() (sizes lanes.Row) {
 	for i := range it.r {
 		r, ofX, ofH := &it.r[i], it.leak[i]*it.scale[i], 1/it.scale[i]
 		for l := 0; l < lanes.Width; l += 2 {
-			sizes[l], sizes[l+1] = max(sizes[l], ofX*math.Abs(r[l])), sizes[l+1]+ofH*math.Abs(r[l+1])
+			if size := ofX * math.Abs(r[l]); size > sizes[l] || math.IsNaN(size) {
+				sizes[l] = size
+			}
+			sizes[l+1] += ofH * math.Abs(r[l+1])
 		}
 	}
 	return sizes

@@ -9,11 +9,11 @@ import (
 // Cheapen looks for cheaper and cheaper plans that reach the limit's goal, from one that
 // does. Even with an error, it returns the cheapest so far.
 func (s *Swapper) Cheapen(ctx context.Context, plan Plan, limit Limit) (Plan, error) {
-	if s.exhausted() || len(plan.Moves) == 0 {
+	if s.Exhausted() || len(plan.Moves) == 0 {
 		return plan, nil
 	}
 	d, fixed, err := s.resume(ctx, plan.Moves, limit)
-	for err == nil && !s.exhausted() && len(d.Plan()) > fixed {
+	for err == nil && !s.Exhausted() && len(d.Plan()) > fixed {
 		limit.Amount = limit.Cheaper(d.Plan()).Amount
 		if d, err = s.cheaper(ctx, d.With(limit, d.State), fixed); d == nil || !d.Reached() {
 			break
@@ -32,7 +32,7 @@ func (s *Swapper) cheaper(ctx context.Context, d *Draft, fixed int) (*Draft, err
 	slices.SortStableFunc(targets, func(u, v int) int { return cmp.Compare(limit.Price(v), limit.Price(u)) })
 	var nearest *Draft
 	for _, move := range targets {
-		if s.exhausted() {
+		if s.Exhausted() {
 			break
 		}
 		next, err := s.replace(ctx, d, move, nil, -infinity)

@@ -26,14 +26,15 @@ func NewSwapper(d *Draft, report func()) *Swapper {
 	return s
 }
 
-func (s *Swapper) exhausted() bool { return s.tries <= 0 || s.Evaluator.Work() >= s.until }
+// Exhausted reports whether no effort remains.
+func (s *Swapper) Exhausted() bool { return s.tries <= 0 || s.Evaluator.Work() >= s.until }
 
 func (s *Swapper) beats(d, other *Draft) bool { return d.State.Value() > other.State.Value()+s.noise }
 
 // Improve swaps one target at a time for whatever best fills its place, while that helps
 // and effort remains. Even with an error, it returns a plan no worse than the start.
 func (s *Swapper) Improve(ctx context.Context, start Plan, limit Limit) (Plan, error) {
-	if s.exhausted() || !s.unsettled(start.Moves, limit) {
+	if s.Exhausted() || !s.unsettled(start.Moves, limit) {
 		return start, nil
 	}
 	d, fixed, err := s.resume(ctx, start.Moves, limit)
@@ -76,7 +77,7 @@ func (s *Swapper) swap(ctx context.Context, d *Draft, fixed int) (*Draft, error)
 		}
 	}
 	var queue []int
-	for changed := true; !s.exhausted() && !d.Reached(); queue = queue[1:] {
+	for changed := true; !s.Exhausted() && !d.Reached(); queue = queue[1:] {
 		if len(queue) == 0 {
 			if queue = slices.Clone(d.Plan()[fixed:]); !changed || len(queue) == 0 {
 				break
@@ -139,7 +140,7 @@ func (s *Swapper) replace(ctx context.Context, d *Draft, move int, next []int, v
 // fill is greedy without one move, for as long as effort remains.
 func (s *Swapper) fill(ctx context.Context, d *Draft, barred int) error {
 	return d.Grow(ctx, func(only func(int) bool) (eval.Choice, error) {
-		if s.exhausted() {
+		if s.Exhausted() {
 			return eval.Choice{Node: -1}, nil
 		}
 		choice, err := d.Best(ctx, eval.Query{Allowed: func(move int) bool { return move != barred && (only == nil || only(move)) }})
