@@ -23,7 +23,7 @@ var everyLever = []*lever.Kind{lever.Link, lever.Recruit, lever.Persuade, lever.
 func TestTheShortcutsOfALargeNetworkGiveWhatAFreshModelDoes(t *testing.T) {
 	tuningtest.Set(t, &tuning.NearArcs, 1e9)
 	tuningtest.Set(t, &tuning.ResponseNodes, 0)
-	tuningtest.Set(t, &tuning.ResponseSaving, 0)
+	tuningtest.Set(t, &tuning.ResponseWork, 0)
 	tuningtest.Set(t, &tuning.RememberedSetWork, 0)
 	tuningtest.Set(t, &tuning.FactoredNodes, 0)
 	for seed := range uint64(200) {

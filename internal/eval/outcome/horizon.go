@@ -100,8 +100,8 @@ func (h *Horizon) Means(ctx context.Context, sets [][]Change) ([][]float64, erro
 	} else if !responds {
 		return means, h.Forms(ctx, sets, Form{}, ofOpinions, func(i int, _, mean float64) { means[i] = []float64{mean} })
 	}
-	for i, set := range sets {
-		means[i], h.work = []float64{h.responses.meanAfter(rows[i])}, h.work+h.Cost(set, false)
+	for i, mean := range h.responses.meansAfter(rows) {
+		means[i], h.work = []float64{mean}, h.work+h.Cost(sets[i], false)
 	}
 	return means, ctx.Err()
 }
@@ -138,7 +138,7 @@ func laneOf(all []lanes.Row, lane int, x []float64) []float64 {
 
 // Forms implements [Backend], for all the lanes at once.
 func (h *Horizon) Forms(ctx context.Context, sets [][]Change, form Form, opinions func(set int, x []float64), use func(set int, value, mean float64)) error {
-	if h.stepsAlone(len(sets)) || form.Disagreement != 0 && h.model.W.Rows() < tuning.ResponseNodes {
+	if h.stepsAlone(len(sets)) {
 		return h.Opinions(ctx, sets, opinions)
 	}
 	if form.Disagreement != 0 && h.gaps == nil {

@@ -40,7 +40,7 @@ func (h *Horizon) respondsTo(ctx context.Context, sets [][]changedRow) (bool, er
 	listed := map[int]bool{}
 	for _, rows := range sets {
 		reach := float64(len(rows) * h.steps)
-		if reach*reach*tuning.ResponseSaving > h.passCost() {
+		if reach*reach*tuning.ResponseWork > h.passCost() {
 			return false, nil
 		}
 		for _, r := range rows {
@@ -157,31 +157,69 @@ func (h *Horizon) probe(ctx context.Context, nodes []int) error {
 	return ctx.Err()
 }
 
+// cluster holds the responses among the few people of some like sets, so that a push is one long sum.
+type cluster struct {
+	*responses
+	places map[int]int // by node
+	from   [][]float64 // by the place of v: K_uv(s) at (s − 1)·people + the place of u
+}
+
+// meansAfter returns the mean after each set of changed rows.
+func (r *responses) meansAfter(sets [][]changedRow) []float64 {
+	const together = 16 // sets, which mostly differ by a person each
+	means, c := make([]float64, len(sets)), new(cluster)
+	for i, rows := range sets {
+		if i == 0 || slices.ContainsFunc(rows, func(row changedRow) bool { _, placed := c.places[row.node]; return !placed }) {
+			c = r.clusterOf(sets[i:min(len(sets), i+together)])
+		}
+		means[i] = c.meanAfter(rows)
+	}
+	return means
+}
+
+func (r *responses) clusterOf(sets [][]changedRow) *cluster {
+	c, steps := &cluster{responses: r, places: map[int]int{}}, len(r.x)-1
+	var slots []int
+	for _, rows := range sets {
+		for i := range rows {
+			if _, placed := c.places[rows[i].node]; !placed {
+				c.places[rows[i].node], slots = len(slots), append(slots, r.slots[rows[i].node])
+			}
+		}
+	}
+	for _, v := range slots {
+		from := make([]float64, steps*len(slots))
+		for place, u := range slots {
+			for s, k := range r.between[u][v*steps:][:steps] {
+				from[s*len(slots)+place] = k
+			}
+		}
+		c.from = append(c.from, from)
+	}
+	return c
+}
+
 // meanAfter takes some changed rows through the steps.
-func (r *responses) meanAfter(rows []changedRow) float64 {
-	steps, mean := len(r.x)-1, r.mean
-	slots, numbers := make([]int, len(rows)), make([]float64, len(rows)*(steps+3))
-	last, next, moved := numbers[:len(rows)], numbers[len(rows):2*len(rows)], numbers[2*len(rows):] // moved is by row, then by step
+func (c *cluster) meanAfter(rows []changedRow) float64 {
+	steps, people, mean := len(c.x)-1, len(c.from), c.mean
+	places, numbers := make([]int, len(rows)), make([]float64, people*(steps+3))
+	last, next, moved := numbers[:people], numbers[people:2*people], numbers[2*people:] // moved is by step, then by place
 	for i := range rows {
-		slots[i] = r.slots[rows[i].node]
+		places[i] = c.places[rows[i].node]
 	}
 	for t := 0; t <= steps; t++ {
-		for i := range rows {
+		for i, place := range places {
 			row := &rows[i]
-			free := r.x[t][row.node] + moved[i*(steps+1)+t]
-			if next[i] = row.start; t > 0 {
-				next[i] = row.keep*free + row.add
+			free := c.x[t][row.node] + moved[t*people+place]
+			if next[place] = row.start; t > 0 {
+				next[place] = row.keep*free + row.add
 				for _, other := range row.hears {
-					next[i] += other.amount * last[slices.Index(slots, r.slots[other.node])]
+					next[place] += other.amount * last[c.places[other.node]]
 				}
 			}
-			push := next[i] - free
-			mean += r.lambda[t][row.node] * push
-			for j := 0; j < len(rows) && push != 0 && t < steps; j++ {
-				later := moved[j*(steps+1)+t+1 : (j+1)*(steps+1)]
-				for s, k := range r.between[slots[j]][slots[i]*steps:][:len(later)] {
-					later[s] += k * push
-				}
+			if push := next[place] - free; push != 0 {
+				mean += c.lambda[t][row.node] * push
+				linalg.AddScaled(moved[(t+1)*people:], push, c.from[place][:(steps-t)*people])
 			}
 		}
 		last, next = next, last

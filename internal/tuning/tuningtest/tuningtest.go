@@ -26,7 +26,7 @@ func AsIfLarge(t testing.TB) {
 	}
 	Set(t, &tuning.NearArcs, 1e9)
 	Set(t, &tuning.ResponseNodes, 0)
-	Set(t, &tuning.ResponseSaving, 0)
+	Set(t, &tuning.ResponseWork, 0)
 	Set(t, &tuning.RememberedSetWork, 0)
 	Set(t, &tuning.CrowdPushWork, 1e-9)
 	Set(t, &tuning.GainBoundWork, 0)
