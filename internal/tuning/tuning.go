@@ -51,7 +51,7 @@ var (
 	MostPieces      = 512              // pieces: every plan is dealt out to all of them, so with more the whole network is as quick
 	NearArcs        = 0.25             // share of the arcs: that may lead to the changed rows of a batch, for its first steps to follow only those
 	ResponseNodes   = 100              // nodes: on fewer, stepping through a horizon is too quick for any shortcut to pay
-	ResponseWork    = 0.3              // work: of impulse responses for each pair of a changed row and a step, to set against a pass of all the steps
+	ResponseWork    = 1.0              // work: of impulse responses for each pair of a changed row and a step, to set against a pass of all the steps
 	ResponseBytes   = int64(64 << 20)  // bytes: for those responses, enough for a thousand people over a few steps
 	GramVectors     = 8                // vectors: are kept for a quadratic objective however tight the memory
 	FoldsAhead      = 4                // models: with removals are made side by side
