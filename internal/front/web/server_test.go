@@ -118,11 +118,8 @@ func TestVersion1GivesItsPlans(t *testing.T) {
 	b := start(t)
 	b.upload("p.netsway", contentOf(t, "project/testdata/version1.netsway"))
 	// The mean opinions come from running the six people's averaging to its limit.
-	if a := b.plan(); a.names() != "Bo,Fay" || meanIn(a.Figures) != "+0.6061" || fact(a.Figures, "Cost") != "3" {
+	if a := b.plan(); a.names() != "Bo,Fay" || meanIn(a.Figures) != "+0.6061" || fact(a.Figures, "Cost") != "3" || !strings.Contains(a.Details, "South") {
 		t.Errorf("the plan is %s, with %v", a.names(), a.Figures)
-	}
-	if report := b.ask("download", "report").content; bytes.Contains(report, []byte("South")) {
-		t.Error("the report has groups that version 1 may have picked unasked")
 	}
 	b.do(edit{Do: "go-back", ID: b.shown.Project.Kept[0].ID})
 	if a := b.plan(); a.names() != "Cy" || meanIn(a.Figures) != "−0.0048" {

@@ -54,7 +54,7 @@ var (
 	nodeWords      = wordsOf("user node vertex actor author account agent child parent")
 	thingWords     = wordsOf("event club group team meeting committee board company organisation organization project course paper book movie film item product page topic")
 	attributeWords = wordsOf(`age old born sex gender children child kid son daughter income education edu educ religion caste ethnicity race
-		grade year yr score weight height size count number num many much often frequency freq strength closeness rating rank status
+		grade year yr score test exam quiz weight height size count number num many much often frequency freq strength closeness rating rank status
 		occupation job role department dept language marital email mail phone mobile address comment note remark feedback consent
 		interviewer enumerator duration latitude longitude gps quantity qty amount total tenure level
 		label value cost fee price stubbornness innate opinion view attitude eligible opponent ours accepts susceptibility`)
@@ -65,7 +65,7 @@ var (
 		ami amie amigo amiga freund freundin vriend`)
 	placeWords = wordsOf(`village vill vil school sch class classroom community comm site cluster neighbourhood neighborhood district ward
 		town city hamlet camp clinic hospital firm company organisation organization team group grp network ego
-		dorf schule klasse klas aldea escuela comunidad école ecole classe turma escola commune parish county`)
+		dorf schule klasse klas aldea escuela comunidad école ecole classe turma escola commune parish county cohort section office branch`)
 	occasionWords = wordsOf(`wave round year time period session visit event phase term date month week day question relation relationship type
 		layer kind welle jahr ola vague`)
 

@@ -54,6 +54,7 @@ func TestNumbersThatAreNoPeople(t *testing.T) {
 	}
 	readtest.CheckAll(t, []readtest.Fixture{
 		{Name: "sales", Text: "outlet,jan,feb\n" + sales.String(), Fails: "alike by chance"},
+		{Name: "numbered measures", Text: "plant,trial1,trial2\n" + sales.String(), Fails: "alike by chance"},
 		{Name: "reviews", Text: "park_id,user_id,park_name,stars\n" + reviews.String(), Fails: `from column "park_id" to column "user_id"`},
 	})
 }

@@ -128,6 +128,7 @@ func (p pair) doubt(others []*profile) *message.Message {
 		10*p.common < fewer && rows >= 3 && (!p.namesEnds() || rows >= 8 && p.people() == 2*rows):
 		return message.New("apart", "%s have hardly anyone in common", both)
 	case numeric && rows >= 8 && ((listed || p.a.isDistinct() || p.Whole && 4*p.common < p.people()) && !p.namesEnds() || len(p.a.title) == 1 && p.a.isDistinct() && 2*p.common < p.people() ||
+		listed && first != p.a && !wordsNameEnds(p.a.title, p.b.title) ||
 		p.people() <= 12 && 20*p.loops > rows && 3*combinations(p.Rows, p.a.column, p.b.column) < 2*rows):
 		return message.New("chance", "the numbers in %s may be alike by chance", both)
 	}

@@ -13,7 +13,7 @@ import (
 // taken back or lost, and nothing tells which, so it becomes a doubt.
 func (p *Project) upgrade() {
 	p.Upgraded = true
-	upgradeOptions(p.Options)
+	request.UpgradeOptions(p.Options)
 	var others []Answer
 	for _, answer := range takeAnswers(p.Options) {
 		if p.AnswerOf(answer.Who) < 0 {
@@ -24,7 +24,7 @@ func (p *Project) upgrade() {
 	}
 	for i := range p.Kept {
 		kept := &p.Kept[i]
-		upgradeOptions(kept.Options)
+		request.UpgradeOptions(kept.Options)
 		others = append(others, takeAnswers(kept.Options)...)
 		for key, value := range kept.Options {
 			if IsForReading(key) && Key(value) == Key(p.Options[key]) {
@@ -36,15 +36,6 @@ func (p *Project) upgrade() {
 		if !slices.Contains(p.Answers, answer) && !slices.Contains(p.Doubts, answer) {
 			p.Doubts = append(p.Doubts, answer)
 		}
-	}
-}
-
-// upgradeOptions also drops a grouping on which the plan does not depend: version 1 picked a
-// column unasked, which may be private, and would now go into every report and field list.
-func upgradeOptions(options map[string]any) {
-	request.UpgradeOptions(options)
-	if options["objective"] != "worst-group" {
-		delete(options, "by")
 	}
 }
 
