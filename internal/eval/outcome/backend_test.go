@@ -241,3 +241,23 @@ func TestWeakenedLinksHurtNoMoreThanTheChancesAreExpectedTo(t *testing.T) {
 		t.Fatalf("the weaker links did half the harm only %d times", felt)
 	}
 }
+
+// The backend keeps what a set's first changes did to the diagonal, so the sets grow and then shrink.
+func TestTheGradientGivesALinksExactGainAfterAnySet(t *testing.T) {
+	eachTrial(t, func(z trial) {
+		set := z.drawSet()
+		if z.horizon > 0 || outcome.Removes(set) {
+			return
+		}
+		for _, length := range []int{1, 2, len(set), 1, len(set)} {
+			set := slices.Clip(set[:min(length, len(set))])
+			g, err := z.Gradients(z.Context(), set, outcome.Functions{Means: []int{0}})
+			z.must(err)
+			for v := 0; v < len(g.X) && !g.Rough; v++ {
+				if gain := z.mean(append(set, link(v, 1.5, 1)), 0) - z.mean(set, 0); !g.Unanchored(v) {
+					z.near(fmt.Sprintf("the gain at %d after %v", v, set), g.Pull(&g.Each[0], v, 1.5, 1), gain)
+				}
+			}
+		}
+	})
+}
