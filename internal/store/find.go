@@ -47,6 +47,18 @@ func (g *Graph) Holders(names []string) [][]int {
 	return holders
 }
 
+// SharesLabel reports whether another node has the label of v.
+func (g *Graph) SharesLabel(v int) bool {
+	g.namesakes.once.Do(func() {
+		g.namesakes.shared = map[string]bool{}
+		for _, label := range g.labels {
+			_, met := g.namesakes.shared[label]
+			g.namesakes.shared[label] = met && label != ""
+		}
+	})
+	return g.labels != nil && g.namesakes.shared[g.labels[v]]
+}
+
 // Find returns the node of each name: the one with that id, or else the only one with that label.
 func (g *Graph) Find(names ...string) ([]int, error) {
 	nodes := make([]int, len(names))

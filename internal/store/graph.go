@@ -32,6 +32,10 @@ type Graph struct {
 		once   sync.Once
 		matrix *sparse.Matrix
 	}
+	namesakes struct {
+		once   sync.Once
+		shared map[string]bool // by label
+	}
 	parts struct {
 		once  sync.Once
 		label []int32

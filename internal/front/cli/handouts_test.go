@@ -257,7 +257,7 @@ func TestRemovalIsAlsoToldOfTheSamePeople(t *testing.T) {
 	})
 	// Nobody moves, so the whole gain comes of not counting Ann.
 	text := printed(t, "evaluate", "ties.csv", "--undirected", "--nodes=people.csv", "--stubbornness=inf", "--lever=remove", "--targets=Ann", "--by=ward")
-	if !strings.Contains(text, "Counting only the 2 people left, it stays at +0.5000.") || !regexp.MustCompile(`North +2 +1 +no plan`).MatchString(text) {
+	if !strings.Contains(text, "leaves the mean opinion of the 2 people left at +0.5000.") || !regexp.MustCompile(`North +2 +1 +no plan`).MatchString(text) {
 		t.Error(text)
 	}
 }

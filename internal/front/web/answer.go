@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/netsway/netsway"
-	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/base/wording"
 	"github.com/netsway/netsway/internal/front/output"
@@ -152,12 +151,7 @@ func (a *answered) show() (shown shownAnswer, err error) {
 	for _, text := range d.Lead {
 		shown.Lead = append(shown.Lead, wording.Typeset(strings.ReplaceAll(text, "pass “", "choose “")))
 	}
-	firsts := a.all.apart(list.Map(answer.Plan.Targets, func(t netsway.Link) string { return t.ID }))
-	seconds := a.all.apart(list.Map(answer.Plan.Targets, func(t netsway.Link) string { return t.ToID }))
-	for i, t := range answer.Targets(len(answer.Plan.Targets)) {
-		if t.Name = firsts[i]; t.ToID != "" {
-			t.Name = verdict.PairName(firsts[i], seconds[i])
-		}
+	for _, t := range answer.Targets(len(answer.Plan.Targets)) {
 		who := a.all.standard(request.Name{ID: t.ID, To: t.ToID})
 		target := shownTarget{Target: who, Name: t.Name, Agreed: slices.Contains(a.agreed, who), Note: t.Note, Reason: wording.Typeset(t.Why), Gain: wording.Typeset(t.GainText), Cost: t.CostText}
 		shown.Targets = append(shown.Targets, target)

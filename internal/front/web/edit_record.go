@@ -3,7 +3,6 @@ package web
 import (
 	"context"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/netsway/netsway/internal/front/web/project"
@@ -36,7 +35,7 @@ func (e *editor) answer(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	answer.Who, answer.Name = who, strings.TrimSuffix(strings.Join(all.apart([]string{who.ID, who.To}), " and "), " and ")
+	answer.Who, answer.Name = who, all.name(who)
 	if at := slices.IndexFunc(known, func(a project.Answer) bool { return all.standard(a.Who) == who }); at >= 0 {
 		answer.Who = known[at].Who // the same people, spelt otherwise
 	}

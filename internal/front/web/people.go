@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/netsway/netsway"
-	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/front/web/project"
 	"github.com/netsway/netsway/internal/problem/lever"
@@ -95,17 +94,6 @@ func (all people) name(who request.Name) string {
 		return one(who.ID)
 	}
 	return one(who.ID) + " and " + one(who.To)
-}
-
-// apart returns a name for each of some ids, which has the id too if someone else has that name.
-func (all people) apart(ids []string) []string {
-	names := list.Map(ids, func(id string) string { return all.name(request.Name{ID: id}) })
-	for i, holders := range store.Of(all.Graph).Holders(names) {
-		if len(holders) > 1 && names[i] != "" {
-			names[i] += " (" + ids[i] + ")"
-		}
-	}
-	return names
 }
 
 // listensTo lists those whom v listens to.

@@ -54,6 +54,10 @@ func (b *bench) pose(ctx context.Context, p *project.Project, q project.Question
 		w.notes = append(w.notes, message.New("guessed-stubbornness", "netsway guessed a stubbornness of %v, which is how firmly people keep their own view", q.Options["stubbornness"]).
 			Try("set {stubbornness} yourself if you know better"))
 	}
+	if p.Upgraded && q.Options["by"] != nil && q.Options["objective"] != "worst-group" {
+		w.notes = append(w.notes, message.New("old-grouping", "this project was begun when netsway chose a column to group by without asking, and reports and field lists show that column").
+			Try("if it is private, leave out {by}"))
+	}
 	return w, nil
 }
 

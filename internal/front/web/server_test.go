@@ -121,6 +121,9 @@ func TestVersion1GivesItsPlans(t *testing.T) {
 	if a := b.plan(); a.names() != "Bo,Fay" || meanIn(a.Figures) != "+0.6061" || fact(a.Figures, "Cost") != "3" || !strings.Contains(a.Details, "South") {
 		t.Errorf("the plan is %s, with %v", a.names(), a.Figures)
 	}
+	if !slices.ContainsFunc(b.plan().Notes, func(n note) bool { return n.Code == "old-grouping" && n.Fixes[0].Edit != nil }) {
+		t.Error("no button offers to drop a grouping that version 1 may have picked unasked")
+	}
 	b.do(edit{Do: "go-back", ID: b.shown.Project.Kept[0].ID})
 	if a := b.plan(); a.names() != "Cy" || meanIn(a.Figures) != "−0.0048" {
 		t.Errorf("the kept plan is %s, with %v", a.names(), a.Figures)

@@ -27,7 +27,7 @@ func (a Answer) Targets(most int) []Target {
 	for i := range targets {
 		link := plan.Targets[i]
 		targets[i] = Target{
-			Link: link, Rank: i + 1, Name: verdict.TargetName(link), Agreed: verdict.Agreed(plan.Problem, link), Note: remarks[i],
+			Link: link, Rank: i + 1, Name: verdict.TargetName(plan.Problem, link), Agreed: verdict.Agreed(plan.Problem, link), Note: remarks[i],
 			GainText:  verdict.Marked(c.Gain(link.ObjectiveGain), link.Estimated || i > 0 && plan.Targets[i-1].Estimated),
 			LevelText: verdict.Marked(c.Level(c.Levels[i+1]), link.Estimated),
 		}

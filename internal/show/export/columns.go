@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -153,15 +154,14 @@ func rearranged(columns []graphio.Column, nodes []int) []graphio.Column {
 var plainWords = strings.NewReplacer("stand_in_to_", "stand-in's partner's ", "stand_in_to", "stand-in's partner", "stand_in_", "stand-in's ",
 	"stand_in", "stand-in", "to_", "partner's ", "_", " ")
 
+var plainHeadings = map[string]string{"to": "partner", "innate": "own opinion", "x": "across the picture", "y": "up the picture"}
+
 // heading spells the name of one of netsway's own columns.
 func heading(a digest.Answer, key string) string {
-	switch {
-	case !a.InWords:
+	if !a.InWords {
 		return key
-	case key == "to":
-		return "partner"
 	}
-	return plainWords.Replace(key)
+	return cmp.Or(plainHeadings[key], plainWords.Replace(key))
 }
 
 // freeName keeps a user's column from hiding one of ours. Spreadsheets and Gephi ignore case.

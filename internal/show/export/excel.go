@@ -60,7 +60,9 @@ func writeExcel(ctx context.Context, w io.Writer, a digest.Answer, more []graphi
 				name = fmt.Sprintf("nodes %d", 1+from/sheetRows)
 			}
 			b.addTable(ctx, name, columns, from, to)
-			figures = append(figures, fact{"sheet", fmt.Sprintf("%q holds nodes %d to %d of %d", name, from+1, to, n)})
+			if !a.InWords || n > sheetRows {
+				figures = append(figures, fact{"sheet", fmt.Sprintf("%q holds nodes %d to %d of %d", name, from+1, to, n)})
+			}
 		}
 		b.addRows("summary", summarySheet(a, figures))
 	})

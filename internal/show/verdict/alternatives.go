@@ -81,8 +81,12 @@ func atRandom(plan *netsway.Plan, c Contrast) string {
 	if d == nil || len(plan.Targets) == 0 {
 		return ""
 	}
+	level := c.Level(d.Mean)
+	if d.Estimated {
+		level = "about " + level
+	}
 	return fmt.Sprintf("A choice at random would reach %s on average, give or take %s (the standard deviation of %s).",
-		c.Level(d.Mean), c.Margin(d.Spread), wording.Count(d.Count, "draw", "draws"))
+		level, c.Margin(d.Spread), wording.Count(d.Count, "draw", "draws"))
 }
 
 // relative compares a positive gain with another, in words that the other's name follows.

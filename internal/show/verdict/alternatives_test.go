@@ -5,13 +5,18 @@ import (
 	"testing"
 
 	"github.com/netsway/netsway"
+	"github.com/netsway/netsway/graph"
 	"github.com/netsway/netsway/internal/base/message"
 	"github.com/netsway/netsway/internal/findings"
 )
 
 // rivalled is a plan that gains 1.2, where its simple rule gains 1 and chance 0.4.
 func rivalled() *findings.Findings {
-	problem, targets := &netsway.Problem{}, []netsway.Link{{ID: "a", Label: "Ann"}, {ID: "Bo"}}
+	var b graph.Builder
+	b.AddEdge("A", "Bo")
+	b.SetLabel("A", "Ann")
+	g, _, _ := b.Build()
+	problem, targets := &netsway.Problem{Graph: g}, []netsway.Link{{Node: 0}, {Node: 1}}
 	plan := &netsway.Plan{Problem: problem, Method: "best", Limit: netsway.Links(2), Targets: targets, AtRandom: &netsway.Draws{Mean: -0.6}}
 	plan.Objective = netsway.Score{Name: netsway.ObjectiveMean, Before: -1, Value: 0.2}
 	plan.SimpleRule = &netsway.Plan{Problem: problem, Method: "degree", Targets: targets}

@@ -55,7 +55,7 @@ func Sentences(f *findings.Findings, style message.Style) []Sentence {
 		s.add(OnOutcome, "The first plan is from "+f.Plan.Method+".")
 	}
 	c := ContrastOf(f.Plan)
-	s.add(OnOutcome, Outcome(f.Plan), remaining(f.Plan, c), definition(c))
+	s.add(OnOutcome, Outcome(f.Plan), everyone(f.Plan, c), definition(c))
 	if f.Plan.Reply != nil {
 		s.add(OnOutcome, People(f))
 	}

@@ -8,23 +8,28 @@ import (
 	"github.com/netsway/netsway"
 	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/wording"
+	"github.com/netsway/netsway/internal/store"
 )
 
-// Name is what to call a person.
-func Name(p *netsway.Problem, v int) string { return cmp.Or(p.Graph.Label(v), p.Graph.ID(v)) }
+// Name is what to call someone in a sentence: their label or else their id, or both if they have a namesake.
+func Name(p *netsway.Problem, v int) string {
+	if store.Of(p.Graph).SharesLabel(v) {
+		return p.Graph.Label(v) + " (" + p.Graph.ID(v) + ")"
+	}
+	return cmp.Or(p.Graph.Label(v), p.Graph.ID(v))
+}
 
 // Names is [Name] for each of some people.
 func Names(p *netsway.Problem, nodes []int) []string {
 	return list.Map(nodes, func(v int) string { return Name(p, v) })
 }
 
-// TargetName is what to call a target in a sentence: its label or else its id, or both of a pair's.
-func TargetName(target netsway.Link) string {
-	name := cmp.Or(target.Label, target.ID)
+// TargetName is the [Name] of a target, or those of a pair.
+func TargetName(p *netsway.Problem, target netsway.Link) string {
 	if target.ToID == "" {
-		return name
+		return Name(p, target.Node)
 	}
-	return PairName(name, cmp.Or(target.ToLabel, target.ToID))
+	return PairName(Name(p, target.Node), Name(p, target.To))
 }
 
 // PairName joins two names with a dash, which needs room if a name has several words.
@@ -36,7 +41,9 @@ func PairName(first, second string) string {
 }
 
 // TargetNames is [TargetName] for each of a plan's targets.
-func TargetNames(plan *netsway.Plan) []string { return list.Map(plan.Targets, TargetName) }
+func TargetNames(plan *netsway.Plan) []string {
+	return list.Map(plan.Targets, func(target netsway.Link) string { return TargetName(plan.Problem, target) })
+}
 
 // Some lists at most that many names, as in "Ann, Bo and 4 more".
 func Some(names []string, most int) string {

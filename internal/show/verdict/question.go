@@ -32,19 +32,15 @@ func worstGroup(plan *netsway.Plan) string {
 
 func groupName(attribute, group string) string { return attribute + " " + cmp.Or(group, "(blank)") }
 
-// remaining gives a removal's effect on the same people before and after. The objective's own change
-// also has what comes of merely counting fewer.
-func remaining(plan *netsway.Plan, c Contrast) string {
-	if c.Gone == nil || !c.Objective.IsMean || c.Refusals {
+// countsThoseLeft reports whether a removal's effect is told of the same people before and after.
+func countsThoseLeft(c Contrast) bool { return c.Gone != nil && c.Objective.IsMean && !c.Refusals }
+
+// everyone gives the objective before a removal. Its change also has what comes of merely counting fewer.
+func everyone(plan *netsway.Plan, c Contrast) string {
+	if !countsThoseLeft(c) {
 		return ""
 	}
-	o := plan.Outcome(0)
-	c = c.Finer(o.With.Mean - o.Without.Mean)
-	who, before, after := "Counting only the "+people(c.Counted(o))+" left, it ", c.Level(o.Without.Mean), c.Level(o.With.Mean)
-	if before == after {
-		return who + "stays at " + after + "."
-	}
-	return who + "goes from " + before + " to " + after + "."
+	return "Gains are counted from " + c.Level(plan.Objective.Before) + ", the mean of everyone before anyone is removed."
 }
 
 // People counts who leans which way in the two states of the contrast. It is "" where the opponent

@@ -55,7 +55,7 @@ func Reasons(plan *netsway.Plan, attribute string) (texts []string) {
 		if groups != nil {
 			where = whereFollowers(attribute, groups[i])
 		}
-		text := followers(target, len(plan.Targets), where) + losses(target, c, Agreed(plan.Problem, target))
+		text := followers(plan.Problem, target, len(plan.Targets), where) + losses(plan.Problem, target, c, Agreed(plan.Problem, target))
 		if r := target.Reason; plan.Hedge != nil && min(r.LossIfDropped, r.StandInLoss) < -wording.Accuracy {
 			text += " That is on the question as stated, and the plan is hedged against other assumptions."
 		}
@@ -85,18 +85,18 @@ func whereFollowers(attribute string, groups []Following) string {
 	return " (" + strings.Join(parts, ", ") + ")"
 }
 
-func followers(target netsway.Link, targets int, where string) string {
+func followers(p *netsway.Problem, target netsway.Link, targets int, where string) string {
 	switch n := target.Reason.Followers; {
 	case n == 0:
 		return ""
 	case targets == 1:
-		return fmt.Sprintf("%s makes a difference to %s%s. ", TargetName(target), people(n), where)
+		return fmt.Sprintf("%s makes a difference to %s%s. ", TargetName(p, target), people(n), where)
 	default:
-		return fmt.Sprintf("Of the targets, %s matters most to %s%s. ", TargetName(target), people(n), where)
+		return fmt.Sprintf("Of the targets, %s matters most to %s%s. ", TargetName(p, target), people(n), where)
 	}
 }
 
-func losses(target netsway.Link, c Contrast, agreed bool) string {
+func losses(p *netsway.Problem, target netsway.Link, c Contrast, agreed bool) string {
 	r, about := target.Reason, ""
 	if r.Estimated {
 		about = "about "
@@ -110,7 +110,7 @@ func losses(target netsway.Link, c Contrast, agreed bool) string {
 		}
 		return "lose " + about + "nothing"
 	}
-	name := TargetName(target)
+	name := TargetName(p, target)
 	if target.ToID != "" && r.Followers > 0 { // it has just been named
 		name = "this pair"
 	}
@@ -120,7 +120,7 @@ func losses(target netsway.Link, c Contrast, agreed bool) string {
 	} else if r.StandIn == nil {
 		return text + ", and there is no stand-in."
 	}
-	return fmt.Sprintf("%s; with %s as a stand-in it would %s.", text, TargetName(*r.StandIn), effect(r.StandInLoss))
+	return fmt.Sprintf("%s; with %s as a stand-in it would %s.", text, TargetName(p, *r.StandIn), effect(r.StandInLoss))
 }
 
 // Remarks says of each target what whoever approaches them should know, or "".
@@ -135,7 +135,7 @@ func Remarks(plan *netsway.Plan) []string {
 	kinds := []struct {
 		text    string
 		applies map[int]bool
-	}{{rival, list.Set(rivals)}, {"did not answer", silent}, {"not in the table of people", list.Set(unlisted)}}
+	}{{rival, list.Set(rivals)}, {"did not answer the survey", silent}, {"not in the table of people", list.Set(unlisted)}}
 	of := func(v int) (texts []string) {
 		for _, kind := range kinds {
 			if kind.applies[v] {

@@ -116,7 +116,7 @@ func throughout(f *findings.Findings) string {
 	var names []string
 	for _, target := range f.Plan.Targets {
 		if slices.ContainsFunc(f.Scenarios.Throughout, func(t netsway.Link) bool { return t.Node == target.Node && t.To == target.To }) {
-			names = append(names, TargetName(target))
+			names = append(names, TargetName(f.Plan.Problem, target))
 		}
 	}
 	switch {

@@ -10,7 +10,7 @@ import (
 
 func TestAHedgeClaimsOnlyTheScenariosThatTookPart(t *testing.T) {
 	plan := &netsway.Plan{
-		Problem: &netsway.Problem{}, Limit: netsway.Links(1), Objective: netsway.Score{Name: netsway.ObjectiveMean, Value: 0.25},
+		Problem: rivalled().Plan.Problem, Limit: netsway.Links(1), Objective: netsway.Score{Name: netsway.ObjectiveMean, Value: 0.25},
 		Targets: []netsway.Link{{ID: "a", Reason: &netsway.Reason{LossIfDropped: 0.25, StandIn: &netsway.Link{ID: "b"}, StandInLoss: -0.01}}},
 		Hedge:   &netsway.Hedging{Share: 0.9, Bound: new(1.9), UnhedgedShare: 0.9, UnhedgedGain: 0.25},
 	}

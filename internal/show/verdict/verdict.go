@@ -15,16 +15,21 @@ import (
 // Outcome says what the plan achieves, and at what cost.
 func Outcome(plan *netsway.Plan) string {
 	c, score := ContrastOf(plan), plan.Objective
+	measure := c.Measure()
+	if countsThoseLeft(c) {
+		o := plan.Outcome(0)
+		measure, score.Before = c.Aim+" of the "+people(c.Counted(o))+" left"+c.When, o.Without.Mean
+	}
 	before, after := c.Level(score.Before), c.Level(score.Value)
 	switch {
 	case len(plan.Targets) == 0:
-		return fmt.Sprintf("With no targets, the %s is %s%s.", c.Measure(), after, outlay(plan))
+		return fmt.Sprintf("With no targets, the %s is %s%s.", measure, after, outlay(plan))
 	case before == after:
-		return fmt.Sprintf("%s leaves the %s at %s%s.", deed(plan, c), c.Measure(), after, outlay(plan))
+		return fmt.Sprintf("%s leaves the %s at %s%s.", deed(plan, c), measure, after, outlay(plan))
 	case score.Value < score.Before:
-		return fmt.Sprintf("%s lowers the %s from %s to %s%s.", deed(plan, c), c.Measure(), before, after, outlay(plan))
+		return fmt.Sprintf("%s lowers the %s from %s to %s%s.", deed(plan, c), measure, before, after, outlay(plan))
 	}
-	return fmt.Sprintf("%s raises the %s from %s to %s%s.", deed(plan, c), c.Measure(), before, after, outlay(plan))
+	return fmt.Sprintf("%s raises the %s from %s to %s%s.", deed(plan, c), measure, before, after, outlay(plan))
 }
 
 // deed is the subject of the sentence on the outcome, as in "Linking to 3 people".
