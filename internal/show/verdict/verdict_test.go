@@ -120,8 +120,9 @@ func TestSentencesFitTheQuestion(t *testing.T) {
 			"In this model no plan of 2 cuts can take it below 9.0000, so this one is within 1.0000 of the best possible."},
 		{func(p *plan) {
 			p.Problem.Lever, p.Problem.Side, p.Objective.Before = netsway.LeverRemove, netsway.OpponentSide, 1
+			p.Targets, p.Before, p.After = p.Targets[:1], []float64{1, 0.5}, []float64{1, 0.25}
 		},
-			"By removing 2 people, the opponent lowers the mean opinion from +1.0000 to +0.2500."},
+			"By removing 1 person, the opponent lowers the mean opinion of the 1 person left from +0.5000 to +0.2500."},
 		{func(p *plan) { p.Problem.LinksEach, p.Problem.Message = 2, new(0.5) },
 			"Adding 2 links to 1 person with a message of 0.5 raises the mean opinion from 0.0000 to +0.2500."},
 		{func(p *plan) { p.Objective.Name, p.Objective.Bound = netsway.ObjectiveShare, new(0.50001) },
