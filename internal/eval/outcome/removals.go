@@ -32,6 +32,8 @@ type solution struct {
 const (
 	// removalTolerance is proved for each mean. The true error is about a hundredth of it.
 	removalTolerance = 4e-9
+	// mostLeak keeps the rounding of a residual, which M_vv/anchor magnifies, far below that.
+	mostLeak = 1e6
 	// recentSolutions is enough for a few rounds of a search's sample.
 	recentSolutions = 2 * linalg.Batch
 )
@@ -57,6 +59,9 @@ func (s *Settled) removalsFor(ctx context.Context, sets [][]Change) (*removals, 
 		return nil, nil
 	}
 	p := newPruning(m, s.listeners(), s.weighing.Weights(0, len(s.x)))
+	if s.foldsRemovals = slices.Max(p.leak) > mostLeak; s.foldsRemovals {
+		return nil, nil
+	}
 	s.removals = &removals{pruning: p, none: p.solutionOf(s.x, s.h[0]), shifts: map[Change]*solution{}, room: room}
 	return s.removals, nil
 }

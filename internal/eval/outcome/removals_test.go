@@ -17,12 +17,12 @@ import (
 )
 
 // stubbornTrial has everyone stubborn.
-func stubbornTrial(t *testing.T, seed uint64) (trial, *outcome.Settled) {
+func stubbornTrial(t *testing.T, seed uint64, scale float64) (trial, *outcome.Settled) {
 	r, features := rand.New(rand.NewPCG(seed, 29)), reference.Everything
 	features.Directed = seed%3 > 0
 	m := reference.Draw(r, 24, features)
 	for v := range m.W {
-		m.Stubbornness[v], m.Innate[v] = 0.02+r.Float64()*r.Float64(), 2*r.Float64()-1
+		m.Stubbornness[v], m.Innate[v] = scale*(0.02+r.Float64()*r.Float64()), 2*r.Float64()-1
 	}
 	q, options := models.Question(m, 0), engine.Options{Strategy: linalg.Iterative}
 	run, err := engine.New(t.Context(), q.Model, options)
@@ -56,7 +56,7 @@ func TestMeansAfterRemovalsKeepTheirToleranceWithNoNewSolver(t *testing.T) {
 			if tuningtest.Set(t, &tuning.RemovalShifts, linalg.Batch); slow {
 				tuningtest.Set(t, &tuning.RemovalSteps, 1)
 			}
-			z, s := stubbornTrial(t, seed)
+			z, s := stubbornTrial(t, seed, 1)
 			for range 4 { // with more people than shifts are kept for
 				sets := z.drawRemovals(1 + z.r.IntN(40))
 				means, err := z.Means(z.Context(), sets)
@@ -74,9 +74,21 @@ func TestMeansAfterRemovalsKeepTheirToleranceWithNoNewSolver(t *testing.T) {
 	}
 }
 
+func TestMeansAfterRemovalsKeepTheirDigitsWherePeopleAreHardlyStubborn(t *testing.T) {
+	for seed := range uint64(60) {
+		z, _ := stubbornTrial(t, seed, 1e-10)
+		sets := z.drawRemovals(8)
+		means, err := z.Means(z.Context(), sets)
+		z.must(err)
+		for i, set := range sets {
+			z.near(fmt.Sprint("the mean after ", set), means[i][0], z.mean(set, 0))
+		}
+	}
+}
+
 func TestTheGradientAfterRemovalsIsAboutTheSlope(t *testing.T) {
 	for seed := range uint64(20) {
-		z, s := stubbornTrial(t, seed)
+		z, s := stubbornTrial(t, seed, 1)
 		set := z.drawRemovals(1)[0]
 		g, err := z.Gradients(z.Context(), set, outcome.Functions{Means: []int{0}, RoughReturn: true})
 		if z.must(err); !s.Prunes() {
