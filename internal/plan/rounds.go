@@ -108,19 +108,10 @@ func (j *Job) orUnawareRule(ctx context.Context, best []int) ([]int, error) {
 		}
 		return err
 	})
-	leads := func(plan []int) bool {
-		var own, other *search.Draft
-		if own, err = j.holding(ctx, plan); err == nil {
-			other, err = j.holding(ctx, best)
-		}
-		return err == nil && j.prefers(own.Snapshot(), other.Snapshot())
-	}
-	for _, plan := range plans {
-		if err != nil || !leads(plan) {
-			continue
-		}
-		if _, err = j.learnReply(ctx, plan, false); err == nil && leads(plan) {
-			best = plan
+	for i := 0; err == nil && i < len(plans); i++ {
+		var better *search.Draft
+		if better, err = j.ifBetter(ctx, plans[i], best); better != nil {
+			best = plans[i]
 		}
 	}
 	return best, err
@@ -183,17 +174,34 @@ func (j *Job) tryRivals(ctx context.Context) (err error) {
 	return j.adopt(ctx, j.Plan())
 }
 
-// takeIfBetter holds a plan if it is better than the job's, even once the other side has answered it.
+// takeIfBetter holds a plan if it is better than the job's.
 func (j *Job) takeIfBetter(ctx context.Context, plan []int) error {
-	d, err := j.holding(ctx, plan)
-	if err != nil || !j.prefers(d.Snapshot(), j.Snapshot()) {
-		return err
-	}
-	if _, err = j.learnReply(ctx, plan, false); err != nil {
-		return err
-	}
-	if d, err = j.holding(ctx, plan); err == nil && j.prefers(d.Snapshot(), j.Snapshot()) {
-		j.Hold(d.State)
+	better, err := j.ifBetter(ctx, plan, j.Plan())
+	if better != nil {
+		j.Hold(better.State)
 	}
 	return err
+}
+
+// ifBetter returns a draft of a plan that beats another even once the other side has answered it, and else nil.
+// That answer is learnt only if the plan leads without it.
+func (j *Job) ifBetter(ctx context.Context, plan, other []int) (*search.Draft, error) {
+	ifLeading := func() (*search.Draft, error) {
+		own, err := j.holding(ctx, plan)
+		if err != nil {
+			return nil, err
+		}
+		rival, err := j.holding(ctx, other)
+		if err != nil || !j.prefers(own.Snapshot(), rival.Snapshot()) {
+			return nil, err
+		}
+		return own, nil
+	}
+	if own, err := ifLeading(); own == nil {
+		return nil, err
+	}
+	if _, err := j.learnReply(ctx, plan, false); err != nil {
+		return nil, err
+	}
+	return ifLeading()
 }
