@@ -50,10 +50,13 @@ func (g *Graph) Holders(names []string) [][]int {
 // SharesLabel reports whether another node has the label of v.
 func (g *Graph) SharesLabel(v int) bool {
 	g.namesakes.once.Do(func() {
+		met := make(map[string]bool, len(g.labels))
 		g.namesakes.shared = map[string]bool{}
 		for _, label := range g.labels {
-			_, met := g.namesakes.shared[label]
-			g.namesakes.shared[label] = met && label != ""
+			if met[label] {
+				g.namesakes.shared[label] = true
+			}
+			met[label] = label != ""
 		}
 	})
 	return g.labels != nil && g.namesakes.shared[g.labels[v]]

@@ -34,7 +34,7 @@ type Graph struct {
 	}
 	namesakes struct {
 		once   sync.Once
-		shared map[string]bool // by label
+		shared map[string]bool // only the labels that several have
 	}
 	parts struct {
 		once  sync.Once
