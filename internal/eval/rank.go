@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/base/ranking"
 	"github.com/netsway/netsway/internal/linalg"
@@ -25,7 +26,7 @@ func (c *selection) rescore(ctx context.Context, mayBeStale bool) (s *scores, st
 	if mayBeStale && c.g.firstScores != nil {
 		return c.g.firstScores, len(c.plan) > 0, nil
 	}
-	if last := c.g.lastScores; mayBeStale && last != nil && (slices.Equal(last.plan, c.plan) || c.onlyOrders() && last.ordering && isPrefix(last.plan, c.plan)) {
+	if last := c.g.lastScores; mayBeStale && last != nil && (slices.Equal(last.plan, c.plan) || c.onlyOrders() && last.ordering && list.IsPrefix(last.plan, c.plan)) {
 		return last, false, nil
 	}
 	if s, err = c.g.score(ctx, c.plan, c.lowest.cases); err == nil && !s.rough {
@@ -42,10 +43,6 @@ func (c *selection) rescore(ctx context.Context, mayBeStale bool) (s *scores, st
 func (c *selection) onlyOrders() bool {
 	return c.Among != nil && c.Ahead == len(c.Among)-len(c.plan) && len(c.cases) == 1 &&
 		c.g.question.Gains() == lever.Unknown && c.judgingWork(len(c.Among)) > 0 && c.shortlist(false) >= linalg.Lanes
-}
-
-func isPrefix(start, plan []int) bool {
-	return len(start) <= len(plan) && slices.Equal(start, plan[:len(start)])
 }
 
 // rankBy returns so many of the allowed moves of highest score.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/problem/lever"
 	"github.com/netsway/netsway/internal/tuning"
 )
@@ -12,7 +13,7 @@ import (
 // needs taking again. It returns none if the scores are too old, or are cheap to make anew.
 func (c *selection) bestInTurn(ctx context.Context) (Choice, error) {
 	last, scopes := c.g.lastScores, c.g.question.Scopes.Of
-	if last == nil || last.ordering || !isPrefix(last.plan, c.plan) || len(c.plan) == len(last.plan) || len(c.plan)-len(last.plan) >= tuning.ScopeTurns ||
+	if last == nil || last.ordering || !list.IsPrefix(last.plan, c.plan) || len(c.plan) == len(last.plan) || len(c.plan)-len(last.plan) >= tuning.ScopeTurns ||
 		len(c.cases) > 1 || c.judgingWork(c.shortlist(false)) == 0 {
 		return Choice{Node: -1}, nil
 	}

@@ -26,13 +26,16 @@ type bicgstab struct {
 
 func newBicgstab(m *oriented) *bicgstab {
 	n := len(m.order)
-	b := &bicgstab{oriented: m, shadow: Vector(n), mode: Vector(n), image: Vector(n), weight: Vector(n)}
-	// The usual shadow, the first residual, breaks down when that is a unit vector.
-	random := rand.New(rand.NewPCG(3, 4))
-	for i := range b.shadow {
-		b.shadow[i] = random.Float64() + 0.5
+	return &bicgstab{oriented: m, shadow: Shadow(n), mode: Vector(n), image: Vector(n), weight: Vector(n)}
+}
+
+// Shadow returns a shadow residual for BiCGSTAB. The usual one, the first residual, breaks down when that is a unit vector.
+func Shadow(n int) []float64 {
+	shadow, random := Vector(n), rand.New(rand.NewPCG(3, 4))
+	for i := range shadow {
+		shadow[i] = random.Float64() + 0.5
 	}
-	return b
+	return shadow
 }
 
 // deflate takes the first lane of a positive, scaled solution for the slow mode, and of the

@@ -69,3 +69,8 @@ func OnceBy[T any, Key comparable](items []T, key func(T) Key) []T {
 		return repeated
 	})
 }
+
+// IsPrefix reports whether all begins with start.
+func IsPrefix[T comparable](start, all []T) bool {
+	return len(start) <= len(all) && slices.Equal(start, all[:len(start)])
+}

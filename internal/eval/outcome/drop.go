@@ -3,6 +3,7 @@ package outcome
 import (
 	"slices"
 
+	"github.com/netsway/netsway/internal/base/list"
 	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/linalg"
 )
@@ -18,16 +19,12 @@ type diagonalDrop struct {
 	drop  []float64
 }
 
-func isPrefix[T comparable](start, all []T) bool {
-	return len(start) <= len(all) && slices.Equal(start, all[:len(start)])
-}
-
 // diagonalDrop returns that of all the terms, which the next call may overwrite.
 func (u *update) diagonalDrop() []float64 {
 	known := &u.base.lastDrop
 	if known.drop == nil {
 		known.drop = linalg.Vector(len(u.base.x))
-	} else if !isPrefix(known.terms, u.terms) || !isPrefix(known.nodes, u.nodes) {
+	} else if !list.IsPrefix(known.terms, u.terms) || !list.IsPrefix(known.nodes, u.nodes) {
 		known.terms = nil
 		clear(known.drop)
 	}

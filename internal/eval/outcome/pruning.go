@@ -2,7 +2,6 @@ package outcome
 
 import (
 	"math"
-	"math/rand/v2"
 
 	"github.com/netsway/netsway/internal/base/parallel"
 	"github.com/netsway/netsway/internal/engine"
@@ -49,10 +48,7 @@ func newPruning(m *engine.Model, listeners *sparse.Matrix, weights []float64) *p
 	if arcs := len(m.W.Index); !m.Symmetric {
 		back := (&sparse.Matrix{Start: p.ties.Start, Index: p.ties.Index[:arcs], Weight: p.ties.Weight[:arcs]}).Transpose()
 		p.audience = &lanes.Matrix{Start: back.Start, Index: append(back.Index, make([]int32, lanes.Margin)...), Weight: back.Weight}
-		random := rand.New(rand.NewPCG(3, 4))
-		for range n {
-			p.shadow = append(p.shadow, random.Float64()+0.5)
-		}
+		p.shadow = linalg.Shadow(n)
 	}
 	return p
 }

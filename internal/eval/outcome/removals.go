@@ -30,7 +30,7 @@ type solution struct {
 }
 
 const (
-	// removalTolerance is proved for each mean. The true error is about a hundredth of it.
+	// removalTolerance is proved for each mean.
 	removalTolerance = 4e-9
 	// mostLeak keeps the rounding of a residual, which M_vv/anchor magnifies, far below that.
 	mostLeak = 1e6

@@ -121,8 +121,7 @@ func caveats(plan *netsway.Plan) []*message.Message {
 		found = append(found, message.New("targets-ties-inferred", "%s did not answer, so their ties are inferred from who named them, and their other figures are defaults", who).
 			Try("ask them before you rely on them"))
 	}
-	warned := list.Set(p.Nonrespondents)
-	if who := leansOn(plan, slices.DeleteFunc(slices.Clone(p.Unlisted), func(v int) bool { return warned[v] })); who != "" {
+	if who := leansOn(plan, onlyUnlisted(p)); who != "" {
 		found = append(found, message.New("targets-unlisted", "the table of people has no row for %s, so the plan rests on default figures for them", who).
 			Try("add their rows with {nodes}, or rule them out with {exclude}"))
 	}
@@ -131,6 +130,12 @@ func caveats(plan *netsway.Plan) []*message.Message {
 			Try("add their rows with {nodes}"))
 	}
 	return found
+}
+
+// onlyUnlisted lists those who have no row, apart from the nonrespondents, of whom that goes without saying.
+func onlyUnlisted(p *netsway.Problem) []int {
+	silent := list.Set(p.Nonrespondents)
+	return slices.DeleteFunc(slices.Clone(p.Unlisted), func(v int) bool { return silent[v] })
 }
 
 // unvalued counts those whose value is only the default, where others have their own.

@@ -130,12 +130,10 @@ func Remarks(plan *netsway.Plan) []string {
 	if p.Side == netsway.OpponentSide {
 		rival, rivals = "linked to us", p.Ours
 	}
-	silent := list.Set(p.Nonrespondents)
-	unlisted := slices.DeleteFunc(slices.Clone(p.Unlisted), func(v int) bool { return silent[v] })
 	kinds := []struct {
 		text    string
 		applies map[int]bool
-	}{{rival, list.Set(rivals)}, {"did not answer the survey", silent}, {"not in the table of people", list.Set(unlisted)}}
+	}{{rival, list.Set(rivals)}, {"did not answer the survey", list.Set(p.Nonrespondents)}, {"not in the table of people", list.Set(onlyUnlisted(p))}}
 	of := func(v int) (texts []string) {
 		for _, kind := range kinds {
 			if kind.applies[v] {
